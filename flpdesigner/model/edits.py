@@ -1,0 +1,130 @@
+"""Edits that reach into several parts of a project at once."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import fields, replace
+from typing import Any
+
+from flpdesigner.model.geometry import Layout
+from flpdesigner.model.parts import Department, Facility, Rows, Rule
+from flpdesigner.model.project import ParkedMode, Project
+
+# A suggested floor leaves room to choose between arrangements, and is a little oblong.
+SUGGESTED_FILL = 0.8
+SUGGESTED_ASPECT = 1.4
+
+NewName = Callable[[str], str | None]  # None removes the department.
+
+
+def rename_departments(project: Project, new_names: Mapping[str, str]) -> Project:
+    return _with_names(project, lambda name: new_names.get(name, name))
+
+
+def remove_departments(project: Project, names: Iterable[str]) -> Project:
+    """Remove departments together with their flows, rules and rectangles."""
+    gone = set(names)
+    return _with_names(project, lambda name: None if name in gone else name)
+
+
+def _with_names(project: Project, new: NewName) -> Project:
+    departments = tuple(
+        replace(d, name=name) for d in project.departments if (name := new(d.name)) is not None
+    )
+    flows = tuple(
+        replace(flow, source=source, target=target)
+        for flow in project.flows
+        if (source := new(flow.source)) is not None and (target := new(flow.target)) is not None
+    )
+    parked = project.parked
+    if parked:
+        parked = replace(parked, pins=_renamed(parked.pins, new), **_renamed_site(parked, new))
+    site = _renamed_site(project, new)
+    return replace(project, departments=departments, flows=flows, parked=parked, **site)
+
+
+def _renamed_site(site: Project | ParkedMode, new: NewName) -> dict[str, Any]:
+    return {
+        "rules": tuple(
+            replace(rule, a=new(rule.a) or "", b=rule.b and new(rule.b))
+            for rule in site.rules
+            if None not in map(new, rule.names)
+        ),
+        "layout": _renamed(site.layout, new),
+        "baseline": _renamed(site.baseline, new),
+        "alternatives": tuple(
+            replace(alternative, layout=layout)
+            for alternative in site.alternatives
+            if (layout := _renamed(alternative.layout, new))
+        ),
+    }
+
+
+def _renamed(layout: Layout | None, new: NewName) -> Layout | None:
+    rects = {name: rect for old, rect in (layout or {}).items() if (name := new(old)) is not None}
+    return Layout(rects) or None
+
+
+def lock_relations(project: Project, locks: Iterable[Rule]) -> Project:
+    """Add left_of and below rules, each replacing whatever was locked for its pair."""
+    locks = tuple(locks)
+    unlocked = unlock_relations(project, (rule.names for rule in locks))
+    return replace(unlocked, rules=unlocked.rules + locks)
+
+
+def unlock_relations(project: Project, pairs: Iterable[Iterable[str]]) -> Project:
+    freed = {frozenset(pair) for pair in pairs}
+    rules = (
+        rule
+        for rule in project.rules
+        if rule.kind not in ("left_of", "below") or frozenset(rule.names) not in freed
+    )
+    return replace(project, rules=tuple(rules))
+
+
+def suggest_facility(departments: Iterable[Department], clearance: float = 0) -> Facility:
+    """A floor in round figures that holds the departments comfortably."""
+    departments = list(departments)
+    area = sum((math.sqrt(d.block_area) + clearance) ** 2 for d in departments) or 800
+    longest = max((max(d.width or 0, d.height or 0) for d in departments), default=0)
+    height = max(math.sqrt(area / SUGGESTED_FILL / SUGGESTED_ASPECT), longest)
+    width = max(area / SUGGESTED_FILL / height, longest)
+    return Facility(_round_up(width), _round_up(height))
+
+
+def _round_up(value: float) -> float:
+    """Round up to two significant digits."""
+    digits = 1 - math.floor(math.log10(value))
+    return round(math.ceil(value * 10.0**digits - 1e-9) / 10.0**digits, digits)
+
+
+def switch_mode(project: Project) -> Project:
+    """Go from blocks to rows or back. Departments and flows are shared; the rest is parked."""
+    keys = [field.name for field in fields(ParkedMode) if field.name != "pins"]
+    leaving = ParkedMode(pins=project.pins or None, **{key: getattr(project, key) for key in keys})
+    departments = project.departments
+    if project.rows:
+        departments = tuple(_with_block_size(d, project.rows.pitch) for d in departments)
+    entering = project.parked or _first_settings(project, departments)
+    pins = entering.pins or Layout()
+    return replace(
+        project,
+        departments=tuple(replace(d, fixed=pins.get(d.name)) for d in departments),
+        parked=leaving,
+        **{key: getattr(entering, key) for key in keys},
+    )
+
+
+def _with_block_size(department: Department, pitch: float) -> Department:
+    if department.block_area:
+        return department
+    width = department.width or department.length
+    return replace(department, width=width, height=department.height or pitch)
+
+
+def _first_settings(project: Project, departments: tuple[Department, ...]) -> ParkedMode:
+    clearance = project.clearance
+    if project.rows:
+        return ParkedMode(clearance=clearance, facility=suggest_facility(departments, clearance))
+    depths = [d.height or math.sqrt(d.block_area) for d in departments] or [1]
+    pitch = _round_up(sum(depths) / len(depths))
+    return ParkedMode(metric="horizontal", clearance=clearance, rows=Rows(2, pitch))

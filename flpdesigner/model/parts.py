@@ -1,0 +1,178 @@
+"""What a project is made of. Each part checks itself when it is made."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from flpdesigner.model.errors import InputError, require_choice, require_number, require_positive
+from flpdesigner.model.geometry import Layout, Rect
+
+Metric = Literal["rectilinear", "euclidean", "horizontal"]
+Unit = Literal["mm", "cm", "m", "in", "ft"]
+Wall = Literal["west", "east", "south", "north"]
+RuleKind = Literal["left_of", "below", "apart", "on_wall"]
+
+METRES_PER_UNIT: dict[str, float] = {"mm": 0.001, "cm": 0.01, "m": 1, "in": 0.0254, "ft": 0.3048}
+
+
+@dataclass(frozen=True, slots=True)
+class Facility:
+    """The floor. In row mode its width is the length of the hall."""
+
+    width: float
+    height: float
+
+    def __post_init__(self) -> None:
+        require_positive("the facility's width", self.width)
+        require_positive("the facility's height", self.height)
+
+
+@dataclass(frozen=True, slots=True)
+class Rows:
+    """Row mode: row r spans y from r × pitch to (r + 1) × pitch."""
+
+    count: int
+    pitch: float = 1
+
+    def __post_init__(self) -> None:
+        require_number("the number of rows", self.count, 1)
+        require_positive("the row pitch", self.pitch)
+
+
+@dataclass(frozen=True, slots=True)
+class Department:
+    """An `area` that takes any shape within its limits, or a fixed `width` and `height`."""
+
+    name: str
+    area: float | None = None
+    width: float | None = None
+    height: float | None = None
+    length: float | None = None
+    rotatable: bool = True
+    max_aspect: float | None = None
+    min_aspect: float | None = None
+    min_side: float | None = None
+    fixed: Rect | None = None
+    colour: str | None = None
+
+    def __post_init__(self) -> None:
+        if not self.name.strip():
+            raise InputError("a department needs a name")
+        for size in ("area", "width", "height", "length"):
+            require_positive(f"the {size} of {self.name!r}", getattr(self, size))
+        require_number(f"the max_aspect of {self.name!r}", self.max_aspect, self.min_aspect or 1)
+        require_number(f"the min_aspect of {self.name!r}", self.min_aspect, 1)
+        require_number(f"the min_side of {self.name!r}", self.min_side, 0)
+        if self.area and (self.width or self.height):
+            raise InputError(f"{self.name!r} needs either an area or a width and height, not both")
+        if not (self.area or self.width or self.length):
+            raise InputError(f"{self.name!r} needs an area, a width and height, or a length")
+        if self.colour is not None and not re.fullmatch("#[0-9a-fA-F]{6}", self.colour):
+            raise InputError(
+                f"the colour of {self.name!r} must look like #4477aa, not {self.colour!r}"
+            )
+
+    @property
+    def block_area(self) -> float:
+        """The floor it covers in block mode; 0 if it has only a length."""
+        return self.area or (self.width or 0) * (self.height or 0)
+
+    def row_length(self, pitch: float) -> float:
+        return self.length or self.width or self.block_area / pitch
+
+
+@dataclass(frozen=True, slots=True)
+class Flow:
+    """Traffic between two departments; `from` and `to` in the project file."""
+
+    source: str
+    target: str
+    amount: float
+    unit_cost: float = 1
+
+    def __post_init__(self) -> None:
+        flow = f"the flow from {self.source!r} to {self.target!r}"
+        require_number(f"the amount of {flow}", self.amount, 0)
+        require_number(f"the unit cost of {flow}", self.unit_cost, 0)
+
+    @property
+    def weight(self) -> float:
+        return self.amount * self.unit_cost
+
+
+@dataclass(frozen=True, slots=True)
+class Region:
+    """An occupied part of the floor, which no department may cover."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        Rect(self.x, self.y, self.width, self.height)  # Raises for a bad position or size.
+
+    @property
+    def rect(self) -> Rect:
+        return Rect(self.x, self.y, self.width, self.height)
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """`a` is left_of or below `b`, apart from `b` by `gap`, or on_wall `wall`."""
+
+    kind: RuleKind
+    a: str
+    b: str | None = None
+    gap: float | None = None
+    wall: Wall | None = None
+
+    def __post_init__(self) -> None:
+        require_choice("a rule's kind", self.kind, get_args(RuleKind))
+        needed = {"on_wall": {"wall"}, "apart": {"b", "gap"}}.get(self.kind, {"b"})
+        for key in ("b", "gap", "wall"):
+            if (getattr(self, key) is None) == (key in needed):
+                verb = "needs" if key in needed else "takes no"
+                raise InputError(f"the {self.kind} rule for {self.a!r} {verb} {key!r}")
+        if self.a == self.b:
+            raise InputError(f"the {self.kind} rule names {self.a!r} twice")
+        if self.wall is not None:
+            require_choice(f"the wall for {self.a!r}", self.wall, get_args(Wall))
+        require_number(f"the gap between {self.a!r} and {self.b!r}", self.gap, 0)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (self.a,) if self.b is None else (self.a, self.b)
+
+    def __str__(self) -> str:
+        if self.kind == "on_wall":
+            return f"{self.a} on the {self.wall} wall"
+        if self.kind == "apart":
+            return f"{self.a} at least {self.gap:g} from {self.b}"
+        return f"{self.a} {self.kind.replace('_', ' ')} {self.b}"
+
+
+@dataclass(frozen=True, slots=True)
+class Alternative:
+    """Another layout of the same plant. The next search replaces those that are not `kept`."""
+
+    name: str
+    layout: Layout
+    kept: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Underlay:
+    """A picture under the floor, held in the project so that the file stands alone."""
+
+    lines: tuple[tuple[tuple[float, float], ...], ...] = ()  # Polylines in floor coordinates.
+    image: str | None = None  # A PNG or JPEG in base64, stretched over `place`.
+    place: Rect | None = None
+    opacity: float = 0.5
+
+    def __post_init__(self) -> None:
+        if self.image is not None and self.place is None:
+            raise InputError("an underlay image needs a place")
+        if not 0 <= self.opacity <= 1:
+            raise InputError(f"the underlay's opacity must be from 0 to 1, not {self.opacity:g}")

@@ -1,0 +1,151 @@
+"""The project: everything that a planner has entered and decided. Edits return copies."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import get_args
+
+from flpdesigner.model.errors import InputError, did_you_mean, require_choice, require_number
+from flpdesigner.model.geometry import Layout, Rect
+from flpdesigner.model.parts import (
+    Alternative,
+    Department,
+    Facility,
+    Flow,
+    Metric,
+    Region,
+    Rows,
+    Rule,
+    Underlay,
+    Unit,
+)
+
+# Several times any real plant. Memory and most methods grow with the square of the departments.
+MAX_DEPARTMENTS = 1000
+MAX_FLOWS = 250_000
+MAX_RULES = 250_000
+MAX_REGIONS = 1000
+MAX_ROWS = 1000
+
+
+@dataclass(frozen=True)
+class ParkedMode:
+    """The site and layouts of the mode not in use, so that switching back loses nothing."""
+
+    metric: Metric = "rectilinear"
+    clearance: float = 0
+    facility: Facility | None = None
+    rows: Rows | None = None
+    occupied: tuple[Region, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    pins: Layout | None = None
+    layout: Layout | None = None
+    baseline: Layout | None = None
+    alternatives: tuple[Alternative, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Project:
+    """A plant, in row mode if it has `rows` and in block mode otherwise.
+
+    A stored layout may be stale, that is, no longer valid after an edit; `check` says why.
+    """
+
+    name: str = ""
+    notes: str = ""
+    unit: Unit | None = None
+    metric: Metric = "rectilinear"
+    clearance: float = 0
+    facility: Facility | None = None
+    rows: Rows | None = None
+    departments: tuple[Department, ...]
+    flows: tuple[Flow, ...] = ()
+    occupied: tuple[Region, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    layout: Layout | None = None
+    baseline: Layout | None = None
+    alternatives: tuple[Alternative, ...] = ()
+    underlay: Underlay | None = None
+    parked: ParkedMode | None = None
+
+    def __post_init__(self) -> None:
+        # Callers may pass lists and dicts; the project must not change when they do.
+        for key in ("departments", "flows", "occupied", "rules", "alternatives"):
+            object.__setattr__(self, key, tuple(getattr(self, key)))
+        for key in ("layout", "baseline"):
+            rects = getattr(self, key)
+            if not isinstance(rects, Layout) or not rects:
+                object.__setattr__(self, key, Layout(rects) if rects else None)
+        self._check_settings()
+        self._check_departments()
+        self._check_references()
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(department.name for department in self.departments)
+
+    @cached_property
+    def index(self) -> Mapping[str, int]:
+        """Each name's place in `departments`."""
+        return {name: i for i, name in enumerate(self.names)}
+
+    def department(self, name: str) -> Department:
+        return self.departments[self.index[name]]
+
+    @property
+    def pins(self) -> Layout:
+        """The rectangles of the fixed departments."""
+        return Layout((d.name, d.fixed) for d in self.departments if d.fixed)
+
+    def with_layout(self, layout: Layout | None) -> "Project":
+        return replace(self, layout=layout)
+
+    def with_pins(self, pins: Mapping[str, Rect | None]) -> "Project":
+        """Fix the named departments at their rectangles, or free them with None."""
+        departments = (
+            replace(d, fixed=pins[d.name]) if d.name in pins else d for d in self.departments
+        )
+        return replace(self, departments=tuple(departments))
+
+    def _check_settings(self) -> None:
+        if self.facility is None and self.rows is None:
+            raise InputError("a project needs a 'facility' or 'rows'")
+        require_choice("the metric", self.metric, get_args(Metric))
+        if self.unit is not None:
+            require_choice("the unit", self.unit, get_args(Unit))
+        require_number("the clearance", self.clearance, 0)
+        for what, count, limit in (
+            ("departments", len(self.departments), MAX_DEPARTMENTS),
+            ("flows", len(self.flows), MAX_FLOWS),
+            ("rules", len(self.rules), MAX_RULES),
+            ("occupied regions", len(self.occupied), MAX_REGIONS),
+            ("rows", self.rows.count if self.rows else 0, MAX_ROWS),
+        ):
+            if count > limit:
+                raise InputError(f"the project has {count:,} {what}; the limit is {limit:,}")
+
+    def _check_departments(self) -> None:
+        for i, department in enumerate(self.departments):
+            last = self.index[department.name]
+            if last != i:
+                raise InputError(
+                    f"departments {i + 1} and {last + 1} are both called {department.name!r}"
+                )
+            if self.rows is None and not department.block_area:
+                raise InputError(f"{department.name!r} needs an area, or a width and a height")
+
+    def _check_references(self) -> None:
+        self._check_known("flow", ((flow.source, flow.target) for flow in self.flows))
+        self._check_known("rule", (rule.names for rule in self.rules))
+        if self.parked:
+            self._check_known("parked rule", (rule.names for rule in self.parked.rules))
+            parked_rows = self.parked.rows is not None
+            if parked_rows == (self.rows is not None) or not (parked_rows or self.parked.facility):
+                raise InputError("'parked' must hold the other mode's 'rows' or 'facility'")
+
+    def _check_known(self, what: str, items: Iterable[tuple[str, ...]]) -> None:
+        for number, names in enumerate(items, 1):
+            for name in names:
+                if name not in self.index:
+                    hint = did_you_mean(name, self.names)
+                    raise InputError(f"{what} {number} names an unknown department {name!r}{hint}")

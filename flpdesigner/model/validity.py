@@ -1,0 +1,165 @@
+"""The one checker of layouts. No solver shares code with it."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import shapely
+
+from flpdesigner.model.cost import layout_cost
+from flpdesigner.model.errors import InputError
+from flpdesigner.model.geometry import Rect
+from flpdesigner.model.parts import Department, Rows, Rule
+from flpdesigner.model.project import Project
+
+TOLERANCE = 1e-6  # Relative: to the floor's longer side for positions, else to the value.
+
+ViolationKind = Literal[
+    "missing", "unknown", "shape", "outside", "moved", "occupied", "overlap", "rule"
+]
+
+
+@dataclass(frozen=True)
+class Violation:
+    kind: ViolationKind
+    message: str
+    departments: tuple[str, ...]
+    rule: Rule | None = None
+
+
+@dataclass(frozen=True)
+class Report:
+    cost: float
+    violations: tuple[Violation, ...]
+
+    @property
+    def valid(self) -> bool:
+        return not self.violations
+
+
+class _Floor(NamedTuple):
+    width: float
+    height: float
+    slack: float
+
+
+def check(project: Project, layout: Mapping[str, Rect] | None = None) -> Report:
+    """The cost of a layout (by default the project's own), and everything that it violates."""
+    layout = project.layout if layout is None else layout
+    if layout is None:
+        raise InputError("the project has no layout yet; solve it first")
+    return Report(layout_cost(project, layout), tuple(violations(project, layout)))
+
+
+def is_valid(project: Project, layout: Mapping[str, Rect]) -> bool:
+    return next(violations(project, layout), None) is None
+
+
+def violations(project: Project, layout: Mapping[str, Rect]) -> Iterator[Violation]:
+    for name in project.names:
+        if name not in layout:
+            yield Violation("missing", f"{name} is not placed", (name,))
+    for name in layout:
+        if name not in project.index:
+            yield Violation("unknown", f"{name} is placed but is not a department", (name,))
+    placed = {name: layout[name] for name in project.names if name in layout}
+    floor = _floor_of(project, placed)
+    for name, rect in placed.items():
+        yield from _own_violations(project, project.department(name), rect, floor)
+    if placed:
+        yield from _collisions(project, placed, floor.slack)
+    for rule in project.rules:
+        if all(name in placed for name in rule.names) and not _holds(rule, placed, floor):
+            yield Violation("rule", f"broken rule: {rule}", rule.names, rule)
+
+
+def _floor_of(project: Project, placed: Mapping[str, Rect]) -> _Floor:
+    if floor := project.facility:
+        return _Floor(floor.width, floor.height, TOLERANCE * max(floor.width, floor.height))
+    return _Floor(math.inf, math.inf, TOLERANCE * sum(rect.width for rect in placed.values()))
+
+
+def _close(a: float, b: float) -> bool:
+    return math.isclose(a, b, rel_tol=TOLERANCE)
+
+
+def _own_violations(
+    project: Project, department: Department, rect: Rect, floor: _Floor
+) -> Iterator[Violation]:
+    name, rows = department.name, project.rows
+    for fault in _row_faults(department, rect, rows) if rows else _shape_faults(department, rect):
+        yield Violation("shape", f"{name} {fault}", (name,))
+    if max(-rect.x, -rect.y, rect.right - floor.width, rect.top - floor.height) > floor.slack:
+        yield Violation("outside", f"{name} leaves the floor", (name,))
+    if pin := department.fixed:
+        drift = rect.x - pin.x, rect.y - pin.y, rect.width - pin.width, rect.height - pin.height
+        if max(map(abs, drift)) > floor.slack:
+            yield Violation("moved", f"{name} has left its fixed place", (name,))
+
+
+def _shape_faults(department: Department, rect: Rect) -> Iterator[str]:
+    if department.area is None:
+        width, height = department.width or 0, department.height or 0
+        upright = _close(rect.width, width) and _close(rect.height, height)
+        turned = _close(rect.width, height) and _close(rect.height, width)
+        if not (upright or (turned and department.rotatable)):
+            yield f"measures {rect.width:.7g} × {rect.height:.7g}, not {width:g} × {height:g}"
+        return
+    if not _close(rect.area, department.area):
+        yield f"has area {rect.area:.8g}, not {department.area:.8g}"
+    if department.max_aspect and rect.aspect > department.max_aspect * (1 + TOLERANCE):
+        yield f"is too narrow: aspect {rect.aspect:.7g}, at most {department.max_aspect:g} allowed"
+    if department.min_aspect and rect.aspect < department.min_aspect * (1 - TOLERANCE):
+        yield f"is too square: aspect {rect.aspect:.7g}, at least {department.min_aspect:g} needed"
+    side = min(rect.width, rect.height)
+    if department.min_side and side < department.min_side * (1 - TOLERANCE):
+        yield f"has a side of {side:.7g}, at least {department.min_side:g} needed"
+
+
+def _row_faults(department: Department, rect: Rect, rows: Rows) -> Iterator[str]:
+    length = department.row_length(rows.pitch)
+    if not (_close(rect.width, length) and _close(rect.height, rows.pitch)):
+        yield f"measures {rect.width:.7g} × {rect.height:.7g}, not {length:g} × {rows.pitch:g}"
+    row = round(rect.y / rows.pitch)
+    if abs(rect.y / rows.pitch - row) > TOLERANCE or not 0 <= row < rows.count:
+        yield "is not in a row"
+
+
+def _gap(a: Rect, b: Rect) -> float:
+    """The clear distance along the axis that separates best; negative on overlap."""
+    return max(b.x - a.right, a.x - b.right, b.y - a.top, a.y - b.top)
+
+
+def _boxes(rects: list[Rect], margin: float = 0) -> list[shapely.Polygon]:
+    corners = [(r.x - margin, r.y - margin, r.right + margin, r.top + margin) for r in rects]
+    return list(shapely.box(*zip(*corners, strict=True)))
+
+
+def _collisions(project: Project, placed: Mapping[str, Rect], slack: float) -> Iterator[Violation]:
+    names, rects = list(placed), list(placed.values())
+    tree = shapely.STRtree(_boxes(rects))
+    if project.occupied:
+        regions = [region.rect for region in project.occupied]
+        for k, i in tree.query(_boxes(regions)).T.tolist():
+            if _gap(rects[i], regions[k]) < -slack:
+                what = project.occupied[k].name or "an occupied region"
+                yield Violation("occupied", f"{names[i]} covers {what}", (names[i],))
+    for i, j in sorted(tree.query(_boxes(rects, project.clearance)).T.tolist()):
+        a, b = rects[i], rects[j]
+        if i >= j or (project.rows and abs(a.y - b.y) > a.height / 2):
+            continue
+        if (gap := _gap(a, b)) < project.clearance - slack:
+            fault = "overlap" if gap < -slack else f"lack the clearance of {project.clearance:g}"
+            yield Violation("overlap", f"{names[i]} and {names[j]} {fault}", (names[i], names[j]))
+
+
+def _holds(rule: Rule, placed: Mapping[str, Rect], floor: _Floor) -> bool:
+    a = placed[rule.a]
+    if rule.b is None:
+        away = {"west": a.x, "south": a.y, "east": floor.width - a.right}
+        return away.get(rule.wall or "", floor.height - a.top) <= floor.slack
+    b = placed[rule.b]
+    if rule.kind == "apart":
+        return _gap(a, b) >= (rule.gap or 0) - floor.slack
+    return (a.right - b.x if rule.kind == "left_of" else a.top - b.y) <= floor.slack

@@ -1,0 +1,94 @@
+"""The table of methods, and `solve`, which the window, the command line and scripts all call."""
+
+import os
+import pkgutil
+import threading
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from flpdesigner.model import InputError, Layout, Project, Rect
+from flpdesigner.model.errors import require_choice, require_number, require_positive
+from flpdesigner.solvers.conflicts import find_conflict
+from flpdesigner.solvers.results import Progress, Result
+from flpdesigner.solvers.run import Run
+from flpdesigner.solvers.settings import Settings
+from flpdesigner.solvers.stopping import StopRule
+
+DEFAULT_TIME_LIMIT = 10.0
+
+
+class Method(NamedTuple):
+    summary: str
+    # A function that takes a Run. Named, not imported: numba, cvxpy and Pyomo are slow to load.
+    function: str
+
+
+BLOCK_METHODS = {
+    "auto": Method("The best search, on all cores", "search.portfolio:search_blocks"),
+    "two-stage": Method("Circles, relative positions, then the SDP", "two_stage:two_stage"),
+    "bpl": Method("Circles, then the bilinear penalty model", "two_stage:circles_then_bpl"),
+    "partition-a": Method("Kim and Kim's method A", "search.partitioning:partition_a"),
+    "partition-b": Method("Kim and Kim's method B", "search.partitioning:partition_b"),
+    "partition-c": Method("Kim and Kim's method C", "search.partitioning:partition_c"),
+}
+ROW_METHODS = {
+    "auto": Method("A fast search, then a proof where one is in reach", "rows.auto:search_rows"),
+    "milp": Method("The model of Anjos and Vieira", "rows.milp:anjos_vieira"),
+    "milp-ct": Method("The model of Chung and Tanchoco", "rows.milp:chung_tanchoco"),
+}
+
+
+def methods_for(project: Project) -> dict[str, Method]:
+    return ROW_METHODS if project.rows else BLOCK_METHODS
+
+
+def solve(
+    project: Project,
+    *,
+    method: str = "auto",
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    start: Mapping[str, Rect] | None = None,
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+    cancel: threading.Event | None = None,
+) -> Result:
+    """Search for a cheap valid layout until a limit is reached or `cancel` is set.
+
+    Without a limit it takes 10 seconds. The same seed with `iterations` alone gives the same
+    layout on any number of threads. The result is never worse than a valid `start`.
+    """
+    methods = methods_for(project)
+    require_choice(f"the method for {'rows' if project.rows else 'blocks'}", method, methods)
+    require_positive("the time limit", time_limit)
+    require_number("the number of iterations", iterations, 1)
+    require_number("the number of threads", threads, 1)
+    require_number("the seed", seed, 0)
+    if not project.departments:
+        raise InputError("the project has no departments yet")
+    if time_limit is None and iterations is None:
+        time_limit = DEFAULT_TIME_LIMIT
+
+    run = Run(
+        project,
+        StopRule(time_limit, iterations, cancel),
+        seed=seed,
+        threads=threads or usable_cores(),
+        start=Layout(start) if start else None,
+        settings=settings or Settings(),
+        progress=progress,
+    )
+    if run.start:
+        run.offer(run.start)
+    run.conflict = None if run.best else find_conflict(project)
+    if run.conflict is None:
+        pkgutil.resolve_name(f"{__package__}.{methods[method].function}")(run)
+    return run.result(method)
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

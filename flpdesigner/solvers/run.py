@@ -1,0 +1,96 @@
+"""One solve in progress. A method reads its task here and hands its findings back."""
+
+import math
+import threading
+from dataclasses import dataclass, field
+
+from flpdesigner.model import Layout, Project, is_valid, layout_cost
+from flpdesigner.solvers.alternatives import Shortlist
+from flpdesigner.solvers.results import Conflict, Event, Improved, Notice, Progress, Result, Status
+from flpdesigner.solvers.settings import Settings
+from flpdesigner.solvers.stopping import StopRule
+
+PROOF_TOLERANCE = 1e-7  # A bound this close to the cost, relatively, proves it optimal.
+
+
+@dataclass
+class Run:
+    """Every layout passes through `offer` and so through the checker."""
+
+    project: Project
+    stop: StopRule = field(default_factory=StopRule)
+    seed: int = 0
+    threads: int = 1
+    start: Layout | None = None
+    settings: Settings = field(default_factory=Settings)
+    progress: Progress | None = None
+
+    # Set by the method.
+    iterations: int = 0
+    bound: float | None = None
+    conflict: Conflict | None = None
+
+    def __post_init__(self) -> None:
+        self._shortlist = Shortlist(self.project)
+        self._notices: list[str] = []
+        self._lock = threading.RLock()
+
+    @property
+    def best(self) -> Layout | None:
+        return self._shortlist.entries[0].layout if self._shortlist.entries else None
+
+    @property
+    def best_cost(self) -> float:
+        return self._shortlist.entries[0].cost if self._shortlist.entries else math.inf
+
+    @property
+    def proven(self) -> bool:
+        # No cost is negative, so zero needs no proof.
+        return self.best is not None and self.best_cost * (1 - PROOF_TOLERANCE) <= (self.bound or 0)
+
+    def offer(self, layout: Layout) -> bool:
+        """Keep the layout if it is valid and among the best. Returns whether it is the new best."""
+        cost = layout_cost(self.project, layout)
+        with self._lock:
+            if not self._shortlist.wants(cost) or not is_valid(self.project, layout):
+                return False
+            improved = cost < self.best_cost
+            self._shortlist.add(layout, cost)
+            if improved:
+                self.report(Improved(layout, cost, self.stop.elapsed))
+            return improved
+
+    def report(self, event: Event) -> None:
+        if self.progress:
+            with self._lock:
+                self.progress(event)
+
+    def notice(self, text: str) -> None:
+        if text not in self._notices:
+            self._notices.append(text)
+            self.report(Notice(text))
+
+    def result(self, method: str) -> Result:
+        found = self.best is not None
+        status: Status = "optimal" if self.proven else "feasible" if found else "no_layout"
+        return Result(
+            status=status,
+            layout=self.best,
+            cost=self.best_cost if found else None,
+            bound=self.best_cost if self.proven else self.bound,
+            seconds=self.stop.elapsed,
+            iterations=self.iterations,
+            method=method,
+            seed=self.seed,
+            alternatives=tuple(entry.layout for entry in self._shortlist.entries[1:]),
+            notices=tuple(self._notices),
+            conflict=None if found else self.conflict or self._gave_up(),
+        )
+
+    def _gave_up(self) -> Conflict:
+        if self.stop.cancel.is_set():
+            return Conflict("Stopped before a valid layout was found.")
+        return Conflict(
+            "No valid layout was found in the time given. Allow more time, enlarge the floor, "
+            "or relax shape limits, clearance, pins or rules."
+        )
