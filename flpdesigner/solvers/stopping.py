@@ -3,6 +3,8 @@
 import math
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
 class StopRule:
@@ -34,3 +36,12 @@ class StopRule:
     def reached(self, iterations_done: int) -> bool:
         counted_out = self.iterations is not None and iterations_done >= self.iterations
         return counted_out or self.interrupted()
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Time spent inside does not count."""
+        began = time.perf_counter()
+        try:
+            yield
+        finally:
+            self._started += time.perf_counter() - began

@@ -1,0 +1,140 @@
+"""The open project with its undo history, and the passing state that all views share."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from pathlib import Path
+from typing import Literal
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from flpdesigner.model import Circles, Layout, Project, RelativePositions, Report, check
+from flpdesigner.solvers import Conflict, find_conflict
+
+Step = Literal["circles", "relations", "rectangles"]
+
+
+class Document(QObject):
+    """Views read from here and write through `edit`; they do not know each other."""
+
+    opened = Signal()  # Another project took the place of this one; `changed` comes first.
+    changed = Signal(object)  # Carries the project as it was before.
+    preview_changed = Signal()
+    circles_changed = Signal()  # The circles, their pins or the step.
+    selection_changed = Signal()
+    highlight_changed = Signal()
+    message = Signal(str)  # For the status bar.
+    rectangles_wanted = Signal()  # A view asks for the second stage on `relations`.
+    circles_wanted = Signal()  # A view asks for the circles to relax from where they are.
+
+    def __init__(self, project: Project, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.project = project
+        self.path: Path | None = None
+        self.preview: Layout | None = None  # Shown during a drag or a solve; not yet an edit.
+        self.step: Step = "rectangles"
+        self.circles: Circles | None = None
+        self.pinned_circles: frozenset[str] = frozenset()
+        self.selection: tuple[str, ...] = ()
+        self.highlight: tuple[str, ...] = ()  # Lit up, such as the pair of an RPM cell.
+
+    def open(self, project: Project, path: Path | None = None) -> None:
+        self.path = path
+        self.undo_stack.clear()
+        self.pinned_circles = frozenset()
+        self.set_circles(None, "rectangles")
+        self.select(())
+        self._set_project(project)
+        self.opened.emit()
+
+    def edit(self, text: str, project: Project, *, merge_key: object = None) -> None:
+        """Make one undo step. Successive edits with the same `merge_key` become one step."""
+        if project != self.project:
+            self.undo_stack.push(_Edit(self, text, project, merge_key))
+        else:
+            self.set_preview(None)
+
+    @property
+    def shown_layout(self) -> Layout | None:
+        return self.preview or self.project.layout
+
+    @cached_property
+    def report(self) -> Report | None:
+        """The verdict on the project's own layout. One that is not valid is stale."""
+        return check(self.project) if self.project.layout else None
+
+    @cached_property
+    def conflict(self) -> Conflict | None:
+        return None if self.report and self.report.valid else find_conflict(self.project)
+
+    @property
+    def relations(self) -> RelativePositions | None:
+        """The RPM of the circles or the layout on show, with the locked entries laid over it."""
+        names, layout = self.project.names, self.project.layout
+        if self.circles and self.step != "rectangles":
+            read = RelativePositions.from_circles(names, self.circles)
+        elif layout and all(name in layout for name in names):
+            read = RelativePositions.from_layout(names, layout)
+        else:
+            return None
+        return read.with_rules(self.project.rules)
+
+    def set_preview(self, layout: Layout | None) -> None:
+        if layout is not self.preview:
+            self.preview = layout
+            self.preview_changed.emit()
+
+    def set_circles(self, circles: Circles | None, step: Step | None = None) -> None:
+        self.circles, self.step = circles, step or self.step
+        self.circles_changed.emit()
+
+    def pin_circles(self, names: Iterable[str]) -> None:
+        self.pinned_circles = frozenset(names)
+        self.circles_changed.emit()
+
+    def select(self, names: Iterable[str]) -> None:
+        if (names := tuple(dict.fromkeys(names))) != self.selection:
+            self.selection = names
+            self.selection_changed.emit()
+
+    def set_highlight(self, names: Iterable[str]) -> None:
+        if (names := tuple(names)) != self.highlight:
+            self.highlight = names
+            self.highlight_changed.emit()
+
+    def _set_project(self, project: Project) -> None:
+        before, self.project, self.preview = self.project, project, None
+        for cached in ("report", "conflict"):
+            self.__dict__.pop(cached, None)
+        selected = self.selection
+        self.selection = tuple(name for name in selected if name in project.index)
+        self.highlight = tuple(name for name in self.highlight if name in project.index)
+        if self.circles and set(self.circles) != set(project.names):
+            self.pinned_circles = frozenset()
+            self.set_circles(None, "rectangles")
+        self.changed.emit(before)
+        if self.selection != selected:
+            self.selection_changed.emit()
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: Document, text: str, after: Project, merge_key: object) -> None:
+        super().__init__(text)
+        self._document, self._merge_key = document, merge_key
+        self._before, self._after = document.project, after
+
+    def redo(self) -> None:
+        self._document._set_project(self._after)
+
+    def undo(self) -> None:
+        self._document._set_project(self._before)
+
+    def id(self) -> int:
+        return -1 if self._merge_key is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other._merge_key != self._merge_key:
+            return False
+        self._after = other._after
+        return True

@@ -1,0 +1,1 @@
+"""Compiled kernels: their cache, and compiling them once without making anyone wait."""

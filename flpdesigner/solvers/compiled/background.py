@@ -1,0 +1,102 @@
+"""Compile in another process, so that the window and the uncompiled methods keep their pace."""
+
+import atexit
+import contextlib
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+from flpdesigner.model import Project
+from flpdesigner.solvers.compiled import groups
+from flpdesigner.solvers.run import Run
+
+COMPILING = (
+    "The fast solvers are being compiled in the background. This happens once and takes about "
+    "a minute; until then a simpler method stands in."
+)
+WAITING = "Compiling this method. This happens once, and does not count towards the time limit."
+
+_loaded: dict[str, threading.Event] = {}
+_lock = threading.Lock()
+
+
+def kernels_cached(group: str) -> bool:
+    done = groups.marker(group)
+    return done is not None and done.exists()
+
+
+def prepare_kernels(project: Project) -> bool:
+    """Start loading what `auto` and dragging need. Returns whether it must be compiled first."""
+    needed = ("rows",) if project.rows else ("shaping", "search")
+    return not all([_start(group).is_set() or kernels_cached(group) for group in needed])  # noqa: C419
+
+
+def kernels_loaded(group: str) -> bool:
+    """Whether the group can be called this instant. Starts loading it, and never waits."""
+    return _start(group).is_set()
+
+
+def kernels_ready(run: Run, *names: str) -> bool:
+    """Whether the groups can be called. If not, they are being compiled and the run is told so.
+
+    Loading from the cache is waited for. So is compiling in a run without a time limit, whose
+    result must not depend on timing.
+    """
+    events = [_start(group) for group in names]
+    cold = any(not (e.is_set() or kernels_cached(g)) for e, g in zip(events, names, strict=True))
+    if cold and run.stop.time_limit is not None:
+        run.notice(COMPILING)
+        return False
+    return all(wait_for_kernels(run, group) for group in names)
+
+
+def wait_for_kernels(run: Run, group: str) -> bool:
+    """Wait for the group, with the clock stopped if it must be compiled. False if interrupted."""
+    loaded = _start(group)
+    if not (loaded.is_set() or kernels_cached(group)):
+        run.notice(WAITING)
+        with run.stop.paused():
+            while not (loaded.wait(0.02) or run.stop.cancel.is_set()):
+                pass
+    while not (loaded.wait(0.02) or run.stop.interrupted()):
+        pass
+    return loaded.is_set()
+
+
+def _start(group: str) -> threading.Event:
+    with _lock:
+        if group not in _loaded:
+            _loaded[group] = threading.Event()
+            threading.Thread(target=_load, args=(group,), name="kernels", daemon=True).start()
+        return _loaded[group]
+
+
+def _load(group: str) -> None:
+    try:
+        if groups.marker(group) and not kernels_cached(group):
+            # If that fails, warm_up compiles in this process instead.
+            with contextlib.suppress(OSError):
+                _compile_in_child(group)
+        groups.warm_up(group)
+    finally:
+        _loaded[group].set()
+
+
+def _compile_in_child(group: str) -> None:
+    with subprocess.Popen(
+        [sys.executable, "-m", groups.__name__, group],
+        cwd=Path(__file__).parents[3],  # So that the child imports this very package.
+        stdin=subprocess.PIPE,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        bufsize=0,
+    ) as child:
+        atexit.register(_let_finish, child)
+        child.wait()
+
+
+def _let_finish(child: subprocess.Popen[bytes]) -> None:
+    if child.stdin:
+        with contextlib.suppress(OSError, ValueError):  # It may have finished already.
+            child.stdin.write(b".")

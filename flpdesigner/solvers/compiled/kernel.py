@@ -1,0 +1,45 @@
+"""The decorator for hot loops."""
+
+from collections.abc import Callable
+from typing import TypeVar, cast
+
+import numba
+
+from flpdesigner.solvers.compiled.cache import cache_folder
+
+Function = TypeVar("Function", bound=Callable)
+
+# Sums may be reordered, so that loops use SIMD; infinity and NaN keep their meaning.
+_FAST_MATH = {"reassoc", "contract", "nsz", "arcp"}
+
+
+def kernel(function: Function) -> Function:
+    """Compile on first use and cache. The GIL is released, and division by zero does not raise."""
+    return _compile(function)
+
+
+def leaf_kernel(function: Function) -> Function:
+    """A kernel that neither creates nor returns arrays.
+
+    It skips reference counting, which otherwise costs more than a short loop does whenever a
+    named tuple of arrays is passed.
+    """
+    return _compile(function, _nrt=False)
+
+
+def _compile(function: Function, **options: bool) -> Function:
+    folder = cache_folder(function.__module__)
+    previous = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(folder or previous)
+    try:
+        jit = numba.njit(
+            cache=folder is not None,
+            nogil=True,
+            fastmath=_FAST_MATH,
+            error_model="numpy",
+            no_cfunc_wrapper=True,
+            **options,
+        )
+        return cast(Function, jit(function))
+    finally:
+        numba.config.CACHE_DIR = previous

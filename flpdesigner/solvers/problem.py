@@ -1,0 +1,163 @@
+"""A block project as arrays, scaled so that mean area and flow per department are 1.
+
+Items 0 to n - 1 are the departments; the occupied regions follow as fixed items without flows.
+Positions are `Boxes`: four rows (X, Y, WIDTH, HEIGHT) with a column per item, by centre.
+"""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flpdesigner.model import Department, Layout, Project, Rect, weight_matrix
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Boxes = Floats
+
+X, Y, WIDTH, HEIGHT = range(4)  # An axis is X or Y; the size along it is row `axis + 2`.
+RECTILINEAR, EUCLIDEAN, HORIZONTAL = range(3)
+TALL, WIDE = range(2)
+
+_METRICS = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "horizontal": HORIZONTAL}
+_WALLS = {"west": (X, 0), "east": (X, 1), "south": (Y, 0), "north": (Y, 1)}
+
+
+class Problem(NamedTuple):
+    n: int
+    floor: Floats  # [axis]
+    area: Floats  # [item]
+    # [item, TALL or WIDE]: the widths allowed in each orientation. The two ranges are the same
+    # where there is no choice to make, and a range is one point for a fixed size.
+    min_width: Floats
+    max_width: Floats
+    fixed: NDArray[np.bool_]  # [item]
+    pins: Boxes  # Where the fixed items are.
+    gap: Floats  # [item, item]: the least distance, from clearance and keep-apart rules.
+    locked: NDArray[np.bool_]  # [axis, i, j]: a rule puts i left of, or below, j.
+    on_wall: NDArray[np.bool_]  # [item, axis, low or high end]
+    weight: Floats  # [department, department], symmetric.
+    flow_ends: Ints  # [flow, 2]: each pair that has a weight, once.
+    flow_weight: Floats  # [flow]
+    metric: int
+    unit: float  # One scaled length, in the project's unit.
+
+
+def to_problem(project: Project) -> Problem:
+    assert project.facility is not None
+    n = len(project.departments)
+    count = n + len(project.occupied)
+    unit = math.sqrt(sum(d.block_area for d in project.departments) / n)
+    floor = np.array([project.facility.width, project.facility.height]) / unit
+
+    gap = np.zeros((count, count))
+    gap[:n, :n] = project.clearance / unit
+    locked = np.zeros((2, count, count), dtype=np.bool_)
+    on_wall = np.zeros((count, 2, 2), dtype=np.bool_)
+    for rule in project.rules:
+        a, b = project.index[rule.a], project.index[rule.b or rule.a]
+        if rule.wall:
+            on_wall[a][_WALLS[rule.wall]] = True
+        elif rule.kind == "apart":
+            gap[a, b] = gap[b, a] = max(gap[a, b], (rule.gap or 0) / unit)
+        else:
+            locked[X if rule.kind == "left_of" else Y, a, b] = True
+
+    places = [d.fixed for d in project.departments] + [r.rect for r in project.occupied]
+    pins, widths = np.zeros((4, count)), np.zeros((2, count, 2))
+    area = np.empty(count)
+    for i, place in enumerate(places):
+        if place:
+            pins[:, i] = np.array([*place.centre, place.width, place.height]) / unit
+            area[i], widths[:, i] = pins[WIDTH, i] * pins[HEIGHT, i], pins[WIDTH, i]
+        else:
+            department = project.departments[i]
+            area[i] = department.block_area / unit**2
+            widths[:, i] = _width_ranges(department, floor * unit, on_wall[i].all(axis=1)).T / unit
+
+    weight = weight_matrix(project)
+    if weight.any():
+        weight *= 2 * n / weight.sum()
+    ends = np.ascontiguousarray(np.argwhere(np.triu(weight)), dtype=np.int64)
+    return Problem(
+        n=n,
+        floor=floor,
+        area=area,
+        min_width=widths[0],
+        max_width=widths[1],
+        fixed=np.array([place is not None for place in places]),
+        pins=pins,
+        gap=gap,
+        locked=locked,
+        on_wall=on_wall,
+        weight=weight,
+        flow_ends=ends,
+        flow_weight=weight[ends[:, 0], ends[:, 1]],
+        metric=_METRICS[project.metric],
+        unit=unit,
+    )
+
+
+def _width_ranges(department: Department, floor: Floats, spans: NDArray[np.bool_]) -> Floats:
+    """[TALL or WIDE, least or most]. `spans` tells on which axes it must touch both walls."""
+    area = department.block_area
+    if department.area is None:
+        width, height = department.width or 0, department.height or 0
+        sides = sorted((width, height)) if department.rotatable else (width, width)
+        ranges = [(side, side) for side in sides]
+    else:
+        least = max(department.min_side or 0, math.sqrt(area / (department.max_aspect or math.inf)))
+        least = max(least, area / floor.max())
+        most = math.sqrt(area / (department.min_aspect or 1))
+        least = min(least, most)
+        if (department.min_aspect or 1) > 1:
+            ranges = [(least, most), (area / most, area / least)]
+        else:
+            ranges = [(least, area / least)] * 2
+
+    low = floor[X] if spans[X] else area / floor[Y]
+    high = area / floor[Y] if spans[Y] else floor[X]
+    rounding = 1 + 1e-7
+    fitting = [
+        (min(max(a, low), b), max(min(b, high), min(max(a, low), b)))
+        for a, b in ranges
+        if a <= high * rounding and low <= b * rounding
+    ]
+    # If no shape fits the floor, the overflow of the second stage shows it.
+    kept = fitting or ranges
+    return np.array([kept[0], kept[-1]])
+
+
+def to_boxes(project: Project, problem: Problem, layout: Mapping[str, Rect]) -> Boxes:
+    """Fixed items go to their pins; a department that the layout lacks is a square mid-floor."""
+    boxes = problem.pins.copy()
+    for i, name in enumerate(project.names):
+        if problem.fixed[i]:
+            continue
+        if rect := layout.get(name):
+            boxes[:, i] = np.array([*rect.centre, rect.width, rect.height]) / problem.unit
+        else:
+            boxes[:WIDTH, i], boxes[WIDTH:, i] = problem.floor / 2, math.sqrt(problem.area[i])
+    return boxes
+
+
+def to_layout(project: Project, problem: Problem, boxes: Boxes) -> Layout:
+    """Pins and fixed sizes come out as they were typed, without the noise of scaling."""
+    rects = {}
+    columns = (boxes[:, : problem.n] * problem.unit).T.tolist()
+    for department, (x, y, width, height) in zip(project.departments, columns, strict=True):
+        if department.width and department.height:
+            turned = abs(width - department.height) < abs(width - department.width)
+            width, height = (department.width, department.height)[:: -1 if turned else 1]
+        rects[department.name] = department.fixed or Rect.around(x, y, width, height)
+    return Layout(rects)
+
+
+def cost_of(problem: Problem, boxes: Boxes) -> float:
+    """The scaled cost."""
+    dx, dy = np.abs(boxes[:WIDTH, problem.flow_ends[:, 0]] - boxes[:WIDTH, problem.flow_ends[:, 1]])
+    if problem.metric == EUCLIDEAN:
+        return float((problem.flow_weight * np.hypot(dx, dy)).sum())
+    return float((problem.flow_weight * (dx if problem.metric == HORIZONTAL else dx + dy)).sum())
