@@ -1,0 +1,1 @@
+"""Planners' own tables: spreadsheets, delimited text and the clipboard."""
