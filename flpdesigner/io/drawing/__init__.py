@@ -1,0 +1,1 @@
+"""How a plant is drawn, on screen and in files. Nothing here imports Qt."""

@@ -1,0 +1,93 @@
+"""Which flows are drawn, and how, so that they inform and do not bury the plan."""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from flpdesigner.model import Project, Rect
+
+Point = tuple[float, float]
+
+THINNEST = 0.8  # Pixels. A flow 30,000 times lighter than the heaviest is still a visible line.
+THICKEST = 7.0
+FAINTEST = 0.28
+STRONGEST = 0.7
+ROOMY_COUNT = 12  # With more lines than this, the thickest gets thinner.
+# About one and a half lines to a department can still be told apart.
+LINES_PER_DEPARTMENT = 1.5
+LINE_COUNT_RANGE = (40, 150)
+
+
+class Traffic(NamedTuple):
+    """All flows between two departments, both directions added; most of it goes from a to b."""
+
+    a: str
+    b: str
+    weight: float
+
+
+class FlowLine(NamedTuple):
+    a: str
+    b: str
+    weight: float
+    width: float
+    opacity: float
+
+
+def pair_traffic(project: Project) -> list[Traffic]:
+    """Heaviest first. It does not depend on the layout, so keep it while dragging."""
+    directed: dict[tuple[str, str], float] = defaultdict(float)
+    for flow in project.flows:
+        if flow.source != flow.target and flow.weight > 0:
+            directed[flow.source, flow.target] += flow.weight
+    traffic = []
+    for (a, b), there in directed.items():
+        back = directed.get((b, a), 0)
+        if (there, b) > (back, a):
+            traffic.append(Traffic(a, b, there + back))
+    return sorted(traffic, key=lambda pair: -pair.weight)
+
+
+def main_traffic(traffic: Sequence[Traffic], departments: int) -> Sequence[Traffic]:
+    """As many of the heaviest pairs as a plan of that many departments can carry."""
+    fewest, most = LINE_COUNT_RANGE
+    return traffic[: min(most, max(fewest, round(LINES_PER_DEPARTMENT * departments)))]
+
+
+def traffic_of(traffic: Sequence[Traffic], names: Collection[str]) -> list[Traffic]:
+    return [pair for pair in traffic if pair.a in names or pair.b in names]
+
+
+def flow_lines(traffic: Sequence[Traffic]) -> list[FlowLine]:
+    """Lines in painting order, lightest first. Width grows with the square root of the weight."""
+    if not traffic:
+        return []
+    heaviest = max(pair.weight for pair in traffic)
+    shares = [math.sqrt(pair.weight / heaviest) for pair in traffic]
+    # Many lines of like weight share the ink that a few heavy ones would get.
+    ink = min(1, math.sqrt(ROOMY_COUNT / sum(share**2 for share in shares)))
+    return [
+        FlowLine(
+            *pair,
+            width=THINNEST + (THICKEST - THINNEST) * share * ink,
+            opacity=FAINTEST * math.sqrt(ink) + (STRONGEST - FAINTEST) * share * ink,
+        )
+        for pair, share in zip(reversed(traffic), reversed(shares), strict=True)
+    ]
+
+
+def flow_bend(project: Project, a: Rect, b: Rect) -> Point | None:
+    """The control point of a quadratic curve between the centres, or None for a straight line.
+
+    Flows within a row would all lie on one line, so they arch towards the aisle, the long ones
+    higher than the short.
+    """
+    rows = project.rows
+    if rows is None or abs(a.y - b.y) > rows.pitch / 2:
+        return None
+    (ax, y), (bx, _) = a.centre, b.centre
+    span = abs(bx - ax)
+    rise = rows.pitch * span / (span + a.width + b.width)
+    upwards = rows.count > 1 and round(a.y / rows.pitch) < rows.count - 1
+    return (ax + bx) / 2, y + rise if upwards else y - rise
