@@ -10,6 +10,8 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
+from flpdesigner.io.drawing import style
+
 Mode = Literal["system", "light", "dark"]
 Tone = Literal["text", "muted", "accent", "on_accent", "good", "warning", "error"]
 
@@ -95,6 +97,11 @@ def is_dark() -> bool:
 def colours() -> Colours:
     """The colours of the widgets around the floor."""
     return _DARK if _theme.dark else _LIGHT
+
+
+def palette() -> style.Palette:
+    """The colours of the floor."""
+    return style.DARK if _theme.dark else style.LIGHT
 
 
 @cache
