@@ -1,0 +1,1 @@
+"""The first stage: departments as circles that flows attract and that repel each other."""
