@@ -1,7 +1,10 @@
 """The decorator for hot loops."""
 
+import sys
 from collections.abc import Callable
-from typing import TypeVar, cast
+from functools import cache
+from types import FunctionType
+from typing import Any, TypeVar, cast
 
 import numba
 
@@ -25,6 +28,24 @@ def leaf_kernel(function: Function) -> Function:
     named tuple of arrays is passed.
     """
     return _compile(function, _nrt=False)
+
+
+def interpreted(function: Function) -> Function:
+    """The kernel as plain Python, with all that it calls: slow, but ready before any compiling."""
+    kernel_object: Any = function
+    return _plain_namespace(kernel_object.py_func.__module__)[kernel_object.__name__]
+
+
+@cache
+def _plain_namespace(module: str) -> dict[str, Any]:
+    namespace = dict(vars(sys.modules[module]))
+    for name, value in namespace.items():
+        if source := getattr(value, "py_func", None):
+            own = source.__module__ == module
+            namespace[name] = (
+                FunctionType(source.__code__, namespace) if own else interpreted(value)
+            )
+    return namespace
 
 
 def _compile(function: Function, **options: bool) -> Function:

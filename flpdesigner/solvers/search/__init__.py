@@ -1,0 +1,1 @@
+"""Searches over block layouts, and the portfolio that runs them."""

@@ -1,0 +1,1 @@
+"""The second stage: from relative positions to exact rectangles."""
