@@ -1,46 +1,73 @@
-"""The project file, NAME.flp.json."""
+"""The project file, NAME.flp.json, to and from text."""
 
 import json
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from pydantic import ConfigDict, TypeAdapter, ValidationError
+from pydantic import ValidationError
 
+from flpdesigner.io.json_text import format_json, parse_json, tidy_number
+from flpdesigner.io.project_faults import describe_fault, quoted
+from flpdesigner.io.project_schema import FORMAT, VERSION, file_key, project_adapter
 from flpdesigner.model import InputError, Project
+from flpdesigner.model.project import MAX_DEPARTMENTS, MAX_FLOWS, MAX_REGIONS, MAX_RULES
 
-FORMAT = "flpdesigner"
-VERSION = 1
-_FILE_KEYS = {"source": "from", "target": "to"}
-
-
-def _file_key(field: str) -> str:
-    return _FILE_KEYS.get(field, field)
-
-
-# Wrapped in a tuple because pydantic takes a config for any type but a bare dataclass.
-_ADAPTER = TypeAdapter(tuple[Project], config=ConfigDict(extra="forbid", alias_generator=_file_key))
+_LONGEST_LISTS = {
+    "departments": MAX_DEPARTMENTS,
+    "flows": MAX_FLOWS,
+    "rules": MAX_RULES,
+    "occupied": MAX_REGIONS,
+}
+# Other keys are left out at their defaults; a reader should not have to look these up.
+_ALWAYS_WRITTEN = {"metric", "pitch", "flows"}
 
 
 def parse_project(text: str) -> Project:
-    data = json.loads(text)
-    del data["format"], data["version"]
+    data = parse_json(text)
+    _take_header(data)
+    for key, limit in _LONGEST_LISTS.items():  # The model would refuse them only after reading.
+        if isinstance(items := data.get(key), list) and len(items) > limit:
+            raise InputError(f"{key!r} has {len(items):,} items; the limit is {limit:,}")
     try:
-        return _ADAPTER.validate_python((data,))[0]
+        # Only from JSON does pydantic build dataclasses without taking "12" or true for a number.
+        return project_adapter().validate_json(json.dumps([data]))[0]
     except ValidationError as error:
-        raise InputError(str(error)) from None
+        raise InputError(describe_fault(error, text)) from None
 
 
 def format_project(project: Project) -> str:
-    return json.dumps({"format": FORMAT, "version": VERSION, **_plain(project)}, ensure_ascii=False)
+    return format_json({"format": FORMAT, "version": VERSION, **_plain(project)}) + "\n"
+
+
+def _take_header(data: Any) -> None:
+    """Check and remove the format and version, first: a newer file may have keys unknown here."""
+    if not isinstance(data, dict) or data.pop("format", None) != FORMAT:
+        raise InputError(f'this is not a project file: it lacks "format": "{FORMAT}"')
+    if "version" not in data:
+        raise InputError(f'the project lacks "version": {VERSION}')
+    version = data.pop("version")
+    if type(version) in (int, float) and version > VERSION:
+        raise InputError(
+            f"the file has format version {version}, from a newer flpdesigner; this one reads "
+            f"version {VERSION}. Update flpdesigner to open it."
+        )
+    if type(version) is not int or version != VERSION:
+        raise InputError(f"'version' must be the number {VERSION}, not {quoted(version)}")
 
 
 def _plain(value: Any) -> Any:
+    if isinstance(value, str | bool):
+        return value
     if is_dataclass(value):
-        given = (f.name for f in fields(value) if getattr(value, f.name) != f.default)
-        return {_file_key(name): _plain(getattr(value, name)) for name in given}
+        return {
+            file_key(field.name): _plain(member)
+            for field in fields(value)
+            if (member := getattr(value, field.name)) != field.default
+            or field.name in _ALWAYS_WRITTEN
+        }
     if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, tuple):
+        return {key: _plain(member) for key, member in value.items()}
+    if isinstance(value, tuple | list):
         return [_plain(item) for item in value]
-    return int(value) if isinstance(value, float) and value.is_integer() else value
+    return tidy_number(value)

@@ -1,0 +1,49 @@
+"""How the model maps to the project file's keys and types. Run as a program, prints the schema."""
+
+import json
+from functools import cache
+from typing import Any
+
+from pydantic import ConfigDict, TypeAdapter
+
+from flpdesigner.model import Project
+
+FORMAT = "flpdesigner"
+VERSION = 1
+
+_FILE_KEYS = {"source": "from", "target": "to"}  # `from` is a keyword in Python.
+
+
+def file_key(field: str) -> str:
+    return _FILE_KEYS.get(field, field)
+
+
+@cache
+def project_adapter() -> TypeAdapter[tuple[Project]]:
+    """Reads a list of one project: pydantic takes a config for any type but a bare dataclass."""
+    config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, alias_generator=file_key)
+    return TypeAdapter(tuple[Project], config=config)
+
+
+def json_schema() -> dict[str, Any]:
+    """The keys and types of a project file. Ranges and names are checked by the model."""
+    parts = project_adapter().json_schema()["$defs"]
+    for part in parts.values():
+        for member in part["properties"].values():
+            member.pop("title", None)
+    project = parts.pop("Project")
+    header = {"format": {"const": FORMAT}, "version": {"const": VERSION}}
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "flpdesigner project",
+        "type": "object",
+        "properties": header | project["properties"],
+        "required": [*header, *project["required"]],
+        "anyOf": [{"required": ["facility"]}, {"required": ["rows"]}],
+        "additionalProperties": False,
+        "$defs": parts,
+    }
+
+
+if __name__ == "__main__":
+    print(json.dumps(json_schema(), indent=2))
