@@ -23,7 +23,7 @@ def relax_circles(
     progress: Progress | None = None,
     cancel: threading.Event | None = None,
 ) -> Circles:
-    """Relax one sample, reporting each iterate. The `pinned` circles stay where `start` has them."""
+    """Relax one sample, reporting each iterate. `pinned` circles stay where `start` has them."""
     _require_blocks(project)
     problem = to_problem(project)
     centres = np.full((2, len(problem.area)), np.nan)

@@ -1,0 +1,112 @@
+"""What the checks know about a block project, in its own units. Axis 0 is x and axis 1 is y."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from flpdesigner.model import Department, Project, Rect, Rule
+from flpdesigner.model.parts import Wall
+from flpdesigner.model.validity import TOLERANCE
+
+Span = tuple[float, float]
+
+WALLS: tuple[tuple[Wall, Wall], ...] = (("west", "east"), ("south", "north"))  # [axis][end]
+# The checker forgives a little in each length. A proof must hold however that adds up.
+MARGIN = 4 * TOLERANCE
+
+
+@dataclass(frozen=True)
+class Site:
+    """`rules` may be fewer than the project's, to try whether that mends a conflict."""
+
+    project: Project
+    rules: tuple[Rule, ...]
+    floor: tuple[float, float]
+    # The widths that a department may have on this floor: one range for each way it can be turned.
+    widths: Mapping[str, list[Span]]
+    pins: Mapping[str, Rect]
+
+    @classmethod
+    def of(cls, project: Project) -> "Site":
+        assert project.facility is not None
+        floor = project.facility.width, project.facility.height
+        widths = {d.name: widths_within(d, *floor) for d in project.departments}
+        return cls(project, project.rules, floor, widths, dict(project.pins))
+
+    @property
+    def slack(self) -> float:
+        return MARGIN * max(self.floor)
+
+    @cached_property
+    def wall_rules(self) -> Mapping[tuple[str, Wall], Rule]:
+        return {(rule.a, rule.wall): rule for rule in self.rules if rule.wall}
+
+    def least(self, name: str, axis: int) -> float:
+        """The shortest that the department can be along the axis."""
+        if pin := self.pins.get(name):
+            return (pin.width, pin.height)[axis]
+        if axis == 0:
+            return self.widths[name][0][0]
+        return self.project.department(name).block_area / self.widths[name][-1][1]
+
+    def earliest_end(self, name: str, axis: int) -> float:
+        if pin := self.pins.get(name):
+            return span(pin, axis)[1]
+        if (name, WALLS[axis][1]) in self.wall_rules:
+            return self.floor[axis]
+        return self.least(name, axis)
+
+    def latest_start(self, name: str, axis: int) -> float:
+        if pin := self.pins.get(name):
+            return span(pin, axis)[0]
+        if (name, WALLS[axis][0]) in self.wall_rules:
+            return 0
+        return self.floor[axis] - self.least(name, axis)
+
+    def room_between(self, a: str, b: str, axis: int) -> float:
+        """The widest gap that the two can have along the axis, in either order."""
+        return max(
+            self.latest_start(b, axis) - self.earliest_end(a, axis),
+            self.latest_start(a, axis) - self.earliest_end(b, axis),
+        )
+
+    @cached_property
+    def obstacles(self) -> list[Rect]:
+        """Where no free department may be: occupied regions, and pins with their clearance."""
+        margin = 2 * self.project.clearance
+        pins = (
+            Rect.around(*pin.centre, pin.width + margin, pin.height + margin)
+            for pin in self.pins.values()
+        )
+        return [*(region.rect for region in self.project.occupied), *pins]
+
+
+def span(rect: Rect, axis: int) -> Span:
+    return (rect.y, rect.top) if axis else (rect.x, rect.right)
+
+
+def allowed_widths(department: Department) -> list[Span]:
+    """The widths that its own limits allow, narrowest first."""
+    if department.area is None:
+        width, height = department.width or 0, department.height or 0
+        return [
+            (side, side) for side in (sorted((width, height)) if department.rotatable else [width])
+        ]
+    area = department.area
+    longest_short_side = math.sqrt(area / (department.min_aspect or 1))
+    shortest = max(department.min_side or 0, math.sqrt(area / (department.max_aspect or math.inf)))
+    shortest = min(shortest, longest_short_side)
+    longest = area / shortest if shortest else math.inf
+    return [(shortest, longest_short_side), (area / longest_short_side, longest)]
+
+
+def widths_within(department: Department, width: float, height: float) -> list[Span]:
+    """Its allowed widths with which it fits a space of this size."""
+    slack = MARGIN * max(width, height)
+    area = department.block_area
+    return [
+        (min(max(area / height, low), high), max(min(width, high), low))
+        for low, high in allowed_widths(department)
+        if max(low, area / (height + slack)) <= min(high, width + slack)
+    ]
