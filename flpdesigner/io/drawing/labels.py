@@ -78,6 +78,20 @@ def fit_label(
     return label._replace(detail=detail) if room else label
 
 
+def fit_one_line(
+    name: str, width: float, height: float, measure: Measure, largest: float, detail: str = ""
+) -> Label:
+    """The whole name on one line, as small as it has to be."""
+    text = printable(name)
+    along = max(measure(text), measure(detail) * DETAIL_SIZE) + 2 * PADDING
+    across = LINE_HEIGHT * (1 + DETAIL_SIZE * bool(detail)) + PADDING
+    level = min(largest, width / along, height / across)
+    turned = min(largest, height / along, width / across)
+    if turned >= level * TURNING_GAIN:
+        return Label((text,), turned, True, detail)
+    return Label((text,), level, False, detail)
+
+
 def elide(text: str, room: float, measure: Measure) -> str:
     """The text, or as much of its start as fits into `room` font sizes with an ellipsis."""
     if len(text) <= LONGEST_LABEL and measure(text) <= room:

@@ -1,0 +1,124 @@
+"""A drawing put on a page, in shapes so simple that SVG, PDF and PNG need only paint them."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import shapely
+
+from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing.flows import Point
+from flpdesigner.io.drawing.fonts import measure
+from flpdesigner.io.drawing.options import ExportOptions
+from flpdesigner.io.drawing.picture import draw_picture
+from flpdesigner.io.drawing.scale import PIXELS_PER_MM
+from flpdesigner.io.drawing.shapes import (
+    Box,
+    Drawing,
+    Group,
+    Layers,
+    Lines,
+    Page,
+    Shape,
+    Text,
+    all_shapes,
+)
+from flpdesigner.io.drawing.subject import Subject
+from flpdesigner.model import InputError, Rect
+
+LONGEST_SIDE = 5000 * PIXELS_PER_MM  # PDF readers stop at 200 inches.
+
+
+def picture_page(subject: Subject, options: ExportOptions) -> Page:
+    """The picture on a page of its own size."""
+    drawing = draw_picture(subject, options)
+    width, height = page_size(drawing)
+    if max(width, height) > LONGEST_SIDE:
+        metres = style.format_size(width / PIXELS_PER_MM / 1000, height / PIXELS_PER_MM / 1000, "m")
+        raise InputError(
+            f"at {drawing.scale} the picture would measure {metres}, and 5 m is the limit; "
+            "choose a smaller scale"
+        )
+    background = style.DARK.paper if options.dark else style.LIGHT.floor
+    return Page(place(drawing, (0, 0)), width, height, background)
+
+
+def page_size(drawing: Drawing) -> tuple[float, float]:
+    return drawing.extent.width * drawing.scale.zoom, drawing.extent.height * drawing.scale.zoom
+
+
+def place(drawing: Drawing, corner: Point) -> Layers:
+    """The drawing with its upper left corner at `corner`.
+
+    Hatching becomes lines, and both it and the flows are cut where they would cross a name.
+    """
+    layers: Layers = {
+        layer: [
+            Group(group.name, [_moved(shape, drawing, corner) for shape in group.shapes])
+            for group in groups
+        ]
+        for layer, groups in drawing.layers.items()
+    }
+    texts = (shape for shape in all_shapes(layers) if isinstance(shape, Text))
+    clearings = shapely.STRtree([_clearing(text) for text in texts if text.anchor == "middle"])
+    for layer in ("occupied", "flows"):
+        layers[layer] = [
+            Group(group.name, list(_cleared(group.shapes, clearings))) for group in layers[layer]
+        ]
+    return layers
+
+
+def _moved(shape: Shape, drawing: Drawing, corner: Point) -> Shape:
+    extent, zoom = drawing.extent, drawing.scale.zoom
+
+    def on_page(x: float, y: float) -> Point:
+        return corner[0] + (x - extent.x) * zoom, corner[1] + (extent.top - y) * zoom
+
+    if isinstance(shape, Box):
+        rect = shape.rect
+        size = (max(side * zoom, 1e-6) for side in (rect.width, rect.height))
+        return shape._replace(rect=Rect(*on_page(rect.x, rect.top), *size))
+    if isinstance(shape, Lines):
+        return shape._replace(paths=[[on_page(*point) for point in path] for path in shape.paths])
+    return shape._replace(at=on_page(*shape.at))
+
+
+def _clearing(text: Text) -> shapely.Polygon:
+    x, y = text.at
+    corners = [
+        (side * size * measure(line) / 2, below + edge * size / 2)
+        for line, size, below in text.label.placed_lines()
+        for side in (-1, 1)
+        for edge in (-1, 1)
+    ]
+    if text.label.turned:
+        corners = [(dy, dx) for dx, dy in corners]
+    outline = shapely.MultiPoint([(x + dx, y + dy) for dx, dy in corners]).convex_hull
+    return outline.buffer(style.HALO_WIDTH, quad_segs=2)
+
+
+def _cleared(shapes: Sequence[Shape], clearings: shapely.STRtree) -> Iterator[Shape]:
+    for shape in shapes:
+        if isinstance(shape, Box) and shape.hatch:
+            yield shape._replace(hatch=None)
+            yield _cut(Lines(_hatching(shape.rect), shape.hatch), clearings)
+        else:
+            yield _cut(shape, clearings) if isinstance(shape, Lines) else shape
+
+
+def _cut(lines: Lines, clearings: shapely.STRtree) -> Lines:
+    rest = shapely.MultiLineString(lines.paths)
+    for index in clearings.query(rest, "intersects"):
+        rest = rest.difference(clearings.geometries[index])
+    # A piece shorter than the pen is wide would be a stray blob.
+    pieces = (piece for piece in shapely.get_parts(rest) if piece.length > lines.pen.width)
+    return lines._replace(paths=[list(piece.coords) for piece in pieces])
+
+
+def _hatching(rect: Rect) -> list[list[Point]]:
+    """The lines x + y = k, so that the hatching of regions that touch runs on."""
+    step = style.HATCH_SPACING * math.sqrt(2)
+    counts = range(math.ceil((rect.x + rect.y) / step), math.ceil((rect.right + rect.top) / step))
+    return [
+        [(x, k - x) for x in (max(rect.x, k - rect.top), min(rect.right, k - rect.y))]
+        for k in (count * step for count in counts)
+    ]

@@ -1,0 +1,187 @@
+"""A plan with what explains it: heading, scale bar, legend, and the key to numbered departments."""
+
+import math
+
+from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing.flows import Point
+from flpdesigner.io.drawing.fonts import measure
+from flpdesigner.io.drawing.labels import elide, wrap
+from flpdesigner.io.drawing.options import ExportOptions
+from flpdesigner.io.drawing.plan import Plan
+from flpdesigner.io.drawing.scale import Scale, exact_scale, fitting_scale
+from flpdesigner.io.drawing.shapes import (
+    Anchor,
+    Box,
+    Dot,
+    Drawing,
+    Group,
+    Lines,
+    Pen,
+    Shape,
+    Text,
+    line_of_text,
+)
+from flpdesigner.io.drawing.subject import Subject
+from flpdesigner.model import Rect
+
+# All in pixels.
+MARGIN = 24.0
+DIMENSION_ROOM = 24.0  # More margin to the left and above, with dimensions.
+LEGEND_HEIGHT = 40.0
+LEGEND_WIDTH = 620.0  # What the legend needs, under a floor that is narrower.
+NOTE_SIZE = 10.0
+NOTE_PITCH = 15.0
+KEY_COLUMN = 220.0
+PLAN_WIDTHS = (1000.0, 4000.0)
+DEPARTMENTS_AT_LEAST_WIDTH = 25  # With more, the picture's area grows in step.
+READABLE_ROW = 50.0
+
+
+def draw_picture(subject: Subject, options: ExportOptions, for_cad: bool = False) -> Drawing:
+    """A drawing that stands alone, on a sheet of its own size."""
+    plan = Plan(subject, options, _picture_scale(subject, options), for_cad)
+    notes = _Notes(plan)
+    notes.add_heading()
+    notes.add_legend()
+    notes.add_key()
+    return notes.drawing()
+
+
+def draw_plan_with_legend(plan: Plan) -> Drawing:
+    """For a sheet that has a title block and a schedule."""
+    notes = _Notes(plan)
+    notes.add_legend()
+    return notes.drawing()
+
+
+def room_for_plan(width: float, height: float, options: ExportOptions) -> tuple[float, float]:
+    """What margins and legend leave of a space."""
+    margins = 2 * MARGIN + DIMENSION_ROOM * options.dimensions
+    return width - margins, height - margins - LEGEND_HEIGHT
+
+
+def _picture_scale(subject: Subject, options: ExportOptions) -> Scale:
+    project, extent = subject.project, subject.extent
+    if options.scale:
+        return exact_scale(options.scale, project.unit)
+    least, most = PLAN_WIDTHS
+    width = least * math.sqrt(len(subject.layout) / DEPARTMENTS_AT_LEAST_WIDTH)
+    if project.rows:
+        width = max(width, READABLE_ROW * extent.width / project.rows.pitch)
+    width = min(most, max(least, width))
+    return fitting_scale(min(width / extent.width, 0.8 * width / extent.height), project.unit)
+
+
+class _Notes:
+    """Places things around a plan, in pixels from the plan's lower left corner, y up."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan, self._palette = plan, plan.palette
+        extent, zoom = plan.subject.extent, plan.scale.zoom
+        self._left = -DIMENSION_ROOM * plan.options.dimensions
+        self._width = max(extent.width * zoom, LEGEND_WIDTH)
+        self._top, self._bottom = extent.height * zoom - self._left, 0.0
+        self._groups: list[Group] = []
+
+    def drawing(self) -> Drawing:
+        left, bottom = self._left - MARGIN, self._bottom - MARGIN
+        extent = self._rect(left, bottom, self._width + MARGIN - left, self._top + MARGIN - bottom)
+        return Drawing({**self._plan.layers(), "legend": self._groups}, extent, self._plan.scale)
+
+    def add_heading(self) -> None:
+        subject, scale, palette = self._plan.subject, self._plan.scale, self._palette
+        facts = [subject.floor_text, f"cost {subject.cost_text}"]
+        if scale.ratio and not self._plan.for_cad:
+            facts.append(f"scale {scale}")
+        lines = [(subject.title, 18.0, palette.text, True)]
+        if subject.warning:
+            lines.append((subject.warning, 13, palette.error, True))
+        lines.append(("  ·  ".join(facts), 11, palette.muted, False))
+        self._top += 10
+        shapes: list[Shape] = []
+        for text, size, colour, bold in reversed(lines):
+            shown = elide(text, self._width / size, measure)
+            at = self._at(0, self._top + 0.7 * size)
+            shapes.insert(0, line_of_text(at, shown, size, colour, bold=bold))
+            self._top += 1.4 * size
+        self._groups.append(Group("Heading", shapes))
+
+    def add_legend(self) -> None:
+        self._bottom -= LEGEND_HEIGHT
+        y = self._bottom + 18
+        x = self._add_scale_bar(y) + 40
+        x = self._add_flow_samples(x, y)
+        subject = self._plan.subject
+        if any(map(subject.is_pinned, subject.layout)):
+            dot = Dot(self._at(x, y), style.PIN_RADIUS, self._palette.text)
+            self._groups.append(Group("Pin", [dot, self._note(x + 8, y, "fixed")]))
+
+    def add_key(self) -> None:
+        plan = self._plan
+        if not plan.numbered:
+            return
+        columns = int(self._width // KEY_COLUMN)
+        count = math.ceil(len(plan.numbered) / columns)
+        top, shapes = self._bottom - NOTE_PITCH, []
+        for column in range(columns):
+            x, y = column * KEY_COLUMN, top
+            for name in plan.numbered[column * count : (column + 1) * count]:
+                shapes.append(self._note(x, y, plan.tag(name)))
+                for line in wrap(style.printable(name), KEY_COLUMN / NOTE_SIZE - 4.5, measure):
+                    at = self._at(x + 3.2 * NOTE_SIZE, y)
+                    shapes.append(line_of_text(at, line, NOTE_SIZE, self._palette.text))
+                    y -= NOTE_PITCH
+            self._bottom = min(self._bottom, y + NOTE_PITCH / 2)
+        self._groups.append(Group("Key", shapes))
+
+    def _add_scale_bar(self, y: float) -> float:
+        """Returns where the bar ends."""
+        length = style.round_step(60 * self._plan.pixel)
+        end, parts, palette = length * self._plan.scale.zoom, 5, self._palette
+        shapes: list[Shape] = [
+            Box(
+                self._rect(i * end / parts, y - 2.5, end / parts, 5),
+                palette.floor if i % 2 else palette.muted,
+                Pen(palette.muted, 0.8),
+            )
+            for i in range(parts)
+        ]
+        text = style.format_length(length, self._plan.subject.project.unit)
+        shapes += [self._note(0, y - 13, "0", "middle"), self._note(end, y - 13, text, "middle")]
+        self._groups.append(Group("Scale bar", shapes))
+        return end
+
+    def _add_flow_samples(self, x: float, y: float) -> float:
+        """The heaviest, a middling and the lightest line. Returns where the next entry starts."""
+        lines, traffic = self._plan.flow_lines, self._plan.traffic
+        if not lines:
+            return x
+        typical = math.sqrt(lines[0].weight * lines[-1].weight)
+        middling = min(lines, key=lambda line: abs(line.weight - typical))
+        samples = {style.format_number(s.weight): s for s in (lines[-1], middling, lines[0])}
+        caption = "flow × unit cost, both ways"
+        if len(lines) < len(traffic):
+            share = sum(line.weight for line in lines) / sum(pair.weight for pair in traffic)
+            caption = (
+                f"the {len(lines):,} heaviest of {len(traffic):,} pairs, "
+                f"{math.floor(100 * share)}% of all flow"
+            )
+        shapes: list[Shape] = [self._note(x, y - 13, caption)]
+        caption_end = x + NOTE_SIZE * measure(caption)
+        for text, line in samples.items():
+            pen = Pen(self._palette.flow, line.width, line.opacity)
+            shapes.append(Lines([[self._at(x + 3, y), self._at(x + 25, y)]], pen))
+            shapes.append(self._note(x + 33, y, text))
+            x += 47 + NOTE_SIZE * measure(text)
+        self._groups.append(Group("Flow widths", shapes))
+        return max(x, caption_end) + 24
+
+    def _note(self, x: float, y: float, text: str, anchor: Anchor = "start") -> Text:
+        return line_of_text(self._at(x, y), text, NOTE_SIZE, self._palette.muted, anchor)
+
+    def _at(self, x: float, y: float) -> Point:
+        extent, pixel = self._plan.subject.extent, self._plan.pixel
+        return extent.x + x * pixel, extent.y + y * pixel
+
+    def _rect(self, x: float, y: float, width: float, height: float) -> Rect:
+        return Rect(*self._at(x, y), width * self._plan.pixel, height * self._plan.pixel)

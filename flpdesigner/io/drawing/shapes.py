@@ -1,0 +1,93 @@
+"""The description of a drawing, from which every picture format is written.
+
+The same shapes make up a `Drawing`, whose positions are in the project's unit with y up, and a
+`Page`, whose positions are in pixels with y down. Line widths and font sizes are always in pixels,
+96 to the inch.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from flpdesigner.io.drawing.flows import Point
+from flpdesigner.io.drawing.labels import Label
+from flpdesigner.io.drawing.scale import Scale
+from flpdesigner.model import Rect
+
+Anchor = Literal["start", "middle", "end"]
+LayerName = Literal[
+    "floor", "occupied", "departments", "aisles", "walls", "flows", "dimensions", "legend"
+]
+
+DASH = (9.0, 5.0)  # Pixels of line and of gap.
+ANCHOR_SHARE: dict[Anchor, float] = {"start": 0, "middle": 0.5, "end": 1}
+
+
+class Pen(NamedTuple):
+    colour: str
+    width: float = 1
+    opacity: float = 1
+    dashed: bool = False
+
+
+class Box(NamedTuple):
+    rect: Rect
+    fill: str | None = None
+    pen: Pen | None = None
+    hatch: Pen | None = None
+
+
+class Lines(NamedTuple):
+    paths: Sequence[Sequence[Point]]
+    pen: Pen
+
+
+class Dot(NamedTuple):
+    at: Point
+    radius: float
+    fill: str
+
+
+class Text(NamedTuple):
+    """A label whose middle height is at `at`."""
+
+    at: Point
+    label: Label
+    colour: str
+    anchor: Anchor = "middle"
+    bold: bool = False
+
+
+Shape = Box | Lines | Dot | Text
+
+
+class Group(NamedTuple):
+    """One thing on the plan, such as a department under its exact name."""
+
+    name: str
+    shapes: Sequence[Shape]
+
+
+Layers = dict[LayerName, list[Group]]  # In painting order.
+
+
+class Drawing(NamedTuple):
+    layers: Layers
+    extent: Rect
+    scale: Scale
+
+
+class Page(NamedTuple):
+    layers: Layers
+    width: float
+    height: float
+    background: str
+
+
+def all_shapes(layers: Layers) -> Iterator[Shape]:
+    return (shape for groups in layers.values() for group in groups for shape in group.shapes)
+
+
+def line_of_text(
+    at: Point, text: str, size: float, colour: str, anchor: Anchor = "start", bold: bool = False
+) -> Text:
+    return Text(at, Label((text,), size), colour, anchor, bold)

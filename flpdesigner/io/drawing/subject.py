@@ -1,0 +1,93 @@
+"""What is exported: a valid layout, or the baseline marked as such, and the facts about it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from flpdesigner.io.drawing import style
+from flpdesigner.model import InputError, Layout, Project, Rect, Report, bounding_rect, check
+from flpdesigner.model.cost import layout_cost
+
+REASONS_SHOWN = 10
+
+
+class NoValidLayout(InputError):
+    """There is nothing that may be written as a result. The message gives the reasons."""
+
+
+@dataclass(frozen=True)
+class Subject:
+    project: Project
+    layout: Layout
+    report: Report
+    is_baseline: bool = False
+
+    @property
+    def title(self) -> str:
+        return style.printable(self.project.name) or "Facility layout"
+
+    @cached_property
+    def floor(self) -> Rect:
+        return style.floor_rect(self.project, self.layout)
+
+    @cached_property
+    def extent(self) -> Rect:
+        """The floor and whatever reaches beyond it."""
+        regions = (region.rect for region in self.project.occupied)
+        return bounding_rect([self.floor, *self.layout.values(), *regions])
+
+    @property
+    def baseline_cost(self) -> float | None:
+        """None unless there is a baseline to compare with, and it places every department."""
+        baseline = self.project.baseline
+        if self.is_baseline or not baseline or not set(self.project.names) <= set(baseline):
+            return None
+        return layout_cost(self.project, baseline)
+
+    @property
+    def warning(self) -> str:
+        """What every export of the baseline says about itself."""
+        if not self.is_baseline:
+            return ""
+        count = len(self.report.violations)
+        faults = f"; it has {count:,} fault{'s' * (count > 1)}" if count else ""
+        return f"BASELINE for comparison, not a result{faults}"
+
+    @property
+    def cost_text(self) -> str:
+        cost, before = self.report.cost, self.baseline_cost
+        saving = "" if before is None else f", {style.format_saving(cost, before)}"
+        return style.format_cost(cost) + saving
+
+    @property
+    def floor_text(self) -> str:
+        rows, unit = self.project.rows, self.project.unit
+        if rows is None:
+            return style.format_size(self.floor.width, self.floor.height, unit)
+        length, pitch = (style.format_length(x, unit) for x in (self.floor.width, rows.pitch))
+        return f"{rows.count} row{'s' * (rows.count > 1)}, {length} long, pitch {pitch}"
+
+    def is_pinned(self, name: str) -> bool:
+        """A baseline may show a fixed department somewhere else."""
+        moved = (v.departments for v in self.report.violations if v.kind == "moved")
+        return self.project.department(name).fixed is not None and (name,) not in moved
+
+
+def choose_subject(project: Project, baseline: bool = False) -> Subject:
+    """The layout, which must be valid, or else the baseline, which need not be."""
+    source = project.baseline if baseline else project.layout
+    if source is None:
+        lack = "no baseline" if baseline else "no layout to export yet; solve it first"
+        raise NoValidLayout(f"the project has {lack}")
+    report = check(project, source)
+    if not (report.valid or baseline):
+        raise NoValidLayout(_refusal(report))
+    layout = Layout((name, source[name]) for name in project.names if name in source)
+    return Subject(project, layout, report, baseline)
+
+
+def _refusal(report: Report) -> str:
+    reasons = [style.printable(v.message) for v in report.violations[:REASONS_SHOWN]]
+    if (more := len(report.violations) - REASONS_SHOWN) > 0:
+        reasons.append(f"and {more:,} more")
+    heading = "the layout is not valid, so it cannot be exported; mend it or solve again:"
+    return "\n  ".join([heading, *reasons])

@@ -1,0 +1,164 @@
+"""DXF: the plan at full size in the project's unit, on layers whose names never change."""
+
+import io
+import json
+import re
+
+import ezdxf
+from ezdxf import units
+from ezdxf.document import Drawing as DxfDocument
+from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+from ezdxf.layouts.layout import Modelspace
+
+from flpdesigner.io.drawing.fonts import CAP_HEIGHT
+from flpdesigner.io.drawing.options import ExportOptions
+from flpdesigner.io.drawing.picture import draw_picture
+from flpdesigner.io.drawing.shapes import DASH, Box, Dot, Group, LayerName, Lines, Text
+from flpdesigner.io.drawing.style import HATCH_SPACING
+from flpdesigner.io.drawing.subject import Subject
+from flpdesigner.io.export.formats import Output
+from flpdesigner.model import Rect
+
+APPLICATION = "FLPDESIGNER"
+TEXT_STYLE = "LABEL"
+LONGEST_TEXT = 250  # DXF readers need not take more than 255 characters in a value.
+WINDOW_ASPECT = 1.3  # The opening view shows everything in a window at least this wide.
+FLOW_WIDTH_SHARE = 0.6  # Flows are opaque in CAD, so they are drawn thinner.
+
+# Colour number, readable on black and on white, and line weight in hundredths of a millimetre.
+LAYERS = {
+    "FACILITY": (7, 50),
+    "OCCUPIED": (8, 25),
+    "DEPARTMENTS": (150, 35),
+    "LABELS": (7, 18),
+    "PINS": (150, 18),
+    "AISLES": (42, 18),
+    "FLOWS": (32, 13),
+    "DIMENSIONS": (8, 13),
+    "LEGEND": (7, 18),
+}
+_UNITS = {"mm": units.MM, "cm": units.CM, "m": units.M, "in": units.IN, "ft": units.FT}
+_ALIGNMENTS = {
+    "start": TextEntityAlignment.MIDDLE_LEFT,
+    "middle": TextEntityAlignment.MIDDLE_CENTER,
+    "end": TextEntityAlignment.MIDDLE_RIGHT,
+}
+
+
+def write_dxf(subject: Subject, options: ExportOptions) -> Output:
+    drawing = draw_picture(subject, options, for_cad=True)
+    pixel = 1 / drawing.scale.zoom
+    document = _new_document(subject.project.unit, pixel)
+    writer = _Writer(document.modelspace(), pixel)
+    for layer, groups in drawing.layers.items():
+        if layer != "floor":  # Only a background colour; "walls" has the same outline.
+            for group in groups:
+                writer.add_group(layer, group)
+    _open_on(document, drawing.extent)
+    stream = io.StringIO()
+    document.write(stream)
+    return Output(document.encode(stream.getvalue()))
+
+
+def plain(text: str) -> str:
+    """Text in which CAD finds no code: not %%d, ^J, \\U+00B0, \\P or a field such as %<...>%."""
+    if len(text) > LONGEST_TEXT:
+        text = text[: LONGEST_TEXT - 1] + "…"
+    text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), text)
+    return re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text).replace("^", "^ ")
+
+
+def _new_document(unit: str | None, pixel: float) -> DxfDocument:
+    document = new("R2010", units=_UNITS.get(unit or "", 0))
+    document.header["$MEASUREMENT"] = int(unit not in ("in", "ft"))
+    document.appids.add(APPLICATION)
+    document.styles.add(TEXT_STYLE, font="arial.ttf")
+    line, gap = (length * pixel for length in DASH)
+    document.linetypes.add("DASHED", [line + gap, line, -gap], description="Dashed")
+    for name, (colour, weight) in LAYERS.items():
+        document.layers.add(name, color=colour, lineweight=weight)
+    return document
+
+
+def _open_on(document: DxfDocument, extent: Rect) -> None:
+    space = document.modelspace()
+    low, high = (extent.x, extent.y), (extent.right, extent.top)
+    space.reset_extents((*low, 0), (*high, 0))
+    space.reset_limits(low, high)
+    document.header["$EXTMIN"], document.header["$EXTMAX"] = (*low, 0), (*high, 0)
+    height = max(extent.height, extent.width / WINDOW_ASPECT)
+    document.set_modelspace_vport(height, extent.centre, dxfattribs={"aspect_ratio": WINDOW_ASPECT})
+
+
+class _Writer:
+    def __init__(self, space: Modelspace, pixel: float) -> None:
+        self._space, self._pixel = space, pixel
+
+    def add_group(self, source: LayerName, group: Group) -> None:
+        layer = "FACILITY" if source == "walls" else source.upper()
+        named = source in ("departments", "occupied")
+        texts = (shape for shape in group.shapes if isinstance(shape, Text))
+        for shape in group.shapes:
+            match shape:
+                case Box() if source != "aisles":  # An aisle has no true width, only a line.
+                    outline = self._add_box(shape, layer)
+                    if named:
+                        _attach_name(outline, group.name)
+                    if shape.hatch:
+                        self._add_hatch(shape.rect, layer)
+                case Lines():
+                    self._add_lines(shape, layer)
+                case Dot(at, radius):
+                    attributes = {"layer": "PINS" if named else layer}
+                    self._space.add_circle(at, radius * self._pixel, attributes)
+        for text in texts:
+            self._add_text(text, "LABELS" if named else layer)
+
+    def _add_box(self, box: Box, layer: str) -> DXFGraphic:
+        outline = self._space.add_lwpolyline(_corners(box.rect), close=True)
+        outline.dxf.layer = layer
+        return outline
+
+    def _add_hatch(self, rect: Rect, layer: str) -> None:
+        hatch = self._space.add_hatch(ezdxf.colors.BYLAYER, {"layer": layer})
+        spacing = 3.175  # Of the pattern ANSI31 at scale 1.
+        hatch.set_pattern_fill(
+            "ANSI31", ezdxf.colors.BYLAYER, scale=HATCH_SPACING * self._pixel / spacing
+        )
+        hatch.paths.add_polyline_path(_corners(rect))
+
+    def _add_lines(self, lines: Lines, layer: str) -> None:
+        for path in lines.paths:
+            line = self._space.add_lwpolyline(path, dxfattribs={"layer": layer})
+            if lines.pen.dashed:
+                line.dxf.linetype = "DASHED"
+            if lines.pen.opacity < 1:
+                line.dxf.const_width = FLOW_WIDTH_SHARE * lines.pen.width * self._pixel
+                line.transparency = 1 - lines.pen.opacity
+
+    def _add_text(self, text: Text, layer: str) -> None:
+        (x, y), turned = text.at, text.label.turned
+        for number, (line, size, below) in enumerate(text.label.placed_lines()):
+            is_detail = number == len(text.label.lines)
+            entity = self._space.add_text(
+                plain(line),
+                height=CAP_HEIGHT * size * self._pixel,
+                rotation=90 * turned,
+                dxfattribs={"layer": "DIMENSIONS" if is_detail else layer, "style": TEXT_STYLE},
+            )
+            shift = below * self._pixel
+            at = (x + shift, y) if turned else (x, y - shift)
+            entity.set_placement(at, align=_ALIGNMENTS[text.anchor])
+
+
+def _corners(rect: Rect) -> list[tuple[float, float]]:
+    return [(rect.x, rect.y), (rect.right, rect.y), (rect.right, rect.top), (rect.x, rect.top)]
+
+
+def _attach_name(entity: DXFGraphic, name: str) -> None:
+    """The exact name as a JSON string in extended data, for programs that read the drawing."""
+    text = json.dumps(name).replace("^", "\\u005e")
+    chunks = (text[i : i + LONGEST_TEXT] for i in range(0, len(text), LONGEST_TEXT))
+    entity.set_xdata(APPLICATION, [(1000, chunk) for chunk in chunks])

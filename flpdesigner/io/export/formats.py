@@ -1,0 +1,45 @@
+"""The table of formats. A new one is a function (Subject, ExportOptions) -> Output and a line."""
+
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import NamedTuple
+
+from flpdesigner.io.drawing.options import ExportOptions
+from flpdesigner.io.drawing.subject import choose_subject
+from flpdesigner.model import InputError, Project
+
+
+class Output(NamedTuple):
+    data: bytes
+    notices: tuple[str, ...] = ()
+
+
+class Format(NamedTuple):
+    title: str
+    writer: str  # "module:function" in this package, imported on use: the libraries load slowly.
+    options: tuple[str, ...] = ()  # The fields of ExportOptions that it heeds, besides `baseline`.
+
+
+_PLAN = ("flows", "dimensions", "labels")
+
+FORMATS = {
+    ".pdf": Format("PDF report", "pdf:write_pdf", (*_PLAN, "scale", "paper")),
+    ".svg": Format("SVG drawing", "svg:write_svg", (*_PLAN, "scale", "dark")),
+    ".dxf": Format("DXF for CAD", "dxf:write_dxf", _PLAN),
+    ".png": Format("PNG picture", "png:write_png", (*_PLAN, "scale", "dark", "dpi")),
+    ".xlsx": Format("Excel workbook", "workbook:write_workbook"),
+    ".csv": Format("CSV tables", "delimited:write_csv"),
+}
+
+
+def format_of(path: Path) -> Format:
+    if (found := FORMATS.get(path.suffix.lower())) is None:
+        raise InputError(f"cannot export to {path.name!r}: it must end in {', '.join(FORMATS)}")
+    return found
+
+
+def render(project: Project, file_format: Format, options: ExportOptions) -> Output:
+    """The content of an export, without writing it."""
+    subject = choose_subject(project, options.baseline)
+    heeded = {key: getattr(options, key) for key in (*file_format.options, "baseline")}
+    return resolve_name(f"{__package__}.{file_format.writer}")(subject, ExportOptions(**heeded))

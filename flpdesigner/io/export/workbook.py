@@ -1,0 +1,68 @@
+"""xlsx: a sheet each for the departments, the flows and a summary."""
+
+import io
+import re
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font, PatternFill
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet._write_only import WriteOnlyWorksheet
+
+from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing.options import ExportOptions
+from flpdesigner.io.drawing.subject import Subject
+from flpdesigner.io.export.formats import Output
+from flpdesigner.io.export.tables import (
+    Cell,
+    Table,
+    department_table,
+    exact_number,
+    flow_table,
+    summary_table,
+)
+
+COLUMN_WIDTHS = (10, 50)  # Characters.
+
+# What XML cannot hold is written as _x001B_, so text that already looks like that is escaped too.
+_NEEDS_ESCAPE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9a-fA-F]{4}_)")
+
+
+def write_workbook(subject: Subject, _options: ExportOptions) -> Output:
+    workbook = Workbook(write_only=True)
+    workbook.properties.creator = "flpdesigner"
+    workbook.properties.title = subject.warning or subject.title
+    for table in (department_table(subject), flow_table(subject), summary_table(subject)):
+        title = f"{table.title} (baseline)" if subject.is_baseline else table.title
+        _fill(workbook.create_sheet(title), table)
+    stream = io.BytesIO()
+    workbook.save(stream)
+    return Output(stream.getvalue())
+
+
+def _fill(sheet: WriteOnlyWorksheet, table: Table) -> None:
+    least, most = COLUMN_WIDTHS
+    for number, column in enumerate(zip(table.header, *table.rows, strict=True), 1):
+        longest = max(len(cell) for cell in column if isinstance(cell, str))
+        width = min(most, max(least, longest + 3))
+        sheet.column_dimensions[get_column_letter(number)].width = width
+    sheet.freeze_panes = "B2"
+    header = [_cell(sheet, text) for text in table.header]
+    for cell in header:
+        cell.font = Font(name="Calibri", size=11, bold=True)
+        cell.fill = PatternFill("solid", fgColor=style.LIGHT.occupied[1:])
+    sheet.append(header)
+    for row in table.rows:
+        sheet.append([None if value is None else _cell(sheet, value) for value in row])
+
+
+def _cell(sheet: WriteOnlyWorksheet, value: Cell) -> WriteOnlyCell:
+    if isinstance(value, str):
+        cell = WriteOnlyCell(sheet, _NEEDS_ESCAPE.sub(lambda c: f"_x{ord(c[0]):04X}_", value))
+        if cell.data_type != "s":  # openpyxl took it for a formula or an error.
+            cell.data_type, cell.quotePrefix = "s", True
+        return cell
+    # Given as text, since openpyxl would round away a number's last digit.
+    cell = WriteOnlyCell(sheet, exact_number(value or 0))
+    cell.data_type = "n"
+    return cell
