@@ -4,4 +4,6 @@ from flpdesigner.io import load, save
 from flpdesigner.model import check
 from flpdesigner.solvers import solve
 
+__version__ = "0.1.0"
+
 __all__ = ["check", "load", "save", "solve"]

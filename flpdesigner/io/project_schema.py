@@ -1,6 +1,5 @@
-"""How the model maps to the project file's keys and types. Run as a program, prints the schema."""
+"""How the model maps to the project file's keys and types."""
 
-import json
 from functools import cache
 from typing import Any
 
@@ -43,7 +42,3 @@ def json_schema() -> dict[str, Any]:
         "additionalProperties": False,
         "$defs": parts,
     }
-
-
-if __name__ == "__main__":
-    print(json.dumps(json_schema(), indent=2))
