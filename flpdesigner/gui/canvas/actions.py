@@ -1,0 +1,188 @@
+"""Every command of the canvas, in one table."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QWidget
+
+from flpdesigner.gui import theme
+from flpdesigner.gui.canvas import commands, questions
+from flpdesigner.gui.canvas.pair_menus import subject_menus
+from flpdesigner.gui.canvas.workspace import Option, Tool, Workspace
+
+ZOOM_STEP = 1.4
+
+Test = Callable[[Workspace], object]
+
+
+class Command(NamedTuple):
+    text: str
+    keys: str  # Several are separated by "; ".
+    icon: str  # Of Material Design Icons.
+    tip: str
+    run: Callable[[Workspace], None]
+    enabled: Test = lambda space: True
+    checked: Test | None = None
+
+
+def _tool(tool: Tool, text: str, keys: str, icon: str, tip: str) -> Command:
+    return Command(text, keys, icon, tip, lambda s: s.use(tool), checked=lambda s: s.tool == tool)
+
+
+def _option(option: Option, text: str, keys: str, icon: str, tip: str) -> Command:
+    def toggle(space: Workspace) -> None:
+        space.switch(option, option not in space.options)
+
+    return Command(text, keys, icon, tip, toggle, checked=lambda s: option in s.options)
+
+
+def _any_selected(space: Workspace) -> bool:
+    return bool(space.document.selection) or space.region is not None
+
+
+def _in_blocks(space: Workspace) -> bool:
+    return space.project.rows is None
+
+
+# fmt: off
+COMMANDS: dict[str, Command] = {
+    "select": _tool("select", "Select", "V", "cursor-default-outline",
+                    "Drag a department to fix it there; the others make room"),
+    "pan": _tool("pan", "Pan", "H", "hand-back-right-outline",
+                 "Drag to move the view. The middle button and Space do so with any tool"),
+    "department": _tool("department", "Draw Department", "D", "shape-rectangle-plus",
+                        "Drag from corner to corner to add a department of that area"),
+    "region": _tool("region", "Draw Occupied Region", "O", "texture-box",
+                    "Drag from corner to corner to mark floor that no department may cover"),
+    "flow": _tool("flow", "Draw Flow", "F", "ray-start-arrow",
+                  "Drag from one department to another, then type the amount"),
+
+    "move_only": _option("move_only", "Move Only", "M", "cursor-move",
+                         "The others stay put, nothing is pinned, and overlaps show in red"),
+    "snap": _option("snap", "Snap", "Shift+G", "magnet",
+                    "Snap to walls, edges and the grid. Hold Ctrl or Alt to drag freely"),
+    "grid": _option("grid", "Grid", "G", "grid", "Show the grid"),
+    "flows": _option("flows", "Main Flows", "L", "vector-polyline", "Show the heaviest flows"),
+    "all_flows": _option("all_flows", "All Flows", "Shift+L", "graph-outline", "Show every flow"),
+    "underlay": _option("underlay", "Underlay", "U", "layers-outline",
+                        "Show the drawing or image under the floor",
+                        )._replace(enabled=lambda s: s.project.underlay),
+    "circles": _option("circles", "Circles", "C", "chart-bubble",
+                       "Lay the first stage's circles over the rectangles",
+                       )._replace(enabled=_in_blocks),
+    "delaunay": _option("delaunay", "Delaunay Triangulation", "Shift+C", "vector-triangle",
+                        "Join the departments that are neighbours",
+                        )._replace(enabled=_in_blocks),
+    "voronoi": _option("voronoi", "Voronoi Diagram", "Shift+V", "hexagon-multiple-outline",
+                       "Outline the floor that is nearest to each centre",
+                       )._replace(enabled=_in_blocks),
+
+    "zoom_in": Command("Zoom In", "Ctrl++; Ctrl+=", "magnify-plus-outline",
+                       "The wheel zooms at the pointer", lambda s: s.camera.zoom(ZOOM_STEP)),
+    "zoom_out": Command("Zoom Out", "Ctrl+-", "magnify-minus-outline",
+                        "The wheel zooms at the pointer", lambda s: s.camera.zoom(1 / ZOOM_STEP)),
+    "fit": Command("Fit", "Ctrl+0", "fit-to-screen-outline",
+                   "Show the whole floor", lambda s: s.camera.fit()),
+
+    "select_all": Command("Select All", "Ctrl+A", "select-all", "Select every department",
+                          lambda s: s.document.select(s.project.names)),
+    "next": Command("Select Next", "N", "", "Step through departments and occupied regions",
+                    lambda s: commands.select_next(s, 1)),
+    "previous": Command("Select Previous", "B", "", "Step back through them",
+                        lambda s: commands.select_next(s, -1)),
+    "add_next": Command("Add Next to Selection", "Shift+N", "", "Select one more department",
+                        lambda s: commands.select_next(s, 1, adding=True)),
+    "rename": Command("Rename", "F2", "rename-box-outline", "Or double-click it",
+                      questions.ask_name, _any_selected),
+    "delete": Command("Delete", "Del; Backspace", "trash-can-outline",
+                      "Its flows and rules go with it", commands.delete, _any_selected),
+
+    "pin": Command("Pin", "P", "pin-outline", "Fix the selection where it is, or free it",
+                   commands.toggle_pins, lambda s: s.selected,
+                   lambda s: s.selected and s.pinned.issuperset(s.selected)),
+    "unpin_all": Command("Unpin All", "Shift+P", "pin-off-outline", "Free every department",
+                         lambda s: commands.unpin(s, s.pinned), lambda s: s.pinned),
+    "rotate": Command("Rotate", "R", "rotate-right", "Turn the selection by a quarter",
+                      commands.rotate,
+                      lambda s: commands.rotatable(s) or (s.region is not None and _in_blocks(s))),
+    "swap": Command("Swap", "S", "swap-horizontal", "Exchange two selected departments",
+                    lambda s: commands.swap(s, *s.selected),
+                    lambda s: len(s.selected) == 2 and not s.circles),
+    "wider": Command("Make Wider", "W", "arrow-left-right", "Reshape at the same area",
+                     lambda s: commands.reshape(s, 1), commands.reshapable),
+    "taller": Command("Make Taller", "T", "arrow-up-down", "Reshape at the same area",
+                      lambda s: commands.reshape(s, -1), commands.reshapable),
+    "place": Command("Put on the Floor", "Return; Enter", "tray-arrow-up",
+                     "Put departments that are not placed where the floor is free",
+                     commands.place_waiting, lambda s: s.waiting),
+    "unplace": Command("Take off the Floor", "Shift+Del", "tray-arrow-down",
+                       "Keep the department, but without a rectangle",
+                       commands.unplace, lambda s: s.selected and not s.circles),
+}
+# fmt: on
+
+# These make sense wherever the focus is. The other keys belong to tables and fields too.
+WINDOW_WIDE = ("zoom_in", "zoom_out", "fit")
+
+
+class Actions(QObject):
+    """The commands as actions, kept enabled and ticked to match the workspace."""
+
+    def __init__(self, space: Workspace, surface: QWidget) -> None:
+        super().__init__(surface)
+        self._space = space
+        self._actions = {key: self._action(key, command) for key, command in COMMANDS.items()}
+        self._menus = subject_menus(space, surface)
+        surface.addActions(list(self._actions.values()))
+        document = space.document
+        for signal in (document.changed, document.selection_changed, document.circles_changed):
+            signal.connect(self._refresh)
+        space.changed.connect(self._refresh)
+        self._refresh()
+
+    def __getitem__(self, key: str) -> QAction:
+        return self._actions[key]
+
+    def listed(self, keys: str) -> list[QAction]:
+        """The actions for keys such as "pin rotate | pairs": | is a line, pairs the submenus."""
+        actions = []
+        for key in keys.split():
+            if key == "pairs":
+                actions += [menu.menuAction() for menu in self._menus]
+            elif key == "|":
+                actions.append(QAction(self))
+                actions[-1].setSeparator(True)
+            else:
+                actions.append(self[key])
+        return actions
+
+    def _action(self, key: str, command: Command) -> QAction:
+        action = QAction(command.text, self, checkable=command.checked is not None)
+        if command.icon:
+            action.setIcon(theme.icon(f"mdi6.{command.icon}"))
+        action.setIconVisibleInMenu(command.checked is None)  # An icon would hide the tick.
+        action.setShortcuts(QKeySequence.listFromString(command.keys))
+        if key not in WINDOW_WIDE:
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        action.setToolTip(f"{command.text} ({shortcut})\n{command.tip}")
+        action.setStatusTip(command.tip)
+        action.setData(key)
+        action.triggered.connect(self._run)
+        return action
+
+    def _run(self) -> None:
+        action = self.sender()
+        assert isinstance(action, QAction)
+        COMMANDS[action.data()].run(self._space)
+        self._space.changed.emit()
+
+    def _refresh(self) -> None:
+        for key, command in COMMANDS.items():
+            self[key].setEnabled(bool(command.enabled(self._space)))
+            if command.checked:
+                self[key].setChecked(bool(command.checked(self._space)))
+        for menu in self._menus:
+            menu.menuAction().setEnabled(menu.available())

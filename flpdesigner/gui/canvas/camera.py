@@ -1,0 +1,42 @@
+"""Zooming and panning. Until the planner does either, the view keeps the whole floor in sight."""
+
+from PySide6.QtCore import QPointF, QRectF
+
+from flpdesigner.gui.canvas.viewport import Viewport
+from flpdesigner.model import Rect, Rows
+
+MARGIN = 14  # Pixels around the fitted floor.
+ZOOM_RANGE = (0.1, 500)  # Relative to the fitted floor.
+
+
+class Camera:
+    def __init__(self) -> None:
+        self.room = QRectF(0, 0, 1, 1)
+        self._fitted = Viewport()
+        self._chosen: Viewport | None = None
+
+    @property
+    def viewport(self) -> Viewport:
+        return self._chosen or self._fitted
+
+    def frame(self, bounds: Rect, room: QRectF, rows: Rows | None) -> None:
+        """Say what "the whole floor" is now, and where it may be drawn."""
+        self.room = room
+        inside = room.adjusted(MARGIN, MARGIN, -MARGIN, -MARGIN)
+        self._fitted = Viewport.fitting(bounds, inside, rows)
+
+    def fit(self) -> None:
+        self._chosen = None
+
+    def pan(self, by: QPointF) -> None:
+        self._chosen = self.viewport.panned(by)
+
+    def zoom(self, factor: float, about: QPointF | None = None) -> None:
+        least, most = (limit * self._fitted.scale for limit in ZOOM_RANGE)
+        scale = min(max(self.viewport.scale * factor, least), most)
+        self._chosen = self.viewport.zoomed(scale, self.room.center() if about is None else about)
+
+    def reveal(self, rect: Rect) -> None:
+        """Bring a rectangle to the middle if it is out of sight."""
+        if self._chosen and not self.room.intersects(self._chosen.box(rect)):
+            self._chosen = self._chosen.showing(rect.centre, self.room.center())

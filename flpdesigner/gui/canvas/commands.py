@@ -1,0 +1,161 @@
+"""What the menus and keys do to the selection. Each is at most one undo step."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from flpdesigner.gui.canvas import edits, shapes
+from flpdesigner.gui.canvas.viewport import Point
+from flpdesigner.gui.canvas.workspace import Workspace, describe
+from flpdesigner.model import Circles, Layout, Rect, Rule
+from flpdesigner.model.edits import remove_departments
+
+RESHAPING_STEP = 1.25  # Of the ratio of width to height.
+
+
+def select_next(space: Workspace, direction: int, *, adding: bool = False) -> None:
+    """Step through the departments and then the occupied regions."""
+    project, selection = space.project, space.document.selection
+    count = len(project.names) + (0 if adding else len(project.occupied))
+    if not count:
+        return
+    if space.region is not None:
+        current = len(project.names) + space.region
+    else:
+        current = project.index[selection[-1]] if selection else min(-direction, 0)
+    index = (current + direction) % count
+    if index >= len(project.names):
+        space.select_region(index - len(project.names))
+        space.camera.reveal(project.occupied[index - len(project.names)].rect)
+        return
+    name = project.names[index]
+    space.document.select([*(other for other in selection if adding and other != name), name])
+    if rect := space.shapes.get(name):
+        space.camera.reveal(rect)
+
+
+def delete(space: Workspace) -> None:
+    project, names = space.project, space.document.selection
+    if space.region is not None:
+        without = edits.replace_region(project, space.region, None)
+        space.document.edit("Delete an occupied region", without)
+    else:
+        space.document.edit(f"Delete {describe(names)}", remove_departments(project, names))
+
+
+def toggle_pins(space: Workspace) -> None:
+    """Pin the selection, or unpin it if all of it is pinned."""
+    selected, document = space.selected, space.document
+    if space.pinned.issuperset(selected):
+        unpin(space, selected)
+    elif space.circles:
+        document.pin_circles(document.pinned_circles.union(selected))
+    else:
+        pins = {name: rect for name, rect in selected.items() if name not in space.pinned}
+        document.edit(f"Pin {describe(pins)}", space.project.with_pins(pins))
+
+
+def unpin(space: Workspace, names: Collection[str]) -> None:
+    document, circles = space.document, space.circles
+    project = space.project.with_pins(dict.fromkeys(names))
+    if project != space.project:
+        # One that has only its pin stays in the picture, unless there is no picture yet.
+        layout = project.layout and space.project.pins.with_rects(project.layout)
+        document.edit(f"Unpin {describe(names)}", project.with_layout(layout))
+    if circles:
+        document.pin_circles(document.pinned_circles.difference(names))
+        document.circles_wanted.emit()
+
+
+def move_circles(space: Workspace, held: Circles, by: Point) -> None:
+    """Move circles within the floor, and pin them. Those of fixed departments stay."""
+    document, floor, fixed = space.document, space.floor, space.project.pins
+    if not (circles := space.circles):
+        return
+    moved = {}
+    for name, circle in held.items():
+        if name in fixed:
+            document.message.emit(f"{name} is fixed on the floor. Unpin it to move its circle.")
+            continue
+        x = min(max(circle.x + by[0], 0), floor.width)
+        moved[name] = replace(circle, x=x, y=min(max(circle.y + by[1], 0), floor.height))
+    if not document.pinned_circles.issuperset(moved):
+        document.pin_circles(document.pinned_circles.union(moved))
+    document.set_circles({**circles, **moved})
+
+
+def rotatable(space: Workspace) -> dict[str, Rect]:
+    selected = {} if space.circles else space.selected
+    return {name: r for name, r in selected.items() if shapes.can_rotate(space.project, name)}
+
+
+def rotate(space: Workspace) -> None:
+    """A quarter turn of the selected region, or of each selected department, about its centre."""
+    if space.region is not None:
+        region = space.project.occupied[space.region]
+        turned = edits.region_at(shapes.tidy(region.rect.turned()), region.name)
+        project = edits.replace_region(space.project, space.region, turned)
+        space.document.edit("Rotate an occupied region", project)
+    elif rects := {name: rect.turned() for name, rect in rotatable(space).items()}:
+        space.place(f"Rotate {describe(rects)}", rects)
+
+
+def reshapable(space: Workspace) -> dict[str, Rect]:
+    return {n: r for n, r in rotatable(space).items() if shapes.can_reshape(space.project, n)}
+
+
+def reshape(space: Workspace, direction: int) -> None:
+    """One step wider (1) or taller (-1) at the same area."""
+    project, wanted = space.project, {}
+    for name, rect in reshapable(space).items():
+        ratio = rect.width / rect.height * RESHAPING_STEP**direction
+        department = project.department(name)
+        size = shapes.nearest_size(project, department, ratio)
+        if department.min_aspect and abs(size[0] / rect.width - 1) < 1e-6:
+            # Shapes near a square are not allowed, so step across them.
+            size = shapes.nearest_size(
+                project, department, max(ratio**direction, 1.001) ** direction
+            )
+        wanted[name] = Rect.around(*rect.centre, *size)
+    space.place(f"Reshape {describe(wanted)}", wanted)
+
+
+def swap(space: Workspace, a: str, b: str) -> None:
+    """Each goes to the other's centre, in as much of the other's shape as it may take."""
+    project, placed = space.project, space.placed
+
+    def instead(name: str, rect: Rect) -> Rect:
+        size = shapes.nearest_size(project, project.department(name), rect.width / rect.height)
+        return shapes.tidy(Rect.around(*rect.centre, *size))
+
+    space.place(f"Swap {a} and {b}", {a: instead(a, placed[b]), b: instead(b, placed[a])})
+
+
+def place_waiting(space: Workspace) -> None:
+    """Put the selected departments from the tray, or else all of them, where the floor is free."""
+    project, waiting, layout = space.project, space.waiting, space.placed
+    names = [name for name in waiting if name in space.document.selection] or waiting
+    floor = space.floor
+    if project.facility is None:  # Rows without a hall can grow.
+        floor = replace(floor, width=2 * floor.width)
+    regions = [region.rect for region in project.occupied]
+    for name in sorted(names, key=lambda name: -project.department(name).block_area):
+        rect = shapes.first_rect(project, name, floor.centre)
+        rect = shapes.free_spot(rect, floor, [*regions, *layout.values()], project)
+        layout = layout.with_rects({name: shapes.in_rows(rect, project.rows)})
+    space.document.edit(f"Place {describe(names)}", project.with_layout(layout))
+
+
+def unplace(space: Workspace) -> None:
+    """Send the selection back to the tray."""
+    names = space.selected
+    layout = Layout((name, rect) for name, rect in space.placed.items() if name not in names)
+    project = space.project.with_pins(dict.fromkeys(names)).with_layout(layout)
+    space.document.edit(f"Take {describe(names)} off the floor", project)
+
+
+def toggle_rule(space: Workspace, rule: Rule) -> None:
+    project = space.project
+    if rule in project.rules:
+        space.document.edit(f"Remove the rule {rule}", edits.remove_rule(project, rule))
+    else:
+        space.document.edit(f"Keep {rule}", edits.add_rule(project, rule))

@@ -1,0 +1,102 @@
+"""The widget that shows the workspace. It keeps the layers that did not change."""
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from flpdesigner.gui import theme
+from flpdesigner.gui.canvas import tray
+from flpdesigner.gui.canvas.faults import Faults, find_faults
+from flpdesigner.gui.canvas.painting.easel import Easel, Look
+from flpdesigner.gui.canvas.painting.marks import Feedback
+from flpdesigner.gui.canvas.painting.rulers import RULER_WIDTH
+from flpdesigner.gui.canvas.scene import Scene, paint_backdrop
+from flpdesigner.gui.canvas.workspace import Workspace
+from flpdesigner.model import Project, bounding_rect
+
+
+class Display(QWidget):
+    def __init__(self, space: Workspace, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.space = space
+        self._look = Look(space.project, theme.palette())
+        self._faults: Faults | None = None
+        self._backdrop = QPixmap()
+        self._backdrop_key: tuple[object, ...] = ()
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(240, 160)
+        document = space.document
+        for signal in (document.preview_changed, document.circles_changed, space.changed):
+            signal.connect(self.refresh)
+        for signal in (document.selection_changed, document.highlight_changed, space.redrawn):
+            signal.connect(self.update)
+        theme.changed.connect(self.refresh)
+        document.changed.connect(self._follow_project)
+        document.opened.connect(self.fit)
+
+    @property
+    def faults(self) -> Faults:
+        if self._faults is None:
+            self._faults = find_faults(self.space)
+        return self._faults
+
+    def feedback(self) -> tuple[Feedback, QPointF] | None:
+        """What a gesture shows, and where the pointer is. The view holds still meanwhile."""
+        return None
+
+    def fit(self) -> None:
+        self.space.camera.fit()
+        self.refresh()
+
+    def refresh(self) -> None:
+        self._faults = None
+        if self.feedback() is None:
+            self._frame()
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(780, 470)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._frame()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        space = self.space
+        if self._look.project is not space.project or self._look.palette is not theme.palette():
+            self._look = Look(space.project, theme.palette())
+        feedback, pointer = self.feedback() or (Feedback(), QPointF())
+        backdrop = self._fresh_backdrop()
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, backdrop)
+            easel = self._easel(painter)
+            Scene(easel, space, self.faults, feedback).paint(pointer)
+            tray.paint_tray(easel, space)
+
+    def _easel(self, painter: QPainter) -> Easel:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        return Easel(painter, self.space.viewport, self._look, self.space.camera.room)
+
+    def _fresh_backdrop(self) -> QPixmap:
+        space, ratio = self.space, self.devicePixelRatioF()
+        key = self._look, space.viewport, space.camera.room, space.floor, space.options, ratio
+        if key != self._backdrop_key:
+            self._backdrop, self._backdrop_key = QPixmap(self.size() * ratio), key
+            self._backdrop.setDevicePixelRatio(ratio)
+            self._backdrop.fill(QColor(self._look.palette.paper))
+            with QPainter(self._backdrop) as painter:
+                paint_backdrop(self._easel(painter), space)
+        return self._backdrop
+
+    def _frame(self) -> None:
+        space, project = self.space, self.space.project
+        foot = tray.HEIGHT if space.waiting else 0
+        room = QRectF(self.rect()).adjusted(RULER_WIDTH, RULER_WIDTH, 0, -foot)
+        regions = (region.rect for region in project.occupied)
+        bounds = bounding_rect([space.floor, *regions, *space.placed.values()])
+        space.camera.frame(bounds, room, project.rows)
+
+    def _follow_project(self, before: Project) -> None:
+        now = self.space.project
+        if (before.facility, before.rows) != (now.facility, now.rows):
+            self.space.camera.fit()
+        self.refresh()

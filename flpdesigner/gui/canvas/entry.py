@@ -1,0 +1,96 @@
+"""A small field on the floor that asks one question. Enter answers it, and Esc withdraws it."""
+
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtWidgets import QFrame, QLineEdit, QVBoxLayout, QWidget
+
+from flpdesigner.gui import plain_text, theme
+from flpdesigner.gui.canvas.workspace import Question, Workspace
+from flpdesigner.model import InputError, Project
+
+WIDTH = 220
+
+
+class Entry(QFrame):
+    def __init__(self, space: Workspace, parent: QWidget) -> None:
+        super().__init__(parent, frameShape=QFrame.Shape.StyledPanel)
+        self._space, self._surface = space, parent
+        self._question: Question | None = None
+        self.prompt = plain_text.label(wrap=True)
+        self.field = QLineEdit()
+        column = QVBoxLayout(self)
+        column.setContentsMargins(6, 4, 6, 6)
+        column.setSpacing(3)
+        column.addWidget(self.prompt)
+        column.addWidget(self.field)
+        self.setAutoFillBackground(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        self.setCursor(Qt.CursorShape.ArrowCursor)
+        self.hide()
+        self.field.installEventFilter(self)
+        space.asked.connect(self._ask)
+        space.document.changed.connect(self._withdraw_if_outdated)
+        space.document.opened.connect(self._withdraw)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            if event.key() == Qt.Key.Key_Escape:
+                self._withdraw()
+                return True
+            if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+                self._answer()
+                return True
+        elif isinstance(event, QFocusEvent) and event.lostFocus():
+            passing = Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason
+            if event.reason() not in passing:
+                self._leave()
+        return False
+
+    def _ask(self, question: Question) -> None:
+        self._question = question
+        self.field.setText(question.text)
+        self.field.setAccessibleName(question.prompt)
+        self.field.selectAll()
+        self._show(question, question.prompt, "muted")
+        self.field.setFocus()
+
+    def _show(self, question: Question, words: str, tone: theme.Tone) -> None:
+        self.prompt.setText(words)
+        theme.set_tone(self.prompt, tone)
+        self.resize(WIDTH, self.heightForWidth(WIDTH))
+        corner = self._space.viewport.pixel(*question.at) - QPointF(self.rect().center())
+        x = max(0, min(corner.x(), self._surface.width() - self.width()))
+        y = max(0, min(corner.y(), self._surface.height() - self.height()))
+        self.move(round(x), round(y))
+        self.show()
+
+    def _answer(self) -> None:
+        # Taken first: accepting edits the document, which would withdraw the question.
+        question, self._question = self._question, None
+        if question is None:
+            return
+        try:
+            question.accept(self.field.text())
+        except InputError as error:
+            self._question, words = question, str(error)
+            self._show(question, words[:1].upper() + words[1:], "error")
+        else:
+            self._withdraw()
+
+    def _leave(self) -> None:
+        """A click elsewhere answers too. If the answer will not do, the status bar says why."""
+        self._answer()
+        if self._question:
+            self._space.document.message.emit(f"Nothing was changed. {self.prompt.text()}")
+            self._withdraw()
+
+    def _withdraw_if_outdated(self, before: Project) -> None:
+        now = self._space.project
+        if self._question and (before.names, before.occupied) != (now.names, now.occupied):
+            self._withdraw()
+
+    def _withdraw(self) -> None:
+        self._question = None
+        if self.field.hasFocus():
+            self._surface.setFocus()
+        self.hide()

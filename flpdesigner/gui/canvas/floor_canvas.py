@@ -1,0 +1,118 @@
+"""The floor editor as the window sees it: a strip of tools over the floor, and its menus."""
+
+from PySide6.QtCore import QPoint, QPointF, QSize, Qt, Signal
+from PySide6.QtGui import QAction, QContextMenuEvent
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
+
+from flpdesigner.gui import plain_text, theme
+from flpdesigner.gui.canvas import tray
+from flpdesigner.gui.canvas.actions import COMMANDS, Actions
+from flpdesigner.gui.canvas.entry import Entry
+from flpdesigner.gui.canvas.surface import Surface
+from flpdesigner.gui.canvas.workspace import Workspace
+from flpdesigner.gui.document import Document
+
+TOOLS = "select pan department region flow"
+LAYERS = "grid flows all_flows underlay | circles delaunay voronoi"
+WINDOW_MENUS = {
+    "Edit": "select_all next previous add_next | rename delete",
+    "View": f"zoom_in zoom_out fit | {LAYERS}",
+    "Arrange": f"{TOOLS} | move_only snap | pin unpin_all rotate swap wider taller place unplace"
+    " | pairs",
+}
+DEPARTMENT_MENU = "pin rotate wider taller swap | pairs | place unplace rename delete"
+REGION_MENU = "rotate rename delete"
+FLOOR_MENU = "department region flow | move_only snap | select_all place unpin_all | fit"
+
+
+class FloorCanvas(QWidget):
+    grabbed = Signal()  # The planner starts to move rectangles, so a running solve should stop.
+
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.space = Workspace(document, self)
+        self.surface = Surface(self.space, self)
+        self.entry = Entry(self.space, self.surface)
+        self.commands = Actions(self.space, self.surface)
+        self._hint = plain_text.label(tone="muted")
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self._tool_strip())
+        column.addWidget(self.surface, 1)
+        self.setFocusProxy(self.surface)
+        self.space.grabbed.connect(self.grabbed)
+        self.space.changed.connect(self._show_hint)
+        document.circles_changed.connect(self._show_hint)
+        self._show_hint()
+
+    def menu_actions(self) -> dict[str, list[QAction]]:
+        return {title: self.commands.listed(keys) for title, keys in WINDOW_MENUS.items()}
+
+    def finish_editing(self) -> None:
+        """Cancel a gesture, and wait for the last drop to settle. No thread is left running."""
+        self.surface.cancel_gesture()
+        self.space.placer.finish()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        space, surface = self.space, self.surface
+        if event.reason() == QContextMenuEvent.Reason.Keyboard:
+            chosen = list(space.selected.values())
+            middle = space.viewport.box(chosen[-1]).center() if chosen else None
+            room = space.camera.room
+            at = (middle if middle and room.contains(middle) else room.center()).toPoint()
+        else:
+            at = surface.mapFrom(self, event.pos())
+            if surface.feedback() or not surface.rect().contains(at):
+                return
+            self._select_at(at)
+        keys = FLOOR_MENU if space.region is None else REGION_MENU
+        keys = DEPARTMENT_MENU if space.document.selection else keys
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addActions([action for action in self.commands.listed(keys) if action.isEnabled()])
+        menu.popup(surface.mapToGlobal(at))
+
+    def _select_at(self, at: QPoint) -> None:
+        """What was clicked comes last in the selection, where the menus look for their subject."""
+        space, selection = self.space, self.space.document.selection
+        point = space.viewport.point(QPointF(at))
+        if name := tray.chip_at(space, QPointF(at)) or space.department_at(point):
+            others = [other for other in selection if other != name and name in selection]
+            space.document.select([*others, name])
+        else:
+            space.select_region(space.region_at(point))
+
+    def _tool_strip(self) -> QToolBar:
+        strip = QToolBar(self, iconSize=QSize(18, 18))
+        strip.setAccessibleName("Floor tools")
+        strip.addActions(self.commands.listed(f"{TOOLS} | move_only snap | pin rotate swap"))
+        move_only = strip.widgetForAction(self.commands["move_only"])
+        assert isinstance(move_only, QToolButton)
+        move_only.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._hint.setIndent(10)
+        strip.addWidget(self._hint)
+        layers = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        layers.setIcon(theme.icon("mdi6.eye-outline"))
+        layers.setText("Show")
+        layers.setToolTip("Show or hide the grid, flows and overlays")
+        layers.setMenu(QMenu(layers))
+        layers.menu().addActions(self.commands.listed(LAYERS))
+        strip.addWidget(layers)
+        strip.addActions(self.commands.listed("zoom_out zoom_in fit"))
+        # Keys such as R and the arrows should work straight after a click on a tool.
+        strip.actionTriggered.connect(self._focus_floor)
+        return strip
+
+    def _focus_floor(self) -> None:
+        self.surface.setFocus()
+
+    def _show_hint(self) -> None:
+        space = self.space
+        tip = COMMANDS[space.tool].tip
+        if space.tool == "select" and space.circles:
+            tip = "Drag a circle to pin it there"
+        elif space.tool == "select" and "move_only" in space.options:
+            tip = COMMANDS["move_only"].tip
+        self._hint.setText(tip)

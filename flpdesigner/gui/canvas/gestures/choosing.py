@@ -1,0 +1,55 @@
+"""Which gesture a press at some place starts."""
+
+from flpdesigner.gui.canvas import tray
+from flpdesigner.gui.canvas.gestures.circles import MoveCircle
+from flpdesigner.gui.canvas.gestures.drawing import DrawDepartment, DrawFlow, DrawRegion
+from flpdesigner.gui.canvas.gestures.gesture import Gesture, Pointer
+from flpdesigner.gui.canvas.gestures.looking import Pan, SelectBand
+from flpdesigner.gui.canvas.gestures.moving import Move, MoveOrUnpin, Reshape
+from flpdesigner.gui.canvas.gestures.regions import MoveRegion, ResizeRegion
+from flpdesigner.gui.canvas.painting.circles import inner_boxes
+from flpdesigner.gui.canvas.painting.departments import body_boxes, pin_box
+from flpdesigner.gui.canvas.workspace import Tool, Workspace
+
+HANDLE_REACH = 6  # Pixels.
+
+_TOOLS: dict[Tool, type[Gesture]] = {
+    "pan": Pan,
+    "department": DrawDepartment,
+    "region": DrawRegion,
+    "flow": DrawFlow,
+}
+
+
+def gesture_at(space: Workspace, pointer: Pointer) -> Gesture:
+    if waiting := tray.chip_at(space, pointer.pixel):
+        return Move(space, pointer, waiting)
+    if not space.camera.room.contains(pointer.pixel):
+        return Gesture(space, pointer)
+    if space.tool in _TOOLS:
+        return _TOOLS[space.tool](space, pointer)
+    for handle, pixel in space.handles().items():
+        off = pixel - pointer.pixel
+        if max(abs(off.x()), abs(off.y())) <= HANDLE_REACH:
+            if space.region is None:
+                return Reshape(space, pointer, handle)
+            return ResizeRegion(space, pointer, space.region, handle)
+    region = space.region_at(pointer.point)
+    name = space.department_at(pointer.point)
+    if region is not None and (name is None or region == space.region):
+        return MoveRegion(space, pointer, region)
+    if name is None:
+        return SelectBand(space, pointer)
+    on_pin = _on_pin(space, name, pointer)
+    if space.circles:
+        return MoveCircle(space, pointer, name, on_pin=on_pin)
+    return MoveOrUnpin(space, pointer, name) if on_pin else Move(space, pointer, name)
+
+
+def _on_pin(space: Workspace, name: str, pointer: Pointer) -> bool:
+    if circles := space.circles:
+        boxes = inner_boxes(space.viewport, {name: circles[name]})
+    else:
+        boxes = body_boxes(space.project, space.viewport, {name: space.placed[name]})
+    pin = pin_box(boxes[name])
+    return name in space.pinned and pin is not None and pin.contains(pointer.pixel)

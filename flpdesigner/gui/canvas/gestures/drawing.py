@@ -1,0 +1,97 @@
+"""Drawing new departments, occupied regions and flows."""
+
+import math
+
+from flpdesigner.gui.canvas import edits, questions, shapes
+from flpdesigner.gui.canvas.gestures.gesture import Cursor, Gesture, Pointer
+from flpdesigner.gui.canvas.painting.marks import Feedback
+from flpdesigner.io.drawing import style
+from flpdesigner.model import InputError, Rect
+
+SMALLEST_PIXELS = 3  # Less than this is a slip of the hand.
+
+
+class DrawRectangle(Gesture):
+    cursor = Cursor.CrossCursor
+
+    def add(self, rect: Rect) -> None:
+        raise NotImplementedError
+
+    def click(self) -> None:
+        self.document.message.emit("Drag from one corner to the other.")
+
+    def begin(self) -> None:
+        self._snapper = self.space.snapper(self.space.placed.values())
+
+    def move(self, pointer: Pointer) -> None:
+        project = self.space.project
+        (left, bottom), _ = self.snapped_point(self._snapper, self.start)
+        (right, top), snap = self.snapped_point(self._snapper, pointer)
+        if rows := project.rows:
+            low, high = sorted(math.floor(p.point[1] / rows.pitch) for p in (self.start, pointer))
+            bottom, top = low * rows.pitch, (high + 1) * rows.pitch
+        least = SMALLEST_PIXELS / self.space.viewport.y_scale
+        self.feedback = Feedback(snap=snap)
+        if rect := shapes.spanned((left, bottom), (right, top), least):
+            rect = shapes.in_rows(rect, rows)
+            size = style.format_size(rect.width, rect.height, project.unit)
+            caption = f"{size}  ·  {style.format_area(rect.area, project.unit)}"
+            self.feedback = Feedback(band=rect, snap=snap, caption=caption)
+
+    def finish(self) -> None:
+        try:
+            if self.feedback.band:
+                self.add(self.feedback.band)
+        except InputError as error:  # The project is at one of its limits.
+            self.document.message.emit(str(error))
+
+
+class DrawDepartment(DrawRectangle):
+    def add(self, rect: Rect) -> None:
+        project, step = self.space.project, object()
+        if project.rows:
+            rect = Rect(rect.x, rect.y, rect.width, project.rows.pitch)
+        name = edits.unused_name("Machine" if project.rows else "Department", project.index)
+        layout = self.space.placed.with_rects({name: rect})
+        project = edits.add_department(project, name, rect).with_layout(layout)
+        self.document.edit("Draw a department", project, merge_key=step)
+        self.document.select([name])
+        questions.ask_department_name(self.space, name, step)
+
+
+class DrawRegion(DrawRectangle):
+    def add(self, rect: Rect) -> None:
+        project, step = self.space.project, object()
+        index = len(project.occupied)
+        name = edits.unused_name("Occupied", {region.name for region in project.occupied})
+        project = edits.replace_region(project, index, edits.region_at(rect, name))
+        self.document.edit("Draw an occupied region", project, merge_key=step)
+        self.space.select_region(index)
+        questions.ask_region_name(self.space, index, step)
+
+
+class DrawFlow(Gesture):
+    cursor = Cursor.CrossCursor
+
+    def click(self) -> None:
+        self.document.message.emit("Drag from one department to another.")
+
+    def begin(self) -> None:
+        self._source = self.space.department_at(self.start.point)
+
+    def move(self, pointer: Pointer) -> None:
+        source, rects = self._source, self.space.shapes
+        if source is None or source not in rects:
+            return
+        target = self.space.department_at(pointer.point)
+        if target is None or target == source:
+            self.feedback = Feedback(arrow=(rects[source].centre, pointer.point), lit=(source,))
+        else:
+            arrow = rects[source].centre, rects[target].centre
+            self.feedback = Feedback(arrow=arrow, lit=(source, target))
+
+    def finish(self) -> None:
+        if len(self.feedback.lit) == 2:
+            questions.ask_flow(self.space, *self.feedback.lit)
+        else:
+            self.click()

@@ -1,0 +1,86 @@
+"""What all gestures have in common."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, Qt
+
+from flpdesigner.gui.canvas.painting.marks import NO_SNAP, Feedback
+from flpdesigner.gui.canvas.shapes import Handle
+from flpdesigner.gui.canvas.snapping import Snap, Snapper
+from flpdesigner.gui.canvas.viewport import Point
+from flpdesigner.gui.canvas.workspace import Workspace
+from flpdesigner.model import Rect
+
+Modifier = Qt.KeyboardModifier
+Cursor = Qt.CursorShape
+
+
+class Pointer(NamedTuple):
+    pixel: QPointF
+    point: Point
+    modifiers: Qt.KeyboardModifier
+
+    @property
+    def adds(self) -> bool:
+        """Whether a click adds to the selection."""
+        return bool(self.modifiers & (Modifier.ShiftModifier | Modifier.ControlModifier))
+
+
+class Gesture:
+    """Making one changes nothing, so one is also made to learn the cursor under the pointer.
+
+    A press and release in place is `click`. Otherwise: `begin`, `move` at least once, and then
+    `finish` or `cancel`.
+    """
+
+    cursor = Cursor.ArrowCursor
+
+    def __init__(self, space: Workspace, start: Pointer) -> None:
+        self.space, self.document, self.start = space, space.document, start
+        self.feedback = Feedback()
+
+    def click(self) -> None:
+        pass
+
+    def begin(self) -> None:
+        pass
+
+    def move(self, pointer: Pointer) -> None:
+        pass
+
+    def finish(self) -> None:
+        pass
+
+    def cancel(self) -> None:
+        pass
+
+    def offset(self, pointer: Pointer) -> Point:
+        """How far the pointer has come; with Shift, along one axis only."""
+        dx, dy = pointer.point[0] - self.start.point[0], pointer.point[1] - self.start.point[1]
+        if pointer.modifiers & Modifier.ShiftModifier:
+            pixels = pointer.pixel - self.start.pixel
+            return (dx, 0) if abs(pixels.x()) >= abs(pixels.y()) else (0, dy)
+        return dx, dy
+
+    def snapped_offset(self, snapper: Snapper, rect: Rect, pointer: Pointer) -> Snap:
+        """The whole move of a rectangle that follows the pointer."""
+        dx, dy = self.offset(pointer)
+        snap = snapper.rect(rect.moved(dx, dy), self.space.viewport)
+        snap = snap if self._snaps(pointer) else NO_SNAP
+        return snap._replace(dx=dx and dx + snap.dx, dy=dy and dy + snap.dy)
+
+    def snapped_point(self, snapper: Snapper, pointer: Pointer) -> tuple[Point, Snap]:
+        snap = snapper.point(pointer.point, self.space.viewport)
+        snap = snap if self._snaps(pointer) else NO_SNAP
+        return (pointer.point[0] + snap.dx, pointer.point[1] + snap.dy), snap
+
+    def _snaps(self, pointer: Pointer) -> bool:
+        # Either key, because many window managers keep Alt with a drag for themselves.
+        free = pointer.modifiers & (Modifier.AltModifier | Modifier.ControlModifier)
+        return "snap" in self.space.options and not free
+
+
+def handle_cursor(handle: Handle) -> Qt.CursorShape:
+    if all(handle):
+        return Cursor.SizeBDiagCursor if handle[0] == handle[1] else Cursor.SizeFDiagCursor
+    return Cursor.SizeHorCursor if handle[0] else Cursor.SizeVerCursor

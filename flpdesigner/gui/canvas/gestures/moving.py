@@ -1,0 +1,161 @@
+"""Dragging departments and their handles, while the others make room."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import replace
+
+from PySide6.QtCore import QTimer
+
+from flpdesigner.gui.canvas import commands, shapes
+from flpdesigner.gui.canvas.gestures.gesture import Cursor, Pointer, handle_cursor
+from flpdesigner.gui.canvas.gestures.looking import Grab
+from flpdesigner.gui.canvas.painting.marks import Feedback
+from flpdesigner.gui.canvas.placing import LivePlacement
+from flpdesigner.gui.canvas.snapping import Snap
+from flpdesigner.gui.canvas.workspace import Workspace, describe
+from flpdesigner.io.drawing import style
+from flpdesigner.model import Rect, bounding_rect, layout_cost
+
+# Where making room takes longer than this, it waits until the pointer rests.
+SLOW_SECONDS = 0.06
+REST_MILLISECONDS = 120
+GHOST_PIXELS = 2  # A ghost nearer than this to what is held is not drawn.
+
+
+class Rearrange(Grab):
+    """Subclasses say where the rectangles are wanted; this shows and commits what comes of it."""
+
+    verb = "Move"
+
+    def __init__(self, space: Workspace, start: Pointer, name: str, rects: dict[str, Rect]) -> None:
+        super().__init__(space, start, name)
+        self.rects = rects
+
+    def wanted(self, pointer: Pointer) -> tuple[Mapping[str, Rect], Snap, str]:
+        """The rectangles, what they snapped to, and a few words about them."""
+        raise NotImplementedError
+
+    def begin(self) -> None:
+        super().begin()
+        space = self.space
+        self._placement = space.start_placement(self.rects)
+        placed = space.placed
+        self._cost_before = layout_cost(space.project, placed) if self.name in placed else 0
+        # An edge that is about to make room is nothing to line up with.
+        staying = space.project.pins if isinstance(self._placement, LivePlacement) else placed
+        self.snapper = space.snapper(r for name, r in staying.items() if name not in self.rects)
+        self._seconds = 0.0
+        self._rest = QTimer(singleShot=True, interval=REST_MILLISECONDS)
+        self._rest.timeout.connect(self._make_room)
+
+    def move(self, pointer: Pointer) -> None:
+        held, snap, self._words = self.wanted(pointer)
+        if held == self.feedback.held:
+            return
+        self.feedback = replace(self.feedback, held=held, snap=snap)
+        if self._seconds > SLOW_SECONDS:
+            self._rest.start()
+        else:
+            self._make_room()
+
+    def finish(self) -> None:
+        if self._rest.isActive():
+            self._rest.stop()
+            self._make_room()
+        self.space.placer.drop(f"{self.verb} {describe(self.rects)}", self._placement)
+
+    def cancel(self) -> None:
+        self._rest.stop()
+        self.document.set_preview(None)
+
+    def _make_room(self) -> None:
+        began, held = time.perf_counter(), self.feedback.held
+        self._placement.move(held)
+        self._seconds = time.perf_counter() - began
+        if layout := self._placement.layout:
+            ghosts = {name: layout[name] for name in held if self._apart(layout[name], held[name])}
+            cost, tone = cost_change(layout_cost(self.space.project, layout), self._cost_before)
+            caption = f"{cost}  ·  {self._words}"
+            self.feedback = Feedback(
+                held, ghosts, snap=self.feedback.snap, caption=caption, tone=tone
+            )
+            self.document.set_preview(layout)
+        else:
+            self.feedback = replace(self.feedback, caption="No valid place here", tone="error")
+        self.space.redrawn.emit()
+
+    def _apart(self, a: Rect, b: Rect) -> bool:
+        gaps = a.x - b.x, a.y - b.y, a.right - b.right, a.top - b.top
+        return max(map(abs, gaps)) * self.space.viewport.scale > GHOST_PIXELS
+
+
+class Move(Rearrange):
+    """From the floor, or from the tray of departments that are not placed."""
+
+    def __init__(self, space: Workspace, start: Pointer, name: str) -> None:
+        placed, selected = space.placed, space.selected
+        if name in selected:
+            rects = selected
+        else:
+            rects = {name: placed.get(name) or shapes.first_rect(space.project, name, start.point)}
+        super().__init__(space, start, name, rects)
+        self.verb = "Move" if name in placed else "Place"
+        self.cursor = Cursor.SizeAllCursor
+
+    def wanted(self, pointer: Pointer) -> tuple[Mapping[str, Rect], Snap, str]:
+        project = self.space.project
+        snap = self.snapped_offset(self.snapper, bounding_rect(self.rects.values()), pointer)
+        rects = {
+            name: shapes.in_rows(shapes.tidy(rect.moved(snap.dx, snap.dy)), project.rows)
+            for name, rect in self.rects.items()
+        }
+        rect = rects[self.name]
+        x = style.format_length(rect.x, project.unit)
+        if project.rows:
+            row = round(rect.y / project.rows.pitch) + 1
+            return rects, snap._replace(guide_y=None), f"row {row}, x {x}"
+        return rects, snap, f"x {x}, y {style.format_length(rect.y, project.unit)}"
+
+
+class MoveOrUnpin(Move):
+    """A press on the pin: a click takes the pin out, and a drag is an ordinary move."""
+
+    def __init__(self, space: Workspace, start: Pointer, name: str) -> None:
+        super().__init__(space, start, name)
+        self.cursor = Cursor.PointingHandCursor
+
+    def click(self) -> None:
+        commands.unpin(self.space, [self.name])
+
+
+class Reshape(Rearrange):
+    """A handle changes the shape within the department's limits, and keeps its area."""
+
+    verb = "Reshape"
+
+    def __init__(self, space: Workspace, start: Pointer, handle: shapes.Handle) -> None:
+        (name,) = selected = space.selected
+        super().__init__(space, start, name, selected)
+        self._handle = handle
+        self.cursor = handle_cursor(handle)
+
+    def wanted(self, pointer: Pointer) -> tuple[Mapping[str, Rect], Snap, str]:
+        project, rect, handle = self.space.project, self.rects[self.name], self._handle
+        point, snap = self.snapped_point(self.snapper, pointer)
+        width, height = shapes.stretched(rect, handle, point, 1 / self.space.viewport.scale)
+        if not all(handle):
+            width, height = (
+                (width, rect.area / width) if handle[0] else (rect.area / height, height)
+            )
+        size = shapes.nearest_size(project, project.department(self.name), width / height)
+        reshaped = shapes.tidy(shapes.anchored(rect, handle, *size))
+        return {self.name: reshaped}, snap, style.format_size(*size, project.unit)
+
+
+def cost_change(cost: float, before: float) -> tuple[str, str]:
+    """The cost with its change, and the name of the colour to show it in."""
+    words = f"Cost {style.format_cost(cost)}"
+    change = cost / before - 1 if before else 0
+    if abs(change) < 0.0005:
+        return words, "text"
+    return f"{words} ({change:+.1%})".replace("(-", "(−"), "good" if change < 0 else "warning"

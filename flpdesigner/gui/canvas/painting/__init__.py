@@ -1,0 +1,1 @@
+"""Painting, layer by layer. These functions read the model and keep none of it."""

@@ -1,0 +1,51 @@
+"""The first stage's circles, with their Delaunay triangulation and Voronoi diagram."""
+
+from PySide6.QtCore import QLineF, QRectF
+
+from flpdesigner.gui.canvas.painting.departments import Boxes
+from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
+from flpdesigner.gui.canvas.viewport import Viewport
+from flpdesigner.model import Circle, Circles, Rect
+
+
+def circle_box(viewport: Viewport, circle: Circle) -> QRectF:
+    return viewport.box(Rect.around(circle.x, circle.y, 2 * circle.radius, 2 * circle.radius))
+
+
+def inner_boxes(viewport: Viewport, circles: Circles) -> Boxes:
+    """The square inside each circle, which holds its name and its pin."""
+    return {
+        name: viewport.box(Rect.around(c.x, c.y, 1.5 * c.radius, 1.5 * c.radius))
+        for name, c in circles.items()
+    }
+
+
+def paint_discs(easel: Easel, circles: Circles) -> None:
+    """Translucent and largest first, because circles overlap while they relax."""
+    for name, circle in sorted(circles.items(), key=lambda item: -item[1].radius):
+        swatch = easel.look.swatches[name]
+        easel.use(pen(swatch.edge), ink(swatch.fill, 0.85))
+        easel.painter.drawEllipse(circle_box(easel.viewport, circle))
+
+
+def paint_rings(easel: Easel, circles: Circles, colour: str, width: float) -> None:
+    easel.use(pen(colour, width))
+    for circle in circles.values():
+        easel.painter.drawEllipse(circle_box(easel.viewport, circle))
+
+
+def paint_delaunay(easel: Easel, circles: Circles) -> None:
+    from flpdesigner.solvers.circles.diagrams import delaunay_edges  # Loads SciPy.
+
+    centres = {name: easel.viewport.pixel(c.x, c.y) for name, c in circles.items()}
+    easel.use(pen(easel.palette.good, opacity=0.9))
+    easel.painter.drawLines([QLineF(centres[a], centres[b]) for a, b in delaunay_edges(circles)])
+
+
+def paint_voronoi(easel: Easel, circles: Circles, floor: Rect) -> None:
+    from flpdesigner.solvers.circles.diagrams import voronoi_segments  # Loads SciPy.
+
+    pixel = easel.viewport.pixel
+    easel.use(pen(easel.palette.wall, opacity=0.7, dashed=True))
+    segments = voronoi_segments(circles, floor)
+    easel.painter.drawLines([QLineF(pixel(*a), pixel(*b)) for a, b in segments])

@@ -1,0 +1,71 @@
+"""Departments: their rectangles, names and pins."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QPointF, QRectF
+
+from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
+from flpdesigner.gui.canvas.painting.text import paint_label
+from flpdesigner.gui.canvas.viewport import Viewport
+from flpdesigner.io.drawing import style
+from flpdesigner.model import Project, Rect
+
+PIN_SIZE = 16  # Pixels; also what a click must hit.
+PIN_INSET = 4  # Clear of the corner's handle.
+
+Boxes = Mapping[str, QRectF]
+
+
+def body_boxes(project: Project, viewport: Viewport, rects: Mapping[str, Rect]) -> Boxes:
+    return {name: viewport.box(style.body_rect(project, rect)) for name, rect in rects.items()}
+
+
+def paint_bodies(
+    easel: Easel, boxes: Boxes, swatches: Mapping[str, style.Swatch], opacity: float = 1
+) -> None:
+    for name, box in boxes.items():
+        if box.intersects(easel.visible):
+            swatch, box = swatches[name], easel.crisp(box)
+            easel.painter.fillRect(box.toRect(), ink(swatch.fill, opacity))
+            easel.use(pen(swatch.edge, style.EDGE_WIDTH))
+            easel.painter.drawRect(box)
+
+
+def paint_names(easel: Easel, boxes: Boxes, swatches: Mapping[str, style.Swatch]) -> None:
+    project = easel.project
+    for name, box in boxes.items():
+        if box.intersects(easel.visible):
+            paint_label(easel, box, name, swatches[name], size_text(project, name))
+
+
+def size_text(project: Project, name: str) -> str:
+    department = project.department(name)
+    if project.rows:
+        return style.format_length(department.row_length(project.rows.pitch), project.unit)
+    return style.format_area(department.block_area, project.unit)
+
+
+def pin_box(body: QRectF) -> QRectF | None:
+    """Where the pin can be clicked; nowhere if it would cover most of the department."""
+    if min(body.width(), body.height()) < PIN_SIZE + 2 * PIN_INSET + 4:
+        return None
+    return QRectF(body.right() - PIN_INSET - PIN_SIZE, body.top() + PIN_INSET, PIN_SIZE, PIN_SIZE)
+
+
+def paint_pin(easel: Easel, body: QRectF) -> None:
+    painter, palette = easel.painter, easel.palette
+    easel.use(None, ink(palette.wall))
+    box = pin_box(body)
+    if box is None:
+        radius = min(style.PIN_RADIUS, body.width() / 4, body.height() / 4)
+        painter.drawEllipse(body.topRight() + QPointF(-1.6, 1.6) * radius, radius, radius)
+        return
+    painter.drawEllipse(box)
+    painter.save()
+    painter.translate(box.center())
+    painter.rotate(35)
+    easel.use(None, ink(palette.floor))
+    half = ((2.6, -5), (2.6, -3.8), (1.6, -3.8), (1.6, -0.4), (3.4, 1.6), (0.7, 1.6), (0, 6.2))
+    outline = [*half, *((-x, y) for x, y in reversed(half))]
+    painter.drawPolygon([QPointF(x, y) for x, y in outline])
+    painter.restore()

@@ -1,0 +1,109 @@
+"""What is laid over the plan: outlines, handles, faults, a lit pair, and a gesture's feedback."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+
+from flpdesigner.gui.canvas.painting.departments import body_boxes, paint_bodies, paint_names
+from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
+from flpdesigner.gui.canvas.painting.site import paint_region
+from flpdesigner.gui.canvas.painting.text import paint_caption
+from flpdesigner.gui.canvas.snapping import Snap
+from flpdesigner.gui.canvas.viewport import Point
+from flpdesigner.model import Rect, Region
+
+HANDLE_RADIUS = 3.5
+NO_SNAP = Snap()
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """What a gesture shows while it lasts."""
+
+    held: Mapping[str, Rect] = field(default_factory=dict)  # Departments under the pointer.
+    ghosts: Mapping[str, Rect] = field(default_factory=dict)  # Where they would land.
+    region: Region | None = None
+    band: Rect | None = None
+    arrow: tuple[Point, Point] | None = None
+    lit: tuple[str, ...] = ()
+    snap: Snap = NO_SNAP
+    caption: str = ""
+    tone: str = "text"  # The palette's colour for the caption.
+
+
+def paint_outlines(easel: Easel, boxes: Iterable[QRectF], colour: str, width: float) -> None:
+    easel.use(pen(colour, width))
+    inset = width / 2 - 0.5
+    for box in boxes:
+        easel.painter.drawRect(easel.crisp(box).adjusted(inset, inset, -inset, -inset))
+
+
+def paint_handles(easel: Easel, handles: Iterable[QPointF]) -> None:
+    easel.use(pen(easel.palette.accent, 1.5), ink(easel.palette.floor))
+    corner = QPointF(HANDLE_RADIUS, HANDLE_RADIUS)
+    for centre in handles:
+        easel.painter.drawRect(easel.crisp(QRectF(centre - corner, centre + corner)))
+
+
+def paint_overlaps(easel: Easel, overlaps: Iterable[Rect]) -> None:
+    for rect in overlaps:
+        easel.painter.fillRect(easel.viewport.box(rect), ink(easel.palette.error, 0.6))
+
+
+def paint_warning(easel: Easel, box: QRectF) -> None:
+    """A sign in the corner, so that a fault does not show by colour alone."""
+    if min(box.width(), box.height()) < 28:
+        return
+    tip = box.topLeft() + QPointF(13, 6)
+    easel.use(None, ink(easel.palette.error))
+    easel.painter.drawConvexPolygon([tip, tip + QPointF(7.5, 13), tip + QPointF(-7.5, 13)])
+    for top, height in ((4.5, 4.5), (10, 1.8)):
+        stroke = QRectF(tip.x() - 0.9, tip.y() + top, 1.8, height)
+        easel.painter.fillRect(stroke, ink(easel.palette.floor))
+
+
+def paint_ghosts(easel: Easel, boxes: Iterable[QRectF], colour: str) -> None:
+    easel.use(pen(colour, 2, dashed=True), ink(colour, 0.16))
+    for box in boxes:
+        easel.painter.drawRect(box.adjusted(1, 1, -1, -1))
+
+
+def paint_arrow(easel: Easel, start: QPointF, end: QPointF, colour: str) -> None:
+    line = QLineF(start, end)
+    easel.use(pen(colour, 2.5))
+    easel.painter.drawLine(start, line.pointAt(max(0, 1 - 10 / max(line.length(), 1))))
+    easel.use(None, ink(colour))
+    easel.arrowhead(end, end - start, 14)
+
+
+def paint_feedback(easel: Easel, feedback: Feedback, pointer: QPointF) -> None:
+    project, viewport, palette = easel.project, easel.viewport, easel.palette
+    held = body_boxes(project, viewport, feedback.held)
+    paint_bodies(easel, held, easel.look.swatches, opacity=0.8)
+    paint_ghosts(easel, body_boxes(project, viewport, feedback.ghosts).values(), palette.accent)
+    paint_names(easel, held, easel.look.swatches)
+    paint_outlines(easel, held.values(), palette.accent, 2)
+    if region := feedback.region:
+        paint_region(easel, region.rect, region.name)
+        paint_outlines(easel, [viewport.box(region.rect)], palette.accent, 2)
+    if feedback.band:
+        easel.use(pen(palette.accent), ink(palette.accent, 0.12))
+        easel.painter.drawRect(easel.crisp(viewport.box(feedback.band)))
+    if feedback.arrow:
+        start, end = (viewport.pixel(*point) for point in feedback.arrow)
+        paint_arrow(easel, start, end, palette.accent)
+    _paint_guides(easel, feedback.snap)
+    if feedback.caption:
+        colour = getattr(palette, feedback.tone)
+        paint_caption(easel, pointer + QPointF(0, 38), feedback.caption, colour)
+
+
+def _paint_guides(easel: Easel, snap: Snap) -> None:
+    view = easel.visible
+    at = easel.viewport.pixel(snap.guide_x or 0, snap.guide_y or 0)
+    easel.use(pen(easel.palette.highlight, dashed=True))
+    if snap.guide_x is not None:
+        easel.painter.drawLine(QLineF(at.x(), view.top(), at.x(), view.bottom()))
+    if snap.guide_y is not None:
+        easel.painter.drawLine(QLineF(view.left(), at.y(), view.right(), at.y()))

@@ -1,0 +1,70 @@
+"""The names and numbers that are typed on the floor itself."""
+
+from dataclasses import replace
+
+from flpdesigner.gui.canvas import edits
+from flpdesigner.gui.canvas.viewport import Point
+from flpdesigner.gui.canvas.workspace import Question, Workspace
+from flpdesigner.io.tables.numbers import parse_number
+from flpdesigner.model import InputError, Rule
+from flpdesigner.model.edits import rename_departments
+
+
+def ask_name(space: Workspace) -> None:
+    """Rename the selected region or department."""
+    if space.region is not None:
+        ask_region_name(space, space.region)
+    elif space.document.selection:
+        ask_department_name(space, space.document.selection[-1])
+
+
+def ask_department_name(space: Workspace, name: str, step: object = None) -> None:
+    def accept(text: str) -> None:
+        new = name if text == name else text.strip()
+        if new != name and new in space.project.index:
+            raise InputError(f"there is already a department called {new!r}")
+        project = rename_departments(space.project, {name: new})
+        space.document.edit("Rename a department", project, merge_key=step)
+        space.document.select([new])
+
+    space.asked.emit(Question(_between(space, name), "Name", name, accept))
+
+
+def ask_region_name(space: Workspace, index: int, step: object = None) -> None:
+    region = space.project.occupied[index]
+
+    def accept(text: str) -> None:
+        project = edits.replace_region(space.project, index, replace(region, name=text.strip()))
+        space.document.edit("Rename an occupied region", project, merge_key=step)
+
+    space.asked.emit(Question(region.rect.centre, "Name", region.name, accept))
+
+
+def ask_flow(space: Workspace, source: str, target: str) -> None:
+    old = edits.first_flow(space.project, source, target)
+
+    def accept(text: str) -> None:
+        project = edits.set_flow(space.project, source, target, parse_number(text))
+        space.document.edit("Change a flow" if old else "Draw a flow", project)
+
+    prompt, amount = f"Flow from {source} to {target}", f"{old.amount if old else 1:.15g}"
+    space.asked.emit(Question(_between(space, source, target), prompt, amount, accept))
+
+
+def ask_gap(space: Workspace, a: str, b: str) -> None:
+    project = space.project
+    old = (r.gap for r in project.rules if r.kind == "apart" and set(r.names) == {a, b})
+    gap = next(old, 5 * space.viewport.grid_step)
+
+    def accept(text: str) -> None:
+        rule = Rule("apart", a, b, gap=parse_number(text))
+        space.document.edit(f"Keep {rule}", edits.add_rule(space.project, rule))
+
+    prompt = f"Least gap between {a} and {b}" + (f", in {project.unit}" if project.unit else "")
+    space.asked.emit(Question(_between(space, a, b), prompt, f"{gap:.15g}", accept))
+
+
+def _between(space: Workspace, *names: str) -> Point:
+    shapes, floor = space.shapes, space.floor
+    xs, ys = zip(*(shapes.get(name, floor).centre for name in names), strict=True)
+    return sum(xs) / len(names), sum(ys) / len(names)

@@ -1,0 +1,180 @@
+"""One frame of the editor: which layers are painted, and in what order."""
+
+import math
+from collections.abc import Mapping
+
+from PySide6.QtCore import QPointF, QRectF
+
+from flpdesigner.gui.canvas.faults import Faults
+from flpdesigner.gui.canvas.painting import circles as discs
+from flpdesigner.gui.canvas.painting import departments, flows, marks, rulers, site, text
+from flpdesigner.gui.canvas.painting.easel import Easel
+from flpdesigner.gui.canvas.workspace import Workspace
+from flpdesigner.model import Circle, Circles, Rect, RelativePositions, bounding_rect
+from flpdesigner.model.relations import locked_relations
+
+OVER_UNDERLAY = 0.75  # The opacity of departments, so that the building shows through.
+BEHIND_SELECTION = 0.3  # The opacity of the other flows.
+
+
+def paint_backdrop(easel: Easel, space: Workspace) -> None:
+    """The layers that a drag leaves alone."""
+    floor = space.floor
+    easel.painter.save()
+    easel.painter.setClipRect(easel.visible)
+    site.paint_floor(easel, floor)
+    if "grid" in space.options:
+        site.paint_grid(easel, floor)
+    site.paint_aisles(easel, floor)
+    if "underlay" in space.options:
+        site.paint_underlay(easel)
+    site.paint_regions(easel)
+    site.paint_walls(easel, floor)
+    easel.painter.restore()
+    rulers.paint_rulers(easel)
+
+
+class Scene:
+    def __init__(
+        self, easel: Easel, space: Workspace, faults: Faults, feedback: marks.Feedback
+    ) -> None:
+        self._easel, self._space, self._faults, self._feedback = easel, space, faults, feedback
+        self._document, self._options = space.document, space.options
+        self._shapes = space.shapes
+        self._stale = bool(faults.violations) and "move_only" not in space.options
+
+    def paint(self, pointer: QPointF) -> None:
+        easel, space, feedback = self._easel, self._space, self._feedback
+        if chosen := feedback.held or space.selected:
+            rulers.paint_extent(easel, bounding_rect(chosen.values()))
+        easel.painter.save()
+        easel.painter.setClipRect(easel.visible)
+        if space.circles:
+            self._paint_circles(space.circles)
+        else:
+            self._paint_rectangles()
+        self._paint_pair()
+        if feedback == marks.Feedback():
+            self._paint_handles()
+        self._paint_notes()
+        marks.paint_feedback(easel, feedback, pointer)
+        easel.painter.restore()
+
+    def _paint_rectangles(self) -> None:
+        easel, project, palette = self._easel, self._easel.project, self._easel.palette
+        standing = {n: rect for n, rect in self._shapes.items() if n not in self._feedback.held}
+        boxes = departments.body_boxes(project, easel.viewport, standing)
+        swatches = easel.look.faded_swatches if self._stale else easel.look.swatches
+        see_through = project.underlay and "underlay" in self._options
+        departments.paint_bodies(easel, boxes, swatches, OVER_UNDERLAY if see_through else 1)
+        marks.paint_overlaps(easel, self._faults.overlaps)
+        self._paint_flows()
+        self._paint_overlays()
+        for names, colour, width in self._outlines():
+            marks.paint_outlines(easel, (boxes[n] for n in names if n in boxes), colour, width)
+        departments.paint_names(easel, boxes, swatches)
+        self._paint_signs(boxes)
+        astray = {v.departments[0] for v in self._faults.violations if v.kind == "moved"}
+        pins = (easel.viewport.box(pin) for name, pin in project.pins.items() if name in astray)
+        marks.paint_ghosts(easel, pins, palette.error)
+
+    def _paint_circles(self, circles: Circles) -> None:
+        easel = self._easel
+        discs.paint_discs(easel, circles)
+        relations = self._document.step == "relations"
+        if not relations:
+            self._paint_flows()
+        self._paint_diagrams(circles, always=relations)
+        for names, colour, width in self._outlines():
+            discs.paint_rings(easel, {n: circles[n] for n in names if n in circles}, colour, width)
+        boxes = discs.inner_boxes(easel.viewport, circles)
+        departments.paint_names(easel, boxes, easel.look.swatches)
+        self._paint_signs(boxes)
+
+    def _outlines(self) -> list[tuple[tuple[str, ...], str, float]]:
+        """Widest first, so that a department that is all three shows all three."""
+        palette, document = self._easel.palette, self._document
+        return [
+            (document.highlight, palette.highlight, 5),
+            (tuple(self._faults.marked), palette.error, 3),
+            (document.selection + self._feedback.lit, palette.accent, 2),
+        ]
+
+    def _paint_signs(self, boxes: Mapping[str, QRectF]) -> None:
+        for name in self._space.pinned.intersection(boxes):
+            departments.paint_pin(self._easel, boxes[name])
+        for name in self._faults.marked.intersection(boxes):
+            marks.paint_warning(self._easel, boxes[name])
+
+    def _paint_flows(self) -> None:
+        easel, selection = self._easel, self._document.selection
+        if self._options & {"flows", "all_flows"}:
+            lines = easel.look.all_lines if "all_flows" in self._options else easel.look.main_lines
+            flows.paint_flows(easel, self._shapes, lines, BEHIND_SELECTION if selection else 1)
+        if selection:
+            flows.paint_flows_of(easel, self._shapes, frozenset(selection))
+
+    def _paint_overlays(self) -> None:
+        """Over rectangles: the first stage's circles if asked for, or else one for each."""
+        if self._easel.project.rows or not self._options & {"circles", "delaunay", "voronoi"}:
+            return
+        circles: Circles = {name: _circle_of(rect) for name, rect in self._shapes.items()}
+        if "circles" in self._options:
+            circles = self._document.circles or circles
+            discs.paint_rings(self._easel, circles, self._easel.palette.muted, 1)
+        self._paint_diagrams(circles, always=False)
+
+    def _paint_diagrams(self, circles: Circles, *, always: bool) -> None:
+        if circles and (always or "voronoi" in self._options):
+            discs.paint_voronoi(self._easel, circles, self._space.floor)
+        if circles and (always or "delaunay" in self._options):
+            discs.paint_delaunay(self._easel, circles)
+
+    def _paint_pair(self) -> None:
+        """An arrow between the two departments of an RPM cell, with their relation in words."""
+        easel, pair = self._easel, self._document.highlight
+        if len(set(pair)) != 2 or not all(name in self._shapes for name in pair):
+            return
+        a, b = pair[0], pair[-1]
+        start, end = (easel.viewport.pixel(*self._shapes[name].centre) for name in (a, b))
+        inset = (end - start) * 0.15  # Leaves the names readable.
+        marks.paint_arrow(easel, start + inset, end - inset, easel.palette.highlight)
+        if circles := self._space.circles:
+            read = RelativePositions.from_circles((a, b), circles)
+        else:
+            read = RelativePositions.from_layout((a, b), self._shapes)
+        rules = (rule for rule in easel.project.rules if rule.names in ((a, b), (b, a)))
+        locked = locked_relations(rules).get((a, b))
+        words = f"{a} {(locked or read.relation(a, b)).words} {b}" + (" (locked)" if locked else "")
+        foot = QPointF(easel.visible.center().x(), easel.visible.bottom())
+        text.paint_caption(easel, foot, words, easel.palette.warning)
+
+    def _paint_handles(self) -> None:
+        easel, space = self._easel, self._space
+        if space.region is not None:
+            box = easel.viewport.box(easel.project.occupied[space.region].rect)
+            marks.paint_outlines(easel, [box], easel.palette.accent, 2)
+        marks.paint_handles(easel, space.handles().values())
+
+    def _paint_notes(self) -> None:
+        easel, palette, found = self._easel, self._easel.palette, self._faults.violations
+        view, viewport = easel.visible, easel.viewport
+        top = QPointF(view.center().x(), view.top())
+        if found:
+            more = f", and {len(found) - 1} more" if len(found) > 1 else ""
+            verdict = "Stale" if self._stale else "Not valid"
+            text.paint_caption(easel, top, f"{verdict}: {found[0].message}{more}", palette.error)
+        elif site.underlay_is_damaged(easel.project.underlay):
+            text.paint_caption(easel, top, "The underlay's image is damaged", palette.warning)
+        if viewport.y_scale > 1.05 * viewport.scale:
+            words = "Rows are drawn taller than to scale"
+            text.paint_caption(easel, view.bottomRight(), words, palette.muted)
+        if not (self._shapes or self._feedback.band or self._feedback.held):
+            hint = "Press Optimise, or drag departments onto the floor from below"
+            if not easel.project.departments:
+                hint = "Add departments in the table, import them, or press D and draw them here"
+            text.paint_caption(easel, view.center(), hint, palette.muted)
+
+
+def _circle_of(rect: Rect) -> Circle:
+    return Circle(*rect.centre, math.sqrt(rect.area / math.pi))

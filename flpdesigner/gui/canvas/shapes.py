@@ -1,0 +1,112 @@
+"""The rectangles that a department may take, and the small geometry of editing them."""
+
+import math
+from collections.abc import Iterable
+
+from flpdesigner.gui.canvas.viewport import Point
+from flpdesigner.model import Department, Project, Rect, Rows
+
+# Which edges a handle moves: -1 the left or bottom one, 1 the right or top one, 0 neither.
+Handle = tuple[int, int]
+HANDLES: tuple[Handle, ...] = ((-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 1), (-1, 0))
+
+LONGEST_ASPECT = 100  # Keeps a department without limits from collapsing under the pointer.
+
+
+def handle_point(rect: Rect, handle: Handle) -> Point:
+    x, y = rect.centre
+    return x + handle[0] * rect.width / 2, y + handle[1] * rect.height / 2
+
+
+def anchored(rect: Rect, handle: Handle, width: float, height: float) -> Rect:
+    """`rect` at a new size, with the side or corner opposite the handle left where it is."""
+    x, y = handle_point(rect, (-handle[0], -handle[1]))
+    return Rect.around(x + handle[0] * width / 2, y + handle[1] * height / 2, width, height)
+
+
+def stretched(rect: Rect, handle: Handle, to: Point, least: float) -> tuple[float, float]:
+    """The width and height of `rect` once the handle is pulled to a point."""
+    x, y = handle_point(rect, (-handle[0], -handle[1]))
+    width = max((to[0] - x) * handle[0], least) if handle[0] else rect.width
+    height = max((to[1] - y) * handle[1], least) if handle[1] else rect.height
+    return width, height
+
+
+def nearest_size(project: Project, department: Department, ratio: float) -> tuple[float, float]:
+    """The allowed width and height that come nearest to a ratio of width over height."""
+    if rows := project.rows:
+        return department.row_length(rows.pitch), rows.pitch
+    if department.area is None:
+        width, height = department.width or 0, department.height or 0
+        crosswise = (ratio - 1) * (width - height) < 0
+        return (height, width) if crosswise and department.rotatable else (width, height)
+    longest = department.max_aspect or LONGEST_ASPECT
+    if department.min_side:
+        longest = min(longest, department.area / department.min_side**2)
+    aspect = max(min(max(ratio, 1 / ratio), longest), department.min_aspect or 1)
+    long, short = math.sqrt(department.area * aspect), math.sqrt(department.area / aspect)
+    return (long, short) if ratio >= 1 else (short, long)
+
+
+def first_rect(project: Project, name: str, centre: Point) -> Rect:
+    """The rectangle of a department that has none yet: as square as it may be."""
+    return Rect.around(*centre, *nearest_size(project, project.department(name), 1))
+
+
+def can_reshape(project: Project, name: str) -> bool:
+    return project.rows is None and project.department(name).area is not None
+
+
+def can_rotate(project: Project, name: str) -> bool:
+    department = project.department(name)
+    return project.rows is None and (department.area is not None or department.rotatable)
+
+
+def in_rows(rect: Rect, rows: Rows | None) -> Rect:
+    """Moved to the nearest whole rows; in block mode, as it is."""
+    if rows is None:
+        return rect
+    span = min(max(round(rect.height / rows.pitch), 1), rows.count)
+    row = min(max(round(rect.y / rows.pitch), 0), rows.count - span)
+    return Rect(rect.x, row * rows.pitch, rect.width, span * rows.pitch)
+
+
+def contains(rect: Rect, point: Point) -> bool:
+    return rect.x <= point[0] <= rect.right and rect.y <= point[1] <= rect.top
+
+
+def overlap(a: Rect, b: Rect) -> Rect | None:
+    x, y = max(a.x, b.x), max(a.y, b.y)
+    width, height = min(a.right, b.right) - x, min(a.top, b.top) - y
+    touching = min(width, height) <= 1e-6 * min(a.width, a.height)
+    return None if touching else Rect(x, y, width, height)
+
+
+def spanned(a: Point, b: Point, least: float) -> Rect | None:
+    """The rectangle between two corners, unless a side is shorter than `least`."""
+    width, height = abs(a[0] - b[0]), abs(a[1] - b[1])
+    if min(width, height) < least:
+        return None
+    return tidy(Rect(min(a[0], b[0]), min(a[1], b[1]), width, height))
+
+
+def tidy(rect: Rect) -> Rect:
+    """Without the last bits of rounding error, so that the tables show 0.3 for 3 × 0.1."""
+    digits = 11 - math.floor(math.log10(max(rect.width, rect.height)))
+    return Rect(
+        *(round(value, digits) + 0.0 for value in (rect.x, rect.y, rect.width, rect.height))
+    )
+
+
+def free_spot(rect: Rect, floor: Rect, taken: Iterable[Rect], project: Project) -> Rect:
+    """`rect` in the lowest, then leftmost, place that is free; where it is if none is."""
+    across, up = project.clearance, 0 if project.rows else project.clearance
+    blocked = sorted((r.x - across, r.y - up, r.right + across, r.top + up) for r in taken)
+    for y in sorted({floor.y, *(top for *_, top in blocked)}):
+        x = floor.x
+        for left, bottom, right, top in blocked:
+            if bottom < y + rect.height and top > y and left < x + rect.width:
+                x = max(x, right)
+        if x + rect.width <= floor.right and y + rect.height <= floor.top:
+            return Rect(x, y, rect.width, rect.height)
+    return rect

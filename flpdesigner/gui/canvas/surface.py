@@ -1,0 +1,182 @@
+"""The floor under the mouse and the keyboard: it turns events into gestures."""
+
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import (
+    QFocusEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from flpdesigner.gui import plain_text
+from flpdesigner.gui.canvas import questions
+from flpdesigner.gui.canvas.display import Display
+from flpdesigner.gui.canvas.gestures.choosing import gesture_at
+from flpdesigner.gui.canvas.gestures.gesture import Gesture, Pointer
+from flpdesigner.gui.canvas.gestures.looking import Pan
+from flpdesigner.gui.canvas.nudging import ARROWS, Nudger
+from flpdesigner.gui.canvas.painting.marks import Feedback
+from flpdesigner.gui.canvas.tooltips import tooltip_at
+from flpdesigner.gui.canvas.workspace import Workspace
+from flpdesigner.model import Project
+
+DRAG_PIXELS = 4  # A shorter way is a click.
+ZOOM_PER_NOTCH = 1.2
+NOTCH = 120  # Qt's eighths of a degree.
+
+Button = Qt.MouseButton
+
+
+class Surface(Display):
+    def __init__(self, space: Workspace, parent: QWidget) -> None:
+        super().__init__(space, parent)
+        self._gesture: Gesture | None = None
+        self._button = Button.NoButton
+        self._dragging = False
+        self._pixel = QPointF()
+        self._space_held = False
+        self._nudger = Nudger(space)
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleName("Floor")
+        space.document.changed.connect(self._cancel_if_outdated)
+        space.document.opened.connect(self.cancel_gesture)
+        space.changed.connect(self._show_cursor)
+
+    def feedback(self) -> tuple[Feedback, QPointF] | None:
+        return (self._gesture.feedback, self._pixel) if self._gesture else None
+
+    def cancel_gesture(self) -> None:
+        gesture, self._gesture = self._gesture, None
+        if gesture and self._dragging:
+            gesture.cancel()
+        self.refresh()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._gesture or event.button() not in (Button.LeftButton, Button.MiddleButton):
+            return
+        self._button, self._dragging, self._pixel = event.button(), False, event.position()
+        pointer = self._pointer(event.modifiers())
+        panning = self._space_held or self._button == Button.MiddleButton
+        self._gesture = Pan(self.space, pointer) if panning else gesture_at(self.space, pointer)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._pixel, gesture = event.position(), self._gesture
+        if gesture is None:
+            self._show_cursor()
+            return
+        if not self._dragging:
+            if (self._pixel - gesture.start.pixel).manhattanLength() < DRAG_PIXELS:
+                return
+            self._gesture = None  # So that a gesture that fails to begin is not carried on.
+            gesture.begin()
+            self._gesture, self._dragging = gesture, True
+        gesture.move(self._pointer(event.modifiers()))
+        self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._gesture is None or event.button() != self._button:
+            return
+        gesture, self._gesture = self._gesture, None
+        if self._dragging:
+            gesture.finish()
+        else:
+            gesture.click()
+        self.refresh()
+        self._show_cursor()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """It renames. With another tool or a modifier it is just one more press."""
+        space, point = self.space, self.space.viewport.point(event.position())
+        plain = event.button() == Button.LeftButton and not event.modifiers()
+        on_selected = (space.department_at(point),) == space.document.selection or (
+            space.region is not None and space.region_at(point) == space.region
+        )
+        if plain and space.tool == "select" and on_selected:
+            questions.ask_name(space)
+        else:
+            self.mousePressEvent(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """A wheel zooms at the pointer. Two fingers on a touchpad pan, and with Ctrl they zoom."""
+        camera, angle, modifiers = self.space.camera, event.angleDelta(), event.modifiers()
+        touchpad = event.phase() != Qt.ScrollPhase.NoScrollPhase
+        if touchpad and not modifiers & Qt.KeyboardModifier.ControlModifier:
+            camera.pan(QPointF(event.pixelDelta()))
+        elif modifiers & Qt.KeyboardModifier.ShiftModifier or not angle.y():
+            camera.pan(QPointF((angle.x() or angle.y()) / 2, 0))
+        else:
+            camera.zoom(ZOOM_PER_NOTCH ** (angle.y() / NOTCH), event.position())
+        self.update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = event.key()
+        if key == Qt.Key.Key_Escape:
+            event.setAccepted(self._back_out())
+        elif key == Qt.Key.Key_Space:
+            self._hold_space(True)
+        elif key in ARROWS and self._gesture is None:
+            self._nudger.nudge(ARROWS[key], event.modifiers())
+        else:
+            event.ignore()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self._hold_space(False)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        """The release may never arrive, so a gesture ends here."""
+        self._space_held = False
+        self.cancel_gesture()
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            text = tooltip_at(self.space, self.faults, QPointF(event.pos()))
+            QToolTip.showText(event.globalPos(), plain_text.tooltip(text), self)
+            return True
+        pinch = Qt.NativeGestureType.ZoomNativeGesture
+        if isinstance(event, QNativeGestureEvent) and event.gestureType() == pinch:
+            self.space.camera.zoom(1 + event.value(), event.position())
+            self.update()
+            return True
+        if event.type() == QEvent.Type.ShortcutOverride and self._gesture:
+            event.accept()  # No command runs in the middle of a gesture.
+            return True
+        return super().event(event)
+
+    def _back_out(self) -> bool:
+        """Esc undoes one thing at a time. With nothing left, the window may stop a solve."""
+        space = self.space
+        if self._gesture:
+            self.cancel_gesture()
+        elif space.tool != "select":
+            space.use("select")
+        elif space.document.preview is None and (
+            space.document.selection or space.region is not None
+        ):
+            space.select_region(None)
+        else:
+            return False
+        return True
+
+    def _pointer(self, modifiers: Qt.KeyboardModifier) -> Pointer:
+        return Pointer(self._pixel, self.space.viewport.point(self._pixel), modifiers)
+
+    def _hold_space(self, held: bool) -> None:
+        self._space_held = held
+        self._show_cursor()
+
+    def _show_cursor(self) -> None:
+        if self._gesture is None:
+            hovered = gesture_at(self.space, self._pointer(Qt.KeyboardModifier.NoModifier))
+            self.setCursor(Pan.cursor if self._space_held else hovered.cursor)
+
+    def _cancel_if_outdated(self, before: Project) -> None:
+        """A solve that the gesture stopped may still hand in its layout; any other edit ends it."""
+        keys = "departments", "occupied", "rules", "facility", "rows", "clearance"
+        now = self.space.project
+        if self._gesture and any(getattr(before, key) != getattr(now, key) for key in keys):
+            self.cancel_gesture()
