@@ -1,10 +1,10 @@
 """From a file to text: the one place that reads bytes within a limit, and that decodes them."""
 
 import codecs
-import re
 from pathlib import Path
 from typing import NamedTuple
 
+from flpdesigner.io.code_pages import decodes, guess_code_page
 from flpdesigner.io.file_errors import explaining
 from flpdesigner.model import InputError
 
@@ -17,19 +17,7 @@ _MARKS = {  # UTF-32 comes first because its mark begins like that of UTF-16.
     codecs.BOM_UTF16_BE: "utf-16-be",
     codecs.BOM_UTF8: "utf-8",
 }
-# What Windows, Excel's "CSV (MS-DOS)" and "CSV (Macintosh)" write around the world.
-_CODE_PAGES = [
-    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
-    *("cp932", "gb18030", "cp949", "cp950", "cp874", "cp850", "mac_roman"),
-]
-_SAMPLE_BYTES = 4000  # Enough to tell an encoding.
-_WORD_BEYOND_ASCII = re.compile(rb"(?<![\x40-\xff])[\x40-\x7f]*+[\x80-\xff][\x40-\xff]*")
-# Other code pages read as Western show runs of accents, or symbols inside words.
-_NOT_WESTERN = re.compile(
-    r"[^\x00-\x7f]{4}|[À-ÿ]{3}|^[À-ÿ]{2}$|[�ƒ†‡ˆ‰¤¥¦¨¬¯¸ŸÐÝÞðýþ]"
-    r"|[a-z][ŠŽŒ„‚¿¡¹£]|[a-zA-Z][³”“‡][a-z]|[a-z]{2}³",
-    re.MULTILINE,
-)
+_SAMPLE_BYTES = 4000  # Enough to tell UTF-16.
 
 
 class Encoding(NamedTuple):
@@ -70,29 +58,6 @@ def detect_encoding(data: bytes) -> Encoding:
         return Encoding("utf-16-le" if odd > even else "utf-16-be")
     if even or odd:
         raise InputError("this is not a text file")
-    if _decodes(data, "utf-8"):
+    if decodes(data, "utf-8"):
         return Encoding("utf-8")
-    return Encoding(_guess_code_page(data), guessed=True)
-
-
-def _decodes(data: bytes, encoding: str) -> bool:
-    try:
-        data.decode(encoding)
-    except UnicodeDecodeError:
-        return False
-    return True
-
-
-def _guess_code_page(data: bytes) -> str:
-    # Statistics fail on a few accents among many numbers. So judge only the words concerned, and
-    # take the commonest code page unless they look wrong in it.
-    words = dict.fromkeys(_WORD_BEYOND_ASCII.findall(data[: 4 * MEGABYTE]))
-    sample = b"\n".join(words)
-    possible = [page for page in _CODE_PAGES if _decodes(data, page)]
-    if "cp1252" in possible and not _NOT_WESTERN.search(sample.decode("cp1252")):
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(sample.replace(b"\n", b" "), cp_isolation=possible).best()
-    alike = best.could_be_from_charset if best else possible
-    return next((page for page in possible if page in alike), possible[0])
+    return Encoding(guess_code_page(data), guessed=True)
