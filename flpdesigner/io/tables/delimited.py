@@ -2,20 +2,68 @@
 
 import csv
 import io
+import re
+from collections import Counter
 
+from flpdesigner.io.tables.cells import is_number
+from flpdesigner.io.tables.limits import require_extent
 from flpdesigner.model import InputError
+
+SEPARATORS = "\t;|,"  # In order of precedence: a comma is the likeliest to be part of a cell.
+_SAMPLE_CHARACTERS = 50_000
+_DECLARED = re.compile(r'"?sep=([^\r\n"])"?[ \t]*(?=[\r\n])', re.IGNORECASE)  # As Excel reads it.
 
 
 def clipboard_grid(text: str) -> list[list[str]]:
     """The cells that a spreadsheet copied: tab-separated, trimmed, in rows of equal length."""
-    rows = [[cell.strip() for cell in row] for row in split_rows(text, "\t")]
+    rows = [[cell.strip() for cell in row] for row in _split(text, "\t")]
     width = max(map(len, rows), default=0)
     return [row + [""] * (width - len(row)) for row in rows]
 
 
-def split_rows(text: str, separator: str) -> list[list[str]]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator)
+def split_table(text: str) -> tuple[list[list[str]], str]:
+    """The rows of cells, and the separator that was found between them."""
+    require_extent(text.count("\n"), 1)
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        sample = text[:_SAMPLE_CHARACTERS]
+        separator = max(SEPARATORS, key=lambda candidate: _fit(sample, candidate))
+        if _fit(sample, separator) <= 1:
+            return _split_at_spaces(text), " "
+    require_extent(1, 1, text.count(separator))
+    _require_closed_quotes(text, separator)
+    return _split(text, separator), separator
+
+
+def _fit(sample: str, separator: str) -> int:
+    """High where the separator gives many rows of one width and leaves no other in the cells."""
+    rows = [row for row in _split(sample, separator) if len(row) > 1]
+    others = set(SEPARATORS) - {separator}
+    unsplit = sum(any(others.intersection(c) and not is_number(c) for c in row) for row in rows)
+    return len(rows) + max(Counter(map(len, rows)).values(), default=0) - unsplit
+
+
+def _split_at_spaces(text: str) -> list[list[str]]:
+    """Columns lined up with several spaces or, failing that, set off by one."""
+    lines = text.splitlines()
+    lined_up = [re.split(r"\s{2,}", line.rstrip()) for line in lines]
+    if all(len(row) > 1 for row in lined_up if any(row)):
+        return lined_up
+    return _split("\n".join(line.strip() for line in lines), " ")
+
+
+def _split(text: str, separator: str) -> list[list[str]]:
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     try:
         return list(reader)
     except csv.Error as error:
         raise InputError(f"line {reader.line_num} cannot be split into cells: {error}") from None
+
+
+def _require_closed_quotes(text: str, separator: str) -> None:
+    """An open quotation mark would swallow the rest of the file into one cell."""
+    if '"' in text:
+        rows = _split(text + "\nend", separator)
+        if rows[-1] != ["end"]:
+            raise InputError(f"row {len(rows)} opens a quotation mark that is never closed")

@@ -1,0 +1,71 @@
+"""What a single cell holds: nothing, a number, a measure, a closeness rating or words."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from flpdesigner.io.tables.numbers import readings
+from flpdesigner.io.tables.units import split_measure
+
+Cell = str | float  # An empty cell is "".
+
+_TERMINAL_CODES = re.compile(r"\x1b\[[0-9;]*m")
+_INVISIBLE = re.compile("[\u200b\ufeff\u00ad]")
+_SPACES = re.compile(r"[\s\x00-\x1f\x7f]+")
+_DASHES = "-‐‑‒–—―−_·./\\ "
+# A rating may carry reason codes, as in "A/1" or "E 2,3"; XX is Muther's "extremely undesirable".
+_RATING = re.compile(r"(XX|[AEIOUX])[-/(,;: ]*(?:\d[\d,;/ ]*\)?)?", re.IGNORECASE)
+
+# A chart repeats a few values many thousand times.
+_remembered = lru_cache(maxsize=8192)
+
+
+@_remembered
+def tidy(text: str) -> str:
+    """One line, trimmed, with accents stored one way."""
+    text = _INVISIBLE.sub("", _TERMINAL_CODES.sub("", text))
+    return _SPACES.sub(" ", unicodedata.normalize("NFC", text)).strip()
+
+
+def text_of(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def is_blank(cell: Cell) -> bool:
+    """Whether the cell is empty or holds only a dash, which people type for "nothing"."""
+    return isinstance(cell, str) and not cell.strip(_DASHES)
+
+
+@_remembered
+def possible_values(cell: Cell) -> tuple[float, ...]:
+    """The numbers that the cell may mean, before the table's decimal mark is known."""
+    if not isinstance(cell, str):
+        return (cell,)
+    return tuple(readings(split_measure(cell)[0]).values())
+
+
+def is_number(cell: Cell) -> bool:
+    return bool(possible_values(cell))
+
+
+def is_words(cell: Cell) -> bool:
+    return not is_blank(cell) and not is_number(cell)
+
+
+@_remembered
+def rating_of(cell: Cell) -> str | None:
+    match = _RATING.fullmatch(cell) if isinstance(cell, str) else None
+    return match[1][0].upper() if match else None
+
+
+def column_letters(column: int) -> str:
+    """The spreadsheet name of a column counted from 0."""
+    rest, letter = divmod(column, 26)
+    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + letter)
+
+
+def column_number(letters: str) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1

@@ -1,0 +1,99 @@
+"""REL charts: ratings that attract become flows, and those that repel become keep-apart pairs."""
+
+from collections import Counter, defaultdict
+from statistics import fmean
+from typing import NamedTuple
+
+from flpdesigner.io.tables.cells import rating_of
+from flpdesigner.io.tables.flows import counted_once, make_flows, off_diagonal, require_few_enough
+from flpdesigner.io.tables.options import DEFAULT_WEIGHTS, counted, some
+from flpdesigner.io.tables.pairs import Pair, chart_pairs, is_chart, list_pairs
+from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.roster import Group, Roster
+from flpdesigner.model import Flow
+
+
+class Closeness(NamedTuple):
+    flows: list[Flow]
+    apart: list[tuple[str, str]]
+
+
+def read_closeness(reader: Reader, roster: Roster) -> Closeness:
+    if not is_chart(reader) and reader.column("rating") is None:
+        raise reader.missing("the ratings")
+    found = (
+        chart_pairs(reader, roster) if is_chart(reader) else list_pairs(reader, roster, "rating")
+    )
+    pairs = [p for p in off_diagonal(reader, found) if reader.text(p.row, p.column)]
+    lettered = any(rating_of(reader.cell(pair.row, pair.column)) for pair in pairs)
+    flows, apart = _from_letters(reader, pairs) if lettered else _from_numbers(reader, pairs)
+    require_few_enough(reader, ((pair.source, pair.target) for pair in apart))
+    return Closeness(flows, [(a, b) for p in apart for a in p.source for b in p.target if a != b])
+
+
+def _ends(pair: Pair) -> frozenset[Group]:
+    return frozenset((pair.source, pair.target))
+
+
+def _named(pair: Pair) -> str:
+    return f"{pair.source[0]!r} – {pair.target[0]!r}"
+
+
+def _from_letters(reader: Reader, pairs: list[Pair]) -> tuple[list[Flow], list[Pair]]:
+    weights = {**DEFAULT_WEIGHTS, **reader.options.weights}
+    attracted, apart, disputed, tally = [], [], [], Counter[str]()
+    for pair, letters in _letters_by_pair(reader, pairs):
+        letters = letters - {"U"} or letters  # U is also what people fill the unused half with.
+        if len(letters) > 1:
+            disputed.append(f"{_named(pair)} ({' and '.join(sorted(letters))})")
+        tally.update(letters)
+        if "X" in letters:
+            apart.append(pair)
+        elif weight := fmean(weights[letter] for letter in letters):
+            attracted.append((pair, weight))
+    found = [f"{tally[letter]} {letter}" for letter in "AEIOX" if tally[letter]]
+    scale = ", ".join(f"{letter} = {weight:g}" for letter, weight in weights.items())
+    reader.note(f"rated pairs: {', '.join(found) or 'none'}; weighted {scale}", "weights")
+    if disputed:
+        reader.note(f"rated twice; X wins, and other ratings are averaged: {some(disputed)}")
+    return make_flows(reader, attracted), apart
+
+
+def _letters_by_pair(reader: Reader, pairs: list[Pair]) -> list[tuple[Pair, set[str]]]:
+    rated: dict[frozenset[Group], tuple[Pair, set[str]]] = {}
+    unrated = []
+    for pair in pairs:
+        if letter := rating_of(reader.cell(pair.row, pair.column)):
+            rated.setdefault(_ends(pair), (pair, set()))[1].add(letter)
+        else:
+            unrated.append(pair)
+    for pair in unrated:  # Some charts give the reason for a rating in the opposite cell.
+        text = reader.text(pair.row, pair.column)
+        if _ends(pair) not in rated or not text[0].isdigit():
+            raise reader.error(f"{text!r} is not one of A, E, I, O, U and X", pair.row, pair.column)
+    if unrated:
+        reader.note(f"{counted(len(unrated), 'number')} opposite letters left out as reason codes")
+    return list(rated.values())
+
+
+def _from_numbers(reader: Reader, pairs: list[Pair]) -> tuple[list[Flow], list[Pair]]:
+    valued = [(pair, value) for pair in pairs if (value := reader.number(pair.row, pair.column))]
+    if is_chart(reader):
+        valued = counted_once(reader, valued)
+    balance: dict[frozenset[Group], float] = defaultdict(float)
+    for pair, value in valued:
+        balance[_ends(pair)] += value
+    negative = [pair for pair, value in valued if value < 0]
+    repelled = list({_ends(p): p for p in negative if balance[_ends(p)] < 0}.values())
+    attracted = [(pair, value) for pair, value in valued if value > 0]
+    if reader.options.negative_apart:
+        attracted = [item for item in attracted if balance[_ends(item[0])] >= 0]
+    if negative:
+        verb = "became" if reader.options.negative_apart else "can become"
+        reader.note(
+            f"{counted(len(negative), 'negative rating')} cannot be flows. The "
+            f"{counted(len(repelled), 'pair')} negative on balance {verb} keep-apart rules"
+            + (f": {some(map(_named, repelled), 3)}" if repelled else ""),
+            "negative_apart",
+        )
+    return make_flows(reader, attracted), repelled if reader.options.negative_apart else []

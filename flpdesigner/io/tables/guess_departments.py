@@ -1,0 +1,125 @@
+"""Which column of a department list is which."""
+
+import re
+
+from flpdesigner.io.tables.cells import text_of
+from flpdesigner.io.tables.roles import Roles
+from flpdesigner.io.tables.table import Table, counts_up
+from flpdesigner.io.tables.units import split_measure
+from flpdesigner.io.tables.words import has_total_word, meanings, means
+
+SIZE_SEPARATOR = re.compile(r"\s*[x×*]\s*", re.IGNORECASE)
+
+_SIDES = ("width", "length", "depth", "height")  # A height counts only if a second side is lacking.
+_NUMERIC = {
+    *("area", "size", "row_length", "quantity", "max_aspect", "min_aspect", "min_side"),
+    *("x", "y", "centre_x", "centre_y", "placed_width", "placed_height", *_SIDES),
+}
+_WORDED = ("rotatable", "fixed", "colour")
+
+# What speaks for a column as the one with the names, beside the share of its values that differ.
+_NAME_HEADER_BONUS = 0.5
+_NUMBERS_PENALTY = 0.6
+_CODE_PENALTY = 0.55
+
+
+def department_roles(table: Table) -> Roles:
+    roles: Roles = {}
+    for column in table.columns:
+        if role := _role_by_header(table, column):
+            roles[column] = role
+    roles = _with_two_sides(_without_vaguer_twins(table, roles))
+    roles |= _name_roles(table, [c for c in table.columns if c not in roles and table.sample(c)])
+    if not {"area", "total_area", "width", "size", "row_length"} & set(roles.values()):
+        roles |= _only_number_as_area(table, roles)
+    return roles
+
+
+def _role_by_header(table: Table, column: int) -> str | None:
+    header, cells = table.headers[column], table.sample(column)
+    words = [meaning.word for meaning in meanings(header)]
+    if not cells:
+        return None
+    if not table.holds_numbers(column):
+        if 2 * sum(len(SIZE_SEPARATOR.split(text_of(c))) > 1 for c in cells) > len(cells) and (
+            text_of(cells[0])[0].isdigit()
+        ):
+            return "size"
+        return next((w for w in words if w in _WORDED and meanings(header)[0].exact), None)
+    measure = table.measure(column) or split_measure(text_of(cells[0]))[1]
+    if means(header, "cost", "unit_cost"):
+        return None
+    word = next((word for word in words if word in _NUMERIC or word in _WORDED[:2]), None)
+    if word in ("area", "size") or (measure and measure.squared):
+        return "total_area" if has_total_word(header) else "area"
+    if word is None and measure:
+        return "unnamed_side"
+    return "placed_length" if word == "placed_height" else word
+
+
+def _without_vaguer_twins(table: Table, roles: Roles) -> Roles:
+    """`Area` wins over `Aisle area`, and either over `Total area`. Equals stay, to be asked."""
+
+    def is_exact(column: int) -> bool:
+        return any(meaning.exact for meaning in meanings(table.headers[column]))
+
+    exact = {role for column, role in roles.items() if is_exact(column)}
+    return {
+        column: role
+        for column, role in roles.items()
+        if (is_exact(column) or role not in exact)
+        and not (role == "total_area" and "area" in roles.values())
+    }
+
+
+def _with_two_sides(roles: Roles) -> Roles:
+    rest = {c: role for c, role in roles.items() if role not in (*_SIDES, "unnamed_side")}
+    named = [side for side in _SIDES if side in roles.values()]
+    unnamed = [column for column, role in roles.items() if role == "unnamed_side"]
+    if len(named) >= 2:
+        sides = dict(zip(named, ("width", "length"), strict=False))
+        return rest | {column: sides[role] for column, role in roles.items() if role in sides}
+    lone = [column for column, role in roles.items() if role in named and role != "height"]
+    if {"area", "total_area", "size"} & set(rest.values()):
+        return rest
+    if len(lone + unnamed) == 2:
+        return rest | dict(zip(sorted(lone + unnamed), ("width", "length"), strict=True))
+    return rest | dict.fromkeys(lone, "row_length")
+
+
+def _name_roles(table: Table, free: list[int]) -> Roles:
+    def distinct(column: int) -> float:
+        return len(set(table.sample(column))) / min(len(table.body), len(table.sample(column)) * 2)
+
+    def is_labelled(column: int) -> bool:
+        return means(table.headers[column], "name", "code")
+
+    def score(column: int) -> float:
+        header = table.headers[column]
+        return (
+            distinct(column)
+            + _NAME_HEADER_BONUS * is_labelled(column)
+            - _CODE_PENALTY * means(header, "code")
+            - _NUMBERS_PENALTY * table.holds_numbers(column)
+        )
+
+    able = [c for c in free if is_labelled(c) or table.holds_words(c) or counts_up(table.sample(c))]
+    if not able:
+        return {}
+    # Abbreviations differ as much as names do, so a column headed as a code gives way to any words.
+    worded = [c for c in able if table.holds_words(c) and not means(table.headers[c], "code")]
+    name = max(able, key=lambda column: (round(score(column), 1), column in worded))
+    codes = [
+        column
+        for column in able
+        if column != name
+        and len(set(table.sample(column))) == len(table.sample(column)) > len(table.body) / 2
+        and (is_labelled(column) or counts_up(table.sample(column)))
+    ]
+    return {name: "name"} | dict.fromkeys(sorted(codes, key=table.holds_numbers)[:1], "code")
+
+
+def _only_number_as_area(table: Table, roles: Roles) -> Roles:
+    numeric = [c for c in table.columns if c not in roles and table.holds_numbers(c)]
+    unknown = len(numeric) == 1 and not means(table.headers[numeric[0]], "cost", "amount", "weight")
+    return {numeric[0]: "area"} if unknown else {}

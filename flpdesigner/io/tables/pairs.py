@@ -1,0 +1,189 @@
+"""The filled cells of a chart, or the rows of a list, as pairs of departments."""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from flpdesigner.io.tables.cells import is_blank
+from flpdesigner.io.tables.options import some
+from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.roster import Group, Roster
+from flpdesigner.io.tables.table import counts_up
+from flpdesigner.io.tables.totals import chart_without_totals, without_totals
+from flpdesigner.io.tables.words import plain
+from flpdesigner.model.project import MAX_DEPARTMENTS
+
+
+class Pair(NamedTuple):
+    source: Group
+    target: Group
+    row: int
+    column: int | None  # Of its value; None in a list that has none.
+
+
+def is_chart(reader: Reader) -> bool:
+    return not reader.columns("from", "to")
+
+
+def list_pairs(reader: Reader, roster: Roster, value_role: str) -> list[Pair]:
+    source, target = reader.column("from"), reader.column("to")
+    if source is None or target is None:
+        raise reader.missing("where each flow starts" if source is None else "where each flow ends")
+    reader.require_no_stray_numbers()
+    value = reader.column(value_role)
+    rows = without_totals(reader, reader.rows(), [source, target], roster.knows)
+    remarks = {row for row in rows if len(reader.table.block.cells(row)) == 1}
+    reader.note_left_out(sorted(remarks), "only one cell")
+
+    def end(row: int, column: int) -> Group:
+        if not (label := reader.text(row, column)):
+            raise reader.error("the department's name is missing", row, column)
+        return roster.find(label, reader, row, column)
+
+    return [Pair(end(r, source), end(r, target), r, value) for r in rows if r not in remarks]
+
+
+def chart_pairs(reader: Reader, roster: Roster) -> list[Pair]:
+    columns = {column: reader.table.headers[column] for column in reader.columns("chart")}
+    if not columns:
+        raise reader.missing("the pairs: a chart, or a list with columns From and To")
+    name, code = reader.column("name"), reader.column("code")
+    if name is None and code is None:
+        sources, targets = _bare_axes(reader, roster, columns)
+    else:
+        sources, targets = _labelled_axes(reader, roster, columns, name, code)
+    grid = reader.sheet.rows
+    return [
+        Pair(source, target, row, column)
+        for row, source in sources.items()
+        for column, target in targets.items()
+        if not is_blank(grid[row][column])
+    ]
+
+
+Axis = dict[int, Group]  # By row or by column.
+
+
+def _bare_axes(reader: Reader, roster: Roster, columns: dict[int, str]) -> tuple[Axis, Axis]:
+    """A square of numbers with no names down its side."""
+    rows, header = reader.table.body, reader.table.header_row
+    if len(rows) != len(columns):
+        raise reader.missing("the names of the rows")
+    labels = list(columns.values())
+    if not all(labels):
+        labels = roster.listed if len(roster.listed) == len(rows) else []
+        order = "in the order of the departments" if labels else "numbered from 1"
+        reader.note(f"the chart has no names; its rows and columns are {order}")
+        labels = labels or [str(number) for number in range(1, len(rows) + 1)]
+    groups = [roster.find(t, reader, header, c) for c, t in zip(columns, labels, strict=True)]
+    return dict(zip(rows, groups, strict=True)), dict(zip(columns, groups, strict=True))
+
+
+def _labelled_axes(
+    reader: Reader, roster: Roster, columns: dict[int, str], name: int | None, code: int | None
+) -> tuple[Axis, Axis]:
+    rows = {r: reader.text(r, name) or reader.text(r, code) for r in reader.rows()}
+    for row, label in rows.items():  # Where only the code is a known department, use that.
+        if not roster.knows(label) and roster.knows(reader.text(row, code)):
+            rows[row] = reader.text(row, code)
+    by_code = {reader.text(row, code).casefold(): label for row, label in rows.items()}
+    columns = {
+        c: by_code.get(label.casefold(), label) if label else "" for c, label in columns.items()
+    }
+    rows = _without_remarks(reader, roster, rows, columns)
+    rows, columns = chart_without_totals(reader, rows, columns, roster.knows)
+    if max(len(rows), len(columns)) > MAX_DEPARTMENTS:
+        raise reader.error(f"the chart has more departments than the limit of {MAX_DEPARTMENTS:,}")
+    if _goes_by_position(reader, roster, rows, columns):
+        both = zip(rows.values(), columns.values(), strict=True)
+        labels = [b if roster.knows(b) and not roster.knows(a) else a for a, b in both]
+        rows, columns = (
+            dict(zip(rows, labels, strict=True)),
+            dict(zip(columns, labels, strict=True)),
+        )
+    header, side = reader.table.header_row, name if name is not None else code
+    places = {(row, side): label for row, label in rows.items()}
+    sources = _axis(reader, roster, places)
+    targets = _axis(reader, roster, {(header, column): label for column, label in columns.items()})
+    if lone := set(sources).symmetric_difference(targets):
+        names = some(sorted(repr(group[0]) for group in lone))
+        reader.note(f"named only by a row or only by a column: {names}", "chart_columns")
+    return dict(zip(rows, sources, strict=True)), dict(zip(columns, targets, strict=True))
+
+
+def _without_remarks(
+    reader: Reader, roster: Roster, rows: dict[int, str], columns: dict[int, str]
+) -> dict[int, str]:
+    """Leave out a legend or footnote: last rows with no values and a label that no column has."""
+    rows, remarks = dict(rows), []
+    known = {label.casefold() for label in columns.values()}
+    for row, label in reversed(list(rows.items())):
+        if len(rows) <= len(columns) - 1 or label.casefold() in known or roster.knows(label):
+            break
+        cells = [text for column in columns if (text := reader.text(row, column))]
+        matched = len(known.intersection(text.casefold() for text in rows.values()))
+        is_spare = len(rows) > len(columns) or 2 * matched > len(columns)
+        if not is_spare or (cells and not any(len(plain(t)) > 3 and t[0].isalpha() for t in cells)):
+            break
+        remarks.append(row)
+        del rows[row]
+    reader.note_left_out(sorted(remarks), "no part in the chart")
+    return rows
+
+
+def _axis(
+    reader: Reader, roster: Roster, labels: dict[tuple[int | None, int | None], str]
+) -> list[Group]:
+    for place, label in labels.items():
+        if not label:
+            raise reader.error("the department's name is missing", *place)
+    roster.declare(dict.fromkeys(labels.values()))
+    groups = [roster.find(label, reader, *place) for place, label in labels.items()]
+    counts = Counter(groups)
+    for (place, label), group in reversed(list(zip(labels.items(), groups, strict=True))):
+        if counts[group] > 1:
+            raise reader.error(f"{label!r} is in the chart twice; name each one apart", *place)
+    return groups
+
+
+def _goes_by_position(
+    reader: Reader, roster: Roster, rows: dict[int, str], columns: dict[int, str]
+) -> bool:
+    """Whether the n-th column is the n-th row under another name."""
+    choice = reader.options.chart_columns
+    if len(rows) != len(columns):
+        if choice == "position":
+            message = f"{len(rows)} rows cannot be matched by position to {len(columns)} columns"
+            raise reader.error(message, setting="chart_columns")
+        return False
+    if choice:
+        return choice == "position"
+    down, across = ([label.casefold() for label in axis.values()] for axis in (rows, columns))
+    differing = [(a, b, c) for a, b, c in zip(down, across, columns, strict=True) if a != b]
+    reordered = any(a in across or b in down for a, b, _ in differing)
+    if reordered or all(roster.knows(a) and roster.knows(b) for a, b, _ in differing):
+        return False
+    all_differ = len(differing) == len(rows)
+    if all_differ and (
+        counts_up(across)
+        or counts_up(down)
+        or all(_abbreviates(a, b) or _abbreviates(b, a) for a, b, _ in differing)
+    ):
+        reader.note("the columns are taken to be the rows, in the same order", "chart_columns")
+        return True
+    column = differing[0][2]
+    row = dict(zip(columns, rows, strict=True))[column]
+    raise reader.error(
+        f"column {columns[column]!r} stands where the rows have {rows[row]!r}. Match columns to "
+        "rows by position if they are the same department, or by names if they are two",
+        reader.table.header_row,
+        column,
+        "chart_columns",
+    )
+
+
+def _abbreviates(short: str, full: str) -> bool:
+    """Whether `short` starts as `full` does, and has its letters in the same order."""
+    short, full = (re.sub(r"\W", "", plain(text)) for text in (short, full))
+    letters = iter(full)
+    return short[:1] == full[:1] and all(letter in letters for letter in short)

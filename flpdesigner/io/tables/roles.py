@@ -1,0 +1,56 @@
+"""The parts that columns play in each kind of table."""
+
+from flpdesigner.io.tables.options import Kind
+
+Roles = dict[int, str]  # By column. A column without a role is not read.
+
+IGNORE = "ignore"
+_PAIRS = {"from": "From", "to": "To"}
+_CHART = {"name": "Row names", "code": "Row codes", "chart": "Chart column"}
+
+# For each kind of table, its roles and what the window calls them.
+ROLES: dict[Kind, dict[str, str]] = {
+    "departments": {
+        "name": "Name",
+        "code": "Code",
+        "area": "Area",
+        "total_area": "Area of all copies",
+        "width": "Width",
+        "length": "Length or depth",
+        "size": "Width × length",
+        "row_length": "Length in a row",
+        "quantity": "Quantity",
+        "max_aspect": "Greatest aspect",
+        "min_aspect": "Least aspect",
+        "min_side": "Shortest side",
+        "rotatable": "May turn",
+        "x": "Today's left edge",
+        "y": "Today's lower edge",
+        "centre_x": "Today's centre x",
+        "centre_y": "Today's centre y",
+        "placed_width": "Today's width",
+        "placed_length": "Today's length",
+        "fixed": "Fixed",
+        "colour": "Colour",
+    },
+    "flows": {**_PAIRS, "amount": "Amount", "unit_cost": "Unit cost", **_CHART},
+    "closeness": {**_PAIRS, "rating": "Rating", **_CHART},
+    "routings": {
+        "product": "Product",
+        "quantity": "Quantity",
+        "batch": "Pieces per trip",
+        "unit_cost": "Unit cost",
+        "step": "Station of a step",
+        "route": "Whole route",
+        "sequence": "Step number",
+        "visit": "Step numbers at a station",
+    },
+}
+REPEATED_ROLES = frozenset({"chart", "step", "visit"})
+
+
+def with_choices(guessed: Roles, chosen: Roles) -> Roles:
+    """Lay the planner's choices over the guess. A role chosen for one column leaves the others."""
+    taken = set(chosen.values()) - REPEATED_ROLES
+    roles = {column: role for column, role in guessed.items() if role not in taken} | chosen
+    return {column: role for column, role in sorted(roles.items()) if role != IGNORE}

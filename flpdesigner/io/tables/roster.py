@@ -1,0 +1,75 @@
+"""The departments that the labels in flows, charts and routings stand for."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from flpdesigner.io.tables.cells import tidy
+from flpdesigner.io.tables.reader import Reader
+from flpdesigner.model.errors import did_you_mean
+from flpdesigner.model.project import MAX_DEPARTMENTS
+
+Group = tuple[str, ...]  # One department, or the copies that share a name in the list.
+
+
+class Roster:
+    """Labels match as they are or, if only one does, in another letter case; never more loosely."""
+
+    def __init__(
+        self, groups: Mapping[str, Group], listed: list[str], *, accepts_new: bool
+    ) -> None:
+        self.listed = listed  # The departments, in order.
+        self._accepts_new = accepts_new
+        self._groups: dict[str, Group] = {}
+        self._by_case: dict[str, set[Group]] = defaultdict(set)
+        self.added: list[str] = []  # Named in flows, but in no list.
+        self.respelt: dict[str, Group] = {}
+        self.shared: dict[str, Group] = {}
+        for label, group in groups.items():
+            self._learn(label, group)
+
+    def _learn(self, label: str, group: Group) -> None:
+        self._groups.setdefault(tidy(label), group)
+        self._by_case[tidy(label).casefold()].add(group)
+
+    def knows(self, label: str) -> bool:
+        return label.casefold() in self._by_case
+
+    def lookup(self, label: str) -> Group | None:
+        if label in self._groups:
+            return self._groups[label]
+        alike = self._by_case.get(label.casefold(), ())
+        return next(iter(alike)) if len(alike) == 1 else None
+
+    def declare(self, labels: Iterable[str]) -> None:
+        """Labels that one axis lists side by side are distinct, even `Saw` and `SAW`."""
+        if self._accepts_new:
+            for label in [label for label in labels if not self.knows(label)]:
+                self._add(label)
+
+    def _add(self, label: str) -> Group:
+        self.added.append(label)
+        self._learn(label, (label,))
+        return (label,)
+
+    def find(self, label: str, reader: Reader, row: int | None, column: int | None) -> Group:
+        group = self.lookup(label)
+        if group is None:
+            group = self._unknown(label, reader, row, column)
+        elif label not in self._groups:
+            self.respelt[label] = group
+        if len(group) > 1:
+            self.shared[label] = group
+        return group
+
+    def _unknown(self, label: str, reader: Reader, row: int | None, column: int | None) -> Group:
+        if alike := self._by_case.get(label.casefold()):
+            names = " or ".join(sorted(repr(group[0]) for group in alike))
+            raise reader.error(f"{label!r} could be {names}; write it as one of them", row, column)
+        if not self._accepts_new:
+            hint = did_you_mean(label, self._groups)
+            message = f"{label!r} is not among the departments{hint}"
+            raise reader.error(message, row, column, "add_missing")
+        if len(self.added) >= MAX_DEPARTMENTS:
+            message = f"there are more departments than the limit of {MAX_DEPARTMENTS:,}"
+            raise reader.error(message, row, column)
+        return self._add(label)

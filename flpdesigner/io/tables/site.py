@@ -1,0 +1,56 @@
+"""The floor and the baseline of an imported plant."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from flpdesigner.io.tables.options import ImportOptions, Notice, some
+from flpdesigner.model import Facility, Layout, Project, Rect, bounding_rect, is_valid
+from flpdesigner.model.edits import suggest_facility
+
+
+def with_site(
+    project: Project,
+    places: Mapping[str, Rect],
+    options: ImportOptions,
+    keeps_floor: bool,
+    notices: list[Notice],
+) -> Project:
+    """`places` are today's positions, of all departments or of some."""
+    if options.facility:
+        project = replace(project, facility=options.facility)
+    elif not keeps_floor and project.rows is None:
+        floor = _suggested_floor(project, places)
+        size = f"{floor.width:g} × {floor.height:g} {project.unit or ''}".strip()
+        notices.append(Notice(f"no facility size is given; {size} is suggested", "facility"))
+        project = replace(project, facility=floor)
+    if project.facility and project.rows is None:
+        needed = sum(department.block_area for department in project.departments)
+        if needed > project.facility.width * project.facility.height * (1 + 1e-9):
+            text = f"the departments need an area of {needed:,.6g}, more than the floor has"
+            notices.append(Notice(text, "facility"))
+    return _with_baseline(project, places, notices) if places else project
+
+
+def _suggested_floor(project: Project, places: Mapping[str, Rect]) -> Facility:
+    roomy = suggest_facility(project.departments, project.clearance)
+    if not places:
+        return roomy
+    today = bounding_rect(places.values())
+    if min(today.right, today.top) > 0:
+        tight = Facility(today.right, today.top)
+        if is_valid(replace(project, facility=tight), places):
+            return tight
+    return Facility(max(roomy.width, today.right), max(roomy.height, today.top))
+
+
+def _with_baseline(project: Project, places: Mapping[str, Rect], notices: list[Notice]) -> Project:
+    if unplaced := [name for name in project.names if name not in places]:
+        names = some(map(repr, unplaced))
+        notices.append(Notice(f"there is no baseline, since no position is given for {names}"))
+        return project
+    today = Layout(places)
+    if is_valid(project, today):
+        notices.append(Notice("today's positions are the baseline and the first layout"))
+        return replace(project, baseline=today, layout=today)
+    notices.append(Notice("today's positions are the baseline, though they are not a valid layout"))
+    return replace(project, baseline=today)

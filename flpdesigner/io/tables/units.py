@@ -1,0 +1,61 @@
+"""Units of length and area as they appear in headers and cells."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from flpdesigner.model.parts import METRES_PER_UNIT, Unit
+
+
+class Measure(NamedTuple):
+    unit: Unit
+    squared: bool
+
+
+_SPELLINGS: dict[Unit, str] = {
+    "mm": "mm|millimet(?:er|re)s?|мм|毫米",
+    "cm": "cm|centimet(?:er|re)s?|см|厘米|公分",
+    "m": "m|met(?:er|re|ro)s?|mètres?|mét|м|米|公尺",
+    "ft": "ft|feet|foot|pies|'",
+    "in": 'in|inch(?:es)?|"',
+}
+_AREA_SPELLINGS: dict[Unit, str] = {"m": "qm|mq|平米", "ft": "[gn]?sf|nasf"}
+_ANY_LENGTH = "|".join(f"(?P<{unit}_>{words})" for unit, words in _SPELLINGS.items())
+_ANY_AREA = "|".join(f"(?P<{unit}_2>{words})" for unit, words in _AREA_SPELLINGS.items())
+_SQUARE = r"sq\.? ?|square |кв\.? ?|平方"
+_UNIT = rf"(?:(?P<before>{_SQUARE})?(?:{_ANY_LENGTH})(?P<after>\^?2)?|{_ANY_AREA})\.?"
+_IN_HEADER = re.compile(rf"(?<![^\W\d]){_UNIT}(?!\w)")
+_AFTER_NUMBER = re.compile(rf"(?<=\d) ?{_UNIT}$")
+
+
+def _normal(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).lower()
+
+
+def _measure(match: re.Match[str]) -> Measure:
+    found = match.groupdict()
+    unit = next(unit for unit in _SPELLINGS if found[f"{unit}_"] or found.get(f"{unit}_2"))
+    return Measure(unit, bool(found["before"] or found["after"] or found.get(f"{unit}_2")))
+
+
+def split_header(header: str) -> tuple[str, Measure | None]:
+    """`Width (m)` gives `width ()` and metres."""
+    text = _normal(header).replace("_", " ")
+    for match in reversed(list(_IN_HEADER.finditer(text))):
+        rest = text[match.end() :]
+        if match["in_"] and rest.strip(" )]"):  # The "in" of "width in total".
+            continue
+        return re.sub(r"\b(in|en)\s*$", "", text[: match.start()]) + rest, _measure(match)
+    return text, None
+
+
+def split_measure(text: str) -> tuple[str, Measure | None]:
+    """`12,5 m²` gives `12,5` and square metres."""
+    match = _AFTER_NUMBER.search(_normal(text))
+    return (match.string[: match.start()], _measure(match)) if match else (text, None)
+
+
+def convert(value: float, source: Unit | None, target: Unit | None, power: int = 1) -> float:
+    if source is None or target is None or source == target:
+        return value
+    return float(f"{value * (METRES_PER_UNIT[source] / METRES_PER_UNIT[target]) ** power:.12g}")

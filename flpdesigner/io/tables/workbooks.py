@@ -1,0 +1,116 @@
+"""The cells of xlsx, xls and ods workbooks."""
+
+import io
+import posixpath
+import re
+import zipfile
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+from xml.etree import ElementTree
+
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from flpdesigner.io.tables.cells import Cell, column_number, tidy
+from flpdesigner.io.tables.limits import MAX_UNPACKED_BYTES, require_extent
+from flpdesigner.io.text import MEGABYTE
+from flpdesigner.model import InputError
+
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?r="([A-Z]{1,7})(\d{1,10})"[^<>]*(?<!/)>')
+_ERROR_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^<>]* t="e"[^<>]*>(?:<f[^<]*(?:</f>)?)?<v>([^<]+)')
+_UNCALCULATED_CELL = re.compile(
+    rb'<c r="([A-Z]+)(\d+)"(?![^<>]* t="str")[^<>]*><f[^<>]*>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>'
+)
+
+Faults = dict[tuple[int, int], str]  # By row and column: text for cells that hold no value.
+
+
+class Worksheet(NamedTuple):
+    name: str
+    rows: list[list[Cell]]
+    hidden: bool
+
+
+def read_workbook(data: bytes) -> list[Worksheet]:
+    try:
+        faults = _inspect_archive(data) if data.startswith(b"PK") else {}
+        with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
+            return list(_worksheets(workbook, faults))
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # Calamine's panics on damaged files are not Exceptions.
+        raise InputError(
+            f"it is damaged, protected by a password, or not a workbook ({error})"
+        ) from None
+
+
+def _worksheets(workbook: CalamineWorkbook, faults: dict[str, Faults]) -> Iterator[Worksheet]:
+    cells = 0
+    for about in workbook.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        sheet = workbook.get_sheet_by_name(about.name)
+        if sheet.end is None:
+            continue
+        height, width = sheet.end[0] + 1, sheet.end[1] + 1
+        require_extent(height, width, cells)
+        cells += height * width
+        rows = [list(map(_cell, row)) for row in sheet.to_python(skip_empty_area=False)]
+        for (row, column), text in faults.get(about.name, {}).items():
+            if row < height and column < width:
+                rows[row][column] = text
+        for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+            _fill_down(rows[top : bottom + 1], left)
+        yield Worksheet(about.name, rows, about.visible != SheetVisibleEnum.Visible)
+
+
+def _cell(value: Any) -> Cell:
+    if isinstance(value, bool):
+        return str(value).upper()
+    return float(value) if isinstance(value, int | float) else tidy(str(value))
+
+
+def _fill_down(rows: list[list[Cell]], column: int) -> None:
+    """A name merged over several rows belongs to each; a merged number must count only once."""
+    if rows and column < len(rows[0]) and isinstance(name := rows[0][column], str):
+        for row in rows:
+            if any(cell != "" for cell in row):
+                row[column] = name
+
+
+def _inspect_archive(data: bytes) -> dict[str, Faults]:
+    """Refuse what would exhaust memory, and find the cells that Calamine would call empty."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        size = sum(member.file_size for member in archive.infolist())
+        if size > MAX_UNPACKED_BYTES:
+            limit = MAX_UNPACKED_BYTES // MEGABYTE
+            raise InputError(f"it unpacks to {size // MEGABYTE:,} MB; the limit is {limit} MB")
+        if "xl/workbook.xml" not in archive.namelist():
+            return {}
+        return {name: _inspect_sheet(archive.read(part)) for name, part in _sheet_parts(archive)}
+
+
+def _sheet_parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
+    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    parts = {link.get("Id"): posixpath.join("/xl", link.get("Target", "")) for link in links}
+    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
+        for key, link in sheet.items():
+            if key.endswith("}id") and link in parts:
+                yield sheet.get("name", ""), posixpath.normpath(parts[link]).lstrip("/")
+
+
+def _inspect_sheet(xml: bytes) -> Faults:
+    height, width, seen = 0, 0, set()
+    for count, match in enumerate(_FILLED_CELL.finditer(xml)):
+        height = max(height, int(match[2]))
+        if match[1] not in seen:
+            seen.add(match[1])
+            width = max(width, column_number(match[1].decode()) + 1)
+        if count % 10_000 == 0:  # Refuse early rather than after reading it all.
+            require_extent(height, width)
+    require_extent(height, width)
+    return {
+        (int(row) - 1, column_number(column.decode())): prefix + text.decode(errors="replace")
+        for prefix, sign, pattern in (("", b't="e"', _ERROR_CELL), ("=", b"<f", _UNCALCULATED_CELL))
+        if sign in xml
+        for column, row, text in pattern.findall(xml)
+    }
