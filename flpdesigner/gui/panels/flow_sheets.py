@@ -1,0 +1,123 @@
+"""The flows as a list and as a from-to matrix."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from flpdesigner.gui.document import Document
+from flpdesigner.gui.panels.sheet.model import Cell
+from flpdesigner.gui.panels.sheet.pairs import Pair, PairModel
+from flpdesigner.gui.panels.sheet.records import RecordModel
+from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values
+from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, value_text
+from flpdesigner.model import Flow, InputError, Project
+
+_AMOUNT = Column(
+    "amount", "Amount", "number", "Trips, pallets or tonnes in any one period", required=True
+)
+_UNIT_COST = Column(
+    "unit_cost", "Unit cost", "number", "The cost of moving one unit over one unit of distance"
+)
+
+
+class FlowSchema(Schema[Flow]):
+    noun = "flow"
+
+    def columns(self, project: Project) -> tuple[Column, ...]:
+        return (
+            Column("source", "From", "department", required=True, choices=project.names),
+            Column("target", "To", "department", required=True, choices=project.names),
+            _AMOUNT,
+            _UNIT_COST,
+        )
+
+    def records(self, project: Project) -> tuple[Flow, ...]:
+        return project.flows
+
+    def build(self, project: Project, old: Flow | None, values: Values, typed: Values) -> Flow:
+        ends = [key for key in ("target", "source") if key in typed]
+        if ends and values["source"] == values["target"]:
+            raise CellError(ends[0], "a flow needs two different departments")
+        return Flow(**{key: value for key, value in values.items() if value is not None})
+
+    def store(
+        self, project: Project, records: tuple[Flow, ...], changes: Sequence[object]
+    ) -> Project:
+        return replace(project, flows=records)
+
+
+class FlowList(RecordModel[Flow]):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, FlowSchema())
+
+    def record_cell(self, record: Flow, column: Column) -> Cell:
+        cell = super().record_cell(record, column)
+        if column.kind == "department" and getattr(record, column.key) in self.document.selection:
+            return cell._replace(fill="warning_soft")
+        return cell
+
+
+class FlowMatrix(PairModel):
+    """A cell is the sum of the list's flows from its row to its column."""
+
+    noun = "flow"
+    corner = "To →\n\nFrom ↓"
+    turned_headings = True
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._loaded: tuple[Flow, ...] = ()
+        self._flows: Mapping[Pair, list[Flow]] = {}
+        self._largest = 0.0
+
+    def load(self) -> None:
+        if self.project.flows is self._loaded:
+            return
+        self._loaded = self.project.flows
+        self._flows = flows = defaultdict(list)
+        for flow in self._loaded:
+            flows[flow.source, flow.target].append(flow)
+        self._largest = max((flow.amount for flow in self._loaded), default=0)
+
+    def pair_cell(self, pair: Pair) -> Cell:
+        lines = [f"From {pair[0]} to {pair[1]}"]
+        flows = self._flows.get(pair, [])
+        if len(flows) > 1 or any(flow.unit_cost != 1 for flow in flows):
+            lines += [f"{f.amount:g} at a unit cost of {f.unit_cost:g}" for f in flows[:10]]
+        return Cell(self._shown(self._amount(pair)), right=True, tip="\n".join(lines))
+
+    def pair_text(self, pair: Pair) -> str:
+        return value_text(self._amount(pair))
+
+    def widest_cell(self) -> Cell:
+        samples = (self._shown(flow.amount) for flow in self._loaded[:200])
+        return Cell(max("000", self._shown(self._largest), *samples, key=len))
+
+    def read(self, pair: Pair, text: str) -> float | None:
+        if text == self.pair_text(pair):
+            return self._amount(pair)
+        amount = _AMOUNT.read(text) or None
+        if amount and len({flow.unit_cost for flow in self._flows.get(pair, ())}) > 1:
+            raise InputError("this pair has flows at different unit costs; edit them in the list")
+        return amount
+
+    def store(self, values: Mapping[Pair, float | None]) -> Project:
+        """Each changed pair keeps its place in the list and its unit cost."""
+        changed = {pair: amount for pair, amount in values.items() if amount != self._amount(pair)}
+        unplaced, flows = dict(changed), []
+        for flow in self.project.flows:
+            if (pair := (flow.source, flow.target)) not in changed:
+                flows.append(flow)
+            elif amount := unplaced.pop(pair, None):
+                flows.append(replace(flow, amount=amount))
+        flows += [Flow(*pair, amount) for pair, amount in unplaced.items() if amount]
+        return replace(self.project, flows=tuple(flows))
+
+    def _amount(self, pair: Pair) -> float | None:
+        flows = self._flows.get(pair)
+        return math.fsum(flow.amount for flow in flows) if flows else None
+
+    @staticmethod
+    def _shown(amount: float | None) -> str:
+        return value_text(amount, SHOWN_DIGITS - 1)

@@ -1,0 +1,126 @@
+"""The rules as a table of sentences: Paint | left of | Assembly."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, get_args
+
+from PySide6.QtWidgets import QBoxLayout
+
+from flpdesigner.gui.document import Document
+from flpdesigner.gui.panels.conflict import ConflictBanner
+from flpdesigner.gui.panels.panel import Panel
+from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, stacked, strip, with_fault_bar
+from flpdesigner.gui.panels.sheet.model import Cell, Place
+from flpdesigner.gui.panels.sheet.record_view import RecordView
+from flpdesigner.gui.panels.sheet.records import RecordModel
+from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values
+from flpdesigner.gui.panels.sheet.values import Column, counted, find_choice, read_choice
+from flpdesigner.model import InputError, Project, Relation, Rule
+from flpdesigner.model.parts import Wall
+
+_RELATIONS = {relation.words: relation for relation in Relation}
+_APART, _ON_WALL = "apart from", "on wall"
+_KINDS = (*_RELATIONS, _APART, _ON_WALL)
+_WORDS = {"left_of": "left of", "below": "below", "apart": _APART, "on_wall": _ON_WALL}
+_WALLS: tuple[str, ...] = get_args(Wall)
+_KIND_COLUMN, _OTHER_COLUMN = 1, 2
+
+
+class RuleSchema(Schema[Rule]):
+    noun = "rule"
+
+    def columns(self, project: Project) -> tuple[Column, ...]:
+        gap = "The least clear distance between two departments that are kept apart"
+        return (
+            Column("a", "Keep", "department", required=True, choices=project.names),
+            Column("kind", "Rule", "choice", ", ".join(_KINDS), required=True, choices=_KINDS),
+            Column("other", "Other", tip="Another department, or a wall", required=True),
+            Column("gap", "Gap", "number", gap, project.unit or ""),
+        )
+
+    def records(self, project: Project) -> tuple[Rule, ...]:
+        return project.rules
+
+    def value(self, record: Rule, key: str) -> Any:
+        if key == "kind":
+            return _WORDS[record.kind]
+        return (record.b or record.wall) if key == "other" else getattr(record, key)
+
+    def build(self, project: Project, old: Rule | None, values: Values, typed: Values) -> Rule:
+        a, kind, gap = values["a"], values["kind"], values["gap"]
+        if kind != _APART and typed.get("gap") is not None:
+            raise CellError("gap", f"only an “{_APART}” rule has a gap")
+        other = _read_other(project, kind, values["other"], typed)
+        if kind == _ON_WALL:
+            return Rule("on_wall", a, wall=other)
+        if other == a:
+            key = "other" if "other" in typed else "a"
+            raise CellError(key, "a rule needs two different departments")
+        if kind != _APART:
+            return _RELATIONS[kind].as_rule(a, other)
+        if gap is None:
+            raise CellError("gap", "the rule needs a gap", missing=True)
+        return Rule("apart", a, other, gap)
+
+    def store(
+        self, project: Project, records: tuple[Rule, ...], changes: Sequence[object]
+    ) -> Project:
+        return replace(project, rules=records)
+
+
+def _read_other(project: Project, kind: str, text: str, typed: Values) -> Any:
+    choices, what = (_WALLS, "wall") if kind == _ON_WALL else (project.names, "department")
+    try:
+        return read_choice(text, choices, what)
+    except InputError as error:
+        if "other" in typed:
+            raise CellError("other", str(error)) from None
+        raise CellError("other", f"the rule now needs a {what}", missing=True) from None
+
+
+class RuleModel(RecordModel[Rule]):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, RuleSchema())
+        self.broken: set[Rule | None] = set()
+        self._conflicting: set[Rule] = set()
+
+    def refresh(self) -> None:
+        document = self.document
+        report = document.report if document.project.rules else None
+        conflict = document.conflict if document.project.rules else None
+        self.broken = {v.rule for v in report.violations if v.rule} if report else set()
+        self._conflicting = set(conflict.rules if conflict else ())
+        super().refresh()
+
+    def record_cell(self, record: Rule, column: Column) -> Cell:
+        cell = super().record_cell(record, column)
+        if record in self._conflicting:
+            return cell._replace(ink="error", tip=f"{record}: part of a contradiction")
+        if record in self.broken:
+            return cell._replace(ink="warning", tip=f"{record}: the layout does not keep this yet")
+        return cell._replace(tip=str(record))
+
+    def choices(self, place: Place) -> Sequence[str]:
+        if place.column != _OTHER_COLUMN:
+            return super().choices(place)
+        kind = find_choice(self.text(Place(place.row, _KIND_COLUMN)), _KINDS)
+        return _WALLS if kind == _ON_WALL else self.project.names
+
+
+class RulesPanel(Panel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._rules = RuleModel(document)
+        self.table = RecordView(self._rules, "Rules")
+        self.summary = caption()
+        self.conflict = ConflictBanner(document, QBoxLayout.Direction.TopToBottom)
+        top = strip(self.summary, *row_buttons(self.table))
+        stacked(top, with_fault_bar(self.table), self.conflict, parent=self)
+        self.setFocusProxy(self.table)
+
+    def refresh(self) -> None:
+        self._rules.refresh()
+        self.conflict.refresh()
+        count, broken = len(self.document.project.rules), len(self._rules.broken)
+        summary = counted(count, "rule") + (f", {broken:,} not kept yet" if broken else "")
+        self.summary.setText(summary if count else "Such as: Dock, on wall, south")

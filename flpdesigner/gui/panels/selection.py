@@ -1,0 +1,204 @@
+"""The inspector of the selected departments. What is typed here goes to all of them."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPixmap
+from PySide6.QtWidgets import QCheckBox, QSizePolicy
+
+from flpdesigner.gui import plain_text, theme
+from flpdesigner.gui.document import Document
+from flpdesigner.gui.panels.department_schema import DepartmentSchema
+from flpdesigner.gui.panels.form import Field, Form
+from flpdesigner.gui.panels.panel import Panel, tool_button
+from flpdesigner.gui.panels.regions import position_column
+from flpdesigner.gui.panels.sheet.frame import stacked
+from flpdesigner.gui.panels.sheet.record_view import choose_colour
+from flpdesigner.gui.panels.sheet.schema import Reviser
+from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, counted, value_text
+from flpdesigner.io.drawing import style
+from flpdesigner.model import Department, InputError, Layout, Project, Rect
+from flpdesigner.model.floor import fitted_place
+
+_SCHEMA = DepartmentSchema()
+_TITLES = {
+    "name": "Name",
+    "area": "Area",
+    "width": "Fixed width",
+    "height": "Fixed height",
+    "length": "Length",
+    "min_aspect": "Min aspect",
+    "max_aspect": "Max aspect",
+    "min_side": "Min side",
+}
+_ROW = Column("y", "Row", "number", least=1)
+_PINS = "; typing it pins the department there"
+_STATES = {(True,): Qt.CheckState.Checked, (False,): Qt.CheckState.Unchecked}
+
+
+class SelectionPanel(Panel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.fields = {key: Field(title, partial(self._set, key)) for key, title in _TITLES.items()}
+        self.left = Field("X", partial(self._move, "x"), f"Its left edge{_PINS}")
+        self.bottom = Field("Y", partial(self._move, "y"), f"Its lower edge{_PINS}")
+        self.row = Field("Row", partial(self._move, "row"), f"Its row, from the bottom{_PINS}")
+        self.flags = {"pinned": QCheckBox("Pinned"), "rotatable": QCheckBox("May turn")}
+        self.colour = tool_button("mdi6.palette-outline", "Choose a colour", self._choose_colour)
+        self.status = plain_text.label(tone="error", wrap=True)
+        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.hint = plain_text.label(
+            "Select a department to see and change it.", "muted", wrap=True
+        )
+        self._shown: tuple[str, ...] = ()
+        self._editing = False
+        self._form = Form()
+        self._lay_out()
+        for key, box in self.flags.items():
+            box.clicked.connect(partial(self._tick, key))
+        document.selection_changed.connect(self.refresh_if_visible)
+        document.opened.connect(self._form.revert)
+        theme.changed.connect(self.refresh_if_visible)
+
+    def refresh(self) -> None:
+        if self._editing:
+            return
+        project, names = self.document.project, self.document.selection
+        if names != self._shown:
+            self._shown = names
+            self._form.revert()
+        self._form.setVisible(bool(names))
+        self.hint.setVisible(not names)
+        if not names:
+            return
+        chosen = [project.department(name) for name in names]
+        self._show_values(project, chosen)
+        self._show_place(project, chosen[0] if len(chosen) == 1 else None)
+        rows, free = bool(project.rows), any(department.area for department in chosen)
+        shown = {"blocks": not rows, "limits": free and not rows, "rows": rows}
+        shown |= {"place": len(names) == 1}
+        for when, line in self._lines:
+            self._form.rows.setRowVisible(line, shown[when])
+        self.row.setVisible(rows)
+        self.bottom.setVisible(not rows)
+        self.flags["rotatable"].setVisible(not rows and not all(d.area for d in chosen))
+        swatch = QPixmap(self.colour.iconSize())
+        swatch.fill(QColor(self._fill()))
+        self.colour.setIcon(swatch)
+
+    def _lay_out(self) -> None:
+        form, fields = self._form, self.fields
+        form.rows.setVerticalSpacing(3)
+        form.add("", fields["name"], self.colour)
+        self._between = plain_text.label(tone="muted")
+        self._lines = [
+            ("blocks", form.add("Area", fields["area"])),
+            ("blocks", form.add("Size", fields["width"], "×", fields["height"])),
+            ("rows", form.add("Length", fields["length"])),
+            ("limits", form.add("Aspect", fields["min_aspect"], "to", fields["max_aspect"])),
+            ("limits", form.add("Min side", fields["min_side"])),
+            ("place", form.add("At x", self.left, self._between, self.bottom, self.row)),
+        ]
+        form.add("", *self.flags.values())
+        form.rows.addRow(self.status)
+        self.hint.setContentsMargins(8, 6, 8, 6)
+        self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
+        stacked(self.hint, form, parent=self)
+        self.setFocusProxy(fields["name"])
+
+    def _show_values(self, project: Project, chosen: list[Department]) -> None:
+        for key, field in self.fields.items():
+            texts = {value_text(_SCHEMA.value(d, key), SHOWN_DIGITS + 2) for d in chosen}
+            if len(texts) > 1:
+                several = counted(len(chosen), "department") if key == "name" else "mixed"
+                field.show_value("", several)
+            else:
+                field.show_value(texts.pop(), _placeholder(project, chosen, key))
+        self.fields["name"].setReadOnly(len(chosen) > 1)
+        for key, box in self.flags.items():
+            values = tuple({_SCHEMA.value(d, key) for d in chosen} - {None})
+            box.setTristate(False)
+            box.setCheckState(_STATES.get(values, Qt.CheckState.PartiallyChecked))
+        self.status.hide()
+
+    def _show_place(self, project: Project, department: Department | None) -> None:
+        place = department and _place(project, department)
+        self.left.show_value(_rounded(place and place.x))
+        self.bottom.show_value(_rounded(place and place.y))
+        row = place and project.rows and round(place.y / project.rows.pitch) + 1
+        self.row.show_value(value_text(row))
+        self._between.setText("row" if project.rows else "y")
+
+    def _fill(self) -> str:
+        return style.department_swatches(self.document.project, theme.palette())[
+            self._shown[0]
+        ].fill
+
+    def _choose_colour(self) -> None:
+        choose_colour(self, self._fill(), partial(self._set, "colour"))
+
+    def _tick(self, key: str, checked: bool) -> None:
+        try:
+            self._set(key, value_text(checked))
+        except InputError as error:
+            self.refresh()
+            self.status.setText(str(error))
+            self.status.show()
+
+    def _set(self, key: str, text: str) -> None:
+        project = self.document.project
+        reviser = Reviser(_SCHEMA, project, _SCHEMA.columns(project))
+        revised = {}
+        for name in self._shown:
+            row = reviser.revise(project.department(name), {key: text}, project.index)
+            for fault in row.faults.values():
+                raise InputError(f"{name}: {fault.message}" if self._shown[1:] else fault.message)
+            assert row.record is not None
+            revised[name] = row.record
+        records = tuple(revised.get(d.name, d) for d in project.departments)
+        changes = [(project.department(name), new) for name, new in revised.items()]
+        edited = _SCHEMA.store(project, records, changes)
+        # A new name drops out of the selection, which would hide this form under the planner.
+        self._editing = True
+        self.document.edit(f"Edit {counted(len(revised), 'department')}", edited)
+        self._shown = tuple(new.name for new in revised.values())
+        self.document.select(self._shown)
+        self._editing = False
+        self.refresh()
+
+    def _move(self, key: str, text: str) -> None:
+        project = self.document.project
+        department = project.department(self._shown[0])
+        value = (_ROW if key == "row" else position_column(key)).read(text)
+        if value is None:
+            raise InputError("the position cannot be empty; untick Pinned to free the department")
+        if rows := key == "row" and project.rows:
+            if value not in range(1, rows.count + 1):
+                raise InputError(f"the row must be a whole number from 1 to {rows.count}")
+            key, value = "y", (value - 1) * rows.pitch
+        start = _place(project, department) or Rect(0, 0, 1, 1)
+        pin = {department.name: replace(fitted_place(project, department, start), **{key: value})}
+        layout = project.layout and project.layout.with_rects(pin)
+        self.document.edit(f"Pin {department.name}", project.with_pins(pin).with_layout(layout))
+
+
+def _place(project: Project, department: Department) -> Rect | None:
+    return department.fixed or (project.layout or Layout()).get(department.name)
+
+
+def _rounded(value: float | None) -> str:
+    """A solver's 1e-9 is 0 to a planner."""
+    return value_text(value and round(value, 6), SHOWN_DIGITS)
+
+
+def _placeholder(project: Project, chosen: list[Department], key: str) -> str:
+    """What an empty field amounts to: no limit, or a figure that follows from the others."""
+    if key in ("min_aspect", "max_aspect", "min_side"):
+        return "1" if key == "min_aspect" else "any"
+    if len(chosen) > 1:
+        return ""
+    if key in ("width", "height"):
+        place = _place(project, chosen[0])
+        return _rounded(getattr(place, key)) if place else "any"
+    return _rounded(_SCHEMA.implied(project, chosen[0], key))

@@ -1,0 +1,57 @@
+"""A table with the strip of buttons above it and the count of its mistakes below."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
+
+from flpdesigner.gui import plain_text
+from flpdesigner.gui.panels.panel import tool_button
+from flpdesigner.gui.panels.sheet.notes import FaultBar
+from flpdesigner.gui.panels.sheet.record_view import RecordView
+from flpdesigner.gui.panels.sheet.view import SheetView
+
+
+def stacked(*widgets: QWidget, parent: QWidget | None = None) -> QWidget:
+    """Widgets one above another, without margins."""
+    parent = parent or QWidget()
+    layout = QVBoxLayout(parent)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return parent
+
+
+def with_fault_bar(view: SheetView[Any]) -> QWidget:
+    bar = FaultBar(view.sheet)
+    bar.wanted.connect(view.visit)
+    frame = stacked(view, bar)
+    frame.setFocusProxy(view)
+    return frame
+
+
+def caption() -> QLabel:
+    """A line of figures that gives way when the panel is narrow."""
+    label = plain_text.label(tone="muted")
+    label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+    return label
+
+
+def strip(label: QLabel, *buttons: QWidget) -> QWidget:
+    widget = QWidget()
+    widget.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+    layout = QHBoxLayout(widget)
+    layout.setContentsMargins(8, 2, 4, 2)
+    layout.setSpacing(1)
+    layout.addWidget(label, 1)
+    for button in buttons:
+        layout.addWidget(button)
+    return widget
+
+
+def row_buttons(view: RecordView) -> tuple[QWidget, QWidget]:
+    noun = view.sheet.schema.noun
+    return (
+        tool_button("mdi6.plus", f"Add a {noun}", view.add_row),
+        tool_button("mdi6.trash-can-outline", f"Delete the selected {noun}s", view.remove_rows),
+    )

@@ -1,0 +1,134 @@
+"""Typed text to values and back, for table cells and form fields alike."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any, Literal
+
+from PySide6.QtCore import QLocale
+from PySide6.QtGui import QColor
+
+from flpdesigner.io.tables.numbers import parse_number, readings
+from flpdesigner.model import InputError
+from flpdesigner.model.errors import did_you_mean, require_number, require_positive
+
+Kind = Literal["text", "department", "choice", "size", "number", "flag", "colour"]
+
+SHOWN_DIGITS = 5
+EDITED_DIGITS = 12  # All that a planner typed, without the noise of binary fractions.
+_DASHES = ("", "-", "–", "—")
+_YES = ("yes", "y", "true", "1", "x", "✓")
+_NO = ("no", "n", "false", "0", *_DASHES)
+
+
+@dataclass(frozen=True)
+class Column:
+    """One value of a record. A "size" is above 0; a "number" is at least `least`."""
+
+    key: str
+    title: str
+    kind: Kind = "text"
+    tip: str = ""
+    unit: str = ""
+    required: bool = False
+    least: float = 0
+    choices: tuple[str, ...] = ()  # Offered while typing.
+
+    @property
+    def numeric(self) -> bool:
+        return self.kind in ("size", "number")
+
+    def read(self, text: str) -> Any:
+        """The value that the text stands for, None if it is blank; InputError if it is wrong."""
+        if self.kind == "flag":
+            return _read_flag(text)
+        if not text or (self.numeric and is_blank(text)):
+            return None
+        if self.kind == "department":
+            return read_choice(text, self.choices, "department")
+        if self.kind == "choice":
+            return read_choice(text, self.choices, self.title.lower())
+        if self.kind == "colour":
+            return _read_colour(text)
+        if not self.numeric:
+            return text
+        value, what = read_number(text), f"the {self.title.lower()}"
+        if self.kind == "size":
+            require_positive(what, value)
+        else:
+            require_number(what, value, self.least)
+        return value
+
+
+@cache
+def _decimal_comma() -> bool:
+    """Spreadsheets copy and paste numbers in the system's notation, so the tables use it too."""
+    return QLocale().decimalPoint() == ","
+
+
+def is_blank(text: str) -> bool:
+    return text in _DASHES
+
+
+def is_number(text: str) -> bool:
+    return bool(readings(text))
+
+
+def read_number(text: str) -> float:
+    return parse_number(text, "comma" if _decimal_comma() else "point")
+
+
+def value_text(value: Any, digits: int = EDITED_DIGITS) -> str:
+    """Text that reads back as the value. Whole digits are never rounded away."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if not isinstance(value, int | float):
+        return value or ""
+    text = f"{value:.0f}" if 10**digits - 1 <= abs(value) < 1e15 else f"{value + 0.0:.{digits}g}"
+    return text.replace(".", ",") if _decimal_comma() else text
+
+
+def sentence(message: object) -> str:
+    text = str(message)
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "?)")) else ".")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def find_choice(text: str, choices: Sequence[str]) -> str | None:
+    """The one choice that the text spells, whatever its letter case and spacing."""
+    if text in choices:
+        return text
+    matches = [choice for choice in choices if _folded(choice) == _folded(text)]
+    return matches[0] if len(matches) == 1 else None
+
+
+def read_choice(text: str, choices: tuple[str, ...], what: str) -> str:
+    choice, hint = _look_up(text, choices)
+    if choice is None:
+        raise InputError(f"there is no {what} {text!r}{hint}")
+    return choice
+
+
+@lru_cache(maxsize=2048)  # A pasted list repeats each name many times, and hints are slow.
+def _look_up(text: str, choices: tuple[str, ...]) -> tuple[str | None, str]:
+    choice = find_choice(text, choices)
+    return choice, "" if choice else did_you_mean(text, choices)
+
+
+def _folded(text: str) -> str:
+    return " ".join(text.replace("_", " ").casefold().split())
+
+
+def _read_flag(text: str) -> bool:
+    if text.casefold() not in (*_YES, *_NO):
+        raise InputError(f"write yes or no, not {text!r}")
+    return text.casefold() in _YES
+
+
+def _read_colour(text: str) -> str:
+    if not QColor.isValidColorName(text):
+        raise InputError(f"write a colour like #4477aa or teal, not {text!r}")
+    return QColor(text).name()

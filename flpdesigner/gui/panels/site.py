@@ -1,0 +1,211 @@
+"""The site: what the project is called, how it measures, its floor or rows, what is occupied."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any, get_args
+
+from PySide6.QtCore import QEvent, QSignalBlocker
+from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QSizePolicy
+
+from flpdesigner.gui import plain_text
+from flpdesigner.gui.document import Document
+from flpdesigner.gui.panels.balance import BalanceBar
+from flpdesigner.gui.panels.form import Field, Form, is_history_key, scrolling
+from flpdesigner.gui.panels.panel import Panel, tool_button
+from flpdesigner.gui.panels.regions import RegionSchema
+from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, stacked, strip, with_fault_bar
+from flpdesigner.gui.panels.sheet.record_view import RecordView
+from flpdesigner.gui.panels.sheet.records import RecordModel
+from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, counted, value_text
+from flpdesigner.model import InputError, Project, Rows, floor
+from flpdesigner.model.parts import Unit
+
+_METRICS = {
+    "rectilinear": "Rectilinear: along x and y",
+    "euclidean": "Euclidean: a straight line",
+    "horizontal": "Horizontal: along x only",
+}
+_WIDTH = Column("width", "Floor width", "size", required=True)
+_HEIGHT = Column("height", "Floor height", "size", required=True)
+_COUNT = Column("count", "Number of rows", "number", required=True, least=1)
+_PITCH = Column(
+    "pitch", "Row pitch", "size", "From the middle of one row to the next", required=True
+)
+_HALL = Column("length", "Hall length", "size", "Leave it empty if the rows may be of any length")
+_CLEARANCE = Column("clearance", "Clearance", "number", "The least gap between two departments")
+
+
+class _Choice(QComboBox):
+    def __init__(self, title: str, choices: dict[Any, str], tip: str) -> None:
+        super().__init__()
+        for value, text in choices.items():
+            self.addItem(text, value)
+        self.setAccessibleName(title)
+        self.setToolTip(tip)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # Scrolling the panel must not change the project.
+
+
+class _Notes(QPlainTextEdit):
+    """Edits the project as it is typed, so the project's undo serves for it too."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Notes")
+        self.setTabChangesFocus(True)
+        self.setUndoRedoEnabled(False)
+        self.document().setDocumentMargin(2)
+        self.setFixedHeight(3 * (self.fontMetrics().lineSpacing() + 1) + 6)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and is_history_key(event):
+            event.ignore()
+            return False
+        return super().event(event)
+
+
+class SitePanel(Panel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.name = Field("Name", partial(self._set, "name"), "The title of drawings and reports")
+        self.notes = _Notes()
+        self._shown_notes = ""
+        units = {"": "none"} | {unit: unit for unit in get_args(Unit)}
+        self.unit = _Choice("Unit", units, "Says what the figures mean; it does not convert them")
+        self.metric = _Choice("Distance", _METRICS, "How far a flow travels, centre to centre")
+        self.floor_width = self._field(_WIDTH, partial(_with_floor_side, "width"))
+        self.floor_height = self._field(_HEIGHT, partial(_with_floor_side, "height"))
+        self.row_count = self._field(_COUNT, _with_row_count)
+        self.pitch = self._field(_PITCH, _with_pitch)
+        self.hall_length = self._field(_HALL, floor.with_hall_length)
+        self.clearance = self._field(_CLEARANCE, lambda p, gap: replace(p, clearance=gap or 0))
+        self.balance = BalanceBar()
+        self.suggest = tool_button(
+            "mdi6.auto-fix", "Suggest a building from the total area", self._suggest, "Suggest size"
+        )
+        self.shrink = tool_button(
+            "mdi6.arrow-collapse-all",
+            "Draw the walls in to the layout",
+            self._shrink,
+            "Shrink to layout",
+        )
+        self.regions = RecordView(RecordModel(document, RegionSchema()), "Occupied regions")
+        self._region_count = caption()
+        self._unit_labels = [plain_text.label(tone="muted") for _ in range(4)]
+        self._form = Form()
+        self._lay_out()
+        self.notes.textChanged.connect(self._take_notes)
+        self.unit.activated.connect(self._take_unit)
+        self.metric.activated.connect(self._take_metric)
+        document.opened.connect(self._form.revert)
+
+    def refresh(self) -> None:
+        project = self.document.project
+        size, rows = project.facility, project.rows
+        self.name.show_value(project.name, "Untitled")
+        if self._shown_notes != project.notes:
+            self._shown_notes = project.notes
+            with QSignalBlocker(self.notes):
+                self.notes.setPlainText(project.notes)
+        self.unit.setCurrentIndex(self.unit.findData(project.unit or ""))
+        self.metric.setCurrentIndex(self.metric.findData(project.metric))
+        for field, value in (
+            (self.floor_width, size and size.width),
+            (self.floor_height, size and size.height),
+            (self.row_count, rows and rows.count),
+            (self.pitch, rows and rows.pitch),
+            (self.hall_length, size and size.width),
+            (self.clearance, project.clearance),
+        ):
+            field.show_value(
+                value_text(value, SHOWN_DIGITS + 2), "any" * (field is self.hall_length)
+            )
+        for label in self._unit_labels:
+            label.setText(project.unit or "")
+        for line, for_rows in self._lines_by_mode:
+            self._form.rows.setRowVisible(line, for_rows == bool(rows))
+        self.balance.show_project(project)
+        self.suggest.setVisible(not rows)
+        self.suggest.setEnabled(bool(project.departments))
+        self.shrink.setEnabled(bool(self.document.report and self.document.report.valid))
+        self._region_count.setText(counted(len(project.occupied), "occupied region"))
+        self.regions.sheet.refresh()
+
+    def _lay_out(self) -> None:
+        form, units = self._form, iter(self._unit_labels)
+        form.add("Name", self.name)
+        form.add("Notes", self.notes)
+        form.add("Unit", self.unit)
+        form.add("Distance", self.metric)
+        self._lines_by_mode = [
+            (form.add("Floor", self.floor_width, "×", self.floor_height, next(units)), False),
+            (form.add("Rows", self.row_count, "at a pitch of", self.pitch, next(units)), True),
+            (form.add("Hall length", self.hall_length, next(units)), True),
+        ]
+        form.add("Clearance", self.clearance, next(units))
+        form.add("", self.balance)
+        form.add("", self.suggest, self.shrink, "")
+        self.regions.setMinimumHeight(4 * self.regions.down.defaultSectionSize())
+        self.regions.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        top = strip(self._region_count, *row_buttons(self.regions))
+        content = stacked(form, top, with_fault_bar(self.regions))
+        form.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        stacked(scrolling(content), parent=self)
+        self.setFocusProxy(self.name)
+
+    def _field(self, column: Column, change: Callable[[Project, Any], Project]) -> Field:
+        def take(text: str) -> None:
+            value, what = column.read(text), column.title.lower()
+            if value is None and column.required:
+                raise InputError(f"the {what} cannot be empty")
+            self.document.edit(f"Change {what}", change(self.document.project, value))
+
+        return Field(column.title, take, column.tip)
+
+    def _set(self, key: str, value: Any, merge_key: object = None) -> None:
+        project = replace(self.document.project, **{key: value})
+        self.document.edit(f"Change {key}", project, merge_key=merge_key)
+
+    def _take_notes(self) -> None:
+        self._shown_notes = self.notes.toPlainText()
+        self._set("notes", self._shown_notes, merge_key="notes")
+
+    def _take_unit(self) -> None:
+        self._set("unit", self.unit.currentData() or None)
+
+    def _take_metric(self) -> None:
+        self._set("metric", self.metric.currentData())
+
+    def _suggest(self) -> None:
+        self._form.revert()
+        self.document.edit("Suggest a building", floor.with_suggested_floor(self.document.project))
+
+    def _shrink(self) -> None:
+        before = self.document.project
+        after = floor.shrink_to_layout(before)
+        self._form.revert()
+        self.document.edit("Shrink the building", after)
+        if outside := len(before.occupied) - len(after.occupied):
+            removed = counted(outside, "occupied region")
+            self.document.message.emit(f"Removed {removed} outside the new walls.")
+
+
+def _with_floor_side(side: str, project: Project, length: float) -> Project:
+    assert project.facility is not None
+    return replace(project, facility=replace(project.facility, **{side: length}))
+
+
+def _with_row_count(project: Project, count: float) -> Project:
+    assert project.rows is not None
+    if not float(count).is_integer():
+        raise InputError(f"the number of rows must be a whole number, not {count:g}")
+    return floor.with_rows(project, Rows(int(count), project.rows.pitch))
+
+
+def _with_pitch(project: Project, pitch: float) -> Project:
+    assert project.rows is not None
+    return floor.with_rows(project, Rows(project.rows.count, pitch))

@@ -1,0 +1,164 @@
+"""Edits of the floor and its rows, and the balance of what it must hold."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+import shapely
+
+from flpdesigner.model.edits import suggest_facility
+from flpdesigner.model.errors import InputError
+from flpdesigner.model.geometry import Layout, Rect, bounding_rect
+from flpdesigner.model.parts import Department, Facility, Region, Rows
+from flpdesigner.model.project import Project
+
+
+class Balance(NamedTuple):
+    """Areas in block mode; in row mode, lengths summed over all rows."""
+
+    needed: float
+    occupied: float
+    floor: float | None  # None in a hall of any length.
+
+
+def floor_balance(project: Project) -> Balance:
+    floor, rows = project.facility, project.rows
+    if rows is None:
+        assert floor is not None
+        needed = math.fsum(d.block_area for d in project.departments)
+        covered = _covered((region.rect for region in project.occupied), floor)
+        return Balance(needed, covered, floor.width * floor.height)
+    needed = math.fsum(d.row_length(rows.pitch) for d in project.departments)
+    if floor is None:
+        return Balance(needed, 0, None)
+    hall = Facility(floor.width, rows.count * rows.pitch)
+    covered = _covered((_over_whole_rows(r.rect, rows.pitch) for r in project.occupied), hall)
+    return Balance(needed, covered / rows.pitch, floor.width * rows.count)
+
+
+def _covered(rects: Iterable[Rect], floor: Facility) -> float:
+    union = shapely.union_all([shapely.box(r.x, r.y, r.right, r.top) for r in rects])
+    return float(union.intersection(shapely.box(0, 0, floor.width, floor.height)).area)
+
+
+def _over_whole_rows(rect: Rect, pitch: float) -> Rect:
+    """A region that reaches into a row blocks its whole depth."""
+    first = math.floor(round(rect.y / pitch, 6))
+    count = max(1, math.ceil(round(rect.top / pitch, 6)) - first)
+    return Rect(rect.x, first * pitch, rect.width, count * pitch)
+
+
+def with_suggested_floor(project: Project) -> Project:
+    """A comfortable floor for the departments that still holds every pin and occupied region."""
+    regions = [region.rect for region in project.occupied]
+    obstacles = [Department("occupied", area=rect.area) for rect in regions]
+    floor = suggest_facility([*project.departments, *obstacles], project.clearance)
+    held = [Rect(0, 0, floor.width, floor.height), *regions, *project.pins.values()]
+    facility = Facility(max(rect.right for rect in held), max(rect.top for rect in held))
+    return replace(project, facility=facility)
+
+
+def shrink_to_layout(project: Project) -> Project:
+    """Draw the walls in to the layout. Occupied regions are cut to the new floor, or removed."""
+    if not project.layout:
+        raise InputError("there is no layout to shrink the building to")
+    box = bounding_rect(project.layout.values())
+    if rows := project.rows:
+        box = Rect(box.x, 0, box.width, rows.count * rows.pitch)
+    occupied = (part for region in project.occupied if (part := _part_within(region, box)))
+    underlay = project.underlay and replace(
+        project.underlay,
+        lines=tuple(
+            tuple((x - box.x, y - box.y) for x, y in line) for line in project.underlay.lines
+        ),
+        place=project.underlay.place and project.underlay.place.moved(-box.x, -box.y),
+    )
+    project = replace(project, occupied=tuple(occupied), underlay=underlay)
+    moved = _with_rects_mapped(project, lambda rect: rect.moved(-box.x, -box.y))
+    return replace(moved, facility=Facility(box.width, box.height))
+
+
+def _part_within(region: Region, box: Rect) -> Region | None:
+    x, y = max(region.x, box.x), max(region.y, box.y)
+    width, height = min(region.rect.right, box.right) - x, min(region.rect.top, box.top) - y
+    # A region that only touches the layout leaves a sliver of rounding error.
+    if min(width, height) < 1e-6 * max(box.width, box.height):
+        return None
+    return Region(x, y, width, height, region.name)
+
+
+def with_rows(project: Project, rows: Rows) -> Project:
+    """Change the number of rows or their pitch. Whatever lies in a row stays in it."""
+    assert project.rows is not None
+    scale = rows.pitch / project.rows.pitch
+    for name, pin in project.pins.items():
+        if (row := round(pin.y / project.rows.pitch) + 1) > rows.count:
+            raise InputError(f"{name} is pinned in row {row}; unpin it first")
+    project = _with_rects_mapped(
+        project, lambda r: Rect(r.x, r.y * scale, r.width, r.height * scale)
+    )
+    project = replace(project, rows=rows)
+    # A length that comes from an area changes with the pitch.
+    pins = {d.name: fitted_place(project, d, d.fixed) for d in project.departments if d.fixed}
+    return with_hall_length(project.with_pins(pins), project.facility and project.facility.width)
+
+
+def with_hall_length(project: Project, length: float | None) -> Project:
+    assert project.rows is not None
+    depth = project.rows.count * project.rows.pitch
+    return replace(project, facility=None if length is None else Facility(length, depth))
+
+
+def _with_rects_mapped(project: Project, change: Callable[[Rect], Rect]) -> Project:
+    def mapped(layout: Layout | None) -> Layout:
+        return Layout((name, change(rect)) for name, rect in (layout or {}).items())
+
+    regions = ((region.name, change(region.rect)) for region in project.occupied)
+    return replace(
+        project.with_pins(mapped(project.pins)),
+        occupied=tuple(Region(r.x, r.y, r.width, r.height, name) for name, r in regions),
+        layout=mapped(project.layout),
+        baseline=mapped(project.baseline),
+        alternatives=tuple(replace(a, layout=mapped(a.layout)) for a in project.alternatives),
+    )
+
+
+def fitted_place(project: Project, department: Department, place: Rect) -> Rect:
+    """`place` made to suit the department's size and limits, and kept on the floor."""
+    if project.rows:
+        width, height = department.row_length(project.rows.pitch), project.rows.pitch
+    else:
+        width, height = _nearest_shape(department, place)
+    if all(map(_same_size, (width, height), (place.width, place.height))):
+        return place
+    x, y = place.x, place.y
+    if floor := project.facility:
+        x = _start_within(place.x, place.right, width, floor.width)
+        y = y if project.rows else _start_within(place.y, place.top, height, floor.height)
+    return Rect(x, y, width, height)
+
+
+def _same_size(a: float, b: float) -> bool:
+    return math.isclose(a, b, rel_tol=1e-7)
+
+
+def _start_within(start: float, end: float, size: float, room: float) -> float:
+    """Keep to the far wall if the place was against it; otherwise keep the near edge."""
+    if start > 0 and _same_size(end, room):
+        start = room - size
+    return max(0, min(start, room - size))
+
+
+def _nearest_shape(department: Department, place: Rect) -> tuple[float, float]:
+    area, lying = department.area, place.width >= place.height
+    if area is None:
+        width, height = department.width or 0, department.height or 0
+        turned = department.rotatable and lying != (width >= height)
+        return (height, width) if turned else (width, height)
+    most = department.max_aspect or math.inf
+    if department.min_side:
+        most = min(most, area / department.min_side**2)
+    aspect = max(min(place.aspect, most), department.min_aspect or 1)
+    long, short = math.sqrt(area * aspect), math.sqrt(area / aspect)
+    return (long, short) if lying else (short, long)
