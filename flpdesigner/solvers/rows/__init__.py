@@ -1,0 +1,1 @@
+"""Machines along one or more rows."""

@@ -1,0 +1,167 @@
+"""Reasons why a row project can have no layout, as far as they show without a search."""
+
+import math
+from dataclasses import replace
+from graphlib import CycleError
+from itertools import pairwise
+
+from flpdesigner.model import Facility, Project, Rule, check
+from flpdesigner.solvers.results import Conflict, Remedy
+from flpdesigner.solvers.rows.hall import (
+    hall_length,
+    own_limits,
+    row_pitch,
+    rule_steps,
+    tightened,
+    tolerance,
+    usable_rows,
+)
+from flpdesigner.solvers.rows.packing import Packer
+
+LENGTH_DIGITS = 4  # Significant digits of the hall length that a message asks for.
+
+
+def find_row_conflict(project: Project) -> Conflict | None:
+    """None does not promise that a layout exists."""
+    if not project.departments:
+        return None
+    tests = (_no_row, _missing_wall, _bad_pin, _short_hall, _cycle, _long_chain, _crowded_wall)
+    return next(filter(None, (test(project) for test in tests)), None)
+
+
+def _no_row(project: Project) -> Conflict | None:
+    if not (project.facility and project.rows) or usable_rows(project):
+        return None
+    depth = project.rows.count * project.rows.pitch
+    deeper = replace(project, facility=Facility(project.facility.width, depth))
+    return Conflict(
+        f"The hall is {project.facility.height:g} deep, but one row takes {project.rows.pitch:g}.",
+        remedy=Remedy(f"Make the hall {depth:g} deep", deeper),
+    )
+
+
+def _missing_wall(project: Project) -> Conflict | None:
+    floor, top = project.facility, usable_rows(project) * row_pitch(project)
+    for rule in project.rules:
+        if rule.wall in ("east", "north") and floor is None:
+            reason = f"a hall without a size has no {rule.wall} wall"
+        elif rule.wall == "north" and floor and floor.height - top > tolerance(project):
+            reason = f"the rows end at {top:g} and that wall is at {floor.height:g}"
+        else:
+            continue
+        return _blame(project, f"{rule.a} cannot be on the {rule.wall} wall: {reason}.", [rule])
+    return None
+
+
+def _bad_pin(project: Project) -> Conflict | None:
+    # The other machines lend their lengths to the checker's tolerance only in a hall without
+    # a size, so there this test is slightly the stricter one.
+    for fault in check(project, project.pins).violations:
+        if fault.kind != "missing":
+            name = fault.departments[-1]
+            return Conflict(
+                f"The pinned machines cannot stay where they are: {fault.message}.",
+                fault.departments,
+                (fault.rule,) if fault.rule else (),
+                Remedy(f"Unpin {name}", project.with_pins({name: None})),
+            )
+    return None
+
+
+def _short_hall(project: Project) -> Conflict | None:
+    if (floor := project.facility) is None:
+        return None
+    packer = Packer(project)
+    places, decided = packer.pack(floor.width)
+    if places is not None or not decided:
+        return None
+    needed, rows = _length_needed(packer, floor.width), usable_rows(project)
+    longer = replace(project, facility=Facility(needed, floor.height))
+    return Conflict(
+        f"The machines do not fit the hall: in {rows} row{'s' * (rows > 1)} they need a length "
+        f"of {needed:.12g}, and the hall has {floor.width:.12g}.",
+        remedy=Remedy(f"Make the hall {needed:.12g} long", longer),
+    )
+
+
+def _length_needed(packer: Packer, too_short: float) -> float:
+    """The shortest round length at which a packing is found."""
+    enough = packer.ample_length
+    while True:
+        digits = LENGTH_DIGITS - 1 - math.floor(math.log10(enough))
+        enough = round(math.ceil(enough * 10.0**digits - 1e-6) / 10.0**digits, digits)
+        middle = round((too_short + enough) / 2, digits)
+        if not too_short < middle < enough:
+            return enough
+        if packer.pack(middle).places is None:
+            too_short = middle
+        else:
+            enough = middle
+
+
+def _cycle(project: Project) -> Conflict | None:
+    for kind in ("left_of", "below"):
+        try:
+            rule_steps(project, kind)
+        except CycleError as error:
+            rules = _rules_along(project, kind, error.args[1])
+            return _blame(project, f"These rules form a cycle: {_listed(rules)}.", rules)
+    return None
+
+
+def _long_chain(project: Project) -> Conflict | None:
+    own = own_limits(project)
+    tight, slack = tightened(project, own), tolerance(project)
+    for kind, least, most, allowance in (
+        ("left_of", tight.low, own.high, slack),
+        ("below", tight.lowest_row, own.highest_row, 0),
+    ):
+        last = int((least - most).argmax())
+        if least[last] - most[last] <= allowance:
+            continue
+        chain = [last]
+        for a, b, distance in reversed(rule_steps(project, kind)):
+            if b == chain[0] and least[a] + distance >= least[b]:
+                chain.insert(0, a)
+        ends = {project.names[chain[0]], project.names[last]}
+        walls = ("west", "east") if kind == "left_of" else ("south", "north")
+        rules = [rule for rule in project.rules if rule.wall in walls and rule.a in ends]
+        rules += _rules_along(project, kind, chain)
+        if not rules:
+            continue
+        excess = least[last] - most[last]
+        lack = f"{excess:g} more in length" if kind == "left_of" else f"{excess} more of the rows"
+        pinned = [name for name in project.pins if name in ends]
+        where = f" with {' and '.join(pinned)} pinned" if pinned else ""
+        message = f"These rules need {lack} than there is room for{where}: {_listed(rules)}."
+        if kind == "left_of" and not pinned and all(rule.wall is None for rule in rules):
+            needed = hall_length(project) + excess
+            message = f"These rules need a hall {needed:g} long: {_listed(rules)}."
+        return _blame(project, message, rules)
+    return None
+
+
+def _crowded_wall(project: Project) -> Conflict | None:
+    rows = usable_rows(project)
+    for wall in ("west", "east"):
+        rules = list(dict.fromkeys(rule for rule in project.rules if rule.wall == wall))
+        if len(rules) > rows:
+            message = f"Only one machine of each row can be on the {wall} wall: {_listed(rules)}."
+            return _blame(project, message, rules)
+    return None
+
+
+def _rules_along(project: Project, kind: str, chain: list[int]) -> list[Rule]:
+    by_names = {rule.names: rule for rule in project.rules if rule.kind == kind}
+    return [by_names[project.names[a], project.names[b]] for a, b in pairwise(chain)]
+
+
+def _listed(rules: list[Rule]) -> str:
+    return "; ".join(map(str, rules))
+
+
+def _blame(project: Project, message: str, rules: list[Rule]) -> Conflict:
+    """A conflict among rules, which dropping the last of them mends."""
+    names = tuple(dict.fromkeys(name for rule in rules for name in rule.names))
+    without = replace(project, rules=tuple(rule for rule in project.rules if rule != rules[-1]))
+    return Conflict(message, names, tuple(rules), Remedy(f"Remove the rule {rules[-1]}", without))

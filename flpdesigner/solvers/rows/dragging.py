@@ -1,0 +1,129 @@
+"""Drag machines within and between rows while their neighbours make room."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+import numpy as np
+
+from flpdesigner.model import Layout, Project, Rect, is_valid
+from flpdesigner.solvers.rows.conflicts import find_row_conflict
+from flpdesigner.solvers.rows.cooling import WARM, Schedule, cool
+from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, build_hall, tightened
+from flpdesigner.solvers.rows.placing import clear_of_blocks, make_room, push, restore_order
+from flpdesigner.solvers.rows.plan import Plan, layout_of, make_plan, plan_of, plan_within_limits
+from flpdesigner.solvers.rows.starts import first_plan
+
+MOST_ROWS_TRIED, MOST_EXCHANGES_TRIED = 4, 4  # Keeps a move within a few milliseconds.
+# A machine leaves its place only for a clear gain.
+SETTLE = Schedule(moves=30_000, heat=WARM / 4, seconds=0.12, straying=0.15)
+SPACING_SECONDS = 0.1
+REPAIR = Schedule(moves=20_000, heat=WARM, seconds=0.08, straying=1)
+
+
+class RowDrag:
+    """One gesture. Every move starts from the layout as it was, so moving back restores it."""
+
+    def __init__(self, project: Project, layout: Layout, names: Collection[str]) -> None:
+        self._names = list(names)
+        self._project = project.with_pins(dict.fromkeys(names))
+        self._dragged = np.array([project.index[name] for name in names], np.int64)
+        self._last: Layout | None = None
+        self._base: Plan | None = None
+        if find_row_conflict(self._project) is None:
+            self._hall = build_hall(self._project)
+            self._base = self._repaired(layout)
+
+    def move(self, wanted: Mapping[str, Rect]) -> Layout | None:
+        """A valid layout with the dragged machines as near to `wanted` as there is room."""
+        if self._base is None:
+            return None
+        hall = self._hall
+        x, y = np.array([wanted[name].centre for name in self._names]).T
+        for rows in self._rows_by_nearness(y / hall.pitch - 0.5):
+            for plan in self._attempts(self._base, x, rows):
+                if make_room(hall, plan, 1) == 0:
+                    self._last = layout_of(self._project, hall, plan)
+                    return self._last
+        self._last = self._last or layout_of(self._project, hall, self._base)
+        return self._last
+
+    def settle(self) -> Layout | None:
+        """The last move's layout, improved around the dragged machines."""
+        from flpdesigner.solvers.rows.spacing import space_exactly  # HiGHS is slow to load.
+
+        if self._last is None:
+            return None
+        project = self._project.with_pins({name: self._last[name] for name in self._names})
+        hall = build_hall(project)
+        plan = plan_of(project, hall, self._last)
+        plan = cool(hall, plan, SETTLE, np.random.default_rng(0)) or plan
+        layout = layout_of(project, hall, space_exactly(hall, plan, SPACING_SECONDS) or plan)
+        return layout if is_valid(project, layout) else self._last
+
+    def _repaired(self, layout: Layout) -> Plan | None:
+        """The layout as a valid plan, even if it is stale."""
+        hall = self._hall
+        plan = plan_of(self._project, hall, layout)
+        if make_room(hall, plan, 1) == 0:
+            return plan
+        if mended := cool(hall, plan, REPAIR, np.random.default_rng(0)):
+            return mended
+        fresh, valid = first_plan(self._project, hall)
+        return fresh if valid else None
+
+    def _rows_by_nearness(self, wanted: Floats) -> Iterator[Ints]:
+        limits, dragged = self._hall.limits, self._dragged
+        nearest = np.clip(wanted.round(), limits.lowest_row[dragged], limits.highest_row[dragged])
+        steps = range(1 - MOST_ROWS_TRIED, MOST_ROWS_TRIED)
+        for step in sorted(steps, key=lambda step: np.abs(nearest + step - wanted).sum()):
+            rows = nearest.astype(np.int64) + step
+            if np.all((limits.lowest_row[dragged] <= rows) & (rows <= limits.highest_row[dragged])):
+                yield rows
+
+    def _attempts(self, base: Plan, x: Floats, rows: Ints) -> Iterator[Plan]:
+        """Plans with the dragged machines in these rows; in a full row, by an exchange."""
+        held = self._holding(x, rows)
+        yield self._pushed_aside(held, base.x, base.row)
+        first = self._dragged[0]
+        if rows[0] != base.row[first]:
+            movable = (base.row == rows[0]) & ~held.pinned
+            movable[self._dragged] = False
+            neighbours = sorted(np.flatnonzero(movable), key=lambda i: abs(base.x[i] - x[0]))
+            for count in range(1, min(len(neighbours), MOST_EXCHANGES_TRIED) + 1):
+                for leaving in ([neighbours[count - 1]], neighbours[:count])[: 1 + (count > 1)]:
+                    new_x, new_row = base.x.copy(), base.row.copy()
+                    new_x[leaving], new_row[leaving] = base.x[first], base.row[first]
+                    yield self._pushed_aside(held, new_x, new_row)
+
+    def _holding(self, x: Floats, rows: Ints) -> Hall:
+        """The hall with limits that hold the dragged machines at the nearest free spots."""
+        hall = self._hall
+        limits = hall.limits._make(values.copy() for values in hall.limits)
+        for i, wanted, row in zip(self._dragged, x, rows, strict=True):
+            low, high, half = limits.low[i], limits.high[i], hall.length[i] / 2
+            at = min(max(wanted, low), high)
+            spots = [side * clear_of_blocks(hall, row, half, side * at, side) for side in (1, -1)]
+            ranked = [(not low <= spot <= high, abs(spot - at), spot) for spot in spots]
+            limits.low[i] = limits.high[i] = min(ranked)[-1]
+            limits.lowest_row[i] = limits.highest_row[i] = row
+        return hall._replace(limits=tightened(self._project, limits))
+
+    def _pushed_aside(self, held: Hall, x: Floats, row: Ints) -> Plan:
+        """Those left of a dragged machine give way to the left, and the others to the right."""
+        hall = self._hall
+        wished = plan_within_limits(held, x, row)
+        # A machine pushed against an end of the hall must stay the outermost of its row.
+        for i in self._dragged:
+            at_low, at_high = (abs(wished.x[i] - end[i]) <= hall.slack for end in hall.limits[:2])
+            wished.x[i] += (int(at_high) - int(at_low)) * hall.length[i] / 2
+        plan = make_plan(hall, wished.x, plan_within_limits(hall, wished.x, wished.row).row)
+        plan.x[self._dragged] = held.limits.low[self._dragged]
+        plan.x[hall.pinned] = hall.limits.low[hall.pinned]
+        rank = np.argsort(plan.order)
+        # The machines to the right must not push the dragged ones, so they step out for a moment.
+        ahead = rank > rank[self._dragged].max()
+        push(held._replace(pinned=held.pinned | ahead), plan, -1)
+        # Where the left end is in the way, this moves the dragged machines too.
+        if push(hall, plan, 1) > hall.slack:
+            push(hall, plan, -1)
+        restore_order(hall, plan)
+        return plan

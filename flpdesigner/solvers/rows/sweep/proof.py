@@ -1,0 +1,148 @@
+"""Run the sweep as a series of short steps, so that the caller can stop it at any moment.
+
+The sweep knows lengths, clearance, rows and the order that left_of rules demand. It ignores the
+hall's ends, pins, regions and other rules, so its optimum is always a lower bound, and is the true
+optimum whenever a valid layout attains it.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+import psutil
+
+from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, each_link
+from flpdesigner.solvers.rows.plan import Plan, make_plan
+from flpdesigner.solvers.rows.sweep.assignments import Batch, fill_batch, first_sharing
+from flpdesigner.solvers.rows.sweep.branching import (
+    ANY_ROW,
+    HEIGHT,
+    STARTED,
+    Sweep,
+    explore,
+    longest_for_key,
+    new_search,
+)
+from flpdesigner.solvers.rows.sweep.grid import Grid, grid_for, is_exact
+from flpdesigner.solvers.rows.sweep.subsets import best_next, cut_flows, fill_single_row
+from flpdesigner.solvers.rows.sweep.table import empty_table, fill_table, state_count
+
+MOST_BYTES = 1_000_000_000  # With the program itself and a helper process, well under 2 GB.
+BYTES_PER_SECOND = 150_000_000  # A cautious guess at how fast a table is filled.
+ROUNDED_TABLE_BYTES = 250_000_000  # A table of rounded lengths gains little by growing further.
+MOST_STATES = 150_000  # Their transitions are worked out in one go.
+MOST_UNITS = 1000  # In the longest machine: centimetres, in a machine of ten metres.
+LEAST_UNITS = 3  # On a coarser grid too much of the lengths is lost for a useful bound.
+MOST_STACKED_ROWS = 6  # The rows' orders are all tried.
+# Each of these takes some 10 ms.
+ENTRIES_PER_STEP, NODES_PER_STEP, STACKINGS_PER_STEP = 1_000_000, 50_000, 200_000
+GAIN = 1e-9  # A layout counts as cheaper only by more than this share.
+
+
+class Finding(NamedTuple):
+    bound: float = 0
+    plan: Plan | None = None  # The cheapest so far, if the constraints named above are ignored.
+
+
+def sweep_steps(hall: Hall, seconds: float, best: Callable[[], float]) -> Iterator[Finding] | None:
+    """None if no table fits the memory and the time. `best` gives the cost to beat."""
+    count, lengths = len(hall.length), hall.length + hall.clearance
+    budget = min(MOST_BYTES, psutil.virtual_memory().available / 2, BYTES_PER_SECOND * seconds)
+    if hall.rows == 1 or count == 1:
+        return _single_row(hall, lengths) if 16 << count <= budget else None
+    rows = min(hall.rows, count)
+    finest = min(MOST_UNITS, longest_for_key(min(count, 63), rows))
+    coarse = _table_grid(lengths, rows, finest, budget)
+    return coarse and _many_rows(hall, rows, coarse, grid_for(lengths, finest), best)
+
+
+def _table_grid(lengths: Floats, rows: int, finest: int, budget: float) -> Grid | None:
+    def most_units(memory: float) -> int:
+        states = min(MOST_STATES, (int(memory) >> len(lengths)) // 4 - 2)  # Two are for the cuts.
+        return sum(state_count(units, rows) <= states for units in range(1, finest + 1))
+
+    if (units := most_units(budget)) and is_exact(grid := grid_for(lengths, units), lengths):
+        return grid
+    units = most_units(min(budget, ROUNDED_TABLE_BYTES))
+    return grid_for(lengths, units) if units >= LEAST_UNITS else None
+
+
+def _precedence(hall: Hall) -> Ints:
+    """For each machine, the set whose centres come before its own."""
+    before = np.zeros(len(hall.length), np.int64)
+    for i, j, side, _, _ in each_link(hall):
+        if side:
+            before[i if side > 0 else j] |= 1 << (j if side > 0 else i)
+    if not before.any() and len(before) > 1:
+        # A layout and its mirror image cost the same, so one pair's order is ours to choose.
+        first, second = np.argsort(-hall.weight.sum(axis=1), kind="stable")[:2]
+        before[second] = 1 << first
+    return before
+
+
+def _downwards(stop: int, step: int) -> Iterator[tuple[int, int]]:
+    return ((max(0, end - step), end) for end in range(stop, 0, -step))
+
+
+def _single_row(hall: Hall, lengths: Floats) -> Iterator[Finding]:
+    before, cut = _precedence(hall), cut_flows(hall.weight)
+    rest = np.zeros(len(cut))
+    for first, stop in _downwards(len(cut) - 1, ENTRIES_PER_STEP // len(lengths)):
+        yield Finding()
+        fill_single_row(lengths, before, cut, rest, first, stop)
+    x, passed, end = np.zeros(len(lengths)), 0, 0.0
+    for _ in lengths:
+        j = best_next(lengths, before, cut, rest, passed)[1]
+        x[j], end, passed = end + lengths[j] / 2, end + lengths[j], passed | 1 << j
+    yield Finding(rest[0], make_plan(hall, x, np.zeros(len(x))))
+
+
+def _many_rows(
+    hall: Hall, rows: int, coarse: Grid, fine: Grid, best: Callable[[], float]
+) -> Iterator[Finding]:
+    # Single precision has a narrow range, so the table's costs are scaled.
+    scale = float(hall.weight.max()) * coarse.tick or 1.0
+    before, cut = _precedence(hall), cut_flows(hall.weight / scale)
+    table = empty_table(coarse, rows)
+    for first, stop in _downwards(len(cut), 1 + ENTRIES_PER_STEP // len(table.waited)):
+        yield Finding()
+        fill_table(table, before, cut, first, stop)
+    horizontal = float(table.rest[0, -1])
+    yield Finding(horizontal * scale)
+
+    rooms = np.arange(-fine.longest, fine.longest + 1)
+    level = -(-rooms * coarse.longest // fine.longest) + coarse.longest  # Rounded up.
+    sweep = Sweep(fine, cut, before, table, level)
+    search, optimum = new_search(len(before), rows), math.inf
+
+    def limit() -> float:
+        return min(optimum, best() / scale) * (1 - GAIN)
+
+    for batch in _batches(hall, rows, scale, lambda: limit() - horizontal):
+        search.counters[STARTED] = 0
+        while search.counters[HEIGHT] or search.counters[STARTED] < len(batch.row):
+            cost = explore(sweep, search, batch, limit(), NODES_PER_STEP)
+            optimum = min(optimum, cost)
+            found = cost < math.inf
+            yield Finding(
+                plan=make_plan(hall, search.centre * fine.tick, search.row) if found else None
+            )
+        yield Finding()
+    yield Finding(limit() * scale)
+
+
+def _batches(
+    hall: Hall, rows: int, scale: float, allowance: Callable[[], float]
+) -> Iterator[Batch]:
+    """The assignments to rows whose vertical cost leaves a chance of a cheaper layout."""
+    count = len(hall.length)
+    if not hall.rise or hall.euclidean or rows > MOST_STACKED_ROWS:
+        yield Batch(np.full((1, count), ANY_ROW), np.zeros(1))
+        return
+    sharing, across = first_sharing(count, rows), hall.weight * hall.rise / scale
+    size = STACKINGS_PER_STEP // (len(sharing.stackings) + count)
+    batch = Batch(np.zeros((size, count), np.int64), np.zeros(size))
+    while sharing.group[0] >= 0:
+        kept = fill_batch(sharing, across, allowance(), batch)
+        yield Batch(batch.row[:kept], batch.vertical[:kept])
