@@ -18,6 +18,7 @@ class Document(QObject):
     """Views read from here and write through `edit`; they do not know each other."""
 
     opened = Signal()  # Another project took the place of this one; `changed` comes first.
+    saved = Signal()
     changed = Signal(object)  # Carries the project as it was before.
     preview_changed = Signal()
     circles_changed = Signal()  # The circles, their pins or the step.
@@ -48,12 +49,21 @@ class Document(QObject):
         self._set_project(project)
         self.opened.emit()
 
+    def mark_saved(self, path: Path) -> None:
+        self.path = path
+        self.undo_stack.setClean()
+        self.saved.emit()
+
     def edit(self, text: str, project: Project, *, merge_key: object = None) -> None:
         """Make one undo step. Successive edits with the same `merge_key` become one step."""
         if project != self.project:
             self.undo_stack.push(_Edit(self, text, project, merge_key))
         else:
             self.set_preview(None)
+
+    @property
+    def title(self) -> str:
+        return self.project.name.strip() or (self.path.name if self.path else "Untitled")
 
     @property
     def shown_layout(self) -> Layout | None:
@@ -110,9 +120,11 @@ class Document(QObject):
         selected = self.selection
         self.selection = tuple(name for name in selected if name in project.index)
         self.highlight = tuple(name for name in self.highlight if name in project.index)
-        if self.circles and set(self.circles) != set(project.names):
+        if self.circles and (project.rows or set(self.circles) != set(project.names)):
             self.pinned_circles = frozenset()
             self.set_circles(None, "rectangles")
+        elif self.step != "rectangles" and project.layout != before.layout:
+            self.set_circles(self.circles, "rectangles")
         self.changed.emit(before)
         if self.selection != selected:
             self.selection_changed.emit()

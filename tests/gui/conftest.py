@@ -1,7 +1,11 @@
+import threading
+
 import pytest
+from PySide6.QtCore import QCoreApplication, QEvent
 
 from flpdesigner.gui import theme
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.preferences import Preferences
 from flpdesigner.model import Department, Facility, Flow, Project, Rect
 
 
@@ -36,3 +40,37 @@ def shop():
 @pytest.fixture
 def document(shop):
     return Document(shop)
+
+
+@pytest.fixture
+def open_window(qtbot, tmp_path):
+    """Opens real windows that share one settings folder, and checks that they end their threads."""
+    from flpdesigner.gui.window import MainWindow
+
+    windows = []
+
+    def open_window(document=None):
+        window = MainWindow(Preferences(tmp_path / "settings"), document)
+        windows.append(window)
+        window.showNormal()
+        window.resize(1366, 740)
+        with qtbot.waitActive(window):
+            window.activateWindow()
+        return window
+
+    yield open_window
+    for window in windows:
+        if window.isVisible():
+            window.panes.finish_editing()
+            window.solving.finish()
+            window.document.undo_stack.setClean()
+            assert window.close()
+        window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert not [t for t in threading.enumerate() if t.name.startswith(("job", "autosave"))]
+
+
+@pytest.fixture
+def window(open_window, document):
+    """The main window on `document`."""
+    return open_window(document)

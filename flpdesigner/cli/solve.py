@@ -1,0 +1,198 @@
+"""flpdesigner solve"""
+
+import json
+import tempfile
+import traceback
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Exit, Option
+
+from flpdesigner import solvers
+from flpdesigner.cli import options
+from flpdesigner.cli.console import Status, figure, notice, say, say_table
+from flpdesigner.cli.interrupts import stop_requests
+from flpdesigner.cli.progress import SolveProgress
+from flpdesigner.io import save
+from flpdesigner.io.atomic import require_writable
+from flpdesigner.io.bundled import SUFFIX
+from flpdesigner.io.export import FORMATS
+from flpdesigner.io.file_errors import FileError
+from flpdesigner.model import InputError, Project, layout_cost
+from flpdesigner.model.candidates import with_findings
+from flpdesigner.model.edits import switch_mode
+from flpdesigner.model.parts import Metric
+from flpdesigner.solvers import Conflict, Result, Settings
+from flpdesigner.solvers.methods import BLOCK_METHODS, DEFAULT_TIME_LIMIT, ROW_METHODS
+from flpdesigner.solvers.settings import CircleModel, SecondStage
+
+JSON_KEYS = ("status", "cost", "bound", "seconds", "method", "seed")
+
+_METHODS = f"For blocks: {', '.join(BLOCK_METHODS)}. For rows: {', '.join(ROW_METHODS)}."
+
+
+def _advanced(text: str, metavar: str | None = None) -> Any:
+    return Option(help=text, metavar=metavar, rich_help_panel="Advanced")
+
+
+def solve(
+    file: options.File,
+    output: Annotated[
+        Path | None, Option("--output", "-o", metavar="OUT", help="Write the solved project here.")
+    ] = None,
+    method: Annotated[str, Option(metavar="M", help=_METHODS)] = "auto",
+    time: options.Time = None,
+    iterations: options.Iterations = None,
+    seed: Annotated[int, Option(metavar="N", help="Another seed gives another search.")] = 0,
+    threads: options.Threads = None,
+    rows: Annotated[int | None, Option(metavar="N", help="Lay out in N rows.")] = None,
+    metric: Annotated[Metric | None, Option(help="Measure distance this way.")] = None,
+    from_layout: Annotated[
+        bool, Option("--from-layout", help="Start from the stored layout.")
+    ] = False,
+    as_json: options.Json = False,
+    circle_model: Annotated[CircleModel, _advanced("The first stage.")] = Settings.circle_model,
+    alpha: Annotated[float | None, _advanced("The circles' α; sampled by default.", "X")] = None,
+    dispersion: Annotated[
+        float | None, _advanced("The circles' K; sampled by default.", "X")
+    ] = None,
+    phi: Annotated[float | None, _advanced("The circles' φ, a length.", "X")] = None,
+    second_stage: Annotated[SecondStage | None, _advanced("The second stage.")] = None,
+    milp_solver: Annotated[
+        str, _advanced("An installed Pyomo solver, for the row models.", "NAME")
+    ] = Settings.milp_solver,
+) -> None:
+    """Search for the cheapest valid layout. Ctrl-C stops and keeps the best so far."""
+    options.require_one_limit(time, iterations)
+    settings = Settings(
+        circle_model=circle_model,
+        alpha=alpha,
+        dispersion=dispersion,
+        phi=phi,
+        second_stage=second_stage,
+        milp_solver=milp_solver,
+    )
+    project = _as_asked(options.read_file(file), rows, metric)
+    if from_layout and not project.layout:
+        raise InputError(f"{file} has no layout to start from; leave out --from-layout")
+    if output:
+        _require_project_path(output)
+
+    notice(_describe(project, file))
+    progress = SolveProgress(time or (None if iterations else DEFAULT_TIME_LIMIT))
+    status = Status.DONE
+    # Requests to stop are heard until the file is written, so that none cuts the saving short.
+    with stop_requests() as cancel:
+        try:
+            with progress.shown():
+                result = solvers.solve(
+                    project,
+                    method=method,
+                    time_limit=time,
+                    iterations=iterations,
+                    seed=seed,
+                    threads=threads,
+                    start=project.layout if from_layout else None,
+                    settings=settings,
+                    progress=progress,
+                    cancel=cancel,
+                )
+        except InputError:
+            raise
+        except KeyboardInterrupt:
+            result = _best_so_far(progress, method, seed, "Stopped")
+        except Exception as error:
+            notice(traceback.format_exc())
+            notice(f"The method {method} failed, through no fault of the project: {error!r}")
+            result = _best_so_far(progress, method, seed, "The method failed")
+            status = Status.INTERNAL_ERROR
+        if cancel.is_set() and result.layout:
+            notice("Stopped early; this is the best layout so far.")
+        _deliver(project, result, output, as_json)
+    raise Exit(status or (Status.DONE if result.layout else Status.NO_VALID_LAYOUT))
+
+
+def _as_asked(project: Project, rows: int | None, metric: Metric | None) -> Project:
+    if rows is not None and not project.rows:
+        notice(
+            "Switching to rows. The floor, occupied regions, pins and rules of the block layout "
+            "stay in the project but do not apply to rows."
+        )
+        project = switch_mode(project)
+    if rows is not None and project.rows:
+        project = replace(project, rows=replace(project.rows, count=rows))
+    return replace(project, metric=metric or project.metric)
+
+
+def _require_project_path(output: Path) -> None:
+    if output.suffix.lower() in FORMATS:
+        raise InputError(
+            f"solve writes a project, not {output.suffix}: name it {output.stem}{SUFFIX}, "
+            "then use 'flpdesigner export'"
+        )
+    require_writable(output)
+
+
+def _describe(project: Project, file: str) -> str:
+    size = f"departments {len(project.departments)}, flows {len(project.flows)}"
+    mode = f", rows {project.rows.count}" if project.rows else ""
+    return f"{project.name or file}: {size}{mode}, {project.metric} distance"
+
+
+def _best_so_far(progress: SolveProgress, method: str, seed: int, why: str) -> Result:
+    best = progress.best
+    return Result(
+        status="feasible" if best else "no_layout",
+        layout=best.layout if best else None,
+        cost=best.cost if best else None,
+        bound=None,
+        seconds=progress.elapsed,
+        iterations=0,
+        method=method,
+        seed=seed,
+        conflict=None if best else Conflict(f"{why} before a valid layout was found."),
+    )
+
+
+def _deliver(project: Project, result: Result, output: Path | None, as_json: bool) -> None:
+    if result.conflict:
+        notice(result.conflict.message)
+        if result.conflict.remedy:
+            notice(f"A way out: {result.conflict.remedy.text}")
+    if result.layout and output:
+        _save_or_rescue(with_findings(project, [result.layout, *result.alternatives]), output)
+    if as_json:
+        say(json.dumps({key: getattr(result, key) for key in JSON_KEYS}))
+    elif result.layout:
+        if not output:
+            rects = ((name, r.x, r.y, r.width, r.height) for name, r in result.layout.items())
+            cells = ([name, *(f"{round(v, 9) + 0:.6g}" for v in values)] for name, *values in rects)
+            say_table(["department", "x", "y", "width", "height"], cells)
+        say(_summary(project, result))
+        notice(f"Wrote {output}" if output else f"Nothing was saved; -o NAME{SUFFIX} does that.")
+
+
+def _save_or_rescue(project: Project, output: Path) -> None:
+    """The disk may have filled up during a long search, whose result is worth a second try."""
+    try:
+        save(project, output)
+    except FileError as error:
+        try:
+            rescue = Path(tempfile.mkdtemp(prefix="flpdesigner-")) / output.name
+            save(project, rescue)
+        except OSError:
+            raise error from None
+        raise FileError(f"{error}. The result was saved to {rescue} instead.") from None
+
+
+def _summary(project: Project, result: Result) -> str:
+    parts = [f"cost {figure(result.cost)}"]
+    if result.status == "feasible" and result.cost and result.bound:
+        parts.append(f"bound {figure(result.bound)}, gap {1 - result.bound / result.cost:.2%}")
+    baseline = project.baseline or {}
+    today = layout_cost(project, baseline) if set(project.names) <= set(baseline) else 0
+    if result.cost is not None and today:
+        parts.append(f"{result.cost / today - 1:+.1%} on the baseline")
+    how = f"{result.method}, seed {result.seed}, {result.seconds:.1f} s"
+    return f"{result.status}: {', '.join(parts)} ({how})"

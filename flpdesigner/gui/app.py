@@ -1,0 +1,67 @@
+"""Starting and ending the program."""
+
+import signal
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from flpdesigner.gui import theme
+from flpdesigner.gui.errors import ErrorReporter, logging_to
+from flpdesigner.gui.preferences import Preferences
+from flpdesigner.gui.window import MainWindow
+from flpdesigner.io.bundled import resource
+
+FIRST_EXAMPLE = "hospital"
+
+# Each call from Qt into Python waits this long for a solver's thread to give up the interpreter.
+# One repaint makes hundreds of them, and Python's default is 5 ms.
+_SWITCH_SECONDS = 0.0002
+_FIRST_PICTURE_MILLISECONDS = 100
+
+
+def run(path: str | None) -> int:
+    """Open the window on a file or an example, and return the exit status when it closes."""
+    app = QApplication.instance() or QApplication(sys.argv[:1])
+    QApplication.setApplicationName("flpdesigner")
+    QApplication.setDesktopFileName("flpdesigner")
+    QApplication.setWindowIcon(QIcon(str(resource("icon.svg"))))
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    preferences = Preferences()
+    modes: dict[str, theme.Mode] = {"light": "light", "dark": "dark"}
+    theme.apply(modes.get(preferences.text("theme"), "system"))
+    window = MainWindow(preferences)
+    with logging_to(preferences.log), ErrorReporter(window, preferences.log):
+        if path is None:
+            window.files.open(FIRST_EXAMPLE)
+            window.advice.welcome()
+        window.show()
+        if path is not None:
+            QTimer.singleShot(0, window, lambda: window.exchange.take([Path(path)]))
+        QTimer.singleShot(_FIRST_PICTURE_MILLISECONDS, window, lambda: _settle_in(window))
+        _end_on_signals(window)
+        return app.exec()
+
+
+def _settle_in(window: MainWindow) -> None:
+    window.warm_up()
+    window.files.offer_recovery()
+
+
+def _end_on_signals(window: MainWindow) -> None:
+    def end(number: int) -> None:
+        window.end_unasked()
+        QApplication.exit(128 + number)
+
+    def end_soon(number: int, _frame: object) -> None:
+        # Not at once: the signal may have come in the middle of an edit.
+        QTimer.singleShot(0, window, lambda: end(number))
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, end_soon)
+    # Python notices a signal only while it runs, so it is woken now and then.
+    pulse = QTimer(window, interval=250)
+    pulse.timeout.connect(lambda: None)
+    pulse.start()

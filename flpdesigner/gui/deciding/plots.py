@@ -1,0 +1,124 @@
+"""Cost over time, and distance against flow. Slow to import, so the window does it late."""
+
+import heapq
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from flpdesigner.gui import plain_text, theme
+from flpdesigner.gui.document import Document
+from flpdesigner.gui.refresher import Refresher
+from flpdesigner.gui.solving import Solving
+from flpdesigner.io.drawing.style import format_cost, format_length, format_number
+from flpdesigner.model import flow_costs, layout_cost
+from flpdesigner.model.cost import FlowCost
+
+_MOST_POINTS = 600  # The heaviest flows; more would only be a slower smudge.
+_LIVE_MILLISECONDS = 400
+
+
+class _Axis(pg.AxisItem):
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        return [format_number(round(value / spacing) * spacing, 6) for value in values]
+
+
+class _Chart(pg.PlotWidget):
+    def __init__(self, name: str) -> None:
+        # The menu is off because its SVG export crashes with recent versions of Qt.
+        axes = {side: _Axis(side) for side in ("left", "bottom")}
+        super().__init__(axisItems=axes, enableMenu=False)
+        self.setAccessibleName(name)
+        self.setMouseEnabled(False, False)
+        self.hideButtons()
+        self.plotItem.setContentsMargins(6, 10, 14, 2)
+        for axis in axes.values():
+            axis.enableAutoSIPrefix(False)
+            axis.setStyle(maxTickLevel=1, maxTextLevel=1)
+
+    def label_axes(self, bottom: str, left: str) -> None:
+        colours = theme.colours()
+        self.setBackground(colours.surface)
+        for side, text in (("bottom", bottom), ("left", left)):
+            axis = self.getAxis(side)
+            axis.setPen(colours.disabled)
+            axis.setTextPen(colours.muted)
+            axis.setLabel(text, color=colours.muted)
+
+
+class ProgressChart(_Chart):
+    def __init__(self, document: Document, solving: Solving) -> None:
+        super().__init__("Cost over time")
+        self._document, self._solving = document, solving
+        self.curve = pg.PlotCurveItem(antialias=True)
+        self._baseline = pg.InfiniteLine(angle=0, label="baseline", labelOpts={"position": 0.9})
+        self.addItem(self.curve)
+        self.addItem(self._baseline, ignoreBounds=True)
+        signals = solving.changed, solving.improved, theme.changed
+        self._refresher = Refresher(self, self._refresh, *signals, milliseconds=_LIVE_MILLISECONDS)
+
+    def _refresh(self) -> None:
+        colours, project, search = theme.colours(), self._document.project, self._solving.search
+        self.label_axes("Seconds of searching", "Best cost")
+        seconds, costs = [], []
+        if search and search.history:
+            # A cost holds until the next improvement, or until now.
+            times = [time for time, _ in search.history] + [search.seconds]
+            for (time, cost), until in zip(search.history, times[1:], strict=True):
+                seconds += [time, max(time, until)]
+                costs += [cost, cost]
+            self.setXRange(0, seconds[-1])
+        self.curve.setData(seconds, costs, pen=pg.mkPen(colours.accent, width=2))
+        self._baseline.setVisible(bool(project.baseline and costs))
+        self._baseline.setPos(layout_cost(project, project.baseline or {}))
+        self._baseline.setPen(colours.muted, dash=[4, 4])
+        self._baseline.label.setColor(colours.muted)
+        if search and search is self._solving.task:
+            self._refresher.request()
+
+
+class FlowChart(_Chart):
+    """In a good layout the heavy flows, to the right, lie low."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__("Distance against flow")
+        self._document = document
+        self.flows: list[FlowCost] = []
+        self.points = pg.ScatterPlotItem(size=7, pen=None, hoverable=True, hoverSize=11, tip=None)
+        self.points.sigHovered.connect(self._hover)
+        self.addItem(self.points)
+        Refresher(self, self._refresh, document.changed, theme.changed)
+        Refresher(self, self._refresh, document.preview_changed, milliseconds=_LIVE_MILLISECONDS)
+
+    def _refresh(self) -> None:
+        project = self._document.project
+        unit = f" ({project.unit})" if project.unit else ""
+        self.label_axes("Flow (amount × unit cost)", f"Distance{unit}")
+        costs = flow_costs(project, self._document.shown_layout or {})
+        self.flows = heapq.nlargest(_MOST_POINTS, costs, key=lambda each: each.flow.weight)
+        self.points.setData(
+            x=[each.flow.weight for each in self.flows],
+            y=[each.distance for each in self.flows],
+            brush=pg.mkBrush(theme.colours().accent + "a0"),
+        )
+
+    def _hover(self, _item: Any, points: Any, _event: Any) -> None:
+        names: tuple[str, ...] = ()
+        tip = ""
+        if len(points):
+            flow, distance, cost = self.flows[points[0].index()]
+            names = flow.source, flow.target
+            length = format_length(distance, self._document.project.unit)
+            tip = f"{flow.source} → {flow.target}\n{length}, cost {format_cost(cost)}"
+        self.setToolTip(plain_text.tooltip(tip))
+        self._document.set_highlight(names)
+
+
+class Charts(QWidget):
+    def __init__(self, document: Document, solving: Solving) -> None:
+        super().__init__()
+        self.progress, self.flows = ProgressChart(document, solving), FlowChart(document)
+        row = QHBoxLayout(self, spacing=1)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.progress, 1)
+        row.addWidget(self.flows, 1)

@@ -1,0 +1,141 @@
+"""The method, and the settings that the papers leave to the user."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLineEdit,
+    QSpinBox,
+    QWidget,
+)
+
+from flpdesigner.gui import plain_text
+from flpdesigner.gui.solving import Choices, Solving
+from flpdesigner.io.tables.numbers import parse_number
+from flpdesigner.model import InputError, Project
+from flpdesigner.model.errors import require_positive
+from flpdesigner.solvers import Settings, methods_for
+from flpdesigner.solvers.methods import usable_cores
+
+Button = QDialogButtonBox.StandardButton
+
+_CIRCLE_MODELS = {
+    "improved": "Improved (Jankovits et al.)",
+    "ar": "Attractor–repeller (AR)",
+    "coar": "Convex attractor–repeller (CoAR)",
+    "modcoar": "Modified CoAR",
+    "spring": "Spring embedding",
+}
+_SECOND_STAGES = {
+    None: "As the method chooses",
+    "interior-point": "Interior point (fastest)",
+    "sdp": "Semidefinite program (SDP)",
+    "bpl": "Bilinear penalty (BPL)",
+}
+
+
+class AdvancedDialog(QDialog):
+    def __init__(self, solving: Solving, project: Project, parent: QWidget) -> None:
+        super().__init__(parent, windowTitle="Method and Advanced Settings")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._solving = solving
+        methods = methods_for(project).items()
+        self.method = _choice({name: f"{name}: {method.summary}" for name, method in methods})
+        self.time = QLineEdit()
+        self.seed = QSpinBox(minimum=-1, maximum=2**31 - 1, specialValueText="Another each time")
+        self.threads = QSpinBox(maximum=usable_cores(), specialValueText="All cores")
+        self.circle_model, self.second_stage = _choice(_CIRCLE_MODELS), _choice(_SECOND_STAGES)
+        self.alpha = _optional("How far apart the circles aim to be; above 1 leaves more room")
+        self.dispersion = _optional("How strongly the circles repel each other")
+        self.phi = _optional("The shortest side that a department should have")
+        self.milp_solver = QLineEdit(toolTip="highs, or any other solver that Pyomo finds here")
+        self.fault = plain_text.label(tone="error", wrap=True)
+        buttons = QDialogButtonBox(Button.Ok | Button.Cancel | Button.RestoreDefaults)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        buttons.button(Button.RestoreDefaults).clicked.connect(lambda: self._show(Choices()))
+
+        form = QFormLayout(self)
+        form.addRow("&Method", self.method)
+        form.addRow("&Time in seconds", self.time)
+        form.addRow("&Seed", self.seed)
+        form.addRow("T&hreads", self.threads)
+        heading = plain_text.heading("Advanced")
+        heading.setContentsMargins(0, 12, 0, 0)
+        form.addRow(heading)
+        unit = f" ({project.unit})" if project.unit else ""
+        for text, field in (
+            ("C&ircle model", self.circle_model),
+            ("Sp&acing α", self.alpha),
+            ("&Dispersion K", self.dispersion),
+            (f"&Least side φ{unit}", self.phi),
+            ("S&econd stage", self.second_stage),
+            ("MIL&P solver", self.milp_solver),
+        ):
+            form.addRow(text, field)
+            form.setRowVisible(field, (field is self.milp_solver) == bool(project.rows))
+        form.addRow(self.fault)
+        form.addRow(buttons)
+        self._show(solving.choices)
+
+    def accept(self) -> None:
+        try:
+            time_limit = parse_number(self.time.text())
+            require_positive("the time", time_limit)
+            settings = Settings(
+                circle_model=self.circle_model.currentData(),
+                alpha=_number(self.alpha),
+                dispersion=_number(self.dispersion),
+                phi=_number(self.phi),
+                second_stage=self.second_stage.currentData(),
+                milp_solver=self.milp_solver.text().strip() or Settings().milp_solver,
+            )
+        except InputError as error:
+            self.fault.setText(f"Not accepted: {error}")
+            return
+        self._solving.choose(
+            method=self.method.currentData(),
+            time_limit=time_limit,
+            seed=self.seed.value() if self.seed.value() >= 0 else None,
+            threads=self.threads.value() or None,
+            settings=settings,
+        )
+        super().accept()
+
+    def _show(self, choices: Choices) -> None:
+        settings = choices.settings
+        for box, value in (
+            (self.method, choices.method),
+            (self.circle_model, settings.circle_model),
+            (self.second_stage, settings.second_stage),
+        ):
+            box.setCurrentIndex(max(0, box.findData(value)))
+        for field, number in (
+            (self.time, choices.time_limit),
+            (self.alpha, settings.alpha),
+            (self.dispersion, settings.dispersion),
+            (self.phi, settings.phi),
+        ):
+            field.setText("" if number is None else f"{number:.12g}")
+        self.seed.setValue(-1 if choices.seed is None else choices.seed)
+        self.threads.setValue(choices.threads or 0)
+        self.milp_solver.setText(settings.milp_solver)
+
+
+def _choice(texts: dict[Any, str]) -> QComboBox:
+    box = QComboBox()
+    for value, text in texts.items():
+        box.addItem(text, value)
+    return box
+
+
+def _optional(tip: str) -> QLineEdit:
+    return QLineEdit(placeholderText="Automatic", toolTip=tip)
+
+
+def _number(field: QLineEdit) -> float | None:
+    return parse_number(field.text()) if field.text().strip() else None

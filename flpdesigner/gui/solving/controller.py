@@ -1,0 +1,223 @@
+"""What the planner can ask of the solvers, and which of it is running."""
+
+import itertools
+import pkgutil
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from flpdesigner.gui.document import Document, Step
+from flpdesigner.gui.solving.jobs import Job
+from flpdesigner.gui.solving.tasks import CirclesTask, LayoutTask, Task, same_problem
+from flpdesigner.model import Circles, Project
+from flpdesigner.solvers import Conflict, Remedy, Result, Settings, methods_for, solve
+from flpdesigner.solvers.methods import DEFAULT_TIME_LIMIT
+
+_CLOSING_SECONDS = 3  # How long a closing window waits for a solver to notice.
+
+
+@dataclass(frozen=True)
+class Choices:
+    time_limit: float = DEFAULT_TIME_LIMIT
+    method: str = "auto"
+    seed: int | None = None  # None takes another seed every time.
+    threads: int | None = None
+    settings: Settings = field(default_factory=Settings)
+
+
+class Solving(QObject):
+    """Runs one task at a time. An edit to the problem ends it, so no result comes late."""
+
+    changed = Signal()  # The project, the choices, the task or its notices.
+    improved = Signal()
+
+    def __init__(self, document: Document, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.choices = Choices()
+        self.task: Task | None = None
+        self.search: LayoutTask | None = None  # The latest, running or not.
+        self.setback: Conflict | None = None  # Why the latest task gave nothing.
+        self._document = document
+        self._seeds = itertools.count()
+        self._jobs: list[Job] = []
+        self._circles_of_layout: Circles | None = None
+        document.changed.connect(self._follow_edit)
+        document.opened.connect(self._forget)
+        document.circles_wanted.connect(self._relax_from_here)
+        document.rectangles_wanted.connect(self._shape)
+
+    @property
+    def result(self) -> Result | None:
+        """The latest result, as long as its bound and its notices apply to the project."""
+        search = self.search
+        current = search and same_problem(search.job.project, self._document.project)
+        return search.result if search and current else None
+
+    @property
+    def notices(self) -> list[str]:
+        return self.search.notices if self.search and (self.task or self.result) else []
+
+    @property
+    def conflict(self) -> Conflict | None:
+        """Why there is no new layout, if a reason is known."""
+        return self._document.conflict or self.setback
+
+    @property
+    def method(self) -> str:
+        """The chosen method, unless it belongs to the other mode."""
+        offered = methods_for(self._document.project)
+        return self.choices.method if self.choices.method in offered else "auto"
+
+    def choose(self, **choices: Any) -> None:
+        self.choices = replace(self.choices, **choices)
+        self.changed.emit()
+
+    def optimise(self, *, from_layout: bool = False) -> None:
+        self.finish()
+        project, choices, method = self._document.project, self.choices, self.method
+        solver = partial(
+            solve,
+            method=method,
+            time_limit=choices.time_limit,
+            seed=self._next_seed(),
+            threads=choices.threads,
+            start=project.layout if from_layout else None,
+            settings=choices.settings,
+        )
+        self._document.pin_circles(())
+        self.search = LayoutTask(
+            self._document,
+            self._job(solver),
+            "Optimise",
+            time_limit=choices.time_limit,
+            with_circles=not (from_layout or project.rows),
+            keep_cheaper=method == "auto",
+        )
+        self._begin(self.search)
+
+    def go_to(self, step: Step) -> None:
+        """Show a step, and compute what it needs. Asking for the step on show does it again."""
+        self.finish()
+        document = self._document
+        if step == "rectangles":
+            self._go_to_rectangles()
+        elif document.circles and not step == document.step == "circles":
+            document.set_circles(document.circles, step)
+        else:
+            self._relax(document.circles if document.pinned_circles else None, step)
+
+    def stop(self) -> None:
+        """End the task soon, with the best that it has."""
+        if self.task:
+            self.task.job.cancel()
+
+    def finish(self) -> None:
+        """End the task this instant, with the best that it has."""
+        if self.task:
+            self.task.finish()
+
+    def close(self) -> None:
+        self._abandon()
+        for job in self._jobs:
+            job.wait(_CLOSING_SECONDS)
+
+    def _go_to_rectangles(self) -> None:
+        document = self._document
+        only_looked = document.step != "rectangles" and document.circles is self._circles_of_layout
+        if only_looked and document.report and document.report.valid:
+            document.set_circles(document.circles, "rectangles")
+        else:
+            self._shape()
+
+    def _shape(self) -> None:
+        self.finish()
+        if self._document.project.rows:
+            self.optimise(from_layout=True)
+        elif relations := self._document.relations:
+            solver = _step("shape_rectangles", relations=relations, settings=self.choices.settings)
+            self.search = LayoutTask(self._document, self._job(solver), "Shape Rectangles")
+            self._begin(self.search)
+        else:
+            self._relax(None, "relations").completed.connect(self._shape)
+
+    def _relax_from_here(self) -> None:
+        self._relax(self._document.circles, self._document.step)
+
+    def _relax(self, start: Circles | None, then: Step) -> CirclesTask:
+        self._abandon()
+        solver = _step(
+            "relax_circles",
+            settings=self.choices.settings,
+            seed=self._next_seed(),
+            start=start,
+            pinned=self._document.pinned_circles,
+        )
+        task = CirclesTask(self._document, self._job(solver), then, brief=start is not None)
+        self._begin(task)
+        return task
+
+    def _next_seed(self) -> int:
+        return next(self._seeds) if self.choices.seed is None else self.choices.seed
+
+    def _job(self, solver: Callable[..., Any]) -> Job:
+        self._jobs = [job for job in self._jobs if not job.done]
+        self._jobs.append(Job(solver, self._document.project))
+        return self._jobs[-1]
+
+    def _begin(self, task: Task) -> None:
+        self.task, self.setback = task, None
+        task.ending.connect(self._release)
+        task.ended.connect(self._take_outcome)
+        task.noticed.connect(self.changed)
+        task.improved.connect(self.improved)
+        self.changed.emit()
+
+    def _release(self) -> None:
+        """From here on, the task's own edit must not look like the planner's."""
+        self.task = None
+
+    def _take_outcome(self, setback: Conflict | None) -> None:
+        self.setback = setback
+        if self._document.step == "rectangles":
+            self._circles_of_layout = self._document.circles
+        self.changed.emit()
+
+    def _abandon(self) -> None:
+        if self.task:
+            self.task.abandon()
+
+    def _forget(self) -> None:
+        self._abandon()
+        self.search = self.setback = None
+        self.changed.emit()
+
+    def _follow_edit(self, before: Project) -> None:
+        document, task = self._document, self.task
+        project, self.setback = document.project, None
+        if task and not (same_problem(before, project) and before.layout == project.layout):
+            task.abandon()
+            if isinstance(task, LayoutTask):
+                self.setback = _interrupted(task, project)
+        if document.step != "rectangles" and not same_problem(before, project, but="rules"):
+            self._relax_from_here()
+        self.changed.emit()
+
+
+def _interrupted(task: LayoutTask, project: Project) -> Conflict:
+    best = task.best and task.best.layout
+    fits = best and set(best) == set(project.names) and task.job.project.rows == project.rows
+    remedy = Remedy("Use its best layout", project.with_layout(best)) if fits else None
+    return Conflict("The search ended because the project was edited.", remedy=remedy)
+
+
+def _step(name: str, **options: Any) -> Callable[..., Any]:
+    """A function of `solvers.steps`, imported by the job's thread because scipy loads slowly."""
+
+    def solver(project: Project, **control: Any) -> Any:
+        function = pkgutil.resolve_name(f"flpdesigner.solvers.steps:{name}")
+        return function(project, **options, **control)
+
+    return solver
