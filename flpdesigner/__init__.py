@@ -1,9 +1,47 @@
 """A facility layout designer. The names below are the public API; submodules are internal."""
 
 from flpdesigner.io import load, save
-from flpdesigner.model import check
-from flpdesigner.solvers import solve
+from flpdesigner.io.export import ExportOptions, export
+from flpdesigner.model import (
+    Alternative,
+    Department,
+    Facility,
+    Flow,
+    InputError,
+    Layout,
+    Project,
+    Rect,
+    Region,
+    Report,
+    Rows,
+    Rule,
+    Violation,
+    check,
+)
+from flpdesigner.solvers import Result, Settings, solve
 
 __version__ = "0.1.0"
 
-__all__ = ["check", "load", "save", "solve"]
+__all__ = [
+    "Alternative",
+    "Department",
+    "ExportOptions",
+    "Facility",
+    "Flow",
+    "InputError",
+    "Layout",
+    "Project",
+    "Rect",
+    "Region",
+    "Report",
+    "Result",
+    "Rows",
+    "Rule",
+    "Settings",
+    "Violation",
+    "check",
+    "export",
+    "load",
+    "save",
+    "solve",
+]

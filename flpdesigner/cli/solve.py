@@ -5,7 +5,7 @@ import tempfile
 import traceback
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Exit, Option
 
@@ -32,10 +32,6 @@ JSON_KEYS = ("status", "cost", "bound", "seconds", "method", "seed")
 _METHODS = f"For blocks: {', '.join(BLOCK_METHODS)}. For rows: {', '.join(ROW_METHODS)}."
 
 
-def _advanced(text: str, metavar: str | None = None) -> Any:
-    return Option(help=text, metavar=metavar, rich_help_panel="Advanced")
-
-
 def solve(
     file: options.File,
     output: Annotated[
@@ -52,18 +48,25 @@ def solve(
         bool, Option("--from-layout", help="Start from the stored layout.")
     ] = False,
     as_json: options.Json = False,
-    circle_model: Annotated[CircleModel, _advanced("The first stage.")] = Settings.circle_model,
-    alpha: Annotated[float | None, _advanced("The circles' α; sampled by default.", "X")] = None,
-    dispersion: Annotated[
-        float | None, _advanced("The circles' K; sampled by default.", "X")
+    circle_model: Annotated[
+        CircleModel, Option(help="The first stage's model.")
+    ] = Settings.circle_model,
+    alpha: Annotated[
+        float | None, Option(metavar="X", help="The circles' alpha; sampled by default.")
     ] = None,
-    phi: Annotated[float | None, _advanced("The circles' φ, a length.", "X")] = None,
-    second_stage: Annotated[SecondStage | None, _advanced("The second stage.")] = None,
+    dispersion: Annotated[
+        float | None, Option(metavar="X", help="The circles' K; sampled by default.")
+    ] = None,
+    phi: Annotated[float | None, Option(metavar="X", help="The circles' phi, a length.")] = None,
+    second_stage: Annotated[SecondStage | None, Option(help="The second stage's solver.")] = None,
     milp_solver: Annotated[
-        str, _advanced("An installed Pyomo solver, for the row models.", "NAME")
+        str, Option(metavar="NAME", help="An installed Pyomo solver, for the row models.")
     ] = Settings.milp_solver,
 ) -> None:
-    """Search for the cheapest valid layout. Ctrl-C stops and keeps the best so far."""
+    """Search for the cheapest valid layout.
+
+    Ctrl-C stops the search and keeps the best layout so far.
+    """
     options.require_one_limit(time, iterations)
     settings = Settings(
         circle_model=circle_model,

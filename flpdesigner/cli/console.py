@@ -1,0 +1,42 @@
+"""What commands print and how they end. Results go to standard output, the rest to standard error.
+
+Names are printed as they are: nothing here reads markup or passes on escape sequences.
+"""
+
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from enum import IntEnum
+
+from rich.cells import cell_len
+
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+class Status(IntEnum):
+    DONE = 0
+    NO_VALID_LAYOUT = 1
+    BAD_INPUT = 2
+    INTERNAL_ERROR = 3
+
+
+def say(text: str) -> None:
+    print(_CONTROL.sub(" ", text), flush=True)
+
+
+def notice(text: str) -> None:
+    print(_CONTROL.sub(" ", text), file=sys.stderr, flush=True)
+
+
+def figure(value: float | None) -> str:
+    """Enough digits to compare with a published cost, in a form that other programs read."""
+    return "-" if value is None else f"{value:.10g}"
+
+
+def say_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Names on the left, figures on the right. A narrow terminal never cuts a figure short."""
+    lines = [header, *rows]
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    for name, *figures in lines:
+        first = name + " " * (widths[0] - cell_len(name))
+        say("  ".join([first, *map(str.rjust, figures, widths[1:])]).rstrip())
