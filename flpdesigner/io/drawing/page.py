@@ -93,7 +93,7 @@ def _clearing(text: Text) -> shapely.Polygon:
     if text.label.turned:
         corners = [(dy, dx) for dx, dy in corners]
     outline = shapely.MultiPoint([(x + dx, y + dy) for dx, dy in corners]).convex_hull
-    return outline.buffer(style.HALO_WIDTH, quad_segs=2)
+    return outline.buffer(style.HALO_WIDTH / 2, quad_segs=2)
 
 
 def _cleared(shapes: Sequence[Shape], clearings: shapely.STRtree) -> Iterator[Shape]:
@@ -107,8 +107,9 @@ def _cleared(shapes: Sequence[Shape], clearings: shapely.STRtree) -> Iterator[Sh
 
 def _cut(lines: Lines, clearings: shapely.STRtree) -> Lines:
     rest = shapely.MultiLineString(lines.paths)
-    for index in clearings.query(rest, "intersects"):
-        rest = rest.difference(clearings.geometries[index])
+    reach = lines.pen.width / 2  # Of the line's edges and round ends.
+    for index in clearings.query(rest, "dwithin", reach):
+        rest = rest.difference(clearings.geometries[index].buffer(reach, quad_segs=1))
     # A piece shorter than the pen is wide would be a stray blob.
     pieces = (piece for piece in shapely.get_parts(rest) if piece.length > lines.pen.width)
     return lines._replace(paths=[list(piece.coords) for piece in pieces])

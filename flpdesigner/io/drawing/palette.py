@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from flpdesigner.model import Project
 
-# From Paul Tol's "light" scheme for colour-blind readers, ordered so that neighbours differ most.
+# After Paul Tol's "light" scheme for colour-blind readers, ordered so that neighbours differ most.
 # Its orange is left out: warm strong colours are kept for faults.
-HUES = ("#77aadd", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#b9a7d9", "#d9b38c")
+HUES = ("#77aadd", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#aac266", "#b9a7d9", "#d9b38c")
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ LIGHT = Palette(
     good="#00795c",
     warning="#9a6200",
     error="#cc3311",
-    tint=0.5,
+    tint=0.42,
 )
 DARK = Palette(
     dark=True,

@@ -156,8 +156,8 @@ class _Notes:
         lines, traffic = self._plan.flow_lines, self._plan.traffic
         if not lines:
             return x
-        typical = math.sqrt(lines[0].weight * lines[-1].weight)
-        middling = min(lines, key=lambda line: abs(line.weight - typical))
+        halfway = (lines[0].width + lines[-1].width) / 2
+        middling = min(lines, key=lambda line: abs(line.width - halfway))
         samples = {style.format_number(s.weight): s for s in (lines[-1], middling, lines[0])}
         caption = "flow × unit cost, both ways"
         if len(lines) < len(traffic):

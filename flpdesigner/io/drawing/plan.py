@@ -14,7 +14,8 @@ from flpdesigner.io.drawing.shapes import Box, Dot, Group, Layers, Lines, Pen, S
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.model import Rect, Region
 
-LARGEST_NAME = 13.0
+NAME_SIZES = (13.0, 11.0, 9.0, 7.5)
+MINOR_SIZE = 10.5  # Numbers that stand for names, and the names of occupied regions.
 SMALLEST_NAME = 7.0  # About 5 points, which still reads in print.
 CAD_WIDTH = 1.15  # CAD programs choose their own fonts, which may be this much wider.
 MOST_FLOW_LINES = 5000  # Even "all" stops here: more is a solid blot that takes minutes to draw.
@@ -72,9 +73,9 @@ class Plan:
         wall = Box(subject.floor, pen=Pen(palette.wall, style.WALL_WIDTH))
         return {
             "floor": [Group("", [Box(subject.floor, palette.floor)])],
-            "occupied": [self._region(region) for region in subject.project.occupied],
             "departments": list(self._departments()),
             "aisles": list(self._aisles()),
+            "occupied": [self._region(region) for region in subject.project.occupied],
             "walls": [Group("", [wall])],
             "flows": [self._flow(line) for line in self.flow_lines],
             "dimensions": list(self._dimensions()) if self.options.dimensions else [],
@@ -91,13 +92,15 @@ class Plan:
     def _department_label(self, name: str) -> Label:
         project, rect = self.subject.project, self.subject.layout[name]
         body = style.body_rect(project, rect)
-        label = self._fit(name, body, LARGEST_NAME, self._detail(rect))
-        if label and not label.shortened:
-            return label
+        # Dimensions that were asked for are worth a smaller name; an area is not.
+        sizes = NAME_SIZES if self.options.dimensions else NAME_SIZES[:1]
+        fits = (self._fit(name, body, size, self._detail(rect)) for size in sizes)
+        if whole := [label for label in fits if label and not label.shortened]:
+            return next((label for label in whole if label.detail), whole[0])
         tag, text = self.tag(name), style.printable(name)
         if 0 < len(text) <= len(tag):
             return Label((text,), SMALLEST_NAME)
-        fitted = self._fit(tag, body, 0.8 * LARGEST_NAME)
+        fitted = self._fit(tag, body, MINOR_SIZE)
         size = fitted.size if fitted and not fitted.shortened else SMALLEST_NAME
         return Label((tag,), size, turned=bool(fitted and fitted.turned), shortened=True)
 
@@ -130,7 +133,7 @@ class Plan:
             yield Group(name, shapes)
 
     def _size_label(self, rect: Rect, body: Rect) -> Label | None:
-        label = self._fit(self._detail(rect), body, 0.8 * LARGEST_NAME)
+        label = self._fit(self._detail(rect), body, MINOR_SIZE)
         return label if label and not label.shortened else None
 
     def _pin(self, body: Rect, colour: str) -> Dot:
@@ -143,7 +146,7 @@ class Plan:
         pen = Pen(palette.hatch, style.EDGE_WIDTH)
         shapes: list[Shape] = [Box(region.rect, palette.occupied, pen, pen._replace(width=0.6))]
         if self.options.labels and style.printable(region.name):
-            label = self._fit(region.name, region.rect, 0.8 * LARGEST_NAME)
+            label = self._fit(region.name, region.rect, MINOR_SIZE)
             if label and not label.shortened:
                 shapes.append(Text(region.rect.centre, label, palette.text))
         return Group(region.name, shapes)

@@ -4,28 +4,30 @@ import io
 import json
 import re
 
-import ezdxf
 from ezdxf import units
 from ezdxf.document import Drawing as DxfDocument
 from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
+from ezdxf.lldxf.const import BYLAYER, VALID_DXF_LINEWEIGHTS
 
 from flpdesigner.io.drawing.fonts import CAP_HEIGHT
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.picture import draw_picture
+from flpdesigner.io.drawing.scale import PIXELS_PER_MM
 from flpdesigner.io.drawing.shapes import DASH, Box, Dot, Group, LayerName, Lines, Text
-from flpdesigner.io.drawing.style import HATCH_SPACING
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.export.formats import Output
 from flpdesigner.model import Rect
 
 APPLICATION = "FLPDESIGNER"
-TEXT_STYLE = "LABEL"
+# LibreCAD takes a style's name for its font's, and "unicode" is its font with the most scripts.
+TEXT_STYLE = "unicode"
 LONGEST_TEXT = 250  # DXF readers need not take more than 255 characters in a value.
 WINDOW_ASPECT = 1.3  # The opening view shows everything in a window at least this wide.
-FLOW_WIDTH_SHARE = 0.6  # Flows are opaque in CAD, so they are drawn thinner.
+FLOW_WIDTH_SHARE = 0.6  # Flows are opaque in most CAD programs, so they are drawn thinner.
+HATCH_SCALE = 4  # Pixels for a unit of the pattern ANSI31, whose lines are 3.175 units apart.
 
 # Colour number, readable on black and on white, and line weight in hundredths of a millimetre.
 LAYERS = {
@@ -35,8 +37,8 @@ LAYERS = {
     "LABELS": (7, 18),
     "PINS": (150, 18),
     "AISLES": (42, 18),
-    "FLOWS": (32, 13),
-    "DIMENSIONS": (8, 13),
+    "FLOWS": (35, 13),
+    "DIMENSIONS": (7, 13),
     "LEGEND": (7, 18),
 }
 _UNITS = {"mm": units.MM, "cm": units.CM, "m": units.M, "in": units.IN, "ft": units.FT}
@@ -63,16 +65,18 @@ def write_dxf(subject: Subject, options: ExportOptions) -> Output:
 
 
 def plain(text: str) -> str:
-    """Text in which CAD finds no code: not %%d, ^J, \\U+00B0, \\P or a field such as %<...>%."""
+    """Text in which CAD finds no code: neither %%d nor ^J nor \\U+00B0."""
     if len(text) > LONGEST_TEXT:
         text = text[: LONGEST_TEXT - 1] + "…"
-    text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), text)
+    # Readers disagree on how to escape a per cent sign, but none shows a zero-width space.
+    text = re.sub(r"%(?=%[%\dcdkopu])", "%\u200b", text, flags=re.IGNORECASE)
     return re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text).replace("^", "^ ")
 
 
 def _new_document(unit: str | None, pixel: float) -> DxfDocument:
     document = new("R2010", units=_UNITS.get(unit or "", 0))
     document.header["$MEASUREMENT"] = int(unit not in ("in", "ft"))
+    document.header["$LWDISPLAY"] = 1
     document.appids.add(APPLICATION)
     document.styles.add(TEXT_STYLE, font="arial.ttf")
     line, gap = (length * pixel for length in DASH)
@@ -88,8 +92,11 @@ def _open_on(document: DxfDocument, extent: Rect) -> None:
     space.reset_extents((*low, 0), (*high, 0))
     space.reset_limits(low, high)
     document.header["$EXTMIN"], document.header["$EXTMAX"] = (*low, 0), (*high, 0)
-    height = max(extent.height, extent.width / WINDOW_ASPECT)
-    document.set_modelspace_vport(height, extent.centre, dxfattribs={"aspect_ratio": WINDOW_ASPECT})
+    # LibreCAD puts the window's upper right corner at twice the centre, so that is made true.
+    x, y = extent.right / 2, extent.top / 2
+    half_width, half_height = max(x - extent.x, x), max(y - extent.y, y)
+    height = 2 * max(half_height, half_width / WINDOW_ASPECT)
+    document.set_modelspace_vport(height, (x, y), dxfattribs={"aspect_ratio": WINDOW_ASPECT})
 
 
 class _Writer:
@@ -122,11 +129,8 @@ class _Writer:
         return outline
 
     def _add_hatch(self, rect: Rect, layer: str) -> None:
-        hatch = self._space.add_hatch(ezdxf.colors.BYLAYER, {"layer": layer})
-        spacing = 3.175  # Of the pattern ANSI31 at scale 1.
-        hatch.set_pattern_fill(
-            "ANSI31", ezdxf.colors.BYLAYER, scale=HATCH_SPACING * self._pixel / spacing
-        )
+        hatch = self._space.add_hatch(BYLAYER, {"layer": layer})
+        hatch.set_pattern_fill("ANSI31", BYLAYER, scale=HATCH_SCALE * self._pixel)
         hatch.paths.add_polyline_path(_corners(rect))
 
     def _add_lines(self, lines: Lines, layer: str) -> None:
@@ -135,7 +139,8 @@ class _Writer:
             if lines.pen.dashed:
                 line.dxf.linetype = "DASHED"
             if lines.pen.opacity < 1:
-                line.dxf.const_width = FLOW_WIDTH_SHARE * lines.pen.width * self._pixel
+                weight = 100 * FLOW_WIDTH_SHARE * lines.pen.width / PIXELS_PER_MM
+                line.dxf.lineweight = min(VALID_DXF_LINEWEIGHTS, key=lambda w: abs(w - weight))
                 line.transparency = 1 - lines.pen.opacity
 
     def _add_text(self, text: Text, layer: str) -> None:

@@ -19,6 +19,10 @@ class Format(NamedTuple):
     writer: str  # "module:function" in this package, imported on use: the libraries load slowly.
     options: tuple[str, ...] = ()  # The fields of ExportOptions that it heeds, besides `baseline`.
 
+    def heeded(self, options: ExportOptions) -> ExportOptions:
+        """The options with the default for each that does not apply."""
+        return ExportOptions(**{key: getattr(options, key) for key in (*self.options, "baseline")})
+
 
 _PLAN = ("flows", "dimensions", "labels")
 
@@ -41,5 +45,5 @@ def format_of(path: Path) -> Format:
 def render(project: Project, file_format: Format, options: ExportOptions) -> Output:
     """The content of an export, without writing it."""
     subject = choose_subject(project, options.baseline)
-    heeded = {key: getattr(options, key) for key in (*file_format.options, "baseline")}
-    return resolve_name(f"{__package__}.{file_format.writer}")(subject, ExportOptions(**heeded))
+    write = resolve_name(f"{__package__}.{file_format.writer}")
+    return write(subject, file_format.heeded(options))

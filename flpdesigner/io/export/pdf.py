@@ -60,7 +60,7 @@ class _Painter:
         self.pdf.set_auto_page_break(False)
         self.pdf.set_margin(0)
         self.pdf.c_margin = 0
-        self.pdf.alias_nb_pages(None)  # Or "{nb}" in a name would become the number of pages.
+        self.pdf.alias_nb_pages("")  # Or "{nb}" in a name would become the number of pages.
         self._by_font: dict[Path | None, set[str]] = defaultdict(set)
         for character in sorted(characters):
             self._by_font[fonts.font_for(character)].add(character)

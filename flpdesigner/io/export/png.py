@@ -1,6 +1,7 @@
 """PNG: the picture, painted as a PDF page and rasterised by PDFium, which needs no display."""
 
 import io
+import math
 import threading
 
 import pypdfium2
@@ -23,13 +24,18 @@ def write_png(subject: Subject, options: ExportOptions) -> Output:
     return rasterise(picture_page(subject, options), options.dpi)
 
 
-def rasterise(page: Page, dpi: float) -> Output:
-    width, height = (round(side * dpi / PIXELS_PER_INCH) for side in (page.width, page.height))
+def pixel_size(page: Page, dpi: float) -> tuple[int, int]:
+    width, height = (math.ceil(side * dpi / PIXELS_PER_INCH) for side in (page.width, page.height))
     if width * height > MOST_PIXELS:
         raise InputError(
             f"the picture would have {width:,} × {height:,} pixels, and {MOST_PIXELS:,} in all is "
             "the limit; choose fewer dpi or a smaller scale"
         )
+    return width, height
+
+
+def rasterise(page: Page, dpi: float) -> Output:
+    pixel_size(page, dpi)  # Raises for too large a picture.
     painted = paint_pages([page], title="")
     stream = io.BytesIO()
     with _pdfium_lock, pypdfium2.PdfDocument(painted.data) as document:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from flpdesigner.io.drawing.subject import Subject
-from flpdesigner.model import Department, flow_costs
+from flpdesigner.model import Department, Flow, flow_costs
 
 Cell = str | float | None
 Row = Sequence[Cell]
@@ -26,7 +26,9 @@ def department_table(subject: Subject) -> Table:
 
 def flow_table(subject: Subject) -> Table:
     project = subject.project
-    costs = {item.flow: (item.distance, item.cost) for item in flow_costs(project, subject.layout)}
+    costs: dict[Flow, Row] = {
+        item.flow: (item.distance, item.cost) for item in flow_costs(project, subject.layout)
+    }
     rows = [
         (flow.source, flow.target, flow.amount, flow.unit_cost, *costs.get(flow, (None, None)))
         for flow in project.flows
