@@ -140,9 +140,12 @@ def place_waiting(space: Workspace) -> None:
     regions = [region.rect for region in project.occupied]
     for name in sorted(names, key=lambda name: -project.department(name).block_area):
         rect = shapes.first_rect(project, name, floor.centre)
-        rect = shapes.free_spot(rect, floor, [*regions, *layout.values()], project)
-        layout = layout.with_rects({name: shapes.in_rows(rect, project.rows)})
-    space.document.edit(f"Place {describe(names)}", project.with_layout(layout))
+        spot = shapes.free_spot(rect, floor, [*regions, *layout.values()], project)
+        if spot or len(names) == 1:  # A single one may overlap; the arrow keys take it from there.
+            layout = layout.with_rects({name: shapes.in_rows(spot or rect, project.rows)})
+    space.document.edit("Put departments on the floor", project.with_layout(layout))
+    if left := [name for name in names if name not in layout]:
+        space.document.message.emit(f"No free spot was found for {describe(left)}.")
 
 
 def unplace(space: Workspace) -> None:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from flpdesigner.gui import theme
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.faults import Faults, find_faults
-from flpdesigner.gui.canvas.painting.easel import Easel, Look
+from flpdesigner.gui.canvas.painting.easel import Easel
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.painting.rulers import RULER_WIDTH
 from flpdesigner.gui.canvas.scene import Scene, paint_backdrop
@@ -19,7 +19,6 @@ class Display(QWidget):
     def __init__(self, space: Workspace, parent: QWidget) -> None:
         super().__init__(parent)
         self.space = space
-        self._look = Look(space.project, theme.palette())
         self._faults: Faults | None = None
         self._backdrop = QPixmap()
         self._backdrop_key: tuple[object, ...] = ()
@@ -62,8 +61,6 @@ class Display(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         space = self.space
-        if self._look.project is not space.project or self._look.palette is not theme.palette():
-            self._look = Look(space.project, theme.palette())
         feedback, pointer = self.feedback() or (Feedback(), QPointF())
         backdrop = self._fresh_backdrop()
         with QPainter(self) as painter:
@@ -74,15 +71,15 @@ class Display(QWidget):
 
     def _easel(self, painter: QPainter) -> Easel:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        return Easel(painter, self.space.viewport, self._look, self.space.camera.room)
+        return Easel(painter, self.space.viewport, self.space.look, self.space.camera.room)
 
     def _fresh_backdrop(self) -> QPixmap:
         space, ratio = self.space, self.devicePixelRatioF()
-        key = self._look, space.viewport, space.camera.room, space.floor, space.options, ratio
+        key = self.space.look, space.viewport, space.camera.room, space.floor, space.options, ratio
         if key != self._backdrop_key:
             self._backdrop, self._backdrop_key = QPixmap(self.size() * ratio), key
             self._backdrop.setDevicePixelRatio(ratio)
-            self._backdrop.fill(QColor(self._look.palette.paper))
+            self._backdrop.fill(QColor(self.space.look.palette.paper))
             with QPainter(self._backdrop) as painter:
                 paint_backdrop(self._easel(painter), space)
         return self._backdrop

@@ -1,10 +1,10 @@
 """The floor editor as the window sees it: a strip of tools over the floor, and its menus."""
 
 from PySide6.QtCore import QPoint, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QContextMenuEvent
+from PySide6.QtGui import QAction, QContextMenuEvent, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
 
-from flpdesigner.gui import plain_text, theme
+from flpdesigner.gui import theme
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.actions import COMMANDS, Actions
 from flpdesigner.gui.canvas.entry import Entry
@@ -25,6 +25,27 @@ REGION_MENU = "rotate rename delete"
 FLOOR_MENU = "department region flow | move_only snap | select_all place unpin_all | fit"
 
 
+class _Hint(QWidget):
+    """A line about the tool in hand. It takes what room the buttons leave."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._text = ""
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+
+    def show_text(self, text: str) -> None:
+        if text != self._text:
+            self._text = text
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        room = self.rect().adjusted(10, 0, -6, 0)
+        text = self.fontMetrics().elidedText(self._text, Qt.TextElideMode.ElideRight, room.width())
+        with QPainter(self) as painter:
+            painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
+            painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, text)
+
+
 class FloorCanvas(QWidget):
     grabbed = Signal()  # The planner starts to move rectangles, so a running solve should stop.
 
@@ -34,7 +55,7 @@ class FloorCanvas(QWidget):
         self.surface = Surface(self.space, self)
         self.entry = Entry(self.space, self.surface)
         self.commands = Actions(self.space, self.surface)
-        self._hint = plain_text.label(tone="muted")
+        self._hint = _Hint()
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
@@ -90,8 +111,6 @@ class FloorCanvas(QWidget):
         move_only = strip.widgetForAction(self.commands["move_only"])
         assert isinstance(move_only, QToolButton)
         move_only.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self._hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self._hint.setIndent(10)
         strip.addWidget(self._hint)
         layers = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         layers.setIcon(theme.icon("mdi6.eye-outline"))
@@ -115,4 +134,4 @@ class FloorCanvas(QWidget):
             tip = "Drag a circle to pin it there"
         elif space.tool == "select" and "move_only" in space.options:
             tip = COMMANDS["move_only"].tip
-        self._hint.setText(tip)
+        self._hint.show_text(tip)

@@ -40,7 +40,7 @@ class LayoutView(QWidget):
         with QPainter(self) as painter:
             easel = _fitted_easel(painter, project, rects, QRectF(self.rect()), margin=8)
             boxes = _paint_plan(easel, rects, detailed=True)
-            flows.paint_flows(easel, rects, easel.look.main_lines)
+            flows.paint_flows(easel, rects, easel.look.main_lines, easel.palette.flow)
             departments.paint_names(easel, boxes, easel.look.swatches)
             for name, pin in project.pins.items():
                 if rects.get(name) == pin:

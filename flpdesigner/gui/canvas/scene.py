@@ -29,7 +29,6 @@ def paint_backdrop(easel: Easel, space: Workspace) -> None:
     if "underlay" in space.options:
         site.paint_underlay(easel)
     site.paint_regions(easel)
-    site.paint_walls(easel, floor)
     easel.painter.restore()
     rulers.paint_rulers(easel)
 
@@ -41,6 +40,7 @@ class Scene:
         self._easel, self._space, self._faults, self._feedback = easel, space, faults, feedback
         self._document, self._options = space.document, space.options
         self._shapes = space.shapes
+        self._own_lines = easel.look.lines_of(frozenset(space.document.selection))
         self._stale = bool(faults.violations) and "move_only" not in space.options
 
     def paint(self, pointer: QPointF) -> None:
@@ -53,6 +53,8 @@ class Scene:
             self._paint_circles(space.circles)
         else:
             self._paint_rectangles()
+        if self._own_lines and not (space.circles and self._document.step == "relations"):
+            flows.paint_amounts(easel, self._shapes, self._own_lines)
         self._paint_pair()
         if feedback == marks.Feedback():
             self._paint_handles()
@@ -67,6 +69,7 @@ class Scene:
         swatches = easel.look.faded_swatches if self._stale else easel.look.swatches
         see_through = project.underlay and "underlay" in self._options
         departments.paint_bodies(easel, boxes, swatches, OVER_UNDERLAY if see_through else 1)
+        site.paint_walls(easel, self._space.floor)
         marks.paint_overlaps(easel, self._faults.overlaps)
         self._paint_flows()
         self._paint_overlays()
@@ -80,6 +83,7 @@ class Scene:
 
     def _paint_circles(self, circles: Circles) -> None:
         easel = self._easel
+        site.paint_walls(easel, self._space.floor)
         discs.paint_discs(easel, circles)
         relations = self._document.step == "relations"
         if not relations:
@@ -110,9 +114,10 @@ class Scene:
         easel, selection = self._easel, self._document.selection
         if self._options & {"flows", "all_flows"}:
             lines = easel.look.all_lines if "all_flows" in self._options else easel.look.main_lines
-            flows.paint_flows(easel, self._shapes, lines, BEHIND_SELECTION if selection else 1)
+            strength = BEHIND_SELECTION if selection else 1
+            flows.paint_flows(easel, self._shapes, lines, easel.palette.flow, strength)
         if selection:
-            flows.paint_flows_of(easel, self._shapes, frozenset(selection))
+            flows.paint_flows(easel, self._shapes, self._own_lines, easel.palette.accent, 1.4)
 
     def _paint_overlays(self) -> None:
         """Over rectangles: the first stage's circles if asked for, or else one for each."""
@@ -169,7 +174,7 @@ class Scene:
         if viewport.y_scale > 1.05 * viewport.scale:
             words = "Rows are drawn taller than to scale"
             text.paint_caption(easel, view.bottomRight(), words, palette.muted)
-        if not (self._shapes or self._feedback.band or self._feedback.held):
+        if not (self._document.shown_layout or self._space.circles or self._feedback.band):
             hint = "Press Optimise, or drag departments onto the floor from below"
             if not easel.project.departments:
                 hint = "Add departments in the table, import them, or press D and draw them here"

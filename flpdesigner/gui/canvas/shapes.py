@@ -98,8 +98,8 @@ def tidy(rect: Rect) -> Rect:
     )
 
 
-def free_spot(rect: Rect, floor: Rect, taken: Iterable[Rect], project: Project) -> Rect:
-    """`rect` in the lowest, then leftmost, place that is free; where it is if none is."""
+def free_spot(rect: Rect, floor: Rect, taken: Iterable[Rect], project: Project) -> Rect | None:
+    """`rect` in the lowest, then leftmost, place that is free."""
     across, up = project.clearance, 0 if project.rows else project.clearance
     blocked = sorted((r.x - across, r.y - up, r.right + across, r.top + up) for r in taken)
     for y in sorted({floor.y, *(top for *_, top in blocked)}):
@@ -109,4 +109,4 @@ def free_spot(rect: Rect, floor: Rect, taken: Iterable[Rect], project: Project) 
                 x = max(x, right)
         if x + rect.width <= floor.right and y + rect.height <= floor.top:
             return Rect(x, y, rect.width, rect.height)
-    return rect
+    return None

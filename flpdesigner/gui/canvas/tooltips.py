@@ -4,7 +4,6 @@ from PySide6.QtCore import QPointF
 
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.faults import Faults
-from flpdesigner.gui.canvas.painting.departments import size_text
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing import style
 
@@ -14,7 +13,7 @@ LISTED = 5  # Of a department's rules, and of its faults.
 def tooltip_at(space: Workspace, faults: Faults, pixel: QPointF) -> str:
     project, point = space.project, space.viewport.point(pixel)
     if name := tray.chip_at(space, pixel):
-        return f"{name}\n{size_text(project, name)}\nDrag it onto the floor."
+        return f"{name}\n{space.look.sizes[name]}\nDrag it onto the floor."
     if not space.camera.room.contains(pixel):
         return ""
     if name := space.department_at(point):
@@ -28,7 +27,7 @@ def tooltip_at(space: Workspace, faults: Faults, pixel: QPointF) -> str:
 
 def _about_department(space: Workspace, faults: Faults, name: str) -> list[str]:
     project = space.project
-    lines = [name, size_text(project, name)]
+    lines = [name, space.look.sizes[name]]
     if not (space.circles or project.rows):
         rect = space.placed[name]
         lines[-1] += f", {style.format_size(rect.width, rect.height, project.unit)}"

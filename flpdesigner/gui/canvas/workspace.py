@@ -6,7 +6,9 @@ from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QObject, QPointF, Signal
 
+from flpdesigner.gui import theme
 from flpdesigner.gui.canvas.camera import Camera
+from flpdesigner.gui.canvas.painting.easel import Look
 from flpdesigner.gui.canvas.placing import LivePlacement, Placement, Placer
 from flpdesigner.gui.canvas.shapes import (
     HANDLES,
@@ -52,6 +54,8 @@ class Workspace(QObject):
         self.tool: Tool = "select"
         self.options: set[Option] = {"snap", "grid", "flows", "underlay"}
         self.region: int | None = None  # The selected one, by its place in `occupied`.
+        self._look = Look(document.project, theme.palette())
+        self._placed: tuple[Project, Layout | None, Layout] | None = None
         document.changed.connect(self._follow_regions)
         document.selection_changed.connect(self._follow_selection)
 
@@ -64,6 +68,12 @@ class Workspace(QObject):
         return self.camera.viewport
 
     @property
+    def look(self) -> Look:
+        if self._look.project is not self.project or self._look.palette is not theme.palette():
+            self._look = Look(self.project, theme.palette())
+        return self._look
+
+    @property
     def circles(self) -> Circles | None:
         """The circles, while they are shown in place of the rectangles."""
         return None if self.document.step == "rectangles" else self.document.circles
@@ -71,15 +81,20 @@ class Workspace(QObject):
     @property
     def placed(self) -> Layout:
         """The rectangles on show. A fixed department has one even before there is a layout."""
-        shown, project = self.document.shown_layout or Layout(), self.project
-        rects = ((d.name, shown.get(d.name, d.fixed)) for d in project.departments)
-        return Layout((name, rect) for name, rect in rects if rect)
+        project, shown = self.project, self.document.shown_layout
+        if not (self._placed and self._placed[0] is project and self._placed[1] is shown):
+            rects = {**project.pins, **(shown or {})}
+            placed = Layout((name, rects[name]) for name in project.names if name in rects)
+            self._placed = project, shown, placed
+        return self._placed[2]
 
     @property
     def waiting(self) -> list[str]:
         """The departments that have no rectangle yet."""
         placed = self.placed
-        return [] if self.circles else [name for name in self.project.names if name not in placed]
+        if self.circles or len(placed) == len(self.project.names):
+            return []
+        return [name for name in self.project.names if name not in placed]
 
     @property
     def shapes(self) -> Mapping[str, Rect]:

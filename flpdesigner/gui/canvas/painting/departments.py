@@ -23,26 +23,20 @@ def body_boxes(project: Project, viewport: Viewport, rects: Mapping[str, Rect]) 
 def paint_bodies(
     easel: Easel, boxes: Boxes, swatches: Mapping[str, style.Swatch], opacity: float = 1
 ) -> None:
-    for name, box in boxes.items():
-        if box.intersects(easel.visible):
-            swatch, box = swatches[name], easel.crisp(box)
-            easel.painter.fillRect(box.toRect(), ink(swatch.fill, opacity))
-            easel.use(pen(swatch.edge, style.EDGE_WIDTH))
-            easel.painter.drawRect(box)
+    with easel.sharp():
+        for name, box in boxes.items():
+            if box.intersects(easel.visible):
+                swatch = swatches[name]
+                easel.use(pen(swatch.edge, style.EDGE_WIDTH), ink(swatch.fill, opacity))
+                easel.painter.drawRect(box)
 
 
 def paint_names(easel: Easel, boxes: Boxes, swatches: Mapping[str, style.Swatch]) -> None:
-    project = easel.project
+    # Without a unit, a size under a name such as "12" would read as part of the name.
+    sizes = easel.look.sizes if easel.project.unit else {}
     for name, box in boxes.items():
         if box.intersects(easel.visible):
-            paint_label(easel, box, name, swatches[name], size_text(project, name))
-
-
-def size_text(project: Project, name: str) -> str:
-    department = project.department(name)
-    if project.rows:
-        return style.format_length(department.row_length(project.rows.pitch), project.unit)
-    return style.format_area(department.block_area, project.unit)
+            paint_label(easel, box, name, swatches[name], sizes.get(name, ""))
 
 
 def pin_box(body: QRectF) -> QRectF | None:

@@ -1,64 +1,74 @@
 """Flow lines, and the flows of a selection with their directions and amounts."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
 from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
 from flpdesigner.gui.canvas.painting.text import paint_label
+from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Rect
 
 NUMBERED_FLOWS = 8  # More numbers than this would hide each other.
-SHORTEST_ARROW = 36  # Pixels.
+SHARES = (0.5, 0.62, 0.38, 0.74, 0.26, 0.85)  # Places along a line to try for its number.
+CLEAR_ACROSS, CLEAR_UP = 32, 22  # Pixels that a name or another number keeps to itself.
 NUMBER_BOX = QRectF(0, 0, 90, 15)
 
 
 def paint_flows(
-    easel: Easel, rects: Mapping[str, Rect], lines: Iterable[style.FlowLine], opacity: float = 1
+    easel: Easel,
+    rects: Mapping[str, Rect],
+    lines: Iterable[style.FlowLine],
+    colour: str,
+    strength: float = 1,
 ) -> None:
-    for line in lines:
-        if path := _path(easel, rects, line):
-            _stroke(easel, path, easel.palette.flow, line.width, line.opacity * opacity)
+    painter, project, pixel = easel.painter, easel.project, easel.viewport.pixel
+    centres = {name: pixel(*rect.centre) for name, rect in rects.items()}
+    easel.use(None)
+    for a, b, _, width, opacity in lines:
+        if a not in centres or b not in centres:
+            continue
+        painter.setPen(pen(colour, width, opacity=min(1, opacity * strength)))
+        if project.rows:
+            painter.drawPath(_path(easel, rects[a], rects[b]))
+        else:
+            painter.drawLine(centres[a], centres[b])
 
 
-def paint_flows_of(easel: Easel, rects: Mapping[str, Rect], names: Collection[str]) -> None:
-    palette, traffic = easel.palette, style.traffic_of(easel.look.traffic, names)
-    lines = style.flow_lines(style.main_traffic(traffic, len(rects)))
-    paths = [(line, path) for line in lines if (path := _path(easel, rects, line))]
-    for line, path in paths:
-        _stroke(easel, path, palette.accent, line.width, min(1, line.opacity + 0.2))
-    for line, path in paths[-NUMBERED_FLOWS:]:
-        if path.length() >= SHORTEST_ARROW:
-            _direction_and_amount(easel, path, line)
-
-
-def _direction_and_amount(easel: Easel, path: QPainterPath, line: style.FlowLine) -> None:
-    palette, size = easel.palette, 7 + 1.5 * line.width
-    middle = path.pointAtPercent(0.5)
-    along = (path.pointAtPercent(1) - path.pointAtPercent(0)) / path.length()
-    easel.use(None, ink(palette.accent))
-    easel.arrowhead(middle + along * (size / 2), along, size)
-    aside = QPointF(along.y() * 22, -along.x() * (8 + size / 2))
-    box = NUMBER_BOX.translated(middle + aside - NUMBER_BOX.center())
+def paint_amounts(easel: Easel, rects: Mapping[str, Rect], lines: Sequence[style.FlowLine]) -> None:
+    """An arrow and a number on each of the heaviest lines, where they cover no name."""
+    palette, pixel = easel.palette, easel.viewport.pixel
     swatch = style.Swatch(palette.floor, palette.floor, palette.accent)
-    paint_label(easel, box, style.format_number(line.weight), swatch)
+    taken = [(centre.x(), centre.y()) for centre in (pixel(*r.centre) for r in rects.values())]
+    for line in reversed(lines[-NUMBERED_FLOWS:]):
+        if line.a not in rects or line.b not in rects:
+            continue
+        path = _path(easel, rects[line.a], rects[line.b])
+        share = next((s for s in SHARES if _is_clear(path.pointAtPercent(s), taken)), None)
+        if share is None:
+            continue
+        spot, size = path.pointAtPercent(share), 7 + 1.5 * line.width
+        taken.append((spot.x(), spot.y()))
+        along = QLineF.fromPolar(1, path.angleAtPercent(share)).p2()
+        easel.use(None, ink(palette.accent))
+        easel.arrowhead(spot + along * (size / 2), along, size)
+        aside = QPointF(along.y() * 22, -along.x() * (8 + size / 2))
+        box = NUMBER_BOX.translated(spot + aside - NUMBER_BOX.center())
+        paint_label(easel, box, style.format_number(line.weight), swatch)
 
 
-def _path(easel: Easel, rects: Mapping[str, Rect], line: style.FlowLine) -> QPainterPath | None:
-    a, b, pixel = rects.get(line.a), rects.get(line.b), easel.viewport.pixel
-    if a is None or b is None:
-        return None
+def _is_clear(spot: QPointF, taken: Iterable[Point]) -> bool:
+    at_x, at_y = spot.x(), spot.y()
+    return not any(abs(x - at_x) < CLEAR_ACROSS and abs(y - at_y) < CLEAR_UP for x, y in taken)
+
+
+def _path(easel: Easel, a: Rect, b: Rect) -> QPainterPath:
+    pixel = easel.viewport.pixel
     path = QPainterPath(pixel(*a.centre))
     if bend := style.flow_bend(easel.project, a, b):
         path.quadTo(pixel(*bend), pixel(*b.centre))
     else:
         path.lineTo(pixel(*b.centre))
     return path
-
-
-def _stroke(easel: Easel, path: QPainterPath, colour: str, width: float, opacity: float) -> None:
-    line = pen(colour, width, opacity=opacity)
-    line.setCapStyle(Qt.PenCapStyle.RoundCap)
-    easel.painter.strokePath(path, line)

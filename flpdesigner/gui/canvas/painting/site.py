@@ -98,10 +98,7 @@ def paint_regions(easel: Easel, *, named: bool = True) -> None:
 
 def paint_walls(easel: Easel, floor: Rect, width: float = style.WALL_WIDTH) -> None:
     """Rows without a hall have no walls, only an extent."""
-    box = easel.crisp(easel.viewport.box(floor))
-    if easel.project.facility:
-        easel.use(pen(easel.palette.wall, width))
-        easel.painter.drawRect(box.adjusted(-width / 4, -width / 4, width / 4, width / 4))
-    else:
-        easel.use(pen(easel.palette.hatch))
-        easel.painter.drawRect(box)
+    palette = easel.palette
+    easel.use(pen(palette.wall, width) if easel.project.facility else pen(palette.hatch))
+    with easel.sharp():
+        easel.painter.drawRect(easel.viewport.box(floor))

@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter
+from PySide6.QtGui import QFont, QFontMetricsF, QImage, QPainter
 
 from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
 from flpdesigner.io.drawing import style
@@ -14,8 +14,9 @@ CAPTION_SIZE = 12
 CAPTION_HEIGHT = 22
 CAPTION_PADDING = 8
 MEASURING_SIZE = 100
-FITTING_STEP = 3  # Pixels. Boxes that differ by less share a label.
+FITTING_STEP = 4  # Pixels. Boxes that differ by less share a label.
 CACHED_LABELS = 4096
+BACKING_OPACITY = 0.9
 
 
 def font(size: float) -> QFont:
@@ -51,45 +52,36 @@ def _fitted(name: str, width: float, height: float, detail: str) -> style.Label 
 @lru_cache(maxsize=CACHED_LABELS)
 def _stamp(label: style.Label, swatch: style.Swatch, ratio: float) -> QImage:
     lines = label.placed_lines()
-    size = QSizeF(
-        max(measure(text) * round(size) for text, size, _ in lines) + 2 * style.HALO_WIDTH,
-        sum(size for _, size, _ in lines) * LINE_HEIGHT + 2 * style.HALO_WIDTH,
-    )
-    pixels = ((size.transposed() if label.turned else size) * ratio).toSize()
-    letters = _blank(pixels.width(), pixels.height())
-    with QPainter(letters) as painter:
+    width = max(measure(text) * round(size) for text, size, _ in lines) + style.HALO_WIDTH
+    extent = QSizeF(width + 2, sum(size for _, size, _ in lines) * LINE_HEIGHT + style.HALO_WIDTH)
+    pixels = ((extent.transposed() if label.turned else extent) * ratio).toSize()
+    image = QImage(pixels, QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill(Qt.GlobalColor.transparent)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(pixels.width() // 2, pixels.height() // 2)
         painter.scale(ratio, ratio)
         painter.rotate(-90 if label.turned else 0)
-        for number, (text, font_size, offset) in enumerate(lines):
+        for number, (text, size, offset) in enumerate(lines):
             is_detail = number == len(label.lines)
-            painter.setFont(font(font_size))
-            painter.setPen(QColor(style.mix(swatch.text, swatch.fill, 0.25 * is_detail)))
-            line = QRectF(-size.width() / 2, offset - font_size, size.width(), 2 * font_size)
-            painter.drawText(line, Qt.AlignmentFlag.AlignCenter, text)
-    image = _with_rim(letters, swatch.fill, round(ratio * style.HALO_WIDTH / 2))
+            colour = style.mix(swatch.text, swatch.fill, 0.25 if is_detail else 0)
+            _paint_line(painter, text, size, offset, swatch._replace(text=colour))
     image.setDevicePixelRatio(ratio)
     return image
 
 
-def _with_rim(letters: QImage, colour: str, radius: int) -> QImage:
-    image = _blank(letters.width(), letters.height())
-    with QPainter(image) as painter:
-        for dx in range(-radius, radius + 1):
-            reach = round(math.sqrt(radius**2 - dx**2))
-            for dy in range(-reach, reach + 1):
-                painter.drawImage(dx, dy, letters)
-        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceIn)
-        painter.fillRect(image.rect(), QColor(colour))
-        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
-        painter.drawImage(0, 0, letters)
-    return image
-
-
-def _blank(width: int, height: int) -> QImage:
-    image = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
-    image.fill(Qt.GlobalColor.transparent)
-    return image
+def _paint_line(
+    painter: QPainter, text: str, size: float, offset: float, swatch: style.Swatch
+) -> None:
+    """On a backing in the fill colour, so that flows pass under the text and not through it."""
+    backing = QRectF(0, 0, measure(text) * round(size) + style.HALO_WIDTH, size * LINE_HEIGHT)
+    backing.moveCenter(QPointF(0, offset))
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(ink(swatch.fill, BACKING_OPACITY))
+    painter.drawRoundedRect(backing, 3, 3)
+    painter.setFont(font(size))
+    painter.setPen(ink(swatch.text))
+    painter.drawText(backing, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
 
 
 def shortened(text: str, pixels: float) -> str:
