@@ -3,6 +3,8 @@
 from functools import cache
 from typing import Any
 
+# Were pydantic left to load this later, PySide's import hook could catch it half initialised.
+import pydantic.fields  # noqa: F401
 from pydantic import ConfigDict, TypeAdapter
 
 from flpdesigner.model import Project
