@@ -158,7 +158,7 @@ def _nearest_shape(department: Department, place: Rect) -> tuple[float, float]:
         return (height, width) if turned else (width, height)
     most = department.max_aspect or math.inf
     if department.min_side:
-        most = min(most, area / department.min_side**2)
+        most = min(most, area / department.min_side / department.min_side)
     aspect = max(min(place.aspect, most), department.min_aspect or 1)
     long, short = math.sqrt(area * aspect), math.sqrt(area / aspect)
     return (long, short) if lying else (short, long)

@@ -46,6 +46,8 @@ class BalanceBar(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        if not self._shares:
+            return
         bar, colours = QRectF(0, 4, self.width(), _BAR_HEIGHT), theme.colours()
         outline = QPainterPath()
         outline.addRoundedRect(bar, _BAR_HEIGHT / 2, _BAR_HEIGHT / 2)

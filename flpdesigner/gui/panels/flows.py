@@ -21,7 +21,7 @@ class FlowsPanel(Panel):
             "mdi6.format-list-bulleted", "One flow a line", self._turn, "List"
         )
         self.as_matrix = tool_button("mdi6.grid", "A from-to chart", self._turn, "Matrix")
-        self._row_buttons = row_buttons(self.table)
+        self.add, self.delete = row_buttons(self.table)
         self._pages = QStackedWidget()
         choice = QButtonGroup(self)
         for button, view in ((self.as_list, self.table), (self.as_matrix, self.matrix)):
@@ -29,7 +29,7 @@ class FlowsPanel(Panel):
             choice.addButton(button)
             self._pages.addWidget(with_fault_bar(view))
         self.as_list.setChecked(True)
-        top = strip(self.summary, self.as_list, self.as_matrix, *self._row_buttons)
+        top = strip(self.summary, self.as_list, self.as_matrix, self.add, self.delete)
         stacked(top, self._pages, parent=self)
         self.setFocusProxy(self.table)
         document.selection_changed.connect(self.table.repaint_cells)
@@ -41,7 +41,7 @@ class FlowsPanel(Panel):
     def _turn(self) -> None:
         matrix = self.as_matrix.isChecked()
         self._pages.setCurrentIndex(matrix)
-        for button in self._row_buttons:
+        for button in (self.add, self.delete):
             button.setEnabled(not matrix)
         self.setFocusProxy(self.matrix if matrix else self.table)
         self.refresh()

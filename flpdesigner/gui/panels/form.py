@@ -32,7 +32,7 @@ class Field(QLineEdit):
         self.setToolTip(tip or title)
         self.setMinimumWidth(36)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.editingFinished.connect(self._commit)
+        self.editingFinished.connect(self.commit)
 
     def show_value(self, text: str, placeholder: str = "") -> None:
         """Show the project's value, unless the planner is busy with another."""
@@ -63,7 +63,7 @@ class Field(QLineEdit):
                 return False
         return super().event(event)
 
-    def _commit(self) -> None:
+    def commit(self) -> None:
         if not (self.isModified() or self.error.text()):
             return
         self.setModified(False)
@@ -110,6 +110,11 @@ class Form(QWidget):
                 self.rows.addRow(part.error)
                 part.error.hide()
         return line
+
+    def commit(self) -> None:
+        for field in self.findChildren(Field):
+            if field.isModified():
+                field.commit()
 
     def revert(self) -> None:
         for field in self.findChildren(Field):

@@ -149,7 +149,7 @@ class RelationsPanel(Panel):
         elif place and single:
             text = f"{sheet.describe(sheet.pair(place))}."
         elif sheet.relations is None:
-            text = "Optimise, or run Circles, to fill the matrix."
+            text = "Optimise to fill the matrix, or choose a cell and set it."
         else:
             text = "Choose a cell, or two departments on the floor."
         self.sentence.setText(text)

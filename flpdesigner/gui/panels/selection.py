@@ -1,5 +1,6 @@
 """The inspector of the selected departments. What is typed here goes to all of them."""
 
+import math
 from dataclasses import replace
 from functools import partial
 
@@ -20,6 +21,7 @@ from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, counted, v
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Department, InputError, Layout, Project, Rect
 from flpdesigner.model.floor import fitted_place
+from flpdesigner.model.validity import TOLERANCE
 
 _SCHEMA = DepartmentSchema()
 _TITLES = {
@@ -64,10 +66,9 @@ class SelectionPanel(Panel):
     def refresh(self) -> None:
         if self._editing:
             return
-        project, names = self.document.project, self.document.selection
-        if names != self._shown:
-            self._shown = names
-            self._form.revert()
+        if self.document.selection != self._shown:
+            self._leave()
+        project, names = self.document.project, self._shown
         self._form.setVisible(bool(names))
         self.hint.setVisible(not names)
         if not names:
@@ -86,6 +87,13 @@ class SelectionPanel(Panel):
         swatch = QPixmap(self.colour.iconSize())
         swatch.fill(QColor(self._fill()))
         self.colour.setIcon(swatch)
+
+    def _leave(self) -> None:
+        """Half-typed text belongs to the departments that it was typed for."""
+        if self._shown and set(self._shown) <= self.document.project.index.keys():
+            self._form.commit()
+        self._shown = self.document.selection
+        self._form.revert()
 
     def _lay_out(self) -> None:
         form, fields = self._form, self.fields
@@ -138,9 +146,9 @@ class SelectionPanel(Panel):
     def _choose_colour(self) -> None:
         choose_colour(self, self._fill(), partial(self._set, "colour"))
 
-    def _tick(self, key: str, checked: bool) -> None:
+    def _tick(self, key: str) -> None:
         try:
-            self._set(key, value_text(checked))
+            self._set(key, value_text(self.flags[key].isChecked()))
         except InputError as error:
             self.refresh()
             self.status.setText(str(error))
@@ -160,10 +168,10 @@ class SelectionPanel(Panel):
         changes = [(project.department(name), new) for name, new in revised.items()]
         edited = _SCHEMA.store(project, records, changes)
         # A new name drops out of the selection, which would hide this form under the planner.
-        self._editing = True
+        self._editing, selected = True, self.document.selection
         self.document.edit(f"Edit {counted(len(revised), 'department')}", edited)
         self._shown = tuple(new.name for new in revised.values())
-        self.document.select(self._shown)
+        self.document.select(revised[name].name if name in revised else name for name in selected)
         self._editing = False
         self.refresh()
 
@@ -178,9 +186,19 @@ class SelectionPanel(Panel):
                 raise InputError(f"the row must be a whole number from 1 to {rows.count}")
             key, value = "y", (value - 1) * rows.pitch
         start = _place(project, department) or Rect(0, 0, 1, 1)
-        pin = {department.name: replace(fitted_place(project, department, start), **{key: value})}
+        place = fitted_place(project, department, start)
+        _require_on_floor(project, place, key, value)
+        pin = {department.name: replace(place, **{key: value})}
         layout = project.layout and project.layout.with_rects(pin)
         self.document.edit(f"Pin {department.name}", project.with_pins(pin).with_layout(layout))
+
+
+def _require_on_floor(project: Project, place: Rect, axis: str, value: float) -> None:
+    side = "width" if axis == "x" else "height"
+    room = getattr(project.facility, side, math.inf)
+    if value < 0 or value + getattr(place, side) > room * (1 + TOLERANCE):
+        limit = f"from 0 to {room - getattr(place, side):.8g}" if project.facility else "0 or more"
+        raise InputError(f"to stay on the floor, {axis} must be {limit}")
 
 
 def _place(project: Project, department: Department) -> Rect | None:

@@ -59,7 +59,7 @@ class _Notes(QPlainTextEdit):
         self.setTabChangesFocus(True)
         self.setUndoRedoEnabled(False)
         self.document().setDocumentMargin(2)
-        self.setFixedHeight(3 * (self.fontMetrics().lineSpacing() + 1) + 6)
+        self.setFixedHeight(3 * self.fontMetrics().height() + 4)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and is_history_key(event):

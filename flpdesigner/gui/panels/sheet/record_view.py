@@ -98,7 +98,9 @@ class RecordView(SheetView[RecordModel[Any]]):
     def _least_width(self, column: int, heading: Cell) -> int:
         kind = self.sheet.columns[column].kind
         cells = [heading, Cell(_NARROWEST.get(kind, "000"))]
-        if kind not in ("text", "department"):
+        if kind == "choice":
+            cells += map(Cell, self.sheet.columns[column].choices)
+        elif kind not in ("text", "department"):
             rows = range(min(len(self.sheet.rows), _MEASURED_ROWS))
             places = (Place(row, column) for row in rows)
             cells += [self.sheet.cell(place) for place in places if not self.sheet.fault(place)]

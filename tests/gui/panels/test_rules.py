@@ -1,0 +1,51 @@
+from dataclasses import replace
+
+import pytest
+
+from flpdesigner.gui.panels import RulesPanel
+from flpdesigner.model import Rule
+from tests.gui.panels.hands import bubble, click, keys, press
+
+
+@pytest.fixture
+def panel(show):
+    return show(RulesPanel)
+
+
+def test_each_kind_of_rule_is_typed_as_a_sentence(panel, document):
+    click(panel.table, 0, 0)
+    keys("do\nl\npr\n" + "st\nab\ndo\n" + "do\non\nw\n" + "pa\nap\nst\n2\n")
+    assert document.project.rules == (
+        Rule("left_of", "Dock", "Press"),
+        Rule("below", "Dock", "Store"),
+        Rule("on_wall", "Dock", wall="west"),
+        Rule("apart", "Paint", "Store", 2),
+    )
+    assert panel.summary.text() == "4 rules"
+
+
+def test_a_change_of_kind_asks_for_what_it_needs(panel, document, shop):
+    document.open(replace(shop, rules=(Rule("apart", "Dock", "Paint", 2),)))
+    click(panel.table, 0, 1)
+    keys("on\n")
+    assert panel.table.current() == (0, 2)
+    keys("n\n")
+    assert document.project.rules == (Rule("on_wall", "Dock", wall="north"),)
+    assert panel.summary.text() == "1 rule, 1 not kept yet"
+
+
+def test_only_a_keep_apart_rule_takes_a_gap(panel, document, shop):
+    document.open(replace(shop, rules=(Rule("left_of", "Dock", "Paint"),)))
+    click(panel.table, 0, 3)
+    keys("2\n")
+    assert bubble(panel.table) == "Only an “apart from” rule has a gap."
+
+
+def test_a_contradiction_is_explained_and_mended(panel, document, shop):
+    document.open(replace(shop, rules=(Rule("left_of", "Dock", "Press"),)))
+    click(panel.table, 1, 0)
+    keys("pr\nl\ndo\n")
+    assert document.conflict.message in panel.conflict.message.text()
+    press(panel.conflict.remedy)
+    assert len(document.project.rules) == 1
+    assert panel.conflict.isHidden()
