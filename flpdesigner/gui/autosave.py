@@ -21,7 +21,8 @@ from flpdesigner.io.atomic import write_atomically
 from flpdesigner.model import InputError, Project
 from flpdesigner.model.candidates import with_findings
 
-_DELAY_MILLISECONDS = 1000
+_AFTER_EDIT_MILLISECONDS = 400
+_AFTER_IMPROVEMENT_MILLISECONDS = 2000
 
 _log = logging.getLogger(__name__)
 
@@ -69,7 +70,7 @@ class Slot:
 
 
 class Autosave(QObject):
-    """Writes a second after an edit or a better layout, on a thread, as big projects take long."""
+    """Writes soon after an edit or a better layout, on a thread, as big projects take long."""
 
     failed = Signal(str)
 
@@ -80,10 +81,12 @@ class Autosave(QObject):
         self._writer = ThreadPoolExecutor(1, "autosave")
         self._writing: Future[None] | None = None
         self._failing = False
-        self._timer = QTimer(self, interval=_DELAY_MILLISECONDS, singleShot=True)
+        self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._update)
-        for signal in (document.undo_stack.cleanChanged, solving.changed, solving.improved):
-            signal.connect(self._schedule)
+        solving.changed.connect(self._after_edit)
+        solving.improved.connect(self._after_improvement)
+        solving.began.connect(self._update)  # At once: a solver may take the process with it.
+        document.saved.connect(self._update)
 
     def orphans(self) -> Generator[Slot, None, None]:
         """The work that killed windows left, newest first; each is claimed while it is offered."""
@@ -123,9 +126,15 @@ class Autosave(QObject):
         self._writer.shutdown()
         self._slot.release()
 
-    def _schedule(self) -> None:
-        if not self._timer.isActive():
-            self._timer.start()
+    def _after_edit(self) -> None:
+        self._update_within(_AFTER_EDIT_MILLISECONDS)
+
+    def _after_improvement(self) -> None:
+        self._update_within(_AFTER_IMPROVEMENT_MILLISECONDS)
+
+    def _update_within(self, milliseconds: int) -> None:
+        if not (self._timer.isActive() and self._timer.remainingTime() <= milliseconds):
+            self._timer.start(milliseconds)
 
     def _update(self) -> None:
         if self._writing:

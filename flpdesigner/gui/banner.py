@@ -27,7 +27,9 @@ def remedy_offers(document: Document, conflict: Conflict) -> list[Offer]:
 
 class Banner(QFrame):
     def __init__(self, *, closable: bool = True) -> None:
-        super().__init__(objectName="banner", visible=False)
+        super().__init__()
+        self.setObjectName("banner")
+        self.hide()
         self.message = plain_text.label(wrap=True)
         self.message.setMinimumWidth(120)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -36,7 +38,9 @@ class Banner(QFrame):
         self._row.setContentsMargins(12, 6, 6, 6)
         self._row.addWidget(self.message, 1)
         if closable:
-            close = QToolButton(icon=theme.icon("mdi6.close"), toolTip="Hide this message")
+            close = QToolButton()
+            close.setIcon(theme.icon("mdi6.close"))
+            close.setToolTip("Hide this message")
             close.clicked.connect(self.hide)
             self._row.addWidget(close)
 
@@ -56,6 +60,7 @@ class Banner(QFrame):
         text = self.fontMetrics().elidedText(
             offer.text, Qt.TextElideMode.ElideRight, _WIDEST_BUTTON
         )
-        button = QPushButton(plain_text.menu_text(text), toolTip=plain_text.tooltip(offer.text))
+        button = QPushButton(plain_text.menu_text(text))
+        button.setToolTip(plain_text.tooltip(offer.text))
         button.clicked.connect(lambda: offer.run())
         return button

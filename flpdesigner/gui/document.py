@@ -18,6 +18,7 @@ class Document(QObject):
     """Views read from here and write through `edit`; they do not know each other."""
 
     opened = Signal()  # Another project took the place of this one; `changed` comes first.
+    history_changed = Signal()  # What can be undone, or whether the work is saved.
     saved = Signal()
     changed = Signal(object)  # Carries the project as it was before.
     preview_changed = Signal()
@@ -31,6 +32,9 @@ class Document(QObject):
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
+        # Views listen here and not to the stack, which also signals while it is being destroyed.
+        self.undo_stack.indexChanged.connect(self.history_changed)
+        self.undo_stack.cleanChanged.connect(self.history_changed)
         self.project = project
         self.path: Path | None = None
         self.preview: Layout | None = None  # Shown during a drag or a solve; not yet an edit.

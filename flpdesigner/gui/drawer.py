@@ -1,7 +1,7 @@
 """Tabs that fold down to their titles, so that a small screen is left to the floor."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QSplitter, QTabWidget, QToolButton
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabWidget, QToolButton
 
 from flpdesigner.gui import theme
 
@@ -15,10 +15,11 @@ class Drawer(QTabWidget):
     toggled = Signal()
 
     def __init__(self) -> None:
-        super().__init__(objectName="drawer")
+        super().__init__()
         self.is_open = True
         self._open_height = 0
-        self._handle = QToolButton(toolTip="Open or close these panels (F8)")
+        self._handle = QToolButton()
+        self._handle.setToolTip("Open or close these panels (F8)")
         self._handle.clicked.connect(self.toggle)
         self.setCornerWidget(self._handle)
         self.tabBarClicked.connect(self._follow_click)
@@ -35,7 +36,8 @@ class Drawer(QTabWidget):
         closed = self.tabBar().sizeHint().height()
         self.setMinimumHeight(_LEAST_HEIGHT if wanted else closed)
         self.setMaximumHeight(_UNLIMITED if wanted else closed)
-        self.currentWidget().parentWidget().setVisible(wanted)
+        if pages := self.findChild(QStackedWidget):
+            pages.setVisible(wanted)
         if wanted != was_open:
             height = (self._open_height or splitter.height() * 36 // 100) if wanted else closed
             splitter.setSizes([splitter.height() - height, height])

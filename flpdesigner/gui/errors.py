@@ -8,7 +8,6 @@ import threading
 import traceback
 from collections.abc import Iterator
 from pathlib import Path
-from types import TracebackType
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -68,15 +67,13 @@ class ErrorReporter(QObject):
 
     def __enter__(self) -> None:
         self._hooks = sys.excepthook, threading.excepthook
-        sys.excepthook = self._report
-        threading.excepthook = lambda caught: self._report(*caught[:3])
+        sys.excepthook = lambda _kind, error, _trace: self._report(error)
+        threading.excepthook = lambda caught: self._report(caught.exc_value or caught.exc_type())
 
     def __exit__(self, *_: object) -> None:
         sys.excepthook, threading.excepthook = self._hooks
 
-    def _report(
-        self, _kind: type[BaseException], error: BaseException, _trace: TracebackType | None
-    ) -> None:
+    def _report(self, error: BaseException) -> None:
         details = "".join(traceback.format_exception(error))
         # An error in painting comes back with every repaint, and would lock the planner out.
         if details not in self._seen:

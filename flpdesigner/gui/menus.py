@@ -38,8 +38,8 @@ class Actions(QObject):
         self._build_menus()
         document = parts.document
         for signal in (
-            document.undo_stack.indexChanged,
-            document.changed,
+            document.history_changed,
+            document.opened,
             document.circles_changed,
             parts.solving.changed,
             parts.solving.improved,

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from flpdesigner.gui import panels, theme
 from flpdesigner.gui.banner import Banner
@@ -16,6 +16,7 @@ from flpdesigner.gui.drawer import Drawer
 from flpdesigner.gui.preferences import Preferences
 from flpdesigner.gui.refresher import Refresher
 from flpdesigner.gui.solving import Solving
+from flpdesigner.gui.stacking import stack
 
 _TALL_WINDOW = 900  # Pixels. In a lower window the drawer starts closed, for the floor's sake.
 
@@ -33,7 +34,7 @@ class Panes(QSplitter):
         self.selection = panels.SelectionPanel(document)
         self.alternatives = AlternativesPanel(document)
         self.relations = panels.RelationsPanel(document)
-        self.charts = _stacked()  # Filled by `load_charts`.
+        self.charts = stack(QWidget())  # Filled by `load_charts`.
         self.costliest = CostliestFlows(document)
         self.problems = ProblemsPanel(document, solving)
 
@@ -53,9 +54,9 @@ class Panes(QSplitter):
         ):
             tabs.addTab(panel, title)
             self._tabs_of[panel] = tabs
-        self.results = _stacked(self.summary, self._choosing)
+        self.results = stack(QWidget(), self.summary, self._choosing)
         self._columns = QSplitter(handleWidth=1, childrenCollapsible=False)
-        for column in (self.tables, _stacked(self.banner, self.canvas), self.results):
+        for column in (self.tables, stack(QWidget(), self.banner, self.canvas), self.results):
             self._columns.addWidget(column)
         self._columns.setStretchFactor(1, 1)
         self.addWidget(self._columns)
@@ -128,13 +129,3 @@ class Panes(QSplitter):
         self.drawer.setTabText(place, f"Problems ({count:,})" if count else "Problems")
         grave = self._solving.conflict or (report and not report.valid)
         self.drawer.setTabIcon(place, theme.icon("mdi6.alert", "warning") if grave else QIcon())
-
-
-def _stacked(*widgets: QWidget) -> QWidget:
-    """One above the other; the last takes the spare height."""
-    stack = QWidget()
-    column = QVBoxLayout(stack, spacing=0)
-    column.setContentsMargins(0, 0, 0, 0)
-    for widget in widgets:
-        column.addWidget(widget, int(widget is widgets[-1]))
-    return stack

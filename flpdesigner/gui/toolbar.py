@@ -12,10 +12,13 @@ _TIMES = 2, 5, 10, 30, 60, 300, 600
 
 class ToolBar(QToolBar):
     def __init__(self, actions: Actions, solving: Solving) -> None:
-        super().__init__("Main", objectName="main", movable=False, iconSize=QSize(20, 20))
+        super().__init__("Main", movable=False, iconSize=QSize(20, 20))
+        self.setObjectName("main")
         self.toggleViewAction().setVisible(False)
         self._actions, self._solving = actions, solving
-        self.time = QComboBox(toolTip="How long Optimise searches", accessibleName="Search time")
+        self.time = QComboBox()
+        self.time.setToolTip("How long Optimise searches")
+        self.time.setAccessibleName("Search time")
         self.time.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.time.activated.connect(self._choose_time)
         solving.changed.connect(self._show_choices)

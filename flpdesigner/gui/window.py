@@ -24,7 +24,8 @@ _FIRST_SIZE = QSize(1680, 1000)
 
 class MainWindow(QMainWindow):
     def __init__(self, preferences: Preferences, document: Document | None = None) -> None:
-        super().__init__(acceptDrops=True)
+        super().__init__()
+        self.setAcceptDrops(True)
         self.preferences = preferences
         self.document = document = document or Document(empty_project(), self)
         self.solving = solving = Solving(document, self)
@@ -39,7 +40,7 @@ class MainWindow(QMainWindow):
         self.addToolBar(self.toolbar)
         self.setCentralWidget(panes)
         self.setStatusBar(self.status)
-        for signal in (document.changed, document.saved, document.undo_stack.cleanChanged):
+        for signal in (document.changed, document.saved, document.history_changed):
             signal.connect(self._show_title)
         self._restore()
         self._show_title()

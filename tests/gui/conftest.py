@@ -7,6 +7,7 @@ from flpdesigner.gui import theme
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.preferences import Preferences
 from flpdesigner.model import Department, Facility, Flow, Project, Rect
+from tests.gui.driving import Puppet
 
 
 @pytest.fixture(autouse=True)
@@ -74,3 +75,19 @@ def open_window(qtbot, tmp_path):
 def window(open_window, document):
     """The main window on `document`."""
     return open_window(document)
+
+
+@pytest.fixture
+def better(shop):
+    """A valid layout of `shop` that costs 300."""
+    return shop.layout.with_rects({"Paint": Rect(6, 4, 6, 4)})
+
+
+@pytest.fixture
+def puppet(monkeypatch):
+    """Takes the place of `solve` in the window, and shortens the film of the circles."""
+    puppet = Puppet()
+    monkeypatch.setattr("flpdesigner.gui.solving.controller.solve", puppet)
+    monkeypatch.setattr("flpdesigner.gui.solving.tasks._CIRCLES_SECONDS", 0)
+    monkeypatch.setattr("flpdesigner.gui.solving.film.SECONDS", 0.2)
+    return puppet

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from PySide6.QtCore import QItemSelectionModel, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QListView, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QListView, QToolBar, QWidget
 
 from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.deciding.candidate_list import CandidateDelegate, CandidateModel
 from flpdesigner.gui.deciding.compare import CompareDialog
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.refresher import Refresher
+from flpdesigner.gui.stacking import stack
 from flpdesigner.model.candidates import Candidate, with_kept, with_shown, without
 
 
@@ -27,7 +28,6 @@ class AlternativesPanel(QWidget):
             "muted",
             wrap=True,
         )
-        self._hint.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._hint.setMargin(12)
         self._tools = QToolBar(iconSize=QSize(18, 18))
         self.use = self._add("Put on the Floor", "mdi6.check", self._use)
@@ -38,11 +38,7 @@ class AlternativesPanel(QWidget):
         self.baseline = self._add("Set as Baseline", "mdi6.flag-outline", self._set_baseline)
         self.compare = self._add("Compare Side by Side", "mdi6.compare", self.open_comparison)
         self.remove = self._add("Remove", "mdi6.trash-can-outline", self._remove, "Del")
-        column = QVBoxLayout(self, spacing=0)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self._hint, 1)
-        column.addWidget(self.view, 1)
-        column.addWidget(self._tools, alignment=Qt.AlignmentFlag.AlignHCenter)
+        stack(self, self._hint, self.view, self._tools, stretched=1)
         self._refresher = Refresher(self, self._refresh, document.changed, theme.changed)
 
     def open_comparison(self) -> None:
@@ -50,7 +46,8 @@ class AlternativesPanel(QWidget):
         CompareDialog(self._document, self._selected(), self).open()
 
     def _make_view(self) -> QListView:
-        view = QListView(accessibleName="Alternatives", uniformItemSizes=True)
+        view = QListView(uniformItemSizes=True)
+        view.setAccessibleName("Alternatives")
         view.setModel(self.model)
         view.setItemDelegate(CandidateDelegate(self.model, view))
         view.setSelectionMode(QListView.SelectionMode.ExtendedSelection)
@@ -84,7 +81,7 @@ class AlternativesPanel(QWidget):
         self.view.doItemsLayout()
         self.view.verticalScrollBar().setValue(scrolled)
         self._hint.setVisible(not self.model.rows)
-        self.view.setVisible(bool(self.model.rows))
+        self.view.viewport().setAutoFillBackground(bool(self.model.rows))
         self._enable()
 
     def _enable(self) -> None:

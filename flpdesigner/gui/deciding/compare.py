@@ -29,7 +29,8 @@ class _Side(QWidget):
     def __init__(self, project: Project, choices: list[Candidate], first: Candidate) -> None:
         super().__init__()
         self._project, self._choices = project, choices
-        self.choice = QComboBox(accessibleName="Layout", minimumContentsLength=12)
+        self.choice = QComboBox(minimumContentsLength=12)
+        self.choice.setAccessibleName("Layout")
         self.choice.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
@@ -68,7 +69,8 @@ class CompareDialog(QDialog):
     """It begins with the `chosen` layouts; failing those, the one on the floor and the baseline."""
 
     def __init__(self, document: Document, chosen: Sequence[Candidate], parent: QWidget) -> None:
-        super().__init__(parent, windowTitle="Compare Layouts")
+        super().__init__(parent)
+        self.setWindowTitle("Compare Layouts")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document, self._project = document, document.project
         choices = candidates(self._project)
@@ -80,13 +82,15 @@ class CompareDialog(QDialog):
         self.flows.picked.connect(self._mark)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
-        sides = QHBoxLayout(spacing=24)
+        sides = QHBoxLayout()
+        sides.setSpacing(24)
         for side in (self.left, self.right):
             sides.addWidget(side, 1)
             side.choice.currentIndexChanged.connect(self._refresh)
         self.left.use.clicked.connect(lambda: self._use(self.left.candidate))
         self.right.use.clicked.connect(lambda: self._use(self.right.candidate))
-        column = QVBoxLayout(self, spacing=10)
+        column = QVBoxLayout(self)
+        column.setSpacing(10)
         column.addLayout(sides, 3)
         column.addWidget(self.verdict)
         column.addWidget(self.flows, 1)

@@ -118,7 +118,8 @@ class Charts(QWidget):
     def __init__(self, document: Document, solving: Solving) -> None:
         super().__init__()
         self.progress, self.flows = ProgressChart(document, solving), FlowChart(document)
-        row = QHBoxLayout(self, spacing=1)
+        row = QHBoxLayout(self)
+        row.setSpacing(1)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.progress, 1)
         row.addWidget(self.flows, 1)

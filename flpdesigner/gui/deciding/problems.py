@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from flpdesigner.gui import theme
 from flpdesigner.gui.banner import Banner, Offer, remedy_offers
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.refresher import Refresher
 from flpdesigner.gui.solving import Solving
+from flpdesigner.gui.stacking import stack
 
 _MOST_VIOLATIONS = 200
 _ICONS: dict[theme.Tone, str] = {
@@ -37,14 +38,14 @@ class ProblemsPanel(QWidget):
         self._entries: list[Entry] = []
         self._file_notices: Sequence[str] = ()
         self.headline = Banner(closable=False)
-        self.list = QListWidget(accessibleName="Problems", wordWrap=True, spacing=2)
+        self.list = QListWidget()
+        self.list.setAccessibleName("Problems")
+        self.list.setWordWrap(True)
+        self.list.setSpacing(2)
         self.list.itemSelectionChanged.connect(self._light_up)
         self.list.itemActivated.connect(self._select)
         self.setFocusProxy(self.list)
-        column = QVBoxLayout(self, spacing=0)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.headline)
-        column.addWidget(self.list, 1)
+        stack(self, self.headline, self.list)
         document.opened.connect(self.show_file_notices)
         document.changed.connect(self.changed)
         solving.changed.connect(self.changed)

@@ -27,7 +27,8 @@ class Summary(QWidget):
         self.saving, self.status, self.proof = (plain_text.label(wrap=True) for _ in range(3))
         self.why = QPushButton("Show What Is Wrong")
         self.why.clicked.connect(self.problems_wanted)
-        column = QVBoxLayout(self, spacing=3)
+        column = QVBoxLayout(self)
+        column.setSpacing(3)
         column.setContentsMargins(12, 10, 12, 10)
         caption = plain_text.label("Cost", "muted")
         for widget in (caption, self.cost, self.saving, self.status, self.proof, self.why):
@@ -38,7 +39,9 @@ class Summary(QWidget):
     def _refresh(self) -> None:
         document = self._document
         project, report, preview = document.project, document.report, document.preview
-        cost = layout_cost(project, preview) if preview else report and report.cost
+        cost = report.cost if report else None
+        if preview:
+            cost = layout_cost(project, preview)
         stale = report is not None and not report.valid
         _show(self.cost, ("–", "muted") if cost is None else (format_cost(cost), "text"))
         if stale and not preview:

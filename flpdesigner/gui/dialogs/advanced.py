@@ -40,19 +40,22 @@ _SECOND_STAGES = {
 
 class AdvancedDialog(QDialog):
     def __init__(self, solving: Solving, project: Project, parent: QWidget) -> None:
-        super().__init__(parent, windowTitle="Method and Advanced Settings")
+        super().__init__(parent)
+        self.setWindowTitle("Method and Advanced Settings")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._solving = solving
         methods = methods_for(project).items()
         self.method = _choice({name: f"{name}: {method.summary}" for name, method in methods})
         self.time = QLineEdit()
-        self.seed = QSpinBox(minimum=-1, maximum=2**31 - 1, specialValueText="Another each time")
-        self.threads = QSpinBox(maximum=usable_cores(), specialValueText="All cores")
+        self.seed = QSpinBox(minimum=-1, maximum=2**31 - 1)
+        self.seed.setSpecialValueText("Another each time")
+        self.threads = QSpinBox(maximum=usable_cores())
+        self.threads.setSpecialValueText("All cores")
         self.circle_model, self.second_stage = _choice(_CIRCLE_MODELS), _choice(_SECOND_STAGES)
         self.alpha = _optional("How far apart the circles aim to be; above 1 leaves more room")
         self.dispersion = _optional("How strongly the circles repel each other")
         self.phi = _optional("The shortest side that a department should have")
-        self.milp_solver = QLineEdit(toolTip="highs, or any other solver that Pyomo finds here")
+        self.milp_solver = _optional("highs, or any other solver that Pyomo finds here")
         self.fault = plain_text.label(tone="error", wrap=True)
         buttons = QDialogButtonBox(Button.Ok | Button.Cancel | Button.RestoreDefaults)
         buttons.accepted.connect(self.accept)
@@ -134,7 +137,9 @@ def _choice(texts: dict[Any, str]) -> QComboBox:
 
 
 def _optional(tip: str) -> QLineEdit:
-    return QLineEdit(placeholderText="Automatic", toolTip=tip)
+    field = QLineEdit(placeholderText="Automatic")
+    field.setToolTip(tip)
+    return field
 
 
 def _number(field: QLineEdit) -> float | None:

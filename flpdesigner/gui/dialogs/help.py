@@ -77,7 +77,8 @@ def _shortcut_rows(action: QAction) -> Iterator[str]:
 
 
 def _page(window: QWidget, title: str) -> QTextBrowser:
-    dialog = QDialog(window, windowTitle=title)
+    dialog = QDialog(window)
+    dialog.setWindowTitle(title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     page, buttons = QTextBrowser(), QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
     page.document().setDocumentMargin(14)

@@ -32,6 +32,7 @@ class Solving(QObject):
     """Runs one task at a time. An edit to the problem ends it, so no result comes late."""
 
     changed = Signal()  # The project, the choices, the task or its notices.
+    began = Signal()
     improved = Signal()
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
@@ -173,6 +174,7 @@ class Solving(QObject):
         task.ended.connect(self._take_outcome)
         task.noticed.connect(self.changed)
         task.improved.connect(self.improved)
+        self.began.emit()
         self.changed.emit()
 
     def _release(self) -> None:
@@ -201,13 +203,17 @@ class Solving(QObject):
             task.abandon()
             if isinstance(task, LayoutTask):
                 self.setback = _interrupted(task, project)
-        if document.step != "rectangles" and not same_problem(before, project, but="rules"):
-            self._relax_from_here()
+        if document.circles and not same_problem(before, project, but="rules"):
+            if document.step == "rectangles":
+                document.pin_circles(())
+                document.set_circles(None)
+            else:
+                self._relax_from_here()
         self.changed.emit()
 
 
 def _interrupted(task: LayoutTask, project: Project) -> Conflict:
-    best = task.best and task.best.layout
+    best = task.best.layout if task.best else None
     fits = best and set(best) == set(project.names) and task.job.project.rows == project.rows
     remedy = Remedy("Use its best layout", project.with_layout(best)) if fits else None
     return Conflict("The search ended because the project was edited.", remedy=remedy)
