@@ -37,7 +37,7 @@ class Exchange:
     def import_tables(self, paths: Sequence[Path] = (), *, clipboard: bool = False) -> None:
         from flpdesigner.gui.dialogs.import_tables import run_import
 
-        run_import(self._window, self._document, paths, clipboard)
+        run_import(self._window, self._document, paths, clipboard, may_leave=self._files.may_leave)
 
     def import_building(self, path: Path | None = None) -> None:
         from flpdesigner.gui.dialogs.building import run_building_import

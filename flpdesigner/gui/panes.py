@@ -22,8 +22,8 @@ _TALL_WINDOW = 900  # Pixels. In a lower window the drawer starts closed, for th
 
 
 class Panes(QSplitter):
-    def __init__(self, document: Document, solving: Solving) -> None:
-        super().__init__(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+    def __init__(self, document: Document, solving: Solving, parent: QWidget) -> None:
+        super().__init__(Qt.Orientation.Vertical, parent, handleWidth=1, childrenCollapsible=False)
         self._document, self._solving = document, solving
         self.banner, self.canvas = Banner(), FloorCanvas(document)
         self.summary = Summary(document, solving)
@@ -38,7 +38,14 @@ class Panes(QSplitter):
         self.costliest = CostliestFlows(document)
         self.problems = ProblemsPanel(document, solving)
 
-        self.tables, self._choosing, self.drawer = QTabWidget(), QTabWidget(), Drawer()
+        # From the outside in: Qt styles a widget again whenever one of its parents moves.
+        self._columns = QSplitter(self, handleWidth=1, childrenCollapsible=False)
+        self.tables, self._choosing, self.drawer = QTabWidget(self._columns), QTabWidget(), Drawer()
+        stack(QWidget(self._columns), self.banner, self.canvas)
+        self.results = stack(QWidget(self._columns), self.summary, self._choosing)
+        self._columns.setStretchFactor(1, 1)
+        self.addWidget(self.drawer)
+        self.setStretchFactor(0, 1)
         self._tabs_of: dict[QWidget, QTabWidget] = {}
         for tabs, panel, title in (
             (self.tables, self.departments, "Departments"),
@@ -54,14 +61,6 @@ class Panes(QSplitter):
         ):
             tabs.addTab(panel, title)
             self._tabs_of[panel] = tabs
-        self.results = stack(QWidget(), self.summary, self._choosing)
-        self._columns = QSplitter(handleWidth=1, childrenCollapsible=False)
-        for column in (self.tables, stack(QWidget(), self.banner, self.canvas), self.results):
-            self._columns.addWidget(column)
-        self._columns.setStretchFactor(1, 1)
-        self.addWidget(self._columns)
-        self.addWidget(self.drawer)
-        self.setStretchFactor(0, 1)
 
         self.summary.problems_wanted.connect(lambda: self.reveal(self.problems))
         self.canvas.grabbed.connect(solving.finish)

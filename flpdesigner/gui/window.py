@@ -31,7 +31,7 @@ class MainWindow(QMainWindow):
         self.solving = solving = Solving(document, self)
         self.files = Files(self, document, solving, preferences)
         self.exchange = Exchange(self, document, self.files)
-        self.panes = panes = Panes(document, solving)
+        self.panes = panes = Panes(document, solving, self)
         parts = Parts(self, document, solving, self.files, self.exchange, panes, preferences)
         self.commands = Actions(parts)
         self.toolbar = ToolBar(self.commands, solving)
