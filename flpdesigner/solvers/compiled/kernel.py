@@ -7,13 +7,14 @@ from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.extending import register_jitable
 
 from flpdesigner.solvers.compiled.cache import cache_folder
 
 Function = TypeVar("Function", bound=Callable)
 
 # Sums may be reordered, so that loops use SIMD; infinity and NaN keep their meaning.
-_FAST_MATH = {"reassoc", "contract", "nsz", "arcp"}
+FAST_MATH = {"reassoc", "contract", "nsz", "arcp"}
 
 
 def kernel(function: Function) -> Function:
@@ -28,6 +29,16 @@ def leaf_kernel(function: Function) -> Function:
     named tuple of arrays is passed.
     """
     return _compile(function, _nrt=False)
+
+
+def inlined(function: Function) -> Function:
+    """Compile into each kernel that calls it, under the rules of a leaf kernel.
+
+    A call copies every array of a named tuple, which halves the speed of an annealing move.
+    Inlining costs compile time instead, so it is for hot loops only.
+    """
+    jit = register_jitable(_nrt=False, forceinline=True, fastmath=FAST_MATH, error_model="numpy")
+    return cast(Function, jit(function))
 
 
 def interpreted(function: Function) -> Function:
@@ -56,7 +67,7 @@ def _compile(function: Function, **options: bool) -> Function:
         jit = numba.njit(
             cache=folder is not None,
             nogil=True,
-            fastmath=_FAST_MATH,
+            fastmath=FAST_MATH,
             error_model="numpy",
             no_cfunc_wrapper=True,
             **options,
