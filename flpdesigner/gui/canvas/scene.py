@@ -140,6 +140,8 @@ class Scene:
         easel, pair = self._easel, self._document.highlight
         if len(set(pair)) != 2 or not all(name in self._shapes for name in pair):
             return
+        if (conflict := self._document.conflict) and conflict.departments == pair:
+            return  # Lit for that reason, and not as a cell.
         a, b = pair[0], pair[-1]
         start, end = (easel.viewport.pixel(*self._shapes[name].centre) for name in (a, b))
         inset = (end - start) * 0.15  # Leaves the names readable.

@@ -41,8 +41,8 @@ def nearest_size(project: Project, department: Department, ratio: float) -> tupl
         crosswise = (ratio - 1) * (width - height) < 0
         return (height, width) if crosswise and department.rotatable else (width, height)
     longest = department.max_aspect or LONGEST_ASPECT
-    if department.min_side:
-        longest = min(longest, department.area / department.min_side**2)
+    if square := (department.min_side or 0) ** 2:
+        longest = min(longest, department.area / square)
     aspect = max(min(max(ratio, 1 / ratio), longest), department.min_aspect or 1)
     long, short = math.sqrt(department.area * aspect), math.sqrt(department.area / aspect)
     return (long, short) if ratio >= 1 else (short, long)
