@@ -16,7 +16,7 @@ from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Roster
 from flpdesigner.io.tables.routings import read_routings
 from flpdesigner.io.tables.sheets import read_sheets
-from flpdesigner.io.tables.site import with_site
+from flpdesigner.io.tables.site import has_site, with_site
 from flpdesigner.io.tables.sources import KINDS, Source, choose_source
 from flpdesigner.io.tables.words import is_total_word, plain
 from flpdesigner.model import Department, Facility, Flow, InputError, Project, Rows, Rule
@@ -44,7 +44,8 @@ def import_sources(
     """A new project, or `into` with the departments and flows of the same names replaced."""
     notices: list[Notice] = []
     readers = [Reader(source, options, notices) for source in sources]
-    listed = _department_list(readers, (into and into.unit) or options.unit)
+    keeps_site = into is not None and has_site(into)
+    listed = _department_list(readers, (into.unit if into and keeps_site else None) or options.unit)
     departments = {d.name: d for d in into.departments} if into else {}
     groups = {name: (name,) for name in departments} | listed.groups
     departments |= {d.name: _keeping_marks(d, departments.get(d.name)) for d in listed.departments}
@@ -61,13 +62,29 @@ def import_sources(
     base = into or _blank_project(sources, listed, notices)
     project = replace(
         base,
-        unit=base.unit or listed.unit,
+        unit=listed.unit or base.unit,
         departments=tuple(everyone),
         flows=_merged(base.flows, flows),
         rules=_with_apart_rules(base, everyone, apart, options, notices),
     )
-    keeps_floor = into is not None and bool(into.departments or into.occupied or into.underlay)
-    return Imported(with_site(project, listed.places, options, keeps_floor, notices), notices)
+    return Imported(with_site(project, listed.places, options, keeps_site, notices), notices)
+
+
+def summary(project: Project) -> str:
+    """`4 departments (380 m²), 6 flows (1,200 in all), floor 24 × 20 m`."""
+    area = math.fsum(department.block_area for department in project.departments)
+    amount = math.fsum(flow.amount for flow in project.flows)
+    squared = f" {project.unit}²" if project.unit else ""
+    parts = [
+        f"{counted(len(project.departments), 'department')} (area {area:,.10g}{squared})",
+        f"{counted(len(project.flows), 'flow')} ({amount:,.10g} in all)",
+    ]
+    for items, noun in ((project.rules, "rule"), (project.occupied, "occupied region")):
+        if items:
+            parts.append(counted(len(items), noun))
+    if floor := project.facility:
+        parts.append(f"floor {floor.width:g} × {floor.height:g} {project.unit or ''}".strip())
+    return ", ".join(parts)
 
 
 def _department_list(readers: list[Reader], unit: Unit | None) -> DepartmentList:

@@ -102,8 +102,7 @@ def _labelled_axes(
             dict(zip(columns, labels, strict=True)),
         )
     header, side = reader.table.header_row, name if name is not None else code
-    places = {(row, side): label for row, label in rows.items()}
-    sources = _axis(reader, roster, places)
+    sources = _axis(reader, roster, {(row, side): label for row, label in rows.items()})
     targets = _axis(reader, roster, {(header, column): label for column, label in columns.items()})
     if lone := set(sources).symmetric_difference(targets):
         names = some(sorted(repr(group[0]) for group in lone))

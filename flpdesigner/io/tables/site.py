@@ -6,6 +6,13 @@ from dataclasses import replace
 from flpdesigner.io.tables.options import ImportOptions, Notice, some
 from flpdesigner.model import Facility, Layout, Project, Rect, bounding_rect, is_valid
 from flpdesigner.model.edits import suggest_facility
+from flpdesigner.model.floor import floor_balance
+
+
+def has_site(project: Project) -> bool:
+    """Whether the floor and the unit are the planner's own, and not those of an empty project."""
+    untouched = project.facility == suggest_facility(())
+    return bool(project.departments or project.occupied or project.underlay or not untouched)
 
 
 def with_site(
@@ -24,8 +31,8 @@ def with_site(
         notices.append(Notice(f"no facility size is given; {size} is suggested", "facility"))
         project = replace(project, facility=floor)
     if project.facility and project.rows is None:
-        needed = sum(department.block_area for department in project.departments)
-        if needed > project.facility.width * project.facility.height * (1 + 1e-9):
+        needed, occupied, whole = floor_balance(project)
+        if whole and needed + occupied > whole * (1 + 1e-9):
             text = f"the departments need an area of {needed:,.6g}, more than the floor has"
             notices.append(Notice(text, "facility"))
     return _with_baseline(project, places, notices) if places else project

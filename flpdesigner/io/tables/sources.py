@@ -120,6 +120,22 @@ def choose_source(
     return Source(kind, table, others=others)
 
 
+def first_of_each_kind(tables: Sequence[Table], held: Sequence[Source]) -> list[tuple[Kind, Table]]:
+    """What to offer of a file: at least one table, and one that is not yet `held` if it can be."""
+    taken = {(source.table.sheet.file, source.table.title) for source in held}
+    tables = [table for table in tables if (table.sheet.file, table.title) not in taken] or tables
+    kinds = {table: guess_kind(table) for table in tables}
+    found = [
+        (kind, likeliest(kind, alike)[0])
+        for kind in KINDS
+        if (alike := [table for table in tables if kinds[table] == kind])
+    ]
+    largest = max(tables, key=lambda table: len(table.body) * len(table.columns))
+    if len(pair_roles(largest, "amount")) > 2:
+        return found or [("flows", largest)]
+    return found or [("departments", largest)]
+
+
 def likeliest(kind: Kind, tables: Sequence[Table]) -> list[Table]:
     """The tables that fit the kind best: by content, then by being visible, then by sheet name."""
     if len(tables) == 1:

@@ -1,0 +1,161 @@
+"""The import's previews: the file's cells under their roles, and what was made of them."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QKeyEvent
+from PySide6.QtWidgets import QMenu, QTableView
+
+from flpdesigner.gui import plain_text, theme
+from flpdesigner.io.tables.cells import column_letters, text_of
+from flpdesigner.io.tables.roles import IGNORE, ROLES
+from flpdesigner.io.tables.sources import Source
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+
+_ROOT = QModelIndex()
+_NOT_READ = "Not read"
+_COLUMN_WIDTHS = (52, 190)
+_MEASURED_COLUMNS = 40  # The others take the width of the last of these.
+
+
+class _CellsModel(QAbstractTableModel):
+    def __init__(self, source: Source) -> None:
+        super().__init__()
+        self._source, self._table = source, source.table
+        self._body = set(source.table.body)
+        self.rows = source.table.block.rows
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._table.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return str(self.rows[section] + 1) if role == Role.DisplayRole else None
+        column = self._table.columns[section]
+        if role != Role.DisplayRole:
+            return "Click to say what this column holds" if role == Role.ToolTipRole else None
+        title = ROLES[self._source.kind].get(self._source.roles.get(column, ""), _NOT_READ)
+        return f"{column_letters(column)}\n{title} ▾"
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        row, column = self.rows[index.row()], self._table.columns[index.column()]
+        is_header, colours = row == self._table.header_row, theme.colours()
+        is_read = column in self._source.roles and (is_header or row in self._body)
+        if role in (Role.DisplayRole, Role.ToolTipRole):
+            text = text_of(self._table.sheet.rows[row][column])
+            return text if role == Role.DisplayRole else plain_text.tooltip(text)
+        if role == Role.ForegroundRole:
+            return QColor(colours.text if is_read else colours.disabled)
+        if role == Role.BackgroundRole and is_header and is_read:
+            return QColor(colours.accent_soft)
+        if role == Role.FontRole and is_header:
+            font = QFont()
+            font.setBold(True)
+            return font
+        return None
+
+
+class _Preview(QTableView):
+    def __init__(self, name: str) -> None:
+        super().__init__(wordWrap=False)
+        self.setTabKeyNavigation(False)
+        self.setAccessibleName(name)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.horizontalHeader().setResizeContentsPrecision(40)
+        self.horizontalHeader().setHighlightSections(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+
+    def _show(self, model: QAbstractTableModel) -> None:
+        self.setModel(model)
+        self._model = model  # The view does not own it.
+        least, most = _COLUMN_WIDTHS
+        header, width = self.horizontalHeader(), least
+        for column in range(model.columnCount()):
+            if column < _MEASURED_COLUMNS:
+                wanted = max(self.sizeHintForColumn(column) + 8, header.sectionSizeHint(column))
+                width = min(max(wanted, least), most)
+            self.setColumnWidth(column, width)
+
+
+class CellsView(_Preview):
+    """A click on a column's heading, or Space in the column, offers its roles."""
+
+    role_chosen = Signal(int, str)
+
+    def __init__(self) -> None:
+        super().__init__("Cells of the table. Space chooses the role of a column")
+        self._source: Source | None = None
+        self.horizontalHeader().sectionClicked.connect(self.offer_roles)
+
+    def show_source(self, source: Source) -> None:
+        same_table = self._source is not None and self._source.table is source.table
+        scrolled, current = self.horizontalScrollBar().value(), self.currentIndex()
+        place = current.row(), current.column()
+        self._source = source
+        self._show(_CellsModel(source))
+        if same_table:
+            self.setCurrentIndex(self.model().index(*place))
+            self.horizontalScrollBar().setValue(scrolled)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Space, Qt.Key.Key_Menu) and self.currentIndex().isValid():
+            self.offer_roles(self.currentIndex().column())
+        else:
+            super().keyPressEvent(event)
+
+    def offer_roles(self, section: int) -> None:
+        assert self._source is not None
+        column = self._source.table.columns[section]
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for role, title in {**ROLES[self._source.kind], IGNORE: _NOT_READ}.items():
+            action = menu.addAction(title)
+            action.setData(role)
+            action.setCheckable(True)
+            action.setChecked(role == self._source.roles.get(column, IGNORE))
+        menu.triggered.connect(lambda action: self.role_chosen.emit(column, action.data()))
+        header = self.horizontalHeader()
+        corner = header.rect().bottomLeft()
+        corner.setX(max(header.sectionViewportPosition(section), 0))
+        menu.popup(header.mapToGlobal(corner))
+
+
+class _RecordsModel(QAbstractTableModel):
+    def __init__(self, records: Sequence[Any], columns: dict[str, Callable[[Any], Any]]) -> None:
+        super().__init__()
+        self._records, self._titles, self._getters = records, [*columns], [*columns.values()]
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._records)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._titles)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if role != Role.DisplayRole:
+            return None
+        return self._titles[section] if orientation == Qt.Orientation.Horizontal else section + 1
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        value = self._getters[index.column()](self._records[index.row()])
+        is_number = isinstance(value, int | float)
+        if role == Role.TextAlignmentRole and is_number:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == Role.DisplayRole:
+            return f"{value:.10g}" if is_number else value
+        return None
+
+
+class RecordsView(_Preview):
+    def __init__(self, name: str, columns: dict[str, Callable[[Any], Any]]) -> None:
+        super().__init__(name)
+        self._columns = columns
+
+    def show_records(self, records: Sequence[Any]) -> None:
+        self._show(_RecordsModel(records, self._columns))

@@ -1,0 +1,266 @@
+"""The dialog that imports tables. It shows the result before anything is changed."""
+
+from collections.abc import Callable, Sequence
+from operator import attrgetter
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication, QKeySequence, QShortcut
+from PySide6.QtWidgets import (
+    QDialog,
+    QFileDialog,
+    QGridLayout,
+    QHBoxLayout,
+    QPushButton,
+    QSplitter,
+    QTabWidget,
+    QWidget,
+)
+
+from flpdesigner.gui import plain_text, theme
+from flpdesigner.gui.dialogs.import_preview import RecordsView
+from flpdesigner.gui.dialogs.import_settings import ImportSettings
+from flpdesigner.gui.dialogs.import_source import SourceEditor
+from flpdesigner.gui.dialogs.import_widgets import NoticeList, accept_buttons, start_folder
+from flpdesigner.gui.document import Document
+from flpdesigner.io.tables.importing import Imported, import_sources, summary
+from flpdesigner.io.tables.limits import MAX_FILE_BYTES
+from flpdesigner.io.tables.options import ChoiceNeeded
+from flpdesigner.io.tables.sheets import TABLE_SUFFIXES, parse_sheets
+from flpdesigner.io.tables.site import has_site
+from flpdesigner.io.tables.sources import Source, find_tables, first_of_each_kind
+from flpdesigner.io.text import read_bytes
+from flpdesigner.model import InputError, Project
+
+_FILTER = f"Tables ({' '.join('*' + suffix for suffix in TABLE_SUFFIXES)});;All files (*)"
+_TYPING_PAUSE_MS = 200
+_INVITATION = (
+    "Add or drop files with departments, flows, a closeness chart or routings, or paste cells."
+)
+_DEPARTMENT_COLUMNS = {
+    "Department": "name",
+    "Area": "block_area",
+    "Width": "width",
+    "Length": "height",
+    "Greatest aspect": "max_aspect",
+    "Shortest side": "min_side",
+}
+_FLOW_COLUMNS = {"From": "source", "To": "target", "Amount": "amount", "Unit cost": "unit_cost"}
+
+
+def run_import(
+    parent: QWidget,
+    document: Document,
+    paths: Sequence[Path] = (),
+    clipboard: bool = False,
+    *,
+    may_leave: Callable[[], bool],
+) -> None:
+    """`may_leave` asks about unsaved work before a new project takes the place of the open one."""
+    if not paths and not clipboard:
+        paths = _ask_for_files(parent, document)
+        if not paths:
+            return
+    dialog = ImportDialog(parent, document, may_leave)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.open()
+    dialog.add_files(paths)
+    if clipboard:
+        dialog.paste()
+
+
+def _ask_for_files(parent: QWidget, document: Document) -> list[Path]:
+    names, _ = QFileDialog.getOpenFileNames(
+        parent, "Import Tables", start_folder(document), _FILTER
+    )
+    return [Path(name) for name in names]
+
+
+def _records(name: str, columns: dict[str, str]) -> RecordsView:
+    return RecordsView(name, {title: attrgetter(field) for title, field in columns.items()})
+
+
+class ImportDialog(QDialog):
+    def __init__(
+        self, parent: QWidget | None, document: Document, may_leave: Callable[[], bool]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Import Tables")
+        self.setAcceptDrops(True)
+        self._document, self._may_leave = document, may_leave
+        self._target_is_chosen = False
+        self._pastes = 0
+        self.imported: Imported | None = None
+        self.editors = QTabWidget(tabsClosable=True, elideMode=Qt.TextElideMode.ElideMiddle)
+        self.settings = ImportSettings()
+        self.notices = NoticeList()
+        self.departments = _records("Departments read", _DEPARTMENT_COLUMNS)
+        self.flows = _records("Flows read", _FLOW_COLUMNS)
+        self.status = plain_text.label(wrap=True)
+        buttons, self.import_button = accept_buttons(self, "&Import")
+        self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        self._lay_out(buttons)
+
+        self._pause.timeout.connect(self.refresh)
+        self.settings.changed.connect(self._pause.start)
+        self.settings.adding.activated.connect(self._keep_target)
+        self.editors.tabCloseRequested.connect(self._remove)
+        QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
+        QShortcut(QKeySequence.StandardKey.Close, self, self._remove_current)
+        self.refresh()
+
+    def _lay_out(self, buttons: QWidget) -> None:
+        adding = QHBoxLayout()
+        for text, icon, slot in (
+            ("&Add Files…", "mdi6.file-table-outline", self._choose_files),
+            ("&Paste", "mdi6.content-paste", self.paste),
+        ):
+            button = QPushButton(theme.icon(icon), text, autoDefault=False)
+            button.clicked.connect(slot)
+            adding.addWidget(button)
+        self._results = QTabWidget()
+        self._results.addTab(self.notices, "Notices")
+        self._results.addTab(self.departments, "Departments")
+        self._results.addTab(self.flows, "Flows")
+        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        splitter.addWidget(self.editors)
+        splitter.addWidget(self._results)
+        splitter.setSizes([360, 210])
+        self.settings.setFixedWidth(280)
+        adding.setContentsMargins(8, 0, 0, 8)
+        grid = QGridLayout(self)
+        grid.addWidget(splitter, 0, 0, 2, 1)
+        grid.addLayout(adding, 0, 1)
+        grid.addWidget(self.settings, 1, 1)
+        grid.addWidget(self.status, 2, 0)
+        grid.addWidget(buttons, 2, 1, Qt.AlignmentFlag.AlignBottom)
+        grid.setRowStretch(1, 1)
+        grid.setColumnStretch(0, 1)
+        self.resize(1160, 640)
+
+    def add_files(self, paths: Sequence[Path]) -> None:
+        faults = []
+        for path in paths:
+            try:
+                self._add(read_bytes(path, MAX_FILE_BYTES), path.name)
+            except InputError as error:
+                faults.append(str(error))
+        self._after_adding(faults)
+
+    def paste(self) -> None:
+        self._pastes += 1
+        name = "Clipboard" if self._pastes == 1 else f"Clipboard {self._pastes}"
+        try:
+            self._add(QGuiApplication.clipboard().text().encode("utf-8-sig", "replace"), name)
+        except InputError as error:
+            self._after_adding([str(error)])
+        else:
+            self._after_adding([])
+
+    def _choose_files(self) -> None:
+        self.add_files(_ask_for_files(self, self._document))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.add_files([Path(u.toLocalFile()) for u in event.mimeData().urls() if u.isLocalFile()])
+
+    def _add(self, data: bytes, name: str) -> None:
+        tables = find_tables(parse_sheets(data, name))
+        if not tables:
+            raise InputError(f"{name} holds no table")
+        for kind, table in first_of_each_kind(tables, self._sources()):
+            editor = SourceEditor(data, tables, table, kind)
+            editor.changed.connect(self.refresh)
+            editor.failed.connect(self._show_fault)
+            self.editors.setCurrentIndex(self.editors.addTab(editor, ""))
+
+    def _after_adding(self, faults: list[str]) -> None:
+        if not self._target_is_chosen:
+            self.settings.adding.set_value(self._belongs_to_open_project())
+        self.refresh()
+        if faults:
+            self._show_fault("\n\n".join(faults))
+
+    def _show_fault(self, text: str) -> None:
+        plain_text.show_error(self, "Cannot read the table", text)
+
+    def _keep_target(self) -> None:
+        self._target_is_chosen = True
+
+    def _belongs_to_open_project(self) -> bool:
+        """Whether that is still empty, or most of the tables' names are its own."""
+        known = {name.casefold() for name in self._document.project.names}
+        named = {
+            str(cell).casefold()
+            for source in self._sources()
+            for column, role in source.roles.items()
+            if role in ("name", "from", "step")
+            for cell in source.table.sample(column)
+        }
+        return not known or 2 * len(named & known) > len(named)
+
+    def _remove_current(self) -> None:
+        self._remove(self.editors.currentIndex())
+
+    def _remove(self, index: int) -> None:
+        if editor := self.editors.widget(index):
+            self.editors.removeTab(index)
+            editor.deleteLater()
+            self.refresh()
+
+    def source_editors(self) -> list[SourceEditor]:
+        pages = map(self.editors.widget, range(self.editors.count()))
+        return [page for page in pages if isinstance(page, SourceEditor)]
+
+    def _sources(self) -> list[Source]:
+        return [editor.source for editor in self.source_editors()]
+
+    def _target(self) -> Project | None:
+        return self._document.project if self.settings.adding.value() else None
+
+    def refresh(self) -> None:
+        self._pause.stop()
+        for index, editor in enumerate(self.source_editors()):
+            self.editors.setTabText(index, plain_text.menu_text(editor.title))
+        target, sources = self._target(), self._sources()
+        self.settings.unit.setEnabled(not (target and target.unit and has_site(target)))
+        self.imported = None
+        try:
+            if sources:
+                self.imported = import_sources(sources, self.settings.options(), target)
+        except InputError as error:
+            self.settings.reveal((), error.setting if isinstance(error, ChoiceNeeded) else None)
+            self._show_result(str(error), "error")
+        else:
+            self._show_result(summary(self.imported.project) if self.imported else _INVITATION)
+
+    def _show_result(self, text: str, tone: theme.Tone = "text") -> None:
+        self.status.setText(text)
+        theme.set_tone(self.status, tone)
+        self.import_button.setEnabled(self.imported is not None)
+        project, notices = self.imported or (None, [])
+        self.notices.show_notices(notices)
+        self._results.setTabText(0, f"Notices ({len(notices)})" if notices else "Notices")
+        self.departments.show_records(project.departments if project else ())
+        self.flows.show_records(project.flows if project else ())
+        if project:
+            self.settings.reveal(notice.setting for notice in notices)
+            self.settings.show_floor(project)
+
+    def accept(self) -> None:
+        self.refresh()  # A setting may be half typed, or a search may have changed the project.
+        if self.imported is None:
+            return
+        project = self.imported.project
+        if self._target() is None:
+            if not self._may_leave():
+                return
+            self._document.open(
+                Project(facility=project.facility, rows=project.rows, departments=())
+            )
+        self._document.edit("Import Tables", project)
+        self._document.message.emit(f"Imported: {summary(project)}")
+        super().accept()

@@ -1,0 +1,88 @@
+"""What the dialogs for tables, buildings and underlays have in common."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QLineEdit,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+)
+
+from flpdesigner.gui import theme
+from flpdesigner.gui.document import Document
+from flpdesigner.io.tables.numbers import parse_number
+from flpdesigner.io.tables.options import Notice
+from flpdesigner.model import InputError
+
+
+class Choice(QComboBox):
+    """A combo box of Python values, which Qt's own item data would copy or convert."""
+
+    def __init__(self, titles: Mapping[Any, str] | None = None) -> None:
+        super().__init__()
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(12)
+        self._values: list[Any] = []
+        self.offer(titles or {})
+
+    def offer(self, titles: Mapping[Any, str]) -> None:
+        self._values = list(titles)
+        self.clear()
+        self.addItems(list(titles.values()))
+
+    def value(self) -> Any:
+        return self._values[self.currentIndex()] if self.currentIndex() >= 0 else None
+
+    def set_value(self, value: Any) -> None:
+        self.setCurrentIndex(self._values.index(value) if value in self._values else -1)
+
+
+class NumberField(QLineEdit):
+    def __init__(self, what: str, placeholder: str = "") -> None:
+        super().__init__(placeholderText=placeholder)
+        self.setAccessibleName(what)
+        self._what = what
+
+    def value(self) -> float | None:
+        try:
+            return parse_number(self.text()) if self.text().strip() else None
+        except InputError as error:
+            raise InputError(f"{self._what}: {error}") from None
+
+
+class NoticeList(QListWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Notices")
+        self.setWordWrap(True)
+        self.setSpacing(2)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
+
+    def show_notices(self, notices: Iterable[Notice]) -> None:
+        self.clear()
+        icon = theme.icon("mdi6.information-outline", "muted")
+        for notice in notices:
+            self.addItem(QListWidgetItem(icon, notice.text))
+
+
+def accept_buttons(dialog: QDialog, text: str) -> tuple[QDialogButtonBox, QPushButton]:
+    """Cancel, and the default button that accepts."""
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+    accept = buttons.addButton(text, QDialogButtonBox.ButtonRole.AcceptRole)
+    accept.setDefault(True)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons, accept
+
+
+def start_folder(document: Document) -> str:
+    return str(document.path.parent if document.path else Path())
