@@ -124,6 +124,10 @@ def _with_rects_mapped(project: Project, change: Callable[[Rect], Rect]) -> Proj
     )
 
 
+def present_place(project: Project, department: Department) -> Rect | None:
+    return department.fixed or (project.layout or Layout()).get(department.name)
+
+
 def fitted_place(project: Project, department: Department, place: Rect) -> Rect:
     """`place` made to suit the department's size and limits, and kept on the floor."""
     if project.rows:

@@ -12,7 +12,8 @@ _LONGEST_MESSAGE = 260  # Characters; a long chain is given in full in the toolt
 
 class ConflictBanner(QFrame):
     def __init__(self, document: Document, direction: QBoxLayout.Direction) -> None:
-        super().__init__(objectName="banner")
+        super().__init__()
+        self.setObjectName("banner")
         self.setProperty("tone", "error")
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self._document = document

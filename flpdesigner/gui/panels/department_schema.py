@@ -10,7 +10,7 @@ from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values
 from flpdesigner.gui.panels.sheet.values import Column, is_number
 from flpdesigner.model import Department, Project, Rect
 from flpdesigner.model.edits import remove_departments, rename_departments
-from flpdesigner.model.floor import fitted_place
+from flpdesigner.model.floor import fitted_place, present_place
 
 # A spreadsheet that lists all three of area, width and height has often rounded the area.
 _ROUNDED_AREA = 0.01
@@ -132,7 +132,7 @@ def _check_limits(values: Values, typed: Values) -> None:
 
 
 def _pin(project: Project, old: Department | None, new: Department) -> Rect:
-    place = old and (old.fixed or (project.layout or {}).get(old.name))
+    place = present_place(project, old) if old else None
     if place is None:
         hint = "optimise first, or give it a position under Selection"
         raise CellError("pinned", f"the department has no place yet: {hint}")

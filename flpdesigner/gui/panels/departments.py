@@ -6,12 +6,14 @@ from flpdesigner.gui import theme
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.department_schema import DepartmentSchema
 from flpdesigner.gui.panels.panel import Panel
-from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, stacked, strip, with_fault_bar
+from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with_fault_bar
 from flpdesigner.gui.panels.sheet.model import Cell
 from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.records import RecordModel
-from flpdesigner.gui.panels.sheet.values import Column, counted
+from flpdesigner.gui.panels.sheet.values import Column
+from flpdesigner.gui.stacking import stack
 from flpdesigner.io.drawing import style
+from flpdesigner.io.tables.options import counted
 from flpdesigner.model import Department
 from flpdesigner.model.floor import floor_balance
 
@@ -55,7 +57,7 @@ class DepartmentsPanel(Panel):
         self.summary = caption()
         self._following = False
         top = strip(self.summary, *row_buttons(self.table))
-        stacked(top, with_fault_bar(self.table), parent=self)
+        stack(self, top, with_fault_bar(self.table))
         self.setFocusProxy(self.table)
         self.table.selectionModel().selectionChanged.connect(self._select_on_floor)
         document.selection_changed.connect(self._follow_floor)

@@ -2,11 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.panels.sheet.model import Cell
+from flpdesigner.gui.panels.sheet.model import Cell, Place
 from flpdesigner.gui.panels.sheet.pairs import Pair, PairModel
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values
@@ -50,6 +50,16 @@ class FlowSchema(Schema[Flow]):
 class FlowList(RecordModel[Flow]):
     def __init__(self, document: Document) -> None:
         super().__init__(document, FlowSchema())
+
+    def names_at(self, place: Place) -> tuple[str, ...]:
+        flow = self.row(place.row).record
+        return (flow.source, flow.target) if flow else ()
+
+    def first_row_of(self, names: Collection[str]) -> int | None:
+        """The first flow between two departments, or of one."""
+        wanted = set(names)
+        flows = enumerate(row.record for row in self.rows)
+        return next((n for n, f in flows if f and wanted <= {f.source, f.target}), None)
 
     def record_cell(self, record: Flow, column: Column) -> Cell:
         cell = super().record_cell(record, column)

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from flpdesigner.gui import plain_text
+from flpdesigner.gui.panels.sheet.editor import ENTER_KEYS
 from flpdesigner.gui.panels.sheet.values import sentence
 from flpdesigner.model import InputError
 
@@ -62,6 +63,11 @@ class Field(QLineEdit):
                 event.ignore()
                 return False
         return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        super().keyPressEvent(event)
+        if event.key() in ENTER_KEYS:
+            self.selectAll()  # Ready for another try.
 
     def commit(self) -> None:
         if not (self.isModified() or self.error.text()):

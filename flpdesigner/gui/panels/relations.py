@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
@@ -19,9 +19,11 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.conflict import ConflictBanner
 from flpdesigner.gui.panels.panel import Panel, tool_button
 from flpdesigner.gui.panels.relation_matrix import RelationMatrix
-from flpdesigner.gui.panels.sheet.frame import stacked, with_fault_bar
+from flpdesigner.gui.panels.sheet.frame import with_fault_bar
 from flpdesigner.gui.panels.sheet.model import Place
 from flpdesigner.gui.panels.sheet.pair_view import PairView
+from flpdesigner.gui.refresher import Refresher
+from flpdesigner.gui.stacking import stack
 from flpdesigner.model import Relation
 
 _ICONS = {
@@ -92,9 +94,7 @@ class RelationsPanel(Panel):
         self.solve.setProperty("primary", True)
         self.solve.setToolTip("Find the cheapest rectangles for these relative positions")
         self._lay_out()
-        self._circles_timer = QTimer(self, singleShot=True, interval=_CIRCLES_INTERVAL)
-        self._circles_timer.timeout.connect(self.refresh_if_visible)
-        document.circles_changed.connect(self._follow_circles)
+        Refresher(self, self.refresh, document.circles_changed, milliseconds=_CIRCLES_INTERVAL)
         self.codes.toggled.connect(self.refresh_if_visible)
         self.solve.clicked.connect(document.rectangles_wanted)
         matrix.selectionModel().selectionChanged.connect(self._describe)
@@ -131,18 +131,13 @@ class RelationsPanel(Panel):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        layout.addWidget(stacked(self.conflict, with_fault_bar(self.matrix)), 1)
+        layout.addWidget(stack(QWidget(), self.conflict, with_fault_bar(self.matrix)), 1)
         layout.addWidget(side)
         self.setFocusProxy(self.matrix)
 
-    def _follow_circles(self) -> None:
-        if self.isVisible() and not self._circles_timer.isActive():
-            self._circles_timer.start()
-
     def _describe(self) -> None:
         sheet, place = self.matrix.sheet, self.matrix.current()
-        blocks = self.matrix.selectionModel().selection()
-        cells = sum(block.width() * block.height() for block in blocks)
+        cells = sum(block.width() * block.height() for block in self.matrix.blocks())
         single = place is not None and cells == 1 and place.row != place.column
         if cells > 1:
             text = f"{cells:,} cells are selected."

@@ -9,12 +9,15 @@ from PySide6.QtWidgets import QBoxLayout
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.conflict import ConflictBanner
 from flpdesigner.gui.panels.panel import Panel
-from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, stacked, strip, with_fault_bar
+from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with_fault_bar
+from flpdesigner.gui.panels.sheet.lighting import FloorLight
 from flpdesigner.gui.panels.sheet.model import Cell, Place
 from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values
-from flpdesigner.gui.panels.sheet.values import Column, counted, find_choice, read_choice
+from flpdesigner.gui.panels.sheet.values import Column, find_choice, read_choice
+from flpdesigner.gui.stacking import stack
+from flpdesigner.io.tables.options import counted
 from flpdesigner.model import InputError, Project, Relation, Rule
 from flpdesigner.model.parts import Wall
 
@@ -100,9 +103,13 @@ class RuleModel(RecordModel[Rule]):
             return cell._replace(ink="warning", tip=f"{record}: the layout does not keep this yet")
         return cell._replace(tip=str(record))
 
-    def choices(self, place: Place) -> Sequence[str]:
+    def names_at(self, place: Place) -> tuple[str, ...]:
+        rule = self.row(place.row).record
+        return rule.names if rule else ()
+
+    def all_choices(self, place: Place) -> Sequence[str]:
         if place.column != _OTHER_COLUMN:
-            return super().choices(place)
+            return super().all_choices(place)
         kind = find_choice(self.text(Place(place.row, _KIND_COLUMN)), _KINDS)
         return _WALLS if kind == _ON_WALL else self.project.names
 
@@ -115,8 +122,9 @@ class RulesPanel(Panel):
         self.summary = caption()
         self.conflict = ConflictBanner(document, QBoxLayout.Direction.TopToBottom)
         top = strip(self.summary, *row_buttons(self.table))
-        stacked(top, with_fault_bar(self.table), self.conflict, parent=self)
+        stack(self, top, with_fault_bar(self.table), self.conflict, stretched=1)
         self.setFocusProxy(self.table)
+        FloorLight(self.table, self._rules.names_at)
 
     def refresh(self) -> None:
         self._rules.refresh()

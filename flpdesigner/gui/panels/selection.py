@@ -6,21 +6,22 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPixmap
-from PySide6.QtWidgets import QCheckBox, QSizePolicy
+from PySide6.QtWidgets import QCheckBox, QSizePolicy, QWidget
 
 from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.department_schema import DepartmentSchema
-from flpdesigner.gui.panels.form import Field, Form
+from flpdesigner.gui.panels.form import Field, Form, scrolling
 from flpdesigner.gui.panels.panel import Panel, tool_button
 from flpdesigner.gui.panels.regions import position_column
-from flpdesigner.gui.panels.sheet.frame import stacked
 from flpdesigner.gui.panels.sheet.record_view import choose_colour
 from flpdesigner.gui.panels.sheet.schema import Reviser
-from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, counted, value_text
+from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, value_text
+from flpdesigner.gui.stacking import stack
 from flpdesigner.io.drawing import style
-from flpdesigner.model import Department, InputError, Layout, Project, Rect
-from flpdesigner.model.floor import fitted_place
+from flpdesigner.io.tables.options import counted
+from flpdesigner.model import Department, InputError, Project, Rect
+from flpdesigner.model.floor import fitted_place, present_place
 from flpdesigner.model.validity import TOLERANCE
 
 _SCHEMA = DepartmentSchema()
@@ -112,7 +113,7 @@ class SelectionPanel(Panel):
         form.rows.addRow(self.status)
         self.hint.setContentsMargins(8, 6, 8, 6)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
-        stacked(self.hint, form, parent=self)
+        stack(self, scrolling(stack(QWidget(), self.hint, form)))
         self.setFocusProxy(fields["name"])
 
     def _show_values(self, project: Project, chosen: list[Department]) -> None:
@@ -131,9 +132,9 @@ class SelectionPanel(Panel):
         self.status.hide()
 
     def _show_place(self, project: Project, department: Department | None) -> None:
-        place = department and _place(project, department)
-        self.left.show_value(_rounded(place and place.x))
-        self.bottom.show_value(_rounded(place and place.y))
+        place = present_place(project, department) if department else None
+        self.left.show_value(_rounded(place.x if place else None))
+        self.bottom.show_value(_rounded(place.y if place else None))
         row = place and project.rows and round(place.y / project.rows.pitch) + 1
         self.row.show_value(value_text(row))
         self._between.setText("row" if project.rows else "y")
@@ -185,7 +186,7 @@ class SelectionPanel(Panel):
             if value not in range(1, rows.count + 1):
                 raise InputError(f"the row must be a whole number from 1 to {rows.count}")
             key, value = "y", (value - 1) * rows.pitch
-        start = _place(project, department) or Rect(0, 0, 1, 1)
+        start = present_place(project, department) or Rect(0, 0, 1, 1)
         place = fitted_place(project, department, start)
         _require_on_floor(project, place, key, value)
         pin = {department.name: replace(place, **{key: value})}
@@ -201,10 +202,6 @@ def _require_on_floor(project: Project, place: Rect, axis: str, value: float) ->
         raise InputError(f"to stay on the floor, {axis} must be {limit}")
 
 
-def _place(project: Project, department: Department) -> Rect | None:
-    return department.fixed or (project.layout or Layout()).get(department.name)
-
-
 def _rounded(value: float | None) -> str:
     """A solver's 1e-9 is 0 to a planner."""
     return value_text(value and round(value, 6), SHOWN_DIGITS)
@@ -217,6 +214,6 @@ def _placeholder(project: Project, chosen: list[Department], key: str) -> str:
     if len(chosen) > 1:
         return ""
     if key in ("width", "height"):
-        place = _place(project, chosen[0])
+        place = present_place(project, chosen[0])
         return _rounded(getattr(place, key)) if place else "any"
     return _rounded(_SCHEMA.implied(project, chosen[0], key))

@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 from PySide6.QtCore import QEvent, QSignalBlocker
 from PySide6.QtGui import QKeyEvent, QWheelEvent
-from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QSizePolicy
+from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QSizePolicy, QWidget
 
 from flpdesigner.gui import plain_text
 from flpdesigner.gui.document import Document
@@ -15,10 +15,12 @@ from flpdesigner.gui.panels.balance import BalanceBar
 from flpdesigner.gui.panels.form import Field, Form, is_history_key, scrolling
 from flpdesigner.gui.panels.panel import Panel, tool_button
 from flpdesigner.gui.panels.regions import RegionSchema
-from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, stacked, strip, with_fault_bar
+from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with_fault_bar
 from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.records import RecordModel
-from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, counted, value_text
+from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, value_text
+from flpdesigner.gui.stacking import stack
+from flpdesigner.io.tables.options import counted
 from flpdesigner.model import InputError, Project, Rows, floor
 from flpdesigner.model.parts import Unit
 
@@ -76,7 +78,7 @@ class SitePanel(Panel):
         self._shown_notes = ""
         units = {"": "none"} | {unit: unit for unit in get_args(Unit)}
         self.unit = _Choice("Unit", units, "Says what the figures mean; it does not convert them")
-        self.metric = _Choice("Distance", _METRICS, "How far a flow travels, centre to centre")
+        self.distance = _Choice("Distance", _METRICS, "How far a flow travels, centre to centre")
         self.floor_width = self._field(_WIDTH, partial(_with_floor_side, "width"))
         self.floor_height = self._field(_HEIGHT, partial(_with_floor_side, "height"))
         self.row_count = self._field(_COUNT, _with_row_count)
@@ -100,7 +102,7 @@ class SitePanel(Panel):
         self._lay_out()
         self.notes.textChanged.connect(self._take_notes)
         self.unit.activated.connect(self._take_unit)
-        self.metric.activated.connect(self._take_metric)
+        self.distance.activated.connect(self._take_metric)
         document.opened.connect(self._form.revert)
 
     def refresh(self) -> None:
@@ -112,7 +114,7 @@ class SitePanel(Panel):
             with QSignalBlocker(self.notes):
                 self.notes.setPlainText(project.notes)
         self.unit.setCurrentIndex(self.unit.findData(project.unit or ""))
-        self.metric.setCurrentIndex(self.metric.findData(project.metric))
+        self.distance.setCurrentIndex(self.distance.findData(project.metric))
         for field, value in (
             (self.floor_width, size and size.width),
             (self.floor_height, size and size.height),
@@ -140,7 +142,7 @@ class SitePanel(Panel):
         form.add("Name", self.name)
         form.add("Notes", self.notes)
         form.add("Unit", self.unit)
-        form.add("Distance", self.metric)
+        form.add("Distance", self.distance)
         self._lines_by_mode = [
             (form.add("Floor", self.floor_width, "×", self.floor_height, next(units)), False),
             (form.add("Rows", self.row_count, "at a pitch of", self.pitch, next(units)), True),
@@ -152,9 +154,8 @@ class SitePanel(Panel):
         self.regions.setMinimumHeight(4 * self.regions.down.defaultSectionSize())
         self.regions.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         top = strip(self._region_count, *row_buttons(self.regions))
-        content = stacked(form, top, with_fault_bar(self.regions))
-        form.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
-        stacked(scrolling(content), parent=self)
+        content = stack(QWidget(), form, top, with_fault_bar(self.regions))
+        stack(self, scrolling(content))
         self.setFocusProxy(self.name)
 
     def _field(self, column: Column, change: Callable[[Project, Any], Project]) -> Field:
@@ -178,7 +179,7 @@ class SitePanel(Panel):
         self._set("unit", self.unit.currentData() or None)
 
     def _take_metric(self) -> None:
-        self._set("metric", self.metric.currentData())
+        self._set("metric", self.distance.currentData())
 
     def _suggest(self) -> None:
         self._form.revert()

@@ -48,7 +48,7 @@ def test_an_exact_name_comes_before_longer_ones():
 def test_a_name_is_picked_from_the_list_with_the_mouse(panel, document):
     double_click(panel.table, 0, 1)
     popup = QApplication.activePopupWidget()
-    at = popup.visualRect(popup.model().index(2, 0)).center()
+    at = popup.visualRect(popup.model().index(1, 0)).center()
     QTest.mouseClick(popup.viewport(), Qt.MouseButton.LeftButton, pos=at)
     assert document.project.flows[0] == Flow("Dock", "Paint", 30)
 
@@ -67,10 +67,24 @@ def test_a_wrong_name_is_kept_and_explained(panel, document, shop, text, reason)
     assert (shown(panel.table, 0, 1), bubble(panel.table)) == (text, reason)
 
 
+def test_a_wrong_name_does_not_shift_what_is_typed_after_it(panel, document):
+    click(panel.table, 3, 0)
+    keys("Piant\nst\n5\npr\np\n6\n")
+    assert [shown(panel.table, 3, column) for column in range(3)] == ["Piant", "Store", "5"]
+    assert document.project.flows[3:] == (Flow("Press", "Paint", 6),)
+
+
 def test_a_list_is_pasted_whatever_its_letter_case(panel, document):
     click(panel.table, 3, 0)
     paste("From\tTo\tAmount\nSTORE \tpaint\t4\nPaint\tDock\t5\n")
     assert document.project.flows[3:] == (Flow("Store", "Paint", 4), Flow("Paint", "Dock", 5))
+
+
+def test_a_row_lights_up_its_flow_on_the_floor(panel, document):
+    click(panel.table, 1, 2)
+    assert document.highlight == ("Press", "Paint")
+    panel.as_list.setFocus()
+    assert document.highlight == ()
 
 
 def test_the_buttons_add_and_delete_rows(panel, document, shop):
@@ -150,3 +164,5 @@ def test_a_long_list_paints_only_what_is_in_sight(panel, document, monkeypatch):
     keys("5\n")
     assert document.project.flows[-1].amount == 5
     assert 0 < len(asked) < 2000
+    document.select(["D7", "D9"])
+    assert panel.table.rowAt(0) == 7 * 300 + 9

@@ -52,7 +52,8 @@ class Commands:
         self.actions.append(action)
 
     def _run(self, command: Callable[[list[Place]], None]) -> None:
-        if places := self._table.selected():
+        places, sheet = self._table.selected(), self._table.sheet
+        if places := [place for place in places if not sheet.is_blank_row(place.row)] or places:
             self._table.attempt(lambda: command(places))
 
     def _cut(self, places: list[Place]) -> None:

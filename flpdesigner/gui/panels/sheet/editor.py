@@ -71,6 +71,7 @@ class CellEditor(QLineEdit):
         self._offered.setStringList(choices)
         popup = self._completer.popup()
         assert popup is not None
+        popup.setObjectName("completions")
         if not choices:
             popup.hide()
             return

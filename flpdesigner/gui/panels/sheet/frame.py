@@ -2,30 +2,20 @@
 
 from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QWidget
 
 from flpdesigner.gui import plain_text
 from flpdesigner.gui.panels.panel import tool_button
 from flpdesigner.gui.panels.sheet.notes import FaultBar
 from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.view import SheetView
-
-
-def stacked(*widgets: QWidget, parent: QWidget | None = None) -> QWidget:
-    """Widgets one above another, without margins."""
-    parent = parent or QWidget()
-    layout = QVBoxLayout(parent)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(0)
-    for widget in widgets:
-        layout.addWidget(widget)
-    return parent
+from flpdesigner.gui.stacking import stack
 
 
 def with_fault_bar(view: SheetView[Any]) -> QWidget:
     bar = FaultBar(view.sheet)
     bar.wanted.connect(view.visit)
-    frame = stacked(view, bar)
+    frame = stack(QWidget(), view, bar, stretched=0)
     frame.setFocusProxy(view)
     return frame
 

@@ -95,6 +95,10 @@ class SheetModel(QAbstractTableModel):
     def choices(self, place: Place) -> Sequence[str]:
         return ()
 
+    def is_blank_row(self, row: int) -> bool:
+        """Whether it is the row that waits for a new entry."""
+        return False
+
     def kin(self, place: Place, selected: Sequence[Place]) -> Sequence[Place]:
         """Those of the selected cells that take the same value as this one."""
         return selected

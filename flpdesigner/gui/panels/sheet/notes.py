@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QWidget
 from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.panels.panel import tool_button
 from flpdesigner.gui.panels.sheet.model import Place, SheetModel
-from flpdesigner.gui.panels.sheet.values import counted
+from flpdesigner.io.tables.options import counted
 
 _WIDEST_BUBBLE = 280  # Pixels.
 _MARGIN = 3
@@ -51,7 +51,8 @@ class FaultBar(QFrame):
     wanted = Signal(Place)
 
     def __init__(self, sheet: SheetModel) -> None:
-        super().__init__(objectName="banner")
+        super().__init__()
+        self.setObjectName("banner")
         self.setProperty("tone", "warning")
         self._sheet = sheet
         self._visited = -1

@@ -2,11 +2,11 @@
 
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import QEvent, QModelIndex, Qt
-from PySide6.QtGui import QFocusEvent, QHideEvent
+from PySide6.QtCore import Qt
 
 from flpdesigner.gui import plain_text
-from flpdesigner.gui.panels.sheet.model import Cell, Index, Place, place_of
+from flpdesigner.gui.panels.sheet.lighting import FloorLight
+from flpdesigner.gui.panels.sheet.model import Cell, Place
 from flpdesigner.gui.panels.sheet.painting import cell_width
 from flpdesigner.gui.panels.sheet.pairs import PairModel
 from flpdesigner.gui.panels.sheet.view import SheetView
@@ -18,8 +18,6 @@ _LONGEST_TURNED_NAME = "0" * 11
 
 
 class PairView(SheetView[M], Generic[M]):
-    _lit: tuple[str, ...] = ()
-
     def __init__(self, sheet: M, title: str) -> None:
         super().__init__(sheet, title)
         self._corner = plain_text.label(sheet.corner, "muted")
@@ -28,9 +26,7 @@ class PairView(SheetView[M], Generic[M]):
         self._corner.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.across.setSectionResizeMode(self.across.ResizeMode.Fixed)
         self.across.turned = sheet.turned_headings
-        self.setMouseTracking(True)
-        self.entered.connect(self._light)
-        self.viewportEntered.connect(self._light_current)
+        FloorLight(self, self._names_at)
         sheet.document.selection_changed.connect(self._follow_selection)
         sheet.document.highlight_changed.connect(self.repaint_cells)
 
@@ -56,42 +52,15 @@ class PairView(SheetView[M], Generic[M]):
         self.across.setDefaultSectionSize(max(least, min(room // across, most)))
         self.updateGeometries()
 
-    def currentChanged(self, current: Index, previous: Index) -> None:
-        super().currentChanged(current, previous)
-        self._light_current()
-
-    def focusInEvent(self, event: QFocusEvent) -> None:
-        super().focusInEvent(event)
-        self._light_current()
-
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        super().focusOutEvent(event)
-        if not self.editor() and event.reason() != Qt.FocusReason.PopupFocusReason:
-            self._light(QModelIndex())
-
-    def leaveEvent(self, event: QEvent) -> None:
-        self._light_current()
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        self._light(QModelIndex())
-
-    def _light_current(self) -> None:
-        self._light(self.currentIndex() if self.hasFocus() else QModelIndex())
-
-    def _light(self, index: QModelIndex) -> None:
-        """Light up a cell's pair on the floor. What another view lit is left alone."""
-        document, before = self.sheet.document, self._lit
-        valid = index.isValid() and index.row() != index.column() and not self.sheet.resizing
-        self._lit = self.sheet.pair(place_of(index)) if valid else ()
-        if self._lit or document.highlight == before:
-            document.set_highlight(self._lit)
+    def _names_at(self, place: Place) -> tuple[str, ...]:
+        return () if place.row == place.column else self.sheet.pair(place)
 
     def _follow_selection(self) -> None:
         """Two departments chosen on the floor bring the cursor to their cell, one to its row."""
-        index = self.sheet.project.index
-        chosen = [index[name] for name in self.sheet.document.selection if name in index]
         if not self.isVisible():
             return
+        index = self.sheet.project.index
+        chosen = [index[name] for name in self.sheet.document.selection if name in index]
         if len(chosen) == 2:
             self.go_to(Place(*chosen))
         elif len(chosen) == 1:

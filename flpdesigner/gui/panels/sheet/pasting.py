@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from flpdesigner.gui.panels.sheet.model import Grid, Place
-from flpdesigner.gui.panels.sheet.values import Column, counted, find_choice, is_blank, is_number
+from flpdesigner.gui.panels.sheet.values import Column, find_choice, is_blank, is_number
+from flpdesigner.io.tables.options import counted
 from flpdesigner.model import InputError
 
 _USE_IMPORT = "File ▸ Import reads tables in any arrangement"

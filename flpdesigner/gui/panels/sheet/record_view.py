@@ -37,8 +37,7 @@ class RecordView(SheetView[RecordModel[Any]]):
         self.across.customContextMenuRequested.connect(self._show_heading_menu)
 
     def selected_rows(self) -> set[int]:
-        blocks = self.selectionModel().selection()
-        return {row for block in blocks for row in range(block.top(), block.bottom() + 1)}
+        return {row for block in self.blocks() for row in range(block.top(), block.bottom() + 1)}
 
     def add_row(self) -> None:
         self.visit(Place(len(self.sheet.rows), 0))

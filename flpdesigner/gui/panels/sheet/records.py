@@ -10,7 +10,8 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.sheet.model import Cell, Grid, Place, SheetModel, faulty_cell
 from flpdesigner.gui.panels.sheet.pasting import list_cells
 from flpdesigner.gui.panels.sheet.schema import Fault, R, Reviser, Row, Schema
-from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, counted, value_text
+from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, value_text
+from flpdesigner.io.tables.options import counted
 
 
 class RecordModel(SheetModel, Generic[R]):
@@ -75,17 +76,31 @@ class RecordModel(SheetModel, Generic[R]):
         return [[self.columns[column].title for column in columns], *block]
 
     def choices(self, place: Place) -> Sequence[str]:
+        """A row names a department only once, so what its other cells hold is not offered."""
+        others = (Place(place.row, i) for i in range(len(self.columns)) if i != place.column)
+        used = {self.text(other) for other in others if not self.columns[other.column].numeric}
+        return [choice for choice in self.all_choices(place) if choice not in used]
+
+    def all_choices(self, place: Place) -> Sequence[str]:
         return self.columns[place.column].choices
+
+    def is_blank_row(self, row: int) -> bool:
+        return row >= len(self.rows)
 
     def kin(self, place: Place, selected: Sequence[Place]) -> Sequence[Place]:
         if self.columns[place.column].key == self.schema.unique:
             return [place]
-        return [p for p in selected if p.column == place.column and p.row < len(self.rows)]
+        return [p for p in selected if p.column == place.column and not self.is_blank_row(p.row)]
 
     def next_entry(self, place: Place, home: int) -> Place:
-        faults = self.row(place.row).faults
+        """The row's next cell that must be filled in, or else the next row."""
+        row = self.row(place.row)
         for number, column in enumerate(self.columns):
-            if number != place.column and column.key in faults and faults[column.key].missing:
+            fault = row.faults.get(column.key)
+            # A mistake hides what else a new row lacks, but must not break the typist's rhythm.
+            unfilled = row.typed and row.record is None and column.key not in row.typed
+            due = unfilled and number > place.column and (column.required or number == 1)
+            if due or (fault and fault.missing and number != place.column):
                 return Place(place.row, number)
         if place.row + 1 >= len(self.rows):
             return Place(len(self.rows), 0)
@@ -134,7 +149,7 @@ class RecordModel(SheetModel, Generic[R]):
         if numbers := {place.row for place in places if place.column == 0}:
             self.remove(numbers)
         else:
-            super().delete([place for place in places if place.row < len(self.rows)])
+            super().delete(places)
 
     def remove(self, numbers: set[int]) -> None:
         gone = [(r.record, None) for n in numbers if (r := self.row(n)).record is not None]

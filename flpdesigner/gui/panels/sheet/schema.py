@@ -70,7 +70,7 @@ class Reviser(Generic[R]):
         self._schema, self._project = schema, project
         self._columns = {column.key: column for column in columns}
 
-    def revise(self, old: R | None, typed: Mapping[str, str], taken: Container[str] = ()) -> Row[R]:
+    def revise(self, old: R | None, typed: Mapping[str, str], taken: Container[Any]) -> Row[R]:
         """Take in as much of the text as makes sense; the rest stays in the row, with reasons."""
         typed = self._schema.spread(typed)
         if old is None and not any(typed.values()):
@@ -86,7 +86,7 @@ class Reviser(Generic[R]):
             else:
                 return Row(record, {key: typed[key] for key in faults}, faults)
 
-    def _build(self, old: R | None, texts: Mapping[str, str], taken: Container[str]) -> R:
+    def _build(self, old: R | None, texts: Mapping[str, str], taken: Container[Any]) -> R:
         schema = self._schema
         values = {key: None if old is None else schema.value(old, key) for key in self._columns}
         typed = {

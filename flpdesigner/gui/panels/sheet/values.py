@@ -93,10 +93,6 @@ def sentence(message: object) -> str:
     return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "?)")) else ".")
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def find_choice(text: str, choices: Sequence[str]) -> str | None:
     """The one choice that the text spells, whatever its letter case and spacing."""
     if text in choices:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, Qt
+from PySide6.QtCore import QEvent, QItemSelectionModel, QItemSelectionRange, QModelIndex, Qt
 from PySide6.QtGui import QContextMenuEvent, QInputMethodEvent, QKeyEvent, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QMenu, QTableView, QWidget
 
@@ -62,11 +62,15 @@ class SheetView(QTableView, Generic[M]):
         editor = self.indexWidget(self.currentIndex())
         return editor if isinstance(editor, CellEditor) else None
 
+    def blocks(self) -> list[QItemSelectionRange]:
+        selection = self.selectionModel().selection()
+        return [selection.at(i) for i in range(selection.count())]
+
     def selected(self) -> list[Place]:
         """The selected cells in reading order, or else the one under the cursor."""
         places = {
             Place(row, column)
-            for block in self.selectionModel().selection()
+            for block in self.blocks()
             for row in range(block.top(), block.bottom() + 1)
             for column in range(block.left(), block.right() + 1)
         }
