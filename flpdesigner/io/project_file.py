@@ -9,7 +9,7 @@ from pydantic import ValidationError
 
 from flpdesigner.io.json_text import format_json, parse_json, tidy_number
 from flpdesigner.io.project_faults import describe_fault, quoted
-from flpdesigner.io.project_schema import FORMAT, VERSION, file_key, project_adapter
+from flpdesigner.io.project_schema import FORMAT, VERSION, file_key, project_validator
 from flpdesigner.model import InputError, Project
 from flpdesigner.model.project import MAX_DEPARTMENTS, MAX_FLOWS, MAX_REGIONS, MAX_RULES
 
@@ -31,7 +31,7 @@ def parse_project(text: str) -> Project:
             raise InputError(f"{key!r} has {len(items):,} items; the limit is {limit:,}")
     try:
         # Only from JSON does pydantic build dataclasses without taking "12" or true for a number.
-        return project_adapter().validate_json(json.dumps([data]))[0]
+        return project_validator().validate_json(json.dumps([data]))[0]
     except ValidationError as error:
         raise InputError(describe_fault(error, text)) from None
 

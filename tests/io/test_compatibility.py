@@ -9,9 +9,9 @@ from jsonschema import Draft202012Validator
 
 from flpdesigner.io import load
 from flpdesigner.io.bundled import resource
-from flpdesigner.io.project_file import format_project
+from flpdesigner.io.project_file import format_project, parse_project
 from flpdesigner.io.project_schema import json_schema
-from flpdesigner.model import check
+from flpdesigner.model import InputError, check
 from tests import strategies
 
 VERSION_1 = Path(__file__).parents[1] / "data" / "version-1.flp.json"
@@ -57,3 +57,27 @@ def test_the_schema_refuses_what_the_reader_refuses(old, new):
     text = VERSION_1.read_text("utf-8")
     assert VALIDATOR.is_valid(json.loads(text))
     assert not VALIDATOR.is_valid(json.loads(text.replace(old, new)))
+
+
+def damaged(value):
+    """Every copy with one value made into something odd, or one key misspelt."""
+    yield from (None, [[]], {"?": 1}, -1e300, "")
+    if isinstance(value, dict):
+        yield value | {"?": 1}
+        for key, member in value.items():
+            yield from (value | {key: odd} for odd in damaged(member))
+    elif isinstance(value, list):
+        yield from ([odd, *value[1:]] for odd in damaged(value[0]))
+
+
+def test_damage_anywhere_is_read_as_a_project_or_gets_one_line():
+    refused = 0
+    for data in damaged(json.loads(VERSION_1.read_text("utf-8"))):
+        try:
+            project = parse_project(json.dumps(data))
+        except InputError as error:
+            assert "\n" not in str(error)
+            refused += 1
+        else:
+            assert parse_project(format_project(project)) == project
+    assert refused > 500
