@@ -17,6 +17,8 @@ ROOMY_COUNT = 12  # With more lines than this, the thickest gets thinner.
 # About one and a half lines to a department can still be told apart.
 LINES_PER_DEPARTMENT = 1.5
 LINE_COUNT_RANGE = (40, 150)
+SLENDER = 3  # A flow longer than this many depths of the hall arches out of it,
+ARCH = 0.3  # to half this share of its length.
 
 
 class Traffic(NamedTuple):
@@ -80,14 +82,17 @@ def flow_lines(traffic: Sequence[Traffic]) -> list[FlowLine]:
 def flow_bend(project: Project, a: Rect, b: Rect) -> Point | None:
     """The control point of a quadratic curve between the centres, or None for a straight line.
 
-    Flows within a row would all lie on one line, so they arch towards the aisle, the long ones
-    higher than the short.
+    Flows along the rows would all lie on one line, so they arch, the long ones higher than the
+    short: towards the aisle, or out of the hall where it is too slender to hold them.
     """
-    rows = project.rows
-    if rows is None or abs(a.y - b.y) > rows.pitch / 2:
+    if (rows := project.rows) is None:
         return None
-    (ax, y), (bx, _) = a.centre, b.centre
-    span = abs(bx - ax)
+    (ax, ay), (bx, by) = sorted((a.centre, b.centre))
+    x, y, span, depth = (ax + bx) / 2, (ay + by) / 2, bx - ax, rows.count * rows.pitch
+    if span > SLENDER * depth:
+        rise = ARCH * span
+        return x, y - rise if ay < (depth - rows.pitch / 2) / 2 else y + rise
+    if abs(ay - by) > rows.pitch / 2:
+        return None
     rise = rows.pitch * span / (span + a.width + b.width)
-    upwards = rows.count > 1 and round(a.y / rows.pitch) < rows.count - 1
-    return (ax + bx) / 2, y + rise if upwards else y - rise
+    return x, y + rise if y < depth - rows.pitch else y - rise

@@ -8,7 +8,7 @@ from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.labels import elide, wrap
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.plan import Plan
-from flpdesigner.io.drawing.scale import Scale, exact_scale, fitting_scale
+from flpdesigner.io.drawing.scale import exact_scale, fitting_scale
 from flpdesigner.io.drawing.shapes import (
     Anchor,
     Box,
@@ -34,13 +34,12 @@ NOTE_PITCH = 15.0
 KEY_COLUMN = 220.0
 PLAN_WIDTHS = (1000.0, 4000.0)
 DEPARTMENTS_AT_LEAST_WIDTH = 25  # With more, the picture's area grows in step.
-READABLE_ROW = 50.0
+READABLE_ROW = 36.0
 
 
 def draw_picture(subject: Subject, options: ExportOptions, for_cad: bool = False) -> Drawing:
     """A drawing that stands alone, on a sheet of its own size."""
-    plan = Plan(subject, options, _picture_scale(subject, options), for_cad)
-    notes = _Notes(plan)
+    notes = _Notes(_scaled_plan(subject, options, for_cad))
     notes.add_heading()
     notes.add_legend()
     notes.add_key()
@@ -60,26 +59,29 @@ def room_for_plan(width: float, height: float, options: ExportOptions) -> tuple[
     return width - margins, height - margins - LEGEND_HEIGHT
 
 
-def _picture_scale(subject: Subject, options: ExportOptions) -> Scale:
-    project, extent = subject.project, subject.extent
+def _scaled_plan(subject: Subject, options: ExportOptions, for_cad: bool) -> Plan:
+    project = subject.project
     if options.scale:
-        return exact_scale(options.scale, project.unit)
+        return Plan(subject, options, exact_scale(options.scale, project.unit), for_cad)
     least, most = PLAN_WIDTHS
-    width = least * math.sqrt(len(subject.layout) / DEPARTMENTS_AT_LEAST_WIDTH)
+    width = min(most, least * math.sqrt(max(1, len(subject.layout) / DEPARTMENTS_AT_LEAST_WIDTH)))
     if project.rows:
-        width = max(width, READABLE_ROW * extent.width / project.rows.pitch)
-    width = min(most, max(least, width))
-    return fitting_scale(min(width / extent.width, 0.8 * width / extent.height), project.unit)
+        width = min(most, max(width, READABLE_ROW * subject.extent.width / project.rows.pitch))
+    if not for_cad:
+        subject = subject.with_readable_rows(width / subject.extent.width)
+    zoom = Plan(subject, options).zoom_to_fit(width, 0.8 * width)
+    return Plan(subject, options, fitting_scale(zoom, project.unit), for_cad)
 
 
 class _Notes:
-    """Places things around a plan, in pixels from the plan's lower left corner, y up."""
+    """Places things around a plan, in pixels from the legend's left and the plan's foot."""
 
     def __init__(self, plan: Plan) -> None:
         self._plan, self._palette = plan, plan.palette
-        extent, zoom = plan.subject.extent, plan.scale.zoom
+        extent, zoom = plan.extent, plan.scale.zoom
         self._left = -DIMENSION_ROOM * plan.options.dimensions
         self._width = max(extent.width * zoom, LEGEND_WIDTH)
+        self._indent = (self._width - extent.width * zoom) / 2  # Centres a narrow plan.
         self._top, self._bottom = extent.height * zoom - self._left, 0.0
         self._groups: list[Group] = []
 
@@ -148,6 +150,9 @@ class _Notes:
         ]
         text = style.format_length(length, self._plan.subject.project.unit)
         shapes += [self._note(0, y - 13, "0", "middle"), self._note(end, y - 13, text, "middle")]
+        if (stretch := self._plan.subject.stretch) != 1:
+            warning = f"lengths only: rows are drawn {style.format_number(stretch)} times as deep"
+            shapes.append(line_of_text(self._at(0, y - 28), warning, NOTE_SIZE, palette.warning))
         self._groups.append(Group("Scale bar", shapes))
         return end
 
@@ -180,8 +185,8 @@ class _Notes:
         return line_of_text(self._at(x, y), text, NOTE_SIZE, self._palette.muted, anchor)
 
     def _at(self, x: float, y: float) -> Point:
-        extent, pixel = self._plan.subject.extent, self._plan.pixel
-        return extent.x + x * pixel, extent.y + y * pixel
+        extent, pixel = self._plan.extent, self._plan.pixel
+        return extent.x + (x - self._indent) * pixel, extent.y + y * pixel
 
     def _rect(self, x: float, y: float, width: float, height: float) -> Rect:
         return Rect(*self._at(x, y), width * self._plan.pixel, height * self._plan.pixel)

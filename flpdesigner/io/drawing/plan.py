@@ -22,13 +22,14 @@ MOST_FLOW_LINES = 5000  # Even "all" stops here: more is a solid blot that takes
 CURVE_STEPS = 20
 DIMENSION_OFFSET = 16.0
 TICK = 4.0
+UNSCALED = Scale(1)  # For a plan that is made only to find the scale that suits its extent.
 
 
 @dataclass(frozen=True)
 class Plan:
     subject: Subject
     options: ExportOptions
-    scale: Scale
+    scale: Scale = UNSCALED
     for_cad: bool = False  # CAD zooms without limit, so each name is one whole line, however small.
 
     @property
@@ -56,6 +57,14 @@ class Plan:
         return style.flow_lines(choices[self.options.flows])
 
     @cached_property
+    def extent(self) -> Rect:
+        """With the flows that arch out of a hall."""
+        extent = self.subject.extent
+        heights = [extent.y, extent.top]
+        heights += (y for line in self.flow_lines for _, y in self._path(line))
+        return Rect(extent.x, min(heights), extent.width, max(heights) - min(heights))
+
+    @cached_property
     def labels(self) -> dict[str, Label]:
         names = self.subject.layout if self.options.labels else ()
         return {name: self._department_label(name) for name in names}
@@ -64,6 +73,9 @@ class Plan:
     def numbered(self) -> list[str]:
         """The departments that show their number, since their name does not fit."""
         return [name for name, label in self.labels.items() if label.shortened]
+
+    def zoom_to_fit(self, width: float, height: float) -> float:
+        return min(width / self.extent.width, height / self.extent.height)
 
     def tag(self, name: str) -> str:
         return f"#{self.subject.project.index[name] + 1}"
@@ -108,11 +120,12 @@ class Plan:
         project = self.subject.project
         if self.for_cad and not self.options.dimensions:
             return ""
+        # A bare number would pass for a second name.
         if project.rows:
-            return style.format_length(rect.width, project.unit)
+            return "length " * (not project.unit) + style.format_length(rect.width, project.unit)
         if self.options.dimensions:
             return style.format_size(rect.width, rect.height, project.unit)
-        return style.format_area(rect.area, project.unit)
+        return "area " * (not project.unit) + style.format_area(rect.area, project.unit)
 
     def _departments(self) -> Iterator[Group]:
         subject = self.subject
@@ -162,14 +175,17 @@ class Plan:
                 shapes.append(Lines([[(band.x, y), (band.right, y)]], Pen(hatch, 0.8, dashed=True)))
             yield Group(f"Aisle {number}", shapes)
 
-    def _flow(self, line: style.FlowLine) -> Group:
+    def _path(self, line: style.FlowLine) -> Sequence[Point]:
         a, b = self.subject.layout[line.a], self.subject.layout[line.b]
         project = self.subject.project
         start, end = style.body_rect(project, a).centre, style.body_rect(project, b).centre
         bend = style.flow_bend(project, a, b)
-        path = _curve(start, bend, end) if bend else [start, end]
+        return _curve(start, bend, end) if bend else [start, end]
+
+    def _flow(self, line: style.FlowLine) -> Group:
+        pen = Pen(self.palette.flow, line.width, line.opacity)
         name = f"{line.a} – {line.b}: {style.format_number(line.weight)}"
-        return Group(name, [Lines([path], Pen(self.palette.flow, line.width, line.opacity))])
+        return Group(name, [Lines([self._path(line)], pen)])
 
     def _dimensions(self) -> Iterator[Group]:
         floor, extent = self.subject.floor, self.subject.extent
@@ -186,7 +202,7 @@ class Plan:
         for x, y in (start, end):
             paths.append([(x - tick, y - tick), (x + tick, y + tick)])
             paths.append([(x + out_x, y + out_y), (x - 3 * out_x, y - 3 * out_y)])
-        length = end[1] - start[1] if upright else end[0] - start[0]
+        length = (end[1] - start[1]) / self.subject.stretch if upright else end[0] - start[0]
         label = Label((style.format_length(length, self.subject.project.unit),), 11, upright)
         at = (start[0] + end[0]) / 2 + 2.2 * out_x, (start[1] + end[1]) / 2 + 2.2 * out_y
         return [Lines(paths, Pen(colour, 0.8)), Text(at, label, colour)]

@@ -10,17 +10,18 @@ from flpdesigner.io.drawing.options import PAPERS, ExportOptions
 from flpdesigner.io.drawing.page import page_size, place
 from flpdesigner.io.drawing.picture import draw_plan_with_legend, room_for_plan
 from flpdesigner.io.drawing.plan import Plan
-from flpdesigner.io.drawing.scale import PIXELS_PER_MM, Scale, exact_scale, fitting_scale
+from flpdesigner.io.drawing.scale import PIXELS_PER_MM, exact_scale, fitting_scale
 from flpdesigner.io.drawing.schedule import schedule_pages
 from flpdesigner.io.drawing.shapes import Box, Group, Page, Pen, Shape, line_of_text
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.model import InputError, Rect
+from flpdesigner.model.project import MAX_DEPARTMENTS
 
 BORDER = 10 * PIXELS_PER_MM
 TITLE_ROW = 38.0
 TITLE_HEIGHT = 2 * TITLE_ROW
 # The papers tried when none is named, each with the most departments that read well on it.
-AUTOMATIC_PAPERS = {"A4": 25, "A3": 100, "A2": 250, "A1": 600, "A0": 100_000}
+AUTOMATIC_PAPERS = {"A4": 25, "A3": 100, "A2": 250, "A1": 600, "A0": MAX_DEPARTMENTS}
 
 
 class _Sheet(NamedTuple):
@@ -37,8 +38,11 @@ class _Sheet(NamedTuple):
 
 
 def report_pages(subject: Subject, options: ExportOptions) -> list[Page]:
-    sheet, scale = _choose_sheet(subject, options)
-    plan = Plan(subject, options, scale)
+    if options.scale:
+        plan = Plan(subject, options, exact_scale(options.scale, subject.project.unit))
+        sheet = _fit_paper_to_scale(plan)
+    else:
+        sheet, plan = _fit_scale_to_paper(subject, options)
     office_paper = _sheets("Letter" if sheet.paper in ("Letter", "Tabloid") else "A4")[1]
     tables = schedule_pages(subject, office_paper.width, office_paper.height)
     return [_plan_page(plan, sheet, 1 + len(tables)), *tables]
@@ -50,30 +54,33 @@ def _sheets(paper: str) -> tuple[_Sheet, _Sheet]:
     return _Sheet(paper, long, short), _Sheet(paper, short, long)
 
 
-def _best_fit(paper: str, subject: Subject, options: ExportOptions) -> tuple[_Sheet, float]:
+def _best_fit(paper: str, plan: Plan) -> tuple[_Sheet, float]:
     """The paper turned the better way, and the largest zoom that it allows."""
 
     def zoom(sheet: _Sheet) -> float:
-        width, height = room_for_plan(sheet.field.width, sheet.field.height, options)
-        return min(width / subject.extent.width, height / subject.extent.height)
+        return plan.zoom_to_fit(*room_for_plan(sheet.field.width, sheet.field.height, plan.options))
 
     sheet = max(_sheets(paper), key=zoom)
     return sheet, zoom(sheet)
 
 
-def _choose_sheet(subject: Subject, options: ExportOptions) -> tuple[_Sheet, Scale]:
-    unit, count = subject.project.unit, len(subject.layout)
-    if options.scale is None:
-        paper = options.paper or next(p for p, most in AUTOMATIC_PAPERS.items() if count <= most)
-        sheet, zoom = _best_fit(paper, subject, options)
-        return sheet, fitting_scale(zoom, unit)
-    scale = exact_scale(options.scale, unit)
-    for paper in [options.paper] if options.paper else AUTOMATIC_PAPERS:
-        sheet, zoom = _best_fit(paper, subject, options)
-        if scale.zoom <= zoom:
-            return sheet, scale
+def _fit_scale_to_paper(subject: Subject, options: ExportOptions) -> tuple[_Sheet, Plan]:
+    suitable = (paper for paper, most in AUTOMATIC_PAPERS.items() if len(subject.layout) <= most)
+    paper = options.paper or next(suitable)
+    _, zoom = _best_fit(paper, Plan(subject, options))
+    subject = subject.with_readable_rows(zoom)
+    sheet, zoom = _best_fit(paper, Plan(subject, options))
+    return sheet, Plan(subject, options, fitting_scale(zoom, subject.project.unit))
+
+
+def _fit_paper_to_scale(plan: Plan) -> _Sheet:
+    for paper in [plan.options.paper] if plan.options.paper else AUTOMATIC_PAPERS:
+        sheet, zoom = _best_fit(paper, plan)
+        if plan.scale.zoom <= zoom:
+            return sheet
+    largest = fitting_scale(zoom, plan.subject.project.unit)
     raise InputError(
-        f"at {scale} the plan does not fit on {paper} paper; {fitting_scale(zoom, unit)} does"
+        f"at {plan.scale} the plan does not fit on {paper} paper; at {largest} it does"
     )
 
 

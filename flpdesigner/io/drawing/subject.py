@@ -1,6 +1,6 @@
 """What is exported: a valid layout, or the baseline marked as such, and the facts about it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from flpdesigner.io.drawing import style
@@ -8,6 +8,8 @@ from flpdesigner.model import InputError, Layout, Project, Rect, Report, boundin
 from flpdesigner.model.cost import layout_cost
 
 REASONS_SHOWN = 10
+THINNEST_ROW = 14  # Pixels. A thinner row cannot hold a name.
+STRETCHED_ROW = 36
 
 
 class NoValidLayout(InputError):
@@ -20,6 +22,7 @@ class Subject:
     layout: Layout
     report: Report
     is_baseline: bool = False
+    stretch: float = 1  # How many times too deep the rows are; see `with_readable_rows`.
 
     @property
     def title(self) -> str:
@@ -63,8 +66,26 @@ class Subject:
         rows, unit = self.project.rows, self.project.unit
         if rows is None:
             return style.format_size(self.floor.width, self.floor.height, unit)
-        length, pitch = (style.format_length(x, unit) for x in (self.floor.width, rows.pitch))
+        length = style.format_length(self.floor.width, unit)
+        pitch = style.format_length(rows.pitch / self.stretch, unit)
         return f"{rows.count} row{'s' * (rows.count > 1)}, {length} long, pitch {pitch}"
+
+    def with_readable_rows(self, zoom: float) -> "Subject":
+        """For drawing only: with deeper rows, if at this zoom they would be mere lines."""
+        project, rows = self.project, self.project.rows
+        if rows is None or rows.pitch * zoom >= THINNEST_ROW:
+            return self
+        # Many rows must not make the plan deeper than it is long, which would shrink it again.
+        wanted = min(STRETCHED_ROW / (rows.pitch * zoom), self.floor.width / self.floor.height / 5)
+        k = style.round_step(max(1, wanted))
+        deeper = replace(
+            project,
+            rows=replace(rows, pitch=rows.pitch * k),
+            facility=project.facility and replace(project.facility, height=self.floor.height * k),
+            occupied=tuple(replace(r, y=r.y * k, height=r.height * k) for r in project.occupied),
+        )
+        rects = ((n, replace(r, y=r.y * k, height=r.height * k)) for n, r in self.layout.items())
+        return replace(self, project=deeper, layout=Layout(rects), stretch=k)
 
     def is_pinned(self, name: str) -> bool:
         """A baseline may show a fixed department somewhere else."""
