@@ -1,0 +1,88 @@
+import io
+from dataclasses import replace
+
+import pypdfium2
+import pytest
+from PIL import Image
+
+from flpdesigner.io.drawing import fonts, style
+from flpdesigner.io.drawing.palette import channels
+from flpdesigner.io.export import FORMATS, ExportOptions, render
+from flpdesigner.model import Rect
+from tests.export_samples import grid, line, shop
+
+
+def output(project, suffix, **options):
+    return render(project, FORMATS[suffix], ExportOptions(**options))
+
+
+def sheets(project, **options):
+    with pypdfium2.PdfDocument(output(project, ".pdf", **options).data) as document:
+        return [page.get_textpage().get_text_bounded() for page in document]
+
+
+def painted_box(image, colour):
+    """Where the image has exactly this colour."""
+    bands = (
+        band.point(lambda value, wanted=wanted: 255 * (value == wanted))
+        for band, wanted in zip(image.convert("RGB").split(), channels(colour), strict=True)
+    )
+    return Image.merge("RGB", list(bands)).convert("L").point(lambda v: v == 255).getbbox()
+
+
+def test_the_report_has_title_block_schedule_costliest_flows_and_saving():
+    plan, tables = sheets(shop())
+    for text in ("Shop", "20 × 12 m", "1:100 on A4", "440, 40.5% below the baseline", "1 of 2"):
+        assert text in plan
+    assert "Saving 300; the layout is 40.5% below the baseline" in tables
+    assert "2 Press 6 0 10 4 40" in tables
+    assert tables.index("Dock Press 30 1 8 240 54.5%") < tables.index("Press Paint 10 2 10 200")
+
+
+def test_a_baseline_that_lacks_a_department_claims_no_saving():
+    plan, tables = sheets(replace(shop(), baseline={"Dock": Rect(0, 0, 6, 4)}))
+    assert "baseline" not in plan
+    assert "Saving not known" in tables
+
+
+def test_the_schedule_of_rows_gives_row_start_and_end():
+    assert "4 Wash 2 4 8 4" in sheets(line())[1]
+
+
+def test_every_sheet_of_a_baseline_is_marked_and_its_faults_are_listed():
+    pages = sheets(shop(), baseline=True)
+    assert all("BASELINE" in page for page in pages)
+    assert "Press covers Lift" in pages[1]
+
+
+def test_a_named_scale_is_true_on_the_smallest_paper_that_holds_it():
+    data = output(shop(), ".pdf", scale=50, flows="none", labels=False).data
+    with pypdfium2.PdfDocument(data) as document:
+        image = document[0].render(scale=25.4 / 72).to_pil()  # A pixel to the millimetre.
+        assert image.size == pytest.approx((594, 420), abs=1)
+        left, top, right, bottom = painted_box(image, "#102030")
+    assert (right - left, bottom - top) == pytest.approx((120, 80), abs=3)
+
+
+@pytest.mark.parametrize("dark", [False, True])
+def test_a_png_is_to_scale_at_its_resolution(dark):
+    image = Image.open(io.BytesIO(output(shop(), ".png", scale=200, dpi=254, dark=dark).data))
+    left, top, right, bottom = painted_box(image, "#102030")
+    assert (right - left, bottom - top) == pytest.approx((300, 200), abs=5)
+    assert image.info["dpi"] == pytest.approx((254, 254))
+    assert image.getpixel((1, 1)) == channels(style.DARK.paper if dark else "#ffffff")
+
+
+@pytest.mark.parametrize("name", ["Máy tiện Đường ống", "Склад", "{nb} **b**", "倉庫と出荷"])
+def test_names_are_real_text(name):
+    if not all(map(fonts.font_for, name)):
+        pytest.skip("this computer has no font for the name")
+    assert all(name in page for page in sheets(grid([name])))
+
+
+@pytest.mark.parametrize("suffix", [".pdf", ".png"])
+def test_a_character_without_a_font_gets_a_notice(suffix):
+    unassigned = "\U000d0000"
+    (notice,) = output(grid([f"Store {unassigned}"]), suffix, dpi=40).notices
+    assert f"no font on this computer has {unassigned}" in notice
+    assert output(grid(["Store\u200d"]), suffix, dpi=40).notices == ()
