@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 from flpdesigner.gui import theme
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.faults import Faults, find_faults
+from flpdesigner.gui.canvas.glide import Glide
 from flpdesigner.gui.canvas.painting.easel import Easel
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.painting.rulers import RULER_WIDTH
@@ -20,6 +21,7 @@ class Display(QWidget):
         super().__init__(parent)
         self.space = space
         self._faults: Faults | None = None
+        self._glide = Glide(self)
         self._backdrop = QPixmap()
         self._backdrop_key: tuple[object, ...] = ()
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -32,6 +34,8 @@ class Display(QWidget):
         theme.changed.connect(self.refresh)
         document.changed.connect(self._follow_project)
         document.opened.connect(self.fit)
+        space.placer.settled.connect(self._glide.start_from)
+        self._glide.valueChanged.connect(self._show_glide)
 
     @property
     def faults(self) -> Faults:
@@ -49,6 +53,7 @@ class Display(QWidget):
 
     def refresh(self) -> None:
         self._faults = None
+        self._glide.stop()
         if self.feedback() is None:
             self._frame()
         self.update()
@@ -66,8 +71,12 @@ class Display(QWidget):
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, backdrop)
             easel = self._easel(painter)
-            Scene(easel, space, self.faults, feedback).paint(pointer)
+            shapes = self._glide.towards(space.shapes)
+            Scene(easel, space, shapes, self.faults, feedback).paint(pointer)
             tray.paint_tray(easel, space)
+
+    def _show_glide(self) -> None:
+        self.update()
 
     def _easel(self, painter: QPainter) -> Easel:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

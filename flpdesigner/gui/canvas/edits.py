@@ -1,11 +1,14 @@
 """Small edits of a project that gestures and commands share."""
 
 import itertools
+import math
 from collections.abc import Collection
 from dataclasses import replace
 
 from flpdesigner.model import Department, Flow, Project, Rect, Region, Rule
 from flpdesigner.model.edits import lock_relations
+
+USUAL_ASPECT = 3  # Without a limit, Optimise would draw a department out into a sliver.
 
 _OPPOSITE_WALL = {"west": "east", "east": "west", "south": "north", "north": "south"}
 
@@ -18,7 +21,8 @@ def add_department(project: Project, name: str, rect: Rect) -> Project:
     if project.rows:
         department = Department(name, length=rect.width)
     else:
-        department = Department(name, area=float(f"{rect.area:.12g}"))
+        area, max_aspect = float(f"{rect.area:.12g}"), max(USUAL_ASPECT, math.ceil(rect.aspect))
+        department = Department(name, area=area, max_aspect=max_aspect)
     return replace(project, departments=(*project.departments, department))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from flpdesigner.gui.document import Document
 from flpdesigner.model import Layout, Project, Rect
@@ -60,6 +60,8 @@ class _Settling(NamedTuple):
 
 class Placer(QObject):
     """Commits placements, and lets the rest of the floor settle around them in the background."""
+
+    settled = Signal(object)  # Carries the layout as it was dropped.
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -117,7 +119,9 @@ class Placer(QObject):
         self.abandon()
         layout, document = settling.future.result(), self._document
         if layout and document.project is self._made and document.preview is None:
+            dropped = document.project.layout
             self._commit(settling.text, document.project.with_layout(layout))
+            self.settled.emit(dropped)
 
     def _commit(self, text: str, project: Project) -> None:
         self._document.edit(text, project, merge_key=self._step)

@@ -14,6 +14,7 @@ from flpdesigner.model import Circle, Circles, Rect, RelativePositions, bounding
 from flpdesigner.model.relations import locked_relations
 
 OVER_UNDERLAY = 0.75  # The opacity of departments, so that the building shows through.
+HELD = 0.7  # The opacity of what is being dragged.
 BEHIND_SELECTION = 0.3  # The opacity of the other flows.
 
 
@@ -35,11 +36,16 @@ def paint_backdrop(easel: Easel, space: Workspace) -> None:
 
 class Scene:
     def __init__(
-        self, easel: Easel, space: Workspace, faults: Faults, feedback: marks.Feedback
+        self,
+        easel: Easel,
+        space: Workspace,
+        shapes: Mapping[str, Rect],
+        faults: Faults,
+        feedback: marks.Feedback,
     ) -> None:
         self._easel, self._space, self._faults, self._feedback = easel, space, faults, feedback
         self._document, self._options = space.document, space.options
-        self._shapes = space.shapes
+        self._shapes = shapes
         self._own_lines = easel.look.lines_of(frozenset(space.document.selection))
         self._stale = bool(faults.violations) and "move_only" not in space.options
 
@@ -70,6 +76,11 @@ class Scene:
         see_through = project.underlay and "underlay" in self._options
         departments.paint_bodies(easel, boxes, swatches, OVER_UNDERLAY if see_through else 1)
         site.paint_walls(easel, self._space.floor)
+        held = departments.body_boxes(project, easel.viewport, self._feedback.held)
+        ghosts = departments.body_boxes(project, easel.viewport, self._feedback.ghosts)
+        marks.paint_ghosts(easel, ghosts.values(), palette.accent)
+        departments.paint_bodies(easel, held, swatches, HELD)
+        boxes = {**boxes, **held}
         marks.paint_overlaps(easel, self._faults.overlaps)
         self._paint_flows()
         self._paint_overlays()
@@ -179,7 +190,9 @@ class Scene:
         if not (self._document.shown_layout or self._space.circles or self._feedback.band):
             hint = "Press Optimise, or drag departments onto the floor from below"
             if not easel.project.departments:
-                hint = "Add departments in the table, import them, or press D and draw them here"
+                hint = (
+                    "Add departments in the table, import them, or draw them with the tools above"
+                )
             text.paint_caption(easel, view.center(), hint, palette.muted)
 
 

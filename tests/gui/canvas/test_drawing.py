@@ -11,7 +11,7 @@ def test_drawing_and_naming_a_department_is_one_undo_step(hand, document, shop):
     hand.keys("D")
     hand.drag((8, 6), (13, 10))
     hand.answer("Weld & grind")
-    assert document.project.departments[-1] == Department("Weld & grind", area=20)
+    assert document.project.departments[-1] == Department("Weld & grind", area=20, max_aspect=3)
     assert document.project.layout["Weld & grind"] == Rect(8, 6, 5, 4)
     assert document.report.valid
     document.undo_stack.undo()

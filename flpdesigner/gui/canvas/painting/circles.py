@@ -6,6 +6,7 @@ from flpdesigner.gui.canvas.painting.departments import Boxes
 from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.model import Circle, Circles, Rect
+from flpdesigner.solvers.circles.diagrams import delaunay_edges, voronoi_segments
 
 
 def circle_box(viewport: Viewport, circle: Circle) -> QRectF:
@@ -35,16 +36,12 @@ def paint_rings(easel: Easel, circles: Circles, colour: str, width: float) -> No
 
 
 def paint_delaunay(easel: Easel, circles: Circles) -> None:
-    from flpdesigner.solvers.circles.diagrams import delaunay_edges  # Loads SciPy.
-
     centres = {name: easel.viewport.pixel(c.x, c.y) for name, c in circles.items()}
     easel.use(pen(easel.palette.good, opacity=0.9))
     easel.painter.drawLines([QLineF(centres[a], centres[b]) for a, b in delaunay_edges(circles)])
 
 
 def paint_voronoi(easel: Easel, circles: Circles, floor: Rect) -> None:
-    from flpdesigner.solvers.circles.diagrams import voronoi_segments  # Loads SciPy.
-
     pixel = easel.viewport.pixel
     easel.use(pen(easel.palette.wall, opacity=0.7, dashed=True))
     segments = voronoi_segments(circles, floor)

@@ -14,7 +14,7 @@ from flpdesigner.model import Rect
 NUMBERED_FLOWS = 8  # More numbers than this would hide each other.
 SHARES = (0.5, 0.62, 0.38, 0.74, 0.26, 0.85)  # Places along a line to try for its number.
 CLEAR_ACROSS, CLEAR_UP = 32, 22  # Pixels that a name or another number keeps to itself.
-NUMBER_BOX = QRectF(0, 0, 90, 15)
+NUMBER_BOX = QRectF(0, 0, 100, 16)
 
 
 def paint_flows(

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
-from flpdesigner.gui.canvas.painting.departments import body_boxes, paint_bodies, paint_names
 from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
 from flpdesigner.gui.canvas.painting.site import paint_region
 from flpdesigner.gui.canvas.painting.text import paint_caption
@@ -78,12 +77,8 @@ def paint_arrow(easel: Easel, start: QPointF, end: QPointF, colour: str) -> None
 
 
 def paint_feedback(easel: Easel, feedback: Feedback, pointer: QPointF) -> None:
-    project, viewport, palette = easel.project, easel.viewport, easel.palette
-    held = body_boxes(project, viewport, feedback.held)
-    paint_bodies(easel, held, easel.look.swatches, opacity=0.8)
-    paint_ghosts(easel, body_boxes(project, viewport, feedback.ghosts).values(), palette.accent)
-    paint_names(easel, held, easel.look.swatches)
-    paint_outlines(easel, held.values(), palette.accent, 2)
+    """All of it but the held departments and their ghosts, which lie among the others."""
+    viewport, palette = easel.viewport, easel.palette
     if region := feedback.region:
         paint_region(easel, region.rect, region.name)
         paint_outlines(easel, [viewport.box(region.rect)], palette.accent, 2)
