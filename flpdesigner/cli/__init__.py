@@ -9,23 +9,20 @@ from typing import Annotated
 from typer import Exit, Option, Typer
 
 from flpdesigner import __version__
-from flpdesigner.cli.bench import bench
-from flpdesigner.cli.check import check
-from flpdesigner.cli.console import Status, notice, say
-from flpdesigner.cli.export import export
-from flpdesigner.cli.solve import solve
-from flpdesigner.cli.window import open_window
+from flpdesigner.cli import bench, check, export, import_tables, solve, window
+from flpdesigner.cli.console import Status, notice, report_failure, say
 from flpdesigner.io.bundled import examples
 from flpdesigner.io.export import NoValidLayout
 from flpdesigner.model import InputError
 from flpdesigner.model.errors import did_you_mean
 
 COMMANDS = {
-    "open": open_window,
-    "solve": solve,
-    "check": check,
-    "export": export,
-    "bench": bench,
+    "open": window.open_window,
+    "solve": solve.solve,
+    "check": check.check,
+    "export": export.export,
+    "import": import_tables.import_tables,
+    "bench": bench.bench,
 }
 
 app = Typer(
@@ -64,6 +61,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except InputError as error:
         notice(f"flpdesigner: {error}")
         sys.exit(Status.NO_VALID_LAYOUT if isinstance(error, NoValidLayout) else Status.BAD_INPUT)
+    except Exception as error:
+        report_failure("flpdesigner", error)
+        sys.exit(Status.INTERNAL_ERROR)
 
 
 def _with_command(arguments: list[str]) -> list[str]:

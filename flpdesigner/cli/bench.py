@@ -1,7 +1,6 @@
 """flpdesigner bench"""
 
 import json
-import threading
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import fmean
@@ -11,7 +10,7 @@ from typer import Argument, Exit, Option
 
 from flpdesigner.cli import options
 from flpdesigner.cli.bench_cases import Case, read_cases
-from flpdesigner.cli.bench_runs import Budget, Row, measure_method, measure_second_stages
+from flpdesigner.cli.bench_runs import Budget, Row, measure_method, measure_second_stages, warm_up
 from flpdesigner.cli.console import Status, figure, notice, say, say_table
 from flpdesigner.cli.interrupts import stop_requests
 from flpdesigner.model import InputError
@@ -67,12 +66,14 @@ def bench(
     require_number("the number of seeds", seeds, 1)
     cases = read_cases(folder, _items(only))
     plan = [(case, name) for case in cases for name in _methods(case, _items(method))]
-    if second_stages and (in_rows := [case.name for case in cases if case.project.rows]):
-        raise InputError(f"{in_rows[0]} is in row mode, which has no second stage")
+    if second_stages and (row_cases := [case.name for case in cases if case.project.rows]):
+        raise InputError(f"{row_cases[0]} is in row mode, which has no second stage")
 
     with stop_requests() as cancel:
+        for name, in_rows in dict.fromkeys((name, bool(case.project.rows)) for case, name in plan):
+            warm_up(name, in_rows, cancel)
         budget = Budget(time, iterations, threads, cancel)
-        rows = list(_measure(plan, budget, None if second_stages else seeds, cancel))
+        rows = list(_measure(plan, budget, None if second_stages else seeds))
     if as_json:
         say(json.dumps({"results": rows, "complete": not cancel.is_set()}))
     elif second_stages:
@@ -98,15 +99,13 @@ def _methods(case: Case, names: list[str]) -> list[str]:
     return names or ["auto"]
 
 
-def _measure(
-    plan: list[tuple[Case, str]], budget: Budget, seeds: int | None, cancel: threading.Event
-) -> Iterator[Row]:
+def _measure(plan: list[tuple[Case, str]], budget: Budget, seeds: int | None) -> Iterator[Row]:
     for number, (case, method) in enumerate(plan, 1):
         if seeds:
             rows = [measure_method(case, method, budget, seeds)]
         else:
             rows = measure_second_stages(case, method, budget)
-        if cancel.is_set():
+        if budget.cancel.is_set():
             notice(f"Stopped after {number - 1} of {len(plan)}.")
             return
         notice(f"[{number}/{len(plan)}] {case.name}, {method}: cost {figure(rows[0]['cost'])}")

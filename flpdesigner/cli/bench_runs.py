@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from flpdesigner.cli.bench_cases import Case
 from flpdesigner.cli.console import notice
-from flpdesigner.model import Layout, check
+from flpdesigner.model import Department, Facility, Flow, Layout, Project, Rows, check
 from flpdesigner.solvers import Event, Improved, Notice, solve
 
 # A later gain smaller than this share is rounding, and does not count for the time to the best.
@@ -23,6 +23,22 @@ class Budget(NamedTuple):
     iterations: int | None
     threads: int | None
     cancel: threading.Event
+
+
+def warm_up(method: str, in_rows: bool, cancel: threading.Event) -> None:
+    """Load, and if need be compile, what the method needs, so that no case is charged for it."""
+    tiny = Project(
+        facility=Facility(3, 3),
+        rows=Rows(2) if in_rows else None,
+        departments=tuple(Department(name, area=1, max_aspect=2) for name in "ABC"),
+        flows=(Flow("A", "B", 1), Flow("B", "C", 1), Flow("A", "C", 1)),
+    )
+
+    def watch(event: Event) -> None:
+        if isinstance(event, Notice):
+            notice(event.text)
+
+    solve(tiny, method=method, iterations=1, progress=watch, cancel=cancel)
 
 
 def measure_method(case: Case, method: str, budget: Budget, seeds: int) -> Row:

@@ -5,6 +5,7 @@ Names are printed as they are: nothing here reads markup or passes on escape seq
 
 import re
 import sys
+import traceback
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 
@@ -26,6 +27,12 @@ def say(text: str) -> None:
 
 def notice(text: str) -> None:
     print(_CONTROL.sub(" ", text), file=sys.stderr, flush=True)
+
+
+def report_failure(what: str, error: Exception) -> None:
+    """For faults of the program, never a user's mistake. The traceback is for a bug report."""
+    notice("".join(traceback.format_exception(error)))
+    notice(f"{what} failed, through no fault of the input: {error!r}")
 
 
 def figure(value: float | None) -> str:

@@ -1,11 +1,15 @@
 """The arguments and options that several commands share."""
 
+from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from flpdesigner.cli.console import notice
 from flpdesigner.io import read_project
+from flpdesigner.io.atomic import require_writable
+from flpdesigner.io.bundled import SUFFIX
+from flpdesigner.io.export import FORMATS
 from flpdesigner.model import InputError, Project
 
 File = Annotated[
@@ -32,3 +36,12 @@ def read_file(file: str) -> Project:
 def require_one_limit(time: float | None, iterations: int | None) -> None:
     if time is not None and iterations is not None:
         raise InputError("give either --time or --iterations, not both")
+
+
+def require_project_path(output: Path) -> None:
+    if output.suffix.lower() in FORMATS:
+        raise InputError(
+            f"OUT is a project, not {output.suffix}: name it {output.stem}{SUFFIX}, "
+            "then use 'flpdesigner export'"
+        )
+    require_writable(output)

@@ -2,7 +2,6 @@
 
 import json
 import tempfile
-import traceback
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -11,13 +10,11 @@ from typer import Exit, Option
 
 from flpdesigner import solvers
 from flpdesigner.cli import options
-from flpdesigner.cli.console import Status, figure, notice, say, say_table
+from flpdesigner.cli.console import Status, figure, notice, report_failure, say, say_table
 from flpdesigner.cli.interrupts import stop_requests
 from flpdesigner.cli.progress import SolveProgress
 from flpdesigner.io import save
-from flpdesigner.io.atomic import require_writable
 from flpdesigner.io.bundled import SUFFIX
-from flpdesigner.io.export import FORMATS
 from flpdesigner.io.file_errors import FileError
 from flpdesigner.model import InputError, Project, layout_cost
 from flpdesigner.model.candidates import with_findings
@@ -80,7 +77,7 @@ def solve(
     if from_layout and not project.layout:
         raise InputError(f"{file} has no layout to start from; leave out --from-layout")
     if output:
-        _require_project_path(output)
+        options.require_project_path(output)
 
     notice(_describe(project, file))
     progress = SolveProgress(time or (None if iterations else DEFAULT_TIME_LIMIT))
@@ -106,8 +103,7 @@ def solve(
         except KeyboardInterrupt:
             result = _best_so_far(progress, method, seed, "Stopped")
         except Exception as error:
-            notice(traceback.format_exc())
-            notice(f"The method {method} failed, through no fault of the project: {error!r}")
+            report_failure(f"The method {method}", error)
             result = _best_so_far(progress, method, seed, "The method failed")
             status = Status.INTERNAL_ERROR
         if cancel.is_set() and result.layout:
@@ -126,15 +122,6 @@ def _as_asked(project: Project, rows: int | None, metric: Metric | None) -> Proj
     if rows is not None and project.rows:
         project = replace(project, rows=replace(project.rows, count=rows))
     return replace(project, metric=metric or project.metric)
-
-
-def _require_project_path(output: Path) -> None:
-    if output.suffix.lower() in FORMATS:
-        raise InputError(
-            f"solve writes a project, not {output.suffix}: name it {output.stem}{SUFFIX}, "
-            "then use 'flpdesigner export'"
-        )
-    require_writable(output)
 
 
 def _describe(project: Project, file: str) -> str:

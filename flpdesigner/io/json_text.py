@@ -4,6 +4,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 from flpdesigner.model import InputError
@@ -67,7 +68,9 @@ def line_of(text: str, place: Place) -> int:
     """The line in valid JSON where the value at `place` begins, or the nearest one around it."""
     position = _skip(text, 0)
     for step in place:
-        position = dict(_members(text, position)).get(step, position)
+        # An object is read to its end, since of a repeated key the last one counts.
+        members = islice(_members(text, position), step + 1 if isinstance(step, int) else None)
+        position = dict(members).get(step, position)
     return text.count("\n", 0, position) + 1
 
 

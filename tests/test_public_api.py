@@ -1,0 +1,83 @@
+"""What scripts rely on. Names may be added here; none may change or go."""
+
+import inspect
+import json
+import subprocess
+import sys
+from dataclasses import fields
+
+from typer.main import get_command
+
+import flpdesigner
+from flpdesigner.cli import app
+from flpdesigner.solvers.methods import BLOCK_METHODS, ROW_METHODS
+
+FUNCTIONS = {
+    "load": "source",
+    "save": "project path",
+    "solve": "project method time_limit iterations seed threads start settings progress cancel",
+    "check": "project layout",
+    "export": "project path options",
+}
+RECORDS = {
+    "Alternative": "name layout kept",
+    "Department": "name area width height length rotatable max_aspect min_aspect min_side fixed "
+    "colour",
+    "ExportOptions": "flows dimensions labels scale paper dpi dark baseline",
+    "Facility": "width height",
+    "Flow": "source target amount unit_cost",
+    "Project": "name notes unit metric clearance facility rows departments flows occupied rules "
+    "layout baseline alternatives underlay parked",
+    "Rect": "x y width height",
+    "Region": "x y width height name",
+    "Report": "cost violations",
+    "Result": "status layout cost bound seconds iterations method seed alternatives notices "
+    "conflict",
+    "Rows": "count pitch",
+    "Rule": "kind a b gap wall",
+    "Settings": "circle_model alpha dispersion phi second_stage milp_solver",
+    "Violation": "kind message departments rule",
+}
+FLAGS = {
+    "open": "",
+    "solve": "-o --output --method --time --iterations --seed --threads --rows --metric --json "
+    "--from-layout --circle-model --alpha --dispersion --phi --second-stage --milp-solver",
+    "check": "--json",
+    "export": "--flows --dimensions --labels --scale --paper --dpi --dark --baseline",
+    "import": "-o --output --departments --flows --closeness --routings --facility --unit --sheet "
+    "--header-row --column --encoding --decimal --totals --chart --chart-columns --weights "
+    "--negative-apart --gap --add-missing --default-area --building --outline --obstacles "
+    "--drawing-unit --underlay",
+    "bench": "--only --method --second-stages --time --iterations --seeds --threads --json",
+}
+
+
+def test_the_public_names():
+    assert set(flpdesigner.__all__) == {*FUNCTIONS, *RECORDS, "InputError", "Layout"}
+    for name, parameters in FUNCTIONS.items():
+        assert list(inspect.signature(getattr(flpdesigner, name)).parameters) == parameters.split()
+    for name, members in RECORDS.items():
+        assert [field.name for field in fields(getattr(flpdesigner, name))] == members.split()
+
+
+def test_the_commands_and_their_flags():
+    commands = get_command(app).commands
+    assert set(commands) == set(FLAGS)
+    for name, flags in FLAGS.items():
+        offered = {flag for each in commands[name].params for flag in each.opts if flag[0] == "-"}
+        assert offered == set(flags.split()), name
+
+
+def test_the_methods():
+    assert " ".join(BLOCK_METHODS) == "auto two-stage bpl partition-a partition-b partition-c"
+    assert " ".join(ROW_METHODS) == "auto milp milp-ct"
+
+
+def test_a_new_process_loads_nothing_heavy_and_gets_on_with_qt():
+    script = (
+        "import json, sys, flpdesigner.cli; print(json.dumps(list(sys.modules)));"
+        "import PySide6.QtCore, pydantic.fields; flpdesigner.load('hospital')"
+    )
+    loaded = set(json.loads(subprocess.check_output([sys.executable, "-c", script])))
+    heavy = {"PySide6", "cvxpy", "ezdxf", "numba", "openpyxl", "pyomo", "pyqtgraph", "scipy"}
+    assert not heavy & loaded
