@@ -145,14 +145,14 @@ class Actions(QObject):
     def __getitem__(self, key: str) -> QAction:
         return self._actions[key]
 
-    def listed(self, keys: str) -> list[QAction]:
+    def listed(self, keys: str, owner: QWidget) -> list[QAction]:
         """The actions for keys such as "pin rotate | pairs": | is a line, pairs the submenus."""
         actions = []
         for key in keys.split():
             if key == "pairs":
                 actions += [menu.menuAction() for menu in self._menus]
             elif key == "|":
-                actions.append(QAction(self))
+                actions.append(QAction(owner))
                 actions[-1].setSeparator(True)
             else:
                 actions.append(self[key])

@@ -10,7 +10,7 @@ from flpdesigner.gui.canvas.faults import Faults, find_faults
 from flpdesigner.gui.canvas.glide import Glide
 from flpdesigner.gui.canvas.painting.easel import Easel
 from flpdesigner.gui.canvas.painting.marks import Feedback
-from flpdesigner.gui.canvas.painting.rulers import RULER_WIDTH
+from flpdesigner.gui.canvas.painting.rulers import RULER_WIDTH, paint_focus
 from flpdesigner.gui.canvas.scene import Scene, paint_backdrop
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.model import Project, bounding_rect
@@ -74,6 +74,8 @@ class Display(QWidget):
             shapes = self._glide.towards(space.shapes)
             Scene(easel, space, shapes, self.faults, feedback).paint(pointer)
             tray.paint_tray(easel, space)
+            if self.hasFocus():  # Single keys act on the floor only then.
+                paint_focus(easel)
 
     def _show_glide(self) -> None:
         self.update()
@@ -83,12 +85,13 @@ class Display(QWidget):
         return Easel(painter, self.space.viewport, self.space.look, self.space.camera.room)
 
     def _fresh_backdrop(self) -> QPixmap:
-        space, ratio = self.space, self.devicePixelRatioF()
-        key = self.space.look, space.viewport, space.camera.room, space.floor, space.options, ratio
+        space, project, ratio = self.space, self.space.project, self.devicePixelRatioF()
+        site = space.floor, project.rows, project.occupied, project.underlay, project.unit
+        key = site, space.look.palette, space.viewport, space.camera.room, space.options, ratio
         if key != self._backdrop_key:
             self._backdrop, self._backdrop_key = QPixmap(self.size() * ratio), key
             self._backdrop.setDevicePixelRatio(ratio)
-            self._backdrop.fill(QColor(self.space.look.palette.paper))
+            self._backdrop.fill(QColor(space.look.palette.paper))
             with QPainter(self._backdrop) as painter:
                 paint_backdrop(self._easel(painter), space)
         return self._backdrop

@@ -32,6 +32,13 @@ class Entry(QFrame):
         space.document.changed.connect(self._withdraw_if_outdated)
         space.document.opened.connect(self._withdraw)
 
+    def leave(self) -> None:
+        """A click elsewhere answers too. If the answer will not do, the status bar says why."""
+        self._answer()
+        if self._question:
+            self._space.document.message.emit(f"Nothing was changed. {self.prompt.text()}")
+            self._withdraw()
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             if event.key() == Qt.Key.Key_Escape:
@@ -43,7 +50,7 @@ class Entry(QFrame):
         elif isinstance(event, QFocusEvent) and event.lostFocus():
             passing = Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason
             if event.reason() not in passing:
-                self._leave()
+                self.leave()
         return False
 
     def _ask(self, question: Question) -> None:
@@ -75,13 +82,6 @@ class Entry(QFrame):
             self._question, words = question, str(error)
             self._show(question, words[:1].upper() + words[1:], "error")
         else:
-            self._withdraw()
-
-    def _leave(self) -> None:
-        """A click elsewhere answers too. If the answer will not do, the status bar says why."""
-        self._answer()
-        if self._question:
-            self._space.document.message.emit(f"Nothing was changed. {self.prompt.text()}")
             self._withdraw()
 
     def _withdraw_if_outdated(self, before: Project) -> None:

@@ -68,10 +68,11 @@ class FloorCanvas(QWidget):
         self._show_hint()
 
     def menu_actions(self) -> dict[str, list[QAction]]:
-        return {title: self.commands.listed(keys) for title, keys in WINDOW_MENUS.items()}
+        return {title: self.commands.listed(keys, self) for title, keys in WINDOW_MENUS.items()}
 
     def finish_editing(self) -> None:
-        """Cancel a gesture, and wait for the last drop to settle. No thread is left running."""
+        """Take what is half typed, cancel a gesture, and wait for the last drop to settle."""
+        self.entry.leave()
         self.surface.cancel_gesture()
         self.space.placer.finish()
 
@@ -91,7 +92,9 @@ class FloorCanvas(QWidget):
         keys = DEPARTMENT_MENU if space.document.selection else keys
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addActions([action for action in self.commands.listed(keys) if action.isEnabled()])
+        menu.addActions(
+            [action for action in self.commands.listed(keys, menu) if action.isEnabled()]
+        )
         menu.popup(surface.mapToGlobal(at))
 
     def _select_at(self, at: QPoint) -> None:
@@ -107,7 +110,7 @@ class FloorCanvas(QWidget):
     def _tool_strip(self) -> QToolBar:
         strip = QToolBar(self, iconSize=QSize(18, 18))
         strip.setAccessibleName("Floor tools")
-        strip.addActions(self.commands.listed(f"{TOOLS} | move_only snap | pin rotate swap"))
+        strip.addActions(self.commands.listed(f"{TOOLS} | move_only snap | pin rotate swap", strip))
         move_only = strip.widgetForAction(self.commands["move_only"])
         assert isinstance(move_only, QToolButton)
         move_only.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -117,9 +120,9 @@ class FloorCanvas(QWidget):
         layers.setText("Show")
         layers.setToolTip("Show or hide the grid, flows and overlays")
         layers.setMenu(QMenu(layers))
-        layers.menu().addActions(self.commands.listed(LAYERS))
+        layers.menu().addActions(self.commands.listed(LAYERS, strip))
         strip.addWidget(layers)
-        strip.addActions(self.commands.listed("zoom_out zoom_in fit"))
+        strip.addActions(self.commands.listed("zoom_out zoom_in fit", strip))
         # Keys such as R and the arrows should work straight after a click on a tool.
         strip.actionTriggered.connect(self._focus_floor)
         return strip

@@ -9,6 +9,7 @@ from flpdesigner.gui.canvas.faults import Faults
 from flpdesigner.gui.canvas.painting import circles as discs
 from flpdesigner.gui.canvas.painting import departments, flows, marks, rulers, site, text
 from flpdesigner.gui.canvas.painting.easel import Easel
+from flpdesigner.gui.canvas.painting.underlay import paint_underlay
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.model import Circle, Circles, Rect, RelativePositions, bounding_rect
 from flpdesigner.model.relations import locked_relations
@@ -27,8 +28,8 @@ def paint_backdrop(easel: Easel, space: Workspace) -> None:
     if "grid" in space.options:
         site.paint_grid(easel, floor)
     site.paint_aisles(easel, floor)
-    if "underlay" in space.options:
-        site.paint_underlay(easel)
+    if easel.project.underlay and "underlay" in space.options:
+        paint_underlay(easel, easel.project.underlay)
     site.paint_regions(easel)
     easel.painter.restore()
     rulers.paint_rulers(easel)
@@ -182,8 +183,6 @@ class Scene:
             more = f", and {len(found) - 1} more" if len(found) > 1 else ""
             verdict = "Stale" if self._stale else "Not valid"
             text.paint_caption(easel, top, f"{verdict}: {found[0].message}{more}", palette.error)
-        elif site.underlay_is_damaged(easel.project.underlay):
-            text.paint_caption(easel, top, "The underlay's image is damaged", palette.warning)
         if viewport.y_scale > 1.05 * viewport.scale:
             words = "Rows are drawn taller than to scale"
             text.paint_caption(easel, view.bottomRight(), words, palette.muted)

@@ -58,6 +58,7 @@ class Workspace(QObject):
         self._placed: tuple[Project, Layout | None, Layout] | None = None
         document.changed.connect(self._follow_regions)
         document.selection_changed.connect(self._follow_selection)
+        document.opened.connect(self._start_afresh)
 
     @property
     def project(self) -> Project:
@@ -178,6 +179,10 @@ class Workspace(QObject):
         placement = self.start_placement(wanted)
         placement.move(wanted)
         self.placer.drop(text, placement, step)
+
+    def _start_afresh(self) -> None:
+        self.region = None
+        self.use("select")
 
     def _follow_regions(self, before: Project) -> None:
         if len(before.occupied) != len(self.project.occupied):

@@ -104,3 +104,10 @@ def test_a_machine_is_drawn_into_its_row(hand, document, line):
     hand.drag((12, 4), (16, 4.1))
     assert document.project.layout["Machine 1"] == Rect(12, 3, 4, 3)
     assert document.report.valid
+
+
+def test_a_half_typed_name_is_taken_before_the_window_saves(hand, document):
+    hand.double_click("Dock")
+    hand.keys("7")
+    hand.canvas.finish_editing()
+    assert document.project.names[0] == "7"

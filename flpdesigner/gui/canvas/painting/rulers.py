@@ -56,3 +56,10 @@ def paint_extent(easel: Easel, rect: Rect) -> None:
     down = QRectF(0, box.top(), RULER_WIDTH, box.height())
     easel.painter.fillRect(across & view.adjusted(0, -RULER_WIDTH, 0, 0), shade)
     easel.painter.fillRect(down & view.adjusted(-RULER_WIDTH, 0, 0, 0), shade)
+
+
+def paint_focus(easel: Easel) -> None:
+    """Colour the rulers' inner edges."""
+    view, accent = easel.visible, ink(easel.palette.accent, 0.7)
+    easel.painter.fillRect(QRectF(view.left() - 1, view.top() - 1, view.width() + 1, 1), accent)
+    easel.painter.fillRect(QRectF(view.left() - 1, view.top(), 1, view.height()), accent)

@@ -1,17 +1,12 @@
-"""What stays put while departments move: the floor, grid, underlay, aisles and occupied regions."""
+"""What stays put while departments move: the floor, grid, aisles and occupied regions."""
 
-import base64
-import binascii
-from functools import lru_cache
-
-from PySide6.QtCore import QLineF, QPointF, QRectF
-from PySide6.QtGui import QImage, QPainter, QPainterPath, QPolygonF
+from PySide6.QtCore import QLineF, QRectF
 
 from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
 from flpdesigner.gui.canvas.painting.text import paint_label
 from flpdesigner.gui.canvas.viewport import multiples
 from flpdesigner.io.drawing import style
-from flpdesigner.model import Rect, Underlay
+from flpdesigner.model import Rect
 
 
 def paint_floor(easel: Easel, floor: Rect) -> None:
@@ -39,37 +34,6 @@ def paint_aisles(easel: Easel, floor: Rect) -> None:
         easel.painter.fillRect(box, ink(easel.palette.aisle))
         easel.use(pen(easel.palette.hatch, dashed=True))
         easel.painter.drawLine(QLineF(box.left(), box.center().y(), box.right(), box.center().y()))
-
-
-def paint_underlay(easel: Easel) -> None:
-    underlay, painter = easel.project.underlay, easel.painter
-    if underlay is None:
-        return
-    painter.save()
-    painter.setOpacity(underlay.opacity)
-    image, lines = _decoded(underlay)
-    if underlay.place:
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        painter.drawImage(easel.viewport.box(underlay.place), image)
-    painter.setTransform(easel.viewport.transform, combine=True)
-    easel.use(pen(easel.palette.wall, width=0))
-    painter.drawPath(lines)
-    painter.restore()
-
-
-@lru_cache(maxsize=1)
-def _decoded(underlay: Underlay) -> tuple[QImage, QPainterPath]:
-    lines = QPainterPath()
-    for line in underlay.lines:
-        lines.addPolygon(QPolygonF([QPointF(x, y) for x, y in line]))
-    try:
-        return QImage.fromData(base64.b64decode(underlay.image or "")), lines
-    except (binascii.Error, ValueError):
-        return QImage(), lines
-
-
-def underlay_is_damaged(underlay: Underlay | None) -> bool:
-    return bool(underlay and underlay.image and _decoded(underlay)[0].isNull())
 
 
 def paint_region(easel: Easel, rect: Rect, name: str) -> None:
