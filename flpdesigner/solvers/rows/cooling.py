@@ -49,9 +49,10 @@ def cool(
     walk = new_walk(hall, start)
     began, best, fault_price, done = time.perf_counter(), math.inf, 4.0, 0
     while not halted():
-        progress = max(done / schedule.moves, (time.perf_counter() - began) / schedule.seconds)
-        if progress >= 1:
+        elapsed = time.perf_counter() - began
+        if done >= schedule.moves or elapsed >= schedule.seconds:
             break
+        progress = max(done / schedule.moves, elapsed / schedule.seconds)
         temperature = unit * schedule.heat * (COLD / HOT) ** progress
         prices = Prices(temperature, pull * fault_price, pull * schedule.straying)
         best, valid_steps = anneal(hall, walk, prices, random.random((stage, DICE)), best)

@@ -11,6 +11,7 @@ from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, build_hall, tighte
 from flpdesigner.solvers.rows.placing import clear_of_blocks, make_room, push, restore_order
 from flpdesigner.solvers.rows.plan import Plan, layout_of, make_plan, plan_of, plan_within_limits
 from flpdesigner.solvers.rows.starts import first_plan
+from flpdesigner.solvers.stopping import StopRule
 
 MOST_ROWS_TRIED, MOST_EXCHANGES_TRIED = 4, 4  # Keeps a move within a few milliseconds.
 # A machine leaves its place only for a clear gain.
@@ -56,7 +57,8 @@ class RowDrag:
         hall = build_hall(project)
         plan = plan_of(project, hall, self._last)
         plan = cool(hall, plan, SETTLE, np.random.default_rng(0)) or plan
-        layout = layout_of(project, hall, space_exactly(hall, plan, SPACING_SECONDS) or plan)
+        spaced = space_exactly(hall, plan, StopRule(SPACING_SECONDS).interrupted)
+        layout = layout_of(project, hall, spaced or plan)
         return layout if is_valid(project, layout) else self._last
 
     def _repaired(self, layout: Layout) -> Plan | None:

@@ -217,6 +217,12 @@ def each_link(hall: Hall) -> list[tuple[int, int, int, float, int]]:
     return [link for link in zip(*columns, strict=True) if link[0] < link[1]]
 
 
+def rows_interchangeable(hall: Hall) -> bool:
+    """Whether a valid layout stays valid when it is turned upside down."""
+    free = not hall.limits.lowest_row.any() and (hall.limits.highest_row == hall.rows - 1).all()
+    return bool(free) and not len(hall.blocked.start) and not len(hall.below)
+
+
 def free_stretches(blocked: list[Stretch], end: float) -> list[Stretch]:
     """What the blocked stretches leave of a row from 0 to `end`."""
     starts = [0.0, *(stop for _, stop in blocked)]

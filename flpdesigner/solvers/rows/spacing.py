@@ -1,6 +1,6 @@
 """Exact spacing: the best positions for given rows and a given order within each row."""
 
-import math
+from collections.abc import Callable
 
 import highspy
 import numpy as np
@@ -16,8 +16,10 @@ NEAR_PER_ROW = 8
 TANGENT_ROUNDS, TANGENT_TOLERANCE = 12, 1e-7
 
 
-def space_exactly(hall: Hall, plan: Plan, seconds: float = math.inf) -> Plan | None:
-    """None if this order allows no valid positions, or if the time does not suffice."""
+def space_exactly(
+    hall: Hall, plan: Plan, halted: Callable[[], bool] = lambda: False
+) -> Plan | None:
+    """None if this order allows no valid positions, or if it is halted."""
     count, unit = len(plan.x), float(hall.length.mean())
     rank = np.argsort(plan.order)
     left, right = np.where(np.diff(rank[hall.pairs]) > 0, hall.pairs, hall.pairs[:, ::-1]).T
@@ -32,7 +34,7 @@ def space_exactly(hall: Hall, plan: Plan, seconds: float = math.inf) -> Plan | N
         np.concatenate([low / unit, np.zeros(len(weight))]),
         np.concatenate([high / unit, np.full(len(weight), np.inf)]),
     )
-    solver.setOptionValue("time_limit", max(seconds, 0.0))
+    solver.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(halted()))
     solver.setOptionValue("primal_feasibility_tolerance", 1e-9)
     steps = np.array(_steps(hall, plan, keep_far_order=not near.all())).reshape(-1, 3)
     add_at_least(solver, steps[:, :2], [-1, 1], steps[:, 2] / unit)

@@ -23,4 +23,4 @@ def warm_up() -> None:
         hall = build_hall(project)
         walk = new_walk(hall, first_plan(project, hall)[0])
         compiled_anneal(hall, walk, Prices(1.0, 1.0, 0.0), np.zeros((2, DICE)), math.inf)
-        list(sweep_steps(hall, math.inf, lambda: math.inf) or ())
+        list(sweep_steps(hall, lambda: math.inf) or ())

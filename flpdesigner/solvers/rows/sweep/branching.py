@@ -10,11 +10,11 @@ from flpdesigner.solvers.rows.inlining import inlined
 from flpdesigner.solvers.rows.sweep.assignments import Batch
 from flpdesigner.solvers.rows.sweep.grid import Grid
 from flpdesigner.solvers.rows.sweep.subsets import may_follow
-from flpdesigner.solvers.rows.sweep.table import Table
+from flpdesigner.solvers.rows.sweep.table import Table, least_rest
 
 ANY_ROW = -1  # In an assignment: the search chooses the row.
 WAITED = -1  # In place of a machine: the node was reached by letting one tick go by.
-PASSED, TICKS, MACHINE, ROW, ROOMS = range(5)  # A node's columns; one room for each row follows.
+PASSED, TICKS, MACHINE, ROW, ROOMS = range(5)  # A node's columns; two for each row follow.
 HEIGHT, STARTED, VISITS = range(3)  # The counters.
 MEMO_BITS = 20
 SCATTER = 0x61C8864680B583EB  # Fibonacci hashing.
@@ -42,15 +42,17 @@ class Search(NamedTuple):
     memo_paid: Floats
 
 
-def new_search(machines: int, rows: int) -> Search:
-    depth, slots = (machines + 2) ** 2, 1 << min(MEMO_BITS, machines + 7)
+def new_search(grid: Grid, rows: int) -> Search:
+    machines = len(grid.size)
+    depth = (machines + 2) ** 2
+    slots = 1 << min(MEMO_BITS, machines + grid.longest.bit_length() - 1)
     return Search(
-        nodes=np.zeros((depth, ROOMS + rows), np.int64),
+        nodes=np.zeros((depth, ROOMS + 2 * rows), np.int64),
         paid=np.zeros(depth),
         counters=np.zeros(3, np.int64),
         centre=np.zeros(machines, np.int64),
         row=np.zeros(machines, np.int64),
-        node=np.zeros(ROOMS + rows, np.int64),
+        node=np.zeros(ROOMS + 2 * rows, np.int64),
         levels=np.zeros(rows, np.int64),
         memo_key=np.zeros((slots, 2), np.int64),
         memo_paid=np.zeros(slots),
@@ -102,50 +104,67 @@ def start_assignment(sweep: Sweep, search: Search, vertical: float) -> None:
 @inlined
 def branch(sweep: Sweep, search: Search, assigned: Ints, paid: float, limit: float) -> None:
     """Stack the ways to go on from the current node: wait a tick, or put a centre here."""
-    node, size, cut = search.node, sweep.grid.size, sweep.cut
-    passed, rooms = node[PASSED], node[ROOMS:]
+    if search.node[MACHINE] != WAITED:
+        deny_useless_room(sweep.grid, search.node, assigned)
+        if met_cheaper(sweep, search, paid):
+            return
+    stack_waiting(sweep, search, paid, limit)
+    stack_placings(sweep, search, assigned, paid, limit)
+
+
+@inlined
+def deny_useless_room(grid: Grid, node: Ints, assigned: Ints) -> None:
+    """A row needs no more room than its longest machine to come. Less room sharpens the bound."""
+    rooms, needs = rooms_of(node)
     for row in range(len(rooms)):
-        rooms[row] = min(rooms[row], useful_room(sweep.grid, assigned, passed, row))
-    if node[MACHINE] != WAITED and met_cheaper(sweep, search, paid):
-        return
-    crossing = cut[passed] * sweep.grid.tick
-    stack_waiting(sweep, search, assigned, paid + crossing, limit)
+        need = -grid.longest
+        for j in range(len(assigned)):
+            here = (node[PASSED] >> j & 1 == 0) & ((assigned[j] == row) | (assigned[j] == ANY_ROW))
+            need = max(need, grid.size[j] if here else -grid.longest)
+        needs[row], rooms[row] = need, min(rooms[row], need)
+
+
+@inlined
+def rooms_of(node: Ints) -> tuple[Ints, Ints]:
+    """Each row's room, and the most that it can use."""
+    return node[ROOMS::2], node[ROOMS + 1 :: 2]
+
+
+@inlined
+def stack_waiting(sweep: Sweep, search: Search, paid: float, limit: float) -> None:
+    passed, (rooms, needs) = search.node[PASSED], rooms_of(search.node)
+    paid += sweep.cut[passed] * sweep.grid.tick
+    gains = 0
+    for row in range(len(rooms)):
+        gain = int(rooms[row] < needs[row])
+        search.levels[row] = sweep.level[rooms[row] + gain + sweep.grid.longest]
+        gains += gain
+    if gains and paid + least_rest(sweep.table, passed, search.levels) < limit:
+        child = search.nodes[stack_copy(search, WAITED, 0, paid)]
+        child[TICKS] += 1
+        for row in range(len(rooms)):
+            child[ROOMS + 2 * row] = min(rooms[row] + 1, needs[row])
+
+
+@inlined
+def stack_placings(sweep: Sweep, search: Search, assigned: Ints, paid: float, limit: float) -> None:
+    node, levels, (size, longest, _) = search.node, search.levels, sweep.grid
+    passed, rooms = node[PASSED], rooms_of(node)[0]
+    waited = node[MACHINE] == WAITED and passed != 0
+    for row in range(len(rooms)):
+        levels[row] = sweep.level[rooms[row] + longest]
     for j in range(len(size)):
-        if not may_follow(sweep.before, passed, j):
-            continue
         row = tightest_row(rooms, size[j]) if assigned[j] == ANY_ROW else assigned[j]
         room, then = rooms[row], passed | 1 << j
         # A machine that lowers the crossing flow gains nothing by standing later than it must.
-        delayed = node[MACHINE] == WAITED and passed != 0 and room > size[j]
-        if room < size[j] or (delayed and cut[then] <= cut[passed]):
+        late = waited & (room > size[j]) & (sweep.cut[then] <= sweep.cut[passed])
+        if late | (room < size[j]) | (not may_follow(sweep.before, passed, j)):
             continue
-        child = search.nodes[new_child(search, j, row, paid)]
-        child[PASSED] = then
-        child[ROOMS + row] = -size[j]
-        keep_if_promising(sweep, search, limit)
-
-
-@inlined
-def stack_waiting(sweep: Sweep, search: Search, assigned: Ints, paid: float, limit: float) -> None:
-    child = search.nodes[new_child(search, WAITED, 0, paid)]
-    child[TICKS] += 1
-    gained = False
-    for row in range(len(child) - ROOMS):
-        if child[ROOMS + row] < useful_room(sweep.grid, assigned, child[PASSED], row):
-            child[ROOMS + row] += 1
-            gained = True
-    if gained:
-        keep_if_promising(sweep, search, limit)
-
-
-@inlined
-def useful_room(grid: Grid, assigned: Ints, passed: int, row: int) -> int:
-    """What the row's longest machine to come needs. Denying it more sharpens the bound."""
-    most = -grid.longest
-    for j in range(len(assigned)):
-        if passed >> j & 1 == 0 and (assigned[j] == row or assigned[j] == ANY_ROW):
-            most = max(most, grid.size[j])
-    return most
+        levels[row] = sweep.level[longest - size[j]]
+        if paid + least_rest(sweep.table, then, levels) < limit:
+            child = search.nodes[stack_copy(search, j, row, paid)]
+            child[PASSED], child[ROOMS + 2 * row] = then, -size[j]
+        levels[row] = sweep.level[room + longest]
 
 
 @inlined
@@ -158,37 +177,21 @@ def tightest_row(rooms: Ints, size: int) -> int:
 
 
 @inlined
-def new_child(search: Search, machine: int, row: int, paid: float) -> int:
-    """Copy the current node to just above the top of the stack, and return that place."""
-    child = search.nodes[search.counters[HEIGHT]]
-    for column in range(len(child)):
-        child[column] = search.node[column]
-    child[MACHINE], child[ROW] = machine, row
-    search.paid[search.counters[HEIGHT]] = paid
-    return search.counters[HEIGHT]
-
-
-@inlined
-def keep_if_promising(sweep: Sweep, search: Search, limit: float) -> None:
-    height, levels = search.counters[HEIGHT], search.levels
-    for row in range(len(levels)):
-        level, place = sweep.level[search.nodes[height, ROOMS + row] + sweep.grid.longest], row
-        while place > 0 and levels[place - 1] > level:
-            levels[place] = levels[place - 1]
-            place -= 1
-        levels[place] = level
-    state = 0
-    for k in range(len(levels)):
-        state += sweep.table.term[k, levels[k]]
-    if search.paid[height] + sweep.table.rest[search.nodes[height, PASSED], state] < limit:
-        search.counters[HEIGHT] += 1
+def stack_copy(search: Search, machine: int, row: int, paid: float) -> int:
+    """Put a copy of the current node on the stack, and return its place."""
+    place = search.counters[HEIGHT]
+    for column in range(len(search.node)):
+        search.nodes[place, column] = search.node[column]
+    search.nodes[place, MACHINE], search.nodes[place, ROW], search.paid[place] = machine, row, paid
+    search.counters[HEIGHT] += 1
+    return place
 
 
 @inlined
 def met_cheaper(sweep: Sweep, search: Search, paid: float) -> bool:
     """Whether the current state was reached before at no more cost. The memo may forget."""
     key, visit = search.node[PASSED], search.counters[VISITS]
-    for room in search.node[ROOMS:]:
+    for room in rooms_of(search.node)[0]:
         key = key * (2 * sweep.grid.longest + 1) + room + sweep.grid.longest
     slot = (key * SCATTER >> 63 - MEMO_BITS) & (len(search.memo_paid) - 1)
     known = search.memo_key[slot, 0] == key and search.memo_key[slot, 1] == visit

@@ -6,13 +6,15 @@ optimum whenever a valid layout attains it.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 import psutil
 
-from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, each_link
+from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, each_link, rows_interchangeable
 from flpdesigner.solvers.rows.plan import Plan, make_plan
 from flpdesigner.solvers.rows.sweep.assignments import Batch, fill_batch, first_sharing
 from flpdesigner.solvers.rows.sweep.branching import (
@@ -35,8 +37,9 @@ MOST_STATES = 150_000  # Their transitions are worked out in one go.
 MOST_UNITS = 1000  # In the longest machine: centimetres, in a machine of ten metres.
 LEAST_UNITS = 3  # On a coarser grid too much of the lengths is lost for a useful bound.
 MOST_STACKED_ROWS = 6  # The rows' orders are all tried.
-# Each of these takes some 10 ms.
-ENTRIES_PER_STEP, NODES_PER_STEP, STACKINGS_PER_STEP = 1_000_000, 50_000, 200_000
+MOST_THREADS = 8  # Each has a memo of its own, of up to 24 MB.
+# Each of these takes 10 to 30 ms.
+ENTRIES_PER_STEP, NODES_PER_STEP, STACKINGS_PER_STEP = 1_000_000, 100_000, 200_000
 GAIN = 1e-9  # A layout counts as cheaper only by more than this share.
 
 
@@ -45,16 +48,28 @@ class Finding(NamedTuple):
     plan: Plan | None = None  # The cheapest so far, if the constraints named above are ignored.
 
 
-def sweep_steps(hall: Hall, seconds: float, best: Callable[[], float]) -> Iterator[Finding] | None:
+Steps = Generator[Finding, None, None]
+
+
+def sweep_steps(
+    hall: Hall, best: Callable[[], float], seconds: float = math.inf, threads: int = 1
+) -> Steps | None:
     """None if no table fits the memory and the time. `best` gives the cost to beat."""
     count, lengths = len(hall.length), hall.length + hall.clearance
     budget = min(MOST_BYTES, psutil.virtual_memory().available / 2, BYTES_PER_SECOND * seconds)
-    if hall.rows == 1 or count == 1:
+    if hall.rows == 1:
         return _single_row(hall, lengths) if 16 << count <= budget else None
     rows = min(hall.rows, count)
     finest = min(MOST_UNITS, longest_for_key(min(count, 63), rows))
     coarse = _table_grid(lengths, rows, finest, budget)
-    return coarse and _many_rows(hall, rows, coarse, grid_for(lengths, finest), best)
+    return coarse and _many_rows(hall, rows, (coarse, grid_for(lengths, finest)), best, threads)
+
+
+def is_exact_for(hall: Hall) -> bool:
+    """Whether the sweep's optimum is sure to be a valid layout, given a long enough hall."""
+    lengths = hall.length + hall.clearance
+    plain = rows_interchangeable(hall) and not hall.anchored and not len(hall.links.other)
+    return plain and not hall.euclidean and is_exact(grid_for(lengths, MOST_UNITS), lengths)
 
 
 def _table_grid(lengths: Floats, rows: int, finest: int, budget: float) -> Grid | None:
@@ -76,7 +91,8 @@ def _precedence(hall: Hall) -> Ints:
             before[i if side > 0 else j] |= 1 << (j if side > 0 else i)
     if not before.any() and len(before) > 1:
         # A layout and its mirror image cost the same, so one pair's order is ours to choose.
-        first, second = np.argsort(-hall.weight.sum(axis=1), kind="stable")[:2]
+        # Long machines with little flow stand near the ends, where the choice prunes soonest.
+        first, second = np.argsort(hall.weight.sum(axis=1) / hall.length, kind="stable")[:2]
         before[second] = 1 << first
     return before
 
@@ -85,7 +101,7 @@ def _downwards(stop: int, step: int) -> Iterator[tuple[int, int]]:
     return ((max(0, end - step), end) for end in range(stop, 0, -step))
 
 
-def _single_row(hall: Hall, lengths: Floats) -> Iterator[Finding]:
+def _single_row(hall: Hall, lengths: Floats) -> Steps:
     before, cut = _precedence(hall), cut_flows(hall.weight)
     rest = np.zeros(len(cut))
     for first, stop in _downwards(len(cut) - 1, ENTRIES_PER_STEP // len(lengths)):
@@ -95,12 +111,13 @@ def _single_row(hall: Hall, lengths: Floats) -> Iterator[Finding]:
     for _ in lengths:
         j = best_next(lengths, before, cut, rest, passed)[1]
         x[j], end, passed = end + lengths[j] / 2, end + lengths[j], passed | 1 << j
-    yield Finding(rest[0], make_plan(hall, x, np.zeros(len(x))))
+    yield Finding(float(rest[0]), make_plan(hall, x, np.zeros(len(x))))
 
 
 def _many_rows(
-    hall: Hall, rows: int, coarse: Grid, fine: Grid, best: Callable[[], float]
-) -> Iterator[Finding]:
+    hall: Hall, rows: int, grids: tuple[Grid, Grid], best: Callable[[], float], threads: int
+) -> Steps:
+    coarse, fine = grids
     # Single precision has a narrow range, so the table's costs are scaled.
     scale = float(hall.weight.max()) * coarse.tick or 1.0
     before, cut = _precedence(hall), cut_flows(hall.weight / scale)
@@ -108,28 +125,46 @@ def _many_rows(
     for first, stop in _downwards(len(cut), 1 + ENTRIES_PER_STEP // len(table.waited)):
         yield Finding()
         fill_table(table, before, cut, first, stop)
-    horizontal = float(table.rest[0, -1])
+    horizontal, optimum = float(table.rest[0, -1]), math.inf
     yield Finding(horizontal * scale)
-
-    rooms = np.arange(-fine.longest, fine.longest + 1)
-    level = -(-rooms * coarse.longest // fine.longest) + coarse.longest  # Rounded up.
-    sweep = Sweep(fine, cut, before, table, level)
-    search, optimum = new_search(len(before), rows), math.inf
 
     def limit() -> float:
         return min(optimum, best() / scale) * (1 - GAIN)
 
-    for batch in _batches(hall, rows, scale, lambda: limit() - horizontal):
-        search.counters[STARTED] = 0
-        while search.counters[HEIGHT] or search.counters[STARTED] < len(batch.row):
-            cost = explore(sweep, search, batch, limit(), NODES_PER_STEP)
-            optimum = min(optimum, cost)
-            found = cost < math.inf
-            yield Finding(
-                plan=make_plan(hall, search.centre * fine.tick, search.row) if found else None
-            )
-        yield Finding()
+    rooms = np.arange(-fine.longest, fine.longest + 1)
+    level = -(-rooms * coarse.longest // fine.longest) + coarse.longest  # Rounded up.
+    sweep = Sweep(fine, cut, before, table, level)
+    batches = _batches(hall, rows, scale, lambda: limit() - horizontal)
+    lanes = [_Lane(sweep, rows) for _ in range(min(threads, MOST_THREADS))]
+    with ThreadPoolExecutor(len(lanes), "sweep") as pool:
+        while lanes := [lane for lane in lanes if lane.has_work(batches)]:
+            spread = pool.map if len(lanes) > 1 else map
+            costs = list(spread(_Lane.step, lanes, repeat(limit())))
+            plan = None
+            if min(costs) < optimum:
+                optimum, found = min(costs), lanes[int(np.argmin(costs))].search
+                plan = make_plan(hall, found.centre * fine.tick, found.row)
+            yield Finding(plan=plan)
     yield Finding(limit() * scale)
+
+
+class _Lane:
+    """One thread's part of the search."""
+
+    def __init__(self, sweep: Sweep, rows: int) -> None:
+        self.search = new_search(sweep.grid, rows)
+        self._sweep = sweep
+        self._batch: Batch | None = None
+
+    def has_work(self, batches: Iterator[Batch]) -> bool:
+        counters = self.search.counters
+        if not self._batch or (not counters[HEIGHT] and counters[STARTED] == len(self._batch.row)):
+            self._batch, counters[STARTED] = next(batches, None), 0
+        return self._batch is not None
+
+    def step(self, limit: float) -> float:
+        assert self._batch
+        return explore(self._sweep, self.search, self._batch, limit, NODES_PER_STEP)
 
 
 def _batches(
@@ -142,7 +177,7 @@ def _batches(
         return
     sharing, across = first_sharing(count, rows), hall.weight * hall.rise / scale
     size = STACKINGS_PER_STEP // (len(sharing.stackings) + count)
-    batch = Batch(np.zeros((size, count), np.int64), np.zeros(size))
     while sharing.group[0] >= 0:
+        batch = Batch(np.zeros((size, count), np.int64), np.zeros(size))
         kept = fill_batch(sharing, across, allowance(), batch)
         yield Batch(batch.row[:kept], batch.vertical[:kept])

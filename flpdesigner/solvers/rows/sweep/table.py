@@ -94,3 +94,15 @@ def take_cheaper(
 ) -> None:
     for state in range(len(rest)):
         rest[state] = min(rest[state], later[placed[state]])
+
+
+@inlined
+def least_rest(table: Table, passed: int, levels: Ints) -> float:
+    """Look up a state by its unsorted levels. Counting beats sorting, as it needs no branches."""
+    state = 0
+    for row in range(len(levels)):
+        lower = 0
+        for other in range(len(levels)):
+            lower += levels[other] < levels[row] + (other < row)
+        state += table.term[lower, levels[row]]
+    return table.rest[passed, state]

@@ -1,0 +1,1 @@
+"""The mixed integer models in Pyomo. Only a helper process imports them."""
