@@ -91,6 +91,6 @@ def _case(project: Project, line: dict[str, Any]) -> Case:
         if not (project.rows and count.isdecimal()):
             raise InputError(f"'rows' needs a whole number and a row instance, not {count!r}")
         project = replace(project, rows=replace(project.rows, count=int(count)))
-    project = replace(project, metric=line.get("metric") or project.metric)
+    project = replace(project, metric=line.get("metric", "").lower() or project.metric)
     best_known = parse_number(line["best_known"]) if line.get("best_known") else None
     return Case(_name(line), project, best_known)

@@ -36,17 +36,17 @@ def guess_code_page(data: bytes) -> str:
         from charset_normalizer import from_bytes
 
         for pages in (_OTHER_SCRIPTS, _LAST_RESORT):
-            if possible := [page for page in pages if decodes(data, page)]:
+            if possible := [page for page in pages if _decodes(data, page)]:
                 best = from_bytes(sample, cp_isolation=possible).best()
                 if best is not None:
                     return best.encoding
     # charset-normalizer needs whole sentences to tell the Latin code pages apart. An alphabet
     # does it with a word or two.
-    possible = [page for page in _ALPHABETS if decodes(data, page)]
+    possible = [page for page in _ALPHABETS if _decodes(data, page)]
     return min(possible, key=lambda page: _strangers(sample.decode(page), _ALPHABETS[page]))
 
 
-def decodes(data: bytes, encoding: str) -> bool:
+def _decodes(data: bytes, encoding: str) -> bool:
     try:
         data.decode(encoding)
     except UnicodeDecodeError:

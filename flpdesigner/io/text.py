@@ -4,7 +4,7 @@ import codecs
 from pathlib import Path
 from typing import NamedTuple
 
-from flpdesigner.io.code_pages import decodes, guess_code_page
+from flpdesigner.io.code_pages import guess_code_page
 from flpdesigner.io.file_errors import explaining
 from flpdesigner.model import InputError
 
@@ -58,6 +58,13 @@ def detect_encoding(data: bytes) -> Encoding:
         return Encoding("utf-16-le" if odd > even else "utf-16-be")
     if even or odd:
         raise InputError("this is not a text file")
-    if decodes(data, "utf-8"):
+    if _is_utf8(data):
         return Encoding("utf-8")
     return Encoding(guess_code_page(data), guessed=True)
+
+
+def _is_utf8(data: bytes) -> bool:
+    """Also if a byte or two are damaged: a code page would then garble every accent."""
+    sound = data.decode("utf-8", "ignore")
+    damaged = len(data) - len(sound.encode())
+    return len(sound) - len(sound.encode("ascii", "ignore")) >= 2 * damaged

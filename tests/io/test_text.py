@@ -54,3 +54,8 @@ def test_a_named_encoding_is_obeyed_or_refused():
         decode(b"a\nS\xe4ge", "utf-8")
     with pytest.raises(InputError, match="unknown encoding 'klingon'"):
         decode(b"a", "klingon")
+
+
+def test_a_stray_byte_in_utf8_is_pointed_out_and_garbles_nothing():
+    with pytest.raises(InputError, match="line 3: the text is not valid utf-8"):
+        decode("Säge\nFräsen\n".encode() + b"Pr\xfcfung\n")
