@@ -1,5 +1,6 @@
 """Starting and ending the program."""
 
+import os
 import signal
 import sys
 from pathlib import Path
@@ -42,7 +43,10 @@ def run(path: str | None) -> int:
             QTimer.singleShot(0, window, lambda: window.exchange.take([Path(path)]))
         QTimer.singleShot(_FIRST_PICTURE_MILLISECONDS, window, lambda: _settle_in(window))
         _end_on_signals(window)
-        return app.exec()
+        status = app.exec()
+    if window.solving.has_threads:
+        os._exit(status)  # Python's own shutdown aborts if a thread is inside a native solver.
+    return status
 
 
 def _settle_in(window: MainWindow) -> None:

@@ -11,9 +11,9 @@ from flpdesigner.solvers.compiled import background
 _MESSAGE_MILLISECONDS = 10_000
 _STEPS = 1000
 _NEXT_STEP = {
-    "circles": "Drag a circle to pin it; the others make room. Then press Relations.",
+    "circles": "Press Circles for another arrangement, or go on to Relations.",
     "relations": "Change or lock entries under Relative positions, then press Rectangles.",
-    "rectangles": "Drag a department to pin it somewhere else; the others make room.",
+    "rectangles": "Not what you want? Drag a department, lock a relation, or try an alternative.",
 }
 
 

@@ -28,6 +28,7 @@ class AlternativesPanel(QWidget):
             "muted",
             wrap=True,
         )
+        self._hint.setObjectName("sheet")
         self._hint.setMargin(12)
         self._tools = QToolBar(iconSize=QSize(18, 18))
         self.use = self._add("Put on the Floor", "mdi6.check", self._use)
@@ -81,7 +82,6 @@ class AlternativesPanel(QWidget):
         self.view.doItemsLayout()
         self.view.verticalScrollBar().setValue(scrolled)
         self._hint.setVisible(not self.model.rows)
-        self.view.viewport().setAutoFillBackground(bool(self.model.rows))
         self._enable()
 
     def _enable(self) -> None:

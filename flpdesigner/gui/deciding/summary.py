@@ -53,8 +53,8 @@ class Summary(QWidget):
 
     def _status(self) -> Line:
         project, report = self._document.project, self._document.report
-        if self._solving.task and self._document.preview:
-            return "Best so far", "accent"
+        if self._document.preview:
+            return "Best so far" if self._solving.task else "Moving…", "accent"
         if report is None:
             return "No layout yet", "muted"
         if count := len(report.violations):

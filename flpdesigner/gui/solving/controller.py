@@ -72,6 +72,10 @@ class Solving(QObject):
         offered = methods_for(self._document.project)
         return self.choices.method if self.choices.method in offered else "auto"
 
+    @property
+    def has_threads(self) -> bool:
+        return not all(job.done for job in self._jobs)
+
     def choose(self, **choices: Any) -> None:
         self.choices = replace(self.choices, **choices)
         self.changed.emit()
@@ -123,7 +127,7 @@ class Solving(QObject):
     def close(self) -> None:
         self._abandon()
         for job in self._jobs:
-            job.wait(_CLOSING_SECONDS)
+            job.wait(_CLOSING_SECONDS / len(self._jobs))
 
     def _go_to_rectangles(self) -> None:
         document = self._document
