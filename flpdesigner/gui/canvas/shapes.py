@@ -99,14 +99,17 @@ def tidy(rect: Rect) -> Rect:
 
 
 def free_spot(rect: Rect, floor: Rect, taken: Iterable[Rect], project: Project) -> Rect | None:
-    """`rect` in the lowest, then leftmost, place that is free."""
+    """`rect` in the lowest free place, or in row mode the leftmost, which evens the rows."""
     across, up = project.clearance, 0 if project.rows else project.clearance
     blocked = sorted((r.x - across, r.y - up, r.right + across, r.top + up) for r in taken)
+    spots = []
     for y in sorted({floor.y, *(top for *_, top in blocked)}):
         x = floor.x
         for left, bottom, right, top in blocked:
             if bottom < y + rect.height and top > y and left < x + rect.width:
                 x = max(x, right)
         if x + rect.width <= floor.right and y + rect.height <= floor.top:
-            return Rect(x, y, rect.width, rect.height)
-    return None
+            spots.append(Rect(x, y, rect.width, rect.height))
+            if project.rows is None:
+                break
+    return min(spots, key=lambda spot: spot.x, default=None)

@@ -12,7 +12,8 @@ from flpdesigner.model import Rect, Rows
 Point = tuple[float, float]
 
 GRID_PIXELS = 12  # The least distance between grid lines.
-ROW_PIXELS = 48  # To scale, a long line of machines would be too thin to read or to grab.
+# A row that would be too thin to read or to grab is drawn taller than to scale.
+THINNEST_ROW, TALLER_ROW = 32, 64
 
 
 def multiples(step: float, low: float, high: float) -> list[float]:
@@ -30,7 +31,9 @@ class Viewport:
     def fitting(cls, bounds: Rect, room: QRectF, rows: Rows | None = None) -> "Viewport":
         tallest = max(room.height(), 1) / bounds.height
         scale = min(max(room.width(), 1) / bounds.width, tallest)
-        least_y_scale = min(ROW_PIXELS / rows.pitch, tallest) if rows else 0
+        least_y_scale = 0.0
+        if rows and rows.pitch * scale < THINNEST_ROW:
+            least_y_scale = min(TALLER_ROW / rows.pitch, tallest)
         return cls(scale, 0, 0, least_y_scale).showing(bounds.centre, room.center())
 
     @property

@@ -6,14 +6,15 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
 from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
-from flpdesigner.gui.canvas.painting.text import paint_label
+from flpdesigner.gui.canvas.painting.text import measure, paint_label
 from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Rect
 
 NUMBERED_FLOWS = 8  # More numbers than this would hide each other.
 SHARES = (0.5, 0.62, 0.38, 0.74, 0.26, 0.85)  # Places along a line to try for its number.
-CLEAR_ACROSS, CLEAR_UP = 32, 22  # Pixels that a name or another number keeps to itself.
+CLEAR_ACROSS, CLEAR_UP = 40, 24  # Pixels that a name or another number keeps to itself.
+NUMBER_SIZE = 13  # The font size that fills the box's height.
 NUMBER_BOX = QRectF(0, 0, 100, 16)
 
 
@@ -39,8 +40,7 @@ def paint_flows(
 
 def paint_amounts(easel: Easel, rects: Mapping[str, Rect], lines: Sequence[style.FlowLine]) -> None:
     """An arrow and a number on each of the heaviest lines, where they cover no name."""
-    palette, pixel = easel.palette, easel.viewport.pixel
-    swatch = style.Swatch(palette.floor, palette.floor, palette.accent)
+    pixel = easel.viewport.pixel
     taken = [(centre.x(), centre.y()) for centre in (pixel(*r.centre) for r in rects.values())]
     for line in reversed(lines[-NUMBERED_FLOWS:]):
         if line.a not in rects or line.b not in rects:
@@ -49,14 +49,20 @@ def paint_amounts(easel: Easel, rects: Mapping[str, Rect], lines: Sequence[style
         share = next((s for s in SHARES if _is_clear(path.pointAtPercent(s), taken)), None)
         if share is None:
             continue
-        spot, size = path.pointAtPercent(share), 7 + 1.5 * line.width
+        spot = path.pointAtPercent(share)
         taken.append((spot.x(), spot.y()))
-        along = QLineF.fromPolar(1, path.angleAtPercent(share)).p2()
-        easel.use(None, ink(palette.accent))
-        easel.arrowhead(spot + along * (size / 2), along, size)
-        aside = QPointF(along.y() * 22, -along.x() * (8 + size / 2))
-        box = NUMBER_BOX.translated(spot + aside - NUMBER_BOX.center())
-        paint_label(easel, box, style.format_number(line.weight), swatch)
+        _paint_amount(easel, spot, QLineF.fromPolar(1, path.angleAtPercent(share)).p2(), line)
+
+
+def _paint_amount(easel: Easel, spot: QPointF, along: QPointF, line: style.FlowLine) -> None:
+    """The number lies on its line, where it cannot be taken for another's, behind the arrow."""
+    palette, words, size = easel.palette, style.format_number(line.weight), 7 + 1.5 * line.width
+    width, height = measure(words) * NUMBER_SIZE, NUMBER_BOX.height()
+    covered = min(width / max(abs(along.x()), 0.01), height / max(abs(along.y()), 0.01))
+    easel.use(None, ink(palette.accent))
+    easel.arrowhead(spot + along * ((covered + size) / 2 + 2), along, size)
+    box = NUMBER_BOX.translated(spot - along * (size / 2) - NUMBER_BOX.center())
+    paint_label(easel, box, words, style.Swatch(palette.floor, palette.floor, palette.accent))
 
 
 def _is_clear(spot: QPointF, taken: Iterable[Point]) -> bool:
@@ -67,8 +73,11 @@ def _is_clear(spot: QPointF, taken: Iterable[Point]) -> bool:
 def _path(easel: Easel, a: Rect, b: Rect) -> QPainterPath:
     pixel = easel.viewport.pixel
     path = QPainterPath(pixel(*a.centre))
-    if bend := style.flow_bend(easel.project, a, b):
-        path.quadTo(pixel(*bend), pixel(*b.centre))
+    # An arch suits the proportions on screen, which differ where rows are drawn taller.
+    squeeze = easel.viewport.scale / easel.viewport.y_scale
+    seen = (Rect(r.x * squeeze, r.y, r.width * squeeze, r.height) for r in (a, b))
+    if bend := style.flow_bend(easel.project, *seen):
+        path.quadTo(pixel(bend[0] / squeeze, bend[1]), pixel(*b.centre))
     else:
         path.lineTo(pixel(*b.centre))
     return path

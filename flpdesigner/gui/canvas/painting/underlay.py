@@ -47,7 +47,7 @@ def _decoded(encoded: str) -> QImage:
 
 @lru_cache(maxsize=4)
 def _reduced(encoded: str, width: int) -> QImage:
-    """Painting shrinks an image by skipping pixels, which would lose a scanned plan's thin lines."""
+    """Painting shrinks an image by skipping pixels, which would lose a scan's thin lines."""
     image = _decoded(encoded)
     if image.width() <= width:
         return image
