@@ -1,4 +1,4 @@
-"""The floor as it is drawn: its outline, and in row mode its rows and aisles."""
+"""The floor as it is drawn: its outline, and in row mode its aisles."""
 
 from collections.abc import Mapping
 
@@ -21,13 +21,6 @@ def floor_rect(project: Project, layout: Mapping[str, Rect] | None = None) -> Re
         length = sum(lengths) / rows.count
     length = max([length, *(region.rect.right for region in project.occupied)])
     return Rect(0, 0, length if length > 0 else 10 * rows.pitch, rows.count * rows.pitch)
-
-
-def row_bands(project: Project, floor: Rect) -> list[Rect]:
-    """Each row from end to end, bottom first; none in block mode."""
-    if (rows := project.rows) is None:
-        return []
-    return [Rect(0, row * rows.pitch, floor.width, rows.pitch) for row in range(rows.count)]
 
 
 def aisle_bands(project: Project, floor: Rect) -> list[Rect]:

@@ -17,6 +17,7 @@ CAP_HEIGHT = 0.71  # Of the font size.
 # Covers the bold weight, and the fonts that an SVG viewer takes where it has no Roboto.
 SPARE_WIDTH = 1.04
 
+_EMBEDDABLE = {"glyf", "CFF ", "CBDT", "sbix"}  # The kinds of glyph that the PDF writer takes.
 _FONT_FOLDERS = (
     "/usr/share/fonts",
     "/usr/local/share/fonts",
@@ -45,10 +46,9 @@ def is_invisible(character: str) -> bool:
 
 @lru_cache(maxsize=65_536)
 def font_for(character: str) -> Path | None:
-    if _font(REGULAR).get_nominal_glyph(ord(character)):
+    if _can_show(REGULAR, character):
         return REGULAR
-    having = (path for path in _system_fonts() if _font(path).get_nominal_glyph(ord(character)))
-    return next(having, None)
+    return next((path for path in _system_fonts() if _can_show(path, character)), None)
 
 
 def cut_font(path: Path, characters: set[str]) -> bytes:
@@ -57,6 +57,12 @@ def cut_font(path: Path, characters: set[str]) -> bytes:
     wanted.unicode_set.update({ord(character) for character in characters})
     wanted.flags = uharfbuzz.SubsetFlags.NOTDEF_OUTLINE | uharfbuzz.SubsetFlags.NO_HINTING
     return uharfbuzz.subset(_font(path).face, wanted).blob.data
+
+
+def _can_show(path: Path, character: str) -> bool:
+    font = _font(path)
+    has_glyph = bool(font.get_nominal_glyph(ord(character)))
+    return has_glyph and not _EMBEDDABLE.isdisjoint(font.face.table_tags)
 
 
 @lru_cache(maxsize=65_536)

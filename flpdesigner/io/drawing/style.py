@@ -1,6 +1,6 @@
 """The look of a plan, shared by the canvas and the exported drawings so that both agree."""
 
-from flpdesigner.io.drawing.floor import aisle_bands, body_rect, floor_rect, row_bands
+from flpdesigner.io.drawing.floor import aisle_bands, body_rect, floor_rect
 from flpdesigner.io.drawing.flows import (
     FlowLine,
     Traffic,
@@ -22,7 +22,6 @@ from flpdesigner.io.drawing.numbers import (
 )
 from flpdesigner.io.drawing.palette import (
     DARK,
-    HUES,
     LIGHT,
     Palette,
     Swatch,
@@ -43,7 +42,6 @@ __all__ = [
     "EDGE_WIDTH",
     "HALO_WIDTH",
     "HATCH_SPACING",
-    "HUES",
     "LIGHT",
     "PIN_RADIUS",
     "WALL_WIDTH",
@@ -70,7 +68,6 @@ __all__ = [
     "pair_traffic",
     "printable",
     "round_step",
-    "row_bands",
     "swatch",
     "traffic_of",
 ]
