@@ -24,6 +24,7 @@ _SIGNS = "²°µ×±€£§ºª\xa0"
 _EDGE_SIGNS = re.compile(r"(?<!\w)[„“”‘«»¿¡–—•…]+|[“”«»–—…]+(?!\w)|(?<=[mt])³|(?<=\w)[’–]")
 
 _WORD = re.compile(rb"(?<![\x40-\xff])[\x40-\x7f]*+[\x80-\xff][\x40-\xff]*")
+_IDEOGRAPH = re.compile("[\u4e00-\u9fff]")  # Rare in Korean today.
 _ASCII = bytes(range(128))
 _LATIN_SHARE = 0.6  # Words in a Latin script have fewer bytes beyond ASCII than this.
 
@@ -36,7 +37,7 @@ def guess_code_page(data: bytes) -> str:
         from charset_normalizer import from_bytes
 
         for pages in (_OTHER_SCRIPTS, _LAST_RESORT):
-            if possible := [page for page in pages if _decodes(data, page)]:
+            if possible := [page for page in pages if _plausible(data, page)]:
                 best = from_bytes(sample, cp_isolation=possible).best()
                 if best is not None:
                     return best.encoding
@@ -44,6 +45,15 @@ def guess_code_page(data: bytes) -> str:
     # does it with a word or two.
     possible = [page for page in _ALPHABETS if _decodes(data, page)]
     return min(possible, key=lambda page: _strangers(sample.decode(page), _ALPHABETS[page]))
+
+
+def _plausible(data: bytes, page: str) -> bool:
+    """Simplified Chinese also decodes as Korean and as Big5, and a few words do not show it."""
+    if not _decodes(data, page):
+        return False
+    if page == "euc_kr":
+        return not _IDEOGRAPH.search(data.decode(page))
+    return page != "cp950" or not _decodes(data, "gb2312")
 
 
 def _decodes(data: bytes, encoding: str) -> bool:

@@ -56,10 +56,10 @@ def detect_encoding(data: bytes) -> Encoding:
     even, odd = (data[start:_SAMPLE_BYTES:2].count(0) for start in (0, 1))
     if max(even, odd) > 4 * min(even, odd) + min(len(data), _SAMPLE_BYTES) / 10:
         return Encoding("utf-16-le" if odd > even else "utf-16-be")
-    if even or odd:
-        raise InputError("this is not a text file")
     if _is_utf8(data):
         return Encoding("utf-8")
+    if even or odd:
+        raise InputError("this is not a text file")
     return Encoding(guess_code_page(data), guessed=True)
 
 
