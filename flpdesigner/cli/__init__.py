@@ -3,7 +3,7 @@
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Annotated
 
 from typer import Exit, Option, Typer
@@ -16,7 +16,7 @@ from flpdesigner.io.export import NoValidLayout
 from flpdesigner.model import InputError
 from flpdesigner.model.errors import did_you_mean
 
-COMMANDS = {
+COMMANDS: dict[str, Callable[..., None]] = {
     "open": window.open_window,
     "solve": solve.solve,
     "check": check.check,

@@ -49,14 +49,14 @@ def measure_method(case: Case, method: str, budget: Budget, seeds: int) -> Row:
         for key in ("cost", "seconds", "seconds_to_first", "seconds_to_best")
     }
     cost, valid = medians["cost"], sum(run["valid"] for run in runs)
-    comparable = cost is not None and case.best_known
+    gap = 100 * (cost / case.best_known - 1) if cost is not None and case.best_known else None
     return {
         "case": case.name,
         "departments": len(case.project.departments),
         "method": method,
         **medians,
         "best_known": case.best_known,
-        "gap_percent": 100 * (cost / case.best_known - 1) if comparable else None,
+        "gap_percent": gap,
         "status": max((run["status"] for run in runs), key=_STATUSES.index),
         "valid": valid == seeds,
         "valid_runs": f"{valid}/{seeds}",

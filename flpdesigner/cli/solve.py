@@ -16,7 +16,7 @@ from flpdesigner.cli.progress import SolveProgress
 from flpdesigner.io import save
 from flpdesigner.io.bundled import SUFFIX
 from flpdesigner.io.file_errors import FileError
-from flpdesigner.model import InputError, Project, layout_cost
+from flpdesigner.model import InputError, Layout, Project, layout_cost
 from flpdesigner.model.candidates import with_findings
 from flpdesigner.model.edits import switch_mode
 from flpdesigner.model.parts import Metric
@@ -180,7 +180,7 @@ def _summary(project: Project, result: Result) -> str:
     parts = [f"cost {figure(result.cost)}"]
     if result.status == "feasible" and result.cost and result.bound:
         parts.append(f"bound {figure(result.bound)}, gap {1 - result.bound / result.cost:.2%}")
-    baseline = project.baseline or {}
+    baseline = project.baseline or Layout()
     today = layout_cost(project, baseline) if set(project.names) <= set(baseline) else 0
     if result.cost is not None and today:
         parts.append(f"{result.cost / today - 1:+.1%} on the baseline")
