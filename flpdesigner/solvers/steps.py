@@ -1,15 +1,24 @@
 """The two stages one at a time, for a planner who wants to see and edit what lies between."""
 
+import contextlib
 import threading
 from collections.abc import Collection
 
 import numpy as np
 
-from flpdesigner.model import Circles, InputError, Project
+from flpdesigner.model import Circles, InputError, Project, RelativePositions
+from flpdesigner.model.validity import TOLERANCE
 from flpdesigner.solvers.circles.relaxation import Centres, relax, to_circles
-from flpdesigner.solvers.problem import to_problem
-from flpdesigner.solvers.results import CirclesMoved, Progress
+from flpdesigner.solvers.conflicts import find_conflict
+from flpdesigner.solvers.problem import WIDTH, to_boxes, to_layout, to_problem
+from flpdesigner.solvers.results import CirclesMoved, Progress, Result
+from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.settings import Settings
+from flpdesigner.solvers.shaping import bpl
+from flpdesigner.solvers.shaping.arrangement import with_matrix
+from flpdesigner.solvers.shaping.repair import overflowing_chain, repair_thoroughly
+from flpdesigner.solvers.shaping.shaper import Shaped
+from flpdesigner.solvers.shaping.stoppable import Stopped, shaper_for
 from flpdesigner.solvers.stopping import StopRule
 
 
@@ -47,6 +56,58 @@ def relax_circles(
         interrupted=StopRule(cancel=cancel).interrupted,
     )
     return to_circles(project, problem, relaxed)
+
+
+def shape_rectangles(
+    project: Project,
+    relations: RelativePositions,
+    *,
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+    cancel: threading.Event | None = None,
+) -> Result:
+    """The cheapest rectangles that keep the relations; unlocked ones are changed if they must be."""
+    _require_blocks(project)
+    if relations.names != project.names:
+        raise InputError("the relative positions are for other departments; run the circles again")
+    run = Run(project, StopRule(cancel=cancel), settings=settings or Settings(), progress=progress)
+    run.conflict = find_conflict(project)
+    if run.conflict is None:
+        with contextlib.suppress(Stopped):
+            _shape(run, relations.with_rules(project.rules))
+    return run.result(run.settings.second_stage or "sdp")
+
+
+def _shape(run: Run, relations: RelativePositions) -> None:
+    project, stage = run.project, run.settings.second_stage or "sdp"
+    shaper = shaper_for(run, stage)
+    problem = shaper.problem
+    boxes = to_boxes(project, problem, relations.sketch)
+    if stage == "bpl":
+        shaped = shaper.shape(bpl.settle(problem, boxes, run.stop.interrupted))
+    else:
+        shaped = shaper.shape(boxes, with_matrix(shaper.read(boxes), relations))
+    shaped = repair_thoroughly(shaper, shaped, np.random.default_rng(run.seed))
+    if not shaped.fits:
+        lead = "These relative positions do not fit, and changing unlocked ones did not help"
+        run.conflict = overflowing_chain(project, problem, shaped, lead)
+        return
+    layout = to_layout(
+        project, problem, (shaper.by_sdp(shaped) if stage == "sdp" else shaped).boxes
+    )
+    if changed := _broken_relations(relations, shaped):
+        why = "by BPL, which moves departments freely" if stage == "bpl" else "to make them fit"
+        count = "1 unlocked relation was" if changed == 1 else f"{changed} unlocked relations were"
+        run.notice(f"{count} changed {why}.")
+    run.offer(layout)
+
+
+def _broken_relations(relations: RelativePositions, shaped: Shaped) -> int:
+    n = len(relations.names)
+    centres, sizes = shaped.boxes[:WIDTH, :n, None], shaped.boxes[WIDTH:, :n, None]
+    gaps = centres.mT - centres - (sizes + sizes.mT) / 2
+    wanted = with_matrix(shaped.arrangement, relations).before[:, :n, :n]
+    return int((wanted & (gaps < -TOLERANCE * shaped.program.floor.max())).sum())
 
 
 def _require_blocks(project: Project) -> None:

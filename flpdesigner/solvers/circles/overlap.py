@@ -30,7 +30,7 @@ class Overlap:
 
     def __init__(self, problem: Problem, room: Mask, watched: Mask) -> None:
         """`room` is what `ways_out` gives."""
-        locked = problem.locked.any(axis=0)
+        locked = problem.locked.any(axis=0) & (problem.gap == 0)  # A gap may be kept either way.
         settled = locked | locked.T | (problem.fixed[:, None] & problem.fixed)
         first, second = np.nonzero(np.triu(watched & ~settled, 1))
         open_ways = np.array([room[:, first, second], room[:, second, first]])
@@ -44,7 +44,7 @@ class Overlap:
         ways |= ~ways.any(axis=(0, 1))
         self._shut = ~ways.any(axis=0)
         self._forward_only, self._both = ways[0], ways.all(axis=0)
-        self._gap = problem.gap[self._first, self._second]
+        self._gap = np.pad(problem.gap[first, second], (0, len(axis)))
         # Where each entry of a [row of boxes, pair] array belongs in the flattened gradient.
         rows = len(problem.area) * np.arange(4)[:, None]
         self._slots = np.array([rows + self._first, rows + self._second])

@@ -38,14 +38,14 @@ def long_chain(site: Site) -> Conflict | None:
         ends: dict[str, float] = {}
         pushed_by: dict[str, str] = {}
         for name in TopologicalSorter(locks).static_order():
-            ends[name] = site.earliest_end(name, axis) - site.slack
+            ends[name] = site.earliest_end[axis][name] - site.slack
             if not locks.get(name):
                 continue
             start, before = max(
                 (ends[other] + _forced_gap(site, gaps, other, name, axis), other)
                 for other in locks[name]
             )
-            if start > site.latest_start(name, axis) + site.slack:
+            if start > site.latest_start[axis][name] + site.slack:
                 chain = [before, name]
                 while chain[0] in pushed_by:
                     chain.insert(0, pushed_by[chain[0]])

@@ -50,26 +50,19 @@ class Site:
             return self.widths[name][0][0]
         return self.project.department(name).block_area / self.widths[name][-1][1]
 
-    def earliest_end(self, name: str, axis: int) -> float:
-        if pin := self.pins.get(name):
-            return span(pin, axis)[1]
-        if (name, WALLS[axis][1]) in self.wall_rules:
-            return self.floor[axis]
-        return self.least(name, axis)
+    @cached_property
+    def earliest_end(self) -> list[dict[str, float]]:
+        """[axis][name], given its size, pin and wall rules."""
+        return [{name: self._extremes(name, axis)[0] for name in self.widths} for axis in range(2)]
 
-    def latest_start(self, name: str, axis: int) -> float:
-        if pin := self.pins.get(name):
-            return span(pin, axis)[0]
-        if (name, WALLS[axis][0]) in self.wall_rules:
-            return 0
-        return self.floor[axis] - self.least(name, axis)
+    @cached_property
+    def latest_start(self) -> list[dict[str, float]]:
+        return [{name: self._extremes(name, axis)[1] for name in self.widths} for axis in range(2)]
 
     def room_between(self, a: str, b: str, axis: int) -> float:
         """The widest gap that the two can have along the axis, in either order."""
-        return max(
-            self.latest_start(b, axis) - self.earliest_end(a, axis),
-            self.latest_start(a, axis) - self.earliest_end(b, axis),
-        )
+        start, end = self.latest_start[axis], self.earliest_end[axis]
+        return max(start[b] - end[a], start[a] - end[b])
 
     @cached_property
     def obstacles(self) -> list[Rect]:
@@ -80,6 +73,13 @@ class Site:
             for pin in self.pins.values()
         )
         return [*(region.rect for region in self.project.occupied), *pins]
+
+    def _extremes(self, name: str, axis: int) -> tuple[float, float]:
+        if pin := self.pins.get(name):
+            return span(pin, axis)[::-1]
+        at_low, at_high = ((name, wall) in self.wall_rules for wall in WALLS[axis])
+        length, least = self.floor[axis], self.least(name, axis)
+        return length if at_high else least, 0 if at_low else length - least
 
 
 def span(rect: Rect, axis: int) -> Span:

@@ -1,0 +1,115 @@
+"""Make an arrangement fit by changing as little as will do, or say which chain is too long."""
+
+import numpy as np
+
+from flpdesigner.model import Project
+from flpdesigner.model.relations import Relation
+from flpdesigner.solvers.conflicts import wording
+from flpdesigner.solvers.conflicts.locks import ARRANGED
+from flpdesigner.solvers.conflicts.remedies import remove_rules
+from flpdesigner.solvers.problem import WIDTH, Floats, Problem, X
+from flpdesigner.solvers.results import Conflict
+from flpdesigner.solvers.shaping import bpl
+from flpdesigner.solvers.shaping.conic import excess_matrix
+from flpdesigner.solvers.shaping.program import WALL
+from flpdesigner.solvers.shaping.shaper import Shaped
+from flpdesigner.solvers.shaping.stoppable import StoppableShaper
+from flpdesigner.solvers.shaping.switching import improve
+from flpdesigner.solvers.shaping.tiling import tile
+
+SWITCH_SOLVES = 9  # The most that one attempt to find a helpful switch may take.
+SWITCH_ATTEMPTS = 12
+THOROUGH_WORK = 120  # Attempts times departments: a few seconds without compiled kernels.
+
+
+def repair(shaper: StoppableShaper, shaped: Shaped) -> Shaped:
+    """Switch relations on the chains that overflow; failing that, read them from a new picture.
+
+    Locks are never changed. If nothing fits, the result is the nearest miss.
+    """
+    problem, best = shaper.problem, _switch_until_fit(shaper, shaped)
+    if not best.fits:
+        settled = bpl.settle(problem, best.boxes, shaper.stop.interrupted, first_round=1)
+        best = min(best, _switch_until_fit(shaper, shaper.shape(settled)), key=_merit)
+    if not best.fits and (cells := tile(problem, best.boxes[:WIDTH])) is not None:
+        best = min(best, _switch_until_fit(shaper, shaper.shape(cells)), key=_merit)
+    return best
+
+
+def repair_thoroughly(shaper: StoppableShaper, shaped: Shaped, rng: np.random.Generator) -> Shaped:
+    """`repair`, and where that is not enough, the same from ever more shaken pictures."""
+    problem, best = shaper.problem, repair(shaper, shaped)
+    attempts = THOROUGH_WORK // problem.n
+    for attempt in range(attempts):
+        if best.fits:
+            break
+        boxes = shaped.boxes.copy()
+        shake = rng.normal(0, (attempt + 1) / attempts, boxes[:WIDTH].shape)
+        boxes[:WIDTH] += shake * ~problem.fixed
+        best = min(best, repair(shaper, shaper.shape(boxes)), key=_merit)
+    return best
+
+
+def _switch_until_fit(shaper: StoppableShaper, shaped: Shaped) -> Shaped:
+    """Short descents, so that a fit ends the switching before it turns to the cost."""
+    solves = 1
+    for _ in range(SWITCH_ATTEMPTS):
+        if shaped.fits or solves > SWITCH_SOLVES:
+            break
+        before, shaped = shaped, improve(shaper, shaped, solves)
+        solves *= 3 if shaped is before else 1
+    return shaped
+
+
+def overflowing_chain(project: Project, problem: Problem, shaped: Shaped, lead: str) -> Conflict:
+    """The chain that overflows most, traced through the duals. The message begins with `lead`."""
+    rows, excess = shaped.program.rows, _excess(problem, shaped)
+    links = _trace(problem, shaped, int(excess.argmax()))
+    axis = int(rows.axis[links[0]])
+    items = [i for i in dict.fromkeys(rows.items[links].ravel().tolist()) if i != WALL]
+    names = [*project.names, *(r.name or "an occupied region" for r in project.occupied)]
+
+    relation = Relation.LEFT_OF if axis == X else Relation.BELOW
+    hardest_first = sorted(links, key=lambda row: -shaped.duals[row])
+    locks = tuple(
+        relation.as_rule(names[i], names[j])
+        for i, j in rows.items[hardest_first].tolist()
+        if WALL not in (i, j) and problem.locked[axis, i, j]
+    )
+    missing = wording.rounded_up(excess[links].clip(0).sum() * problem.unit)
+    chain = wording.listed(names[i] for i in items)
+    fault = (
+        f"the chain of {chain}, {ARRANGED[axis]}, is too long" if items[1:] else f"{chain} is off"
+    )
+    return Conflict(
+        f"{lead}: {fault} by {wording.length(project, missing)}.",
+        tuple(names[i] for i in items if i < problem.n),
+        locks,
+        remove_rules(project, locks[:1]) if locks else None,
+    )
+
+
+def _merit(shaped: Shaped) -> float:
+    return shaped.merit
+
+
+def _excess(problem: Problem, shaped: Shaped) -> Floats:
+    program = shaped.program
+    columns = np.pad(shaped.boxes[:, : problem.n], ((0, 0), (0, 1))) * program.movable
+    return (excess_matrix(program) @ columns.ravel() - program.rows.limit)[: program.constraints]
+
+
+def _trace(problem: Problem, shaped: Shaped, row: int) -> list[int]:
+    """Follow the rows that press hardest, both ways, to a wall or a fixed item."""
+    count = shaped.program.constraints
+    rows, duals = shaped.program.rows, shaped.duals[:count]
+    links = [row]
+    for end in range(2):
+        tip = row
+        while (item := rows.items[tip, end]) != WALL and not problem.fixed[item]:
+            joined = (rows.axis[:count] == rows.axis[row]) & (rows.items[:count, 1 - end] == item)
+            tip = int(np.where(joined, duals, -np.inf).argmax())
+            if not joined[tip] or tip in links:
+                break
+            links.insert(len(links) if end else 0, tip)
+    return links

@@ -1,0 +1,108 @@
+"""A random walk over arrangements that anneals: change the boxes a little, then solve again."""
+
+import itertools
+
+import numpy as np
+
+from flpdesigner.solvers.problem import HORIZONTAL, WIDTH, Boxes, Floats, Y
+from flpdesigner.solvers.shaping.shaper import Shaped, Shaper
+from flpdesigner.solvers.shaping.switching import _switches as switches
+
+HEAT = 0.2  # The first temperature, as a share of one department's part of the cost.
+# Good arrangements that fit are joined by ones that nearly do, so the walk prices overflow far
+# lower than the solver does. The price rises while the walk stays outside, and falls again inside.
+LEAST_PRICE = 0.3  # Per department.
+FIRST_PRICE = 1.0
+PRICE_RISE = 1.03
+PRICE_FALL = 0.85
+MOST_PRICE = 100.0
+
+# Moves are drawn from the head of a ranking; these are the mean ranks.
+EXCHANGE_RANK_PER_DEPARTMENT = 0.8
+SWITCH_RANK = 10
+UNLIKE_SIZES = 1.2  # How much an exchange's rank suffers from a difference in side.
+SHAKE = 0.08  # In sides of a mean department.
+
+
+class Walk:
+    def __init__(self, shaper: Shaper, starts: list[Shaped], rng: np.random.Generator) -> None:
+        """Begin at the most promising of the starts."""
+        self._shaper, self._problem, self._rng = shaper, shaper.problem, rng
+        self._price = FIRST_PRICE
+        self._current = min(starts, key=self._energy)
+        self._free = np.flatnonzero(~self._problem.fixed)
+
+    def step(self, progress: float) -> Shaped:
+        """Try one move, and return its outcome whether it is taken or not. `progress` is 0 to 1."""
+        moves = self._exchange, self._exchange, self._switch, self._beside_partner, self._shake
+        trial = moves[self._rng.integers(len(moves))]()
+        allowance = HEAT / self._problem.n * (1 - progress) * self._rng.exponential()
+        if self._energy(trial) <= self._energy(self._current) * (1 + allowance):
+            self._current = trial
+        price = self._price * (PRICE_FALL if self._current.fits else PRICE_RISE)
+        self._price = min(max(price, LEAST_PRICE), MOST_PRICE)
+        return trial
+
+    def _energy(self, shaped: Shaped) -> float:
+        return shaped.cost + self._price * self._problem.n * shaped.overflow
+
+    def _exchange(self) -> Shaped:
+        if len(self._free) < 2:
+            return self._switch()
+        first, second = (self._free[ends] for ends in np.triu_indices(len(self._free), 1))
+        ranking = np.argsort(self._exchange_costs()[first, second], kind="stable")
+        rank = int(self._rng.exponential(EXCHANGE_RANK_PER_DEPARTMENT * len(self._free)))
+        chosen = ranking[rank % len(ranking)]
+        pair = [first[chosen], second[chosen]]
+        boxes = self._current.boxes.copy()
+        boxes[:, pair] = boxes[:, pair[::-1]]
+        return self._shaper.shape(self._shrunk(boxes) if self._rng.random() < 0.5 else boxes)
+
+    def _exchange_costs(self) -> Floats:
+        """[i, j]: a guess at what exchanging the two would add to the cost."""
+        problem, distance = self._problem, self._distances()
+        at_place = np.einsum("ik,kj->ij", problem.weight, distance)  # i's flows from j's place.
+        moved = at_place - at_place.diagonal()[:, None]
+        side = np.sqrt(problem.area[: problem.n])
+        unlike = UNLIKE_SIZES * np.abs(side[:, None] - side) * self._current.cost / problem.n
+        return moved + moved.T + 2 * problem.weight * distance + unlike
+
+    def _switch(self) -> Shaped:
+        count = 1 + int(self._rng.exponential(SWITCH_RANK))
+        options = list(itertools.islice(switches(self._shaper, self._current), count))
+        if not options:
+            return self._shake()
+        return self._shaper.shape(self._current.boxes, options[-1][1])
+
+    def _beside_partner(self) -> Shaped:
+        """Let one end of a costly flow share the other's box."""
+        problem, rng = self._problem, self._rng
+        costs = problem.weight * self._distances() * ~problem.fixed[: problem.n, None]
+        if not costs.any():
+            return self._exchange()
+        guest, host = divmod(rng.choice(costs.size, p=costs.ravel() / costs.sum()), problem.n)
+        axis, side = rng.integers(2), rng.choice([-1, 1])
+        boxes = self._current.boxes.copy()
+        length = boxes[axis + 2, host]
+        share = problem.area[guest] / (problem.area[guest] + problem.area[host])
+        boxes[:, guest] = boxes[:, host]
+        boxes[axis + 2, [guest, host]] = length * share, length * (1 - share)
+        boxes[axis, guest] += side * length * (1 - share) / 2
+        boxes[axis, host] -= side * length * share / 2
+        return self._shaper.shape(np.where(problem.fixed, problem.pins, boxes))
+
+    def _shake(self) -> Shaped:
+        boxes = self._shrunk(self._current.boxes)
+        boxes[:WIDTH, self._free] += self._rng.normal(0, SHAKE, (2, len(self._free)))
+        return self._shaper.shape(boxes)
+
+    def _shrunk(self, boxes: Boxes) -> Boxes:
+        """Relations read from smaller boxes follow the centres more, and the edges less."""
+        shrunk = boxes.copy()
+        shrunk[WIDTH:, self._free] *= self._rng.uniform(0.1, 1)
+        return shrunk
+
+    def _distances(self) -> Floats:
+        axes = Y if self._problem.metric == HORIZONTAL else 2
+        centres = self._current.boxes[:axes, : self._problem.n, None]
+        return np.abs(centres - centres.mT).sum(axis=0)
