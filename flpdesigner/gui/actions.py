@@ -72,6 +72,10 @@ def _go_to(p: Parts, step: Step) -> None:
 
 
 def _step(text: str, step: Step, number: int, tip: str) -> Command:
+    def is_on(p: Parts) -> bool:
+        shown = p.document.circles or _has_layout(p)
+        return bool(shown and p.document.step == step and not p.document.project.rows)
+
     return Command(
         text,
         lambda p: _go_to(p, step),
@@ -79,7 +83,7 @@ def _step(text: str, step: Step, number: int, tip: str) -> Command:
         f"mdi6.numeric-{number}-circle-outline",
         tip,
         enabled=lambda p: _has_departments(p) and not p.document.project.rows,
-        checked=lambda p: p.document.step == step and (p.document.circles or _has_layout(p)),
+        checked=is_on,
     )
 
 
@@ -250,7 +254,7 @@ COMMANDS = {
         "Co&mpare Layouts…",
         lambda p: p.panes.alternatives.open_comparison(),
         ("Ctrl+Shift+K",),
-        "mdi6.compare",
+        "mdi6.scale-balance",
         enabled=lambda p: len(candidates(p.document.project)) > 1,
         ends="solving",
     ),

@@ -21,6 +21,7 @@ class Advice(QObject):
         parts.files.autosave.failed.connect(self._warn_of_autosave)
         parts.document.opened.connect(self._banner.hide)
         parts.solving.changed.connect(self._move_on)
+        parts.solving.began.connect(self._forget_conflict)
         Refresher(parts.panes, self._show_conflict, parts.solving.changed)
 
     def welcome(self) -> None:
@@ -38,17 +39,23 @@ class Advice(QObject):
             self._passing = False
             self._banner.hide()
 
+    def _forget_conflict(self) -> None:
+        """One that the planner has hidden is shown again if it stops the next solve."""
+        self._conflict = None
+        if self._banner.property("tone") == "error":
+            self._banner.hide()
+            self._parts.document.set_highlight(())
+
     def _show_conflict(self) -> None:
         document, conflict = self._parts.document, self._parts.solving.conflict
-        before, self._conflict = self._conflict, conflict
-        if conflict is before:
+        if conflict is self._conflict:
             return
-        if conflict:
+        if conflict is None:
+            self._forget_conflict()
+        else:
+            self._conflict = conflict
             self._banner.say(conflict.message, "error", remedy_offers(document, conflict))
             document.set_highlight(conflict.departments)
-        elif self._banner.property("tone") == "error":
-            self._banner.hide()
-            document.set_highlight(())
 
     def _show_file_notices(self, notices: Sequence[str]) -> None:
         self._parts.panes.problems.show_file_notices(notices)

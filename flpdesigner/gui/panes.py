@@ -89,7 +89,7 @@ class Panes(QSplitter):
         self.canvas.finish_editing()
 
     def restore(self, preferences: Preferences, width: int, height: int) -> None:
-        left, right = max(330, width // 5), max(230, width // 7)
+        left, right = max(350, width // 5), max(230, width // 7)
         self._columns.setSizes([left, width - left - right, right])
         self.setSizes([height, height * 3 // 10])
         for key, splitter in (("rows", self), ("columns", self._columns)):

@@ -72,6 +72,8 @@ class StatusBar(QStatusBar):
         document = self._document
         if not document.project.departments:
             return "Type or paste departments into the table, or drop a spreadsheet here."
+        if document.conflict:
+            return "No layout can exist until the conflict is mended; see Problems."
         if document.step == "rectangles" and not (document.report and document.report.valid):
             return "Press Optimise to find a valid layout."
         return _NEXT_STEP[document.step]

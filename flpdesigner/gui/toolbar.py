@@ -14,6 +14,7 @@ class ToolBar(QToolBar):
     def __init__(self, actions: Actions, solving: Solving) -> None:
         super().__init__("Main", movable=False, iconSize=QSize(20, 20))
         self.setObjectName("main")
+        self.setContentsMargins(5, 1, 5, 4)
         self.toggleViewAction().setVisible(False)
         self._actions, self._solving = actions, solving
         self.time = QComboBox()

@@ -37,7 +37,7 @@ class AlternativesPanel(QWidget):
         self.keep.setCheckable(True)
         self.rename = self._add("Name", "mdi6.pencil-outline", self._rename, "F2")
         self.baseline = self._add("Set as Baseline", "mdi6.flag-outline", self._set_baseline)
-        self.compare = self._add("Compare Side by Side", "mdi6.compare", self.open_comparison)
+        self.compare = self._add("Compare Side by Side", "mdi6.scale-balance", self.open_comparison)
         self.remove = self._add("Remove", "mdi6.trash-can-outline", self._remove, "Del")
         stack(self, self._hint, self.view, self._tools, stretched=1)
         self._refresher = Refresher(self, self._refresh, document.changed, theme.changed)

@@ -75,7 +75,8 @@ class CompareDialog(QDialog):
         self._document, self._project = document, document.project
         choices = candidates(self._project)
         shown = [c for c in choices if c.layout == self._project.layout and c.kind != "baseline"]
-        first, second, *_ = dict.fromkeys([*chosen, *shown, *choices])
+        first, *others = dict.fromkeys([*chosen, *shown, *choices])
+        second = next((each for each in others if each.layout != first.layout), others[0])
         self.left, self.right = (_Side(self._project, choices, each) for each in (first, second))
         self.verdict = plain_text.label(wrap=True)
         self.flows = FigureTable(("From", "To"), ("Cost, left", "Cost, right", "Difference"))

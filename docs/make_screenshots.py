@@ -1,0 +1,126 @@
+"""Renew docs/images by taking the real window through the tutorial.
+
+    python docs/make_screenshots.py
+
+It needs a display; on a server, put xvfb-run before it.
+"""
+
+import tempfile
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtWidgets import QApplication, QWidget
+
+from flpdesigner.gui import theme
+from flpdesigner.gui.preferences import Preferences
+from flpdesigner.gui.window import MainWindow
+from flpdesigner.model import Rect, Region, Rule
+from flpdesigner.model.edits import lock_relations
+from flpdesigner.solvers.compiled.background import kernels_loaded
+
+DOCS = Path(__file__).parent
+SIZE = 1366, 768
+
+
+def wait(milliseconds: int) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
+
+
+def wait_until(condition: Callable[[], object]) -> None:
+    while not condition():
+        wait(50)
+
+
+def shoot(widget: QWidget, name: str) -> None:
+    wait(1000)  # Charts and previews are drawn a little later.
+    (DOCS / "images").mkdir(exist_ok=True)
+    if not widget.grab().save(str(DOCS / "images" / f"{name}.png")):
+        raise OSError(f"cannot write {name}.png")
+
+
+def press(window: MainWindow, command: str) -> None:
+    window.commands[command].trigger()
+    wait_until(lambda: window.solving.task is None)
+    if conflict := window.solving.conflict:
+        raise RuntimeError(conflict.message)
+
+
+def shoot_hospital(window: MainWindow) -> None:
+    window.files.open("hospital")
+    press(window, "optimise")
+    shoot(window, "designer")
+    window.document.undo_stack.setClean()
+
+
+def import_joinery(window: MainWindow) -> None:
+    window.exchange.take(sorted((DOCS / "tutorial").glob("*.csv")))
+    dialog = QApplication.activeModalWidget()
+    dialog.settings.floor_width.setText("45")
+    dialog.settings.floor_height.setText("30")
+    dialog.refresh()
+    shoot(dialog, "import")
+    dialog.import_button.click()
+    project = replace(
+        window.document.project,
+        name="Joinery",
+        rules=tuple(Rule("on_wall", name, wall="west") for name in ("Goods in", "Dispatch")),
+        occupied=(Region(40, 24, 5, 6, "Stairs"),),
+    )
+    window.document.edit("Describe the Site", project)
+
+
+def optimise_joinery(window: MainWindow) -> None:
+    press(window, "circles")
+    shoot(window, "circles")
+    press(window, "optimise")
+    press(window, "charts")
+    shoot(window, "optimised")
+    press(window, "baseline")
+
+
+def argue(window: MainWindow) -> None:
+    document = window.document
+    pinned = document.project.with_pins({"Spray booth": Rect(37.5, 0, 7.5, 8)})
+    document.edit("Pin and Lock", lock_relations(pinned, [Rule("left_of", "Sawing", "Planing")]))
+    press(window, "optimise")
+    press(window, "rules")
+    press(window, "matrix")
+    matrix, index = window.panes.relations.matrix, document.project.index
+    matrix.setCurrentIndex(matrix.model().index(index["Sawing"], index["Planing"]))
+    shoot(window, "relations")
+
+
+def shoot_dialogs(window: MainWindow) -> None:
+    press(window, "compare")
+    shoot(dialog := QApplication.activeModalWidget(), "compare")
+    dialog.close()
+    window.exchange.export(".dxf")
+    dialog = QApplication.activeModalWidget()
+    wait_until(lambda: not dialog.busy)
+    shoot(dialog, "export")
+    dialog.close()
+
+
+def main() -> None:
+    QApplication([])
+    theme.apply("light")
+    with tempfile.TemporaryDirectory() as folder:
+        window = MainWindow(Preferences(Path(folder)))
+        window.showNormal()
+        window.resize(*SIZE)
+        window.panes.restore(window.preferences, *SIZE)
+        window.panes.load_charts()
+        window.solving.choose(seed=1)
+        wait_until(lambda: all(map(kernels_loaded, ("shaping", "search"))))
+        for part in (shoot_hospital, import_joinery, optimise_joinery, argue, shoot_dialogs):
+            part(window)
+        window.document.undo_stack.setClean()
+        window.close()
+
+
+if __name__ == "__main__":
+    main()
