@@ -53,6 +53,8 @@ class Block:
             for j, column in enumerate(self.columns[:_LABEL_SEARCH_COLUMNS]):
                 if self._is_corner(row, column, self.rows[i + 1 :], self.columns[j + 1 :]):
                     return row, column
+            if self._is_corner(row, self.columns[-1], self.rows[i + 1 :], self.columns[:-1]):
+                return row, self.columns[-1]  # As written from right to left.
         return None
 
     def _is_corner(self, row: int, column: int, below: Sequence[int], right: Sequence[int]) -> bool:

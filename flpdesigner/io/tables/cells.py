@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from flpdesigner.io.tables.numbers import readings
+from flpdesigner.io.tables.numbers import plain_number, readings
 from flpdesigner.io.tables.units import split_measure
 
 Cell = str | float  # An empty cell is "".
@@ -20,11 +20,17 @@ _RATING = re.compile(r"(XX|[AEIOUX])[-/(,;: ]*(?:\d[\d,;/ ]*\)?)?", re.IGNORECAS
 _remembered = lru_cache(maxsize=8192)
 
 
-@_remembered
 def tidy(text: str) -> str:
     """One line, trimmed, with accents stored one way."""
+    if text.isascii() and text.isprintable() and "  " not in text:
+        return text.strip()
     text = _INVISIBLE.sub("", _TERMINAL_CODES.sub("", text))
     return _SPACES.sub(" ", unicodedata.normalize("NFC", text)).strip()
+
+
+def folded(label: str) -> str:
+    """Without letter case or character width, which do not make another name."""
+    return unicodedata.normalize("NFKC", label).casefold()
 
 
 def text_of(cell: Cell) -> str:
@@ -41,6 +47,8 @@ def possible_values(cell: Cell) -> tuple[float, ...]:
     """The numbers that the cell may mean, before the table's decimal mark is known."""
     if not isinstance(cell, str):
         return (cell,)
+    if (value := plain_number(cell)) is not None:
+        return (value,)
     return tuple(readings(split_measure(cell)[0]).values())
 
 

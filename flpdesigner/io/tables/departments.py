@@ -6,13 +6,14 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from flpdesigner.io.tables.cells import text_of
 from flpdesigner.io.tables.guess_departments import SIZE_SEPARATOR
 from flpdesigner.io.tables.options import some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Group
 from flpdesigner.io.tables.totals import IsName, without_totals
 from flpdesigner.io.tables.units import convert, split_measure
-from flpdesigner.io.tables.words import meanings, yes_or_no
+from flpdesigner.io.tables.words import header_word, meanings, yes_or_no
 from flpdesigner.model import Department, Rect
 from flpdesigner.model.parts import Unit
 from flpdesigner.model.project import MAX_DEPARTMENTS
@@ -42,6 +43,9 @@ def read_departments(reader: Reader, unit: Unit | None, is_name: IsName) -> Depa
     name_column = reader.column("name")
     if name_column is None:
         raise reader.missing("the names")
+    labels = {header_word(text_of(cell)) for cell in reader.table.sample(name_column)}
+    if None not in labels and labels & {"area", "width"}:
+        raise reader.error("the departments run across the sheet; transpose it, to a row for each")
     if not reader.columns(*_SIZES):
         raise reader.missing("the area, or the width and the length")
     reader.require_no_stray_numbers()
@@ -61,7 +65,7 @@ def read_departments(reader: Reader, unit: Unit | None, is_name: IsName) -> Depa
                 raise reader.error(f"more departments than the limit of {MAX_DEPARTMENTS:,}", row)
     parser.report()
     if not count:
-        raise reader.error("there are no departments below the header")
+        raise reader.error("no row has both a name and a size")
     return _numbered(reader, entries, parser.unit)
 
 
@@ -193,9 +197,16 @@ class _RowParser:
     def _shape_limits(self, row: int) -> dict[str, Any]:
         limits = {"min_side": self._measure(row, "min_side")}
         for role in ("max_aspect", "min_aspect"):
-            aspect = self.reader.number(row, self.reader.column(role))
+            aspect = self._ratio(row, self.reader.column(role))
             limits[role] = max(aspect, 1 / aspect) if aspect else None  # 0.5 and 2 are one shape.
         return limits
+
+    def _ratio(self, row: int, column: int | None) -> float | None:
+        """A number, or two as in 3:1."""
+        long, _, short = self.reader.text(row, column).partition(":")
+        if column is not None and short and (divisor := self.reader.parse(short, row, column)):
+            return self.reader.parse(long, row, column) / divisor
+        return self.reader.number(row, column)
 
     def _yes(self, row: int, role: str, default: bool) -> bool:
         column = self.reader.column(role)

@@ -1,7 +1,7 @@
 """Flows from a from-to chart or a list."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from flpdesigner.io.tables.cells import possible_values
 from flpdesigner.io.tables.options import counted, some
@@ -58,16 +58,14 @@ def off_diagonal(reader: Reader, pairs: list[Pair]) -> list[Pair]:
 def counted_once(reader: Reader, valued: Valued) -> Valued:
     """Drop the second half of a mirrored chart, and say how the chart was understood."""
     values = {(pair.source, pair.target): value for pair, value in valued}
-    unequal = [
-        p for p, value in valued if not math.isclose(values.get((p.target, p.source), 0), value)
-    ]
+    unequal = (p for p, v in valued if not math.isclose(values.get((p.target, p.source), 0), v))
     form = reader.options.chart
     if form == "mirrored":
         for pair in unequal:
             if other := values.get((pair.target, pair.source)):
                 message = f"the chart is not mirrored: the opposite cell holds {other:g}"
                 raise reader.error(message, pair.row, pair.column, "chart")
-    if valued and (form == "mirrored" or (form is None and not unequal)):
+    if valued and (form == "mirrored" or (form is None and next(unequal, None) is None)):
         reader.note("read as a mirrored chart: each pair counts once, not twice", "chart")
         first: dict[frozenset[Group], tuple[Pair, float]] = {}
         for pair, value in valued:
@@ -81,11 +79,11 @@ def counted_once(reader: Reader, valued: Valued) -> Valued:
 
 
 def _is_triangular(valued: Valued) -> bool:
-    place = {pair.target: pair.column or 0 for pair, _ in valued}
+    """Whether all values lie on one side of the diagonal."""
     rank = {pair.source: pair.row for pair, _ in valued}
-    above = {rank[p.source] < rank[p.target] for p, _ in valued if p.target in rank}
-    above |= {place[p.source] < place[p.target] for p, _ in valued if p.source in place}
-    return bool(valued) and len(above) <= 1
+    sides = (rank[p.source] < rank[p.target] for p, _ in valued if p.target in rank)
+    first = next(sides, None)
+    return bool(valued) and all(side == first for side in sides)
 
 
 def make_flows(reader: Reader, valued: Valued) -> list[Flow]:
@@ -93,7 +91,7 @@ def make_flows(reader: Reader, valued: Valued) -> list[Flow]:
     cost_column = reader.column("unit_cost")
     flows: list[Flow] = []
     for pair, value in valued:
-        cost = amount(reader, pair.row, cost_column)
+        cost = None if cost_column is None else amount(reader, pair.row, cost_column)
         flows += shared_out(pair.source, pair.target, value, 1 if cost is None else cost)
     return flows
 
@@ -103,7 +101,7 @@ def require_few_enough(reader: Reader, ends: Iterable[tuple[Group, Group]]) -> N
         raise reader.error(f"there are {count:,} pairs; the limit is {MAX_FLOWS:,}")
 
 
-def shared_out(source: Group, target: Group, total: float, unit_cost: float) -> Iterator[Flow]:
+def shared_out(source: Group, target: Group, total: float, unit_cost: float) -> list[Flow]:
     """One flow, or even shares of it among the copies of a department."""
     share = total / (len(source) * len(target))
-    return (Flow(a, b, share, unit_cost) for a in source for b in target if a != b)
+    return [Flow(a, b, share, unit_cost) for a in source for b in target if a != b]

@@ -45,6 +45,8 @@ def _role_by_header(table: Table, column: int) -> str | None:
             text_of(cells[0])[0].isdigit()
         ):
             return "size"
+        if words and "aspect" in words[0]:  # Written as 2:1.
+            return words[0]
         return next((w for w in words if w in _WORDED and meanings(header)[0].exact), None)
     measure = table.measure(column) or split_measure(text_of(cells[0]))[1]
     if means(header, "cost", "unit_cost"):

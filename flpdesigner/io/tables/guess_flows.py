@@ -8,6 +8,7 @@ from flpdesigner.io.tables.roles import Roles
 from flpdesigner.io.tables.table import Table, counts_up
 from flpdesigner.io.tables.words import header_word, meanings, means
 
+_GLANCE = 20  # Cells of a column: enough to tell letters from numbers.
 _JOINED_STATIONS = re.compile(r"\w\s*(?:->|=>|[-–—>→⇒,;|])\s*\w")
 
 
@@ -22,11 +23,11 @@ def _headed(table: Table, columns: list[int], *words: str) -> list[int]:
 
 
 def holds_ratings(table: Table, columns: list[int]) -> bool:
-    cells = [cell for column in columns for cell in table.sample(column)]
+    cells = [cell for column in columns for cell in table.sample(column)[:_GLANCE]]
     letters = [rating for cell in cells if (rating := rating_of(cell))]
     others = sum(not is_number(cell) for cell in cells) - len(letters)
     # A from-to chart may have an X in each cell of its diagonal.
-    return len(letters) > 3 * others and (set(letters) != {"X"} or len(letters) > len(table.body))
+    return len(letters) > 3 * others and (set(letters) != {"X"} or len(letters) > len(columns))
 
 
 def pair_roles(table: Table, value: str) -> Roles:
@@ -35,7 +36,7 @@ def pair_roles(table: Table, value: str) -> Roles:
         return _chart_roles(table, table.block.chart_corner[1])
     filled = [column for column in table.columns if table.sample(column)]
     worded = [c for c in filled if table.holds_words(c) and not _is_rating_column(table, c)]
-    sources, targets = _headed(table, filled, "from"), _headed(table, filled, "to")
+    sources, targets = (_headed(table, list(table.columns), end) for end in ("from", "to"))
     if sources and targets and sources[0] != targets[0]:
         return _list_roles(table, sources[0], targets[0], value)
     if len(worded) >= 2:
@@ -66,7 +67,11 @@ def _chart_roles(table: Table, labels: int) -> Roles:
         words = table.holds_words(column) and not holds_ratings(table, [column])
         return bool(header) and not (aside and not header[-1].isdigit()) and not words
 
-    chart = [column for column in table.columns if column > labels and is_chart_column(column)]
+    facing = [column for column in table.columns if column > labels] or table.columns[:-1]
+    chart = list(filter(is_chart_column, facing))
+    matched = [column for column in chart if table.headers[column].casefold() in row_names]
+    if len(matched) < len(chart) and holds_ratings(table, matched):  # Scores beside a REL chart.
+        chart = [column for column in chart if column in matched or not table.holds_numbers(column)]
     roles = dict.fromkeys(chart, "chart")
     # Charts often number their columns and list the rows as "1, Receiving".
     beside = [c for c in (labels + 1, labels - 1) if c in table.headers and c not in roles]
@@ -125,7 +130,8 @@ def routing_roles(table: Table) -> Roles:
         assign("step", stations)
         assign("sequence", _headed(table, numeric(), "route", "step", "code")[:1])
     else:
-        assign("step", _step_columns(table, [c for c in free if c not in products]))
+        steps = _step_columns(table, [c for c in free if c not in products])
+        assign("step" if len(steps) > 1 else "route", steps)
     if "quantity" not in roles.values():
         assign("quantity", [c for c in numeric() if not meanings(table.headers[c])][:2])
     return roles
@@ -150,7 +156,9 @@ def _visit_columns(table: Table, free: list[int]) -> list[int]:
 def _holds_routes(table: Table, column: int) -> bool:
     texts = [text_of(cell) for cell in table.sample(column)]
     others = [c for c in table.columns if c != column and table.holds_words(c)]
-    if _is_numbered(table, column) or any(set(texts) & set(table.sample(c)) for c in others):
+    if sum(_is_numbered(table, c) for c in [column, *others]) > 1:
+        return False
+    if any(set(texts) & set(table.sample(c)) for c in others):  # Stations recur among the steps.
         return False
     if means(table.headers[column], "route") and table.holds_words(column):
         return True

@@ -113,7 +113,8 @@ def _labels_elsewhere(readers: list[Reader]) -> set[str]:
         if reader.kind != "departments"
         for column in reader.columns("name", "from", "to", "step")
         for row in reader.table.body
-        if (label := reader.text(row, column)) and not is_total_word(label)
+        if (label := reader.text(row, column))
+        and (reader.roles[column] in ("to", "step") or not is_total_word(label))
     }
 
 

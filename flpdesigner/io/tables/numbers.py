@@ -24,7 +24,14 @@ _NOTATIONS: dict[DecimalMark, tuple[re.Pattern[str], dict[int, int | None]]] = {
     "point": (_pattern(",", "."), str.maketrans("", "", ", '")),
     "comma": (_pattern(".", ","), str.maketrans(",", ".", ". '")),
 }
+_PLAIN = re.compile(r"[0-9]{1,17}(?:[.,](?![0-9]{3}$)[0-9]+)?")
+_ACCOUNTING_MINUS = re.compile(r"^\((.+)\)$|^(.+)-$")  # (2) and 2-
 _PLAIN_SIGNS = str.maketrans("−–’٫٬", "--'.,")
+
+
+def plain_number(text: str) -> float | None:
+    """A quick way for nearly every cell of a large chart: digits with one unambiguous mark."""
+    return float(text.replace(",", ".")) if _PLAIN.fullmatch(text) else None
 
 
 def readings(text: str) -> dict[DecimalMark, float]:
@@ -33,6 +40,7 @@ def readings(text: str) -> dict[DecimalMark, float]:
         return {}
     text = unicodedata.normalize("NFKC", text.replace("²", "^")).translate(_PLAIN_SIGNS)
     text = text.strip().strip(_CURRENCY_SIGNS).lower()
+    text = _ACCOUNTING_MINUS.sub(r"-\1\2", text)
     found = {}
     for mark, (pattern, to_python) in _NOTATIONS.items():
         if pattern.fullmatch(text) and text.translate(to_python).count(".") <= 1:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from flpdesigner.io.tables.cells import Cell, column_letters, is_blank, text_of
-from flpdesigner.io.tables.numbers import DecimalMark, readings
+from flpdesigner.io.tables.numbers import DecimalMark, plain_number, readings
 from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions, Notice, Setting, some
 from flpdesigner.io.tables.roles import ROLES
 from flpdesigner.io.tables.sources import Source
@@ -20,6 +20,8 @@ class Reader:
         self.sheet, self.kind = source.table.sheet, source.kind
         self._notices = notices
         self._marks: dict[int, DecimalMark] = {}
+        if not self.table.body:
+            raise self.error("there is nothing below the header", setting="header_row")
 
     def note(self, text: str, setting: Setting | None = None) -> None:
         notice = Notice(f"{self.sheet.place()}: {text}", setting)
@@ -82,9 +84,13 @@ class Reader:
 
     def number(self, row: int, column: int | None) -> float | None:
         """None for a blank cell or a role that no column has."""
-        cell = self.cell(row, column)
-        if column is None or not isinstance(cell, str):
-            return None if isinstance(cell, str) else cell
+        if column is None:
+            return None
+        cell = self.sheet.rows[row][column]
+        if not isinstance(cell, str):
+            return cell
+        if (value := plain_number(cell)) is not None:
+            return value
         return None if is_blank(cell) else self.parse(cell, row, column)
 
     def parse(self, text: str, row: int, column: int) -> float:
@@ -141,6 +147,8 @@ class Reader:
             self.note(
                 f"the rows above row {table.header_row + 1} are taken as a title", "header_row"
             )
+        below = [row for row in table.block.rows if row > table.body[-1]]
+        self.note_left_out(below, "no part in the table")
         unread = [c for c in table.columns if c not in self.roles and table.sample(c)]
         if unread:
             noun = "column" if len(unread) == 1 else "columns"

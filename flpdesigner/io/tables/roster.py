@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from flpdesigner.io.tables.cells import tidy
+from flpdesigner.io.tables.cells import folded, tidy
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.model.errors import did_you_mean
 from flpdesigner.model.project import MAX_DEPARTMENTS
@@ -29,15 +29,15 @@ class Roster:
 
     def _learn(self, label: str, group: Group) -> None:
         self._groups.setdefault(tidy(label), group)
-        self._by_case[tidy(label).casefold()].add(group)
+        self._by_case[folded(tidy(label))].add(group)
 
     def knows(self, label: str) -> bool:
-        return label.casefold() in self._by_case
+        return folded(label) in self._by_case
 
-    def lookup(self, label: str) -> Group | None:
+    def _lookup(self, label: str) -> Group | None:
         if label in self._groups:
             return self._groups[label]
-        alike = self._by_case.get(label.casefold(), ())
+        alike = self._by_case.get(folded(label), ())
         return next(iter(alike)) if len(alike) == 1 else None
 
     def declare(self, labels: Iterable[str]) -> None:
@@ -52,7 +52,7 @@ class Roster:
         return (label,)
 
     def find(self, label: str, reader: Reader, row: int | None, column: int | None) -> Group:
-        group = self.lookup(label)
+        group = self._lookup(label)
         if group is None:
             group = self._unknown(label, reader, row, column)
         elif label not in self._groups:
@@ -62,7 +62,7 @@ class Roster:
         return group
 
     def _unknown(self, label: str, reader: Reader, row: int | None, column: int | None) -> Group:
-        if alike := self._by_case.get(label.casefold()):
+        if alike := self._by_case.get(folded(label)):
             names = " or ".join(sorted(repr(group[0]) for group in alike))
             raise reader.error(f"{label!r} could be {names}; write it as one of them", row, column)
         if not self._accepts_new:

@@ -14,7 +14,8 @@ from flpdesigner.io.tables.totals import without_totals
 from flpdesigner.model import Flow
 
 # What joins the stations of a route in one cell. The later ones also occur inside names.
-_JOINTS = (r"-+>|=>|[>→⇒➔]", "[;|]", ",", r"\s[-–—]\s", "[–—]", "-", "/", r"\s")
+_DASHES = (r"\s[-–—]\s", "[–—]", "-")  # One column may mix these.
+_JOINTS = (r"-+>|=>|[>→⇒➔]", "[;|]", ",", *_DASHES, "/", r"\s")
 _MOST_PARTS_IN_A_NAME = 6
 
 
@@ -87,7 +88,14 @@ def _routes(reader: Reader, roster: Roster) -> list[_Route]:
         return [_Route([row], _visits(reader, row)) for row in rows]
     if len(steps) == 1 and product is not None:
         return _routes_by_product(reader, rows, product, steps[0])
+    steps = _in_step_order(reader, steps)
     return [_Route([row], _stops(reader, [row], steps)) for row in rows]
+
+
+def _in_step_order(reader: Reader, columns: list[int]) -> list[int]:
+    """By the numbers in their headers, if each has one; else from left to right."""
+    numbers = {c: re.findall(r"\d{1,6}", reader.table.headers[c]) for c in columns}
+    return sorted(columns, key=lambda c: int(numbers[c][0])) if all(numbers.values()) else columns
 
 
 def _stops(reader: Reader, rows: list[int], columns: list[int]) -> list[_Stop]:
@@ -128,9 +136,9 @@ def _written_routes(
 ) -> Iterator[_Route]:
     """Routes in one cell each, such as `Saw > Drill > Paint`, `A-B-C` or `ABC`."""
     texts = {row: reader.text(row, column) for row in rows}
-    joint = _joint(list(texts.values()))
+    joint = _joint(list(texts.values()), _JOINTS)
     for row, text in texts.items():
-        own = _joint([text]) if joint and not re.search(joint, text) else joint
+        own = _joint([text], _DASHES) if joint in _DASHES else joint
         if own:
             labels = _split_route(text, own, roster)
         else:
@@ -138,8 +146,8 @@ def _written_routes(
         yield _Route([row], [_Stop(label, row, column) for label in labels if label])
 
 
-def _joint(texts: list[str]) -> str | None:
-    return next((j for j in _JOINTS if any(re.search(j, text) for text in texts)), None)
+def _joint(texts: list[str], joints: tuple[str, ...]) -> str | None:
+    return next((j for j in joints if any(re.search(j, text) for text in texts)), None)
 
 
 def _split_route(text: str, joint: str, roster: Roster) -> list[str]:

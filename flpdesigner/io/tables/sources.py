@@ -73,6 +73,8 @@ def guess_kind(table: Table) -> Kind | None:
     rated = holds_ratings(table, values)
     if table.block.chart_corner or is_list or (rated and len(ends) == 2):
         cells = {cell for column in values for cell in table.sample(column)}
+        if not cells and not is_list:
+            return None
         negative = any(value < 0 for cell in cells for value in possible_values(cell))
         named = means(table.sheet.name, "rating") or (
             is_list and any(means(table.headers[column], "rating") for column in values)

@@ -67,6 +67,8 @@ def make_table(block: Block, header_line: int | None = None) -> Table:
     if body and not block.chart_corner and _holds_units(block, body[0]):
         units = grid[body.pop(0)]
         headers = {c: f"{text} {text_of(units[c])}".strip() for c, text in headers.items()}
+    if not block.chart_corner:
+        body = _without_footnotes(block, body)
     return Table(block, header, headers, tuple(body))
 
 
@@ -97,9 +99,13 @@ def _header_by_shape(block: Block, wide: list[int]) -> int | None:
         first, *rest = (_words(block, row) for row in wide)
         return None if first and 2 * len(first & set().union(*rest)) > len(first) else wide[0]
     cells = block.cells(wide[start])
-    if counts_up([cell for cell in cells if is_number(cell)]) and len(cells) > 2:
+    numbers = [cell for cell in cells if is_number(cell)]
+    has_header = start > 0 and len(block.cells(wide[start - 1])) >= len(cells)
+    if counts_up(numbers) and not has_header and (len(numbers) > 2 or numbers == cells):
         return wide[start]
-    return next((row for row in reversed(wide[:start]) if not _holds_units(block, row)), None)
+    if start > 1 and _holds_units(block, wide[start - 1]):
+        return wide[start - 2]
+    return wide[start - 1] if start else None
 
 
 def _words(block: Block, row: int) -> set[str]:
@@ -109,9 +115,17 @@ def _words(block: Block, row: int) -> set[str]:
 def _holds_units(block: Block, row: int) -> bool:
     """Whether the row is like `-, m², kg`, below the header."""
     texts = [text_of(cell) for cell in block.cells(row)]
-    if block.has_numbers(row) or any(text.isupper() for text in texts):  # "M" is a station.
-        return False
+    if block.has_numbers(row) or block.header_words(row) or any(map(str.isupper, texts)):
+        return False  # "M" is a station, not a metre.
     parts = [split_header(text) for text in texts]
-    return any(unit and not rest.strip("()[] ") for rest, unit in parts) or all(
-        text[0] in "([" for text in texts
-    )
+    measured = any(unit and not rest.strip("()[] ") for rest, unit in parts)
+    return measured or all(text[0] in "([$€£¥%" for text in texts)
+
+
+def _without_footnotes(block: Block, body: list[int]) -> list[int]:
+    """Less the last rows, if they stand apart from a table of numbers and hold none."""
+    numbers = next((i for i in reversed(range(len(body))) if block.has_numbers(body[i])), None)
+    if numbers is None or not block.has_numbers(body[numbers // 2]):
+        return body
+    gaps = (i for i in range(numbers + 1, len(body)) if body[i] > body[i - 1] + 1)
+    return body[: next(gaps, None)]

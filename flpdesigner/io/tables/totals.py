@@ -1,9 +1,12 @@
 """Rows and columns of totals, known by their sums or by their label in many languages."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import starmap
+from string import digits
+from typing import NamedTuple
 
-from flpdesigner.io.tables.cells import Cell, is_number, possible_values
+from flpdesigner.io.tables.cells import Cell, is_number, is_words, possible_values, text_of
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.words import has_total_word, is_total_word
 
@@ -11,6 +14,7 @@ _ROUNDING = 1e-3  # Relative. Saved totals are often sums of values that were ro
 # 10, 20, 30 is no rare list of areas; so many numbers seldom add up to the next by chance.
 _CONVINCING_COUNT = 4
 
+Labels = dict[int, str]  # By row or by column.
 IsName = Callable[[str], bool]  # Whether another table knows the label as a department.
 
 
@@ -22,6 +26,12 @@ def _adds_up(parts: Sequence[Cell], total: Cell) -> bool:
         for mark in (0, -1)
         for wanted in possible_values(total) or (0,)
     )
+
+
+def _rules_out(parts: Sequence[Cell], total: Cell) -> bool:
+    """A stale or weighted total need not add up, but it is never less than one of its parts."""
+    largest = max((min(found) for cell in parts if (found := possible_values(cell))), default=0)
+    return not is_words(total) and max(possible_values(total), default=0) < largest
 
 
 def without_totals(
@@ -38,19 +48,23 @@ def without_totals(
         given = [column for column in numeric if is_number(reader.cell(row, column))]
         return [_adds_up([reader.cell(r, c) for r in above], reader.cell(row, c)) for c in given]
 
+    def is_too_small(row: int) -> bool:
+        above = kept[section:] or kept or rows[1:]
+        given = [column for column in numeric if is_number(reader.cell(row, column))]
+        small = [_rules_out([reader.cell(r, c) for r in above], reader.cell(row, c)) for c in given]
+        return bool(small) and all(small)
+
     for row in rows:
         texts = [text for column in labels if (text := reader.text(row, column))]
         label = " ".join(dict.fromkeys(texts))
         if is_name(label) or (len(texts) > 1 and not is_total_word(label)):
             is_total = False
         elif is_total_word(label):
-            is_total = True
+            is_total = bool(reader.options.totals) or not is_too_small(row)
         elif not label or has_total_word(label) or len(texts) < len(labels):
             is_total = bool(kept) and any(sums(row, kept[section:]) + sums(row, kept))
         else:
-            is_total = row == rows[-1] and _is_unlabelled_total(
-                reader, label, sums(row, kept), kept
-            )
+            is_total = row == rows[-1] and _is_total_by_sum(reader, label, sums(row, kept), kept)
         if is_total:
             reader.note(f"row {row + 1} {label!r} holds totals and was left out", "totals")
             section = len(kept)
@@ -59,56 +73,45 @@ def without_totals(
     return kept
 
 
-def _is_unlabelled_total(reader: Reader, label: str, sums: list[bool], above: list[int]) -> bool:
+def _continues(names: Iterable[str], label: str) -> bool:
+    """Whether the label is one more of `A, B, C` or of `Cell 1, Cell 2`."""
+    return len(label) == 1 or label.rstrip(digits) in {name.rstrip(digits) for name in names}
+
+
+def _is_total_by_sum(reader: Reader, label: str, sums: list[bool], above: list[int]) -> bool:
     """For a last row whose label is in no language that we know."""
     if reader.options.totals:
         return True
     if len(above) < 2 or not sums or not all(sums):
         return False
-    if len(above) * len(sums) >= _CONVINCING_COUNT:
+    names = [
+        text_of(reader.cell(row, column)) for row in above for column in reader.columns("name")
+    ]
+    if len(above) * len(sums) >= _CONVINCING_COUNT and not _continues(names, label):
         return True
     reader.note(f"{label!r} equals the sum of the rows above, and was kept all the same", "totals")
     return False
 
 
 def chart_without_totals(
-    reader: Reader, rows: dict[int, str], columns: dict[int, str], is_name: IsName
-) -> tuple[dict[int, str], dict[int, str]]:
-    """A chart's rows and columns with their labels, less those that hold totals."""
+    reader: Reader, rows: Labels, columns: Labels, is_name: IsName
+) -> tuple[Labels, Labels]:
+    """A chart's rows and columns, less those that hold totals."""
     if reader.options.totals is False or not rows or not columns:
         return rows, columns
-    lost_rows = {r for r, label in rows.items() if is_total_word(label) and not is_name(label)}
-    lost_columns = {
-        c for c, label in columns.items() if is_total_word(label) and not is_name(label)
-    }
-    *inner_rows, last_row = rows
-    *inner_columns, last_column = columns
-    cell = reader.cell
-
-    def row_adds_up() -> bool:
-        given = any(any(possible_values(cell(last_row, c))) for c in inner_columns)
-        return given and all(
-            _adds_up([cell(r, c) for r in inner_rows], cell(last_row, c)) for c in inner_columns
-        )
-
-    def column_adds_up() -> bool:
-        given = any(any(possible_values(cell(r, last_column))) for r in inner_rows)
-        return given and all(
-            _adds_up([cell(r, c) for c in inner_columns], cell(r, last_column)) for r in inner_rows
-        )
-
-    row_label, column_label = rows[last_row], columns[last_column]
-    if row_label.casefold() == column_label.casefold():  # A department would be in both, too.
-        convincing = len(inner_rows) > 2 or any(possible_values(cell(last_row, last_column)))
-        found = reader.options.totals or (convincing and row_adds_up() and column_adds_up())
-        if found and not is_name(row_label):
-            lost_rows.add(last_row)
-            lost_columns.add(last_column)
-    else:
-        if not (row_label in columns.values() or is_name(row_label)) and row_adds_up():
-            lost_rows.add(last_row)
-        if not (column_label in rows.values() or is_name(column_label)) and column_adds_up():
-            lost_columns.add(last_column)
+    down = _Axis(rows, columns, reader.cell, is_name)
+    across = _Axis(columns, rows, lambda column, row: reader.cell(row, column), is_name)
+    lost_rows, lost_columns = down.labelled_totals(), across.labelled_totals()
+    if rows[down.last].casefold() != columns[across.last].casefold():
+        lost_rows |= down.lone_total()
+        lost_columns |= across.lone_total()
+    elif not is_name(rows[down.last]):  # A department would be last both ways, too.
+        has_grand_total = any(possible_values(reader.cell(down.last, across.last)))
+        *names, label = rows.values()
+        convincing = has_grand_total or (len(names) > 2 and not _continues(names, label))
+        if reader.options.totals or (convincing and down.last_adds_up() and across.last_adds_up()):
+            lost_rows.add(down.last)
+            lost_columns.add(across.last)
     lost = [f"row {row + 1} {rows[row]!r}" for row in sorted(lost_rows)]
     lost += [f"column {reader.table.column_title(column)}" for column in sorted(lost_columns)]
     if lost:
@@ -117,3 +120,48 @@ def chart_without_totals(
         {row: label for row, label in rows.items() if row not in lost_rows},
         {column: label for column, label in columns.items() if column not in lost_columns},
     )
+
+
+class _Axis(NamedTuple):
+    """A chart seen by its rows, or by its columns."""
+
+    lines: Labels
+    crossing: Labels
+    cell: Callable[[int, int], Cell]  # By line and crossing line.
+    is_name: IsName
+
+    @property
+    def last(self) -> int:
+        return max(self.lines)
+
+    def _parts_and_totals(self, line: int, lines: list[int]) -> list[tuple[list[Cell], Cell]]:
+        """The last crossing line is left aside: it may hold totals itself."""
+        return [
+            ([self.cell(other, crossing) for other in lines], self.cell(line, crossing))
+            for crossing in list(self.crossing)[:-1]
+        ]
+
+    def last_adds_up(self) -> bool:
+        sums = self._parts_and_totals(self.last, list(self.lines)[:-1])
+        given = any(any(possible_values(total)) for _, total in sums)
+        return given and all(starmap(_adds_up, sums))
+
+    def lone_total(self) -> set[int]:
+        """The last line, if it adds up and no crossing line has its label."""
+        label = self.lines[self.last]
+        elsewhere = self.is_name(label) or label.casefold() in map(
+            str.casefold, self.crossing.values()
+        )
+        return {self.last} if not elsewhere and self.last_adds_up() else set()
+
+    def labelled_totals(self) -> set[int]:
+        found = {
+            i for i, text in self.lines.items() if is_total_word(text) and not self.is_name(text)
+        }
+        parts = [line for line in self.lines if line not in found]
+        return {
+            line
+            for line in found
+            if self.lines[line] not in self.crossing.values()
+            or not any(starmap(_rules_out, self._parts_and_totals(line, parts)))
+        }

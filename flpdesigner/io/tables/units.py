@@ -26,6 +26,7 @@ _SQUARE = r"sq\.? ?|square |кв\.? ?|平方"
 _UNIT = rf"(?:(?P<before>{_SQUARE})?(?:{_ANY_LENGTH})(?P<after>\^?2)?|{_ANY_AREA})\.?"
 _IN_HEADER = re.compile(rf"(?<![^\W\d]){_UNIT}(?!\w)")
 _AFTER_NUMBER = re.compile(rf"(?<=\d) ?{_UNIT}$")
+_FEET_AND_INCHES = re.compile(r"(\d{1,6}) ?['’′][ -]*(\d{1,2}(?:\.\d+)?) ?(?:[\"”″]|'')")
 
 
 def _normal(text: str) -> str:
@@ -51,6 +52,10 @@ def split_header(header: str) -> tuple[str, Measure | None]:
 
 def split_measure(text: str) -> tuple[str, Measure | None]:
     """`12,5 m²` gives `12,5` and square metres."""
+    if not text.strip("0123456789.,"):  # By far the commonest case.
+        return text, None
+    if parts := _FEET_AND_INCHES.fullmatch(text):
+        return f"{int(parts[1]) + float(parts[2]) / 12:.9f}", Measure("ft", squared=False)
     match = _AFTER_NUMBER.search(_normal(text))
     return (match.string[: match.start()], _measure(match)) if match else (text, None)
 

@@ -16,8 +16,8 @@ _PHRASES = {
         nazwa, dział, název, namn, avdelning, osasto, nimi, bölüm, makine, departemen, nama, mesin,
         máy, tên, bộ phận, khu vực, название, наименование, отдел, цех, участок, помещение,
         名称, 名稱, 部门, 部門, 设备, 設備, 作业单位, 名前, 部署, 부서, 이름, 설비, แผนก, القسم""",
-    "code": """id, code, no, nr, number, ref, abbreviation, abbr, kürzel, código, mã, код, 编号,
-        編號""",
+    "code": """id, code, no, nr, ref, abbreviation, abbr, description, kürzel, código, mã, код,
+        编号, 編號""",
     "area": """area, areas, space, floor space, footprint, fläche, flaeche, flächenbedarf, surface,
         superficie, aire, oppervlakte, powierzchnia, plocha, yta, areal, pinta ala, alan, luas,
         diện tích, площадь, площа, εμβαδόν, 面积, 面積, 면적, พื้นที่, المساحة""",
@@ -57,8 +57,9 @@ _PHRASES = {
         destino, para, destinazione, naar, do, till, til, nereye, ke, đến, куда, в, 到, 至, 终点,
         終点, 終點, 도착""",
     "amount": """amount, flow, flows, trips, loads, moves, volume, frequency, pallets, intensity,
-        demand, value, fahrten, transporte, fluss, bedarf, flux, flujo, viajes, demanda, fluxo,
-        flusso, lưu lượng, sản lượng, поток, объём, 流量, 物流量, 产量, 產量, 需求, 물동량""",
+        production, demand, value, fahrten, transporte, fluss, bedarf, flux, flujo, viajes,
+        demanda, fluxo, flusso, lưu lượng, sản lượng, поток, объём,
+        流量, 物流量, 产量, 產量, 需求, 물동량""",
     "weight": "weight, gewicht, poids, peso",
     "unit_cost": """unit cost, cost per, handling cost, cost factor, stückkosten, kostensatz,
         coût unitaire, costo unitario, coste unitario, custo unitário, 单位成本, 單位成本""",
@@ -86,6 +87,7 @@ _YES = "yes, y, true, x, 1, ✓, ✔, ja, j, wahr, oui, vrai, sí, sim, tak, eve
 _NO = "no, n, false, 0, nein, falsch, non, faux, não, nee, nie, hayır, không, нет, 否, いいえ"
 
 _SHORTEST_INSIDE = 3  # Shorter words, such as "w" or "de", count only as the whole header.
+_SHORTEST_IN_COMPOUND = 6  # As in "Nutzfläche".
 _SHORT_BUT_TELLING = {"x", "y", "to", "id", "op"}
 _FIRST_UNSPACED_SCRIPT = "\u0e00"  # From Thai on, words are not set off by spaces.
 
@@ -127,7 +129,8 @@ def _stands_in(phrase: str, text: str) -> bool:
     if phrase[0] >= _FIRST_UNSPACED_SCRIPT:
         return True
     telling = len(phrase) >= _SHORTEST_INSIDE or phrase in _SHORT_BUT_TELLING
-    return telling and f" {phrase} " in f" {text} "
+    ends_compound = len(phrase) >= _SHORTEST_IN_COMPOUND and f"{phrase} " in f"{text} "
+    return ends_compound or (telling and f" {phrase} " in f" {text} ")
 
 
 def means(header: str, *words: str) -> bool:
