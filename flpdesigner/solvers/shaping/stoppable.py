@@ -64,7 +64,7 @@ class StoppableShaper(Shaper):
         return future.result()
 
 
-def shaper_for(run: Run, stage: SecondStage) -> StoppableShaper:
+def shaper_for(run: Run, stage: SecondStage | None = None) -> StoppableShaper:
     """Compiled kernels are a speed-up here: only a large plant waits for them to be compiled."""
     problem = to_problem(run.project)
     if len(problem.area) > LARGEST_UNCOMPILED:
