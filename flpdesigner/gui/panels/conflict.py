@@ -1,8 +1,8 @@
-"""A contradiction among the rules, explained beside them, with the change that mends it."""
+"""A contradiction among the rules, explained beneath the matrix, with the change that mends it."""
 
 import textwrap
 
-from PySide6.QtWidgets import QBoxLayout, QFrame, QPushButton, QSizePolicy
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QSizePolicy
 
 from flpdesigner.gui import plain_text
 from flpdesigner.gui.document import Document
@@ -11,7 +11,7 @@ _LONGEST_MESSAGE = 260  # Characters; a long chain is given in full in the toolt
 
 
 class ConflictBanner(QFrame):
-    def __init__(self, document: Document, direction: QBoxLayout.Direction) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__()
         self.setObjectName("banner")
         self.setProperty("tone", "error")
@@ -21,7 +21,7 @@ class ConflictBanner(QFrame):
         self.remedy = QPushButton("Mend it")
         self.remedy.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self.remedy.clicked.connect(self._mend)
-        layout = QBoxLayout(direction, self)
+        layout = QHBoxLayout(self)
         layout.setContentsMargins(8, 3, 8, 3)
         layout.setSpacing(4)
         layout.addWidget(self.message, 1)

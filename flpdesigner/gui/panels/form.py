@@ -65,12 +65,16 @@ class Field(QLineEdit):
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        super().keyPressEvent(event)
-        if event.key() in ENTER_KEYS:
-            self.selectAll()  # Ready for another try.
+        if event.key() not in ENTER_KEYS:
+            super().keyPressEvent(event)
+            return
+        if self.error.text():  # What was wrong may have become right.
+            self.setModified(True)
+        self.commit()
+        self.selectAll()
 
     def commit(self) -> None:
-        if not (self.isModified() or self.error.text()):
+        if not self.isModified():
             return
         self.setModified(False)
         self.show_error("")
@@ -117,10 +121,16 @@ class Form(QWidget):
                 part.error.hide()
         return line
 
+    def show_line(self, line: QWidget, shown: bool) -> None:
+        """A line that does not apply any more takes its typed text and its errors along."""
+        if not shown:
+            for field in line.findChildren(Field):
+                field.revert()
+        self.rows.setRowVisible(line, shown)
+
     def commit(self) -> None:
         for field in self.findChildren(Field):
-            if field.isModified():
-                field.commit()
+            field.commit()
 
     def revert(self) -> None:
         for field in self.findChildren(Field):

@@ -75,6 +75,10 @@ class RelationMatrix(PairModel):
     def choices(self, place: Place) -> Sequence[str]:
         return [str(relation.value) if self.show_codes else relation.words for relation in Relation]
 
+    def next_entry(self, place: Place, home: int) -> Place:
+        """The cursor stays, so that the pair stays lit while its new relation is judged."""
+        return place
+
     def read(self, pair: Pair, text: str) -> Relation | None:
         if is_blank(text) or text == "0":
             return None

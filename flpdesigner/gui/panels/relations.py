@@ -4,7 +4,6 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QBoxLayout,
     QCheckBox,
     QHBoxLayout,
     QMenu,
@@ -74,7 +73,7 @@ class RelationsPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.matrix = matrix = RelationView(RelationMatrix(document), "Relative positions")
-        self.conflict = ConflictBanner(document, QBoxLayout.Direction.LeftToRight)
+        self.conflict = ConflictBanner(document)
         self.sentence = plain_text.label(wrap=True)
         self.arrows = {
             relation: tool_button(
@@ -131,7 +130,9 @@ class RelationsPanel(Panel):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        layout.addWidget(stack(QWidget(), self.conflict, with_fault_bar(self.matrix)), 1)
+        layout.addWidget(
+            stack(QWidget(), with_fault_bar(self.matrix), self.conflict, stretched=0), 1
+        )
         layout.addWidget(side)
         self.setFocusProxy(self.matrix)
 

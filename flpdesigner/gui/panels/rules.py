@@ -4,10 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, get_args
 
-from PySide6.QtWidgets import QBoxLayout
-
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.panels.conflict import ConflictBanner
 from flpdesigner.gui.panels.panel import Panel
 from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with_fault_bar
 from flpdesigner.gui.panels.sheet.lighting import FloorLight
@@ -85,20 +82,20 @@ class RuleModel(RecordModel[Rule]):
     def __init__(self, document: Document) -> None:
         super().__init__(document, RuleSchema())
         self.broken: set[Rule | None] = set()
-        self._conflicting: set[Rule] = set()
+        self._conflicting: dict[Rule, str] = {}
 
     def refresh(self) -> None:
         document = self.document
         report = document.report if document.project.rules else None
         conflict = document.conflict if document.project.rules else None
         self.broken = {v.rule for v in report.violations if v.rule} if report else set()
-        self._conflicting = set(conflict.rules if conflict else ())
+        self._conflicting = dict.fromkeys(conflict.rules, conflict.message) if conflict else {}
         super().refresh()
 
     def record_cell(self, record: Rule, column: Column) -> Cell:
         cell = super().record_cell(record, column)
         if record in self._conflicting:
-            return cell._replace(ink="error", tip=f"{record}: part of a contradiction")
+            return cell._replace(ink="error", tip=self._conflicting[record])
         if record in self.broken:
             return cell._replace(ink="warning", tip=f"{record}: the layout does not keep this yet")
         return cell._replace(tip=str(record))
@@ -120,15 +117,13 @@ class RulesPanel(Panel):
         self._rules = RuleModel(document)
         self.table = RecordView(self._rules, "Rules")
         self.summary = caption()
-        self.conflict = ConflictBanner(document, QBoxLayout.Direction.TopToBottom)
         top = strip(self.summary, *row_buttons(self.table))
-        stack(self, top, with_fault_bar(self.table), self.conflict, stretched=1)
+        stack(self, top, with_fault_bar(self.table))
         self.setFocusProxy(self.table)
         FloorLight(self.table, self._rules.names_at)
 
     def refresh(self) -> None:
         self._rules.refresh()
-        self.conflict.refresh()
         count, broken = len(self.document.project.rules), len(self._rules.broken)
         summary = counted(count, "rule") + (f", {broken:,} not kept yet" if broken else "")
         self.summary.setText(summary if count else "Such as: Dock, on wall, south")

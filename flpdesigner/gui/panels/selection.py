@@ -81,7 +81,7 @@ class SelectionPanel(Panel):
         shown = {"blocks": not rows, "limits": free and not rows, "rows": rows}
         shown |= {"place": len(names) == 1}
         for when, line in self._lines:
-            self._form.rows.setRowVisible(line, shown[when])
+            self._form.show_line(line, shown[when])
         self.row.setVisible(rows)
         self.bottom.setVisible(not rows)
         self.flags["rotatable"].setVisible(not rows and not all(d.area for d in chosen))

@@ -18,7 +18,7 @@ from flpdesigner.gui.panels.regions import RegionSchema
 from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with_fault_bar
 from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.records import RecordModel
-from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, value_text
+from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, sentence, value_text
 from flpdesigner.gui.stacking import stack
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model import InputError, Project, Rows, floor
@@ -129,7 +129,7 @@ class SitePanel(Panel):
         for label in self._unit_labels:
             label.setText(project.unit or "")
         for line, for_rows in self._lines_by_mode:
-            self._form.rows.setRowVisible(line, for_rows == bool(rows))
+            self._form.show_line(line, for_rows == bool(rows))
         self.balance.show_project(project)
         self.suggest.setVisible(not rows)
         self.suggest.setEnabled(bool(project.departments))
@@ -182,17 +182,26 @@ class SitePanel(Panel):
         self._set("metric", self.distance.currentData())
 
     def _suggest(self) -> None:
-        self._form.revert()
-        self.document.edit("Suggest a building", floor.with_suggested_floor(self.document.project))
+        self._resize_floor("Suggest a building", floor.with_suggested_floor)
 
     def _shrink(self) -> None:
-        before = self.document.project
-        after = floor.shrink_to_layout(before)
+        self._resize_floor("Shrink the building", floor.shrink_to_layout)
+
+    def _resize_floor(self, text: str, resize: Callable[[Project], Project]) -> None:
+        self._form.commit()
         self._form.revert()
-        self.document.edit("Shrink the building", after)
+        before = self.document.project
+        try:
+            after = resize(before)
+        except InputError as error:
+            self.document.message.emit(sentence(error))
+            return
+        self.document.edit(text, after)
         if outside := len(before.occupied) - len(after.occupied):
             removed = counted(outside, "occupied region")
             self.document.message.emit(f"Removed {removed} outside the new walls.")
+        elif after == before:
+            self.document.message.emit("The building has that size already.")
 
 
 def _with_floor_side(side: str, project: Project, length: float) -> Project:

@@ -3,8 +3,9 @@ from dataclasses import replace
 import pytest
 
 from flpdesigner.gui.panels import RulesPanel
+from flpdesigner.gui.panels.sheet.model import Place
 from flpdesigner.model import Rule
-from tests.gui.panels.hands import bubble, click, keys, press
+from tests.gui.panels.hands import bubble, click, keys
 
 
 @pytest.fixture
@@ -41,11 +42,11 @@ def test_only_a_keep_apart_rule_takes_a_gap(panel, document, shop):
     assert bubble(panel.table) == "Only an “apart from” rule has a gap."
 
 
-def test_a_contradiction_is_explained_and_mended(panel, document, shop):
+def test_contradicting_rules_are_marked_with_the_reason(panel, document, shop):
     document.open(replace(shop, rules=(Rule("left_of", "Dock", "Press"),)))
     click(panel.table, 1, 0)
     keys("pr\nl\ndo\n")
-    assert document.conflict.message in panel.conflict.message.text()
-    press(panel.conflict.remedy)
-    assert len(document.project.rules) == 1
-    assert panel.conflict.isHidden()
+    cell = panel.table.sheet.cell(Place(0, 0))
+    assert (cell.ink, cell.tip) == ("error", document.conflict.message)
+    keys("<Up><Del>")
+    assert panel.table.sheet.cell(Place(0, 0)).ink == "text"

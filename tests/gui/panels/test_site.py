@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QScrollArea
 
 from flpdesigner.gui.panels import SitePanel
 from flpdesigner.model import Facility, Region, Rows
+from flpdesigner.model.edits import switch_mode
 from tests.gui.panels.hands import click, fill_in, keys, press
 
 
@@ -76,6 +77,12 @@ def test_row_mode_has_rows_pitch_and_hall_length(panel, document, line):
     assert document.project.facility is None
     fill_in(panel.row_count, "2.5")
     assert "whole number" in panel.row_count.error.text()
+
+
+def test_a_mistake_does_not_outlive_its_mode(panel, document, shop):
+    fill_in(panel.floor_width, "wide")
+    document.edit("Switch", switch_mode(shop))
+    assert not panel.floor_width.error.isVisible()
 
 
 def test_the_form_fits_its_dock(panel):

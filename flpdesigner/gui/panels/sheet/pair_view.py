@@ -40,16 +40,17 @@ class PairView(SheetView[M], Generic[M]):
         side = min(longest, width(_LONGEST_ROW_NAME), self.width() * 3 // 10)
         turned = self.sheet.turned_headings
         top = min(longest, width(_LONGEST_TURNED_NAME)) if turned else metrics.height() + 6
-        self.down.set_depth(side)
         self.across.set_depth(top)
+        least = max(cell_width(self.sheet.widest_cell(), metrics), self.down.defaultSectionSize())
+        # Whole columns only, and none wider than is of use.
+        room = self.room() - side
+        count = max(1, min(len(names), room // least))
+        column = max(least, min(room // count, 2 * least if turned else side))
+        side += max(0, room - count * column) if count < len(names) else 0
+        self.across.setDefaultSectionSize(column)
+        self.down.set_depth(side)
         self._corner.setGeometry(0, 0, side, top)
         self._corner.setVisible(bool(names))
-        least = max(cell_width(self.sheet.widest_cell(), metrics), self.down.defaultSectionSize())
-        room = self.room() - side
-        # Whole columns only, and none wider than is of use.
-        across = max(1, min(len(names), room // least))
-        most = 2 * least if turned else max(least, side)
-        self.across.setDefaultSectionSize(max(least, min(room // across, most)))
         self.updateGeometries()
 
     def _names_at(self, place: Place) -> tuple[str, ...]:
