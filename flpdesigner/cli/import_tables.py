@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Option
 
@@ -26,60 +26,64 @@ from flpdesigner.model import InputError, Project
 from flpdesigner.model.parts import Unit
 
 
-def _reading(text: str, *names: str, metavar: str | None = None) -> Any:
-    return Option(*names, metavar=metavar, help=text, rich_help_panel="How the tables are read")
-
-
-def _drawing(text: str, metavar: str | None = None) -> Any:
-    return Option(metavar=metavar, help=text, rich_help_panel="The building")
-
-
-def _file(text: str) -> Any:
-    return Option(metavar="F", help=text)
-
-
 def import_tables(
     output: Annotated[Path, Option("--output", "-o", metavar="OUT", help="The project to write.")],
-    departments: Annotated[Path | None, _file("Names, with areas or sides.")] = None,
-    flows: Annotated[Path | None, _file("A from-to chart, or a list of flows.")] = None,
-    closeness: Annotated[Path | None, _file("A REL chart: A E I O U X, or numbers.")] = None,
-    routings: Annotated[Path | None, _file("The stations that each product visits.")] = None,
+    departments: Annotated[
+        Path | None, Option(metavar="F", help="Names, with areas or sides.")
+    ] = None,
+    flows: Annotated[
+        Path | None, Option(metavar="F", help="A from-to chart, or a list of flows.")
+    ] = None,
+    closeness: Annotated[
+        Path | None, Option(metavar="F", help="A REL chart: A E I O U X, or numbers.")
+    ] = None,
+    routings: Annotated[
+        Path | None, Option(metavar="F", help="The stations that each product visits.")
+    ] = None,
     facility: Annotated[
         str | None, Option(metavar="WxH", help="The floor; by default one is suggested.")
     ] = None,
     unit: Annotated[Unit | None, Option(help="The project's unit; by default the tables'.")] = None,
     sheet: Annotated[
         list[str] | None,
-        _reading("The sheet to read. KIND is departments, flows, ...", metavar="[KIND:]NAME"),
+        Option(metavar="[KIND:]NAME", help="The sheet to read. KIND is departments, flows, ..."),
     ] = None,
     header_row: Annotated[
-        list[str] | None, _reading("The row of the headers; 0 for none.", metavar="[KIND:]N")
+        list[str] | None, Option(metavar="[KIND:]N", help="The row of the headers; 0 for none.")
     ] = None,
     column: Annotated[
         list[str] | None,
-        _reading("A column's role, by letter or header: C=area.", metavar="[KIND:]C=ROLE"),
+        Option(metavar="[KIND:]C=ROLE", help="A column's role, by letter or header: C=area."),
     ] = None,
-    encoding: Annotated[str | None, _reading("Of text files: cp1250, ...", metavar="NAME")] = None,
-    decimal: Annotated[DecimalMark | None, _reading("Settles numbers such as 1,250.")] = None,
-    totals: Annotated[bool | None, _reading("Whether the last row holds totals.")] = None,
-    chart: Annotated[ChartForm | None, _reading("Count opposite cells both, or once.")] = None,
-    chart_columns: Annotated[ChartColumns | None, _reading("How columns match rows.")] = None,
-    weights: Annotated[str | None, _reading("Of ratings: A=64,E=16.", metavar="LIST")] = None,
+    encoding: Annotated[
+        str | None, Option(metavar="NAME", help="Of text files: cp1250, ...")
+    ] = None,
+    decimal: Annotated[DecimalMark | None, Option(help="Settles numbers such as 1,250.")] = None,
+    totals: Annotated[bool | None, Option(help="Whether the last row holds totals.")] = None,
+    chart: Annotated[ChartForm | None, Option(help="Count opposite cells both, or once.")] = None,
+    chart_columns: Annotated[ChartColumns | None, Option(help="How columns match rows.")] = None,
+    weights: Annotated[str | None, Option(metavar="LIST", help="Of ratings: A=64,E=16.")] = None,
     negative_apart: Annotated[
-        bool, _reading("Make keep-apart rules of negative ratings.", "--negative-apart")
+        bool, Option("--negative-apart", help="Make keep-apart rules of negative ratings.")
     ] = False,
-    gap: Annotated[float | None, _reading("Of keep-apart rules.", metavar="D")] = None,
+    gap: Annotated[float | None, Option(metavar="D", help="Of keep-apart rules.")] = None,
     add_missing: Annotated[
-        bool, _reading("Add departments that only the flows name.", "--add-missing")
+        bool, Option("--add-missing", help="Add departments that only the flows name.")
     ] = False,
     default_area: Annotated[
-        float | None, _reading("For departments without a size.", metavar="A")
+        float | None, Option(metavar="A", help="For departments without a size.")
     ] = None,
-    building: Annotated[Path | None, _drawing("A DXF drawing of the building.", "F")] = None,
-    outline: Annotated[str | None, _drawing("The layer of its outline.", "LAYER")] = None,
-    obstacles: Annotated[list[str] | None, _drawing("A layer of obstacles.", "LAYER")] = None,
-    drawing_unit: Annotated[Unit | None, _drawing("Its unit; by default the file's.")] = None,
-    underlay: Annotated[bool, _drawing("Keep its lines under the floor.")] = True,
+    building: Annotated[
+        Path | None, Option(metavar="F", help="A DXF drawing of the building.")
+    ] = None,
+    outline: Annotated[
+        str | None, Option(metavar="LAYER", help="The layer of its outline.")
+    ] = None,
+    obstacles: Annotated[
+        list[str] | None, Option(metavar="LAYER", help="A layer of obstacles.")
+    ] = None,
+    drawing_unit: Annotated[Unit | None, Option(help="Its unit; by default the file's.")] = None,
+    underlay: Annotated[bool, Option(help="Keep its lines under the floor.")] = True,
 ) -> None:
     """Make a project from spreadsheets (xlsx, xls, ods, CSV, TSV) and a DXF drawing."""
     given = zip(KINDS, (departments, flows, closeness, routings), strict=True)
@@ -140,5 +144,5 @@ def _with_drawing(
         return Imported(site, building.notices)
     project, notices = import_sources(sources, replace(options, facility=site.facility), site)
     if unit is None:
-        notices.append(Notice(f"the tables name no unit, and are read in {building.unit}", "unit"))
+        notices.append(Notice(f"The tables name no unit, and are read in {building.unit}", "unit"))
     return Imported(project, building.notices + notices)

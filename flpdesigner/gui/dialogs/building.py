@@ -99,6 +99,7 @@ class BuildingDialog(QDialog):
         grid.addWidget(self.status, 2, 0)
         grid.addWidget(buttons, 2, 1, Qt.AlignmentFlag.AlignBottom)
         grid.setRowStretch(0, 1)
+        grid.setColumnStretch(0, 1)
         self.resize(1000, 620)
 
     def refresh(self) -> None:
@@ -128,9 +129,9 @@ class BuildingDialog(QDialog):
         project, effects = self._document.project, []
         if project.occupied:
             regions = counted(len(project.occupied), "occupied region")
-            effects.append(Notice(f"the building takes the place of the project's {regions}"))
+            effects.append(Notice(f"The building takes the place of the project's {regions}"))
         if project.departments and not project.unit:
-            effects.append(Notice(f"the project's sizes are taken to be in {building.unit}"))
+            effects.append(Notice(f"The project's sizes are taken to be in {building.unit}"))
         return effects
 
     def accept(self) -> None:

@@ -181,6 +181,7 @@ class ImportDialog(QDialog):
         if not self._target_is_chosen:
             self.settings.adding.set_value(self._belongs_to_open_project())
         self.refresh()
+        self.import_button.setFocus()
         if faults:
             self._show_fault("\n\n".join(faults))
 

@@ -101,6 +101,7 @@ class UnderlayDialog(QDialog):
         self.status = plain_text.label(wrap=True)
         buttons, self.apply_button = accept_buttons(self, "OK")
         self.remove_button = buttons.addButton("&Remove", QDialogButtonBox.ButtonRole.ResetRole)
+        self.remove_button.setAutoDefault(False)
         self.remove_button.setVisible(project.underlay is not None)
         self._lay_out(buttons)
 
@@ -133,6 +134,7 @@ class UnderlayDialog(QDialog):
         grid.addWidget(side, 0, 1)
         grid.addWidget(self.status, 1, 0)
         grid.addWidget(buttons, 1, 1)
+        grid.setColumnStretch(0, 1)
         self.resize(1060, 620)
 
     def _show_present_picture(self) -> None:

@@ -9,7 +9,6 @@ from flpdesigner.io.tables.pairs import Pair, chart_pairs, is_chart, list_pairs
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Group, Roster
 from flpdesigner.model import Flow
-from flpdesigner.model.errors import LARGEST_NUMBER
 from flpdesigner.model.project import MAX_FLOWS
 
 Valued = list[tuple[Pair, float]]
@@ -31,10 +30,10 @@ def read_flows(reader: Reader, roster: Roster) -> list[Flow]:
 
 def amount(reader: Reader, row: int, column: int | None) -> float | None:
     value = reader.number(row, column)
-    if value is not None and not 0 <= value <= LARGEST_NUMBER:
-        hint = "; import a chart with negative ratings as closeness" if is_chart(reader) else ""
-        fault = f"is negative{hint * (reader.kind == 'flows')}" if value < 0 else "is too large"
-        raise reader.error(f"{value:g} {fault}", row, column)
+    if value is not None and value < 0:
+        rated = reader.kind == "flows" and is_chart(reader)
+        hint = "; import a chart of ratings as closeness" if rated else ""
+        raise reader.error(f"{value:g} is negative{hint}", row, column)
     return value
 
 

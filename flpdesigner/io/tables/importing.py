@@ -48,9 +48,9 @@ def import_sources(
     listed = _department_list(readers, (into.unit if into and keeps_site else None) or options.unit)
     departments = {d.name: d for d in into.departments} if into else {}
     groups = {name: (name,) for name in departments} | listed.groups
-    departments |= {d.name: _keeping_marks(d, departments.get(d.name)) for d in listed.departments}
+    departments |= {d.name: _updated(departments.get(d.name), d) for d in listed.departments}
     roster = Roster(groups, list(departments), accepts_new=options.add_missing or not departments)
-    flows, apart = _traffic(readers, roster, notices)
+    moved, rated, apart = _traffic(readers, roster, notices)
     for reader in readers:
         reader.note_unread()
     notices += _unread_tables(sources)
@@ -59,12 +59,13 @@ def import_sources(
     everyone += _unlisted(roster.added, everyone, options, notices)
     if not everyone:
         raise InputError(f"{sources[0].table.sheet.place()}: no departments were found")
-    base = into or _blank_project(sources, listed, notices)
+    base = into or _blank_project(listed, notices)
     project = replace(
         base,
+        name=base.name or Path(sources[0].table.sheet.file).stem,
         unit=listed.unit or base.unit,
         departments=tuple(everyone),
-        flows=_merged(base.flows, flows),
+        flows=_merged(base.flows, moved, rated, notices),
         rules=_with_apart_rules(base, everyone, apart, options, notices),
     )
     return Imported(with_site(project, listed.places, options, keeps_site, notices), notices)
@@ -118,18 +119,20 @@ def _labels_elsewhere(readers: list[Reader]) -> set[str]:
     }
 
 
-def _keeping_marks(new: Department, old: Department | None) -> Department:
-    """A department imported again keeps its colour, and its pin while its size is the same."""
+def _updated(old: Department | None, new: Department) -> Department:
+    """A department imported again keeps what the table does not say; its pin, if its size stays."""
     if old is None:
         return new
     same_size = (new.area, new.width, new.height) == (old.area, old.width, old.height)
-    fixed = new.fixed or (old.fixed if same_size else None)
-    return replace(new, colour=new.colour or old.colour, fixed=fixed)
+    keys = ["colour", "max_aspect", "min_aspect", "min_side", *(["fixed"] if same_size else [])]
+    kept = {key: getattr(old, key) for key in keys if getattr(new, key) is None}
+    return replace(new, rotatable=new.rotatable and old.rotatable, **kept)
 
 
 def _traffic(
     readers: list[Reader], roster: Roster, notices: list[Notice]
-) -> tuple[list[Flow], list[tuple[str, str]]]:
+) -> tuple[list[Flow], list[Flow], list[tuple[str, str]]]:
+    """The flows of things moved, the flows that stand for ratings, and the pairs to keep apart."""
     moved: list[Flow] = []
     rated: list[Flow] = []
     apart: list[tuple[str, str]] = []
@@ -144,14 +147,14 @@ def _traffic(
             rated += closeness.flows
             apart += closeness.apart
         if reader.kind != "departments" and before == len(moved) + len(rated) + len(apart):
-            reader.note(f"no {reader.kind} were found in it".replace("closeness", "ratings"))
+            reader.note("it gives no flows")
     of_moves, of_ratings = (math.fsum(flow.weight for flow in flows) for flows in (moved, rated))
     if of_moves and of_ratings:
         share = of_ratings / (of_moves + of_ratings)
         advice = "; raise their weights to give them a say" if share < _FAINT_SHARE else ""
-        text = f"the ratings add {counted(len(rated), 'flow')}, {share:.1%} of all traffic{advice}"
+        text = f"The ratings add {counted(len(rated), 'flow')}, {share:.1%} of all traffic{advice}"
         notices.append(Notice(text, "weights"))
-    return moved + rated, apart
+    return moved, rated, apart
 
 
 def _unread_tables(sources: Sequence[Source]) -> Iterator[Notice]:
@@ -167,16 +170,16 @@ def _unread_tables(sources: Sequence[Source]) -> Iterator[Notice]:
 def _name_notices(roster: Roster, listed: list[str]) -> Iterator[Notice]:
     if roster.respelt:
         matches = some(f"{label!r} as {group[0]!r}" for label, group in roster.respelt.items())
-        yield Notice(f"read in another letter case: {matches}")
+        yield Notice(f"Read in another letter case: {matches}")
     if roster.shared:
         yield Notice(
-            f"flows are shared evenly among the copies of {some(map(repr, roster.shared))}"
+            f"Flows are shared evenly among the copies of {some(map(repr, roster.shared))}"
         )
     alike = defaultdict(list)
     for name in listed + roster.added:
         alike[plain(name).replace(" ", "")].append(repr(name))
     if twins := [" and ".join(names) for names in alike.values() if len(names) > 1]:
-        yield Notice(f"names that look alike are kept apart: {some(twins)}")
+        yield Notice(f"Names that look alike are kept apart: {some(twins)}")
 
 
 def _unlisted(
@@ -185,29 +188,34 @@ def _unlisted(
     areas = [d.block_area for d in listed if d.block_area]
     area = options.default_area or (median(areas) if areas else DEFAULT_AREA)
     if names:
-        text = f"no size is given for {some(map(repr, names))}; each has an area of {area:g}"
+        text = f"No size is given for {some(map(repr, names))}; each has an area of {area:g}"
         notices.append(Notice(text, "default_area"))
     return [Department(name, area=area) for name in names]
 
 
-def _blank_project(
-    sources: Sequence[Source], listed: DepartmentList, notices: list[Notice]
-) -> Project:
-    name = Path(sources[0].table.sheet.file).stem
+def _blank_project(listed: DepartmentList, notices: list[Notice]) -> Project:
     if all(department.block_area for department in listed.departments):
-        return Project(name=name, facility=Facility(1, 1), departments=())
+        return Project(facility=Facility(1, 1), departments=())
     heights = [rect.height for rect in listed.places.values()]
     pitch = heights[0] if heights else 1
     count = 1 + round(max((rect.y for rect in listed.places.values()), default=0) / pitch)
     notices.append(
-        Notice(f"some departments have only a length, so they go in {counted(count, 'row')}")
+        Notice(f"Some departments have only a length, so they go in {counted(count, 'row')}")
     )
-    return Project(name=name, rows=Rows(count, pitch), metric="horizontal", departments=())
+    return Project(rows=Rows(count, pitch), metric="horizontal", departments=())
 
 
-def _merged(old: Sequence[Flow], new: list[Flow]) -> tuple[Flow, ...]:
-    replaced = {(flow.source, flow.target) for flow in new} if old else set()
-    return (*(flow for flow in old if (flow.source, flow.target) not in replaced), *new)
+def _merged(
+    old: Sequence[Flow], moved: list[Flow], rated: list[Flow], notices: list[Notice]
+) -> tuple[Flow, ...]:
+    """New figures replace those of the same pair. Ratings come on top, though never twice."""
+    if not old:
+        return (*moved, *rated)
+    pairs, repeats = {(flow.source, flow.target) for flow in moved}, set(rated)
+    kept = [flow for flow in old if (flow.source, flow.target) not in pairs and flow not in repeats]
+    if len(kept) < len(old):
+        notices.append(Notice(f"{counted(len(old) - len(kept), 'flow')} of the project replaced"))
+    return (*kept, *moved, *rated)
 
 
 def _with_apart_rules(

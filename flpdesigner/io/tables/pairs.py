@@ -40,7 +40,15 @@ def list_pairs(reader: Reader, roster: Roster, value_role: str) -> list[Pair]:
             raise reader.error("the department's name is missing", row, column)
         return roster.find(label, reader, row, column)
 
-    return [Pair(end(r, source), end(r, target), r, value) for r in rows if r not in remarks]
+    pairs: list[Pair] = []
+    for row in (row for row in rows if row not in remarks):
+        if pairs and not reader.text(row, source):  # As a pivot table lists them.
+            reader.note("an empty From is read as the one above it")
+            start = pairs[-1].source
+        else:
+            start = end(row, source)
+        pairs.append(Pair(start, end(row, target), row, value))
+    return pairs
 
 
 def chart_pairs(reader: Reader, roster: Roster) -> list[Pair]:

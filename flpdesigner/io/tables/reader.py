@@ -10,6 +10,7 @@ from flpdesigner.io.tables.roles import ROLES
 from flpdesigner.io.tables.sources import Source
 from flpdesigner.io.tables.units import split_measure
 from flpdesigner.model import InputError
+from flpdesigner.model.errors import LARGEST_NUMBER
 
 _TEXT_ROLES = ("name", "code", "from", "to", "product", "step", "route", "visit")
 
@@ -77,10 +78,12 @@ class Reader:
         self.note_left_out(sorted(set(self.table.body) - set(used)), "nothing in the columns read")
         return used
 
-    def note_left_out(self, rows: Iterable[int], reason: str) -> None:
+    def note_left_out(
+        self, rows: Iterable[int], reason: str, setting: Setting | None = None
+    ) -> None:
         block = self.table.block
         if listed := some(f"row {row + 1} {text_of(block.cells(row)[0])[:40]!r}" for row in rows):
-            self.note(f"left out, with {reason}: {listed}")
+            self.note(f"left out, with {reason}: {listed}", setting)
 
     def number(self, row: int, column: int | None) -> float | None:
         """None for a blank cell or a role that no column has."""
@@ -88,7 +91,7 @@ class Reader:
             return None
         cell = self.sheet.rows[row][column]
         if not isinstance(cell, str):
-            return cell
+            return cell if abs(cell) <= LARGEST_NUMBER else self.parse(text_of(cell), row, column)
         if (value := plain_number(cell)) is not None:
             return value
         return None if is_blank(cell) else self.parse(cell, row, column)
@@ -103,6 +106,8 @@ class Reader:
                     column,
                 )
             raise self.error(f"{text!r} is not a number", row, column)
+        if max(map(abs, found.values())) > LARGEST_NUMBER:
+            raise self.error(f"{text} is too large", row, column)
         if len(found) == 1 or found["point"] == found["comma"]:
             return next(iter(found.values()))
         if column not in self._marks:

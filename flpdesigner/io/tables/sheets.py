@@ -10,7 +10,7 @@ from flpdesigner.io.tables.limits import MAX_FILE_BYTES, require_extent
 from flpdesigner.io.text import decode, detect_encoding, read_bytes
 from flpdesigner.model import InputError
 
-TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt")
+TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
 
 # Told by content, since many a "workbook" that other programs export is really text.
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

@@ -28,12 +28,12 @@ def with_site(
     elif not keeps_floor and project.rows is None:
         floor = _suggested_floor(project, places)
         size = f"{floor.width:g} × {floor.height:g} {project.unit or ''}".strip()
-        notices.append(Notice(f"no facility size is given; {size} is suggested", "facility"))
+        notices.append(Notice(f"No facility size is given; {size} is suggested", "facility"))
         project = replace(project, facility=floor)
     if project.facility and project.rows is None:
         needed, occupied, whole = floor_balance(project)
         if whole and needed + occupied > whole * (1 + 1e-9):
-            text = f"the departments need an area of {needed:,.6g}, more than the floor has"
+            text = f"The departments need an area of {needed:,.6g}, more than the floor has"
             notices.append(Notice(text, "facility"))
     return _with_baseline(project, places, notices) if places else project
 
@@ -53,11 +53,11 @@ def _suggested_floor(project: Project, places: Mapping[str, Rect]) -> Facility:
 def _with_baseline(project: Project, places: Mapping[str, Rect], notices: list[Notice]) -> Project:
     if unplaced := [name for name in project.names if name not in places]:
         names = some(map(repr, unplaced))
-        notices.append(Notice(f"there is no baseline, since no position is given for {names}"))
+        notices.append(Notice(f"There is no baseline, since no position is given for {names}"))
         return project
     today = Layout(places)
     if is_valid(project, today):
-        notices.append(Notice("today's positions are the baseline and the first layout"))
+        notices.append(Notice("Today's positions are the baseline and the first layout"))
         return replace(project, baseline=today, layout=today)
-    notices.append(Notice("today's positions are the baseline, though they are not a valid layout"))
+    notices.append(Notice("Today's positions are the baseline, though they are not a valid layout"))
     return replace(project, baseline=today)

@@ -6,7 +6,7 @@ from itertools import starmap
 from string import digits
 from typing import NamedTuple
 
-from flpdesigner.io.tables.cells import Cell, is_number, is_words, possible_values, text_of
+from flpdesigner.io.tables.cells import Cell, is_number, is_words, possible_values
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.words import has_total_word, is_total_word
 
@@ -18,20 +18,31 @@ Labels = dict[int, str]  # By row or by column.
 IsName = Callable[[str], bool]  # Whether another table knows the label as a department.
 
 
-def _adds_up(parts: Sequence[Cell], total: Cell) -> bool:
-    """Under either decimal mark; a blank total is 0."""
-    values = [found for cell in parts if (found := possible_values(cell))]
-    return any(
-        math.isclose(sum(found[mark] for found in values), wanted, rel_tol=_ROUNDING)
-        for mark in (0, -1)
-        for wanted in possible_values(total) or (0,)
-    )
+class _Sum:
+    """Of cells whose decimal mark is not yet known, so it is kept under either."""
 
+    def __init__(self, cells: Iterable[Cell] = ()) -> None:
+        self._with_point = self._with_comma = self._largest = 0.0
+        for cell in cells:
+            self.add(cell)
 
-def _rules_out(parts: Sequence[Cell], total: Cell) -> bool:
-    """A stale or weighted total need not add up, but it is never less than one of its parts."""
-    largest = max((min(found) for cell in parts if (found := possible_values(cell))), default=0)
-    return not is_words(total) and max(possible_values(total), default=0) < largest
+    def add(self, cell: Cell) -> None:
+        if values := possible_values(cell):
+            self._with_point += values[0]
+            self._with_comma += values[-1]
+            self._largest = max(self._largest, min(values))
+
+    def equals(self, total: Cell) -> bool:
+        """A blank total is 0."""
+        return any(
+            math.isclose(found, wanted, rel_tol=_ROUNDING)
+            for found in (self._with_point, self._with_comma)
+            for wanted in possible_values(total) or (0,)
+        )
+
+    def rules_out(self, total: Cell) -> bool:
+        """A stale or weighted total need not add up, but is never less than one of its parts."""
+        return not is_words(total) and max(possible_values(total), default=0) < self._largest
 
 
 def without_totals(
@@ -41,53 +52,52 @@ def without_totals(
     if reader.options.totals is False:
         return rows
     numeric = [c for c in reader.table.columns if c not in labels and reader.table.holds_numbers(c)]
+    whole, section = ({column: _Sum() for column in numeric} for _ in range(2))
     kept: list[int] = []
-    section = 0  # Where the rows since the last subtotal begin in `kept`.
+    lost: list[int] = []
 
-    def sums(row: int, above: list[int]) -> list[bool]:
-        given = [column for column in numeric if is_number(reader.cell(row, column))]
-        return [_adds_up([reader.cell(r, c) for r in above], reader.cell(row, c)) for c in given]
-
-    def is_too_small(row: int) -> bool:
-        above = kept[section:] or kept or rows[1:]
-        given = [column for column in numeric if is_number(reader.cell(row, column))]
-        small = [_rules_out([reader.cell(r, c) for r in above], reader.cell(row, c)) for c in given]
-        return bool(small) and all(small)
+    def is_total(row: int) -> bool:
+        texts = {text for column in labels if (text := reader.text(row, column))}
+        label = min(texts, default="")
+        if len(texts) > 1 or is_name(label):
+            return False
+        given = {c: cell for c in numeric if is_number(cell := reader.cell(row, c))}
+        if is_total_word(label):
+            too_small = [section[column].rules_out(cell) for column, cell in given.items()]
+            return bool(reader.options.totals) or not (too_small and all(too_small))
+        matches = [whole[c].equals(cell) or section[c].equals(cell) for c, cell in given.items()]
+        if has_total_word(label) or not reader.text(row, labels[-1]):
+            return bool(kept) and any(matches)
+        is_last = row == rows[-1] and len(labels) == 1
+        return is_last and _is_total_by_sum(reader, label, matches, kept)
 
     for row in rows:
-        texts = [text for column in labels if (text := reader.text(row, column))]
-        label = " ".join(dict.fromkeys(texts))
-        if is_name(label) or (len(texts) > 1 and not is_total_word(label)):
-            is_total = False
-        elif is_total_word(label):
-            is_total = bool(reader.options.totals) or not is_too_small(row)
-        elif not label or has_total_word(label) or len(texts) < len(labels):
-            is_total = bool(kept) and any(sums(row, kept[section:]) + sums(row, kept))
-        else:
-            is_total = row == rows[-1] and _is_total_by_sum(reader, label, sums(row, kept), kept)
-        if is_total:
-            reader.note(f"row {row + 1} {label!r} holds totals and was left out", "totals")
-            section = len(kept)
+        if is_total(row):
+            lost.append(row)
+            section = {column: _Sum() for column in numeric}
         else:
             kept.append(row)
+            for column in numeric:
+                whole[column].add(reader.cell(row, column))
+                section[column].add(reader.cell(row, column))
+    reader.note_left_out(lost, "totals in them", "totals")
     return kept
 
 
 def _continues(names: Iterable[str], label: str) -> bool:
     """Whether the label is one more of `A, B, C` or of `Cell 1, Cell 2`."""
-    return len(label) == 1 or label.rstrip(digits) in {name.rstrip(digits) for name in names}
+    is_letter = len(label) == 1 and label.isascii()
+    return is_letter or label.rstrip(digits) in {name.rstrip(digits) for name in names}
 
 
-def _is_total_by_sum(reader: Reader, label: str, sums: list[bool], above: list[int]) -> bool:
+def _is_total_by_sum(reader: Reader, label: str, matches: list[bool], above: list[int]) -> bool:
     """For a last row whose label is in no language that we know."""
     if reader.options.totals:
         return True
-    if len(above) < 2 or not sums or not all(sums):
+    if len(above) < 2 or not matches or not all(matches):
         return False
-    names = [
-        text_of(reader.cell(row, column)) for row in above for column in reader.columns("name")
-    ]
-    if len(above) * len(sums) >= _CONVINCING_COUNT and not _continues(names, label):
+    names = [reader.text(row, column) for row in above for column in reader.columns("name")]
+    if len(above) * len(matches) >= _CONVINCING_COUNT and not _continues(names, label):
         return True
     reader.note(f"{label!r} equals the sum of the rows above, and was kept all the same", "totals")
     return False
@@ -134,17 +144,17 @@ class _Axis(NamedTuple):
     def last(self) -> int:
         return max(self.lines)
 
-    def _parts_and_totals(self, line: int, lines: list[int]) -> list[tuple[list[Cell], Cell]]:
+    def _sums_and_totals(self, line: int, lines: list[int]) -> list[tuple[_Sum, Cell]]:
         """The last crossing line is left aside: it may hold totals itself."""
         return [
-            ([self.cell(other, crossing) for other in lines], self.cell(line, crossing))
+            (_Sum(self.cell(other, crossing) for other in lines), self.cell(line, crossing))
             for crossing in list(self.crossing)[:-1]
         ]
 
     def last_adds_up(self) -> bool:
-        sums = self._parts_and_totals(self.last, list(self.lines)[:-1])
+        sums = self._sums_and_totals(self.last, list(self.lines)[:-1])
         given = any(any(possible_values(total)) for _, total in sums)
-        return given and all(starmap(_adds_up, sums))
+        return given and all(starmap(_Sum.equals, sums))
 
     def lone_total(self) -> set[int]:
         """The last line, if it adds up and no crossing line has its label."""
@@ -163,5 +173,5 @@ class _Axis(NamedTuple):
             line
             for line in found
             if self.lines[line] not in self.crossing.values()
-            or not any(starmap(_rules_out, self._parts_and_totals(line, parts)))
+            or not any(starmap(_Sum.rules_out, self._sums_and_totals(line, parts)))
         }

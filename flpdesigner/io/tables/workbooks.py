@@ -20,6 +20,8 @@ _ERROR_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^<>]* t="e"[^<>]*>(?:<f[^<]*(?:
 _UNCALCULATED_CELL = re.compile(
     rb'<c r="([A-Z]+)(\d+)"(?![^<>]* t="str")[^<>]*><f[^<>]*>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>'
 )
+_ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
+_ODS_REPEATS = re.compile(rb'-repeated="(\d+)"')
 
 Faults = dict[tuple[int, int], str]  # By row and column: text for cells that hold no value.
 
@@ -84,9 +86,29 @@ def _inspect_archive(data: bytes) -> dict[str, Faults]:
         if size > MAX_UNPACKED_BYTES:
             limit = MAX_UNPACKED_BYTES // MEGABYTE
             raise InputError(f"it unpacks to {size // MEGABYTE:,} MB; the limit is {limit} MB")
-        if "xl/workbook.xml" not in archive.namelist():
+        if "content.xml" in archive.namelist():
+            _require_ods_extent(archive.read("content.xml"))
             return {}
+        if "xl/workbook.xml" not in archive.namelist():
+            raise InputError("it is neither an xlsx nor an ods workbook; save it as one")
         return {name: _inspect_sheet(archive.read(part)) for name, part in _sheet_parts(archive)}
+
+
+def _require_ods_extent(xml: bytes) -> None:
+    """Rows and cells come with counts of repeats, so a tiny file can span billions of cells."""
+    row = column = height = width = earlier = 0
+    for match in _ODS_TAG.finditer(xml):
+        tag, attributes = match.groups()
+        repeats = int(found[1]) if (found := _ODS_REPEATS.search(attributes)) else 1
+        if tag == b"table":
+            row, height, width, earlier = 0, 0, 0, earlier + height * width
+        elif tag == b"table-row":
+            row, column = row + repeats, 0
+        else:
+            column += repeats
+            if b"value-type" in attributes and (row > height or column > width):
+                height, width = row, max(width, column)
+                require_extent(height, width, earlier)
 
 
 def _sheet_parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:

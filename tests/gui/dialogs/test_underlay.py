@@ -51,7 +51,8 @@ def test_opening_it_again_keeps_the_place_and_can_remove_it(opened, scan, docume
     dialog.accept()
     assert astuple(document.project.underlay.place) == pytest.approx(place)
     assert document.project.underlay.opacity == 0.8
-    opened().remove_button.click()
+    dialog = opened()
+    dialog.remove_button.click()
     assert document.project.underlay is None
 
 

@@ -50,6 +50,11 @@ def test_ratings_that_vanish_beside_the_flows_are_pointed_out():
     assert "raise their weights" in told(result)
 
 
+def test_a_rating_beyond_any_use_is_named():
+    with pytest.raises(InputError, match="cell C2: 1e300 is too large"):
+        imported(closeness=",Saw,Oven\nSaw,,1e300\nOven,,")
+
+
 def test_an_unknown_rating_is_named():
     with pytest.raises(InputError, match="cell D2: 'Q' is not one of"):
         imported(closeness=",Saw,Oven,Desk\nSaw,,A,Q\nOven,,,O\nDesk,,,")

@@ -57,7 +57,7 @@ def test_exported_tables_import_again_to_the_same_data(project, suffix, tmp_path
         assert getattr(again, key) == getattr(project, key)
 
 
-def test_an_open_document_spreadsheet():
+def ods(gap=1):
     def row(name, kind, value):
         cells = f'<table:table-cell office:value-type="string" office:string-value="{name}"/>'
         cells += f'<table:table-cell office:value-type="{kind}" {value}/>'
@@ -66,12 +66,17 @@ def test_an_open_document_spreadsheet():
     rows = row("Name", "string", 'office:string-value="Area"') + row(
         "Saw", "float", 'office:value="2.5"'
     )
+    rows = f'<table:table-row table:number-rows-repeated="{gap}"></table:table-row>{rows}'
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
         archive.writestr("content.xml", f'<table:table table:name="S">{rows}</table:table>')
-    assert areas(imported(departments=buffer.getvalue())) == {"Saw": 2.5}
+    return buffer.getvalue()
+
+
+def test_an_open_document_spreadsheet():
+    assert areas(imported(departments=ods())) == {"Saw": 2.5}
 
 
 def test_a_name_merged_over_rows_belongs_to_each():
@@ -132,6 +137,14 @@ def test_adding_to_a_project_replaces_only_what_the_tables_name():
     )
 
 
+def test_importing_again_keeps_measured_flows_and_what_the_table_does_not_say():
+    tables = {"departments": "Name,Area\n007,4\nTotal,2", "closeness": "From,To,Rel\nTotal,-Z,A"}
+    once = imported(into=AWKWARD, totals=False, **tables).project
+    assert once.flows == (*AWKWARD.flows, Flow("Total", "-Z", 64))
+    assert once.department("007") == AWKWARD.department("007")
+    assert imported(into=once, totals=False, **tables).project == once
+
+
 def far_cell():
     book = openpyxl.Workbook()
     book.active["A1"], book.active["XFD1048576"] = 1, 2
@@ -144,6 +157,7 @@ def far_cell():
         (lambda: "a,1\n" * (MAX_ROWS + 1), "more rows than the limit"),
         (lambda: "a," * MAX_COLUMNS + "\na,1", "more columns than the limit"),
         (lambda: "a," * 1500 + "\na,1" * 1500, "more cells than the limit"),
+        (lambda: ods(gap=1_000_000), "more rows than the limit"),
         (far_cell, "than the limit"),
         (lambda: workbook(S=CHART)[:900], "damaged"),
         (lambda: "<html><table><tr><td>1</td></tr></table></html>", "save it as xlsx"),

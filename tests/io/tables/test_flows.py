@@ -23,6 +23,7 @@ AS_SAVED = {
     "abbreviated": ",S,T,PNT\n" + BODY,
     "with areas": "Name,Area,Saw,To,Paint\nSaw,9,,5,\nTo,9,1,,7.5\nPaint,9,2,,",
     "list": "From,To,Trips\nSaw,To,5\nTo,Saw,1\nto,Paint,7.5\nPaint,Saw,2\nTotal,,15.5",
+    "pivot": "From,To,Sum\nSaw,To,5\nTo,Saw,1\n,Paint,7.5\nTo Total,,8.5\nPaint,Saw,2",
     "list reversed": "Menge;Nach;Von\n5;To;Saw\n1;Saw;To\n7,5;Paint;To\n2;Saw;Paint",
     "list without header": "Saw,To,5\nTo,Saw,1\nTo,Paint,7.5\nPaint,Saw,2",
     "list in Icelandic": "Upphaf,Endir,Ferðir\nSaw,To,5\nTo,Saw,1\nTo,Paint,7.5\nPaint,Saw,2",
