@@ -1,5 +1,6 @@
 """A DXF file as plain polylines, by layer."""
 
+import codecs
 import io
 import logging
 from collections import Counter, defaultdict
@@ -61,7 +62,8 @@ def _open(data: bytes) -> tuple[Any, bool]:
         return Document.load(binary_tags_loader(data)), False
     if b"EOF" not in data[-1000:]:
         raise InputError("it is cut off, or is not a DXF drawing")
-    document, auditor = recover.read(io.BytesIO(data.removeprefix(b"\xef\xbb\xbf")))
+    lines = data.removeprefix(codecs.BOM_UTF8).splitlines()
+    document, auditor = recover.read(io.BytesIO(b"".join(line.rstrip() + b"\n" for line in lines)))
     return document, auditor.has_errors
 
 

@@ -15,9 +15,8 @@ from flpdesigner.io.tables.options import ImportOptions, Notice, counted, some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Roster
 from flpdesigner.io.tables.routings import read_routings
-from flpdesigner.io.tables.sheets import read_sheets
 from flpdesigner.io.tables.site import has_site, with_site
-from flpdesigner.io.tables.sources import KINDS, Source, choose_source
+from flpdesigner.io.tables.sources import Source
 from flpdesigner.io.tables.words import is_total_word, plain
 from flpdesigner.model import Department, Facility, Flow, InputError, Project, Rows, Rule
 from flpdesigner.model.parts import Unit
@@ -30,12 +29,6 @@ _FAINT_SHARE = 0.02  # Ratings that weigh less than this beside the flows hardly
 class Imported(NamedTuple):
     project: Project
     notices: list[Notice]
-
-
-def import_files(options: ImportOptions | None = None, **paths: str | Path) -> Imported:
-    """Import `departments=`, `flows=`, `closeness=` and `routings=` files as they are guessed."""
-    sources = [choose_source(kind, read_sheets(paths[kind])) for kind in KINDS if kind in paths]
-    return import_sources(sources, options or ImportOptions())
 
 
 def import_sources(
@@ -62,7 +55,7 @@ def import_sources(
     base = into or _blank_project(listed, notices)
     project = replace(
         base,
-        name=base.name or Path(sources[0].table.sheet.file).stem,
+        name=base.name or ("" if base.departments else Path(sources[0].table.sheet.file).stem),
         unit=listed.unit or base.unit,
         departments=tuple(everyone),
         flows=_merged(base.flows, moved, rated, notices),

@@ -62,6 +62,8 @@ def without_totals(
         if len(texts) > 1 or is_name(label):
             return False
         given = {c: cell for c in numeric if is_number(cell := reader.cell(row, c))}
+        if len(labels) > 1 and has_total_word(label):  # With one end only, it is no flow.
+            return True
         if is_total_word(label):
             too_small = [section[column].rules_out(cell) for column, cell in given.items()]
             return bool(reader.options.totals) or not (too_small and all(too_small))

@@ -144,6 +144,7 @@ def header_word(text: str) -> str | None:
     return next((meaning.word for meaning in meanings(text) if meaning.exact), None)
 
 
+@lru_cache(maxsize=4096)
 def is_total_word(text: str) -> bool:
     return plain(split_header(text)[0]) in _TOTAL_WORDS
 

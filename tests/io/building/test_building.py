@@ -86,6 +86,10 @@ def test_obstacles_in_blocks_and_hatches_and_those_left_out():
     assert "1 obstacle on layer 'Stützen' beyond the floor" in told(building)
 
 
+def test_padded_lines_and_old_line_ends():
+    assert planned(hall().replace(b"\n", b"  \r")).occupied == planned(hall()).occupied
+
+
 def test_a_binary_drawing():
     document, space = new_drawing()
     add_loop(space, L_SHAPE, "0")

@@ -1,17 +1,18 @@
 """Importing tables that a test writes out as text or as rows."""
 
 import io
+from pathlib import Path
 
 import openpyxl
 
 from flpdesigner.io.tables.importing import import_sources
 from flpdesigner.io.tables.options import ImportOptions
-from flpdesigner.io.tables.sheets import parse_sheets
+from flpdesigner.io.tables.sheets import parse_sheets, read_sheets
 from flpdesigner.io.tables.sources import KINDS, choose_source
 
 
 def imported(into=None, **given):
-    """Keywords are kinds of table, with text or bytes, and import options."""
+    """Keywords are kinds of table, with text, bytes or a path, and import options."""
     sources = [
         choose_source(kind, sheets(given.pop(kind), f"{kind}.csv"))
         for kind in KINDS
@@ -21,6 +22,8 @@ def imported(into=None, **given):
 
 
 def sheets(data, name="table.csv"):
+    if isinstance(data, Path):
+        return read_sheets(data)
     return parse_sheets(data.encode() if isinstance(data, str) else data, name)
 
 

@@ -11,7 +11,7 @@ from tests.io.tables.reading import imported, sheets
 HEADERS = "Name|Area|Width|Length|Qty|X|Y|From|To|Flow|Part|Route|Step 1|Step 2|Aspect|Size|No"
 VALUES = "|||A|B|E|X|a|Total|-|m²|0|1|2|3|-1|1,5|1.250|1e300|1e-300|2x3|1:0|A-B|A>"
 ROWS = st.lists(st.sampled_from(VALUES.split("|")), max_size=5)
-HEADER = st.lists(st.sampled_from(HEADERS.split("|") + ["", "A", "B", "1", "2"]), max_size=5)
+HEADER = st.lists(st.sampled_from([*HEADERS.split("|"), "", "A", "B", "1", "2"]), max_size=5)
 
 
 @settings(max_examples=150)

@@ -6,7 +6,6 @@ import openpyxl
 import pytest
 
 from flpdesigner.io.export import export
-from flpdesigner.io.tables.importing import import_files
 from flpdesigner.io.tables.limits import MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS
 from flpdesigner.io.tables.options import ChoiceNeeded
 from flpdesigner.io.tables.sheets import read_sheets
@@ -52,7 +51,7 @@ LINE = Project(
 def test_exported_tables_import_again_to_the_same_data(project, suffix, tmp_path):
     path = tmp_path / f"plant{suffix}"
     export(project, path)
-    again = import_files(departments=path, flows=path).project
+    again = imported(departments=path, flows=path).project
     for key in ("departments", "flows", "layout", "unit", "rows"):
         assert getattr(again, key) == getattr(project, key)
 

@@ -2,16 +2,14 @@
 
 import pytest
 
-from flpdesigner.io.tables.importing import import_files
-from flpdesigner.io.tables.options import ImportOptions
-from tests.io.tables.reading import amounts, areas, told
+from tests.io.tables.reading import amounts, areas, imported, told
 
 
 @pytest.fixture
 def read(shared):
-    def read(options=None, **patterns):
+    def read(unit=None, **patterns):
         folder = shared / "planner-files"
-        return import_files(options, **{k: next(folder.glob(v)) for k, v in patterns.items()})
+        return imported(unit=unit, **{k: next(folder.glob(v)) for k, v in patterns.items()})
 
     return read
 
@@ -37,8 +35,7 @@ def test_hourly_chart(read):
 
 @pytest.mark.parametrize(("unit", "area"), [(None, 47_406), ("ft", 510_167)])
 def test_warehouse(read, unit, area):
-    options = ImportOptions(unit=unit)
-    result = read(options, departments="warehouse17_space*", closeness="warehouse17_adj*")
+    result = read(unit, departments="warehouse17_space*", closeness="warehouse17_adj*")
     assert tally(areas(result)) == (17, area)
     assert result.project.unit == (unit or "m")
     assert "negative" in told(result)
