@@ -209,9 +209,10 @@ class _Planner:
             extra = sum(rect.area for rect in rects) - shape.area
             if extra > 1e-6 * shape.area:
                 inexact, lost = inexact + 1, lost + extra
+            largest = max(rects, key=lambda rect: rect.area, default=None)  # One label is enough.
             for rect in rects:
                 x, y, width, height = (float(f"{number:.12g}") for number in astuple(rect))
-                regions.append(Region(x, y, width, height, name))
+                regions.append(Region(x, y, width, height, name if rect is largest else ""))
         if inexact:
             self.note(
                 f"{counted(inexact, f'slanted or round {noun}')} {where} covered by rectangles, "

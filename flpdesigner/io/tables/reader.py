@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from flpdesigner.io.tables.cells import Cell, column_letters, is_blank, text_of
+from flpdesigner.io.tables.cells import Cell, column_letters, is_blank, rating_of, text_of
 from flpdesigner.io.tables.numbers import DecimalMark, plain_number, readings
 from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions, Notice, Setting, some
 from flpdesigner.io.tables.roles import ROLES
@@ -105,7 +105,9 @@ class Reader:
                     row,
                     column,
                 )
-            raise self.error(f"{text!r} is not a number", row, column)
+            rated = self.kind == "flows" and rating_of(text)
+            hint = "; import a chart of ratings as closeness" if rated else ""
+            raise self.error(f"{text!r} is not a number{hint}", row, column)
         if max(map(abs, found.values())) > LARGEST_NUMBER:
             raise self.error(f"{text} is too large", row, column)
         if len(found) == 1 or found["point"] == found["comma"]:

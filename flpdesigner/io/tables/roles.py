@@ -6,7 +6,7 @@ Roles = dict[int, str]  # By column. A column without a role is not read.
 
 IGNORE = "ignore"
 _PAIRS = {"from": "From", "to": "To"}
-_CHART = {"name": "Row names", "code": "Row codes", "chart": "Chart column"}
+_CHART = {"name": "Row names", "code": "Row codes", "chart": "Values"}
 
 # For each kind of table, its roles and what the window calls them.
 ROLES: dict[Kind, dict[str, str]] = {

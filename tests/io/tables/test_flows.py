@@ -110,12 +110,13 @@ def test_an_unknown_name_stops_the_import_unless_it_is_to_be_added():
     ("data", "message"),
     [
         (",A,B\nA,,-1\nB,2,", "cell C2: -1 is negative"),
+        (",A,B\nA,,E\nB,U,", "cell C2: .* as closeness"),
         (",A,B\nA,,lots\nB,2,", "cell C2: 'lots' is not a number"),
         (",A,B,C\nA,,1,\nB,2,,\nA,1,1,\nC,,,", "cell A4: 'A' is in the chart twice"),
         (workbook(S=[[None, "A", "B"], ["A", 0, "#DIV/0!"], ["B", 1, 0]]), "C2: '#DIV/0!'"),
         (workbook(S=[[None, "A", "B"], ["A", 0, "=2*3"], ["B", 1, 0]]), "C2: the formula has no"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_mistake_is_named_with_its_place(data, message):
     with pytest.raises(InputError, match=message):
