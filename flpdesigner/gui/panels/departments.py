@@ -69,7 +69,11 @@ class DepartmentsPanel(Panel):
         needed, _, _ = floor_balance(project)
         total = (style.format_length if project.rows else style.format_area)(needed, project.unit)
         count = counted(len(project.departments), "department")
-        self.summary.setText(f"{count}, {total}" if needed else "Type a name, or paste a list")
+        self.summary.setText(
+            f"{count}, {'length' if project.rows else 'area'} {total}"
+            if needed
+            else "Type a name, or paste a list"
+        )
         if self.table.hasFocus():  # A renamed department stays selected.
             self._select_on_floor()
         else:

@@ -72,7 +72,7 @@ class FlowMatrix(PairModel):
     """A cell is the sum of the list's flows from its row to its column."""
 
     noun = "flow"
-    corner = "To →\n\nFrom ↓"
+    corner = "From \\ To"
     turned_headings = True
 
     def __init__(self, document: Document) -> None:

@@ -128,6 +128,7 @@ class SitePanel(Panel):
             )
         for label in self._unit_labels:
             label.setText(project.unit or "")
+            label.setVisible(project.unit is not None)
         for line, for_rows in self._lines_by_mode:
             self._form.show_line(line, for_rows == bool(rows))
         self.balance.show_project(project)

@@ -40,6 +40,15 @@ def test_names_complete_as_they_are_typed(panel, document):
     assert document.project.flows[3:] == (Flow("Paint", "Store", 5), Flow("Store", "Paint", 6, 2))
 
 
+def test_the_completions_never_take_the_keyboard(panel, document):
+    click(panel.table, 0, 1)
+    keys("st")
+    assert panel.table.editor().offers.isVisible()
+    assert QApplication.activePopupWidget() is None
+    click(panel.table, 2, 2)
+    assert document.project.flows[0].target == "Store"
+
+
 def test_an_exact_name_comes_before_longer_ones():
     names = ["Repack", "Packing", "Pack", "Dock"]
     assert completions("pack", names) == ["Pack", "Packing", "Repack"]
@@ -47,10 +56,11 @@ def test_an_exact_name_comes_before_longer_ones():
 
 def test_a_name_is_picked_from_the_list_with_the_mouse(panel, document):
     double_click(panel.table, 0, 1)
-    popup = QApplication.activePopupWidget()
+    popup = panel.table.editor().offers
     at = popup.visualRect(popup.model().index(1, 0)).center()
     QTest.mouseClick(popup.viewport(), Qt.MouseButton.LeftButton, pos=at)
     assert document.project.flows[0] == Flow("Dock", "Paint", 30)
+    assert not popup.isVisible()
 
 
 @pytest.mark.parametrize(

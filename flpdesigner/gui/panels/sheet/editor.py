@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QStringListModel, Qt, Signal
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractItemView, QCompleter, QLineEdit, QWidget
+from PySide6.QtCore import QEvent, QPoint, QRect, Qt, Signal
+from PySide6.QtGui import QHideEvent, QKeyEvent, QMoveEvent
+from PySide6.QtWidgets import QLineEdit, QListWidget, QWidget
 
 from flpdesigner.gui.panels.sheet.model import Place, SheetModel
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 TAB_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
-_VERTICAL_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down)
+_STEPS: dict[int, int] = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1}
 _WIDEST_LIST = 320  # Pixels.
+_LONGEST_LIST = 8  # Lines.
 
 
 def completions(typed: str, choices: Sequence[str]) -> list[str]:
@@ -25,6 +26,35 @@ def completions(typed: str, choices: Sequence[str]) -> list[str]:
     return sorted((choice for choice in choices if part in choice.casefold()), key=rank)
 
 
+class _Offers(QListWidget):
+    """A list inside the window. QCompleter's popup grabs the keyboard and loses fast typing."""
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self.setObjectName("completions")
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.hide()
+
+    def offer(self, choices: list[str], chosen: str) -> None:
+        self.clear()
+        self.addItems(choices)
+        self.setVisible(bool(choices))
+        self.raise_()
+        self.setCurrentRow(choices.index(chosen) if chosen in choices else -1)
+
+    def place_beside(self, editor: QWidget) -> None:
+        window = self.window()
+        cell = QRect(editor.mapTo(window, QPoint()), editor.size())
+        width = min(max(self.sizeHintForColumn(0) + 24, cell.width()), _WIDEST_LIST)
+        lines = min(self.count(), _LONGEST_LIST + 0.5)  # Half a line shows that there are more.
+        height = int(lines * self.sizeHintForRow(0)) + 2 * self.frameWidth()
+        fits_below = cell.bottom() + height < window.height()
+        top = cell.bottom() + 1 if fits_below else max(0, cell.top() - height)
+        self.setGeometry(min(cell.left(), window.width() - width), top, width, height)
+
+
 class CellEditor(QLineEdit):
     left = Signal(int)  # The key that ended the typing, which also says where to go next.
 
@@ -32,55 +62,48 @@ class CellEditor(QLineEdit):
         super().__init__(sheet.text(place), parent)
         self.place = place
         self._choices = sheet.choices(place)
-        self._offered = QStringListModel(self)
-        self._completer = QCompleter(self._offered, self)
-        self._completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
-        self._completer.activated.connect(self._take_clicked)
-        if self._choices:
-            self._completer.setWidget(self)
-            self.textEdited.connect(self._complete)
+        self.offers = _Offers(self.window())
+        self.offers.itemClicked.connect(self._take_clicked)
+        self.destroyed.connect(self.offers.deleteLater)
+        self.textEdited.connect(self._complete)
+
+    def entry(self) -> str:
+        """The marked completion, or else the text as it was typed."""
+        marked = self.offers.isVisible() and self.offers.currentRow() >= 0
+        return self.offers.currentItem().text() if marked else self.text().strip()
 
     def offer_all(self) -> None:
         self._offer(list(self._choices), self.text())
 
     def event(self, event: QEvent) -> bool:
-        # An open list hands its keys to this method, past the event filter of Qt's delegate.
+        # Tab never reaches keyPressEvent.
         if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
             return super().event(event)
-        key, popup = event.key(), self._open_list()
-        if key not in (*ENTER_KEYS, *TAB_KEYS, Qt.Key.Key_Escape, *_VERTICAL_KEYS):
+        key, offers = event.key(), self.offers
+        if key not in (*ENTER_KEYS, *TAB_KEYS, Qt.Key.Key_Escape, *_STEPS):
             return super().event(event)
-        if popup:
-            if key != Qt.Key.Key_Escape and popup.currentIndex().isValid():
-                self.setText(popup.currentIndex().data())
-            popup.hide()
-        event.accept()
-        if not (popup and key == Qt.Key.Key_Escape):
+        if offers.isVisible() and key in _STEPS:
+            offers.setCurrentRow(min(max(offers.currentRow() + _STEPS[key], 0), offers.count() - 1))
+        elif offers.isVisible() and key == Qt.Key.Key_Escape:
+            offers.hide()
+        else:
             self.left.emit(key)
+        event.accept()
         return True
 
-    def _open_list(self) -> QAbstractItemView | None:
-        popup = self._completer.popup() if self._choices else None
-        return popup if popup and popup.isVisible() else None
+    def moveEvent(self, event: QMoveEvent) -> None:
+        self.offers.place_beside(self)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.offers.hide()
 
     def _complete(self, typed: str) -> None:
         found = completions(typed, self._choices) if typed else []
         self._offer(found, found[0] if found else "")
 
     def _offer(self, choices: list[str], chosen: str) -> None:
-        self._offered.setStringList(choices)
-        popup = self._completer.popup()
-        assert popup is not None
-        popup.setObjectName("completions")
-        if not choices:
-            popup.hide()
-            return
-        below = self.rect()
-        below.setWidth(min(max(popup.sizeHintForColumn(0) + 24, self.width()), _WIDEST_LIST))
-        self._completer.complete(below)
-        row = choices.index(chosen) if chosen in choices else -1
-        popup.setCurrentIndex(popup.model().index(row, 0))
+        self.offers.offer(choices, chosen)
+        self.offers.place_beside(self)
 
-    def _take_clicked(self, choice: str) -> None:
-        self.setText(choice)
+    def _take_clicked(self) -> None:
         self.left.emit(Qt.Key.Key_Select)

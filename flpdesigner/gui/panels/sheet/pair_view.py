@@ -25,7 +25,6 @@ class PairView(SheetView[M], Generic[M]):
         self._corner.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._corner.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.across.setSectionResizeMode(self.across.ResizeMode.Fixed)
-        self.across.turned = sheet.turned_headings
         FloorLight(self, self._names_at)
         sheet.document.selection_changed.connect(self._follow_selection)
         sheet.document.highlight_changed.connect(self.repaint_cells)
@@ -36,16 +35,19 @@ class PairView(SheetView[M], Generic[M]):
         def width(text: str) -> int:
             return cell_width(Cell(text), metrics)
 
-        longest = max(map(width, (*sorted(names, key=len)[-5:], self.sheet.corner)))
-        side = min(longest, width(_LONGEST_ROW_NAME), self.width() * 3 // 10)
-        turned = self.sheet.turned_headings
+        longest = max(map(width, sorted(names, key=len)[-5:]), default=0)
+        side = max(longest, width(self.sheet.corner))
+        side = min(side, width(_LONGEST_ROW_NAME), self.width() * 3 // 10)
+        least = max(cell_width(self.sheet.widest_cell(), metrics), self.down.defaultSectionSize())
+        self.across.turned = turned = self.sheet.turned_headings and longest > least
         top = min(longest, width(_LONGEST_TURNED_NAME)) if turned else metrics.height() + 6
         self.across.set_depth(top)
-        least = max(cell_width(self.sheet.widest_cell(), metrics), self.down.defaultSectionSize())
         # Whole columns only, and none wider than is of use.
         room = self.room() - side
         count = max(1, min(len(names), room // least))
-        column = max(least, min(room // count, 2 * least if turned else side))
+        column = max(
+            least, min(room // count, 2 * least if turned else max(longest, least * 3 // 2))
+        )
         side += max(0, room - count * column) if count < len(names) else 0
         self.across.setDefaultSectionSize(column)
         self.down.set_depth(side)

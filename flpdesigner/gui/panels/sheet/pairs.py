@@ -27,7 +27,7 @@ class _Mistake(NamedTuple):
 class PairModel(SheetModel):
     noun: str
     corner: str  # How to read the rows against the columns.
-    turned_headings = False
+    turned_headings = False  # Whether long names read upwards, to keep the columns narrow.
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)

@@ -1,6 +1,6 @@
 """The table of a list: columns that fit the panel, tick boxes, colours, sorting."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
@@ -15,8 +15,8 @@ from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.values import value_text
 from flpdesigner.gui.panels.sheet.view import SheetView
 
-_MEASURED_ROWS = 60  # Enough to size a column by; measuring all of a long list would be slow.
 _NARROWEST = {"text": "0" * 9, "department": "0" * 9, "colour": "#000000"}
+_NAME_KINDS = ("text", "department")
 _WIDEST_TEXT = "0" * 32
 
 
@@ -31,6 +31,7 @@ class RecordView(SheetView[RecordModel[Any]]):
     def __init__(self, sheet: RecordModel[Any], title: str) -> None:
         super().__init__(sheet, title)
         self._fitted: list[int] = []
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerItem)
         self.clicked.connect(self._tick_clicked)
         self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
         self.across.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
@@ -56,7 +57,7 @@ class RecordView(SheetView[RecordModel[Any]]):
         widths = [self._least_width(i, heading) for i, heading in enumerate(headings)]
         room = self.room() - self._numbers_width()
         shown = max(1, sum(sum(widths[: i + 1]) <= room for i in range(len(widths))))
-        names = [i for i in range(shown) if columns[i].kind in ("text", "department")]
+        names = [i for i in range(shown) if columns[i].kind in _NAME_KINDS]
         spare, widest = max(0, room - sum(widths[:shown])), cell_width(Cell(_WIDEST_TEXT), metrics)
         for count, i in enumerate(names):
             share = spare // (len(names) - count)
@@ -95,15 +96,17 @@ class RecordView(SheetView[RecordModel[Any]]):
         super().focusInEvent(event)
 
     def _least_width(self, column: int, heading: Cell) -> int:
-        kind = self.sheet.columns[column].kind
-        cells = [heading, Cell(_NARROWEST.get(kind, "000"))]
-        if kind == "choice":
-            cells += map(Cell, self.sheet.columns[column].choices)
-        elif kind not in ("text", "department"):
-            rows = range(min(len(self.sheet.rows), _MEASURED_ROWS))
-            places = (Place(row, column) for row in rows)
-            cells += [self.sheet.cell(place) for place in places if not self.sheet.fault(place)]
-        return max(cell_width(cell, self.fontMetrics()) for cell in cells)
+        def widest(cells: Iterable[Cell]) -> int:
+            return max((cell_width(cell, self.fontMetrics()) for cell in cells), default=0)
+
+        sheet, kind = self.sheet, self.sheet.columns[column].kind
+        places = (Place(row, column) for row in sheet.sample_rows(column))
+        content = widest(sheet.cell(place) for place in places if not sheet.fault(place))
+        if kind in _NAME_KINDS:  # Long names must leave room for the figures.
+            content = min(content, int(self.width() * (0.36 if sheet.schema.unique else 0.25)))
+        elif kind == "choice":
+            content = widest(map(Cell, sheet.columns[column].choices))
+        return max(content, widest([heading, Cell(_NARROWEST.get(kind, "000"))]))
 
     def _numbers_width(self) -> int:
         return cell_width(Cell(str(max(10, len(self.sheet.rows)))), self.fontMetrics())

@@ -12,6 +12,9 @@ from flpdesigner.gui.panels.sheet.pasting import list_cells
 from flpdesigner.gui.panels.sheet.schema import Fault, R, Reviser, Row, Schema
 from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column, value_text
 from flpdesigner.io.tables.options import counted
+from flpdesigner.model.project import MAX_DEPARTMENTS
+
+_SAMPLED_ROWS = 40
 
 
 class RecordModel(SheetModel, Generic[R]):
@@ -57,7 +60,7 @@ class RecordModel(SheetModel, Generic[R]):
             return Cell(checked=value)
         ink = "muted" if value is None else "text"
         text = value_text(self._value(record, column.key), SHOWN_DIGITS)
-        return Cell(text, ink, right=column.numeric, tip="" if column.numeric else text)
+        return Cell(text, ink, right=column.numeric, tip=value_text(value))
 
     def heading(self, section: int, orientation: Qt.Orientation) -> Cell:
         if orientation == Qt.Orientation.Vertical:
@@ -71,6 +74,15 @@ class RecordModel(SheetModel, Generic[R]):
         if row.record is None or key in row.typed:
             return row.typed.get(key, "")
         return value_text(self._value(row.record, key))
+
+    def sample_rows(self, column: int) -> list[int]:
+        """Rows to size a column by: the first ones, and the one with its largest figure."""
+        rows, key = list(range(min(len(self.rows), _SAMPLED_ROWS))), self.columns[column].key
+        if self.columns[column].numeric and len(self.rows) > _SAMPLED_ROWS:
+            searched = self.rows[:MAX_DEPARTMENTS]
+            figures = [(row.record and self._value(row.record, key)) or 0 for row in searched]
+            rows.append(figures.index(max(figures)))
+        return rows
 
     def headed(self, block: Grid, rows: Sequence[int], columns: Sequence[int]) -> Grid:
         return [[self.columns[column].title for column in columns], *block]

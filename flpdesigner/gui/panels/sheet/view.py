@@ -186,7 +186,7 @@ class SheetView(QTableView, Generic[M]):
         """The editor lost the focus, or the cursor left its cell."""
         if isinstance(editor, CellEditor) and editor.isModified() and not self.sheet.resizing:
             editor.setModified(False)
-            self.fill(editor.place, editor.text().strip())
+            self.fill(editor.place, editor.entry())
 
     def _wants(self, event: QKeyEvent) -> bool:
         """Whether a key means something in a cell, so that no shortcut should take it."""
@@ -211,10 +211,11 @@ class SheetView(QTableView, Generic[M]):
 
     def _end_typing(self, key: int) -> None:
         if editor := self.editor():
+            entry = editor.entry()
             editor.setModified(False)
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
             if key != Qt.Key.Key_Escape:
-                self.fill(editor.place, editor.text().strip())
+                self.fill(editor.place, entry)
                 self._move(key)
 
     def _move(self, key: int) -> bool:
