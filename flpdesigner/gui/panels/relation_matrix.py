@@ -19,7 +19,13 @@ ARROWS = {
 _SPELLINGS = {
     spelling: relation
     for relation, arrow in ARROWS.items()
-    for spelling in (relation.words, relation.words.split()[0], str(relation.value), arrow)
+    for spelling in (
+        relation.words,
+        relation.words.split()[0],
+        relation.words[0],
+        str(relation.value),
+        arrow,
+    )
 }
 _LOCK = "mdi6.lock"
 

@@ -25,6 +25,9 @@ def test_cells_read_as_arrows_and_words_or_as_codes(panel, matrix):
     assert texts == ["← left of", "→ right of", "↑ above", "↓ below"]
     panel.codes.click()
     assert [shown(matrix, *place) for place in places] == ["11", "12", "21", "22"]
+    click(matrix, 0, 1)
+    keys("b\n")
+    assert shown(matrix, 0, 1) == "22"
 
 
 def test_a_cell_lights_up_its_pair(panel, matrix, document):

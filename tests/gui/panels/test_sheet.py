@@ -49,6 +49,18 @@ def test_enter_returns_to_the_column_where_the_tabs_began(table):
     assert table.current() == (0, 0)
 
 
+def test_the_keyboard_can_leave_the_table(table):
+    click(table, 1, 1)
+    keys("<Ctrl+Tab>")
+    assert not table.hasFocus()
+
+
+def test_a_large_figure_far_down_widens_its_column(table, document):
+    departments = [Department(f"D{i}", 1_234_567 if i == 90 else 1) for i in range(100)]
+    document.open(Project(facility=Facility(9, 9), departments=departments))
+    assert table.columnWidth(1) > table.fontMetrics().horizontalAdvance("1234567")
+
+
 def test_arrow_keys_take_the_text_in_and_escape_does_not(table, document):
     click(table, 2, 1)
     keys("31<Down>32<Esc>")
