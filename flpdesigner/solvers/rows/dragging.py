@@ -113,6 +113,7 @@ class RowDrag:
         """Those left of a dragged machine give way to the left, and the others to the right."""
         hall = self._hall
         wished = plan_within_limits(held, x, row)
+        self._clear_between_dragged(wished)
         # A machine pushed against an end of the hall must stay the outermost of its row.
         for i in self._dragged:
             at_low, at_high = (abs(wished.x[i] - end[i]) <= hall.slack for end in hall.limits[:2])
@@ -129,3 +130,17 @@ class RowDrag:
             push(hall, plan, -1)
         restore_order(hall, plan)
         return plan
+
+    def _clear_between_dragged(self, plan: Plan) -> None:
+        """Machines that do not fit between two dragged ones go round the nearer end."""
+        size = self._hall.length + self._hall.clearance
+        for row in np.unique(plan.row[self._dragged]):
+            group = self._dragged[plan.row[self._dragged] == row]
+            first, last = group[plan.x[group].argmin()], group[plan.x[group].argmax()]
+            left, right = plan.x[first], plan.x[last]
+            inside = (plan.row == row) & (left <= plan.x) & (plan.x <= right)
+            span = right - left + (size[first] + size[last]) / 2
+            if first != last and size[inside].sum() > span + self._hall.slack:
+                inside[group] = False
+                leftwards = plan.x[inside] < (left + right) / 2
+                plan.x[inside] = np.where(leftwards, left - size[first] / 2, right + size[last] / 2)

@@ -7,7 +7,7 @@ are given the values of the warm start as they are made.
 from typing import Any
 
 import numpy as np
-import pyomo.environ as pyo
+import pyomo.core as pyo
 
 from flpdesigner.solvers.rows.hall import Hall, each_link
 from flpdesigner.solvers.rows.plan import Plan, make_plan

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 import highspy
 import numpy as np
-import pyomo.environ as pyo
+import pyomo.core as pyo
 from pyomo.opt import TerminationCondition
 from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler
 
@@ -79,23 +79,24 @@ def _with_highs(model: RowModel, task: Task, send: Send) -> None:
 
 
 def _load_into_highs(model: RowModel) -> tuple[highspy.Highs, list]:
-    form = LinearStandardFormCompiler().write(model.pyomo, mixed_form=True)
+    form = LinearStandardFormCompiler().write(model.pyomo)
     variables, matrix = form.columns, form.A.tocsr()
     solver = new_program(
         form.c.toarray()[0],
         [variable.lb for variable in variables],
         [math.inf if variable.ub is None else variable.ub for variable in variables],
     )
-    sense, limit = np.array([row.bound_type for row in form.rows]), np.array(form.rhs, float)
-    least, most = np.where(sense <= 0, limit, -np.inf), np.where(sense >= 0, limit, np.inf)
-    solver.addRows(len(limit), least, most, matrix.nnz, matrix.indptr, matrix.indices, matrix.data)
+    least, most = np.full(len(form.rhs), -np.inf), np.array(form.rhs, float)
+    solver.addRows(len(most), least, most, matrix.nnz, matrix.indptr, matrix.indices, matrix.data)
     whole = np.array([variable.is_binary() for variable in variables], np.uint8)
     solver.changeColsIntegrality(len(whole), np.arange(len(whole), dtype=np.int32), whole)
     return solver, variables
 
 
 def _with_named_solver(model: RowModel, task: Task, send: Send) -> None:
-    solver = pyo.SolverFactory(task.solver)
+    from pyomo.environ import SolverFactory  # Loads every plug-in, which takes a second.
+
+    solver = SolverFactory(task.solver)
     if not solver.available(exception_flag=False):
         send(Refusal(f"Pyomo finds no solver called {task.solver!r}; install it, or use highs"))
         return

@@ -1,81 +1,85 @@
-"""Every way to share the machines among the rows, for costs that count the distance across."""
+"""Every way to share the machines among the rows, for costs that count the distance across.
 
-from itertools import permutations
+The horizontal cost does not depend on the order of the rows, so machines are shared among groups,
+and the groups are stacked in their cheapest order. Most sharings fail within the first few
+machines of the sweep, which are rarely the central ones. Those are therefore left open, and
+thousands of sharings are searched as one family.
+"""
+
+import math
+from collections.abc import Iterator
+from itertools import permutations, product
 from typing import NamedTuple
 
 import numpy as np
 
-from flpdesigner.solvers.compiled.kernel import leaf_kernel
 from flpdesigner.solvers.rows.hall import Floats, Ints
-from flpdesigner.solvers.rows.inlining import inlined
+
+ANY_GROUP = -1  # The search takes the tightest row.
+OPEN = -2  # The search tries every group.
+MOST_CODES = 20_000  # A family's table then stays in the processor's cache.
 
 
-class Sharing(NamedTuple):
-    """Groups of machines, numbered as they first appear, so that each sharing comes up once."""
+class Family(NamedTuple):
+    """A code has a digit for each open machine: 0 until it is placed, then its group + 1."""
 
-    group: Ints  # By machine. The first entry is -1 after the last sharing.
-    stackings: Ints  # The orders in which the groups can fill the rows, without mirror images.
-    between: Floats  # Working space: the flow from group to group.
-
-
-class Batch(NamedTuple):
-    row: Ints  # By assignment and machine.
-    vertical: Floats  # Each assignment's cost across the rows.
+    group: Ints  # By machine.
+    digit: Ints  # By machine: the value of its place in the code, or 0.
+    vertical: Floats  # By code: the least cost across the rows.
 
 
-def first_sharing(machines: int, rows: int) -> Sharing:
-    stackings = [order for order in permutations(range(rows)) if order[0] <= order[-1]]
-    return Sharing(np.zeros(machines, np.int64), np.array(stackings), np.zeros((rows, rows)))
+def one_family(machines: int) -> Iterator[Family]:
+    """All the sharings at once, where the distance across the rows does not count."""
+    yield Family(np.full(machines, ANY_GROUP), np.zeros(machines, np.int64), np.zeros(1))
 
 
-@leaf_kernel
-def fill_batch(sharing: Sharing, across: Floats, allowance: float, batch: Batch) -> int:
-    """Go through a batch's worth of sharings, and keep those that cost less than the allowance.
-
-    `across` is each pair's cost for one row of distance. Returns how many were kept.
-    """
-    kept = 0
-    for _ in range(len(batch.vertical)):
-        if sharing.group[0] < 0:
-            break
-        cost, stacking = best_stacking(sharing, across)
-        if cost < allowance:
-            for i in range(len(sharing.group)):
-                batch.row[kept, i] = sharing.stackings[stacking, sharing.group[i]]
-            batch.vertical[kept] = cost
-            kept += 1
-        next_sharing(sharing.group, len(sharing.between))
-    return kept
-
-
-@inlined
-def best_stacking(sharing: Sharing, across: Floats) -> tuple[float, int]:
-    """The horizontal cost is the same for every order of the rows, so only the best one matters."""
-    group, stackings, between = sharing
-    for a in range(len(between)):
-        for b in range(len(between)):
-            between[a, b] = 0
-    for i in range(len(group)):
-        for j in range(i):
-            between[group[i], group[j]] += across[i, j]
-    best, chosen = np.inf, 0
-    for k in range(len(stackings)):
-        cost = 0.0
-        for a in range(len(between)):
-            for b in range(a):
-                cost += (between[a, b] + between[b, a]) * abs(stackings[k, a] - stackings[k, b])
-        if cost < best:
-            best, chosen = cost, k
-    return best, chosen
+def families(across: Floats, rows: int, central_first: Ints) -> Iterator[Family]:
+    """`across` is each pair's cost for one row of distance."""
+    count = min(len(across) - 1, int(math.log(MOST_CODES, rows + 1)))
+    opened, settled = central_first[:count], central_first[count:]
+    digit = np.zeros(len(across), np.int64)
+    digit[opened] = (rows + 1) ** np.arange(count)[::-1]
+    stackings = _stackings(rows)
+    apart = np.abs(stackings[:, :, None] - stackings[:, None, :]).astype(float)
+    choices = np.array(list(product(range(rows), repeat=count)))
+    among_open = sum(
+        across[opened[a], opened[b]] * apart[:, choices[:, a], choices[:, b]]
+        for a in range(count)
+        for b in range(a)
+    )
+    for sharing in _sharings(len(settled), rows):
+        group = np.full(len(across), OPEN)
+        group[settled] = sharing
+        member = np.eye(rows)[sharing]
+        to_groups = across[:, settled] @ member
+        cost = (apart * (member.T @ to_groups[settled])).sum(axis=(1, 2))[:, None] / 2
+        for machine in opened:
+            cost = (cost[:, :, None] + (apart @ to_groups[machine])[:, None]).reshape(
+                len(apart), -1
+            )
+        vertical = (cost + among_open).min(axis=0).reshape((rows,) * count)
+        for axis in range(count):
+            vertical = np.concatenate([vertical.min(axis, keepdims=True), vertical], axis)
+        yield Family(group, digit, vertical.ravel())
 
 
-@inlined
-def next_sharing(group: Ints, rows: int) -> None:
-    last_raisable, groups = 0, 1
-    for i in range(1, len(group)):
-        if group[i] < min(groups, rows - 1):
-            last_raisable = i
-        groups = max(groups, group[i] + 1)
-    group[last_raisable] += 1 if last_raisable else -1
-    for i in range(last_raisable + 1, len(group)):
-        group[i] = 0
+def stacked(across: Floats, group: Ints, rows: int) -> Ints:
+    """Each machine's row, with the groups in their cheapest order."""
+    options = _stackings(rows)[:, group]
+    costs = (np.abs(options[:, :, None] - options[:, None, :]) * across).sum(axis=(1, 2))
+    return options[costs.argmin()]
+
+
+def _stackings(rows: int) -> Ints:
+    """The orders in which the groups can fill the rows, without mirror images."""
+    return np.array([order for order in permutations(range(rows)) if order[0] <= order[-1]])
+
+
+def _sharings(machines: int, rows: int) -> Iterator[list[int]]:
+    """Groups are numbered as they first appear, so that each sharing comes up once."""
+    if machines == 1:
+        yield [0]
+        return
+    for sharing in _sharings(machines - 1, rows):
+        for group in range(min(max(sharing) + 2, rows)):
+            yield [*sharing, group]

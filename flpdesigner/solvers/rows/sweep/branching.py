@@ -7,15 +7,16 @@ import numpy as np
 from flpdesigner.solvers.compiled.kernel import leaf_kernel
 from flpdesigner.solvers.rows.hall import Floats, Ints
 from flpdesigner.solvers.rows.inlining import inlined
-from flpdesigner.solvers.rows.sweep.assignments import Batch
+from flpdesigner.solvers.rows.sweep.assignments import ANY_GROUP, MOST_CODES, OPEN, Family
 from flpdesigner.solvers.rows.sweep.grid import Grid
 from flpdesigner.solvers.rows.sweep.subsets import may_follow
 from flpdesigner.solvers.rows.sweep.table import Table, least_rest
 
-ANY_ROW = -1  # In an assignment: the search chooses the row.
 WAITED = -1  # In place of a machine: the node was reached by letting one tick go by.
-PASSED, TICKS, MACHINE, ROW, ROOMS = range(5)  # A node's columns; two for each row follow.
-HEIGHT, STARTED, VISITS = range(3)  # The counters.
+# A node's columns; two for each row follow. TIGHT is the set of rows that may have no space next.
+PASSED, TICKS, MACHINE, ROW, TIGHT, CODE, ROOMS = range(7)
+HEIGHT, FAMILIES = range(2)  # The counters.
+ROUNDING = 1e-9  # Flows that differ by this share may be equal.
 MEMO_BITS = 20
 SCATTER = 0x61C8864680B583EB  # Fibonacci hashing.
 
@@ -32,24 +33,24 @@ class Search(NamedTuple):
     """All that a search needs to go on later."""
 
     nodes: Ints  # A stack.
-    paid: Floats  # The cost up to each node.
+    paid: Floats  # The horizontal cost up to each node.
     counters: Ints
     centre: Ints  # By machine, on the way to the current node.
     row: Ints
     node: Ints  # The current node.
     levels: Ints  # Working space.
-    memo_key: Ints  # The state, and the assignment under which it was met.
+    memo_key: Ints  # The state; and the family, code and machine with which it was met.
     memo_paid: Floats
 
 
 def new_search(grid: Grid, rows: int) -> Search:
     machines = len(grid.size)
-    depth = (machines + 2) ** 2
-    slots = 1 << min(MEMO_BITS, machines + grid.longest.bit_length() - 1)
+    depth = rows * (machines + 2) ** 2
+    slots = 1 << min(MEMO_BITS, machines + grid.longest.bit_length() + 2)
     return Search(
         nodes=np.zeros((depth, ROOMS + 2 * rows), np.int64),
         paid=np.zeros(depth),
-        counters=np.zeros(3, np.int64),
+        counters=np.zeros(2, np.int64),
         centre=np.zeros(machines, np.int64),
         row=np.zeros(machines, np.int64),
         node=np.zeros(ROOMS + 2 * rows, np.int64),
@@ -64,18 +65,24 @@ def longest_for_key(machines: int, rows: int) -> int:
     return ((1 << (63 - machines) // rows) - 1) // 2
 
 
+def begin(search: Search, grid: Grid) -> None:
+    """Stack the first node of a family."""
+    search.nodes[0, :ROOMS], search.nodes[0, ROOMS:], search.paid[0] = 0, grid.longest, 0
+    search.nodes[0, MACHINE] = WAITED
+    search.counters[HEIGHT] = 1
+    search.counters[FAMILIES] += 1
+
+
 @leaf_kernel
-def explore(sweep: Sweep, search: Search, batch: Batch, limit: float, steps: int) -> float:
+def explore(sweep: Sweep, search: Search, family: Family, limit: float, steps: int) -> float:
     """Go on until a layout below the limit is found, and return its cost.
 
-    Returns infinity once the steps are used up or the batch is exhausted.
+    Returns infinity once the steps are used up or the stack is empty.
     """
     counters, node = search.counters, search.node
     for _ in range(steps):
         if counters[HEIGHT] == 0:
-            if counters[STARTED] == len(batch.vertical):
-                break
-            start_assignment(sweep, search, batch.vertical[counters[STARTED]])
+            break
         counters[HEIGHT] -= 1
         paid = search.paid[counters[HEIGHT]]
         for column in range(len(node)):
@@ -83,43 +90,34 @@ def explore(sweep: Sweep, search: Search, batch: Batch, limit: float, steps: int
         if node[MACHINE] != WAITED:
             search.centre[node[MACHINE]], search.row[node[MACHINE]] = node[TICKS], node[ROW]
         if node[PASSED] != len(sweep.cut) - 1:
-            branch(sweep, search, batch.row[counters[STARTED] - 1], paid, limit)
-        elif paid < limit:
-            return paid
+            branch(sweep, search, family, paid, limit)
+        elif paid + family.vertical[node[CODE]] < limit:
+            return paid + family.vertical[node[CODE]]
     return np.inf
 
 
 @inlined
-def start_assignment(sweep: Sweep, search: Search, vertical: float) -> None:
-    root = search.nodes[0]
-    root[PASSED], root[TICKS], root[MACHINE] = 0, 0, WAITED
-    for column in range(ROOMS, len(root)):
-        root[column] = sweep.grid.longest
-    search.paid[0] = vertical
-    search.counters[HEIGHT] = 1
-    search.counters[STARTED] += 1
-    search.counters[VISITS] += 1
-
-
-@inlined
-def branch(sweep: Sweep, search: Search, assigned: Ints, paid: float, limit: float) -> None:
+def branch(sweep: Sweep, search: Search, family: Family, paid: float, limit: float) -> None:
     """Stack the ways to go on from the current node: wait a tick, or put a centre here."""
     if search.node[MACHINE] != WAITED:
-        deny_useless_room(sweep.grid, search.node, assigned)
+        deny_useless_room(sweep.grid, search.node, family.group)
         if met_cheaper(sweep, search, paid):
             return
-    stack_waiting(sweep, search, paid, limit)
-    stack_placings(sweep, search, assigned, paid, limit)
+    stack_waiting(sweep, search, paid, limit - family.vertical[search.node[CODE]])
+    stack_placings(sweep, search, family, paid, limit)
 
 
 @inlined
-def deny_useless_room(grid: Grid, node: Ints, assigned: Ints) -> None:
+def deny_useless_room(grid: Grid, node: Ints, group: Ints) -> None:
     """A row needs no more room than its longest machine to come. Less room sharpens the bound."""
     rooms, needs = rooms_of(node)
+    is_first = node[PASSED] == 1 << node[MACHINE]
     for row in range(len(rooms)):
+        if needs[row] != grid.size[node[MACHINE]] and not is_first:
+            continue
         need = -grid.longest
-        for j in range(len(assigned)):
-            here = (node[PASSED] >> j & 1 == 0) & ((assigned[j] == row) | (assigned[j] == ANY_ROW))
+        for j in range(len(group)):
+            here = (node[PASSED] >> j & 1 == 0) & ((group[j] == row) | (group[j] < 0))
             need = max(need, grid.size[j] if here else -grid.longest)
         needs[row], rooms[row] = need, min(rooms[row], need)
 
@@ -134,37 +132,68 @@ def rooms_of(node: Ints) -> tuple[Ints, Ints]:
 def stack_waiting(sweep: Sweep, search: Search, paid: float, limit: float) -> None:
     passed, (rooms, needs) = search.node[PASSED], rooms_of(search.node)
     paid += sweep.cut[passed] * sweep.grid.tick
-    gains = 0
+    tight, gains = tight_rows(sweep.cut, search.node), 0
     for row in range(len(rooms)):
         gain = int(rooms[row] < needs[row])
+        if tight >> row & 1 and not gain:
+            return
         search.levels[row] = sweep.level[rooms[row] + gain + sweep.grid.longest]
         gains += gain
     if gains and paid + least_rest(sweep.table, passed, search.levels) < limit:
         child = search.nodes[stack_copy(search, WAITED, 0, paid)]
-        child[TICKS] += 1
+        child[TICKS], child[TIGHT] = child[TICKS] + 1, tight
         for row in range(len(rooms)):
             child[ROOMS + 2 * row] = min(rooms[row] + 1, needs[row])
 
 
 @inlined
-def stack_placings(sweep: Sweep, search: Search, assigned: Ints, paid: float, limit: float) -> None:
+def tight_rows(cut: Floats, node: Ints) -> int:
+    """A machine that raises the crossing flow would do better to wait too.
+
+    In an optimum it therefore touches the next machine of its row.
+    """
+    if node[MACHINE] == WAITED:
+        return node[TIGHT]
+    raises = cut[node[PASSED]] > cut[node[PASSED] ^ 1 << node[MACHINE]] * (1 + ROUNDING)
+    return node[TIGHT] | int(raises) << node[ROW]
+
+
+@inlined
+def stack_placings(sweep: Sweep, search: Search, family: Family, paid: float, limit: float) -> None:
     node, levels, (size, longest, _) = search.node, search.levels, sweep.grid
-    passed, rooms = node[PASSED], rooms_of(node)[0]
-    waited = node[MACHINE] == WAITED and passed != 0
+    rooms = rooms_of(node)[0]
     for row in range(len(rooms)):
         levels[row] = sweep.level[rooms[row] + longest]
     for j in range(len(size)):
-        row = tightest_row(rooms, size[j]) if assigned[j] == ANY_ROW else assigned[j]
-        room, then = rooms[row], passed | 1 << j
-        # A machine that lowers the crossing flow gains nothing by standing later than it must.
-        late = waited & (room > size[j]) & (sweep.cut[then] <= sweep.cut[passed])
-        if late | (room < size[j]) | (not may_follow(sweep.before, passed, j)):
+        if not is_next_in_turn(sweep.before, node, j):
             continue
-        levels[row] = sweep.level[longest - size[j]]
-        if paid + least_rest(sweep.table, then, levels) < limit:
-            child = search.nodes[stack_copy(search, j, row, paid)]
-            child[PASSED], child[ROOMS + 2 * row] = then, -size[j]
-        levels[row] = sweep.level[room + longest]
+        group, then = family.group[j], node[PASSED] | 1 << j
+        first = tightest_row(rooms, size[j]) if group == ANY_GROUP else max(group, 0)
+        most_room = size[j] if gains_by_coming_sooner(sweep.cut, node, j) else longest
+        for row in range(first, len(rooms) if group == OPEN else first + 1):
+            if not size[j] <= rooms[row] <= (size[j] if node[TIGHT] >> row & 1 else most_room):
+                continue
+            code = node[CODE] + family.digit[j] * (row + 1)
+            levels[row] = sweep.level[longest - size[j]]
+            if paid + family.vertical[code] + least_rest(sweep.table, then, levels) < limit:
+                child = search.nodes[stack_copy(search, j, row, paid)]
+                child[PASSED], child[CODE], child[ROOMS + 2 * row] = then, code, -size[j]
+                child[TIGHT] &= ~(1 << row)
+            levels[row] = sweep.level[rooms[row] + longest]
+
+
+@inlined
+def is_next_in_turn(before: Ints, node: Ints, j: int) -> bool:
+    """Machines that share a centre are taken by their numbers, as far as `before` allows."""
+    last = node[MACHINE]
+    return may_follow(before, node[PASSED], j) & ((j > last) | (before[j] >> max(last, 0) & 1 == 1))
+
+
+@inlined
+def gains_by_coming_sooner(cut: Floats, node: Ints, j: int) -> bool:
+    """A machine that lowers the crossing flow follows a wait only if its row was not free."""
+    passed = node[PASSED]
+    return (node[MACHINE] == WAITED) & (passed != 0) & (cut[passed | 1 << j] <= cut[passed])
 
 
 @inlined
@@ -190,10 +219,12 @@ def stack_copy(search: Search, machine: int, row: int, paid: float) -> int:
 @inlined
 def met_cheaper(sweep: Sweep, search: Search, paid: float) -> bool:
     """Whether the current state was reached before at no more cost. The memo may forget."""
-    key, visit = search.node[PASSED], search.counters[VISITS]
+    key = search.node[PASSED]
+    visit = search.counters[FAMILIES] * MOST_CODES + search.node[CODE]
+    visit = visit * len(sweep.before) + search.node[MACHINE]
     for room in rooms_of(search.node)[0]:
         key = key * (2 * sweep.grid.longest + 1) + room + sweep.grid.longest
-    slot = (key * SCATTER >> 63 - MEMO_BITS) & (len(search.memo_paid) - 1)
+    slot = ((key * SCATTER + visit) * SCATTER >> 63 - MEMO_BITS) & (len(search.memo_paid) - 1)
     known = search.memo_key[slot, 0] == key and search.memo_key[slot, 1] == visit
     if known and search.memo_paid[slot] <= paid:
         return True

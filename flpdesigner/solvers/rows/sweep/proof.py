@@ -7,8 +7,6 @@ optimum whenever a valid layout attains it.
 
 import math
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -16,17 +14,10 @@ import psutil
 
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, each_link, rows_interchangeable
 from flpdesigner.solvers.rows.plan import Plan, make_plan
-from flpdesigner.solvers.rows.sweep.assignments import Batch, fill_batch, first_sharing
-from flpdesigner.solvers.rows.sweep.branching import (
-    ANY_ROW,
-    HEIGHT,
-    STARTED,
-    Sweep,
-    explore,
-    longest_for_key,
-    new_search,
-)
+from flpdesigner.solvers.rows.sweep.assignments import families, one_family, stacked
+from flpdesigner.solvers.rows.sweep.branching import Sweep, longest_for_key
 from flpdesigner.solvers.rows.sweep.grid import Grid, grid_for, is_exact
+from flpdesigner.solvers.rows.sweep.lanes import GAIN, search_below
 from flpdesigner.solvers.rows.sweep.subsets import best_next, cut_flows, fill_single_row
 from flpdesigner.solvers.rows.sweep.table import empty_table, fill_table, state_count
 
@@ -37,10 +28,10 @@ MOST_STATES = 150_000  # Their transitions are worked out in one go.
 MOST_UNITS = 1000  # In the longest machine: centimetres, in a machine of ten metres.
 LEAST_UNITS = 3  # On a coarser grid too much of the lengths is lost for a useful bound.
 MOST_STACKED_ROWS = 6  # The rows' orders are all tried.
-MOST_THREADS = 8  # Each has a memo of its own, of up to 24 MB.
-# Each of these takes 10 to 30 ms.
-ENTRIES_PER_STEP, NODES_PER_STEP, STACKINGS_PER_STEP = 1_000_000, 100_000, 200_000
-GAIN = 1e-9  # A layout counts as cheaper only by more than this share.
+ENTRIES_PER_STEP = 1_000_000  # Some 10 ms.
+# The work grows steeply with the cost to beat, so the search goes part of the way from the table's
+# bound first. That gives a better bound early, and the optimum of a relaxation lies on the way.
+SHARES_IF_EXACT, SHARES_IF_RELAXED = (0.65, 1), (0.25, 0.4, 0.55, 0.7, 0.85, 1)
 
 
 class Finding(NamedTuple):
@@ -91,8 +82,8 @@ def _precedence(hall: Hall) -> Ints:
             before[i if side > 0 else j] |= 1 << (j if side > 0 else i)
     if not before.any() and len(before) > 1:
         # A layout and its mirror image cost the same, so one pair's order is ours to choose.
-        # Long machines with little flow stand near the ends, where the choice prunes soonest.
-        first, second = np.argsort(hall.weight.sum(axis=1) / hall.length, kind="stable")[:2]
+        # It prunes soonest with machines that stand near the ends.
+        second, first = _by_centrality(hall)[-2:]
         before[second] = 1 << first
     return before
 
@@ -125,59 +116,38 @@ def _many_rows(
     for first, stop in _downwards(len(cut), 1 + ENTRIES_PER_STEP // len(table.waited)):
         yield Finding()
         fill_table(table, before, cut, first, stop)
-    horizontal, optimum = float(table.rest[0, -1]), math.inf
-    yield Finding(horizontal * scale)
-
-    def limit() -> float:
-        return min(optimum, best() / scale) * (1 - GAIN)
+    yield Finding(float(table.rest[0, -1]) * scale)
 
     rooms = np.arange(-fine.longest, fine.longest + 1)
     level = -(-rooms * coarse.longest // fine.longest) + coarse.longest  # Rounded up.
     sweep = Sweep(fine, cut, before, table, level)
-    batches = _batches(hall, rows, scale, lambda: limit() - horizontal)
-    lanes = [_Lane(sweep, rows) for _ in range(min(threads, MOST_THREADS))]
-    with ThreadPoolExecutor(len(lanes), "sweep") as pool:
-        while lanes := [lane for lane in lanes if lane.has_work(batches)]:
-            spread = pool.map if len(lanes) > 1 else map
-            costs = list(spread(_Lane.step, lanes, repeat(limit())))
-            plan = None
-            if min(costs) < optimum:
-                optimum, found = min(costs), lanes[int(np.argmin(costs))].search
-                plan = make_plan(hall, found.centre * fine.tick, found.row)
-            yield Finding(plan=plan)
-    yield Finding(limit() * scale)
+    yield from _close_the_gap(hall, sweep, scale, best, threads)
 
 
-class _Lane:
-    """One thread's part of the search."""
+def _close_the_gap(
+    hall: Hall, sweep: Sweep, scale: float, best: Callable[[], float], threads: int
+) -> Steps:
+    """From the table's bound up to the best cost. The sweep's costs are divided by `scale`."""
+    rows, horizontal = len(sweep.table.term), float(sweep.table.rest[0, -1])
+    across = hall.weight * hall.rise / scale
+    stacking = hall.rise > 0 and not hall.euclidean and rows <= MOST_STACKED_ROWS
+    for share in SHARES_IF_EXACT if is_exact_for(hall) else SHARES_IF_RELAXED:
+        ceiling = cost = horizontal + share * (best() / scale - horizontal)
+        every = (
+            families(across, rows, _by_centrality(hall)) if stacking else one_family(len(across))
+        )
+        for step in search_below(sweep, every, ceiling, threads):
+            cost, found = step
+            if found is None:
+                yield Finding()
+            else:
+                row = stacked(across, found.row, rows) if stacking else found.row
+                yield Finding(plan=make_plan(hall, found.centre * sweep.grid.tick, row))
+        yield Finding(cost * scale * (1 - GAIN))
+        if cost < ceiling:
+            return
 
-    def __init__(self, sweep: Sweep, rows: int) -> None:
-        self.search = new_search(sweep.grid, rows)
-        self._sweep = sweep
-        self._batch: Batch | None = None
 
-    def has_work(self, batches: Iterator[Batch]) -> bool:
-        counters = self.search.counters
-        if not self._batch or (not counters[HEIGHT] and counters[STARTED] == len(self._batch.row)):
-            self._batch, counters[STARTED] = next(batches, None), 0
-        return self._batch is not None
-
-    def step(self, limit: float) -> float:
-        assert self._batch
-        return explore(self._sweep, self.search, self._batch, limit, NODES_PER_STEP)
-
-
-def _batches(
-    hall: Hall, rows: int, scale: float, allowance: Callable[[], float]
-) -> Iterator[Batch]:
-    """The assignments to rows whose vertical cost leaves a chance of a cheaper layout."""
-    count = len(hall.length)
-    if not hall.rise or hall.euclidean or rows > MOST_STACKED_ROWS:
-        yield Batch(np.full((1, count), ANY_ROW), np.zeros(1))
-        return
-    sharing, across = first_sharing(count, rows), hall.weight * hall.rise / scale
-    size = STACKINGS_PER_STEP // (len(sharing.stackings) + count)
-    while sharing.group[0] >= 0:
-        batch = Batch(np.zeros((size, count), np.int64), np.zeros(size))
-        kept = fill_batch(sharing, across, allowance(), batch)
-        yield Batch(batch.row[:kept], batch.vertical[:kept])
+def _by_centrality(hall: Hall) -> Ints:
+    """Short machines with much flow tend to stand in the middle, and come first."""
+    return np.argsort(-hall.weight.sum(axis=1) / hall.length, kind="stable")
