@@ -66,7 +66,7 @@ def shape_rectangles(
     progress: Progress | None = None,
     cancel: threading.Event | None = None,
 ) -> Result:
-    """The cheapest rectangles that keep the relations; unlocked ones are changed if they must be."""
+    """The cheapest rectangles that keep the relations; unlocked ones change if they must."""
     _require_blocks(project)
     if relations.names != project.names:
         raise InputError("the relative positions are for other departments; run the circles again")

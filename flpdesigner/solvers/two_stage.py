@@ -21,11 +21,14 @@ from flpdesigner.solvers.shaping.arrangement import with_matrix
 from flpdesigner.solvers.shaping.repair import overflowing_chain, repair
 from flpdesigner.solvers.shaping.shaper import Shaped
 from flpdesigner.solvers.shaping.stoppable import Stopped, shaper_for
-from flpdesigner.solvers.shaping.switching import LEAST_GAIN
+from flpdesigner.solvers.shaping.switching import improve
 from flpdesigner.solvers.shaping.walk import Walk
 
-SAMPLES_PER_ROUND = 12
-STEPS_PER_DEPARTMENT = 20
+# Per round. A small plant does better with many short rounds, so both grow with the departments.
+MOST_SAMPLES = 12
+MOST_STEPS_PER_DEPARTMENT = 25
+FINAL_SOLVES = 15
+LEAST_GAIN = 1e-6  # Relative; above the differences between the solvers.
 SDP_SHARE = 0.15  # Of the time; improvements that come faster are passed on together.
 
 
@@ -62,20 +65,22 @@ class _Search:
             run.conflict = overflowing_chain(run.project, self._problem, self._nearest_miss, lead)
 
     def _trials(self) -> Iterator[Shaped]:
-        run = self._run
+        run, n = self._run, self._problem.n
         for round_number in itertools.count():
             samples = []
             if run.start and round_number == 0:
                 samples.append(self._shaper.shape(to_boxes(run.project, self._problem, run.start)))
-            for _ in range(SAMPLES_PER_ROUND):
+            for _ in range(min(2 + n // 2, MOST_SAMPLES)):
                 samples.append(self._sample())
                 # The walk repairs as it goes, but a first layout should not wait for it.
                 yield samples[-1] if run.best else repair(self._shaper, samples[-1])
             walk = Walk(self._shaper, samples, self._rng)
-            steps = STEPS_PER_DEPARTMENT * self._problem.n
+            steps = n * min(n, MOST_STEPS_PER_DEPARTMENT)
             for step in range(steps):
                 yield walk.step(step / steps)
-            if not self._best:
+            if self._best:
+                yield improve(self._shaper, self._best, FINAL_SOLVES)
+            else:
                 yield from (repair(self._shaper, sample) for sample in samples)
             self._report()
             self._best = None
@@ -107,12 +112,17 @@ class _Search:
         if not shaped.fits:
             if not self._nearest_miss or shaped.overflow < self._nearest_miss.overflow:
                 self._nearest_miss = shaped
-        elif not self._best or shaped.cost < self._best.cost * (1 - 10 * LEAST_GAIN):
-            if is_valid(run.project, to_layout(run.project, self._problem, shaped.boxes)):
-                self._best, self._unreported = shaped, True
+        elif self._is_record(shaped):
+            self._best, self._unreported = shaped, True
         due = (run.stop.elapsed - self._reported_at) * SDP_SHARE >= self._report_seconds
         if due or run.stop.remaining < 2 * self._report_seconds:
             self._report()
+
+    def _is_record(self, shaped: Shaped) -> bool:
+        if self._best and shaped.cost >= self._best.cost * (1 - LEAST_GAIN):
+            return False
+        project = self._run.project
+        return is_valid(project, to_layout(project, self._problem, shaped.boxes))
 
     def _report(self) -> None:
         """Offer the round's best: by the SDP if that is the second stage and there is time."""

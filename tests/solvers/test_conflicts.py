@@ -164,9 +164,9 @@ def test_clearance_may_be_kept_across_a_locked_axis():
 
 
 @settings(max_examples=400)
-@given(st.integers(0, 10**6), st.integers(1, 12), st.sampled_from([0, 0.2, 1]))
-def test_a_project_with_a_layout_is_never_rejected(seed, count, strictness):
-    project = tight_plant(seed, count, strictness)
+@given(st.integers(0, 10**6), st.integers(1, 12), st.sampled_from([0, 0.2, 1]), st.booleans())
+def test_a_project_with_a_layout_is_never_rejected(seed, count, strictness, full):
+    project = tight_plant(seed, count, strictness, fill=1 if full else 0.8)
     assert is_valid(project, project.layout)
     assert find_conflict(project) is None
 

@@ -6,14 +6,18 @@ import random
 from flpdesigner.model import Department, Facility, Flow, Layout, Project, Rect, Region, Rule
 
 
-def tight_plant(seed, count, strictness):
-    """Each constraint that the layout meets is imposed with the probability `strictness`."""
+def tight_plant(seed, count, strictness, fill=1):
+    """Each constraint that the layout meets is imposed with the probability `strictness`.
+
+    Each department covers the share `fill` of its part of the floor.
+    """
     rng = random.Random(seed)
     scale = rng.choice([0.01, 1, 1000])
     floor = Facility(rng.uniform(10, 40) * scale, rng.uniform(10, 40) * scale)
     clearance = rng.choice([0, 0.3 * scale])
     cells = _cells(rng, floor, count + rng.choice([0, 0, 1, 3]), clearance)
-    layout = Layout((f"D{i}", cell) for i, cell in enumerate(cells[:count]))
+    shrunk = (Rect(c.x, c.y, c.width * fill**0.5, c.height * fill**0.5) for c in cells[:count])
+    layout = Layout((f"D{i}", rect) for i, rect in enumerate(shrunk))
 
     def imposed():
         return rng.random() < strictness

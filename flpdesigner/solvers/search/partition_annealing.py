@@ -32,6 +32,7 @@ class Wishes(NamedTuple):
     locks: Ints  # [lock]: axis, i, j.
     walls: Ints  # [rule]: item, axis, end.
     apart: Ints  # [rule]: i, j.
+    clearance: float  # So much of a gap lies within the cells.
     fixed: Ints  # The fixed items that have a cell.
 
 
@@ -122,7 +123,8 @@ def _clearance(problem: Problem) -> float:
 def _wishes(problem: Problem, partition: Partition) -> Wishes:
     masks = problem.locked, problem.on_wall, np.triu(problem.gap > _clearance(problem))
     locks, walls, apart = (np.ascontiguousarray(np.argwhere(mask)) for mask in masks)
-    return Wishes(locks, walls, apart, np.flatnonzero(problem.fixed & (partition.area > 0)))
+    fixed = np.flatnonzero(problem.fixed & (partition.area > 0))
+    return Wishes(locks, walls, apart, _clearance(problem), fixed)
 
 
 @leaf_kernel
@@ -199,7 +201,7 @@ def _broken_rules(problem: Problem, wishes: Wishes, cells: Boxes) -> float:
         gap = -math.inf
         for axis in range(2):
             gap = max(gap, _clear(cells, axis, i, j), _clear(cells, axis, j, i))
-        broken += gap < problem.gap[i, j] - ROUNDING
+        broken += gap + wishes.clearance < problem.gap[i, j] - ROUNDING
     return broken
 
 

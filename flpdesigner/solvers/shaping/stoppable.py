@@ -12,17 +12,13 @@ from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.settings import SecondStage
 from flpdesigner.solvers.shaping.arrangement import Arrangement
 from flpdesigner.solvers.shaping.shaper import Shaped, Shaper
-from flpdesigner.solvers.stopping import StopRule
+from flpdesigner.solvers.stopping import Stopped, StopRule
 
 Value = TypeVar("Value")
 
 POLL_SECONDS = 0.02
 QUICK_SOLVE = 40  # Up to this many items a solve takes milliseconds, and needs no thread.
 LARGEST_UNCOMPILED = 100  # Items. Beyond this, plain Python takes seconds to write one program.
-
-
-class Stopped(Exception):
-    """Unwinds a search whose time is up or that was cancelled."""
 
 
 class StoppableShaper(Shaper):
@@ -60,6 +56,7 @@ class StoppableShaper(Shaper):
         executor.shutdown(wait=False)
         while not wait([future], POLL_SECONDS).done:
             if self.stop.interrupted():
+                self.halt()
                 raise Stopped
         return future.result()
 
