@@ -17,7 +17,7 @@ Place = Sequence[str | int]  # Keys and list indices, from the top down.
 
 _PUNCTUATION = re.compile(r"[\s,:]*")
 _DECODER = json.JSONDecoder(parse_int=float)
-_one_line = json.JSONEncoder(ensure_ascii=False).encode
+_one_line = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 class _Repeating(dict[str, Any]):
@@ -90,9 +90,9 @@ def _is_long(value: Any) -> bool:
     """Whether it is an object that is a table of objects, or holds a list or such a table."""
     if not (isinstance(value, dict) and value):
         return False
-    members = value.values()
-    return all(isinstance(member, dict) for member in members) or any(
-        isinstance(member, list) or _is_long(member) for member in members
+    kinds = set(map(type, value.values()))
+    return (
+        kinds == {dict} or list in kinds or (dict in kinds and any(map(_is_long, value.values())))
     )
 
 

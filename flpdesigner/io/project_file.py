@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import fields, is_dataclass
+from dataclasses import MISSING, fields, is_dataclass
+from functools import cache
 from typing import Any
 
 from pydantic import ValidationError
@@ -57,17 +58,27 @@ def _take_header(data: Any) -> None:
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, str | bool):
+    if isinstance(value, (str, bool)):
         return value
-    if is_dataclass(value):
+    if isinstance(value, (float, int)):
+        return tidy_number(value)
+    if keys := _keys_of(type(value)):
         return {
-            file_key(field.name): _plain(member)
-            for field in fields(value)
-            if (member := getattr(value, field.name)) != field.default
-            or field.name in _ALWAYS_WRITTEN
+            key: _plain(member)
+            for name, key, default in keys
+            if (member := getattr(value, name)) != default
         }
     if isinstance(value, Mapping):
         return {key: _plain(member) for key, member in value.items()}
-    if isinstance(value, tuple | list):
+    if isinstance(value, (tuple, list)):
         return [_plain(item) for item in value]
-    return tidy_number(value)
+    return tidy_number(value)  # One of numpy's.
+
+
+@cache
+def _keys_of(kind: type) -> list[tuple[str, str, Any]]:
+    """Each field's name, its key in the file, and the value at which it is left out."""
+    return [
+        (each.name, file_key(each.name), MISSING if each.name in _ALWAYS_WRITTEN else each.default)
+        for each in (fields(kind) if is_dataclass(kind) else ())
+    ]
