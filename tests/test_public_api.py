@@ -70,7 +70,7 @@ def test_the_commands_and_their_flags():
 
 def test_the_methods():
     assert " ".join(BLOCK_METHODS) == "auto two-stage bpl partition-a partition-b partition-c"
-    assert " ".join(ROW_METHODS) == "auto milp milp-ct"
+    assert " ".join(ROW_METHODS) == "auto sdp milp milp-ct"
 
 
 def test_a_new_process_loads_nothing_heavy_and_gets_on_with_qt():
