@@ -26,9 +26,9 @@ _METHOD_COLUMNS = [
     ("gap_percent", "gap", "{:+z.3f}%"),
     ("status", "status", "{}"),
     ("valid_runs", "valid", "{}"),
-    ("seconds", "time/s", "{:.2f}"),
-    ("seconds_to_first", "first/s", "{:.2f}"),
-    ("seconds_to_best", "best/s", "{:.2f}"),
+    ("seconds", "time/s", "{:.3f}"),
+    ("seconds_to_first", "first/s", "{:.3f}"),
+    ("seconds_to_best", "best/s", "{:.3f}"),
 ]
 _STAGE_COLUMNS = [
     ("case", "case", "{}"),
@@ -70,8 +70,8 @@ def bench(
         raise InputError(f"{row_cases[0]} is in row mode, which has no second stage")
 
     with stop_requests() as cancel:
-        for name, in_rows in dict.fromkeys((name, bool(case.project.rows)) for case, name in plan):
-            warm_up(name, in_rows, cancel)
+        for name, row_mode in dict.fromkeys((name, case.project.rows) for case, name in plan):
+            warm_up(name, row_mode, cancel)
         budget = Budget(time, iterations, threads, cancel)
         rows = list(_measure(plan, budget, None if second_stages else seeds))
     if as_json:
@@ -101,10 +101,22 @@ def _methods(case: Case, names: list[str]) -> list[str]:
 
 def _measure(plan: list[tuple[Case, str]], budget: Budget, seeds: int | None) -> Iterator[Row]:
     for number, (case, method) in enumerate(plan, 1):
-        if seeds:
-            rows = [measure_method(case, method, budget, seeds)]
-        else:
-            rows = measure_second_stages(case, method, budget)
+        try:
+            if seeds:
+                rows = [measure_method(case, method, budget, seeds)]
+            else:
+                rows = measure_second_stages(case, method, budget)
+        except InputError as refusal:  # One case that a method cannot take must not end the rest.
+            notice(f"{case.name}, {method}: {refusal}")
+            rows = [
+                {
+                    "case": case.name,
+                    "method": method,
+                    "status": "refused",
+                    "cost": None,
+                    "valid": False,
+                }
+            ]
         if budget.cancel.is_set():
             notice(f"Stopped after {number - 1} of {len(plan)}.")
             return
@@ -124,6 +136,6 @@ def _summary(method: str, rows: list[Row]) -> str:
     valid = sum(row["valid"] for row in rows)
     proven = sum(row["status"] == "optimal" for row in rows)
     text = f"{method}: {valid} of {len(rows)} valid with every seed, {proven} proven optimal"
-    if gaps := [row["gap_percent"] for row in rows if row["gap_percent"] is not None]:
+    if gaps := [row["gap_percent"] for row in rows if row.get("gap_percent") is not None]:
         text += f"; mean gap {fmean(gaps):+z.3f}%, worst {max(gaps):+z.3f}%"
     return text

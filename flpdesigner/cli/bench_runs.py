@@ -3,12 +3,13 @@
 import math
 import threading
 from collections.abc import Iterable
+from contextlib import suppress
 from statistics import median
 from typing import Any, NamedTuple
 
 from flpdesigner.cli.bench_cases import Case
 from flpdesigner.cli.console import notice
-from flpdesigner.model import Department, Facility, Flow, Layout, Project, Rows, check
+from flpdesigner.model import Department, Facility, Flow, InputError, Layout, Project, Rows, check
 from flpdesigner.solvers import Event, Improved, Notice, solve
 
 # A later gain smaller than this share is rounding, and does not count for the time to the best.
@@ -25,11 +26,11 @@ class Budget(NamedTuple):
     cancel: threading.Event
 
 
-def warm_up(method: str, in_rows: bool, cancel: threading.Event) -> None:
+def warm_up(method: str, rows: Rows | None, cancel: threading.Event) -> None:
     """Load, and if need be compile, what the method needs, so that no case is charged for it."""
     tiny = Project(
-        facility=Facility(3, 3),
-        rows=Rows(2) if in_rows else None,
+        facility=None if rows else Facility(3, 3),
+        rows=Rows(rows.count) if rows else None,
         departments=tuple(Department(name, area=1, max_aspect=2) for name in "ABC"),
         flows=(Flow("A", "B", 1), Flow("B", "C", 1), Flow("A", "C", 1)),
     )
@@ -38,7 +39,8 @@ def warm_up(method: str, in_rows: bool, cancel: threading.Event) -> None:
         if isinstance(event, Notice):
             notice(event.text)
 
-    solve(tiny, method=method, iterations=1, progress=watch, cancel=cancel)
+    with suppress(InputError):  # A refusal is reported with the case.
+        solve(tiny, method=method, iterations=1, progress=watch, cancel=cancel)
 
 
 def measure_method(case: Case, method: str, budget: Budget, seeds: int) -> Row:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from flpdesigner import InputError
 from tests.cli.running import run_cli
 
 pytestmark = pytest.mark.usefixtures("plant")
@@ -63,6 +64,21 @@ def test_methods_are_compared(scripted, at_distance):
     scripted(lambda run: run.offer(at_distance(5)))
     rows = results("--method", "auto,bpl", "--iterations", 1, "--seeds", 1)
     assert {row["method"]: round(row["cost"], 3) for row in rows} == {"auto": 50, "bpl": 20}
+
+
+def test_a_method_that_refuses_a_case_does_not_end_the_others(scripted, at_distance):
+    Path("reference.csv").write_text("instance,metric,best_known\nplant,euclidean,20\nplant,,20")
+
+    @scripted
+    def _(run):
+        if run.project.metric == "euclidean":
+            raise InputError("not for this metric")
+        run.offer(at_distance(2))
+
+    status, out, err = run_cli("bench", ".")
+    assert [line.split()[5] for line in out.splitlines()[1:3]] == ["refused", "feasible"]
+    assert status == 1
+    assert "plant/euclidean, auto: not for this metric" in err
 
 
 def test_second_stages_are_compared_on_the_layout_found(scripted, at_distance):
