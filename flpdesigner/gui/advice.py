@@ -27,7 +27,7 @@ class Advice(QObject):
     def welcome(self) -> None:
         self._passing = True
         self._banner.say(
-            "This is an invented example. Press Optimise to lay it out, or bring your own plant.",
+            "This is an invented example. Press Optimise, drag a department, or start your own.",
             offers=[
                 Offer("Optimise", self._actions["optimise"].trigger),
                 Offer("New Project", self._actions["new"].trigger),

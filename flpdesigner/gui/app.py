@@ -11,15 +11,13 @@ from PySide6.QtWidgets import QApplication
 
 from flpdesigner.gui import theme
 from flpdesigner.gui.errors import ErrorReporter, logging_to
+from flpdesigner.gui.interpreter import favour_the_window
 from flpdesigner.gui.preferences import Preferences
 from flpdesigner.gui.window import MainWindow
 from flpdesigner.io.bundled import resource
 
 FIRST_EXAMPLE = "hospital"
 
-# Each call from Qt into Python waits this long for a solver's thread to give up the interpreter.
-# One repaint makes hundreds of them, and Python's default is 5 ms.
-_SWITCH_SECONDS = 0.0002
 _FIRST_PICTURE_MILLISECONDS = 100
 
 
@@ -29,7 +27,7 @@ def run(path: str | None) -> int:
     QApplication.setApplicationName("flpdesigner")
     QApplication.setDesktopFileName("flpdesigner")
     QApplication.setWindowIcon(QIcon(str(resource("icon.svg"))))
-    sys.setswitchinterval(_SWITCH_SECONDS)
+    favour_the_window()
     preferences = Preferences()
     modes: dict[str, theme.Mode] = {"light": "light", "dark": "dark"}
     theme.apply(modes.get(preferences.text("theme"), "system"))

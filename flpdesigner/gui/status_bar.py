@@ -24,7 +24,9 @@ class StatusBar(QStatusBar):
         self.hint = plain_text.label(tone="muted")
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.setContentsMargins(4, 0, 8, 0)
-        self.compiling = plain_text.label("Compiling the fast solvers, once…", "warning")
+        self.compiling = plain_text.label(
+            "Compiling the fast solvers, once; a simpler one stands in", "warning"
+        )
         self.compiling.setToolTip(plain_text.tooltip(background.COMPILING))
         self.progress = QProgressBar(maximum=_STEPS, textVisible=False)
         self.progress.setMaximumWidth(180)

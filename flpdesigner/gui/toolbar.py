@@ -1,6 +1,6 @@
 """The row of buttons, in the order of the work: file, mode, steps, Optimise, export."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from flpdesigner.gui import theme
@@ -14,7 +14,7 @@ class ToolBar(QToolBar):
     def __init__(self, actions: Actions, solving: Solving) -> None:
         super().__init__("Main", movable=False, iconSize=QSize(20, 20))
         self.setObjectName("main")
-        self.setContentsMargins(5, 1, 5, 4)
+        self.changeEvent(QEvent(QEvent.Type.StyleChange))  # Only now does the padding apply.
         self.toggleViewAction().setVisible(False)
         self._actions, self._solving = actions, solving
         self.time = QComboBox()

@@ -50,6 +50,7 @@ class MainWindow(QMainWindow):
     def warm_up(self) -> None:
         """Load what the first picture did not need."""
         self.panes.load_charts()
+        self.solving.warm_up()
         self.status.prepare_kernels()
         self.document.changed.connect(self._follow_mode)
 

@@ -1,7 +1,7 @@
 """What the planner can ask of the solvers, and which of it is running."""
 
+import importlib
 import itertools
-import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -16,6 +16,7 @@ from flpdesigner.model import Circles, Project
 from flpdesigner.solvers import Conflict, Remedy, Result, Settings, methods_for, solve
 from flpdesigner.solvers.methods import DEFAULT_TIME_LIMIT
 
+_STEPS = "flpdesigner.solvers.steps"
 _CLOSING_SECONDS = 3  # How long a closing window waits for a solver to notice.
 
 
@@ -75,6 +76,10 @@ class Solving(QObject):
     @property
     def has_threads(self) -> bool:
         return not all(job.done for job in self._jobs)
+
+    def warm_up(self) -> None:
+        """Import the first stage now, so that the circles move as soon as they are asked for."""
+        self._job(lambda *_, **__: importlib.import_module(_STEPS))
 
     def choose(self, **choices: Any) -> None:
         self.choices = replace(self.choices, **choices)
@@ -227,7 +232,7 @@ def _step(name: str, **options: Any) -> Callable[..., Any]:
     """A function of `solvers.steps`, imported by the job's thread because scipy loads slowly."""
 
     def solver(project: Project, **control: Any) -> Any:
-        function = pkgutil.resolve_name(f"flpdesigner.solvers.steps:{name}")
+        function = getattr(importlib.import_module(_STEPS), name)
         return function(project, **options, **control)
 
     return solver

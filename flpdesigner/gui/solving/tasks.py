@@ -13,6 +13,7 @@ from flpdesigner.io.drawing.style import format_cost
 from flpdesigner.model import Circles, InputError, Layout, Project, layout_cost
 from flpdesigner.model.candidates import with_findings
 from flpdesigner.solvers import CirclesMoved, Conflict, Improved, Notice, Result
+from flpdesigner.solvers.compiled.background import COMPILING
 
 _FRAME_MILLISECONDS = 25
 _PREVIEW_SECONDS = 0.15  # Layouts that change faster than this only flicker.
@@ -89,8 +90,9 @@ class Task(QObject):
             if isinstance(event, CirclesMoved):
                 self._add_frame(event.circles)
             elif isinstance(event, Notice):
-                self.notices.append(event.text)
-                self.noticed.emit()
+                if event.text != COMPILING:  # The status bar says that for as long as it is true.
+                    self.notices.append(event.text)
+                    self.noticed.emit()
             else:
                 self.best = event
                 self.history.append((event.seconds, event.cost))
@@ -216,12 +218,11 @@ class LayoutTask(Task):
         message = f"Found a layout that costs {format_cost(cost)}."
         if proven:
             message += " It is proven optimal."
-        edited = with_findings(project, found)
-        if report and report.valid and report.cost < cost * (1 - 1e-6):
+        if project.layout and report and report.valid and report.cost < cost * (1 - 1e-6):
             message += f" The one before cost {format_cost(report.cost)}, and "
             message += "stays." if self._keep_cheaper else "is among the alternatives."
             if self._keep_cheaper:
-                edited = edited.with_layout(project.layout)
-        document.edit(self._title, edited)
+                found = [project.layout, *found]
+        document.edit(self._title, with_findings(project, found))
         self._show_rectangles()
         document.message.emit(message)
