@@ -12,6 +12,7 @@ from flpdesigner.model.project import ParkedMode, Project
 # A suggested floor leaves room to choose between arrangements, and is a little oblong.
 SUGGESTED_FILL = 0.8
 SUGGESTED_ASPECT = 1.4
+GROWTH = 1.02
 
 NewName = Callable[[str], str | None]  # None removes the department.
 
@@ -88,7 +89,25 @@ def suggest_facility(departments: Iterable[Department], clearance: float = 0) ->
     longest = max((max(d.width or 0, d.height or 0) for d in departments), default=0)
     height = max(math.sqrt(area / SUGGESTED_FILL / SUGGESTED_ASPECT), longest)
     width = max(area / SUGGESTED_FILL / height, longest)
+    # A few large machines need more than their area suggests.
+    while _shelved_height(departments, clearance, width) > height:
+        width, height = width * GROWTH, height * GROWTH
     return Facility(_round_up(width), _round_up(height))
+
+
+def _shelved_height(departments: list[Department], clearance: float, width: float) -> float:
+    """The height that the fixed-size machines take when they are set out in shelves."""
+    sizes = [
+        sorted((d.height, d.width)) if d.rotatable else [d.height, d.width]
+        for d in departments
+        if d.width and d.height
+    ]
+    total, used = -clearance, math.inf
+    for machine_height, machine_width in sorted(sizes, reverse=True):
+        if used + machine_width > width:
+            total, used = total + machine_height + clearance, 0
+        used += machine_width + clearance
+    return total
 
 
 def _round_up(value: float) -> float:

@@ -4,7 +4,13 @@ import re
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from flpdesigner.model.errors import InputError, require_choice, require_number, require_positive
+from flpdesigner.model.errors import (
+    LARGEST_NUMBER,
+    InputError,
+    require_choice,
+    require_number,
+    require_positive,
+)
 from flpdesigner.model.geometry import Layout, Rect
 
 Metric = Literal["rectilinear", "euclidean", "horizontal"]
@@ -91,6 +97,8 @@ class Flow:
     unit_cost: float = 1
 
     def __post_init__(self) -> None:
+        if 0 <= self.amount <= LARGEST_NUMBER and 0 <= self.unit_cost <= LARGEST_NUMBER:
+            return  # A large chart has too many flows to word each one's message in advance.
         flow = f"the flow from {self.source!r} to {self.target!r}"
         require_number(f"the amount of {flow}", self.amount, 0)
         require_number(f"the unit cost of {flow}", self.unit_cost, 0)

@@ -33,6 +33,7 @@ BLOCK_METHODS = {
 }
 ROW_METHODS = {
     "auto": Method("A fast search, then a proof where one is in reach", "rows.auto:search_rows"),
+    "sdp": Method("One row, with the semidefinite bound", "rows.auto:search_with_sdp_bound"),
     "milp": Method("The model of Anjos and Vieira", "rows.milp:anjos_vieira"),
     "milp-ct": Method("The model of Chung and Tanchoco", "rows.milp:chung_tanchoco"),
 }

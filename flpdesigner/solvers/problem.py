@@ -21,6 +21,8 @@ X, Y, WIDTH, HEIGHT = range(4)  # An axis is X or Y; the size along it is row `a
 RECTILINEAR, EUCLIDEAN, HORIZONTAL = range(3)
 TALL, WIDE = range(2)
 
+NOISE = 3e-8  # Relative; far below what the checker allows.
+
 _METRICS = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "horizontal": HORIZONTAL}
 _WALLS = {"west": (X, 0), "east": (X, 1), "south": (Y, 0), "north": (Y, 1)}
 
@@ -145,14 +147,23 @@ def to_boxes(project: Project, problem: Problem, layout: Mapping[str, Rect]) -> 
 
 def to_layout(project: Project, problem: Problem, boxes: Boxes) -> Layout:
     """Pins and fixed sizes come out as they were typed, without the noise of scaling."""
-    rects = {}
+    rects, reach = {}, float(problem.floor.max()) * problem.unit
     columns = (boxes[:, : problem.n] * problem.unit).T.tolist()
     for department, (x, y, width, height) in zip(project.departments, columns, strict=True):
         if department.width and department.height:
             turned = abs(width - department.height) < abs(width - department.width)
             width, height = (department.width, department.height)[:: -1 if turned else 1]
-        rects[department.name] = department.fixed or Rect.around(x, y, width, height)
+        else:
+            width, height = _tidy(width, width), _tidy(height, height)
+        corner = _tidy(x - width / 2, reach), _tidy(y - height / 2, reach)
+        rects[department.name] = department.fixed or Rect(*corner, width, height)
     return Layout(rects)
+
+
+def _tidy(value: float, scale: float) -> float:
+    """4 in place of 3.99999999, where the difference is only a solver's noise."""
+    rounded = round(value, 4 - math.floor(math.log10(scale))) + 0.0
+    return rounded if abs(rounded - value) < NOISE * scale else value
 
 
 def cost_of(problem: Problem, boxes: Boxes) -> float:

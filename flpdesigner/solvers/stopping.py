@@ -7,6 +7,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 
+class Stopped(Exception):
+    """Unwinds a search whose time is up or that was cancelled."""
+
+
 class StopRule:
     """The clock starts when the rule is made. Each method says what one iteration is."""
 

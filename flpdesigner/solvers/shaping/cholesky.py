@@ -23,10 +23,11 @@ class NewtonSystem(NamedTuple):
     sizes: Floats  # Widths, then heights, after the positions are eliminated.
     vectors: Floats  # Scratch: one right-hand side for each of the three matrices.
     nonzero: Ints  # Scratch.
+    halt: Ints  # Another thread sets this one number to have the work dropped.
 
 
 @kernel
-def new_system(columns: int) -> NewtonSystem:
+def new_system(columns: int, halt: Ints) -> NewtonSystem:
     size = 2 * columns
     return NewtonSystem(
         np.zeros((2, size, size)),
@@ -34,6 +35,7 @@ def new_system(columns: int) -> NewtonSystem:
         np.zeros((size, size)),
         np.zeros((3, size)),
         np.zeros(size, np.int64),
+        halt,
     )
 
 
@@ -41,7 +43,7 @@ def new_system(columns: int) -> NewtonSystem:
 def factorise(system: NewtonSystem) -> None:
     m = len(system.coupling)
     for axis in range(2):
-        _eliminate(system.axes[axis], m, system.nonzero)
+        _eliminate(system.axes[axis], m, system.nonzero, system.halt)
         for i in range(m):
             target, source = system.sizes[axis * m + i, axis * m :], system.axes[axis, m + i, m:]
             for j in range(m):
@@ -51,7 +53,7 @@ def factorise(system: NewtonSystem) -> None:
         for j in range(m):
             cross[j] = 0.0
         cross[i] = system.coupling[i]
-    _eliminate(system.sizes, 2 * m, system.nonzero)
+    _eliminate(system.sizes, 2 * m, system.nonzero, system.halt)
 
 
 @leaf_kernel
@@ -75,9 +77,11 @@ def solve_system(system: NewtonSystem, values: Boxes) -> None:
 
 
 @leaf_kernel
-def _eliminate(matrix: Floats, pivots: int, nonzero: Ints) -> None:
+def _eliminate(matrix: Floats, pivots: int, nonzero: Ints, halt: Ints) -> None:
     """Cholesky on the first rows, with inverted diagonal; the rest becomes their complement."""
     for j in range(len(matrix)):
+        if halt[0]:
+            return
         count = 0
         for k in range(min(j, pivots)):
             nonzero[count] = k

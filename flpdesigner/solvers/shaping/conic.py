@@ -1,14 +1,18 @@
 """A program as a second-order cone program for Clarabel: slower, but general and never compiled."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import clarabel
 import numpy as np
 from scipy import sparse
 
-from flpdesigner.solvers.problem import EUCLIDEAN, Boxes, Floats, Problem
+from flpdesigner.solvers.problem import EUCLIDEAN, Boxes, Floats, Ints, Problem
 from flpdesigner.solvers.shaping.linearisation import RIGID
 from flpdesigner.solvers.shaping.program import Program
+
+Term = tuple[Ints, Floats | int]  # For each row of a block, a column and its coefficient.
+MOST_TERMS = 5  # Two centres, two sizes and an excess.
 
 
 class ConeProgram(NamedTuple):
@@ -20,80 +24,102 @@ class ConeProgram(NamedTuple):
     cones: list[object]
 
 
+class _Block(NamedTuple):
+    """Rows of a sparse matrix. Joining these is ten times quicker than joining scipy's matrices."""
+
+    columns: Ints  # [row, term]
+    values: Floats
+    limit: Floats  # [row]
+
+
 def excess_matrix(program: Program) -> sparse.csr_matrix:
     """The rows' excesses are this matrix @ variables.ravel() - limit."""
-    rows, m = program.rows, len(program.area)
-    count = len(rows.axis)
-    position, size = rows.axis * m, (rows.axis + 2) * m
-    columns = [position + rows.first, position + rows.second, size + rows.first, size + rows.second]
-    values = [np.ones(count), -np.ones(count), rows.edges / 2, rows.edges / 2]
-    where = np.tile(np.arange(count), 4), np.concatenate(columns)
-    matrix = sparse.csr_matrix((np.concatenate(values), where), shape=(count, 4 * m))
-    matrix.eliminate_zeros()
-    return matrix
+    return _matrix(_block(program.rows.limit, *_excess_terms(program)), program.pull.size)
 
 
 def flow_offsets(problem: Problem, axis: int) -> tuple[sparse.csr_matrix, Floats]:
     """Each flow's signed extent along the axis is matrix @ variables.ravel() + constant."""
-    m, ends = problem.n + 1, problem.flow_ends
-    signs = np.array([1.0, -1.0]) * ~problem.fixed[ends]
-    where = np.repeat(np.arange(len(ends)), 2), (axis * m + ends).ravel()
-    matrix = sparse.csr_matrix((signs.ravel(), where), shape=(len(ends), 4 * m))
-    return matrix, problem.pins[axis, ends[:, 0]] - problem.pins[axis, ends[:, 1]]
+    block = _flow_block(problem, axis)
+    return _matrix(block, 4 * (problem.n + 1)), block.limit
 
 
 def cone_program(problem: Problem, program: Program) -> ConeProgram:
     """The variables, then an excess for each row of finite price, then Euclidean distances."""
     rows, m = program.rows, len(program.area)
-    priced = np.flatnonzero(np.isfinite(rows.price))
+    priced = np.isfinite(rows.price)
     weights = problem.flow_weight if problem.metric == EUCLIDEAN else np.zeros(0)
     cost = np.concatenate([program.pull.ravel(), rows.price[priced], weights])
-    pick = sparse.identity(len(cost), format="csr")
-    boxes, excesses = pick[: 4 * m], pick[4 * m : 4 * m + len(priced)]
+    excesses = 4 * m - 1 + priced.cumsum()
     is_flexible = program.high[0] > program.low[0] * (1 + RIGID)
     flexible = np.flatnonzero(is_flexible)
-    widths, heights = pick[2 * m + flexible], pick[3 * m + flexible]
+    sizes = widths, heights = 2 * m + flexible, 3 * m + flexible
 
-    constant = np.concatenate([~program.movable] * 2 + [~is_flexible] * 2)
-    values = np.concatenate([np.zeros(2 * m), program.low.ravel()])
-    relief = sparse.identity(len(rows.axis), format="csc")[:, priced] @ excesses
     linear = [
-        (excess_matrix(program) @ boxes - relief, rows.limit),
-        (-excesses, np.zeros(len(priced))),
-        (-sparse.vstack([widths, heights]), -program.low[:, flexible].ravel()),
-        (sparse.vstack([widths, heights]), program.high[:, flexible].ravel()),
+        _block(rows.limit, *_excess_terms(program), (excesses, -1.0 * priced)),
+        _block(np.zeros(priced.sum()), (excesses[priced], -1)),
+        _block(-program.low[:, flexible].ravel(), (np.concatenate(sizes), -1)),
+        _block(program.high[:, flexible].ravel(), (np.concatenate(sizes), 1)),
     ]
+    constant = np.flatnonzero(np.concatenate([~program.movable] * 2 + [~is_flexible] * 2))
+    values = np.concatenate([np.zeros(2 * m), program.low.ravel()])
     # width × height ≥ area is |(width - height, 2√area)| ≤ width + height.
     root = 2 * np.sqrt(program.area[flexible])
-    triples = [_cones([(widths + heights, 0), (widths - heights, 0), (widths * 0, root)])]
+    areas = [_block(0 * root, (widths, -1), (heights, sign)) for sign in (-1, 1)] + [_block(root)]
+    blocks = [*linear, _block(values[constant], (constant, 1)), _interleaved(areas)]
     if len(weights):
-        offsets = [flow_offsets(problem, axis) for axis in range(2)]
-        distances = pick[len(cost) - len(weights) :]
-        triples.append(_cones([(distances, 0), *((a @ boxes, b) for a, b in offsets)]))
+        distances = _block(0 * weights, (np.arange(len(cost) - len(weights), len(cost)), -1))
+        offsets = [_flow_block(problem, axis) for axis in range(2)]
+        # A cone sees limit - matrix @ v, and an offset's sign does not matter to its length.
+        blocks.append(_interleaved([distances, *(b._replace(limit=-b.limit) for b in offsets)]))
 
-    blocks = [*linear, (boxes[constant], values[constant]), *triples]
     cones = [
-        clarabel.NonnegativeConeT(sum(len(limit) for _, limit in linear)),
-        clarabel.ZeroConeT(int(constant.sum())),
+        clarabel.NonnegativeConeT(sum(len(block.limit) for block in linear)),
+        clarabel.ZeroConeT(len(constant)),
         *[clarabel.SecondOrderConeT(3)] * (len(flexible) + len(weights)),
     ]
-    matrix = sparse.csc_matrix(sparse.vstack([block for block, _ in blocks]))
+    whole = _Block(*map(np.concatenate, zip(*blocks, strict=True)))
+    return ConeProgram(cost, _matrix(whole, len(cost)).tocsc(), whole.limit, cones)
+
+
+def _excess_terms(program: Program) -> list[Term]:
+    rows, m = program.rows, len(program.area)
+    position, size, half = rows.axis * m, (rows.axis + 2) * m, rows.edges / 2
+    centres: list[Term] = [(position + rows.first, 1), (position + rows.second, -1)]
+    return [*centres, (size + rows.first, half), (size + rows.second, half)]
+
+
+def _flow_block(problem: Problem, axis: int) -> _Block:
+    (i, j), first = problem.flow_ends.T, axis * (problem.n + 1)
+    terms = (first + i, 1.0 * ~problem.fixed[i]), (first + j, -1.0 * ~problem.fixed[j])
+    return _block(problem.pins[axis, i] - problem.pins[axis, j], *terms)
+
+
+def _block(limit: Floats, *terms: Term) -> _Block:
+    shape = len(limit), MOST_TERMS
+    block = _Block(np.zeros(shape, np.int64), np.zeros(shape), limit)
+    for k, (columns, values) in enumerate(terms):
+        block.columns[:, k], block.values[:, k] = columns, values
+    return block
+
+
+def _interleaved(blocks: list[_Block]) -> _Block:
+    """Each block is one coordinate of the cones; a cone's rows must lie together."""
+    parts = zip(*blocks, strict=True)
+    return _Block(*(np.stack(part, axis=1).reshape(-1, *part[0].shape[1:]) for part in parts))
+
+
+def _matrix(block: _Block, width: int) -> sparse.csr_matrix:
+    starts = MOST_TERMS * np.arange(len(block.limit) + 1)
+    entries = block.values.ravel(), block.columns.ravel(), starts
+    matrix = sparse.csr_matrix(entries, shape=(len(block.limit), width))
+    matrix.sum_duplicates()
     matrix.eliminate_zeros()
-    return ConeProgram(cost, matrix, np.concatenate([limit for _, limit in blocks]), cones)
+    return matrix
 
 
-def _cones(
-    coordinates: list[tuple[sparse.csr_matrix, Floats | float]],
-) -> tuple[sparse.csr_matrix, Floats]:
-    """Interleave three affine coordinates, so that each cone's rows lie together."""
-    count = coordinates[0][0].shape[0]
-    order = np.arange(3 * count).reshape(3, count).T.ravel()
-    matrix = sparse.vstack([linear for linear, _ in coordinates], format="csr")
-    limit = np.concatenate([np.broadcast_to(constant, count) for _, constant in coordinates])
-    return -matrix[order], limit[order]
-
-
-def run_clarabel(cone: ConeProgram) -> tuple[Floats, Floats]:
+def run_clarabel(
+    cone: ConeProgram, interrupted: Callable[[], bool] = bool
+) -> tuple[Floats, Floats]:
     """The primal and the dual solution, or the last iterate if it did not converge."""
     settings = clarabel.DefaultSettings()
     settings.verbose, settings.max_threads = False, 1
@@ -101,11 +127,14 @@ def run_clarabel(cone: ConeProgram) -> tuple[Floats, Floats]:
     solver = clarabel.DefaultSolver(
         no_quadratic, cone.cost, cone.matrix, cone.limit, cone.cones, settings
     )
+    solver.set_termination_callback(lambda _: interrupted())
     solution = solver.solve()
     return np.nan_to_num(solution.x), np.nan_to_num(solution.z)
 
 
-def solve_conic(problem: Problem, program: Program) -> tuple[Boxes, Floats]:
+def solve_conic(
+    problem: Problem, program: Program, interrupted: Callable[[], bool] = bool
+) -> tuple[Boxes, Floats]:
     """The variables, and the rows' duals."""
-    primal, dual = run_clarabel(cone_program(problem, program))
+    primal, dual = run_clarabel(cone_program(problem, program), interrupted)
     return primal[: program.pull.size].reshape(4, -1), dual[: len(program.rows.axis)]

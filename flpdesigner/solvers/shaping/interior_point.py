@@ -64,13 +64,16 @@ class Work(NamedTuple):
 
 
 @kernel
-def solve_program(program: Program, guess: Boxes, cutoff: float) -> Outcome:
-    """Gives up as CUT_OFF once no layout that fits can have an objective below `cutoff`."""
+def solve_program(program: Program, guess: Boxes, cutoff: float, halt: Ints) -> Outcome:
+    """Gives up as CUT_OFF once no layout that fits can have an objective below `cutoff`.
+
+    It does the same as soon as another thread sets `halt[0]`.
+    """
     flexible, columns = flexible_columns(program), len(program.area)
     count = len(program.rows.axis) + PER_SHAPE * len(flexible)
     point, step = _new_point(columns, count), _new_point(columns, count)
     s = np.zeros((5, count))
-    work = Work(flexible, s[0], s[1], s[2], s[3], s[4], new_system(columns))
+    work = Work(flexible, s[0], s[1], s[2], s[3], s[4], new_system(columns, halt))
     _start(program, guess, point, work)
     status, iterations = _iterate(program, point, step, work, cutoff)
     return Outcome(status, point.variables, point.dual[: len(program.rows.axis)], iterations)
@@ -116,7 +119,7 @@ def _iterate(
         evaluate(program, work.flexible, point.variables, work.values)
         gap = _gap_after(point, step, 0.0, 0.0)
         lagrangian, doubt = _lagrangian(program, point, work, step.variables)
-        if lagrangian - doubt > cutoff:
+        if lagrangian - doubt > cutoff or work.system.halt[0]:
             return CUT_OFF, iteration
         error = max(gap / (1 + abs(lagrangian)), _infeasibility(point, work))
         imbalance = doubt / (1 + abs(lagrangian))

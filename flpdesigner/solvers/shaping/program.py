@@ -126,8 +126,9 @@ def _needed_arcs(problem: Problem, before: NDArray[np.bool_]) -> tuple[NDArray[n
         for i in range(count):
             for j in range(count):
                 wanted = before[axis, i, j] or problem.locked[axis, i, j]
-                if wanted and not _implied(problem, before, axis, i, j):
-                    arcs[axis, i, j] = not (problem.fixed[i] and problem.fixed[j])
+                movable = not (problem.fixed[i] and problem.fixed[j])
+                if wanted and movable and not _implied(problem, before, axis, i, j):
+                    arcs[axis, i, j] = True
                     total += 1
     return arcs, total
 

@@ -20,6 +20,7 @@ from flpdesigner.solvers.problem import (
 from flpdesigner.solvers.shaping.arrangement import Arrangement, read_arrangement
 from flpdesigner.solvers.shaping.interior_point import CONVERGED, CUT_OFF, solve_program
 from flpdesigner.solvers.shaping.program import OVERFLOW_PRICE, Anchors, Program, build_program
+from flpdesigner.solvers.stopping import Stopped
 
 FIT_TOLERANCE = 4e-7  # Of the floor's longer side; the checker allows 1e-6.
 NO_ANCHORS = Anchors(np.zeros((4, 0)), np.zeros(0))
@@ -38,6 +39,11 @@ class Shaped(NamedTuple):
         return self.overflow == 0
 
     @property
+    def rank(self) -> tuple[float, float]:
+        """Sorts what fits by its cost, ahead of the rest by its overflow."""
+        return self.overflow, self.cost
+
+    @property
     def merit(self) -> float:
         return self.cost + OVERFLOW_PRICE * (len(self.program.area) - 1) * self.overflow
 
@@ -49,6 +55,14 @@ class Shaper:
         self, problem: Problem, compiled: bool = True, anchors: Anchors = NO_ANCHORS
     ) -> None:
         self.problem, self.compiled, self.anchors = problem, compiled, anchors
+        self._halt = np.zeros(1, np.int64)
+
+    def halt(self) -> None:
+        """From any thread: make running and later solves raise `Stopped`."""
+        self._halt[0] = 1
+
+    def halted(self) -> bool:
+        return bool(self._halt[0])
 
     def read(self, boxes: Boxes) -> Arrangement:
         read = read_arrangement if self.compiled else interpreted(read_arrangement)
@@ -71,14 +85,19 @@ class Shaper:
         arrangement = arrangement or self.read(guess)
         program = self.program(arrangement)
         if self.compiled and self.problem.metric != EUCLIDEAN:
-            outcome = solve_program(program, guess, cutoff)
+            outcome = solve_program(program, guess, cutoff, self._halt)
+            if self.halted():
+                raise Stopped
             if outcome.status == CUT_OFF:
                 return None
             if outcome.status == CONVERGED:
                 return self.finish(arrangement, program, outcome.variables, outcome.duals)
         from flpdesigner.solvers.shaping.conic import solve_conic  # scipy is slow to import.
 
-        return self.finish(arrangement, program, *solve_conic(self.problem, program))
+        answer = solve_conic(self.problem, program, self.halted)
+        if self.halted():
+            raise Stopped
+        return self.finish(arrangement, program, *answer)
 
     def finish(
         self, arrangement: Arrangement, program: Program, variables: Boxes, duals: Floats

@@ -41,7 +41,7 @@ class StoppableShaper(Shaper):
 
         def solve() -> Shaped:
             sdp = importlib.import_module(".sdp", __package__)  # cvxpy is slow to import.
-            answer = sdp.solve_sdp(self.problem, shaped.program, self.stop.interrupted)
+            answer = sdp.solve_sdp(self.problem, shaped.program, self.halted)
             exact = answer and self.finish(shaped.arrangement, shaped.program, *answer)
             return exact if exact and exact.fits else shaped
 

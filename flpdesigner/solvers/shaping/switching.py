@@ -27,7 +27,7 @@ def improve(
     """Descend until no switch helps or `solves` programs are solved. Locks are never switched."""
     failed: set[object] = set()
     while True:
-        for key, arrangement in _switches(shaper, shaped):
+        for key, arrangement in switches(shaper, shaped):
             if key in failed:
                 continue
             if solves <= 0 or interrupted():
@@ -43,7 +43,7 @@ def improve(
             return shaped
 
 
-def _switches(shaper: Shaper, shaped: Shaped) -> Iterator[tuple[object, Arrangement]]:
+def switches(shaper: Shaper, shaped: Shaped) -> Iterator[tuple[object, Arrangement]]:
     """Other arrangements, the most promising first."""
     problem, rows = shaper.problem, shaped.program.rows
     slack_of = relation_slack if shaper.compiled else interpreted(relation_slack)

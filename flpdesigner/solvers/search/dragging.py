@@ -1,0 +1,163 @@
+"""Dragging in block mode.
+
+Each move draws a few pictures of how the others might make room, and solves the convex program of
+each with every department anchored where it was. The picture that disturbs least wins. All start
+from the layout as it was, so dragging back restores it.
+"""
+
+import copy
+import math
+import time
+from collections.abc import Collection, Iterator, Mapping
+from functools import cached_property
+
+import numpy as np
+
+from flpdesigner.model import Layout, Project, Rect, is_valid
+from flpdesigner.solvers.compiled.background import kernels_loaded
+from flpdesigner.solvers.compiled.dice import new_dice
+from flpdesigner.solvers.problem import (
+    RECTILINEAR,
+    WIDTH,
+    Boxes,
+    Problem,
+    to_boxes,
+    to_layout,
+    to_problem,
+)
+from flpdesigner.solvers.search.hopping.basins import Hopper
+from flpdesigner.solvers.search.hopping.energy import Softness
+from flpdesigner.solvers.search.neighbourhood import Neighbourhood, neighbourhood, pinned
+from flpdesigner.solvers.search.slicing.annealing import Best, Stage, anneal
+from flpdesigner.solvers.search.slicing.run import cells_for, tree_for
+from flpdesigner.solvers.search.slicing.tree import Tree
+from flpdesigner.solvers.shaping.program import Anchors
+from flpdesigner.solvers.shaping.shaper import Shaped, Shaper
+from flpdesigner.solvers.shaping.switching import improve
+
+STEADINESS = 0.85  # Another arrangement must do this much better, or the picture would flicker.
+ARRIVED = 1e-6
+PUSH = Softness(stiffness=100.0, smoothing=1.0)
+PUSH_PRECISION = 1e-3
+ROOM_MADE = 0.5  # Springs that hold more energy than this will not give an arrangement that fits.
+RESLICING = Stage(moves=1500, temperature=0.01, fault_weight=10.0)
+# On release each department is held this hard; the flows of an average one pull with 2.
+SETTLE_HOLD = 0.35
+SETTLE_SOLVES = 40
+SETTLE_SECONDS = 0.25
+
+
+class BlockDrag:
+    def __init__(self, project: Project, layout: Layout, names: Collection[str]) -> None:
+        self._project = project.with_pins(dict.fromkeys(names))
+        self._problem = to_problem(self._project)
+        self._flowless = _without_flows(self._problem)
+        self._origin = self._last = to_boxes(self._project, self._problem, layout)
+        self._dragged = np.isin(
+            np.arange(len(self._problem.area)), [project.index[n] for n in names]
+        )
+        # Stronger than all the others together, so that it arrives wherever it can.
+        self._strength = np.where(self._dragged, min(self._problem.n, 40), 1.0)
+        self._layout: Layout | None = None
+
+    def move(self, wanted: Mapping[str, Rect]) -> Layout | None:
+        target = self._target(wanted)
+        part = self._around(self._flowless, self._origin, target)
+        anchors = Anchors(part.inside(target), self._strength[part.order[: part.problem.n]])
+        shaper = Shaper(part.problem, kernels_loaded("shaping"), anchors)
+        best = shaper.shape(part.inside(self._last))
+        for picture in self._pictures(part, target, best):
+            cutoff = STEADINESS * best.cost if best.fits else math.inf
+            trial = shaper.shape_below(cutoff, picture)
+            if trial and trial.rank < (best.overflow, cutoff):
+                best = trial
+        if not best.fits and not self._layout:
+            best = improve(shaper, best, SETTLE_SOLVES // 8)  # The layout was stale.
+        if best.fits:
+            self._accept(part.outside(best.boxes), wanted)
+        return self._layout
+
+    def settle(self) -> Layout | None:
+        if self._layout is None:
+            return None
+        deadline = time.perf_counter() + SETTLE_SECONDS
+        part = self._around(
+            pinned(self._problem, self._last, self._dragged), self._last, self._last
+        )
+        boxes = part.inside(self._last)
+        anchors = Anchors(boxes, np.full(part.problem.n, SETTLE_HOLD))
+        shaper = Shaper(part.problem, kernels_loaded("shaping"), anchors)
+        shaped = improve(
+            shaper, shaper.shape(boxes), SETTLE_SOLVES, lambda: time.perf_counter() > deadline
+        )
+        dropped = {n: self._layout[n] for n, i in self._project.index.items() if self._dragged[i]}
+        settled = to_layout(self._project, self._problem, part.outside(shaped.boxes)).with_rects(
+            dropped
+        )
+        return settled if is_valid(self._project, settled) else self._layout
+
+    def _target(self, wanted: Mapping[str, Rect]) -> Boxes:
+        """The layout as it was, with the dragged departments where they are wanted on the floor."""
+        boxes = to_boxes(self._project, self._problem, wanted)
+        half = boxes[WIDTH:] / 2
+        boxes[:WIDTH] = boxes[:WIDTH].clip(half, self._problem.floor[:, None] - half)
+        return np.where(self._dragged, boxes, self._origin)
+
+    def _around(self, problem: Problem, before: Boxes, after: Boxes) -> Neighbourhood:
+        places = np.hstack([before[:WIDTH, self._dragged], after[:WIDTH, self._dragged]])
+        return neighbourhood(problem, before, places)
+
+    def _pictures(self, part: Neighbourhood, target: Boxes, so_far: Shaped) -> Iterator[Boxes]:
+        if so_far.fits and so_far.cost < ARRIVED:
+            return
+        if not kernels_loaded("search"):
+            yield part.inside(target)
+            return
+        held = pinned(part.problem, part.inside(target), self._dragged[part.order])
+        for start in (target, self._exchanged(target)):
+            hopper = Hopper(held, part.inside(start), np.random.default_rng(0))
+            if hopper.hop(PUSH, PUSH_PRECISION, 0)[1] < ROOM_MADE:
+                yield hopper.boxes
+                return
+        yield hopper.boxes
+        if part.problem is self._flowless and len(self._problem.area) > 1:
+            yield self._resliced(target)
+
+    def _exchanged(self, target: Boxes) -> Boxes:
+        """The department under the pointer goes to where the dragged one came from."""
+        i, boxes = int(self._dragged.argmax()), target.copy()
+        outside = (np.abs(target[:WIDTH] - target[:WIDTH, [i]]) - target[WIDTH:] / 2).max(axis=0)
+        j = np.where(self._dragged | self._problem.fixed, np.inf, outside).argmin()
+        boxes[:WIDTH, j] = self._origin[:WIDTH, i] if not self._dragged[j] else boxes[:WIDTH, j]
+        return boxes
+
+    @cached_property
+    def _tree(self) -> Tree:
+        return tree_for(self._problem, self._origin)
+
+    def _resliced(self, target: Boxes) -> Boxes:
+        """On a full floor there is no pushing; the department is grafted into another cut."""
+        anchors = Anchors(target, self._strength[: self._problem.n])
+        cells = cells_for(self._flowless, spread=1, anchors=anchors)
+        best, dice = Best(np.full(2, np.inf), target.copy()), new_dice(np.random.default_rng(0))
+        stage = RESLICING._replace(focus=int(self._dragged.argmax()))
+        anneal(self._flowless, copy.deepcopy(self._tree), cells, best, dice, stage)
+        return np.where(self._problem.fixed, self._problem.pins, best.boxes)
+
+    def _accept(self, boxes: Boxes, wanted: Mapping[str, Rect]) -> None:
+        layout = to_layout(self._project, self._problem, boxes)
+        # Where it has arrived, it takes the very figures that the planner snapped to.
+        missed = np.abs(boxes - to_boxes(self._project, self._problem, wanted))[:, self._dragged]
+        for option in [layout.with_rects(wanted), layout][int(missed.max() > ARRIVED) :]:
+            if is_valid(self._project, option):
+                self._layout, self._last = option, boxes
+                return
+
+
+def _without_flows(problem: Problem) -> Problem:
+    return problem._replace(
+        weight=np.zeros_like(problem.weight),
+        flow_ends=problem.flow_ends[:0],
+        flow_weight=problem.flow_weight[:0],
+        metric=RECTILINEAR,
+    )

@@ -1,0 +1,67 @@
+"""One annealing run on a slicing tree."""
+
+import math
+
+import numpy as np
+
+from flpdesigner.solvers.compiled.dice import new_dice
+from flpdesigner.solvers.problem import Boxes, Floats, Problem
+from flpdesigner.solvers.search.pace import LEAST_STAGES, Pace, cooled
+from flpdesigner.solvers.search.slicing.annealing import Best, Stage, anneal
+from flpdesigner.solvers.search.slicing.cells import Cells, new_cells
+from flpdesigner.solvers.search.slicing.reading import read_tree
+from flpdesigner.solvers.search.slicing.tree import Tree
+from flpdesigner.solvers.shaping.program import Anchors
+from flpdesigner.solvers.shaping.shaper import NO_ANCHORS
+
+# In units of the problem's ruggedness.
+HOT, COLD = 1.3, 0.15
+FAULT_WEIGHT = 10.0
+# Faults get dearer while fewer moves than this, times the progress, end on a valid layout.
+VALID_SHARE = 0.2
+DEARER = 1.15
+
+
+def anneal_slicing(
+    problem: Problem,
+    ruggedness: float,
+    boxes: Boxes,
+    start: float,
+    pace: Pace,
+    rng: np.random.Generator,
+) -> Boxes:
+    """The best cells met on the way from `boxes`. At `start` 0 the run forgets them entirely."""
+    tree, cells = tree_for(problem, boxes), cells_for(problem, spread=rng.random())
+    best, dice, surcharge = Best(np.full(2, np.inf), boxes.copy()), new_dice(rng), 1.0
+    for progress, share, moves in pace.stages(0.25e-6 + 0.015e-6 * len(problem.area), start):
+        if start and progress < start + (1 - start) / 4:
+            best.score[:] = np.inf  # Or the run would often return what it was given.
+        temperature = ruggedness * cooled(progress, HOT, COLD)
+        stage = Stage(moves, temperature, ruggedness * FAULT_WEIGHT * surcharge)
+        too_few = anneal(problem, tree, cells, best, dice, stage) < VALID_SHARE * progress
+        surcharge = max(1, surcharge * DEARER ** (share * LEAST_STAGES * (1 if too_few else -1)))
+    return best.boxes
+
+
+def tree_for(problem: Problem, boxes: Boxes) -> Tree:
+    return read_tree(_cell_areas(problem), boxes, problem.floor)
+
+
+def cells_for(problem: Problem, spread: float, anchors: Anchors = NO_ANCHORS) -> Cells:
+    """`spread` is how much of the spare floor the cells take up, where they are free to choose."""
+    margin = _clearance(problem)
+    frame = problem.floor + margin
+    if not (problem.fixed.any() or problem.on_wall.any()):
+        frame *= math.sqrt(min(1, _cell_areas(problem).sum() / frame.prod())) ** (1 - spread)
+    return new_cells(problem, frame, margin, anchors)
+
+
+def _clearance(problem: Problem) -> float:
+    n = problem.n
+    return float(problem.gap[:n, :n][~np.eye(n, dtype=bool)].min()) if n > 1 else 0.0
+
+
+def _cell_areas(problem: Problem) -> Floats:
+    margin = _clearance(problem)
+    width = np.sqrt(problem.area).clip(problem.min_width[:, 0], problem.max_width[:, 0])
+    return (width + margin) * (problem.area / width + margin)
