@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from flpdesigner.gui.document import Document
 from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.model.edits import remove_departments
+from flpdesigner.solvers.dragging import start_drag
 
 NO_ROOM = "No valid place was found, so nothing moved. Unpin something, or switch on Move only."
 POLL_MILLISECONDS = 10
@@ -38,8 +39,6 @@ class LivePlacement(Placement):
     """The others make room, `layout` is the last valid one, and what is dropped is pinned."""
 
     def __init__(self, project: Project, placed: Layout, names: Collection[str]) -> None:
-        from flpdesigner.solvers.dragging import start_drag  # Not needed to show the window.
-
         super().__init__(placed, names)
         if waiting := [name for name in project.names if name not in placed]:
             project = remove_departments(project, waiting)

@@ -1,5 +1,6 @@
 """Drag to fix: the others make room, and the rest settles after the drop."""
 
+import math
 import threading
 from dataclasses import replace
 
@@ -10,6 +11,11 @@ from flpdesigner.gui.canvas.gestures import moving
 from flpdesigner.gui.canvas.painting.departments import pin_box
 from flpdesigner.model import Facility, Rect, is_valid, layout_cost
 from tests.gui.canvas.hand import SHIFT, Hand, corners
+
+
+@pytest.fixture(autouse=True)
+def any_machine_is_fast_enough(monkeypatch):
+    monkeypatch.setattr(moving, "SLOW_SECONDS", math.inf)
 
 
 def near(*values):

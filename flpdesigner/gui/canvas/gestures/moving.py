@@ -16,7 +16,7 @@ from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Rect, bounding_rect, layout_cost
 
-# Where making room takes longer than this, it waits until the pointer rests.
+# Where making room takes longer than this twice running, it waits until the pointer rests.
 SLOW_SECONDS = 0.06
 REST_MILLISECONDS = 120
 GHOST_PIXELS = 2  # A ghost nearer than this to what is held is not drawn.
@@ -44,7 +44,7 @@ class Rearrange(Grab):
         # An edge that is about to make room is nothing to line up with.
         staying = space.project.pins if isinstance(self._placement, LivePlacement) else placed
         self.snapper = space.snapper(r for name, r in staying.items() if name not in self.rects)
-        self._seconds = 0.0
+        self._seconds = 0.0, 0.0
         self._rest = QTimer(singleShot=True, interval=REST_MILLISECONDS)
         self._rest.timeout.connect(self._make_room)
 
@@ -53,7 +53,7 @@ class Rearrange(Grab):
         if held == self.feedback.held:
             return
         self.feedback = replace(self.feedback, held=held, snap=snap)
-        if self._seconds > SLOW_SECONDS:
+        if min(self._seconds) > SLOW_SECONDS:
             self._rest.start()
         else:
             self._make_room()
@@ -71,7 +71,7 @@ class Rearrange(Grab):
     def _make_room(self) -> None:
         began, held = time.perf_counter(), self.feedback.held
         self._placement.move(held)
-        self._seconds = time.perf_counter() - began
+        self._seconds = self._seconds[-1], time.perf_counter() - began
         if layout := self._placement.layout:
             ghosts = {name: layout[name] for name in held if self._apart(layout[name], held[name])}
             cost, tone = cost_change(layout_cost(self.space.project, layout), self._cost_before)
