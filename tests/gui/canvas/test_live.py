@@ -27,8 +27,8 @@ def settle(qtbot, hand):
 
 
 def test_the_others_make_room_and_the_drop_pins_in_one_undo_step(qtbot, hand, document, shop):
-    hand.press("Store")
-    hand.move((10, 3))
+    hand.press("Dock")
+    hand.move((5, 2))
     assert is_valid(shop, document.preview)
     assert document.preview["Press"] != shop.layout["Press"]
     change = layout_cost(shop, document.preview) / 340 - 1
@@ -36,7 +36,7 @@ def test_the_others_make_room_and_the_drop_pins_in_one_undo_step(qtbot, hand, do
     dropped = layout_cost(shop, document.preview)
     hand.release()
     settle(qtbot, hand)
-    assert corners(document.project.pins["Store"]) == near(7, 1, 6, 4)
+    assert corners(document.project.pins["Dock"]) == near(2, 0, 6, 4)
     assert document.report.valid
     assert document.report.cost <= dropped * (1 + 1e-6)
     assert document.undo_stack.count() == 1
