@@ -5,14 +5,15 @@ from contextlib import closing
 from itertools import islice, product
 
 from flpdesigner.model import InputError
+from flpdesigner.solvers.compiled.background import kernels_loaded
 from flpdesigner.solvers.rows.hall import rows_interchangeable, usable_rows
 from flpdesigner.solvers.rows.helping import MILP, SDP, Helper, helped_by, wait_for
 from flpdesigner.solvers.rows.plan import Plan, make_plan
-from flpdesigner.solvers.rows.search import RowSearch
+from flpdesigner.solvers.rows.search import STAND_IN_SECONDS, RowSearch
 from flpdesigner.solvers.run import Run
 
 # The opening search gives the sweep a cost to beat. It grows with the pairs of machines.
-OPENING_ITERATIONS_PER_PAIR = 0.05
+OPENING_ITERATIONS_PER_PAIR, MOST_OPENING_ITERATIONS = 0.05, 16
 # If that many steps (of 10 to 30 ms) prove nothing, the search gets a longer turn before the rest.
 QUICK_STEPS, SECOND_TURN, SECOND_TURN_SHARE = 20, 30, 0.2
 # The share of the time after which the sweep gives way: to the MILP, or else to the search.
@@ -25,13 +26,12 @@ def search_rows(run: Run) -> None:
     search = RowSearch(run)
     if not search.await_kernels():
         return
-    count = len(search.hall.length)
-    opening = math.ceil(OPENING_ITERATIONS_PER_PAIR * math.comb(min(count, 25), 2)) + 1
+    opening = _opening(search)
     search.anneal(run.threads, opening)
     swept = _sweep(search, opening)
-    if not search.finished and (helper := _helper_for(search, swept)):
-        with helped_by(helper, search) as ended:
-            search.anneal(max(1, run.threads - 1), until=ended.is_set)
+    if helper := _helper_for(search, swept):
+        _search_longer(search, SECOND_TURN * opening)
+        _search_with(helper, search)
     search.anneal(run.threads)
 
 
@@ -41,22 +41,35 @@ def search_with_sdp_bound(run: Run) -> None:
         raise InputError(
             "the semidefinite bound is valid only for a single row; use the method auto for more"
         )
-    search = RowSearch(run)
-    if len(search.hall.length) > SDP.most_machines:
-        run.notice(f"The semidefinite bound takes at most {SDP.most_machines} machines; no bound.")
-        if search.await_kernels():
-            search.anneal(run.threads)
+    if len(run.project.departments) > SDP.most_machines:
+        run.notice("This problem is too large for the semidefinite bound; auto takes over.")
+        search_rows(run)
         return
-    with helped_by(SDP, search) as ended:
-        if search.await_kernels():
-            search.anneal(max(1, run.threads - 1))
+    search = RowSearch(run)
+    if search.await_kernels(STAND_IN_SECONDS):
+        _search_longer(search, SECOND_TURN * _opening(search))
+    _search_with(SDP, search)
+
+
+def _opening(search: RowSearch) -> int:
+    pairs = math.comb(len(search.hall.length), 2)
+    return min(1 + math.ceil(OPENING_ITERATIONS_PER_PAIR * pairs), MOST_OPENING_ITERATIONS)
+
+
+def _search_with(helper: Helper, search: RowSearch) -> None:
+    """The helper takes the place of one thread."""
+    if search.finished:
+        return
+    with helped_by(helper, search) as ended:
+        if search.run.threads > 1 and kernels_loaded("rows"):
+            search.anneal(search.run.threads - 1, until=ended.is_set)
         wait_for(ended, search)
 
 
 def _helper_for(search: RowSearch, swept: bool) -> Helper | None:
     """Counted solves get none, since what a helper finds in time differs from run to run."""
     hall, stop = search.hall, search.run.stop
-    if stop.iterations is not None or stop.remaining < LEAST_HELPER_SECONDS:
+    if search.finished or stop.iterations is not None or stop.remaining < LEAST_HELPER_SECONDS:
         return None
     if _suits_milp(search):
         return MILP
@@ -81,7 +94,7 @@ def _sweep(search: RowSearch, opening: int) -> bool:
     if steps is None:
         run.notice("This problem is too large for a proof of optimality; searching only.")
         return False
-    most_steps = stop.iterations and QUICK_STEPS * (stop.iterations + 10)
+    most_steps = stop.iterations and QUICK_STEPS * (stop.iterations + 2)
     with closing(steps):
         for number, (bound, plan) in enumerate(islice(steps, most_steps)):
             if plan:

@@ -54,8 +54,6 @@ def _missing_wall(project: Project) -> Conflict | None:
 
 
 def _bad_pin(project: Project) -> Conflict | None:
-    # The other machines lend their lengths to the checker's tolerance only in a hall without
-    # a size, so there this test is slightly the stricter one.
     for fault in check(project, project.pins).violations:
         if fault.kind != "missing":
             name = fault.departments[-1]

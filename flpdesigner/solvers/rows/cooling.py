@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable
+from copy import deepcopy
 from typing import NamedTuple
 
 import numpy as np
@@ -64,7 +65,7 @@ def cool(
 
 def new_walk(hall: Hall, start: Plan) -> Walk:
     plan = make_plan(hall, start.x, start.row)
-    return Walk(*(Plan._make(values.copy() for values in plan) for _ in Walk._fields))
+    return Walk(*(deepcopy(plan) for _ in Walk._fields))
 
 
 def _work_per_move(hall: Hall) -> int:

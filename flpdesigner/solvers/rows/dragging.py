@@ -1,6 +1,7 @@
 """Drag machines within and between rows while their neighbours make room."""
 
 from collections.abc import Collection, Iterator, Mapping
+from copy import deepcopy
 
 import numpy as np
 
@@ -99,7 +100,7 @@ class RowDrag:
     def _holding(self, x: Floats, rows: Ints) -> Hall:
         """The hall with limits that hold the dragged machines at the nearest free spots."""
         hall = self._hall
-        limits = hall.limits._make(values.copy() for values in hall.limits)
+        limits = deepcopy(hall.limits)
         for i, wanted, row in zip(self._dragged, x, rows, strict=True):
             low, high, half = limits.low[i], limits.high[i], hall.length[i] / 2
             at = min(max(wanted, low), high)

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from copy import deepcopy
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
@@ -183,7 +184,7 @@ def rule_steps(project: Project, kind: str) -> list[Step]:
 
 def tightened(project: Project, limits: Limits) -> Limits:
     """The limits, passed along the chains of left_of and below rules."""
-    low, high, lowest, highest = (values.copy() for values in limits)
+    low, high, lowest, highest = deepcopy(limits)
     for kind, least, most in (("left_of", low, high), ("below", lowest, highest)):
         steps = rule_steps(project, kind)
         for a, b, distance in steps:

@@ -31,7 +31,7 @@ class Helper(NamedTuple):
 
 MILP = Helper("The MILP solver", f"{__package__}.models.solving:solve_anjos_vieira", 40)
 MILP_CT = Helper("The MILP solver", f"{__package__}.models.solving:solve_chung_tanchoco", 40)
-SDP = Helper("The semidefinite solver", f"{__package__}.sdp_bound:send_bounds", 42)
+SDP = Helper("The semidefinite solver", f"{__package__}.sdp_bound:send_bounds", 40)
 
 
 @contextmanager

@@ -6,11 +6,10 @@ from flpdesigner.model import InputError
 from flpdesigner.solvers.rows.auto import search_rows
 from flpdesigner.solvers.rows.hall import usable_rows
 from flpdesigner.solvers.rows.helping import MILP, MILP_CT, Helper, helped_by, wait_for
-from flpdesigner.solvers.rows.search import RowSearch
+from flpdesigner.solvers.rows.search import STAND_IN_SECONDS, RowSearch
 from flpdesigner.solvers.run import Run
 
 WARM_START_ITERATIONS = 4
-STAND_IN_SECONDS = 0.3  # For the warm start, while the kernels are still being compiled.
 MOST_DISJUNCTIONS = 30_000  # Each costs a few binaries and some kilobytes in Pyomo.
 
 

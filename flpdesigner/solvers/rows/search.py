@@ -17,10 +17,12 @@ from flpdesigner.solvers.rows.starts import fill_rows, first_plan
 from flpdesigner.solvers.run import Run
 
 MOVES_PER_ITERATION = 10_000
+GROWTH = 3  # Every second run is this many times longer, so the last ones have most of the time.
 # Runs stop growing at this many moves for each pair of machines: more runs then do better.
 LONGEST_RUN_PER_PAIR = 3000
 # A run with fewer moves for each pair cannot sort out a random start, and begins at a good one.
 RANDOM_START_PER_PAIR = 100
+LONG_HALL_MACHINES = 70  # Beyond this, machines have far to travel and a hotter start pays.
 SPACED_RUN_PER_MACHINE = 100  # After fewer moves for each machine, exact spacing is not worth it.
 STAND_IN_SECONDS = 0.3  # The length of an uncompiled run.
 COOLING_SHARE = 0.95  # Of the time left; the rest is for spacing the run's result.
@@ -95,7 +97,7 @@ class RowSearch:
 
     def _size_of(self, number: int) -> int:
         longest = math.ceil(LONGEST_RUN_PER_PAIR * self._pairs / MOVES_PER_ITERATION)
-        return min(1 << min(number // 2, 30), longest)
+        return min(GROWTH ** min(number // 2, 20), longest)
 
     @property
     def _pairs(self) -> int:
@@ -104,7 +106,7 @@ class RowSearch:
     def _one_run(self, number: int, iterations: int, halted: Callable[[], bool]) -> Plan | None:
         hall, moves = self.hall, iterations * MOVES_PER_ITERATION
         random = np.random.default_rng([self.run.seed, number])
-        start, heat = self._first, HOT
+        start, heat = self._first, HOT * math.sqrt(max(1, len(hall.length) / LONG_HALL_MACHINES))
         if self._given and number % 4 == 0:
             start, heat = self._given, WARM
         elif number % 2 and moves >= RANDOM_START_PER_PAIR * self._pairs:

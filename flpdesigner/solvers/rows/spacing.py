@@ -12,6 +12,7 @@ from flpdesigner.solvers.rows.plan import Plan, make_plan
 # Machines further apart than this in the order, for each row, are kept from passing each
 # other's centres. That makes their distance linear, and keeps the program small.
 NEAR_PER_ROW = 8
+MOST_DISTANCES = 10_000  # A larger program takes seconds, which the annealer spends better.
 # A Euclidean distance is approached from below by tangents, which are added in rounds.
 TANGENT_ROUNDS, TANGENT_TOLERANCE = 12, 1e-7
 
@@ -19,7 +20,7 @@ TANGENT_ROUNDS, TANGENT_TOLERANCE = 12, 1e-7
 def space_exactly(
     hall: Hall, plan: Plan, halted: Callable[[], bool] = lambda: False
 ) -> Plan | None:
-    """None if this order allows no valid positions, or if it is halted."""
+    """None if this order allows no valid positions, or if the program is too large or is halted."""
     count, unit = len(plan.x), float(hall.length.mean())
     rank = np.argsort(plan.order)
     left, right = np.where(np.diff(rank[hall.pairs]) > 0, hall.pairs, hall.pairs[:, ::-1]).T
@@ -27,6 +28,8 @@ def space_exactly(
     near = hall.euclidean | (rank[right] - rank[left] <= NEAR_PER_ROW * hall.rows)
     pull = np.bincount(right, weight * ~near, count) - np.bincount(left, weight * ~near, count)
     left, right, weight = left[near], right[near], weight[near]
+    if len(weight) > MOST_DISTANCES:
+        return None
 
     low, high = _between_blocks(hall, plan)
     solver = new_program(
@@ -35,6 +38,7 @@ def space_exactly(
         np.concatenate([high / unit, np.full(len(weight), np.inf)]),
     )
     solver.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(halted()))
+    solver.setOptionValue("presolve", "off")  # It gains nothing here, and cannot be interrupted.
     solver.setOptionValue("primal_feasibility_tolerance", 1e-9)
     steps = np.array(_steps(hall, plan, keep_far_order=not near.all())).reshape(-1, 3)
     add_at_least(solver, steps[:, :2], [-1, 1], steps[:, 2] / unit)

@@ -30,14 +30,14 @@ def first_plan(project: Project, hall: Hall) -> tuple[Plan, bool]:
 
 def fill_rows(project: Project, hall: Hall, priority: Floats) -> Plan:
     """Take the machines by priority as the rules allow, each into the row that is free first."""
-    low, high, lowest_row, highest_row = (values.copy() for values in hall.limits)
+    low, high, lowest_row, highest_row = hall.limits
     priority = np.where(high - low <= hall.slack, np.where(low > hall.length, np.inf, -1), priority)
     later: list[list[tuple[int, float]]] = [[] for _ in low]
     waiting = np.zeros(len(low), int)
     for a, b, distance in rule_steps(project, "left_of"):
         later[a].append((b, distance))
         waiting[b] += 1
-    ready = sorted((priority[i], i) for i in np.flatnonzero(waiting == 0))
+    ready = sorted((priority[i], i) for i in np.flatnonzero(waiting == 0).tolist())
     x, row, ends = low.copy(), lowest_row.copy(), np.zeros(hall.rows)
     while ready:
         _, i = heapq.heappop(ready)

@@ -1,6 +1,8 @@
 """Small row problems, and their optima by brute force."""
 
 import math
+import os
+import threading
 from itertools import combinations
 
 import numpy as np
@@ -16,6 +18,12 @@ def machines(lengths, flows=(), rows=2, pitch=1, **more):
         flows=[Flow(*pair, amount) for pair, amount in flows],
         **more,
     )
+
+
+def sleep_for_ever(task, send):
+    """Work for a helper process."""
+    send(os.getpid())
+    threading.Event().wait()
 
 
 def example_1():

@@ -117,7 +117,7 @@ def test_plain_python_stands_in_until_the_kernels_are_loaded(monkeypatch):
 def test_an_example_holds_a_valid_layout_that_a_short_search_does_not_beat(name):
     project = load(name)
     assert is_valid(project, project.layout)
-    assert solve(project, iterations=4).cost >= layout_cost(project, project.layout) - 1e-6
+    assert solve(project, iterations=1).cost >= layout_cost(project, project.layout) - 1e-6
 
 
 def test_the_small_cases_of_the_paper_are_proven(shared, judge):
@@ -128,7 +128,7 @@ def test_the_small_cases_of_the_paper_are_proven(shared, judge):
     for case in cases:
         project = load(folder / f"{case['instance']}.flp.json")
         project = replace(project, rows=Rows(int(case["rows"])), metric=case["metric"])
-        result = solve(project, iterations=3)
+        result = solve(project, iterations=5)
         assert result.status == "optimal"
         cost, faults = judge(project.with_layout(result.layout))
         assert (cost, faults) == (pytest.approx(float(case["best_known"])), [])

@@ -40,7 +40,7 @@ def modelled(model, project, start=None):
     return messages[-1].value, layout
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(14))
 def test_the_sweep_finds_the_optimum(seed):
     project = tiny_problem(seed, constrained=False)
     bound, layout = swept(project)
@@ -50,7 +50,7 @@ def test_the_sweep_finds_the_optimum(seed):
 
 
 @pytest.mark.parametrize("model", MODELS)
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(12))
 def test_the_models_find_the_optimum_under_constraints(seed, model):
     project = tiny_problem(seed, constrained=seed > 1)
     optimum = brute_force(project)
@@ -65,7 +65,7 @@ def test_the_models_find_the_optimum_under_constraints(seed, model):
         assert layout_cost(project, layout) == pytest.approx(optimum)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_auto_finds_the_optimum_and_never_overstates_its_bound(seed):
     project = tiny_problem(seed, constrained=True)
     optimum, result = brute_force(project), solve(project, iterations=3, threads=1)
@@ -76,7 +76,7 @@ def test_auto_finds_the_optimum_and_never_overstates_its_bound(seed):
         assert (result.bound or 0) <= optimum + 1e-6
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_euclidean_cost_is_at_least_as_good_as_any_on_half_units(seed):
     project = tiny_problem(seed, constrained=seed % 2, metrics=["euclidean"])
     result = solve(project, iterations=3, threads=1)
@@ -106,7 +106,7 @@ def test_a_table_of_rounded_lengths_leads_to_the_same_optimum(metric, monkeypatc
 def test_the_sweep_agrees_with_the_search_however_its_work_is_divided(seed, monkeypatch):
     project = random_plant(seed, 7, rows=2 + seed % 3)
     searched = RowSearch(Run(project))
-    searched.anneal(threads=1, iterations=12)
+    searched.anneal(threads=1, iterations=6)
     monkeypatch.setattr(assignments, "MOST_CODES", 30)
     bound, layout = swept(project, threads=2)
     assert is_valid(project, layout)

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import threading
+import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,14 +15,22 @@ from flpdesigner.solvers import Settings, solve
 from flpdesigner.solvers.rows import helping, milp
 from flpdesigner.solvers.rows.hall import build_hall
 from flpdesigner.solvers.rows.sdp_bound import semidefinite_bounds
+from flpdesigner.solvers.stopping import StopRule
 from tests.solvers.rows.problems import example_1, machines, random_plant
 
 ENOUGH_NODES = 10**6
 
 
+def is_running(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
 def helper_processes():
     children = psutil.Process().children(recursive=True)
-    running = [child for child in children if child.status() != psutil.STATUS_ZOMBIE]
+    running = filter(is_running, children)
     return [child for child in running if "flpdesigner.solvers.rows.child" in child.cmdline()]
 
 
@@ -53,22 +62,19 @@ def test_a_stopped_or_crashed_helper_loses_nothing(crash, monkeypatch):
     assert not helper_processes()
 
 
-def sleep_for_ever(task, send):
-    send(psutil.Process().pid)
-    threading.Event().wait()
-
-
 def test_a_helper_dies_with_its_parent():
     script = (
         "import time; from flpdesigner.solvers.rows.child import Child; "
-        "Child('tests.solvers.rows.test_helpers:sleep_for_ever', 0, print); time.sleep(60)"
+        "Child('tests.solvers.rows.problems:sleep_for_ever', 0, print); time.sleep(60)"
     )
     command, root = [sys.executable, "-uc", script], Path(__file__).parents[3]
     with subprocess.Popen(command, stdout=subprocess.PIPE, cwd=root) as parent:
         helper = psutil.Process(int(parent.stdout.readline()))
         parent.kill()
-    _, alive = psutil.wait_procs([helper], timeout=5)
-    assert all(process.status() == psutil.STATUS_ZOMBIE for process in alive)
+    patience = StopRule(10)
+    while is_running(helper) and not patience.interrupted():
+        time.sleep(0.02)
+    assert not is_running(helper)
 
 
 def test_another_pyomo_solver_can_be_named():
