@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
@@ -61,6 +61,13 @@ class Actions(QObject):
             self[name].setText(f"{COMMANDS[name].text} {plain_text.menu_text(what)}".strip())
             self[name].setToolTip(_tip(self[name], f"{name.title()} {what}".strip()))
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """In an open menu a letter chooses an entry, and is not one of the floor's shortcuts."""
+        if event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return False
+
     def _make(self, command: Command) -> QAction:
         action = QAction(command.text, self, checkable=command.checked is not None)
         action.setShortcuts([QKeySequence(keys) for keys in command.keys])
@@ -97,6 +104,8 @@ class Actions(QObject):
                     menu.addMenu(submenus[entry])
                 else:
                     menu.addAction(self[entry])
+        for menu in self._parts.window.findChildren(QMenu):
+            menu.installEventFilter(self)
 
     def _list_recent(self) -> None:
         self.recent.clear()

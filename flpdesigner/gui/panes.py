@@ -64,6 +64,7 @@ class Panes(QSplitter):
 
         self.summary.problems_wanted.connect(lambda: self.reveal(self.problems))
         self.canvas.grabbed.connect(solving.finish)
+        solving.began.connect(lambda: self._choosing.setCurrentWidget(self.alternatives))
         document.selection_changed.connect(self._follow_selection)
         Refresher(self, self._count_problems, self.problems.changed)
 

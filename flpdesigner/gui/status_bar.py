@@ -39,7 +39,7 @@ class StatusBar(QStatusBar):
         self._kernel_watch = QTimer(self, interval=1000, singleShot=True)
         self._kernel_watch.timeout.connect(self.prepare_kernels)
         document.message.connect(self._say)
-        document.opened.connect(self.clearMessage)
+        document.changed.connect(self.clearMessage)  # It may no longer be true.
         for signal in (solving.changed, document.circles_changed):
             signal.connect(self._refresh)
         self._refresh()

@@ -31,6 +31,12 @@ def test_every_command_is_in_a_menu_and_no_key_does_two_things(window):
     assert [key for key, count in keys.items() if count > 1] == []
 
 
+def test_a_letter_in_an_open_menu_is_not_a_shortcut_of_the_floor(qtbot, window, document):
+    window.menuBar().setActiveAction(window.menuBar().actions()[0])
+    qtbot.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_N)
+    assert document.project.departments == ()
+
+
 def test_the_guide_lists_the_shortcuts(window):
     window.commands["guide"].trigger()
     assert "Ctrl+E" in window.findChild(QTextBrowser).toPlainText()

@@ -18,7 +18,7 @@ from flpdesigner.gui import plain_text
 from flpdesigner.gui.canvas import LayoutView
 from flpdesigner.gui.deciding.figures import FigureTable, Row
 from flpdesigner.gui.document import Document
-from flpdesigner.io.drawing.style import format_cost, printable
+from flpdesigner.io.drawing.style import format_cost, format_number, printable
 from flpdesigner.model import Project, check, flow_costs, layout_cost
 from flpdesigner.model.candidates import Candidate, candidates, with_shown
 
@@ -123,7 +123,7 @@ def _verdict(project: Project, left: Candidate, right: Candidate) -> str:
     if high - low <= 1e-9 * high:
         return "Both cost the same."
     return (
-        f"{cheaper} costs {format_cost(high - low)} less than {dearer}, a saving of "
+        f"{cheaper} costs {format_number(high - low)} less than {dearer}, a saving of "
         f"{1 - low / high:.1%}. The flows that differ most:"
     )
 
@@ -136,9 +136,9 @@ def _differences(project: Project, left: Candidate, right: Candidate) -> list[Ro
         Row(
             (a.flow.source, a.flow.target),
             (
-                format_cost(a.cost),
-                format_cost(b.cost),
-                "+" * (b.cost > a.cost) + format_cost(b.cost - a.cost),
+                format_number(a.cost),
+                format_number(b.cost),
+                "+" * (b.cost > a.cost) + format_number(b.cost - a.cost),
             ),
         )
         for a, b in pairs[:_FLOWS_LISTED]

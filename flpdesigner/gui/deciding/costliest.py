@@ -5,7 +5,7 @@ import heapq
 from flpdesigner.gui.deciding.figures import FigureTable, Row
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.refresher import Refresher
-from flpdesigner.io.drawing.style import format_cost, format_length, format_number
+from flpdesigner.io.drawing.style import format_length, format_number
 from flpdesigner.model import flow_costs
 
 _LISTED = 100
@@ -30,7 +30,7 @@ class CostliestFlows(FigureTable):
                 format_number(flow.amount),
                 format_number(flow.unit_cost),
                 format_length(distance, project.unit),
-                format_cost(cost),
+                format_number(cost),
                 f"{cost / total:.1%}",
             )
             rows.append(Row((flow.source, flow.target), figures))

@@ -10,7 +10,7 @@ from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.refresher import Refresher
 from flpdesigner.gui.solving import Solving
-from flpdesigner.io.drawing.style import format_cost, format_length, format_number
+from flpdesigner.io.drawing.style import format_length, format_number
 from flpdesigner.model import flow_costs, layout_cost
 from flpdesigner.model.cost import FlowCost
 
@@ -109,7 +109,7 @@ class FlowChart(_Chart):
             flow, distance, cost = self.flows[points[0].index()]
             names = flow.source, flow.target
             length = format_length(distance, self._document.project.unit)
-            tip = f"{flow.source} → {flow.target}\n{length}, cost {format_cost(cost)}"
+            tip = f"{flow.source} → {flow.target}\n{length}, cost {format_number(cost)}"
         self.setToolTip(plain_text.tooltip(tip))
         self._document.set_highlight(names)
 

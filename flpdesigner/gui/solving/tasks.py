@@ -11,7 +11,7 @@ from flpdesigner.gui.solving import film
 from flpdesigner.gui.solving.jobs import Job
 from flpdesigner.io.drawing.style import format_cost
 from flpdesigner.model import Circles, InputError, Layout, Project, layout_cost
-from flpdesigner.model.candidates import with_findings
+from flpdesigner.model.candidates import with_findings, with_shown
 from flpdesigner.solvers import CirclesMoved, Conflict, Improved, Notice, Result
 from flpdesigner.solvers.compiled.background import COMPILING
 
@@ -223,6 +223,8 @@ class LayoutTask(Task):
             message += "stays." if self._keep_cheaper else "is among the alternatives."
             if self._keep_cheaper:
                 found = [project.layout, *found]
-        document.edit(self._title, with_findings(project, found))
+        # Only a search has alternatives to offer in place of the last one's.
+        edited = with_findings(project, found) if self.time_limit else with_shown(project, found[0])
+        document.edit(self._title, edited)
         self._show_rectangles()
-        document.message.emit(message)
+        document.message.emit(" ".join([message, *self.notices[-1:]]))
