@@ -47,7 +47,8 @@ def tiny_problem(seed, constrained, metrics=("horizontal", "rectilinear")):
     """Four machines with whole lengths, in a hall short enough for brute force."""
     random = np.random.default_rng(seed)
     rows, clearance = int(random.integers(1, 4)), int(random.random() < 0.3)
-    lengths = random.integers(1, 4 - clearance, 4).tolist()
+    longest = 3 - clearance - (rows == 3 and not constrained)  # Brute force grows fast.
+    lengths = random.integers(1, longest + 1, 4).tolist()
     width = sum(lengths) + 3 * clearance
     flows = [(pair, int(random.integers(0, 6))) for pair in combinations("ABCD", 2)]
     rules, occupied, pins = [], [], {}
