@@ -101,11 +101,12 @@ class FloorCanvas(QWidget):
         """What was clicked comes last in the selection, where the menus look for their subject."""
         space, selection = self.space, self.space.document.selection
         point = space.viewport.point(QPointF(at))
-        if name := tray.chip_at(space, QPointF(at)) or space.department_at(point):
-            others = [other for other in selection if other != name and name in selection]
-            space.document.select([*others, name])
+        thing = tray.chip_at(space, QPointF(at)) or space.thing_at(point)
+        if isinstance(thing, str):
+            others = [other for other in selection if other != thing and thing in selection]
+            space.document.select([*others, thing])
         else:
-            space.select_region(space.region_at(point))
+            space.select_region(thing)
 
     def _tool_strip(self) -> QToolBar:
         strip = QToolBar(self, iconSize=QSize(18, 18))

@@ -92,9 +92,8 @@ class Surface(Display):
         """It renames. With another tool or a modifier it is just one more press."""
         space, point = self.space, self.space.viewport.point(event.position())
         plain = event.button() == Button.LeftButton and not event.modifiers()
-        on_selected = (space.department_at(point),) == space.document.selection or (
-            space.region is not None and space.region_at(point) == space.region
-        )
+        thing = space.thing_at(point)
+        on_selected = thing is not None and thing in (space.region, *space.document.selection[-1:])
         if plain and space.tool == "select" and on_selected:
             questions.ask_name(space)
         else:

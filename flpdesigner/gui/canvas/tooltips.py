@@ -16,10 +16,11 @@ def tooltip_at(space: Workspace, faults: Faults, pixel: QPointF) -> str:
         return f"{name}\n{space.look.sizes[name]}\nDrag it onto the floor."
     if not space.camera.room.contains(pixel):
         return ""
-    if name := space.department_at(point):
-        return "\n".join(_about_department(space, faults, name))
-    if (index := space.region_at(point)) is not None:
-        region = project.occupied[index]
+    thing = space.thing_at(point)
+    if isinstance(thing, str):
+        return "\n".join(_about_department(space, faults, thing))
+    if thing is not None:
+        region = project.occupied[thing]
         size = style.format_size(region.width, region.height, project.unit)
         return f"{region.name}\nOccupied, {size}".strip()
     return ""

@@ -140,10 +140,17 @@ class Workspace(QObject):
             sizes = {name: r.area for name, r in self.placed.items() if contains(r, point)}
         return min(reversed(sizes), key=sizes.__getitem__, default=None)
 
-    def region_at(self, point: Point) -> int | None:
-        regions = enumerate(self.project.occupied)
-        sizes = {i: region.rect.area for i, region in regions if contains(region.rect, point)}
-        return min(sizes, key=sizes.__getitem__, default=None)
+    def thing_at(self, point: Point) -> str | int | None:
+        """A department's name or a region's index. Of both, the smaller, or a selected department."""
+        name, regions = self.department_at(point), enumerate(self.project.occupied)
+        areas: dict[str | int, float] = {
+            i: r.rect.area for i, r in regions if contains(r.rect, point)
+        }
+        if name and (self.circles or name in self.document.selection):
+            return name
+        if name:
+            areas[name] = self.placed[name].area
+        return min(areas, key=areas.__getitem__, default=None)
 
     def handles(self) -> dict[Handle, QPointF]:
         """The pixels of the handles on the selected region, or on one department that has them."""

@@ -111,3 +111,9 @@ def test_a_half_typed_name_is_taken_before_the_window_saves(hand, document):
     hand.keys("7")
     hand.canvas.finish_editing()
     assert document.project.names[0] == "7"
+
+
+def test_a_region_under_a_department_can_still_be_dragged_out(hand, document, shop):
+    document.open(replace(shop, occupied=[Region(1, 5, 1, 1, "Column")]))
+    hand.drag((1.5, 5.5), (10.5, 8.5))
+    assert document.project.occupied == (Region(10, 8, 1, 1, "Column"),)

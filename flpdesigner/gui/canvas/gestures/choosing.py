@@ -34,12 +34,15 @@ def gesture_at(space: Workspace, pointer: Pointer) -> Gesture:
             if space.region is None:
                 return Reshape(space, pointer, handle)
             return ResizeRegion(space, pointer, space.region, handle)
-    region = space.region_at(pointer.point)
-    name = space.department_at(pointer.point)
-    if region is not None and (name is None or region == space.region):
-        return MoveRegion(space, pointer, region)
-    if name is None:
+    thing = space.thing_at(pointer.point)
+    if thing is None:
         return SelectBand(space, pointer)
+    if isinstance(thing, int):
+        return MoveRegion(space, pointer, thing)
+    return _on_department(space, pointer, thing)
+
+
+def _on_department(space: Workspace, pointer: Pointer, name: str) -> Gesture:
     on_pin = _on_pin(space, name, pointer)
     if space.circles:
         return MoveCircle(space, pointer, name, on_pin=on_pin)

@@ -1,5 +1,6 @@
 """Dragging departments and their handles, while the others make room."""
 
+import math
 import time
 from collections.abc import Mapping
 from dataclasses import replace
@@ -31,8 +32,11 @@ class Rearrange(Grab):
         super().__init__(space, start, name)
         self.rects = rects
 
-    def wanted(self, pointer: Pointer) -> tuple[Mapping[str, Rect], Snap, str]:
-        """The rectangles, what they snapped to, and a few words about them."""
+    def wanted(self, pointer: Pointer) -> tuple[Mapping[str, Rect], Snap]:
+        raise NotImplementedError
+
+    def words(self, rect: Rect) -> str:
+        """For the caption, about the place where the grabbed department would land."""
         raise NotImplementedError
 
     def begin(self) -> None:
@@ -49,7 +53,7 @@ class Rearrange(Grab):
         self._rest.timeout.connect(self._make_room)
 
     def move(self, pointer: Pointer) -> None:
-        held, snap, self._words = self.wanted(pointer)
+        held, snap = self.wanted(pointer)
         if held == self.feedback.held:
             return
         self.feedback = replace(self.feedback, held=held, snap=snap)
@@ -75,7 +79,7 @@ class Rearrange(Grab):
         if layout := self._placement.layout:
             ghosts = {name: layout[name] for name in held if self._apart(layout[name], held[name])}
             cost, tone = cost_change(layout_cost(self.space.project, layout), self._cost_before)
-            caption = f"{cost}  ·  {self._words}"
+            caption = f"{cost}  ·  {self.words(layout[self.name])}"
             self.feedback = Feedback(
                 held, ghosts, snap=self.feedback.snap, caption=caption, tone=tone
             )
@@ -102,19 +106,21 @@ class Move(Rearrange):
         self.verb = "Move" if name in placed else "Place"
         self.cursor = Cursor.SizeAllCursor
 
-    def wanted(self, pointer: Pointer) -> tuple[Mapping[str, Rect], Snap, str]:
+    def wanted(self, pointer: Pointer) -> tuple[Mapping[str, Rect], Snap]:
         project = self.space.project
         snap = self.snapped_offset(self.snapper, bounding_rect(self.rects.values()), pointer)
         rects = {
             name: shapes.in_rows(shapes.tidy(rect.moved(snap.dx, snap.dy)), project.rows)
             for name, rect in self.rects.items()
         }
-        rect = rects[self.name]
-        x = style.format_length(rect.x, project.unit)
-        if project.rows:
-            row = round(rect.y / project.rows.pitch) + 1
-            return rects, snap._replace(guide_y=None), f"row {row}, x {x}"
-        return rects, snap, f"x {x}, y {style.format_length(rect.y, project.unit)}"
+        return rects, snap._replace(guide_y=None) if project.rows else snap
+
+    def words(self, rect: Rect) -> str:
+        rows, unit = self.space.project.rows, self.space.project.unit
+        # Rounded, because a solver leaves a department a hair's breadth from the wall.
+        digits = 4 - math.floor(math.log10(rect.width))
+        x, y = (style.format_length(round(value, digits), unit) for value in (rect.x, rect.y))
+        return f"row {round(rect.y / rows.pitch) + 1}, x {x}" if rows else f"x {x}, y {y}"
 
 
 class MoveOrUnpin(Move):
@@ -139,17 +145,20 @@ class Reshape(Rearrange):
         self._handle = handle
         self.cursor = handle_cursor(handle)
 
-    def wanted(self, pointer: Pointer) -> tuple[Mapping[str, Rect], Snap, str]:
+    def wanted(self, pointer: Pointer) -> tuple[Mapping[str, Rect], Snap]:
         project, rect, handle = self.space.project, self.rects[self.name], self._handle
         point, snap = self.snapped_point(self.snapper, pointer)
         width, height = shapes.stretched(rect, handle, point, 1 / self.space.viewport.scale)
-        if not all(handle):
-            width, height = (
-                (width, rect.area / width) if handle[0] else (rect.area / height, height)
-            )
+        if not handle[1]:
+            height = rect.area / width
+        elif not handle[0]:
+            width = rect.area / height
         size = shapes.nearest_size(project, project.department(self.name), width / height)
         reshaped = shapes.tidy(shapes.anchored(rect, handle, *size))
-        return {self.name: reshaped}, snap, style.format_size(*size, project.unit)
+        return {self.name: reshaped}, snap
+
+    def words(self, rect: Rect) -> str:
+        return style.format_size(rect.width, rect.height, self.space.project.unit)
 
 
 def cost_change(cost: float, before: float) -> tuple[str, str]:

@@ -91,7 +91,10 @@ def paint_feedback(easel: Easel, feedback: Feedback, pointer: QPointF) -> None:
     _paint_guides(easel, feedback.snap)
     if feedback.caption:
         colour = getattr(palette, feedback.tone)
-        paint_caption(easel, pointer + QPointF(0, 38), feedback.caption, colour)
+        lowest = max(
+            [pointer.y() + 20, *(viewport.box(r).bottom() for r in feedback.held.values())]
+        )
+        paint_caption(easel, QPointF(pointer.x(), lowest + 18), feedback.caption, colour)
 
 
 def _paint_guides(easel: Easel, snap: Snap) -> None:
