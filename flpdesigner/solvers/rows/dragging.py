@@ -9,12 +9,13 @@ from flpdesigner.model import Layout, Project, Rect, is_valid
 from flpdesigner.solvers.rows.conflicts import find_row_conflict
 from flpdesigner.solvers.rows.cooling import WARM, Schedule, cool
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, build_hall, tightened
-from flpdesigner.solvers.rows.placing import clear_of_blocks, make_room, push, restore_order
+from flpdesigner.solvers.rows.placing import clear_of_blocks, fault, make_room, push, restore_order
 from flpdesigner.solvers.rows.plan import Plan, layout_of, make_plan, plan_of, plan_within_limits
 from flpdesigner.solvers.rows.starts import first_plan
 from flpdesigner.solvers.stopping import StopRule
 
-MOST_ROWS_TRIED, MOST_EXCHANGES_TRIED = 4, 4  # Keeps a move within a few milliseconds.
+# These keep a move within a few milliseconds.
+MOST_ROWS_TRIED, MOST_EXCHANGES_TRIED, MOST_HOPS = 4, 4, 3
 # A machine leaves its place only for a clear gain.
 SETTLE = Schedule(moves=30_000, heat=WARM / 4, seconds=0.12, straying=0.15)
 SPACING_SECONDS = 0.1
@@ -85,7 +86,7 @@ class RowDrag:
     def _attempts(self, base: Plan, x: Floats, rows: Ints) -> Iterator[Plan]:
         """Plans with the dragged machines in these rows; in a full row, by an exchange."""
         held = self._holding(x, rows)
-        yield self._pushed_aside(held, base.x, base.row)
+        yield self._with_hops(held, base.x.copy(), base.row)
         first = self._dragged[0]
         if rows[0] != base.row[first]:
             movable = (base.row == rows[0]) & ~held.pinned
@@ -109,6 +110,24 @@ class RowDrag:
             limits.low[i] = limits.high[i] = min(ranked)[-1]
             limits.lowest_row[i] = limits.highest_row[i] = row
         return hall._replace(limits=tightened(self._project, limits))
+
+    def _with_hops(self, held: Hall, x: Floats, row: Ints) -> Plan:
+        """Where jammed neighbours keep a dragged machine far from its aim, they hop over it."""
+        hall, first = self._hall, self._dragged[0]
+        aim, half = held.limits.low[first], hall.length[first] / 2
+        movable = (row == held.limits.lowest_row[first]) & ~hall.pinned
+        movable[self._dragged] = False
+        best = self._pushed_aside(held, x, row)
+        for _ in range(MOST_HOPS):
+            miss = best.x[first] - aim
+            jammed = np.flatnonzero(movable & (np.sign(miss) * (x - aim) <= 0))
+            if abs(miss) <= half or not len(jammed):
+                break
+            x[jammed[np.abs(x[jammed] - aim).argmin()]] = aim + np.sign(miss) * half
+            plan = self._pushed_aside(held, x, row)
+            if abs(plan.x[first] - aim) < abs(miss) and fault(hall, plan) == 0:
+                best = plan
+        return best
 
     def _pushed_aside(self, held: Hall, x: Floats, row: Ints) -> Plan:
         """Those left of a dragged machine give way to the left, and the others to the right."""

@@ -39,6 +39,11 @@ def test_a_machine_stops_short_where_its_neighbour_meets_the_wall():
     assert (moved["D"].x, moved["A"].x, moved["E"].x) == (0, 3, 5)
 
 
+def test_a_jammed_neighbour_hops_over_rather_than_keep_a_machine_far_off():
+    moved = drag("A", 1, 1, layout=LAYOUT.with_rects(placed(D=(0, 1))))
+    assert (moved["A"].x, moved["D"].x, moved["E"].x) == (1, 3, 6)
+
+
 def test_a_long_machine_can_take_the_place_at_the_wall():
     layout = LAYOUT.with_rects(placed(A=(0, 0)))
     assert drag("D", -1, 0, layout=layout)["D"] == Rect(0, 0, 3, 1)
