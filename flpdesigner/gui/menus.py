@@ -121,8 +121,7 @@ class Actions(QObject):
         if self.examples.isEmpty():
             for name, path in examples().items():
                 project = io.load(path)
-                what = "machines in rows" if project.rows else "departments"
-                text = f"{project.name or name} ({len(project.departments)} {what})"
+                text = (project.name or name) + (" (rows)" if project.rows else "")
                 self._add_opener(self.examples, text, str(path))
 
     def _add_opener(self, menu: QMenu, text: str, source: str) -> None:
