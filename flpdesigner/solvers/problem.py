@@ -166,6 +166,10 @@ def _tidy(value: float, scale: float) -> float:
     return rounded if abs(rounded - value) < NOISE * scale else value
 
 
+def fill_of(problem: Problem) -> float:
+    return float(problem.area.sum() / problem.floor.prod())
+
+
 def cost_of(problem: Problem, boxes: Boxes) -> float:
     """The scaled cost."""
     dx, dy = np.abs(boxes[:WIDTH, problem.flow_ends[:, 0]] - boxes[:WIDTH, problem.flow_ends[:, 1]])

@@ -21,6 +21,7 @@ from flpdesigner.solvers.problem import (
     WIDTH,
     Boxes,
     Problem,
+    fill_of,
     to_boxes,
     to_layout,
     to_problem,
@@ -29,18 +30,20 @@ from flpdesigner.solvers.search.hopping.basins import Hopper
 from flpdesigner.solvers.search.hopping.energy import Softness
 from flpdesigner.solvers.search.neighbourhood import Neighbourhood, neighbourhood, pinned
 from flpdesigner.solvers.search.slicing.annealing import Best, Stage, anneal
-from flpdesigner.solvers.search.slicing.run import cells_for, tree_for
+from flpdesigner.solvers.search.slicing.run import FULL_FLOOR, cells_for, tree_for
 from flpdesigner.solvers.search.slicing.tree import Tree
 from flpdesigner.solvers.shaping.program import Anchors
-from flpdesigner.solvers.shaping.shaper import Shaped, Shaper
+from flpdesigner.solvers.shaping.shaper import Shaper
 from flpdesigner.solvers.shaping.switching import improve
 
 STEADINESS = 0.85  # Another arrangement must do this much better, or the picture would flicker.
 ARRIVED = 1e-6
-PUSH = Softness(stiffness=100.0, smoothing=1.0)
+PUSH, FIRM = Softness(stiffness=30.0, smoothing=0.2), Softness(stiffness=300.0, smoothing=0.1)
 PUSH_PRECISION = 1e-3
-ROOM_MADE = 0.5  # Springs that hold more energy than this will not give an arrangement that fits.
-RESLICING = Stage(moves=1500, temperature=0.01, fault_weight=10.0)
+SOFT_PULL, SOFT_HOLD = 4.0, 0.2  # The anchors among soft rectangles: dragged, and others.
+HOPPING_EFFORT = 50_000  # Evaluations times items; about two milliseconds.
+GRAFTING = Stage(moves=800, temperature=0.01, fault_weight=0.5)
+MENDING = Stage(moves=1500, temperature=0.01, fault_weight=10.0)
 # On release each department is held this hard; the flows of an average one pull with 2.
 SETTLE_HOLD = 0.35
 SETTLE_SOLVES = 40
@@ -58,6 +61,7 @@ class BlockDrag:
         )
         # Stronger than all the others together, so that it arrives wherever it can.
         self._strength = np.where(self._dragged, min(self._problem.n, 40), 1.0)
+        self._full = self._problem.n > 1 and fill_of(self._problem) > FULL_FLOOR
         self._layout: Layout | None = None
 
     def move(self, wanted: Mapping[str, Rect]) -> Layout | None:
@@ -66,11 +70,13 @@ class BlockDrag:
         anchors = Anchors(part.inside(target), self._strength[part.order[: part.problem.n]])
         shaper = Shaper(part.problem, kernels_loaded("shaping"), anchors)
         best = shaper.shape(part.inside(self._last))
-        for picture in self._pictures(part, target, best):
+        for picture in self._pictures(part, target):
             cutoff = STEADINESS * best.cost if best.fits else math.inf
             trial = shaper.shape_below(cutoff, picture)
             if trial and trial.rank < (best.overflow, cutoff):
                 best = trial
+            if best.fits and self._miss(part.outside(best.boxes), target) < ARRIVED:
+                break
         if not best.fits and not self._layout:
             best = improve(shaper, best, SETTLE_SOLVES // 8)  # The layout was stale.
         if best.fits:
@@ -107,29 +113,24 @@ class BlockDrag:
         places = np.hstack([before[:WIDTH, self._dragged], after[:WIDTH, self._dragged]])
         return neighbourhood(problem, before, places)
 
-    def _pictures(self, part: Neighbourhood, target: Boxes, so_far: Shaped) -> Iterator[Boxes]:
-        if so_far.fits and so_far.cost < ARRIVED:
-            return
+    def _miss(self, boxes: Boxes, target: Boxes) -> float:
+        return float(np.abs(boxes - target)[:, self._dragged].max())
+
+    def _pictures(self, part: Neighbourhood, target: Boxes) -> Iterator[Boxes]:
         if not kernels_loaded("search"):
             yield part.inside(target)
             return
-        held = pinned(part.problem, part.inside(target), self._dragged[part.order])
-        for start in (target, self._exchanged(target)):
-            hopper = Hopper(held, part.inside(start), np.random.default_rng(0))
-            if hopper.hop(PUSH, PUSH_PRECISION, 0)[1] < ROOM_MADE:
-                yield hopper.boxes
-                return
+        strength = np.where(self._dragged, SOFT_PULL, SOFT_HOLD)[part.order[: part.problem.n]]
+        start = part.inside(target)
+        hopper = Hopper(part.problem, start, np.random.default_rng(0), Anchors(start, strength))
+        hopper.hop(PUSH, PUSH_PRECISION, 0)
         yield hopper.boxes
-        if part.problem is self._flowless and len(self._problem.area) > 1:
+        if self._full and part.problem is self._flowless:
             yield self._resliced(target)
-
-    def _exchanged(self, target: Boxes) -> Boxes:
-        """The department under the pointer goes to where the dragged one came from."""
-        i, boxes = int(self._dragged.argmax()), target.copy()
-        outside = (np.abs(target[:WIDTH] - target[:WIDTH, [i]]) - target[WIDTH:] / 2).max(axis=0)
-        j = np.where(self._dragged | self._problem.fixed, np.inf, outside).argmin()
-        boxes[:WIDTH, j] = self._origin[:WIDTH, i] if not self._dragged[j] else boxes[:WIDTH, j]
-        return boxes
+        else:
+            hopper.hop(PUSH, PUSH_PRECISION, HOPPING_EFFORT // len(part.order))
+            hopper.hop(FIRM, PUSH_PRECISION, HOPPING_EFFORT // len(part.order) // 3)
+            yield hopper.boxes
 
     @cached_property
     def _tree(self) -> Tree:
@@ -140,15 +141,16 @@ class BlockDrag:
         anchors = Anchors(target, self._strength[: self._problem.n])
         cells = cells_for(self._flowless, spread=1, anchors=anchors)
         best, dice = Best(np.full(2, np.inf), target.copy()), new_dice(np.random.default_rng(0))
-        stage = RESLICING._replace(focus=int(self._dragged.argmax()))
-        anneal(self._flowless, copy.deepcopy(self._tree), cells, best, dice, stage)
+        tree, focus = copy.deepcopy(self._tree), int(self._dragged.argmax())
+        for stage in (GRAFTING._replace(focus=focus), MENDING):
+            anneal(self._flowless, tree, cells, best, dice, stage)
         return np.where(self._problem.fixed, self._problem.pins, best.boxes)
 
     def _accept(self, boxes: Boxes, wanted: Mapping[str, Rect]) -> None:
         layout = to_layout(self._project, self._problem, boxes)
         # Where it has arrived, it takes the very figures that the planner snapped to.
-        missed = np.abs(boxes - to_boxes(self._project, self._problem, wanted))[:, self._dragged]
-        for option in [layout.with_rects(wanted), layout][int(missed.max() > ARRIVED) :]:
+        arrived = self._miss(boxes, to_boxes(self._project, self._problem, wanted)) < ARRIVED
+        for option in [layout.with_rects(wanted), layout] if arrived else [layout]:
             if is_valid(self._project, option):
                 self._layout, self._last = option, boxes
                 return

@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
-from flpdesigner.solvers.problem import Boxes, Floats, Problem, cost_of
+from flpdesigner.solvers.problem import Boxes, Floats, Problem, cost_of, fill_of
 from flpdesigner.solvers.search.jobs import Job, random_boxes, solve_work
+from flpdesigner.solvers.search.slicing.run import FULL_FLOOR
 from flpdesigner.solvers.shaping.shaper import Shaped
 
 POOL_SIZE = 10
@@ -16,8 +17,7 @@ WORK_SHARE = 0.07  # Each job is about this share of all the work before it.
 # Beyond this work, times departments cubed, several runs do better than a longer one.
 LONGEST = {"slicing": 1.2e-4, "hopping": 4e-5}
 
-FULL_FLOOR = 0.96  # From here up, slicing starts as the favourite.
-LARGE = 80  # So it does with this many departments: a hop costs more the more there are.
+LARGE = 80  # From so many departments up slicing starts as the favourite, as on a full floor.
 FAVOURITE_SHARE = 0.88
 FRESH_SHARE = 0.4  # The other jobs reheat a layout from the pool.
 REHEAT_FROM = (0.1, 0.7)  # Where on the cooling schedule they start.
@@ -47,7 +47,7 @@ class Planner:
         self._pool: list[tuple[Shaped, Floats]] = []
         self._starts: list[Boxes] = []
         self._records: dict[str, tuple[float, float]] = {}
-        full = problem.area.sum() > FULL_FLOOR * problem.floor.prod()
+        full = fill_of(problem) > FULL_FLOOR
         plain = not (problem.fixed.any() or problem.gap.any())
         self._favourite = "slicing" if plain and (full or problem.n >= LARGE) else "hopping"
 

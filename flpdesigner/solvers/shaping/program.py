@@ -58,6 +58,9 @@ class Anchors(NamedTuple):
     strength: Floats  # [department]; 0 leaves it free.
 
 
+NO_ANCHORS = Anchors(np.zeros((4, 0)), np.zeros(0))
+
+
 @kernel
 def build_program(problem: Problem, arrangement: Arrangement, anchors: Anchors) -> Program:
     n = problem.n

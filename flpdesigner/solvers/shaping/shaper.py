@@ -19,11 +19,16 @@ from flpdesigner.solvers.problem import (
 )
 from flpdesigner.solvers.shaping.arrangement import Arrangement, read_arrangement
 from flpdesigner.solvers.shaping.interior_point import CONVERGED, CUT_OFF, solve_program
-from flpdesigner.solvers.shaping.program import OVERFLOW_PRICE, Anchors, Program, build_program
+from flpdesigner.solvers.shaping.program import (
+    NO_ANCHORS,
+    OVERFLOW_PRICE,
+    Anchors,
+    Program,
+    build_program,
+)
 from flpdesigner.solvers.stopping import Stopped
 
 FIT_TOLERANCE = 4e-7  # Of the floor's longer side; the checker allows 1e-6.
-NO_ANCHORS = Anchors(np.zeros((4, 0)), np.zeros(0))
 
 
 class Shaped(NamedTuple):

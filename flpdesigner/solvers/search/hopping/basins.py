@@ -18,6 +18,7 @@ from flpdesigner.solvers.search.hopping.energy import (
     state_of,
 )
 from flpdesigner.solvers.search.hopping.moves import Chooser, jump, new_chooser
+from flpdesigner.solvers.shaping.program import NO_ANCHORS, Anchors
 
 PRECISION = 0.04  # Of the temperature: smaller gains do not change what is accepted.
 AT_REST = 1e-9  # No flows and no overlap: nothing is left to gain.
@@ -26,12 +27,19 @@ AT_REST = 1e-9  # No flows and no overlap: nothing is left to gain.
 class Hopper:
     """A picture of soft rectangles that hops from basin to basin."""
 
-    def __init__(self, problem: Problem, boxes: Boxes, rng: np.random.Generator) -> None:
-        self._problem, self._springs = problem, new_springs(problem)
+    def __init__(
+        self,
+        problem: Problem,
+        boxes: Boxes,
+        rng: np.random.Generator,
+        anchors: Anchors = NO_ANCHORS,
+    ) -> None:
+        self._problem, self._springs = problem, new_springs(problem, anchors)
         self._choose = new_chooser(problem, new_dice(rng))
         self._work = new_descent(len(problem.area))
         self._states = np.array([state_of(problem, self._springs, boxes)] * 2)
         self._load = np.pad(self._choose.load, (0, len(problem.area) - problem.n))
+        self._load[: len(anchors.strength)] += anchors.strength
         self._reshapes = (problem.max_width > problem.min_width).any(axis=1)
 
     @property

@@ -22,6 +22,7 @@ from flpdesigner.solvers.problem import (
     X,
     Y,
 )
+from flpdesigner.solvers.shaping.program import Anchors
 
 Indices = NDArray[np.uint32]  # Unsigned, which spares numba's test for negative indices.
 
@@ -33,6 +34,7 @@ class Springs(NamedTuple):
     """The tables and scratch space of one run."""
 
     flow_ends: Indices
+    anchors: Anchors
     locks: Indices  # [lock]: axis, i, j.
     limits: Floats  # [item, TALL or WIDE, least or most]: of the stretch.
     firmness: Floats  # [item]: heavy flows press harder, so their springs are stiffer.
@@ -49,7 +51,7 @@ class Softness(NamedTuple):
     smoothing: float  # Distances below this are rounded off, so that the cost has a gradient.
 
 
-def new_springs(problem: Problem) -> Springs:
+def new_springs(problem: Problem, anchors: Anchors) -> Springs:
     count = len(problem.area)
     widths = np.stack([problem.min_width, problem.max_width], axis=-1)
     load = np.full(count, 2.0)  # The mean, since each flow has two ends.
@@ -57,6 +59,7 @@ def new_springs(problem: Problem) -> Springs:
     room = problem.n * count
     return Springs(
         flow_ends=problem.flow_ends.astype(np.uint32),
+        anchors=anchors,
         locks=np.argwhere(problem.locked).astype(np.uint32, order="C"),
         limits=(widths - problem.area[:, None, None] / widths) / 2,
         firmness=np.sqrt(0.2 + 0.4 * load),
@@ -106,7 +109,8 @@ def energy(
     strain += _overlaps(springs, soft.stiffness, state, gradient)
     strain += _locks(springs, soft.stiffness, state, gradient)
     strain += _shapes(springs, soft.stiffness, state, gradient)
-    return _flows(problem, springs, soft.smoothing, state, gradient), strain
+    cost = _flows(problem, springs, soft.smoothing, state, gradient)
+    return cost + _anchors(springs.anchors, soft.smoothing, state, gradient), strain
 
 
 @inlined
@@ -216,10 +220,28 @@ def _shapes(springs: Springs, stiffness: float, state: Floats, gradient: Floats)
 
 
 @inlined
+def _huber(offset: float, smoothing: float) -> tuple[float, float]:
+    """A parabola near zero and |offset| - smoothing / 2 beyond, with its slope."""
+    slope = min(max(offset * (1 / smoothing), -1.0), 1.0)
+    return slope * (offset - slope * smoothing / 2), slope
+
+
+@inlined
+def _anchors(anchors: Anchors, smoothing: float, state: Floats, gradient: Floats) -> float:
+    total = 0.0
+    for i in range(len(anchors.strength)):
+        for axis in range(2):
+            distance, slope = _huber(state[axis, i] - anchors.boxes[axis, i], smoothing)
+            total += anchors.strength[i] * distance
+            gradient[axis, i] += anchors.strength[i] * slope
+    return total
+
+
+@inlined
 def _flows(
     problem: Problem, springs: Springs, smoothing: float, state: Floats, gradient: Floats
 ) -> float:
-    total, sharpness = 0.0, 1 / smoothing
+    total = 0.0
     vertical = 0.0 if problem.metric == HORIZONTAL else 1.0
     for k in range(len(problem.flow_weight)):
         i, j, weight = springs.flow_ends[k, 0], springs.flow_ends[k, 1], problem.flow_weight[k]
@@ -227,11 +249,9 @@ def _flows(
         if problem.metric == EUCLIDEAN:
             distance = math.sqrt(dx * dx + dy * dy + smoothing * smoothing)
             slope_x, slope_y = dx / distance, dy / distance
-        else:  # Huber's function: a parabola near zero, and |d| - smoothing / 2 beyond.
-            slope_x = min(max(dx * sharpness, -1.0), 1.0)
-            slope_y = min(max(dy * sharpness, -1.0), 1.0)
-            distance = slope_x * dx + slope_y * dy
-            distance -= (slope_x * slope_x + slope_y * slope_y) * smoothing / 2
+        else:
+            (along_x, slope_x), (along_y, slope_y) = _huber(dx, smoothing), _huber(dy, smoothing)
+            distance = along_x + along_y
         total += weight * distance
         gradient[X, i] += weight * slope_x
         gradient[X, j] -= weight * slope_x

@@ -11,8 +11,9 @@ from flpdesigner.solvers.search.slicing.annealing import Best, Stage, anneal
 from flpdesigner.solvers.search.slicing.cells import Cells, new_cells
 from flpdesigner.solvers.search.slicing.reading import read_tree
 from flpdesigner.solvers.search.slicing.tree import Tree
-from flpdesigner.solvers.shaping.program import Anchors
-from flpdesigner.solvers.shaping.shaper import NO_ANCHORS
+from flpdesigner.solvers.shaping.program import NO_ANCHORS, Anchors
+
+FULL_FLOOR = 0.96  # On a fuller floor nothing can be pushed aside, and slicing does best.
 
 # In units of the problem's ruggedness.
 HOT, COLD = 1.3, 0.15
