@@ -128,12 +128,16 @@ class Planner(QObject):
             at = self.on_floor(start + (end - start) * (step / MOVES_PER_DRAG))
             paints, began = self.paints, time.perf_counter()
             self.mouse(QTest.MouseAction.MouseMove, at)
+            while space.placer.busy:  # A slow move is worked out in the background.
+                paints = self.paints
+                QApplication.processEvents()
+                time.sleep(0.001)
             self.await_paint(paints)
             moves.append(time.perf_counter() - began)
             pause(FRAME_SECONDS - moves[-1])
         began = time.perf_counter()
         self.mouse(QTest.MouseAction.MouseRelease, at)
-        wait_until(lambda: not space.placer.settling)
+        wait_until(lambda: not space.placer.busy)
         self.canvas.surface.repaint()
         seconds, report = time.perf_counter() - began, self.document.report
         if not (report and report.valid and name in self.document.project.pins):

@@ -1,18 +1,20 @@
 """Putting departments where the planner wants them, as one undo step."""
 
+import time
 from collections.abc import Callable, Collection, Mapping
-from concurrent.futures import Future, ThreadPoolExecutor, wait
-from typing import NamedTuple
+from functools import cached_property, partial
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
+from flpdesigner.gui.canvas.backstage import Backstage
 from flpdesigner.gui.document import Document
 from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.model.edits import remove_departments
-from flpdesigner.solvers.dragging import start_drag
+from flpdesigner.solvers.compiled.background import kernels_loaded
+from flpdesigner.solvers.dragging import Drag, start_drag
 
 NO_ROOM = "No valid place was found, so nothing moved. Unpin something, or switch on Move only."
-POLL_MILLISECONDS = 10
+SLOW_SECONDS = 0.04  # For a move, twice running.
 
 
 class Placement:
@@ -22,6 +24,7 @@ class Placement:
         self.names = tuple(names)
         self.layout: Layout | None = None
         self.settle: Callable[[], Layout | None] | None = None
+        self.slow = False  # Whether moves must run in the background, for the pointer's sake.
         self._placed = placed
 
     def move(self, wanted: Mapping[str, Rect]) -> None:
@@ -40,50 +43,73 @@ class LivePlacement(Placement):
 
     def __init__(self, project: Project, placed: Layout, names: Collection[str]) -> None:
         super().__init__(placed, names)
-        if waiting := [name for name in project.names if name not in placed]:
-            project = remove_departments(project, waiting)
-        self._drag = start_drag(project, placed, self.names)
-        self.settle = self._drag.settle
+        waiting = [name for name in project.names if name not in placed]
+        self._project = remove_departments(project, waiting) if waiting else project
+        self._seconds = 0.0  # Of the last move.
+        self.slow = not (project.rows or kernels_loaded("shaping"))
+        self.settle = lambda: self._drag.settle()
+
+    @cached_property
+    def _drag(self) -> Drag:
+        return start_drag(self._project, self._placed, self.names)
 
     def move(self, wanted: Mapping[str, Rect]) -> None:
+        began = time.perf_counter()
         self.layout = self._drag.move(wanted) or self.layout
+        before, self._seconds = self._seconds, time.perf_counter() - began
+        self.slow = self.slow or min(before, self._seconds) > SLOW_SECONDS
 
     def _pins(self, project: Project, name: str) -> bool:
         return True
 
 
-class _Settling(NamedTuple):
-    future: Future[Layout | None]
-    text: str
-
-
 class Placer(QObject):
-    """Commits placements, and lets the rest of the floor settle around them in the background."""
+    """Moves and commits placements. No result that comes late overwrites a newer edit."""
 
     settled = Signal(object)  # Carries the layout as it was dropped.
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
-        self._worker: ThreadPoolExecutor | None = None
-        self._settling: _Settling | None = None
+        self._backstage = Backstage(self)
+        self._landing = False  # A drop waits for its last move.
         self._made: Project | None = None
         self._step: object = None
-        # Polled, so that the worker never touches a Qt object that may be gone by then.
-        self._timer = QTimer(self, interval=POLL_MILLISECONDS)
-        self._timer.timeout.connect(self._collect)
 
     @property
-    def settling(self) -> bool:
-        return self._settling is not None
+    def busy(self) -> bool:
+        return self._backstage.busy
 
     def continues(self, step: object) -> bool:
         """Whether nothing has been edited or undone since the drop that was given this `step`."""
         return self._step is step and self._made is self._document.project
 
+    def move(
+        self, placement: Placement, wanted: Mapping[str, Rect], then: Callable[[], None]
+    ) -> None:
+        if placement.slow:
+            self._backstage.submit(lambda: placement.move(wanted), lambda _: then())
+        else:
+            placement.move(wanted)
+            then()
+
+    def release(self, text: str, placement: Placement, wanted: Mapping[str, Rect]) -> None:
+        """Drop at the end of a drag, once the placement has caught up with the pointer."""
+        project, self._landing = self._document.project, self._backstage.busy
+
+        def land() -> None:
+            self._landing = False
+            if self._document.project is project:
+                self.drop(text, placement)
+
+        if self._landing:
+            self._backstage.forget()
+            self.move(placement, wanted, land)
+        else:
+            land()
+
     def drop(self, text: str, placement: Placement, step: object = None) -> None:
         """Drops with the same `step` make one undo step."""
-        self.abandon()
         if placement.layout is None:
             self._document.set_preview(None)
             self._document.message.emit(NO_ROOM)
@@ -91,36 +117,24 @@ class Placer(QObject):
         self._step = step or object()
         self._commit(text, placement.applied(self._document.project, placement.layout))
         if placement.settle:
-            self._worker = self._worker or ThreadPoolExecutor(1, "settle")
-            self._settling = _Settling(self._worker.submit(placement.settle), text)
-            self._timer.start()
+            self._backstage.submit(placement.settle, partial(self._take_settled, text))
 
     def abandon(self) -> None:
-        """Leave the layout as it was dropped."""
-        if self._settling:
-            self._settling.future.cancel()
-        self._settling = None
-        self._timer.stop()
+        """Leave the layout as it was dropped, unsettled."""
+        if self._landing:
+            self._landing = False
+            self._backstage.wait_for_one()
+        self._backstage.forget()
 
     def finish(self) -> None:
-        """Wait for the floor to settle, and let the worker thread go."""
-        if self._settling:
-            wait([self._settling.future])
-            self._collect()
-        if self._worker:
-            self._worker.shutdown()
-            self._worker = None
+        """Wait for the floor to settle."""
+        self._backstage.finish()
 
-    def _collect(self) -> None:
-        settling = self._settling
-        if settling is None or not settling.future.done():
-            return
-        self.abandon()
-        layout, document = settling.future.result(), self._document
-        if layout and document.project is self._made and document.preview is None:
-            dropped = document.project.layout
-            self._commit(settling.text, document.project.with_layout(layout))
-            self.settled.emit(dropped)
+    def _take_settled(self, text: str, layout: Layout | None) -> None:
+        dropped = self._document.project
+        if layout and dropped is self._made and self._document.preview is None:
+            self._commit(text, dropped.with_layout(layout))
+            self.settled.emit(dropped.layout)
 
     def _commit(self, text: str, project: Project) -> None:
         self._document.edit(text, project, merge_key=self._step)

@@ -141,7 +141,7 @@ class Workspace(QObject):
         return min(reversed(sizes), key=sizes.__getitem__, default=None)
 
     def thing_at(self, point: Point) -> str | int | None:
-        """A department's name or a region's index. Of both, the smaller, or a selected department."""
+        """A department's name or a region's index: a selected department, or else the smaller."""
         name, regions = self.department_at(point), enumerate(self.project.occupied)
         areas: dict[str | int, float] = {
             i: r.rect.area for i, r in regions if contains(r.rect, point)

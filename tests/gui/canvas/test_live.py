@@ -7,7 +7,6 @@ from dataclasses import replace
 import pytest
 
 from flpdesigner.gui.canvas import placing
-from flpdesigner.gui.canvas.gestures import moving
 from flpdesigner.gui.canvas.painting.departments import pin_box
 from flpdesigner.model import Facility, Rect, is_valid, layout_cost
 from tests.gui.canvas.hand import SHIFT, Hand, corners
@@ -15,7 +14,9 @@ from tests.gui.canvas.hand import SHIFT, Hand, corners
 
 @pytest.fixture(autouse=True)
 def any_machine_is_fast_enough(monkeypatch):
-    monkeypatch.setattr(moving, "SLOW_SECONDS", math.inf)
+    """So that each move is answered before the next, whether or not the kernels are compiled."""
+    monkeypatch.setattr(placing, "SLOW_SECONDS", math.inf)
+    monkeypatch.setattr(placing, "kernels_loaded", lambda group: True)
 
 
 def near(*values):
@@ -23,7 +24,7 @@ def near(*values):
 
 
 def settle(qtbot, hand):
-    qtbot.waitUntil(lambda: not hand.space.placer.settling, timeout=120_000)
+    qtbot.waitUntil(lambda: not hand.space.placer.busy, timeout=120_000)
 
 
 def test_the_others_make_room_and_the_drop_pins_in_one_undo_step(qtbot, hand, document, shop):
@@ -105,15 +106,27 @@ def test_where_nothing_fits_nothing_moves_and_the_planner_is_told(qtbot, hand, d
     assert document.undo_stack.count() == 0
 
 
-def test_when_making_room_is_slow_it_waits_for_the_pointer(qtbot, hand, document, monkeypatch):
-    monkeypatch.setattr(moving, "SLOW_SECONDS", -1)
+@pytest.mark.parametrize("ending", ["release", "escape", "edit"])
+def test_slow_moves_run_in_the_background(qtbot, hand, document, shop, monkeypatch, ending):
+    gate, move = threading.Event(), placing.LivePlacement.move
+    monkeypatch.setattr(placing, "kernels_loaded", lambda group: False)
+    monkeypatch.setattr(placing.LivePlacement, "move", lambda *a: gate.wait(60) and move(*a))
     hand.press("Store")
-    hand.move((10, 9))
-    assert document.preview is None
-    qtbot.waitUntil(lambda: document.preview is not None)
     hand.move((12, 9))
+    assert corners(hand.surface.feedback()[0].held["Store"]) == near(9, 7, 6, 4)
+    if ending == "escape":
+        hand.keys("Esc")
     hand.release()
-    assert corners(document.project.pins["Store"]) == near(9, 7, 6, 4)
+    if ending == "edit":
+        document.edit("Rename", replace(shop, name="Newer"))
+    gate.set()
+    settle(qtbot, hand)
+    assert document.preview is None
+    if ending == "release":
+        assert corners(document.project.pins["Store"]) == near(9, 7, 6, 4)
+        assert document.undo_stack.count() == 1
+    else:
+        assert document.project.layout == shop.layout
 
 
 @pytest.mark.parametrize("newer", ["edit", "undo", "open", "drag"])

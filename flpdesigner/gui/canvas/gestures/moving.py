@@ -1,11 +1,8 @@
 """Dragging departments and their handles, while the others make room."""
 
 import math
-import time
 from collections.abc import Mapping
 from dataclasses import replace
-
-from PySide6.QtCore import QTimer
 
 from flpdesigner.gui.canvas import commands, shapes
 from flpdesigner.gui.canvas.gestures.gesture import Cursor, Pointer, handle_cursor
@@ -17,9 +14,6 @@ from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Rect, bounding_rect, layout_cost
 
-# Where making room takes longer than this twice running, it waits until the pointer rests.
-SLOW_SECONDS = 0.06
-REST_MILLISECONDS = 120
 GHOST_PIXELS = 2  # A ghost nearer than this to what is held is not drawn.
 
 
@@ -48,34 +42,23 @@ class Rearrange(Grab):
         # An edge that is about to make room is nothing to line up with.
         staying = space.project.pins if isinstance(self._placement, LivePlacement) else placed
         self.snapper = space.snapper(r for name, r in staying.items() if name not in self.rects)
-        self._seconds = 0.0, 0.0
-        self._rest = QTimer(singleShot=True, interval=REST_MILLISECONDS)
-        self._rest.timeout.connect(self._make_room)
 
     def move(self, pointer: Pointer) -> None:
         held, snap = self.wanted(pointer)
-        if held == self.feedback.held:
-            return
-        self.feedback = replace(self.feedback, held=held, snap=snap)
-        if min(self._seconds) > SLOW_SECONDS:
-            self._rest.start()
-        else:
-            self._make_room()
+        if held != self.feedback.held:
+            self.feedback = replace(self.feedback, held=held, snap=snap)
+            self.space.placer.move(self._placement, held, self._show_outcome)
 
     def finish(self) -> None:
-        if self._rest.isActive():
-            self._rest.stop()
-            self._make_room()
-        self.space.placer.drop(f"{self.verb} {describe(self.rects)}", self._placement)
+        text = f"{self.verb} {describe(self.rects)}"
+        self.space.placer.release(text, self._placement, self.feedback.held)
 
     def cancel(self) -> None:
-        self._rest.stop()
+        self.space.placer.abandon()
         self.document.set_preview(None)
 
-    def _make_room(self) -> None:
-        began, held = time.perf_counter(), self.feedback.held
-        self._placement.move(held)
-        self._seconds = self._seconds[-1], time.perf_counter() - began
+    def _show_outcome(self) -> None:
+        held = self.feedback.held
         if layout := self._placement.layout:
             ghosts = {name: layout[name] for name in held if self._apart(layout[name], held[name])}
             cost, tone = cost_change(layout_cost(self.space.project, layout), self._cost_before)
