@@ -16,7 +16,8 @@ from flpdesigner.model.relations import locked_relations
 
 OVER_UNDERLAY = 0.75  # The opacity of departments, so that the building shows through.
 HELD = 0.7  # The opacity of what is being dragged.
-BEHIND_SELECTION = 0.3  # The opacity of the other flows.
+# Factors on a flow's opacity. In a drag, the selection's own must not bury the ghost.
+OWN_FLOWS, OWN_FLOWS_IN_A_DRAG, BEHIND_SELECTION = 1.4, 0.8, 0.3
 
 
 def paint_backdrop(easel: Easel, space: Workspace) -> None:
@@ -60,7 +61,7 @@ class Scene:
             self._paint_circles(space.circles)
         else:
             self._paint_rectangles()
-        if self._own_lines and not (space.circles and self._document.step == "relations"):
+        if self._own_lines and not (feedback.held or self._document.step == "relations"):
             flows.paint_amounts(easel, self._shapes, self._own_lines)
         self._paint_pair()
         if feedback == marks.Feedback():
@@ -79,12 +80,12 @@ class Scene:
         site.paint_walls(easel, self._space.floor)
         held = departments.body_boxes(project, easel.viewport, self._feedback.held)
         ghosts = departments.body_boxes(project, easel.viewport, self._feedback.ghosts)
-        marks.paint_ghosts(easel, ghosts.values(), palette.accent)
         departments.paint_bodies(easel, held, swatches, HELD)
         boxes = {**boxes, **held}
         marks.paint_overlaps(easel, self._faults.overlaps)
         self._paint_flows()
         self._paint_overlays()
+        marks.paint_ghosts(easel, ghosts.values(), palette.accent)
         for names, colour, width in self._outlines():
             marks.paint_outlines(easel, (boxes[n] for n in names if n in boxes), colour, width)
         departments.paint_names(easel, boxes, swatches)
@@ -129,7 +130,8 @@ class Scene:
             strength = BEHIND_SELECTION if selection else 1
             flows.paint_flows(easel, self._shapes, lines, easel.palette.flow, strength)
         if selection:
-            flows.paint_flows(easel, self._shapes, self._own_lines, easel.palette.accent, 1.4)
+            strength = OWN_FLOWS_IN_A_DRAG if self._feedback.held else OWN_FLOWS
+            flows.paint_flows(easel, self._shapes, self._own_lines, easel.palette.accent, strength)
 
     def _paint_overlays(self) -> None:
         """Over rectangles: the first stage's circles if asked for, or else one for each."""

@@ -8,6 +8,8 @@ from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.model import Circle, Circles, Rect
 from flpdesigner.solvers.circles.diagrams import delaunay_edges, voronoi_segments
 
+SQRT_2 = 2**0.5
+
 
 def circle_box(viewport: Viewport, circle: Circle) -> QRectF:
     return viewport.box(Rect.around(circle.x, circle.y, 2 * circle.radius, 2 * circle.radius))
@@ -16,7 +18,7 @@ def circle_box(viewport: Viewport, circle: Circle) -> QRectF:
 def inner_boxes(viewport: Viewport, circles: Circles) -> Boxes:
     """The square inside each circle, which holds its name and its pin."""
     return {
-        name: viewport.box(Rect.around(c.x, c.y, 1.5 * c.radius, 1.5 * c.radius))
+        name: viewport.box(Rect.around(c.x, c.y, SQRT_2 * c.radius, SQRT_2 * c.radius))
         for name, c in circles.items()
     }
 
