@@ -153,7 +153,7 @@ class Autosave(QObject):
             slot.write(project, origin)
         except (OSError, InputError) as error:
             if not self._failing:
-                _log.warning("Autosave failed", exc_info=error)
+                _log.warning("Autosave failed: %s", error)
                 self.failed.emit(describe(error))
             self._failing = True
         else:

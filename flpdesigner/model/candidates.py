@@ -1,8 +1,9 @@
 """The layouts that a project holds, and the edits that choose among them."""
 
 import itertools
+import math
 from collections.abc import Collection, Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 from typing import Literal, NamedTuple
 
 from flpdesigner.model.geometry import Layout
@@ -45,7 +46,8 @@ def with_findings(project: Project, found: Sequence[Layout]) -> Project:
 def with_shown(project: Project, layout: Layout) -> Project:
     """Put a layout on the floor. The one that was there stays within reach."""
     before, alternatives = project.layout, project.alternatives
-    if before and before not in (layout, project.baseline) and not _is_listed(before, alternatives):
+    others = filter(None, (layout, project.baseline, *(each.layout for each in alternatives)))
+    if before and not any(_same_picture(before, other) for other in others):
         names = {each.name for each in alternatives}
         name = _free_name(EARLIER, alternatives, first=2) if EARLIER in names else EARLIER
         alternatives += (Alternative(name, before),)
@@ -72,6 +74,14 @@ def without(project: Project, gone: Collection[Candidate]) -> Project:
 
 def _is_listed(layout: Layout, alternatives: Collection[Alternative]) -> bool:
     return any(each.layout is layout or each.layout == layout for each in alternatives)
+
+
+def _same_picture(a: Layout, b: Layout) -> bool:
+    """Two solves that reach one optimum differ in the last digits."""
+    return a.keys() == b.keys() and all(
+        math.dist(astuple(rect), astuple(b[name])) <= 1e-3 * min(rect.width, rect.height)
+        for name, rect in a.items()
+    )
 
 
 def _free_name(stem: str, alternatives: Collection[Alternative], first: int = 1) -> str:

@@ -76,7 +76,7 @@ class CandidateModel(QAbstractListModel):
             return "on the floor", "accent"
         if candidate.kind != "baseline" and not is_valid(project, candidate.layout):
             return "stale", "warning"
-        return f"{cost / report.cost - 1:+.1%}" if report and report.cost else "", "muted"
+        return f"{cost / report.cost - 1:+z.1%}" if report and report.cost else "", "muted"
 
 
 class CandidateDelegate(QStyledItemDelegate):

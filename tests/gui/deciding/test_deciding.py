@@ -44,6 +44,11 @@ def test_a_named_layout_survives_a_search_and_a_save(
     assert io.load(tmp_path / "a.flp.json").alternatives[0] == Alternative("Plan <B>", better, True)
 
 
+def test_the_same_layout_found_again_is_listed_once(shop):
+    again = shop.layout.with_rects({"Paint": shop.layout["Paint"].moved(1e-7, 0)})
+    assert [each.name for each in with_findings(shop, [again]).alternatives] == ["Option 1"]
+
+
 def test_keep_release_and_remove(qtbot, window, panel, document, shop):
     window.commands["keep"].trigger()
     assert document.project.alternatives[0] == Alternative("Kept 1", shop.layout, True)

@@ -40,6 +40,16 @@ def test_the_circles_move_before_the_rectangles_appear(qtbot, window, puppet, sh
     assert document.project.layout == better
 
 
+def test_taking_hold_of_a_circle_ends_the_search(qtbot, window, puppet, shop, monkeypatch):
+    monkeypatch.setattr("flpdesigner.gui.solving.film.SECONDS", 60)
+    puppet.send(CirclesMoved(circles_at(shop, 0)))
+    window.commands["optimise"].trigger()
+    qtbot.waitUntil(lambda: window.document.step == "circles")
+    window.document.pin_circles(["Dock"])
+    wait_until_idle(qtbot, window)
+    assert (window.document.step, window.document.project) == ("circles", shop)
+
+
 def test_a_search_is_one_undo_step_with_its_alternatives(qtbot, searching, puppet, shop, better):
     other = better.with_rects({"Store": Rect(12, 0, 6, 4)})
     assert searching.document.project == shop
