@@ -18,8 +18,8 @@ from flpdesigner.solvers.shaping import bpl
 from flpdesigner.solvers.shaping.arrangement import with_matrix
 from flpdesigner.solvers.shaping.repair import overflowing_chain, repair_thoroughly
 from flpdesigner.solvers.shaping.shaper import Shaped
-from flpdesigner.solvers.shaping.stoppable import Stopped, shaper_for
-from flpdesigner.solvers.stopping import StopRule
+from flpdesigner.solvers.shaping.stoppable import shaper_for
+from flpdesigner.solvers.stopping import Stopped, StopRule
 
 
 def relax_circles(

@@ -18,11 +18,12 @@ from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.settings import SecondStage
 from flpdesigner.solvers.shaping import bpl
 from flpdesigner.solvers.shaping.arrangement import with_matrix
-from flpdesigner.solvers.shaping.repair import overflowing_chain, repair
+from flpdesigner.solvers.shaping.repair import overflowing_chain, repair, repair_thoroughly
 from flpdesigner.solvers.shaping.shaper import Shaped
-from flpdesigner.solvers.shaping.stoppable import Stopped, shaper_for
+from flpdesigner.solvers.shaping.stoppable import shaper_for
 from flpdesigner.solvers.shaping.switching import improve
 from flpdesigner.solvers.shaping.walk import Walk
+from flpdesigner.solvers.stopping import Stopped
 
 # Per round. A small plant does better with many short rounds, so both grow with the departments.
 MOST_SAMPLES = 12
@@ -43,7 +44,6 @@ def circles_then_bpl(run: Run) -> None:
 class _Search:
     def __init__(self, run: Run, stage: SecondStage) -> None:
         self._run, self._stage = run, stage
-        self._rng = np.random.default_rng(run.seed)
         self._shaper = shaper_for(run, stage)
         self._problem = self._shaper.problem
         self._best: Shaped | None = None  # Of this round; valid.
@@ -67,31 +67,31 @@ class _Search:
     def _trials(self) -> Iterator[Shaped]:
         run, n = self._run, self._problem.n
         for round_number in itertools.count():
-            samples = []
+            rng, samples = np.random.default_rng([run.seed, round_number]), []
             if run.start and round_number == 0:
                 samples.append(self._shaper.shape(to_boxes(run.project, self._problem, run.start)))
             for _ in range(min(2 + n // 2, MOST_SAMPLES)):
-                samples.append(self._sample())
+                samples.append(self._sample(rng))
                 # The walk repairs as it goes, but a first layout should not wait for it.
                 yield samples[-1] if run.best else repair(self._shaper, samples[-1])
-            walk = Walk(self._shaper, samples, self._rng)
+            walk = Walk(self._shaper, samples, rng)
             steps = n * min(n, MOST_STEPS_PER_DEPARTMENT)
             for step in range(steps):
                 yield walk.step(step / steps)
             if self._best:
                 yield improve(self._shaper, self._best, FINAL_SOLVES)
             else:
-                yield from (repair(self._shaper, sample) for sample in samples)
+                yield repair_thoroughly(self._shaper, min(samples, key=lambda s: s.rank), rng)
             self._report()
             self._best = None
 
-    def _sample(self) -> Shaped:
+    def _sample(self, rng: np.random.Generator) -> Shaped:
         run, problem, shaper = self._run, self._problem, self._shaper
         if run.stop.interrupted():
             raise Stopped
         centres = relax(
             problem,
-            self._rng,
+            rng,
             run.settings,
             on_iterate=self._show if run.progress and not run.iterations else None,
             interrupted=run.stop.interrupted,

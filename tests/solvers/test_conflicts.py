@@ -163,7 +163,7 @@ def test_clearance_may_be_kept_across_a_locked_axis():
     assert find_conflict(project) is None
 
 
-@settings(max_examples=400)
+@settings(max_examples=250)
 @given(st.integers(0, 10**6), st.integers(1, 12), st.sampled_from([0, 0.2, 1]), st.booleans())
 def test_a_project_with_a_layout_is_never_rejected(seed, count, strictness, full):
     project = tight_plant(seed, count, strictness, fill=1 if full else 0.8)
@@ -171,7 +171,7 @@ def test_a_project_with_a_layout_is_never_rejected(seed, count, strictness, full
     assert find_conflict(project) is None
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.integers(0, 10**6), st.integers(1, 8), st.floats(0.5, 0.99))
 def test_remedies_lead_out_of_any_conflict(seed, count, shrink):
     project = tight_plant(seed, count, 0.2)

@@ -61,5 +61,5 @@ class Overlap:
         slope *= depth[::-1]
         push, squeeze = direction * slope, slope / 2
         parts = np.concatenate([push, squeeze, -push, squeeze])
-        gradient = np.bincount(self._slots.ravel(), parts.ravel(), boxes.size)
+        gradient = np.bincount(self._slots.ravel(), parts.ravel(), boxes.size).astype(float)
         return (depth[X] * depth[Y]).sum(), gradient.reshape(boxes.shape)

@@ -19,6 +19,7 @@ PENALTY = 0.3  # α
 IDLE_EPOCHS = 3
 # As in Johnson et al., whose rule the paper adopts, an epoch is idle only if few moves are taken.
 FROZEN_ACCEPTANCE = 0.02
+MOST_EPOCHS = 50  # By then it is cold, but shortened epochs would go on finding small gains.
 
 LEAST_COST = 1e-3  # Keeps the penalty alive in a plant without flows.
 SMALL_REGION = 0.25  # A column takes no cell of its own; the convex finish steps round it.
@@ -70,7 +71,9 @@ def anneal(
     climbs, height = tally(problem.n, math.inf)
     temperature = height / climbs / -math.log(FIRST_ACCEPTANCE) if climbs else 0.0
     idle = 0
-    while idle < IDLE_EPOCHS and not interrupted():
+    for _ in range(MOST_EPOCHS):
+        if idle == IDLE_EPOCHS or interrupted():
+            break
         before = tuple(record.score)
         climbs, _ = tally(epoch, temperature)
         # About as many moves go down as up.

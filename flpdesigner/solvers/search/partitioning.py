@@ -15,9 +15,10 @@ from flpdesigner.solvers.problem import Problem, to_layout
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.search.partition_annealing import Record, anneal
 from flpdesigner.solvers.search.partition_cuts import METHOD_A, METHOD_B, METHOD_C
-from flpdesigner.solvers.shaping.repair import repair
-from flpdesigner.solvers.shaping.stoppable import Stopped, shaper_for
+from flpdesigner.solvers.shaping.repair import repair, repair_thoroughly
+from flpdesigner.solvers.shaping.stoppable import shaper_for
 from flpdesigner.solvers.shaping.warm_up import tiny_problem
+from flpdesigner.solvers.stopping import Stopped
 
 # The paper's epoch takes minutes for hundreds of departments. So the first run's epoch is at most
 # this much work, which is the whole epoch up to about 30 departments, and later ones double it.
@@ -45,14 +46,16 @@ def _search(run: Run, method: int) -> None:
     if not wait_for_kernels(run, "partition"):
         return
     shaper = shaper_for(run)
-    problem, cheapest = shaper.problem, math.inf
+    problem, cheapest, rng = shaper.problem, math.inf, np.random.default_rng(run.seed)
     with (
         contextlib.suppress(Stopped),
         contextlib.closing(_records(run, problem, method)) as records,
     ):
         for record in records:
             shaped = shaper.shape(record.cells)
-            if not shaped.fits and (run.best is None or shaped.cost < cheapest):
+            if run.best is None:
+                shaped = repair_thoroughly(shaper, shaped, rng)
+            elif shaped.cost < cheapest:
                 shaped = repair(shaper, shaped)
             if shaped.fits and run.offer(to_layout(run.project, problem, shaped.boxes)):
                 cheapest = shaped.cost

@@ -54,8 +54,8 @@ def penalised_cost(problem: Problem, overlap: Overlap, penalty: float, ease: flo
         cost, pull = _flow_cost(problem, source - target, ease)
         area, gradient = overlap(boxes, ease)
         gradient = penalty * gradient
-        forces = np.bincount(slots.ravel(), np.append(pull, -pull), 2 * count).reshape(2, -1)
-        forces = forces + gradient[:WIDTH]
+        pulls = np.bincount(slots.ravel(), np.append(pull, -pull), 2 * count).reshape(2, -1)
+        forces = pulls + gradient[:WIDTH]
 
         by_size = gradient[WIDTH:] + forces * (0.5 - variables[:WIDTH] / floor)
         by_width = by_size[0] - by_size[1] * boxes[HEIGHT] / boxes[WIDTH]

@@ -19,6 +19,8 @@ from flpdesigner.solvers.shaping.tiling import tile
 
 SWITCH_SOLVES = 9  # The most that one attempt to find a helpful switch may take.
 SWITCH_ATTEMPTS = 12
+LARGEST_SWITCHED = 100  # Departments. Beyond, solves are slow and one switch mends too little.
+LARGEST_SHAKE = 1.5  # In sides of a mean department.
 THOROUGH_WORK = 120  # Attempts times departments: a few seconds without compiled kernels.
 
 
@@ -29,10 +31,11 @@ def repair(shaper: StoppableShaper, shaped: Shaped) -> Shaped:
     """
     problem, best = shaper.problem, _switch_until_fit(shaper, shaped)
     if not best.fits:
-        settled = bpl.settle(problem, best.boxes, shaper.stop.interrupted, first_round=1)
-        best = min(best, _switch_until_fit(shaper, shaper.shape(settled)), key=_merit)
+        without_flows = problem._replace(flow_weight=0 * problem.flow_weight)
+        settled = bpl.settle(without_flows, best.boxes, shaper.stop.interrupted, first_round=1)
+        best = min(best, _switch_until_fit(shaper, shaper.shape(settled)), key=_rank)
     if not best.fits and (cells := tile(problem, best.boxes[:WIDTH])) is not None:
-        best = min(best, _switch_until_fit(shaper, shaper.shape(cells)), key=_merit)
+        best = min(best, _switch_until_fit(shaper, shaper.shape(cells)), key=_rank)
     return best
 
 
@@ -44,14 +47,16 @@ def repair_thoroughly(shaper: StoppableShaper, shaped: Shaped, rng: np.random.Ge
         if best.fits:
             break
         boxes = shaped.boxes.copy()
-        shake = rng.normal(0, (attempt + 1) / attempts, boxes[:WIDTH].shape)
+        shake = rng.normal(0, LARGEST_SHAKE * (attempt + 1) / attempts, boxes[:WIDTH].shape)
         boxes[:WIDTH] += shake * ~problem.fixed
-        best = min(best, repair(shaper, shaper.shape(boxes)), key=_merit)
+        best = min(best, repair(shaper, shaper.shape(boxes)), key=_rank)
     return best
 
 
 def _switch_until_fit(shaper: StoppableShaper, shaped: Shaped) -> Shaped:
     """Short descents, so that a fit ends the switching before it turns to the cost."""
+    if shaper.problem.n > LARGEST_SWITCHED:
+        return shaped
     solves = 1
     for _ in range(SWITCH_ATTEMPTS):
         if shaped.fits or solves > SWITCH_SOLVES:
@@ -78,9 +83,9 @@ def overflowing_chain(project: Project, problem: Problem, shaped: Shaped, lead: 
     )
     missing = wording.rounded_up(excess[links].clip(0).sum() * problem.unit)
     chain = wording.listed(names[i] for i in items)
-    fault = (
-        f"the chain of {chain}, {ARRANGED[axis]}, is too long" if items[1:] else f"{chain} is off"
-    )
+    fault = f"the chain of {chain}, {ARRANGED[axis]}, is too long"
+    if len(items) == 1:
+        fault = f"{chain} is too long or too short for the walls that it must meet,"
     return Conflict(
         f"{lead}: {fault} by {wording.length(project, missing)}.",
         tuple(names[i] for i in items if i < problem.n),
@@ -89,8 +94,8 @@ def overflowing_chain(project: Project, problem: Problem, shaped: Shaped, lead: 
     )
 
 
-def _merit(shaped: Shaped) -> float:
-    return shaped.merit
+def _rank(shaped: Shaped) -> tuple[float, float]:
+    return shaped.rank
 
 
 def _excess(problem: Problem, shaped: Shaped) -> Floats:

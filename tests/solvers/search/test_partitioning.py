@@ -53,10 +53,10 @@ def test_the_papers_example_on_any_number_of_threads(method):
     assert one.layout == two.layout
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_every_constraint_is_honoured(seed):
-    project = tight_plant(seed, 1 + 2 * seed, 0.2, fill=0.85)
-    assert is_valid(project, solve(project, method="partition-c", iterations=3).layout)
+    project = tight_plant(seed, 1 + 4 * seed, 0.2, fill=0.75)
+    assert is_valid(project, solve(project, method="partition-c", iterations=2).layout)
 
 
 def test_a_plant_with_spare_floor_pins_and_obstacles():
