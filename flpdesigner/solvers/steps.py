@@ -6,7 +6,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from flpdesigner.model import Circles, InputError, Project, RelativePositions
+from flpdesigner.model import Circles, InputError, Project, RelativePositions, is_valid
 from flpdesigner.model.validity import TOLERANCE
 from flpdesigner.solvers.circles.relaxation import Centres, relax, to_circles
 from flpdesigner.solvers.conflicts import find_conflict
@@ -87,6 +87,9 @@ def _shape(run: Run, relations: RelativePositions) -> None:
         shaped = shaper.shape(bpl.settle(problem, boxes, run.stop.interrupted))
     else:
         shaped = shaper.shape(boxes, with_matrix(shaper.read(boxes), relations))
+        if shaped.fits and not is_valid(project, to_layout(project, problem, shaped.boxes)):
+            # Relations that form cycles can seem to imply each other, and all be dropped.
+            shaped = shaper.shape(shaped.boxes)
     shaped = repair_thoroughly(shaper, shaped, np.random.default_rng(run.seed))
     if not shaped.fits:
         lead = "These relative positions do not fit, and changing unlocked ones did not help"

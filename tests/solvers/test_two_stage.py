@@ -14,6 +14,7 @@ from flpdesigner.model import (
     InputError,
     Project,
     Rect,
+    Relation,
     RelativePositions,
     Rule,
     is_valid,
@@ -128,6 +129,14 @@ def test_a_chain_that_only_the_solver_can_see_is_named():
     assert "too long by" in result.conflict.message
     assert len(result.conflict.departments) == 2
     assert shape_rectangles(result.conflict.remedy.project, IN_A_ROW).conflict != result.conflict
+
+
+def test_unlocked_relations_that_form_cycles_are_repaired():
+    project = tight_plant(0, 7, 0, fill=0.5)
+    names = project.names
+    cycles = {(names[i], names[(i + k) % 7]): Relation.LEFT_OF for i in range(7) for k in (1, 2, 4)}
+    relations = RelativePositions.from_layout(names, project.layout).with_relations(cycles)
+    assert is_valid(project, shape_rectangles(project, relations).layout)
 
 
 def test_a_cycle_of_locks_is_named():

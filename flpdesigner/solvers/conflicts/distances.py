@@ -57,7 +57,7 @@ def _widest_gap(site: Site, a: str, b: str) -> float:
     return max(site.room_between(a, b, axis) for axis in range(2))
 
 
-def _make_room(site: Site, a: str, b: str) -> Remedy:
+def _make_room(site: Site, a: str, b: str) -> Remedy | None:
     if pinned := [name for name in (a, b) if name in site.pins]:
         return unpin(site.project, pinned[0])
     width, height = (site.least(a, k) + site.least(b, k) + site.project.clearance for k in range(2))

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 
 from flpdesigner.model import Department, Facility, Project, Rule
+from flpdesigner.model.errors import LARGEST_NUMBER
 from flpdesigner.solvers.conflicts import wording
 from flpdesigner.solvers.conflicts.site import Site
 from flpdesigner.solvers.results import Conflict, Remedy
@@ -31,13 +32,15 @@ def change_department(project: Project, text: str, changed: Department) -> Remed
     return Remedy(text, replace(project, departments=departments))
 
 
-def enlarge_floor(site: Site, sizes: Iterable[tuple[float, float]]) -> Remedy:
+def enlarge_floor(site: Site, sizes: Iterable[tuple[float, float]]) -> Remedy | None:
     """Grow the floor to hold whichever of these sizes adds the least area."""
     floors = (
         [now if needed <= now else wording.rounded_up(needed) for needed, now in pair]
         for pair in (zip(size, site.floor, strict=True) for size in sizes)
     )
     width, height = min(floors, key=lambda floor: floor[0] * floor[1])
+    if max(width, height) > LARGEST_NUMBER:
+        return None
     text = f"Enlarge the floor to {wording.size(site.project, width, height)}"
     return Remedy(text, replace(site.project, facility=Facility(width, height)))
 

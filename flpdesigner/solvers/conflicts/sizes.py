@@ -84,7 +84,7 @@ def larger_than_floor(site: Site) -> Conflict | None:
 
 
 def no_free_space(site: Site) -> Conflict | None:
-    if not site.obstacles:
+    if len(site.pins) == len(site.widths) or not site.obstacles:
         return None
     spaces = _free_spaces(site)
     for department in site.project.departments:
