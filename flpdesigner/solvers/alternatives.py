@@ -1,42 +1,48 @@
 """The best few layouts that are truly different from each other."""
 
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from flpdesigner.model import Layout, Project
-
-SHORTLIST_SIZE = 6
-# Two layouts differ if their distances between departments differ by this share on average.
-# Distances do not change when a layout is mirrored, turned or shifted.
-LEAST_DIFFERENCE = 0.1
+Item = TypeVar("Item")
 
 
-class Entry(NamedTuple):
-    cost: float
-    layout: Layout
+class Entry(NamedTuple, Generic[Item]):
+    score: float
+    item: Item
     distances: NDArray[np.float32]
 
 
-class Shortlist:
-    def __init__(self, project: Project) -> None:
-        self._names = project.names
-        self.entries: list[Entry] = []
+class Shortlist(Generic[Item]):
+    """Two layouts differ if the distances between their departments do, on average by the share
+    `least_difference`. Distances do not change when a layout is mirrored, turned or shifted."""
 
-    def wants(self, cost: float) -> bool:
-        return len(self.entries) < SHORTLIST_SIZE or cost < self.entries[-1].cost
+    def __init__(self, size: int, least_difference: float) -> None:
+        self._size, self._least_difference = size, least_difference
+        self.entries: list[Entry[Item]] = []  # The lowest score first.
 
-    def add(self, layout: Layout, cost: float) -> None:
-        """Of layouts that look alike, only the cheapest stays."""
-        centres = np.array([complex(*layout[name].centre) for name in self._names])
-        new = Entry(cost, layout, np.abs(centres[:, None] - centres).astype(np.float32))
-        alike = [_look_alike(new, entry) for entry in self.entries]
-        pairs = list(zip(self.entries, alike, strict=True))
-        if not any(same and entry.cost <= cost for entry, same in pairs):
-            others = [entry for entry, same in pairs if not same]
-            self.entries = sorted([*others, new], key=lambda entry: entry.cost)[:SHORTLIST_SIZE]
+    @property
+    def best(self) -> Item | None:
+        return self.entries[0].item if self.entries else None
 
+    @property
+    def best_score(self) -> float:
+        return self.entries[0].score if self.entries else np.inf
 
-def _look_alike(a: Entry, b: Entry) -> bool:
-    return bool(np.abs(a.distances - b.distances).sum() <= LEAST_DIFFERENCE * a.distances.sum())
+    def wants(self, score: float) -> bool:
+        return len(self.entries) < self._size or score < self.entries[-1].score
+
+    def add(self, item: Item, score: float, centres: ArrayLike) -> None:
+        """`centres` is [department, axis]. Of layouts that look alike, only the best stays."""
+        points = np.asarray(centres) @ np.array([1, 1j])
+        distances = np.abs(points[:, None] - points).astype(np.float32)
+        limit = self._least_difference * distances.sum()
+        kept = []
+        for entry in self.entries:
+            if np.abs(distances - entry.distances).sum() > limit:
+                kept.append(entry)
+            elif entry.score <= score:
+                return
+        kept.append(Entry(score, item, distances))
+        self.entries = sorted(kept, key=lambda entry: entry.score)[: self._size]

@@ -1,6 +1,5 @@
 """One solve in progress. A method reads its task here and hands its findings back."""
 
-import math
 import threading
 from dataclasses import dataclass, field
 
@@ -10,6 +9,8 @@ from flpdesigner.solvers.results import Conflict, Event, Improved, Notice, Progr
 from flpdesigner.solvers.settings import Settings
 from flpdesigner.solvers.stopping import StopRule
 
+SHORTLIST_SIZE = 6  # The best layout and its alternatives.
+LEAST_DIFFERENCE = 0.1
 PROOF_TOLERANCE = 1e-7  # A bound this close to the cost, relatively, proves it optimal.
 
 
@@ -31,17 +32,17 @@ class Run:
     conflict: Conflict | None = None
 
     def __post_init__(self) -> None:
-        self._shortlist = Shortlist(self.project)
+        self._shortlist = Shortlist[Layout](SHORTLIST_SIZE, LEAST_DIFFERENCE)
         self._notices: list[str] = []
         self._lock = threading.RLock()
 
     @property
     def best(self) -> Layout | None:
-        return self._shortlist.entries[0].layout if self._shortlist.entries else None
+        return self._shortlist.best
 
     @property
     def best_cost(self) -> float:
-        return self._shortlist.entries[0].cost if self._shortlist.entries else math.inf
+        return self._shortlist.best_score
 
     @property
     def proven(self) -> bool:
@@ -55,7 +56,7 @@ class Run:
             if not self._shortlist.wants(cost) or not is_valid(self.project, layout):
                 return False
             improved = cost < self.best_cost
-            self._shortlist.add(layout, cost)
+            self._shortlist.add(layout, cost, [layout[name].centre for name in self.project.names])
             if improved:
                 self.report(Improved(layout, cost, self.stop.elapsed))
             return improved
@@ -82,7 +83,7 @@ class Run:
             iterations=self.iterations,
             method=method,
             seed=self.seed,
-            alternatives=tuple(entry.layout for entry in self._shortlist.entries[1:]),
+            alternatives=tuple(entry.item for entry in self._shortlist.entries[1:]),
             notices=tuple(self._notices),
             conflict=None if found else self.conflict or self._gave_up(),
         )

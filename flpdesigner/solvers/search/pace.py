@@ -31,6 +31,6 @@ class Pace:
             yield start + (1 - start) * done, done - before, steps
 
 
-def cooled(progress: float, hot: float, cold: float) -> float:
+def cooled(progress: float, hot: float, cold: float, extra: float = 0) -> float:
     """Geometric cooling, which over its last seventh falls straight to nearly nothing."""
-    return hot * (cold / hot) ** progress * min(1, 7 * (1.01 - progress))
+    return (hot * (cold / hot) ** progress + extra) * min(1, 7 * (1.01 - progress))

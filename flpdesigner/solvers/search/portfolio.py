@@ -102,8 +102,8 @@ class _Portfolio:
             self._run.offer(to_layout(self._run.project, self._problem, candidate.boxes))
 
     def _explain_failure(self) -> None:
-        run, nearest = self._run, self._planner.best
-        if nearest and not (run.best or nearest.fits or run.stop.cancel.is_set()):
+        run, nearest = self._run, self._planner.near_misses.best
+        if nearest and not (run.best or run.stop.cancel.is_set()):
             from flpdesigner.solvers.shaping.repair import overflowing_chain  # Imports scipy.
 
             lead = "No valid layout was found in the time given. In the nearest one"

@@ -11,9 +11,8 @@ from flpdesigner.solvers.problem import Floats, Ints, Problem, X, Y
 from flpdesigner.solvers.search.hopping.energy import STRETCH, Springs, nearest_stretch
 
 # Cumulative shares, in proportion to what each kind of move was seen to gain per evaluation.
-SWAP_NEAR, SWAP_ALIKE, EXCHANGE, BESIDE, REFLECT, PAIR_UP, TURN = (
-    0.17, 0.27, 0.40, 0.66, 0.81, 0.91, 0.95,
-)  # fmt: skip
+SWAP_NEAR, SWAP_ALIKE, EXCHANGE, BESIDE = 0.17, 0.35, 0.48, 0.67
+REFLECT, PAIR_UP, TURN = 0.82, 0.89, 0.95
 WITH_FOLLOWERS = 0.4  # How often a department that moves takes its close partners along.
 
 

@@ -12,9 +12,10 @@ from flpdesigner.solvers.search.pace import LEAST_STAGES, Pace, cooled
 HOT, COLD = 0.9, 0.1  # In units of the problem's ruggedness.
 # The stiffness is steered so that the springs hold a set share of the energy. That needs no
 # knowledge of the plant: dense flows or a tight floor call for stiffer springs by themselves.
-FIRST_STRAIN, LAST_STRAIN = 0.18, 0.0015
+FIRST_STRAIN, LAST_STRAIN = 0.18, 0.001
 SOFTEST, STIFFEST = 10.0, 1e6
-FASTEST_SOFTENING, FASTEST_STIFFENING = 0.7, 1.6  # Per fortieth of the run.
+FASTEST_SOFTENING, FASTEST_STIFFENING = 0.7, 2.2  # Per fortieth of the run.
+JAM_HEAT = 0.03  # Strain that will not go adds heat, so that a tight packing does not freeze.
 SMOOTHING = 0.45  # Times the root of the strain, which is about how deep rectangles overlap.
 
 
@@ -29,12 +30,14 @@ def anneal_hopping(
     """Boxes that nearly fit. The later the `start`, from 0 to 1, the more is kept of `boxes`."""
     hopper = Hopper(problem, boxes, rng)
     stiffness = _stiffness_at(hopper, start, ruggedness) if start else SOFTEST
-    evaluation_work = 0.035e-6 * len(problem.area) + 0.003e-6 * len(problem.flow_weight)
+    evaluation_work = 0.06e-6 * len(problem.area) + 0.004e-6 * len(problem.flow_weight)
+    jam = 0.0
     for progress, share, evaluations in pace.stages(evaluation_work, start):
-        temperature = ruggedness * cooled(progress, HOT, COLD)
+        temperature = cooled(progress, HOT * ruggedness, COLD * ruggedness, JAM_HEAT * jam)
         level, strain = hopper.hop(_softness(stiffness, progress), temperature, evaluations)
         if level <= AT_REST:
             break
+        jam = max(strain / level - _wanted_strain(progress), 0)
         change = math.sqrt(strain / level / _wanted_strain(progress))
         change = min(max(change, FASTEST_SOFTENING), FASTEST_STIFFENING)
         stiffness = min(max(stiffness * change ** min(share * LEAST_STAGES, 2), 1), STIFFEST)
