@@ -17,12 +17,14 @@ MISS_PRICE = 2.0  # The share of its cost that a layout is likely to lose per un
 MISS_SHARE = 0.5
 
 FIRST_WORK = 0.03  # Short jobs come first, so that there is something good to show at once.
-WORK_SHARE = 0.07  # Each job is about this share of all the work before it.
+GROWTH = 0.3  # Each job is at most this share of all the work before it,
+BUDGET_SHARE = 0.11  # and this share of the whole budget.
 # Beyond this work, times departments cubed, several runs do better than a longer one.
 LONGEST = {"slicing": 1.2e-4, "hopping": 6e-5}
 
 LARGE = 80  # From so many departments up slicing starts as the favourite, as on a full floor.
 FAVOURITE_SHARE = 0.88
+FAIR_TRIAL = 12  # Fresh results before the favourite may change; the first few are mostly luck.
 FRESH_SHARE = 0.4  # The other jobs reheat a layout from the pool.
 REHEAT_FROM = (0.1, 0.7)  # Where on the cooling schedule they start.
 REHEAT_WORK = 0.4
@@ -43,7 +45,9 @@ def ruggedness_of(problem: Problem, rng: np.random.Generator) -> float:
 
 
 class Planner:
-    def __init__(self, problem: Problem, seed: int) -> None:
+    def __init__(self, problem: Problem, seed: int, budget: float) -> None:
+        """`budget` is the work that all jobs together may expect."""
+        self._budget = budget
         self.work_planned = 0.0
         self._problem, self._seed, self._jobs = problem, seed, 0
         self._rng = np.random.default_rng(seed)
@@ -52,23 +56,29 @@ class Planner:
         self.fitting = Shortlist[Shaped](POOL_SIZE, SAME_FAMILY)
         self.near_misses = Shortlist[Shaped](POOL_SIZE, SAME_FAMILY)
         self._starts: list[Boxes] = []
-        self._records: dict[str, tuple[float, float]] = {}
+        self._fresh_results = 0
+        self._records: dict[str, float] = {}
         full = fill_of(problem) > FULL_FLOOR
+        # Hops can improve on any slicing layout, the more so where there is room.
+        self._hopping_reheats = 0.15 if full else 0.7
         plain = not (problem.fixed.any() or problem.gap.any())
         self._favourite = "slicing" if plain and (full or problem.n >= LARGE) else "hopping"
+        self._favourite_share = 0.5 if full and not plain else FAVOURITE_SHARE
 
     def suggest(self, boxes: Boxes) -> None:
         """Have one of the next jobs start from this picture."""
         self._starts.append(boxes)
 
     def next_job(self, most_work: float = math.inf) -> Job:
-        rng, search = self._rng, self._next_search()
+        rng = self._rng
         boxes, start = None, 0.0
         if self._starts:
             boxes, start = self._starts.pop(), float(np.mean(REHEAT_FROM))
         elif rng.random() > FRESH_SHARE and (boxes := self._parent()) is not None:
             start = rng.uniform(*REHEAT_FROM)
-        work = min(WORK_SHARE * self.work_planned, LONGEST[search] * self._problem.n**3)
+        search = self._next_search(reheat=start > 0)
+        work = min(GROWTH * self.work_planned, BUDGET_SHARE * self._budget)
+        work = min(work, LONGEST[search] * self._problem.n**3)
         work = max(work * (REHEAT_WORK if start else 1), FIRST_WORK, 3 * solve_work(self._problem))
         work = min(work, most_work)
         self.work_planned += work
@@ -76,30 +86,34 @@ class Planner:
         to_beat = self.fitting.best_score
         return Job(search, (self._seed, self._jobs), work, self._ruggedness, to_beat, boxes, start)
 
-    def _next_search(self) -> str:
+    def _next_search(self, reheat: bool) -> str:
         if len(self._problem.area) < 2:
             return "hopping"
         other = "slicing" if self._favourite == "hopping" else "hopping"
         if self._jobs < 2:
             return (self._favourite, other)[self._jobs]
-        return self._favourite if self._rng.random() < FAVOURITE_SHARE else other
+        if reheat and self._rng.random() < self._hopping_reheats:
+            return "hopping"
+        return self._favourite if self._rng.random() < self._favourite_share else other
 
-    def learn(self, job: Job, candidate: Shaped) -> None:
+    def learn(self, job: Job, shaped: Shaped) -> None:
         """The search with the best result of its own, from a fresh start, is the favourite."""
-        self.admit(candidate)
+        self.admit(shaped)
         if not job.start:
-            self._records[job.search] = min(
-                self._records.get(job.search, (math.inf, 0)), candidate.rank
-            )
-            if len(self._records) > 1 and min(self._records.values())[0] == 0:
+            record = self._records.get(job.search, math.inf)
+            self._records[job.search] = min(record, self._score(shaped))
+            self._fresh_results += 1
+            if len(self._records) > 1 and self._fresh_results >= FAIR_TRIAL:
                 self._favourite = min(self._records, key=self._records.__getitem__)
 
+    def _score(self, shaped: Shaped) -> float:
+        """The cost, or what it is likely to be after a repair."""
+        if shaped.fits:
+            return shaped.cost
+        return (shaped.cost + TINY_COST) * (1 + self._ruggedness + MISS_PRICE * shaped.overflow)
+
     def admit(self, shaped: Shaped) -> None:
-        score = shaped.cost
-        if not shaped.fits:
-            score = (shaped.cost + TINY_COST) * (
-                1 + self._ruggedness + MISS_PRICE * shaped.overflow
-            )
+        score = self._score(shaped)
         pool = self.fitting if shaped.fits else self.near_misses
         if pool.wants(score):
             pool.add(shaped, score, shaped.boxes[:WIDTH, : self._problem.n].T)

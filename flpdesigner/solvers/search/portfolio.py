@@ -47,10 +47,11 @@ def search_blocks(run: Run) -> None:
 class _Portfolio:
     def __init__(self, run: Run, problem: Problem) -> None:
         self._run, self._problem = run, problem
-        self._shaper, self._planner = Shaper(problem), Planner(problem, run.seed)
         self._running: deque[tuple[Job | None, Future[Shaped]]] = deque()
         self._counted = run.stop.iterations is not None
         self._budget = (run.stop.iterations or math.inf) * ITERATION_WORK
+        expected = self._budget if self._counted else run.stop.remaining * run.threads
+        self._shaper, self._planner = Shaper(problem), Planner(problem, run.seed, expected)
 
     def search(self, pictures: list[Boxes]) -> None:
         run = self._run

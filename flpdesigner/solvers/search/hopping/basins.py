@@ -21,6 +21,8 @@ from flpdesigner.solvers.search.hopping.moves import Chooser, jump, new_chooser
 from flpdesigner.solvers.shaping.program import NO_ANCHORS, Anchors
 
 PRECISION = 0.04  # Of the temperature: smaller gains do not change what is accepted.
+# Per fortieth of a run: the most that blame multiplies a firmness by, and the power that is kept.
+BLAME, REMEMBERED = 5.0, 0.73
 AT_REST = 1e-9  # No flows and no overlap: nothing is left to gain.
 
 
@@ -40,6 +42,7 @@ class Hopper:
         self._states = np.array([state_of(problem, self._springs, boxes)] * 2)
         self._load = np.pad(self._choose.load, (0, len(problem.area) - problem.n))
         self._load[: len(anchors.strength)] += anchors.strength
+        self._first_firmness = self._springs.firmness.copy()
         self._reshapes = (problem.max_width > problem.min_width).any(axis=1)
 
     @property
@@ -58,6 +61,17 @@ class Hopper:
         mobility[STRETCH] = self._reshapes / (3 * contacts)
         parts = self._problem, self._springs, soft, self._work, self._choose, self._states
         return _hop(*parts, temperature, evaluations)
+
+    def blame(self, jam: float, length: float) -> None:
+        """Stiffen the springs of the items that are squeezed most, and let the others recover.
+
+        That moves an overlap which will not go to where it can. `jam` is from 0 to 1.
+        """
+        firmness = self._springs.firmness
+        squeeze = (self._springs.push**2).sum(axis=0) / firmness**2 * ~self._problem.fixed
+        guilt = jam * squeeze / (squeeze.max() + AT_REST**2)
+        firmness *= (self._first_firmness / firmness) ** (1 - REMEMBERED**length)
+        firmness *= BLAME ** (guilt * length)
 
 
 @leaf_kernel
@@ -87,6 +101,8 @@ def _hop(
         if reached < goal:
             level, strain = reached, its_strain
             _copy(current, trial)
+    if evaluations:  # Leaves the forces of the present state in the springs, for `blame`.
+        descend(problem, springs, soft, work, current, np.inf, np.inf)
     return level, strain
 
 

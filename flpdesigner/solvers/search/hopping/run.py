@@ -7,7 +7,7 @@ import numpy as np
 from flpdesigner.solvers.problem import Boxes, Problem
 from flpdesigner.solvers.search.hopping.basins import AT_REST, Hopper
 from flpdesigner.solvers.search.hopping.energy import Softness
-from flpdesigner.solvers.search.pace import LEAST_STAGES, Pace, cooled
+from flpdesigner.solvers.search.pace import Pace, cooled
 
 HOT, COLD = 0.9, 0.1  # In units of the problem's ruggedness.
 # The stiffness is steered so that the springs hold a set share of the energy. That needs no
@@ -32,15 +32,16 @@ def anneal_hopping(
     stiffness = _stiffness_at(hopper, start, ruggedness) if start else SOFTEST
     evaluation_work = 0.06e-6 * len(problem.area) + 0.004e-6 * len(problem.flow_weight)
     jam = 0.0
-    for progress, share, evaluations in pace.stages(evaluation_work, start):
+    for progress, length, evaluations in pace.stages(evaluation_work, start):
         temperature = cooled(progress, HOT * ruggedness, COLD * ruggedness, JAM_HEAT * jam)
         level, strain = hopper.hop(_softness(stiffness, progress), temperature, evaluations)
         if level <= AT_REST:
             break
         jam = max(strain / level - _wanted_strain(progress), 0)
+        hopper.blame(min(1, jam / _wanted_strain(progress)), length)
         change = math.sqrt(strain / level / _wanted_strain(progress))
         change = min(max(change, FASTEST_SOFTENING), FASTEST_STIFFENING)
-        stiffness = min(max(stiffness * change ** min(share * LEAST_STAGES, 2), 1), STIFFEST)
+        stiffness = min(max(stiffness * change**length, 1), STIFFEST)
     return hopper.boxes
 
 

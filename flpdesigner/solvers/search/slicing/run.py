@@ -6,7 +6,7 @@ import numpy as np
 
 from flpdesigner.solvers.compiled.dice import new_dice
 from flpdesigner.solvers.problem import Boxes, Floats, Problem
-from flpdesigner.solvers.search.pace import LEAST_STAGES, Pace, cooled
+from flpdesigner.solvers.search.pace import Pace, cooled
 from flpdesigner.solvers.search.slicing.annealing import Best, Stage, anneal
 from flpdesigner.solvers.search.slicing.cells import Cells, new_cells
 from flpdesigner.solvers.search.slicing.reading import read_tree
@@ -16,10 +16,10 @@ from flpdesigner.solvers.shaping.program import NO_ANCHORS, Anchors
 FULL_FLOOR = 0.96  # On a fuller floor nothing can be pushed aside, and slicing does best.
 
 # In units of the problem's ruggedness.
-HOT, COLD = 1.3, 0.15
-FAULT_WEIGHT = 10.0
+HOT, COLD = 0.85, 0.18
+FAULT_WEIGHT = 5.0
 # Faults get dearer while fewer moves than this, times the progress, end on a valid layout.
-VALID_SHARE = 0.2
+VALID_SHARE = 0.12
 DEARER = 1.15
 
 
@@ -34,13 +34,13 @@ def anneal_slicing(
     """The best cells met on the way from `boxes`. At `start` 0 the run forgets them entirely."""
     tree, cells = tree_for(problem, boxes), cells_for(problem, spread=rng.random())
     best, dice, surcharge = Best(np.full(2, np.inf), boxes.copy()), new_dice(rng), 1.0
-    for progress, share, moves in pace.stages(0.25e-6 + 0.015e-6 * len(problem.area), start):
+    for progress, length, moves in pace.stages(0.3e-6 + 0.02e-6 * len(problem.area), start):
         if start and progress < start + (1 - start) / 4:
             best.score[:] = np.inf  # Or the run would often return what it was given.
         temperature = ruggedness * cooled(progress, HOT, COLD)
         stage = Stage(moves, temperature, ruggedness * FAULT_WEIGHT * surcharge)
         too_few = anneal(problem, tree, cells, best, dice, stage) < VALID_SHARE * progress
-        surcharge = max(1, surcharge * DEARER ** (share * LEAST_STAGES * (1 if too_few else -1)))
+        surcharge = max(1, surcharge * DEARER ** (length if too_few else -length))
     return best.boxes
 
 
