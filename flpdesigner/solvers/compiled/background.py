@@ -19,6 +19,7 @@ WAITING = "Compiling this method. This happens once, and does not count towards 
 
 _loaded: dict[str, threading.Event] = {}
 _lock = threading.Lock()
+_kept_waiting: list[threading.Event] = []  # The cancel flags of runs that had to do without.
 
 
 def kernels_cached(group: str) -> bool:
@@ -47,6 +48,7 @@ def kernels_ready(run: Run, *names: str) -> bool:
     cold = any(not (e.is_set() or kernels_cached(g)) for e, g in zip(events, names, strict=True))
     if cold and run.stop.time_limit is not None:
         run.notice(COMPILING)
+        _kept_waiting.append(run.stop.cancel)
         return False
     return all(wait_for_kernels(run, group) for group in names)
 
@@ -91,12 +93,17 @@ def _compile_in_child(group: str) -> None:
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
         bufsize=0,
+        start_new_session=True,  # Ctrl-C is for the parent to handle.
     ) as child:
         atexit.register(_let_finish, child)
         child.wait()
 
 
 def _let_finish(child: subprocess.Popen[bytes]) -> None:
-    if child.stdin:
+    """A short run ends before the compiling does; without this, so would every run after it.
+
+    Otherwise, and after Ctrl-C or a kill, the child ends with its parent.
+    """
+    if child.stdin and _kept_waiting and not _kept_waiting[-1].is_set():
         with contextlib.suppress(OSError, ValueError):  # It may have finished already.
             child.stdin.write(b".")

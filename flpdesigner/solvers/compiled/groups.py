@@ -31,7 +31,7 @@ def warm_up(group: str) -> None:
 
 
 def _exit_if_orphaned() -> None:
-    # A parent that ends in good order writes a byte first; then the work is worth finishing.
+    # A parent that wants the work finished writes a byte before it ends.
     if not os.read(sys.stdin.fileno(), 1):
         os._exit(1)
 

@@ -2,9 +2,8 @@
 
 import inspect
 
-from flpdesigner.solvers.compiled.kernel import leaf_kernel
+from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.rows import annealing, moves, placing
-from flpdesigner.solvers.rows.inlining import inlined
 
 for _module in (placing, moves, annealing):
     for _, _function in inspect.getmembers(_module, inspect.isfunction):

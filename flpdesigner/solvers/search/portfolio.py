@@ -48,6 +48,7 @@ class _Portfolio:
     def __init__(self, run: Run, problem: Problem) -> None:
         self._run, self._problem = run, problem
         self._running: deque[tuple[Job | None, Future[Shaped]]] = deque()
+        self._work_done = 0.0
         self._counted = run.stop.iterations is not None
         self._budget = (run.stop.iterations or math.inf) * ITERATION_WORK
         expected = self._budget if self._counted else run.stop.remaining * run.threads
@@ -96,7 +97,8 @@ class _Portfolio:
     def _take(self, job: Job | None, candidate: Shaped) -> None:
         if job:
             self._planner.learn(job, candidate)
-            self._run.iterations += round(job.work / ITERATION_WORK)
+            self._work_done += job.work
+            self._run.iterations = round(self._work_done / ITERATION_WORK)
         else:
             self._planner.admit(candidate)
         if candidate.fits:

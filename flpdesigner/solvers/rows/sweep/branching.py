@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flpdesigner.solvers.compiled.kernel import leaf_kernel
+from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.rows.hall import Floats, Ints
-from flpdesigner.solvers.rows.inlining import inlined
 from flpdesigner.solvers.rows.sweep.assignments import ANY_GROUP, MOST_CODES, OPEN, Family
 from flpdesigner.solvers.rows.sweep.grid import Grid
 from flpdesigner.solvers.rows.sweep.subsets import may_follow

@@ -4,9 +4,8 @@ import math
 
 import numpy as np
 
-from flpdesigner.solvers.compiled.kernel import leaf_kernel
+from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.rows.hall import Floats, Ints
-from flpdesigner.solvers.rows.inlining import inlined
 
 
 def cut_flows(weight: Floats) -> Floats:

@@ -11,9 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flpdesigner.solvers.compiled.kernel import leaf_kernel
+from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.rows.hall import Floats, Ints
-from flpdesigner.solvers.rows.inlining import inlined
 from flpdesigner.solvers.rows.sweep.grid import Grid
 from flpdesigner.solvers.rows.sweep.subsets import may_follow
 
