@@ -62,7 +62,8 @@ def _plain(value: Any) -> Any:
         return value
     if isinstance(value, (float, int)):
         return tidy_number(value)
-    if keys := _keys_of(type(value)):
+    kind: type = type(value)
+    if keys := _keys_of(kind):
         return {
             key: _plain(member)
             for name, key, default in keys

@@ -101,7 +101,8 @@ def with_rows(project: Project, rows: Rows) -> Project:
     project = replace(project, rows=rows)
     # A length that comes from an area changes with the pitch.
     pins = {d.name: fitted_place(project, d, d.fixed) for d in project.departments if d.fixed}
-    return with_hall_length(project.with_pins(pins), project.facility and project.facility.width)
+    length = project.facility.width if project.facility else None
+    return with_hall_length(project.with_pins(pins), length)
 
 
 def with_hall_length(project: Project, length: float | None) -> Project:

@@ -9,6 +9,9 @@ from typing import Any
 from flpdesigner.model import Project
 from flpdesigner.solvers import Event
 
+# A solver begins with Python work, which would make the redrawing for its own start crawl.
+_HEAD_START_SECONDS = 0.08
+
 
 class Job:
     """The window polls it, so the thread never touches Qt and cannot flood the event loop.
@@ -51,6 +54,7 @@ class Job:
         self._thread.join(seconds)
 
     def _run(self, solver: Callable[..., Any]) -> None:
+        self._cancel.wait(_HEAD_START_SECONDS)
         try:
             self.value = solver(self.project, progress=self._events.append, cancel=self._cancel)
         except Exception as error:

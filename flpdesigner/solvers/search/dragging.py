@@ -28,20 +28,24 @@ from flpdesigner.solvers.problem import (
 )
 from flpdesigner.solvers.search.hopping.basins import Hopper
 from flpdesigner.solvers.search.hopping.energy import Softness
-from flpdesigner.solvers.search.neighbourhood import Neighbourhood, neighbourhood, pinned
+from flpdesigner.solvers.search.neighbourhood import LARGEST, Neighbourhood, neighbourhood, pinned
 from flpdesigner.solvers.search.slicing.annealing import Best, Stage, anneal
 from flpdesigner.solvers.search.slicing.run import FULL_FLOOR, cells_for, tree_for
 from flpdesigner.solvers.search.slicing.tree import Tree
 from flpdesigner.solvers.shaping.program import Anchors
-from flpdesigner.solvers.shaping.shaper import Shaper
+from flpdesigner.solvers.shaping.shaper import Shaped, Shaper
 from flpdesigner.solvers.shaping.switching import improve
 
 STEADINESS = 0.85  # Another arrangement must do this much better, or the picture would flicker.
+NOTHING_SPARE = 0.9999
+LONGEST_CHAIN = 40
 ARRIVED = 1e-6
 PUSH, FIRM = Softness(stiffness=30.0, smoothing=0.2), Softness(stiffness=300.0, smoothing=0.1)
 PUSH_PRECISION = 1e-3
 SOFT_PULL, SOFT_HOLD = 4.0, 0.2  # The anchors among soft rectangles: dragged, and others.
 HOPPING_EFFORT = 50_000  # Evaluations times items; about two milliseconds.
+# Pushing seldom works on a full floor; with more departments there is no time to try.
+SMALL = 40
 GRAFTING = Stage(moves=800, temperature=0.01, fault_weight=0.5)
 MENDING = Stage(moves=1500, temperature=0.01, fault_weight=10.0)
 # On release each department is held this hard; the flows of an average one pull with 2.
@@ -59,9 +63,12 @@ class BlockDrag:
         self._dragged = np.isin(
             np.arange(len(self._problem.area)), [project.index[n] for n in names]
         )
-        # Stronger than all the others together, so that it arrives wherever it can.
-        self._strength = np.where(self._dragged, min(self._problem.n, 40), 1.0)
+        # Stronger than all that it may have to push, so that it arrives wherever it can.
+        self._strength = np.where(self._dragged, min(self._problem.n, LONGEST_CHAIN), 1.0)
         self._full = self._problem.n > 1 and fill_of(self._problem) > FULL_FLOOR
+        # With no floor to spare, an arrangement has one layout, and solving it again is wasted.
+        self._rigid = self._problem.n <= LARGEST and fill_of(self._problem) > NOTHING_SPARE
+        self._shaped: Shaped | None = None
         self._layout: Layout | None = None
 
     def move(self, wanted: Mapping[str, Rect]) -> Layout | None:
@@ -69,7 +76,10 @@ class BlockDrag:
         part = self._around(self._flowless, self._origin, target)
         anchors = Anchors(part.inside(target), self._strength[part.order[: part.problem.n]])
         shaper = Shaper(part.problem, kernels_loaded("shaping"), anchors)
-        best = shaper.shape(part.inside(self._last))
+        if self._rigid and self._shaped:
+            best = self._shaped._replace(cost=shaper.cost(self._shaped.boxes))
+        else:
+            best = shaper.shape(part.inside(self._last))
         for picture in self._pictures(part, target):
             cutoff = STEADINESS * best.cost if best.fits else math.inf
             trial = shaper.shape_below(cutoff, picture)
@@ -80,6 +90,7 @@ class BlockDrag:
         if not best.fits and not self._layout:
             best = improve(shaper, best, SETTLE_SOLVES // 8)  # The layout was stale.
         if best.fits:
+            self._shaped = best
             self._accept(part.outside(best.boxes), wanted)
         return self._layout
 
@@ -120,14 +131,17 @@ class BlockDrag:
         if not kernels_loaded("search"):
             yield part.inside(target)
             return
+        resliced = self._full and part.problem is self._flowless
+        if resliced:
+            yield self._resliced(target)
+            if self._problem.n > SMALL:
+                return
         strength = np.where(self._dragged, SOFT_PULL, SOFT_HOLD)[part.order[: part.problem.n]]
         start = part.inside(target)
         hopper = Hopper(part.problem, start, np.random.default_rng(0), Anchors(start, strength))
         hopper.hop(PUSH, PUSH_PRECISION, 0)
         yield hopper.boxes
-        if self._full and part.problem is self._flowless:
-            yield self._resliced(target)
-        else:
+        if not resliced:
             hopper.hop(PUSH, PUSH_PRECISION, HOPPING_EFFORT // len(part.order))
             hopper.hop(FIRM, PUSH_PRECISION, HOPPING_EFFORT // len(part.order) // 3)
             yield hopper.boxes

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from flpdesigner.solvers.problem import WIDTH, Boxes, Floats, Ints, Problem
 
@@ -39,7 +40,7 @@ def neighbourhood(problem: Problem, boxes: Boxes, places: Floats) -> Neighbourho
         fixed=held.fixed[order],
         pins=held.pins.take(order, axis=1),
         gap=held.gap[np.ix_(order, order)],
-        locked=held.locked[np.ix_([0, 1], order, order)],
+        locked=held.locked[np.ix_(np.arange(2), order, order)],
         on_wall=held.on_wall[order],
         weight=held.weight[np.ix_(near, near)],
         flow_ends=np.argsort(order)[held.flow_ends[relevant]],
@@ -48,7 +49,7 @@ def neighbourhood(problem: Problem, boxes: Boxes, places: Floats) -> Neighbourho
     return Neighbourhood(part, order)
 
 
-def pinned(problem: Problem, boxes: Boxes, chosen: np.ndarray) -> Problem:
+def pinned(problem: Problem, boxes: Boxes, chosen: NDArray[np.bool_]) -> Problem:
     """The problem with the chosen items fixed at their boxes."""
     widths = boxes[WIDTH, :, None]
     return problem._replace(

@@ -110,11 +110,14 @@ class Shaper:
         """Turn any solver's answer to the program into exact boxes."""
         exact = _exact_boxes if self.compiled else interpreted(_exact_boxes)
         boxes, overflow = exact(self.problem, program, np.ascontiguousarray(variables))
+        return Shaped(boxes, self.cost(boxes), overflow, arrangement, program, duals)
+
+    def cost(self, boxes: Boxes) -> float:
         cost = cost_of(self.problem, boxes)
         if n := len(self.anchors.strength):
             moved = np.abs(boxes[:, :n] - self.anchors.boxes[:, :n])
             cost += float((self.anchors.strength * np.maximum(moved[:2], moved[2:] / 2)).sum())
-        return Shaped(boxes, cost, overflow, arrangement, program, duals)
+        return cost
 
 
 @kernel

@@ -154,7 +154,7 @@ def cost_change(problem: Problem, cells: Cells, count: int) -> float:
                 cells.centres[TRIAL, Y, i] = cells.trial[i, Y] + cells.trial[i, Y + 2] / 2
     total = 0.0
     for k in range(moved):
-        total += _row_change(cells, cells.moved[k], problem.metric == EUCLIDEAN)
+        total += float(_row_change(cells, cells.moved[k], problem.metric == EUCLIDEAN))
     return total
 
 
@@ -170,7 +170,7 @@ def total_cost(problem: Problem, cells: Cells) -> float:
 
 
 @inlined
-def _row_change(cells: Cells, i: int, euclidean: bool) -> float:
+def _row_change(cells: Cells, i: int, euclidean: bool) -> np.float32:
     weight, share, total = cells.weight[i], cells.share, np.float32(0)
     x, y = cells.centres[TRIAL, X], cells.centres[TRIAL, Y]
     old_x, old_y = cells.centres[ACCEPTED, X], cells.centres[ACCEPTED, Y]
