@@ -18,6 +18,7 @@ from flpdesigner.gui.preferences import Preferences
 from flpdesigner.gui.solving import Solving
 from flpdesigner.model.candidates import candidates, with_kept
 from flpdesigner.model.edits import switch_mode
+from flpdesigner.model.floor import with_fitted_pins
 
 Key = QKeySequence.StandardKey
 
@@ -93,7 +94,9 @@ def _mode(text: str, icon: str, tip: str, *, rows: bool) -> Command:
 
     def switch(p: Parts) -> None:
         if not is_on(p):
-            p.document.edit(f"Switch to {text.replace('&', '')}", switch_mode(p.document.project))
+            # Sizes may have changed while this mode's pins were parked.
+            switched = with_fitted_pins(switch_mode(p.document.project))
+            p.document.edit(f"Switch to {text.replace('&', '')}", switched)
 
     return Command(text, switch, icon=icon, tip=tip, checked=is_on, ends="solving")
 

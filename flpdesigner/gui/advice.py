@@ -20,6 +20,7 @@ class Advice(QObject):
         parts.files.noticed.connect(self._show_file_notices)
         parts.files.autosave.failed.connect(self._warn_of_autosave)
         parts.document.opened.connect(self._banner.hide)
+        parts.document.opened.connect(self._forget_conflict)
         parts.solving.changed.connect(self._move_on)
         parts.solving.began.connect(self._forget_conflict)
         Refresher(parts.panes, self._show_conflict, parts.solving.changed)
@@ -53,7 +54,9 @@ class Advice(QObject):
         if conflict is None:
             self._forget_conflict()
         else:
-            self._conflict = conflict
+            known, self._conflict = self._conflict, conflict
+            if known and known.message == conflict.message and self._banner.isHidden():
+                return  # The planner has closed it.
             self._banner.say(conflict.message, "error", remedy_offers(document, conflict))
             document.set_highlight(conflict.departments)
 

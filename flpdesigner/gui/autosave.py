@@ -87,6 +87,7 @@ class Autosave(QObject):
         solving.improved.connect(self._after_improvement)
         solving.began.connect(self._update)  # At once: a solver may take the process with it.
         document.saved.connect(self._update)
+        document.opened.connect(self._warn_anew)
 
     def orphans(self) -> Generator[Slot, None, None]:
         """The work that killed windows left, newest first; each is claimed while it is offered."""
@@ -125,6 +126,9 @@ class Autosave(QObject):
         self._timer.blockSignals(True)
         self._writer.shutdown()
         self._slot.release()
+
+    def _warn_anew(self) -> None:
+        self._failing = False
 
     def _after_edit(self) -> None:
         self._update_within(_AFTER_EDIT_MILLISECONDS)

@@ -85,7 +85,7 @@ class Document(QObject):
     @property
     def relations(self) -> RelativePositions | None:
         """The RPM of the circles or the layout on show, with the locked entries laid over it."""
-        names, layout = self.project.names, self.project.layout
+        names, layout = self.project.names, self.shown_layout
         if self.circles and self.step != "rectangles":
             read = RelativePositions.from_circles(names, self.circles)
         elif layout and all(name in layout for name in names):

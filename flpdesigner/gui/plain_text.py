@@ -47,3 +47,13 @@ def show_error(parent: QWidget | None, title: str, text: str) -> None:
     box = message_box(parent, title, text)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()
+
+
+def capitalised(message: object) -> str:
+    text = str(message)
+    return text[:1].upper() + text[1:]
+
+
+def sentence(message: object) -> str:
+    text = capitalised(message)
+    return text if text.endswith((".", "?", "?)")) else f"{text}."

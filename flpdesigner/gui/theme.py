@@ -90,10 +90,6 @@ def mode() -> Mode:
     return _theme.mode
 
 
-def is_dark() -> bool:
-    return bool(_theme.dark)
-
-
 def colours() -> Colours:
     """The colours of the widgets around the floor."""
     return _DARK if _theme.dark else _LIGHT

@@ -98,11 +98,15 @@ def with_rows(project: Project, rows: Rows) -> Project:
     project = _with_rects_mapped(
         project, lambda r: Rect(r.x, r.y * scale, r.width, r.height * scale)
     )
-    project = replace(project, rows=rows)
     # A length that comes from an area changes with the pitch.
-    pins = {d.name: fitted_place(project, d, d.fixed) for d in project.departments if d.fixed}
+    project = with_fitted_pins(replace(project, rows=rows))
     length = project.facility.width if project.facility else None
-    return with_hall_length(project.with_pins(pins), length)
+    return with_hall_length(project, length)
+
+
+def with_fitted_pins(project: Project) -> Project:
+    pins = {d.name: fitted_place(project, d, d.fixed) for d in project.departments if d.fixed}
+    return project.with_pins(pins)
 
 
 def with_hall_length(project: Project, length: float | None) -> Project:
@@ -131,10 +135,7 @@ def present_place(project: Project, department: Department) -> Rect | None:
 
 def fitted_place(project: Project, department: Department, place: Rect) -> Rect:
     """`place` made to suit the department's size and limits, and kept on the floor."""
-    if project.rows:
-        width, height = department.row_length(project.rows.pitch), project.rows.pitch
-    else:
-        width, height = _nearest_shape(department, place)
+    width, height = nearest_size(project, department, place.width / place.height)
     if all(map(_same_size, (width, height), (place.width, place.height))):
         return place
     x, y = place.x, place.y
@@ -142,6 +143,22 @@ def fitted_place(project: Project, department: Department, place: Rect) -> Rect:
         x = _start_within(place.x, place.right, width, floor.width)
         y = y if project.rows else _start_within(place.y, place.top, height, floor.height)
     return Rect(x, y, width, height)
+
+
+def nearest_size(project: Project, department: Department, ratio: float) -> tuple[float, float]:
+    """The allowed width and height that come nearest to a ratio of width over height."""
+    if rows := project.rows:
+        return department.row_length(rows.pitch), rows.pitch
+    if department.area is None:
+        width, height = department.width or 0, department.height or 0
+        crosswise = (ratio - 1) * (width - height) < 0
+        return (height, width) if crosswise and department.rotatable else (width, height)
+    longest = department.max_aspect or math.inf
+    if square := (department.min_side or 0) ** 2:
+        longest = min(longest, department.area / square)
+    aspect = max(min(max(ratio, 1 / ratio), longest), department.min_aspect or 1)
+    long, short = math.sqrt(department.area * aspect), math.sqrt(department.area / aspect)
+    return (long, short) if ratio >= 1 else (short, long)
 
 
 def _same_size(a: float, b: float) -> bool:
@@ -153,17 +170,3 @@ def _start_within(start: float, end: float, size: float, room: float) -> float:
     if start > 0 and _same_size(end, room):
         start = room - size
     return max(0, min(start, room - size))
-
-
-def _nearest_shape(department: Department, place: Rect) -> tuple[float, float]:
-    area, lying = department.area, place.width >= place.height
-    if area is None:
-        width, height = department.width or 0, department.height or 0
-        turned = department.rotatable and lying != (width >= height)
-        return (height, width) if turned else (width, height)
-    most = department.max_aspect or math.inf
-    if department.min_side:
-        most = min(most, area / department.min_side / department.min_side)
-    aspect = max(min(place.aspect, most), department.min_aspect or 1)
-    long, short = math.sqrt(area * aspect), math.sqrt(area / aspect)
-    return (long, short) if lying else (short, long)

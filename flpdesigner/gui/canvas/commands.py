@@ -44,6 +44,8 @@ def delete(space: Workspace) -> None:
 
 def toggle_pins(space: Workspace) -> None:
     """Pin the selection, or unpin it if all of it is pinned."""
+    if not space.circles:
+        space.grabbed.emit()  # Pin in the layout that a search has reached, not the one before.
     selected, document = space.selected, space.document
     if space.pinned.issuperset(selected):
         unpin(space, selected)
@@ -109,10 +111,10 @@ def reshape(space: Workspace, direction: int) -> None:
     for name, rect in reshapable(space).items():
         ratio = rect.width / rect.height * RESHAPING_STEP**direction
         department = project.department(name)
-        size = shapes.nearest_size(project, department, ratio)
+        size = shapes.pulled_size(project, department, ratio)
         if department.min_aspect and abs(size[0] / rect.width - 1) < 1e-6:
             # Shapes near a square are not allowed, so step across them.
-            size = shapes.nearest_size(
+            size = shapes.pulled_size(
                 project, department, max(ratio**direction, 1.001) ** direction
             )
         wanted[name] = Rect.around(*rect.centre, *size)
@@ -124,7 +126,7 @@ def swap(space: Workspace, a: str, b: str) -> None:
     project, placed = space.project, space.placed
 
     def instead(name: str, rect: Rect) -> Rect:
-        size = shapes.nearest_size(project, project.department(name), rect.width / rect.height)
+        size = shapes.pulled_size(project, project.department(name), rect.width / rect.height)
         return shapes.tidy(Rect.around(*rect.centre, *size))
 
     space.place(f"Swap {a} and {b}", {a: instead(a, placed[b]), b: instead(b, placed[a])})
@@ -150,6 +152,7 @@ def place_waiting(space: Workspace) -> None:
 
 def unplace(space: Workspace) -> None:
     """Send the selection back to the tray."""
+    space.grabbed.emit()
     names = space.selected
     layout = Layout((name, rect) for name, rect in space.placed.items() if name not in names)
     project = space.project.with_pins(dict.fromkeys(names)).with_layout(layout)

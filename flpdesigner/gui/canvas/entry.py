@@ -79,8 +79,8 @@ class Entry(QFrame):
         try:
             question.accept(self.field.text())
         except InputError as error:
-            self._question, words = question, str(error)
-            self._show(question, words[:1].upper() + words[1:], "error")
+            self._question = question
+            self._show(question, plain_text.capitalised(error), "error")
         else:
             self._withdraw()
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from flpdesigner.gui.canvas import edits
 from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.gui.canvas.workspace import Question, Workspace
-from flpdesigner.io.tables.numbers import parse_number
+from flpdesigner.gui.notation import read_number, value_text
 from flpdesigner.model import InputError, Rule
 from flpdesigner.model.edits import rename_departments
 
@@ -44,10 +44,10 @@ def ask_flow(space: Workspace, source: str, target: str) -> None:
     old = edits.first_flow(space.project, source, target)
 
     def accept(text: str) -> None:
-        project = edits.set_flow(space.project, source, target, parse_number(text))
+        project = edits.set_flow(space.project, source, target, read_number(text))
         space.document.edit("Change a flow" if old else "Draw a flow", project)
 
-    prompt, amount = f"Flow from {source} to {target}", f"{old.amount if old else 1:.15g}"
+    prompt, amount = f"Flow from {source} to {target}", value_text(old.amount if old else 1)
     space.asked.emit(Question(_between(space, source, target), prompt, amount, accept))
 
 
@@ -57,11 +57,11 @@ def ask_gap(space: Workspace, a: str, b: str) -> None:
     gap = next(old, 5 * space.viewport.grid_step)
 
     def accept(text: str) -> None:
-        rule = Rule("apart", a, b, gap=parse_number(text))
+        rule = Rule("apart", a, b, gap=read_number(text))
         space.document.edit(f"Keep {rule}", edits.add_rule(space.project, rule))
 
     prompt = f"Least gap between {a} and {b}" + (f", in {project.unit}" if project.unit else "")
-    space.asked.emit(Question(_between(space, a, b), prompt, f"{gap:.15g}", accept))
+    space.asked.emit(Question(_between(space, a, b), prompt, value_text(gap), accept))
 
 
 def _between(space: Workspace, *names: str) -> Point:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.model import Department, Project, Rect, Rows
+from flpdesigner.model.floor import nearest_size
 
 # Which edges a handle moves: -1 the left or bottom one, 1 the right or top one, 0 neither.
 Handle = tuple[int, int]
@@ -32,20 +33,9 @@ def stretched(rect: Rect, handle: Handle, to: Point, least: float) -> tuple[floa
     return width, height
 
 
-def nearest_size(project: Project, department: Department, ratio: float) -> tuple[float, float]:
-    """The allowed width and height that come nearest to a ratio of width over height."""
-    if rows := project.rows:
-        return department.row_length(rows.pitch), rows.pitch
-    if department.area is None:
-        width, height = department.width or 0, department.height or 0
-        crosswise = (ratio - 1) * (width - height) < 0
-        return (height, width) if crosswise and department.rotatable else (width, height)
+def pulled_size(project: Project, department: Department, ratio: float) -> tuple[float, float]:
     longest = department.max_aspect or LONGEST_ASPECT
-    if square := (department.min_side or 0) ** 2:
-        longest = min(longest, department.area / square)
-    aspect = max(min(max(ratio, 1 / ratio), longest), department.min_aspect or 1)
-    long, short = math.sqrt(department.area * aspect), math.sqrt(department.area / aspect)
-    return (long, short) if ratio >= 1 else (short, long)
+    return nearest_size(project, department, min(max(ratio, 1 / longest), longest))
 
 
 def first_rect(project: Project, name: str, centre: Point) -> Rect:

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
 )
 
 from flpdesigner.gui import plain_text
+from flpdesigner.gui.notation import read_number, value_text
 from flpdesigner.gui.solving import Choices, Solving
-from flpdesigner.io.tables.numbers import parse_number
 from flpdesigner.model import InputError, Project
 from flpdesigner.model.errors import require_positive
 from flpdesigner.solvers import Settings, methods_for
@@ -87,7 +87,7 @@ class AdvancedDialog(QDialog):
 
     def accept(self) -> None:
         try:
-            time_limit = parse_number(self.time.text())
+            time_limit = read_number(self.time.text())
             require_positive("the time", time_limit)
             settings = Settings(
                 circle_model=self.circle_model.currentData(),
@@ -123,7 +123,7 @@ class AdvancedDialog(QDialog):
             (self.dispersion, settings.dispersion),
             (self.phi, settings.phi),
         ):
-            field.setText("" if number is None else f"{number:.12g}")
+            field.setText(value_text(number))
         self.seed.setValue(-1 if choices.seed is None else choices.seed)
         self.threads.setValue(choices.threads or 0)
         self.milp_solver.setText(settings.milp_solver)
@@ -143,4 +143,4 @@ def _optional(tip: str) -> QLineEdit:
 
 
 def _number(field: QLineEdit) -> float | None:
-    return parse_number(field.text()) if field.text().strip() else None
+    return read_number(field.text()) if field.text().strip() else None

@@ -125,12 +125,14 @@ class ExportDialog(QDialog):
             self._refuse(error)
         else:
             self.preview.show_content(preview.content)
-            self.caption.setText("\n".join([preview.caption, *map(_sentence, preview.notices)]))
+            self.caption.setText(
+                "\n".join([preview.caption, *map(plain_text.capitalised, preview.notices)])
+            )
 
     def _refuse(self, error: InputError) -> None:
         self._drop_job()
         self._allow(False)
-        self.preview.show_refusal(_sentence(str(error)))
+        self.preview.show_refusal(plain_text.capitalised(error))
         self.caption.clear()
 
     def _allow(self, allowed: bool) -> None:
@@ -157,7 +159,7 @@ class ExportDialog(QDialog):
         except InputError as error:
             self.refresh()
             parent = self if self.isVisible() else self.parentWidget()
-            plain_text.show_error(parent, "Not exported", _sentence(str(error)))
+            plain_text.show_error(parent, "Not exported", plain_text.capitalised(error))
         else:
             self.document.message.emit("; ".join([f"Exported {path}", *notices]))
             self.accept()
@@ -210,7 +212,3 @@ def _preview(project: Project, file_format: Format, options: ExportOptions) -> "
     from flpdesigner.io.export.preview import preview  # Slow to import, so the worker does it.
 
     return preview(project, file_format, options, _PREVIEW_SIDE)
-
-
-def _sentence(text: str) -> str:
-    return text[:1].upper() + text[1:]

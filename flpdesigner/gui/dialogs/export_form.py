@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSpinBox, QWidget
 
+from flpdesigner.gui.notation import read_number
 from flpdesigner.io.drawing.options import DPI_RANGE
 from flpdesigner.io.export import FORMATS, PAPERS, ExportOptions
-from flpdesigner.io.tables.numbers import parse_number
 from flpdesigner.model import InputError, Project
 
 _AUTOMATIC = "Automatic"
@@ -91,7 +91,7 @@ class ExportForm(QWidget):
             return None
         on_paper, _, on_floor = text.rpartition(":")
         try:
-            return parse_number(on_floor) / parse_number(on_paper or "1")
+            return read_number(on_floor) / read_number(on_paper or "1")
         except (InputError, ZeroDivisionError):
             raise InputError(f"the scale must look like 1:200, not {text!r}") from None
 

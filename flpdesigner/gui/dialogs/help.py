@@ -35,7 +35,8 @@ or below what under Relative positions.</li>
 <p>Cost is amount × unit cost × distance, summed over the flows. Distances run from centre to
 centre, on one floor.</p>
 <h3>Shortcuts</h3>
-<p>Single keys act on the floor while it has the focus (F6).</p>
+<p>Single keys act on the floor while it has the focus (F6). The arrow keys nudge the
+selection, Esc cancels a drag, and holding Space pans.</p>
 """
 _LOG_TAIL = 100_000  # Characters.
 

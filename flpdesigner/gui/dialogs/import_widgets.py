@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from flpdesigner.gui import theme
 from flpdesigner.gui.document import Document
-from flpdesigner.io.tables.numbers import parse_number
+from flpdesigner.gui.notation import read_number
 from flpdesigner.io.tables.options import Notice
 from flpdesigner.model import InputError
 
@@ -52,7 +52,7 @@ class NumberField(QLineEdit):
 
     def value(self) -> float | None:
         try:
-            return parse_number(self.text()) if self.text().strip() else None
+            return read_number(self.text()) if self.text().strip() else None
         except InputError as error:
             raise InputError(f"{self._what}: {error}") from None
 

@@ -22,6 +22,7 @@ from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.dialogs.import_widgets import NumberField, accept_buttons, start_folder
 from flpdesigner.gui.dialogs.underlay_picker import PointPicker
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.notation import value_text
 from flpdesigner.io.drawing import style
 from flpdesigner.io.text import MEGABYTE, read_bytes
 from flpdesigner.model import InputError, Rect, Underlay
@@ -147,7 +148,7 @@ class UnderlayDialog(QDialog):
             self.picker.show_image(
                 self._image, first, first + QPointF(self._floor.width * scale, 0)
             )
-            self.distance.setText(f"{self._floor.width:.10g}")
+            self.distance.setText(value_text(self._floor.width))
 
     def _choose(self) -> None:
         if path := _ask_for_picture(self, self._document):
@@ -161,7 +162,7 @@ class UnderlayDialog(QDialog):
             return
         bounds = QRectF(self._image.rect())
         self.picker.show_image(self._image, bounds.bottomLeft(), bounds.bottomRight())
-        self.distance.setText(f"{self._floor.width:.10g}")
+        self.distance.setText(value_text(self._floor.width))
         self.refresh()
 
     def _placed(self) -> Rect:

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from flpdesigner.gui import plain_text
 from flpdesigner.gui.panels.sheet.editor import ENTER_KEYS
-from flpdesigner.gui.panels.sheet.values import sentence
+from flpdesigner.gui.plain_text import sentence
 from flpdesigner.model import InputError
 
 

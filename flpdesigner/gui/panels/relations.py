@@ -91,9 +91,12 @@ class RelationsPanel(Panel):
         self.codes.setToolTip("The papers' codes: 11 left of, 12 right of, 21 above, 22 below")
         self.solve = QPushButton("Solve again")
         self.solve.setProperty("primary", True)
-        self.solve.setToolTip("Find the cheapest rectangles for these relative positions")
+        self.solve.setToolTip(
+            "Find the cheapest rectangles for this matrix. In rows, search again with its locks"
+        )
         self._lay_out()
-        Refresher(self, self.refresh, document.circles_changed, milliseconds=_CIRCLES_INTERVAL)
+        pictures = document.circles_changed, document.preview_changed
+        Refresher(self, self.refresh, *pictures, milliseconds=_CIRCLES_INTERVAL)
         self.codes.toggled.connect(self.refresh_if_visible)
         self.solve.clicked.connect(document.rectangles_wanted)
         matrix.selectionModel().selectionChanged.connect(self._describe)

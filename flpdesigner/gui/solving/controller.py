@@ -12,7 +12,8 @@ from PySide6.QtCore import QObject, Signal
 from flpdesigner.gui.document import Document, Step
 from flpdesigner.gui.solving.jobs import Job
 from flpdesigner.gui.solving.tasks import CirclesTask, LayoutTask, Task, same_problem
-from flpdesigner.model import Circles, Project
+from flpdesigner.model import Circles, Layout, Project
+from flpdesigner.model.candidates import with_shown
 from flpdesigner.solvers import Conflict, Remedy, Result, Settings, methods_for, solve
 from flpdesigner.solvers.methods import DEFAULT_TIME_LIMIT
 
@@ -45,6 +46,8 @@ class Solving(QObject):
         self._document = document
         self._seeds = itertools.count()
         self._jobs: list[Job] = []
+        # Ended by an edit. Its best layout stays on offer until the floor changes.
+        self._cut_short: LayoutTask | None = None
         self._circles_of_layout: Circles | None = None
         document.changed.connect(self._follow_edit)
         document.opened.connect(self._forget)
@@ -178,7 +181,7 @@ class Solving(QObject):
         return self._jobs[-1]
 
     def _begin(self, task: Task) -> None:
-        self.task, self.setback = task, None
+        self.task, self.setback, self._cut_short = task, None, None
         task.ending.connect(self._release)
         task.ended.connect(self._take_outcome)
         task.noticed.connect(self.changed)
@@ -202,16 +205,18 @@ class Solving(QObject):
 
     def _forget(self) -> None:
         self._abandon()
-        self.search = self.setback = None
+        self.search = self.setback = self._cut_short = None
         self.changed.emit()
 
     def _follow_edit(self, before: Project) -> None:
         document, task = self._document, self.task
-        project, self.setback = document.project, None
-        if task and not (same_problem(before, project) and before.layout == project.layout):
+        project, same_layout = document.project, before.layout == document.project.layout
+        if task and not (same_layout and same_problem(before, project)):
             task.abandon()
-            if isinstance(task, LayoutTask):
-                self.setback = _interrupted(task, project)
+            self._cut_short = task if isinstance(task, LayoutTask) else None
+        elif not (same_layout and self._cut_short and self._cut_short.best):
+            self._cut_short = None
+        self.setback = _interrupted(self._cut_short, project) if self._cut_short else None
         if document.circles and not same_problem(before, project, but="rules"):
             if document.step == "rectangles":
                 document.pin_circles(())
@@ -222,9 +227,9 @@ class Solving(QObject):
 
 
 def _interrupted(task: LayoutTask, project: Project) -> Conflict:
-    best = task.best.layout if task.best else None
-    fits = best and set(best) == set(project.names) and task.job.project.rows == project.rows
-    remedy = Remedy("Use its best layout", project.with_layout(best)) if fits else None
+    found = task.best.layout if task.best and task.job.project.rows == project.rows else Layout()
+    best = Layout((name, found[name]) for name in project.names if name in found)
+    remedy = Remedy("Use its best layout", with_shown(project, best)) if best else None
     return Conflict("The search ended because the project was edited.", remedy=remedy)
 
 

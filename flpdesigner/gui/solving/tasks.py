@@ -10,7 +10,7 @@ from flpdesigner.gui.errors import describe
 from flpdesigner.gui.solving import film
 from flpdesigner.gui.solving.jobs import Job
 from flpdesigner.io.drawing.style import format_cost
-from flpdesigner.model import Circles, InputError, Layout, Project, layout_cost
+from flpdesigner.model import Circles, Department, InputError, Layout, Project, layout_cost
 from flpdesigner.model.candidates import with_findings, with_shown
 from flpdesigner.solvers import CirclesMoved, Conflict, Improved, Notice, Result
 from flpdesigner.solvers.compiled.background import COMPILING
@@ -19,13 +19,18 @@ _FRAME_MILLISECONDS = 25
 _PREVIEW_SECONDS = 0.15  # Layouts that change faster than this only flicker.
 _STOP_SECONDS = 0.2  # After Stop, a solver has this long to hand in its alternatives.
 _CIRCLES_SECONDS = 1.0  # How long the first layout is held back for circles that may yet come.
-_PROBLEM = "departments", "flows", "facility", "rows", "occupied", "rules", "metric", "clearance"
+_PROBLEM = "flows", "facility", "rows", "occupied", "rules", "metric", "clearance"
 
 _log = logging.getLogger(__name__)
 
 
 def same_problem(a: Project, b: Project, *, but: str = "") -> bool:
-    return all(getattr(a, key) == getattr(b, key) for key in _PROBLEM if key != but)
+    same_site = all(getattr(a, key) == getattr(b, key) for key in _PROBLEM if key != but)
+    return same_site and (a.departments == b.departments or _uncoloured(a) == _uncoloured(b))
+
+
+def _uncoloured(project: Project) -> list[Department]:
+    return [replace(department, colour=None) for department in project.departments]
 
 
 class Task(QObject):

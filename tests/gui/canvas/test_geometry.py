@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from flpdesigner.gui.canvas.shapes import nearest_size
+from flpdesigner.gui.canvas.shapes import pulled_size
 from flpdesigner.gui.canvas.snapping import Snap, Snapper
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.model import Department, Facility, Project, Rect, is_valid
@@ -19,7 +19,7 @@ from flpdesigner.model import Department, Facility, Project, Rect, is_valid
 )
 def test_every_shape_that_a_handle_gives_is_valid(area, ratio, **limits):
     project = Project(facility=Facility(1e4, 1e4), departments=[Department("A", area, **limits)])
-    size = nearest_size(project, project.departments[0], ratio)
+    size = pulled_size(project, project.departments[0], ratio)
     assert is_valid(project, {"A": Rect(0, 0, *size)})
 
 

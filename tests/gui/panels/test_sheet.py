@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from PySide6.QtGui import QAction, QInputMethodEvent
 from PySide6.QtWidgets import QApplication
 
+from flpdesigner.gui import notation
 from flpdesigner.gui.panels import DepartmentsPanel, finish_typing
-from flpdesigner.gui.panels.sheet import values
 from flpdesigner.gui.panels.sheet.model import Place
 from flpdesigner.gui.panels.sheet.notes import FaultBar
 from flpdesigner.model import Department, Facility, Project
@@ -241,9 +241,9 @@ def test_a_hidden_table_does_no_work_and_catches_up(panel, table, document, shop
 
 
 def test_numbers_use_the_systems_decimal_comma(monkeypatch):
-    monkeypatch.setattr(values, "_decimal_comma", lambda: True)
-    assert values.value_text(1.234) == "1,234"
-    assert (values.read_number("1,234"), values.read_number("1.5")) == (1.234, 1.5)
+    monkeypatch.setattr(notation, "_decimal_comma", lambda: True)
+    assert notation.value_text(1.234) == "1,234"
+    assert (notation.read_number("1,234"), notation.read_number("1.5")) == (1.234, 1.5)
 
 
 def test_any_typing_undoes_to_the_start(table, document, shop):

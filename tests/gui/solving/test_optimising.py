@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QDialog
 
 from flpdesigner.gui.dialogs.advanced import AdvancedDialog
 from flpdesigner.model import Circle, Facility, Flow, InputError, Rect
+from flpdesigner.model.candidates import with_shown
 from flpdesigner.solvers import CirclesMoved, Conflict, Notice, Remedy, Settings
 from tests.gui.driving import answer, wait_until_idle
 
@@ -84,7 +85,23 @@ def test_a_late_result_never_overwrites_an_edit(qtbot, searching, puppet, shop, 
     qtbot.wait(40)
     assert (searching.document.project, searching.document.preview) == (edited, None)
     searching.panes.banner.buttons[0].click()
-    assert searching.document.project == edited.with_layout(better)
+    assert searching.document.project == with_shown(edited, better)
+
+
+def test_an_interrupted_search_stays_on_offer_through_further_edits(qtbot, searching, shop, better):
+    for amount in (7, 8):
+        searching.document.edit("Edit", replace(shop, flows=(Flow("Dock", "Paint", amount),)))
+    qtbot.waitUntil(lambda: searching.panes.banner.buttons != [])
+    searching.panes.banner.buttons[0].click()
+    assert searching.document.project.layout == better
+    assert searching.document.project.flows[0].amount == 8
+    assert searching.solving.conflict is None
+
+
+def test_a_new_colour_lets_the_search_go_on(searching, shop):
+    departments = [replace(department, colour="#4477aa") for department in shop.departments]
+    searching.document.edit("Colour", replace(shop, departments=departments))
+    assert searching.solving.task is not None
 
 
 def test_an_edit_beside_the_problem_lets_the_search_go_on(qtbot, searching, puppet, shop, better):

@@ -136,7 +136,7 @@ class Reshape(Rearrange):
             height = rect.area / width
         elif not handle[0]:
             width = rect.area / height
-        size = shapes.nearest_size(project, project.department(self.name), width / height)
+        size = shapes.pulled_size(project, project.department(self.name), width / height)
         reshaped = shapes.tidy(shapes.anchored(rect, handle, *size))
         return {self.name: reshaped}, snap
 

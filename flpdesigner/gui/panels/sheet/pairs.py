@@ -9,7 +9,8 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.sheet.model import Cell, Grid, Place, SheetModel, faulty_cell
 from flpdesigner.gui.panels.sheet.pasting import matrix_cells
 from flpdesigner.gui.panels.sheet.schema import Fault
-from flpdesigner.gui.panels.sheet.values import is_blank, sentence
+from flpdesigner.gui.panels.sheet.values import is_blank
+from flpdesigner.gui.plain_text import sentence
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model import InputError, Project
 

@@ -9,10 +9,10 @@ from PySide6.QtGui import QColor, QFocusEvent, QGuiApplication
 from PySide6.QtWidgets import QColorDialog, QMenu, QWidget
 
 from flpdesigner.gui import theme
+from flpdesigner.gui.notation import value_text
 from flpdesigner.gui.panels.sheet.model import Cell, Index, Place, place_of
 from flpdesigner.gui.panels.sheet.painting import cell_width
 from flpdesigner.gui.panels.sheet.records import RecordModel
-from flpdesigner.gui.panels.sheet.values import value_text
 from flpdesigner.gui.panels.sheet.view import SheetView
 
 _NARROWEST = {"text": "0" * 9, "department": "0" * 9, "colour": "#000000"}

@@ -2,20 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, Literal
 
-from PySide6.QtCore import QLocale
 from PySide6.QtGui import QColor
 
-from flpdesigner.io.tables.numbers import parse_number, readings
+from flpdesigner.gui.notation import read_number
+from flpdesigner.io.tables.numbers import readings
 from flpdesigner.model import InputError
 from flpdesigner.model.errors import did_you_mean, require_number, require_positive
 
 Kind = Literal["text", "department", "choice", "size", "number", "flag", "colour"]
 
 SHOWN_DIGITS = 5
-EDITED_DIGITS = 12  # All that a planner typed, without the noise of binary fractions.
 _DASHES = ("", "-", "–", "—")
 _YES = ("yes", "y", "true", "1", "x", "✓")
 _NO = ("no", "n", "false", "0", *_DASHES)
@@ -60,37 +59,12 @@ class Column:
         return value
 
 
-@cache
-def _decimal_comma() -> bool:
-    """Spreadsheets copy and paste numbers in the system's notation, so the tables use it too."""
-    return QLocale().decimalPoint() == ","
-
-
 def is_blank(text: str) -> bool:
     return text in _DASHES
 
 
 def is_number(text: str) -> bool:
     return bool(readings(text))
-
-
-def read_number(text: str) -> float:
-    return parse_number(text, "comma" if _decimal_comma() else "point")
-
-
-def value_text(value: Any, digits: int = EDITED_DIGITS) -> str:
-    """Text that reads back as the value. Whole digits are never rounded away."""
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if not isinstance(value, int | float):
-        return value or ""
-    text = f"{value:.0f}" if 10**digits - 1 <= abs(value) < 1e15 else f"{value + 0.0:.{digits}g}"
-    return text.replace(".", ",") if _decimal_comma() else text
-
-
-def sentence(message: object) -> str:
-    text = str(message)
-    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "?)")) else ".")
 
 
 def find_choice(text: str, choices: Sequence[str]) -> str | None:
