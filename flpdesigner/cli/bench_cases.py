@@ -13,6 +13,7 @@ from flpdesigner.io.tables.numbers import parse_number
 from flpdesigner.io.text import MEGABYTE, decode, read_bytes
 from flpdesigner.model import InputError, Project
 from flpdesigner.model.errors import did_you_mean
+from flpdesigner.model.floor import with_rows
 
 REFERENCE = "reference.csv"
 
@@ -90,7 +91,8 @@ def _case(project: Project, line: dict[str, Any]) -> Case:
     if count := line.get("rows"):
         if not (project.rows and count.isdecimal()):
             raise InputError(f"'rows' needs a whole number and a row instance, not {count!r}")
-        project = replace(project, rows=replace(project.rows, count=int(count)))
+        if int(count) != project.rows.count:
+            project = with_rows(project, replace(project.rows, count=int(count)))
     project = replace(project, metric=line.get("metric", "").lower() or project.metric)
     best_known = parse_number(line["best_known"]) if line.get("best_known") else None
     return Case(_name(line), project, best_known)

@@ -40,7 +40,9 @@ def warm_up(method: str, rows: Rows | None, cancel: threading.Event) -> None:
             notice(event.text)
 
     with suppress(InputError):  # A refusal is reported with the case.
-        solve(tiny, method=method, iterations=1, progress=watch, cancel=cancel)
+        # The papers' methods use compiled code only if it is there, and auto puts it there.
+        for name in dict.fromkeys(("auto", method)):
+            solve(tiny, method=name, iterations=1, progress=watch, cancel=cancel)
 
 
 def measure_method(case: Case, method: str, budget: Budget, seeds: int) -> Row:

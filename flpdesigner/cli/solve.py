@@ -19,6 +19,7 @@ from flpdesigner.io.file_errors import FileError
 from flpdesigner.model import InputError, Layout, Project, layout_cost
 from flpdesigner.model.candidates import with_findings
 from flpdesigner.model.edits import switch_mode
+from flpdesigner.model.floor import with_rows
 from flpdesigner.model.parts import Metric
 from flpdesigner.solvers import Conflict, Result, Settings
 from flpdesigner.solvers.methods import BLOCK_METHODS, DEFAULT_TIME_LIMIT, ROW_METHODS
@@ -119,8 +120,8 @@ def _as_asked(project: Project, rows: int | None, metric: Metric | None) -> Proj
             "stay in the project but do not apply to rows."
         )
         project = switch_mode(project)
-    if rows is not None and project.rows:
-        project = replace(project, rows=replace(project.rows, count=rows))
+    if rows is not None and project.rows and rows != project.rows.count:
+        project = with_rows(project, replace(project.rows, count=rows))
     return replace(project, metric=metric or project.metric)
 
 

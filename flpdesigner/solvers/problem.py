@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flpdesigner.model import Department, Layout, Project, Rect, weight_matrix
+from flpdesigner.model import Department, Facility, Layout, Project, Rect, weight_matrix
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -21,6 +21,7 @@ X, Y, WIDTH, HEIGHT = range(4)  # An axis is X or Y; the size along it is row `a
 RECTILINEAR, EUCLIDEAN, HORIZONTAL = range(3)
 TALL, WIDE = range(2)
 
+RIM = 1e-4  # Of the floor: how far beyond a wall an occupied region is followed.
 NOISE = 3e-8  # Relative; far below what the checker allows.
 
 _METRICS = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "horizontal": HORIZONTAL}
@@ -37,6 +38,7 @@ class Problem(NamedTuple):
     max_width: Floats
     fixed: NDArray[np.bool_]  # [item]
     pins: Boxes  # Where the fixed items are.
+    clearance: float  # Between any two departments.
     gap: Floats  # [item, item]: the least distance, from clearance and keep-apart rules.
     locked: NDArray[np.bool_]  # [axis, i, j]: a rule puts i left of, or below, j.
     on_wall: NDArray[np.bool_]  # [item, axis, low or high end]
@@ -67,7 +69,9 @@ def to_problem(project: Project) -> Problem:
         else:
             locked[X if rule.kind == "left_of" else Y, a, b] = True
 
-    places = [d.fixed for d in project.departments] + [r.rect for r in project.occupied]
+    places = [d.fixed for d in project.departments] + [
+        _on_floor(region.rect, project.facility) for region in project.occupied
+    ]
     pins, widths = np.zeros((4, count)), np.zeros((2, count, 2))
     area = np.empty(count)
     for i, place in enumerate(places):
@@ -91,6 +95,7 @@ def to_problem(project: Project) -> Problem:
         max_width=widths[1],
         fixed=np.array([place is not None for place in places]),
         pins=pins,
+        clearance=project.clearance / unit,
         gap=gap,
         locked=locked,
         on_wall=on_wall,
@@ -100,6 +105,18 @@ def to_problem(project: Project) -> Problem:
         metric=_METRICS[project.metric],
         unit=unit,
     )
+
+
+def _on_floor(region: Rect, floor: Facility) -> Rect:
+    """The part that matters. A region beyond a wall becomes a sliver just outside it."""
+    rim = RIM * max(floor.width, floor.height)
+    x, y = (
+        min(max(region.x, -2 * rim), floor.width + rim),
+        min(max(region.y, -2 * rim), floor.height + rim),
+    )
+    right = max(min(region.right, floor.width + 2 * rim), -rim)
+    top = max(min(region.top, floor.height + 2 * rim), -rim)
+    return Rect(x, y, right - x, top - y)
 
 
 def _width_ranges(department: Department, floor: Floats, spans: NDArray[np.bool_]) -> Floats:

@@ -114,7 +114,10 @@ class _Search:
                 self._nearest_miss = shaped
         elif self._is_record(shaped):
             self._best, self._unreported = shaped, True
-        due = (run.stop.elapsed - self._reported_at) * SDP_SHARE >= self._report_seconds
+        if run.stop.iterations:  # What a counted run offers must not depend on the clock.
+            due = run.best is None
+        else:
+            due = (run.stop.elapsed - self._reported_at) * SDP_SHARE >= self._report_seconds
         if due or run.stop.remaining < 2 * self._report_seconds:
             self._report()
 

@@ -108,8 +108,7 @@ class _System:
         self._flow = weight[first, second] * ATTRACTION / _expected_reach(problem)
 
         self._sizes = as_boxes(problem, problem.pins[:WIDTH])[WIDTH:]
-        clearance = problem.gap[0, 1:n].min(initial=math.inf)
-        watched = problem.fixed[:, None] | problem.fixed | (problem.gap > clearance)
+        watched = problem.fixed[:, None] | problem.fixed | (problem.gap > problem.clearance)
         constrained = watched.any() or problem.locked.any()
         self._overlap = Overlap(problem, ways_out(problem), watched) if constrained else None
 

@@ -61,7 +61,8 @@ def _search_with(helper: Helper, search: RowSearch) -> None:
     if search.finished:
         return
     with helped_by(helper, search) as ended:
-        if search.run.threads > 1 and kernels_loaded("rows"):
+        # Counted work must not depend on when the helper ends.
+        if search.run.threads > 1 and not search.run.stop.iterations and kernels_loaded("rows"):
             search.anneal(search.run.threads - 1, until=ended.is_set)
         wait_for(ended, search)
 

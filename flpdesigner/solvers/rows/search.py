@@ -92,7 +92,7 @@ class RowSearch:
                 if not pending:
                     return
                 # In the order of their start, so that ties do not depend on the threads.
-                if plan := pending.popleft().result():
+                if (plan := pending.popleft().result()) and not self.run.proven:
                     self.offer(plan)
 
     def _size_of(self, number: int) -> int:

@@ -4,7 +4,7 @@ import contextlib
 
 import numpy as np
 
-from flpdesigner.solvers.compiled.background import kernels_loaded
+from flpdesigner.solvers.compiled.background import kernels_loaded, wait_for_kernels
 from flpdesigner.solvers.problem import HEIGHT, WIDTH, Boxes, Floats, Problem, to_layout
 from flpdesigner.solvers.results import CirclesMoved
 from flpdesigner.solvers.run import Run
@@ -57,7 +57,10 @@ def stand_in(run: Run, problem: Problem, rng: np.random.Generator) -> None:
             boxes = relaxed_circles(run, problem, rng, shown=False)
             offer_tiling(run, problem, boxes[:WIDTH])
             shaper.compiled = kernels_loaded("shaping")
-            if shaper.compiled or len(problem.area) <= LARGEST_UNCOMPILED:
+            large = len(problem.area) > LARGEST_UNCOMPILED
+            if large and not run.best:
+                shaper.compiled = wait_for_kernels(run, "shaping")
+            if shaper.compiled or not large:
                 shaped = repair(
                     shaper, shaper.shape(bpl.settle(problem, boxes, run.stop.interrupted))
                 )

@@ -96,7 +96,7 @@ def new_partition(problem: Problem, method: int, rng: np.random.Generator) -> Pa
     n, floor = problem.n, problem.floor
     centres, halves = problem.pins[:2, n:], problem.pins[2:, n:] / 2
     on_floor = np.diff(np.clip([centres - halves, centres + halves], 0, floor[:, None]), axis=0)
-    rim = _clearance(problem)
+    rim = problem.clearance
     area = np.append((np.sqrt(problem.area[:n]) + rim) ** 2, on_floor[0].prod(axis=0))
     area[n:] *= area[n:] >= SMALL_REGION
     items = np.flatnonzero(area)
@@ -119,15 +119,11 @@ def new_partition(problem: Problem, method: int, rng: np.random.Generator) -> Pa
     )
 
 
-def _clearance(problem: Problem) -> float:
-    return float(problem.gap[0, 1 : problem.n].min()) if problem.n > 1 else 0.0
-
-
 def _wishes(problem: Problem, partition: Partition) -> Wishes:
-    masks = problem.locked, problem.on_wall, np.triu(problem.gap > _clearance(problem))
+    masks = problem.locked, problem.on_wall, np.triu(problem.gap > problem.clearance)
     locks, walls, apart = (np.ascontiguousarray(np.argwhere(mask)) for mask in masks)
     fixed = np.flatnonzero(problem.fixed & (partition.area > 0))
-    return Wishes(locks, walls, apart, _clearance(problem), fixed)
+    return Wishes(locks, walls, apart, problem.clearance, fixed)
 
 
 @leaf_kernel

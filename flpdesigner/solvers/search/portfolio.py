@@ -40,7 +40,7 @@ def search_blocks(run: Run) -> None:
     cells = offer_tiling(run, problem, circles[:WIDTH])
     if not kernels_ready(run, *KERNEL_GROUPS):
         stand_in(run, problem, rng)
-    if not run.stop.interrupted():
+    if not (run.stop.interrupted() or run.proven):
         _Portfolio(run, problem).search([circles] if cells is None else [circles, cells])
 
 

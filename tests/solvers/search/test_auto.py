@@ -5,10 +5,11 @@ from dataclasses import replace
 import pytest
 
 import flpdesigner
-from flpdesigner.model import Department, Facility, Flow, Layout, Project, Rect, Rule, check
+from flpdesigner.model import Department, Facility, Flow, Layout, Project, Rect, Region, Rule, check
 from flpdesigner.solvers import CirclesMoved, Improved, solve
 from flpdesigner.solvers.alternatives import Shortlist
 from flpdesigner.solvers.compiled import background
+from flpdesigner.solvers.problem import fill_of, to_problem
 from flpdesigner.solvers.search import opening, portfolio
 from tests.solvers.planted import planted_project
 
@@ -144,3 +145,10 @@ def test_a_lock_and_a_gap_can_be_met_on_different_axes():
         rules=[Rule("left_of", "A", "B"), Rule("apart", "A", "B", gap=4)],
     )
     assert solve(project, iterations=10).cost == pytest.approx(6)
+
+
+def test_regions_count_only_where_they_lie_on_the_floor(nine):
+    outside = [Region(-1e9, -1e9, 1e9, 2e9), Region(12, 5, 3, 3), Region(3, 1e6, 1, 1)]
+    project = replace(nine, occupied=outside)
+    assert fill_of(to_problem(project)) == pytest.approx(1, abs=1e-3)
+    assert check(project, solve(project, iterations=30).layout).valid

@@ -6,7 +6,7 @@ from flpdesigner.solvers.problem import Boxes, Floats, Ints
 from flpdesigner.solvers.search.slicing.tree import Tree
 
 CLEAN = 1e-5  # A cut that no box crosses by more than this is clean.
-LEAST_AREA = 1e-9  # Finding a common ancestor relies on every leaf adding to the sums.
+LEAST_AREA = 1e-12  # Of the total. Finding a common ancestor relies on every leaf adding to it.
 
 
 def read_tree(areas: Floats, boxes: Boxes, frame: Floats) -> Tree:
@@ -16,7 +16,7 @@ def read_tree(areas: Floats, boxes: Boxes, frame: Floats) -> Tree:
         children=np.full((2 * leaves, 2), -1),
         parent=np.full(2 * leaves, -1),
         axis=np.zeros(2 * leaves, np.int64),
-        area=np.concatenate([np.maximum(areas, LEAST_AREA), np.full(leaves, np.inf)]),
+        area=np.concatenate([areas.clip(LEAST_AREA * areas.sum()), np.full(leaves, np.inf)]),
         by_area=np.argsort(areas),
         stack=np.zeros(2 * leaves, np.int64),
     )

@@ -50,19 +50,14 @@ def tree_for(problem: Problem, boxes: Boxes) -> Tree:
 
 def cells_for(problem: Problem, spread: float, anchors: Anchors = NO_ANCHORS) -> Cells:
     """`spread` is how much of the spare floor the cells take up, where they are free to choose."""
-    margin = _clearance(problem)
+    margin = problem.clearance
     frame = problem.floor + margin
     if not (problem.fixed.any() or problem.on_wall.any()):
         frame *= math.sqrt(min(1, _cell_areas(problem).sum() / frame.prod())) ** (1 - spread)
     return new_cells(problem, frame, margin, anchors)
 
 
-def _clearance(problem: Problem) -> float:
-    n = problem.n
-    return float(problem.gap[:n, :n][~np.eye(n, dtype=bool)].min()) if n > 1 else 0.0
-
-
 def _cell_areas(problem: Problem) -> Floats:
-    margin = _clearance(problem)
+    margin = problem.clearance
     width = np.sqrt(problem.area).clip(problem.min_width[:, 0], problem.max_width[:, 0])
     return (width + margin) * (problem.area / width + margin)
