@@ -21,6 +21,7 @@ GROWTH = 0.3  # Each job is at most this share of all the work before it,
 BUDGET_SHARE = 0.11  # and this share of the whole budget.
 # Beyond this work, times departments to the fourth, several runs do better than a longer one.
 LONGEST = {"slicing": 4e-6, "hopping": 2.2e-6}
+SMALL_PLANT_WORK = 0.25  # Shorter jobs are largely Python, which threads cannot share.
 
 LARGE = 80  # From so many departments up slicing starts as the favourite, as on a full floor.
 FAVOURITE_SHARE = 0.88
@@ -78,7 +79,7 @@ class Planner:
             start = rng.uniform(*REHEAT_FROM)
         search = self._next_search(reheat=start > 0)
         work = min(GROWTH * self.work_planned, BUDGET_SHARE * self._budget)
-        work = min(work, LONGEST[search] * self._problem.n**4)
+        work = min(work, max(LONGEST[search] * self._problem.n**4, SMALL_PLANT_WORK))
         work = max(work * (REHEAT_WORK if start else 1), FIRST_WORK, 3 * solve_work(self._problem))
         work = min(work, most_work)
         self.work_planned += work
