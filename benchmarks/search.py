@@ -41,10 +41,11 @@ def planted() -> None:
 
 
 def threads() -> None:
-    """Iterations in 10 s on two threads, against one."""
+    """Iterations in three runs of 5 s on two threads, against one. They take turns."""
     for count in (12, 35, 60):
         project = planted_project(count, 0.2, seed=1)
-        one, two = (solve(project, time_limit=10, threads=n).iterations for n in (1, 2))
+        runs = [solve(project, time_limit=5, seed=s, threads=n) for s in SEEDS for n in (1, 2)]
+        one, two = (sum(run.iterations for run in runs[first::2]) for first in (0, 1))
         print(f"| {count} | {one} | {two} | {two / one:.2f} |", flush=True)
 
 

@@ -16,7 +16,7 @@ from flpdesigner.solvers.shaping.interior_point import solve_program
 from flpdesigner.solvers.shaping.sdp import solve_sdp
 from flpdesigner.solvers.shaping.shaper import Shaper
 
-REPEATS = 7
+ROUNDS, REPEATS = 5, 5
 
 
 class Timing(NamedTuple):
@@ -50,14 +50,20 @@ def compare_second_stages(project: Project, layout: Layout) -> list[Timing]:
     }
     if problem.metric == EUCLIDEAN:
         del solvers["interior-point"]
+    seconds: dict[str, list[float]] = {name: [] for name in solvers}
+    answers = {}
+    # In turns, so that a machine whose speed drifts treats all alike.
+    for _ in range(ROUNDS):
+        for name, solver in solvers.items():
+            for _ in range(REPEATS):
+                began = time.perf_counter()
+                answers[name] = solver()
+                seconds[name].append(time.perf_counter() - began)
     timings = []
-    for name, solver in solvers.items():
-        seconds = []
-        for _ in range(REPEATS):
-            began = time.perf_counter()
-            variables = solver()
-            seconds.append(time.perf_counter() - began)
+    for name, variables in answers.items():
         shaped = shaper.finish(arrangement, program, variables, np.zeros(0))
         cost = layout_cost(project, to_layout(project, problem, shaped.boxes))
-        timings.append(Timing(name, statistics.median(seconds), cost if shaped.fits else None))
+        timings.append(
+            Timing(name, statistics.median(seconds[name]), cost if shaped.fits else None)
+        )
     return timings
