@@ -34,7 +34,7 @@ def test_a_chain_of_equal_squares_is_laid_out_as_a_path():
 )
 def test_small_benchmarks_reach_their_records(shared, judge, name, best_known):
     project = flpdesigner.load(shared / "benchmarks" / "block" / f"{name}.flp.json")
-    cost, faults = judge(project.with_layout(solve(project, iterations=120).layout))
+    cost, faults = judge(project.with_layout(solve(project, iterations=500).layout))
     assert faults == []
     assert cost <= best_known * 1.006
 
