@@ -11,6 +11,8 @@ from flpdesigner.model import Project
 from flpdesigner.solvers.compiled import groups
 from flpdesigner.solvers.run import Run
 
+BLOCK_GROUPS = "shaping", "search"
+
 COMPILING = (
     "The fast solvers are being compiled in the background. This happens once and takes about "
     "a minute; until then a simpler method stands in."
@@ -29,8 +31,8 @@ def kernels_cached(group: str) -> bool:
 
 def prepare_kernels(project: Project) -> bool:
     """Start loading what `auto` and dragging need. Returns whether it must be compiled first."""
-    needed = ("rows",) if project.rows else ("shaping", "search")
-    return not all([_start(group).is_set() or kernels_cached(group) for group in needed])  # noqa: C419
+    needed = ("rows",) if project.rows else BLOCK_GROUPS
+    return _must_compile(*needed)
 
 
 def kernels_loaded(group: str) -> bool:
@@ -44,9 +46,7 @@ def kernels_ready(run: Run, *names: str) -> bool:
     Loading from the cache is waited for. So is compiling in a run without a time limit, whose
     result must not depend on timing.
     """
-    events = [_start(group) for group in names]
-    cold = any(not (e.is_set() or kernels_cached(g)) for e, g in zip(events, names, strict=True))
-    if cold and run.stop.time_limit is not None:
+    if _must_compile(*names) and run.stop.time_limit is not None:
         run.notice(COMPILING)
         _kept_waiting.append(run.stop.cancel)
         return False
@@ -56,7 +56,7 @@ def kernels_ready(run: Run, *names: str) -> bool:
 def wait_for_kernels(run: Run, group: str) -> bool:
     """Wait for the group, with the clock stopped if it must be compiled. False if interrupted."""
     loaded = _start(group)
-    if not (loaded.is_set() or kernels_cached(group)):
+    if _must_compile(group):
         run.notice(WAITING)
         with run.stop.paused():
             while not (loaded.wait(0.02) or run.stop.cancel.is_set()):
@@ -64,6 +64,12 @@ def wait_for_kernels(run: Run, group: str) -> bool:
     while not (loaded.wait(0.02) or run.stop.interrupted()):
         pass
     return loaded.is_set()
+
+
+def _must_compile(*names: str) -> bool:
+    """Starts every one of the groups, and tells whether any is neither loaded nor cached."""
+    waiting = [group for group in names if not _start(group).is_set()]
+    return not all(map(kernels_cached, waiting))
 
 
 def _start(group: str) -> threading.Event:

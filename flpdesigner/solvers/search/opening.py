@@ -4,14 +4,12 @@ import contextlib
 
 import numpy as np
 
-from flpdesigner.solvers.compiled.background import kernels_loaded, wait_for_kernels
+from flpdesigner.solvers.compiled.background import BLOCK_GROUPS, kernels_loaded, wait_for_kernels
 from flpdesigner.solvers.problem import HEIGHT, WIDTH, Boxes, Floats, Problem, to_layout
 from flpdesigner.solvers.results import CirclesMoved
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.shaping.tiling import tile
 from flpdesigner.solvers.stopping import Stopped
-
-KERNEL_GROUPS = "shaping", "search"
 
 
 def offer_tiling(run: Run, problem: Problem, centres: Floats) -> Boxes | None:
@@ -53,7 +51,7 @@ def stand_in(run: Run, problem: Problem, rng: np.random.Generator) -> None:
 
     shaper = StoppableShaper(problem, False, run.stop)
     with contextlib.suppress(Stopped):
-        while not (run.stop.interrupted() or run.proven or all(map(kernels_loaded, KERNEL_GROUPS))):
+        while not (run.stop.interrupted() or run.proven or all(map(kernels_loaded, BLOCK_GROUPS))):
             boxes = relaxed_circles(run, problem, rng, shown=False)
             offer_tiling(run, problem, boxes[:WIDTH])
             shaper.compiled = kernels_loaded("shaping")

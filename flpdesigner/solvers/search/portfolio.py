@@ -6,12 +6,11 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 
 import numpy as np
 
-from flpdesigner.solvers.compiled.background import kernels_loaded, kernels_ready
+from flpdesigner.solvers.compiled.background import BLOCK_GROUPS, kernels_loaded, kernels_ready
 from flpdesigner.solvers.problem import WIDTH, Boxes, Problem, to_boxes, to_layout, to_problem
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.search.jobs import Job, run_job
 from flpdesigner.solvers.search.opening import (
-    KERNEL_GROUPS,
     offer_tiling,
     relaxed_circles,
     stand_in,
@@ -34,11 +33,11 @@ def search_blocks(run: Run) -> None:
         return
     rng = np.random.default_rng(run.seed)
     offer_tiling(run, problem, rng.random((2, problem.n)))
-    for group in KERNEL_GROUPS:
+    for group in BLOCK_GROUPS:
         kernels_loaded(group)  # They load while the circles relax.
     circles = relaxed_circles(run, problem, rng, shown=True)
     cells = offer_tiling(run, problem, circles[:WIDTH])
-    if not kernels_ready(run, *KERNEL_GROUPS):
+    if not kernels_ready(run, *BLOCK_GROUPS):
         stand_in(run, problem, rng)
     if not (run.stop.interrupted() or run.proven):
         _Portfolio(run, problem).search([circles] if cells is None else [circles, cells])
