@@ -14,10 +14,10 @@ import time
 import numpy as np
 
 from flpdesigner.model import Department, Facility, Flow, Project
-from flpdesigner.solvers.problem import to_problem
-from flpdesigner.solvers.search.partition_annealing import anneal
-from flpdesigner.solvers.search.partition_cuts import METHOD_A, METHOD_B, METHOD_C
-from flpdesigner.solvers.search.partitioning import warm_up
+from flpdesigner.solvers.blocks.partitioning.annealing import anneal
+from flpdesigner.solvers.blocks.partitioning.cuts import METHOD_A, METHOD_B, METHOD_C
+from flpdesigner.solvers.blocks.partitioning.methods import warm_up
+from flpdesigner.solvers.blocks.problem import to_problem
 
 METHODS = {"A": METHOD_A, "B": METHOD_B, "C": METHOD_C}
 ASPECT_RANGES = (2.0, 0.7)  # Loose and tight: the upper limit less the lower.

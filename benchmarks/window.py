@@ -25,7 +25,7 @@ from PySide6.QtWidgets import QApplication
 
 from flpdesigner import io
 from flpdesigner.gui import app
-from flpdesigner.gui.window import MainWindow
+from flpdesigner.gui.shell.window import MainWindow
 from flpdesigner.solvers.compiled.background import kernels_loaded
 
 MOVES_PER_DRAG = 40

@@ -13,9 +13,9 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.preferences import Preferences
-from flpdesigner.gui.window import MainWindow
+from flpdesigner.gui.shell.window import MainWindow
+from flpdesigner.gui.widgets import theme
 from flpdesigner.model import Rect, Region, Rule
 from flpdesigner.model.edits import lock_relations
 from flpdesigner.solvers.compiled.background import kernels_loaded

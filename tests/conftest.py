@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from flpdesigner.io.project_file import format_project
+from flpdesigner.io.project.file import format_project
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 

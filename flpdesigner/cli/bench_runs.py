@@ -70,7 +70,7 @@ def measure_method(case: Case, method: str, budget: Budget, seeds: int) -> Row:
 
 def measure_second_stages(case: Case, method: str, budget: Budget) -> list[Row]:
     """Each solver's time on the relative positions of one layout that the method finds."""
-    from flpdesigner.solvers.shaping.comparison import compare_second_stages
+    from flpdesigner.solvers.blocks.shaping.comparison import compare_second_stages
 
     layout = _run(case, method, budget, seed=0)[1]
     if layout is None or budget.cancel.is_set():

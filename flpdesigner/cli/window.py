@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Exit
 
 from flpdesigner.cli.console import Status, notice
-from flpdesigner.gui.display_check import NoWindow, start_application
+from flpdesigner.gui.shell.display_check import NoWindow, start_application
 
 
 def open_window(file: Annotated[str | None, Argument(metavar="[FILE]")] = None) -> None:

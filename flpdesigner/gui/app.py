@@ -9,11 +9,11 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.errors import ErrorReporter, logging_to
-from flpdesigner.gui.interpreter import favour_the_window
 from flpdesigner.gui.preferences import Preferences
-from flpdesigner.gui.window import MainWindow
+from flpdesigner.gui.shell.interpreter import favour_the_window
+from flpdesigner.gui.shell.window import MainWindow
+from flpdesigner.gui.widgets import theme
 from flpdesigner.io.bundled import resource
 
 FIRST_EXAMPLE = "hospital"

@@ -12,7 +12,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from flpdesigner.gui import plain_text
+from flpdesigner.gui.widgets import plain_text
 from flpdesigner.model import InputError
 
 _LARGEST_LOG = 1_000_000  # Bytes. A longer log begins again at the next start.

@@ -1,5 +1,5 @@
 """Files in and out."""
 
-from flpdesigner.io.projects import load, read_project, save
+from flpdesigner.io.project.storage import load, read_project, save
 
 __all__ = ["load", "read_project", "save"]

@@ -1,7 +1,6 @@
 """Methods that turn a project into a layout."""
 
-from flpdesigner.solvers.conflicts import find_conflict
-from flpdesigner.solvers.methods import methods_for, solve
+from flpdesigner.solvers.methods import find_conflict, methods_for, solve
 from flpdesigner.solvers.results import (
     CirclesMoved,
     Conflict,

@@ -21,6 +21,6 @@ def start_drag(project: Project, layout: Layout, names: Collection[str]) -> Drag
         from flpdesigner.solvers.rows.dragging import RowDrag
 
         return RowDrag(project, layout, names)
-    from flpdesigner.solvers.search.dragging import BlockDrag
+    from flpdesigner.solvers.blocks.dragging import BlockDrag
 
     return BlockDrag(project, layout, names)

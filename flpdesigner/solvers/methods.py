@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from flpdesigner.model import InputError, Layout, Project, Rect
 from flpdesigner.model.errors import require_choice, require_number, require_positive
-from flpdesigner.solvers.conflicts import find_conflict
-from flpdesigner.solvers.results import Progress, Result
+from flpdesigner.solvers.blocks.conflicts import find_block_conflict
+from flpdesigner.solvers.results import Conflict, Progress, Result
+from flpdesigner.solvers.rows.conflicts import find_row_conflict
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.settings import Settings
 from flpdesigner.solvers.stopping import StopRule
@@ -24,23 +25,30 @@ class Method(NamedTuple):
 
 
 BLOCK_METHODS = {
-    "auto": Method("The best search, on all cores", "search.portfolio:search_blocks"),
-    "two-stage": Method("Circles, relative positions, then the SDP", "two_stage:two_stage"),
-    "bpl": Method("Circles, then the bilinear penalty model", "two_stage:circles_then_bpl"),
-    "partition-a": Method("Kim and Kim's method A", "search.partitioning:partition_a"),
-    "partition-b": Method("Kim and Kim's method B", "search.partitioning:partition_b"),
-    "partition-c": Method("Kim and Kim's method C", "search.partitioning:partition_c"),
+    "auto": Method("The best search, on all cores", "blocks.search.portfolio:search_blocks"),
+    "two-stage": Method("Circles, relative positions, then the SDP", "blocks.two_stage:two_stage"),
+    "bpl": Method("Circles, then the bilinear penalty model", "blocks.two_stage:circles_then_bpl"),
+    "partition-a": Method("Kim and Kim's method A", "blocks.partitioning.methods:partition_a"),
+    "partition-b": Method("Kim and Kim's method B", "blocks.partitioning.methods:partition_b"),
+    "partition-c": Method("Kim and Kim's method C", "blocks.partitioning.methods:partition_c"),
 }
 ROW_METHODS = {
     "auto": Method("A fast search, then a proof where one is in reach", "rows.auto:search_rows"),
     "sdp": Method("One row, with the semidefinite bound", "rows.auto:search_with_sdp_bound"),
-    "milp": Method("The model of Anjos and Vieira", "rows.milp:anjos_vieira"),
-    "milp-ct": Method("The model of Chung and Tanchoco", "rows.milp:chung_tanchoco"),
+    "milp": Method("The model of Anjos and Vieira", "rows.milp.methods:anjos_vieira"),
+    "milp-ct": Method("The model of Chung and Tanchoco", "rows.milp.methods:chung_tanchoco"),
 }
 
 
 def methods_for(project: Project) -> dict[str, Method]:
     return ROW_METHODS if project.rows else BLOCK_METHODS
+
+
+def find_conflict(project: Project) -> Conflict | None:
+    """A reason why no layout can exist. None does not promise that one does."""
+    if not project.departments:
+        return None
+    return find_row_conflict(project) if project.rows else find_block_conflict(project)
 
 
 def solve(

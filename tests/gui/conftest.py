@@ -3,9 +3,9 @@ import threading
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.preferences import Preferences
+from flpdesigner.gui.widgets import theme
 from flpdesigner.model import Department, Facility, Flow, Project, Rect
 from tests.gui.driving import Puppet
 
@@ -46,7 +46,7 @@ def document(shop):
 @pytest.fixture
 def open_window(qtbot, tmp_path):
     """Opens real windows that share one settings folder, and checks that they end their threads."""
-    from flpdesigner.gui.window import MainWindow
+    from flpdesigner.gui.shell.window import MainWindow
 
     windows = []
 
@@ -85,9 +85,9 @@ def better(shop):
 
 @pytest.fixture
 def puppet(monkeypatch):
-    """Takes the place of `solve` in the window, and shortens the film of the circles."""
+    """Takes the place of `solve` in the window, and shortens the replay of the circles."""
     puppet = Puppet()
     monkeypatch.setattr("flpdesigner.gui.solving.controller.solve", puppet)
     monkeypatch.setattr("flpdesigner.gui.solving.tasks._CIRCLES_SECONDS", 0)
-    monkeypatch.setattr("flpdesigner.gui.solving.film.SECONDS", 0.2)
+    monkeypatch.setattr("flpdesigner.gui.solving.replay.SECONDS", 0.2)
     return puppet

@@ -21,7 +21,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication
 from flpdesigner.gui.preferences import Preferences
 from flpdesigner.gui.solving import controller
-from flpdesigner.gui.window import MainWindow
+from flpdesigner.gui.shell.window import MainWindow
 
 def hang(_):
     print("saving", flush=True)
@@ -103,7 +103,7 @@ def test_discarded_work_is_not_offered_again(open_window):
 def test_the_copy_follows_edits_and_a_search_and_goes_on_saving(
     qtbot, window, puppet, shop, better, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr("flpdesigner.gui.autosave._AFTER_IMPROVEMENT_MILLISECONDS", 0)
+    monkeypatch.setattr("flpdesigner.gui.files.autosave._AFTER_IMPROVEMENT_MILLISECONDS", 0)
     edit(window, "unsaved")
     qtbot.waitUntil(lambda: bool(copies(tmp_path)))
     [copy] = copies(tmp_path)

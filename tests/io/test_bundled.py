@@ -5,7 +5,7 @@ import pytest
 
 from flpdesigner import check, load
 from flpdesigner.io.bundled import examples, resource
-from flpdesigner.io.project_file import format_project
+from flpdesigner.io.project.file import format_project
 
 
 @pytest.mark.parametrize("name", examples())

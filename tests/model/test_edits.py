@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from hypothesis import given, settings
 
-from flpdesigner.io.project_file import format_project
+from flpdesigner.io.project.file import format_project
 from flpdesigner.model import Department, Facility, InputError, Project, Rule
 from flpdesigner.model.edits import (
     lock_relations,

@@ -7,10 +7,10 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.canvas import commands, questions
 from flpdesigner.gui.canvas.pair_menus import subject_menus
 from flpdesigner.gui.canvas.workspace import Option, Tool, Workspace
+from flpdesigner.gui.widgets import theme
 
 ZOOM_STEP = 1.4
 

@@ -4,15 +4,15 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.faults import Faults, find_faults
 from flpdesigner.gui.canvas.glide import Glide
-from flpdesigner.gui.canvas.painting.easel import Easel
+from flpdesigner.gui.canvas.painting.context import PaintContext
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.painting.rulers import RULER_WIDTH, paint_focus
 from flpdesigner.gui.canvas.scene import Scene, paint_backdrop
 from flpdesigner.gui.canvas.workspace import Workspace
+from flpdesigner.gui.widgets import theme
 from flpdesigner.model import Project, bounding_rect
 
 
@@ -70,19 +70,19 @@ class Display(QWidget):
         backdrop = self._fresh_backdrop()
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, backdrop)
-            easel = self._easel(painter)
+            context = self._context(painter)
             shapes = self._glide.towards(space.shapes)
-            Scene(easel, space, shapes, self.faults, feedback).paint(pointer)
-            tray.paint_tray(easel, space)
+            Scene(context, space, shapes, self.faults, feedback).paint(pointer)
+            tray.paint_tray(context, space)
             if self.hasFocus():  # Single keys act on the floor only then.
-                paint_focus(easel)
+                paint_focus(context)
 
     def _show_glide(self) -> None:
         self.update()
 
-    def _easel(self, painter: QPainter) -> Easel:
+    def _context(self, painter: QPainter) -> PaintContext:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        return Easel(painter, self.space.viewport, self.space.look, self.space.camera.room)
+        return PaintContext(painter, self.space.viewport, self.space.look, self.space.camera.room)
 
     def _fresh_backdrop(self) -> QPixmap:
         space, project, ratio = self.space, self.space.project, self.devicePixelRatioF()
@@ -93,7 +93,7 @@ class Display(QWidget):
             self._backdrop.setDevicePixelRatio(ratio)
             self._backdrop.fill(QColor(space.look.palette.paper))
             with QPainter(self._backdrop) as painter:
-                paint_backdrop(self._easel(painter), space)
+                paint_backdrop(self._context(painter), space)
         return self._backdrop
 
     def _frame(self) -> None:

@@ -4,8 +4,8 @@ from PySide6.QtCore import QEvent, QObject, QPointF, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QFrame, QLineEdit, QVBoxLayout, QWidget
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.canvas.workspace import Question, Workspace
+from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.model import InputError, Project
 
 WIDTH = 220

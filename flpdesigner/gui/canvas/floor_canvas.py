@@ -4,13 +4,13 @@ from PySide6.QtCore import QPoint, QPointF, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QContextMenuEvent, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.actions import COMMANDS, Actions
 from flpdesigner.gui.canvas.entry import Entry
 from flpdesigner.gui.canvas.surface import Surface
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.widgets import theme
 
 TOOLS = "select pan department region flow"
 LAYERS = "grid flows all_flows underlay | circles delaunay voronoi"

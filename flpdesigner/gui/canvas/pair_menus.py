@@ -6,9 +6,9 @@ from typing import get_args
 
 from PySide6.QtWidgets import QMenu, QWidget
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.canvas import commands, questions
 from flpdesigner.gui.canvas.workspace import Workspace
+from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.model import Relation, Rule
 from flpdesigner.model.parts import Wall
 

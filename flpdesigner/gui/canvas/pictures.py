@@ -6,10 +6,10 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QWidget
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.canvas.painting import departments, flows, marks, site
-from flpdesigner.gui.canvas.painting.easel import Easel, Look
+from flpdesigner.gui.canvas.painting.context import Look, PaintContext
 from flpdesigner.gui.canvas.viewport import Viewport
+from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Project, Rect, bounding_rect
 
@@ -38,15 +38,15 @@ class LayoutView(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         project, rects = self._project, self._rects
         with QPainter(self) as painter:
-            easel = _fitted_easel(painter, project, rects, QRectF(self.rect()), margin=8)
-            boxes = _paint_plan(easel, rects, detailed=True)
-            flows.paint_flows(easel, rects, easel.look.main_lines, easel.palette.flow)
-            departments.paint_names(easel, boxes, easel.look.swatches)
+            context = _fitted_context(painter, project, rects, QRectF(self.rect()), margin=8)
+            boxes = _paint_plan(context, rects, detailed=True)
+            flows.paint_flows(context, rects, context.look.main_lines, context.palette.flow)
+            departments.paint_names(context, boxes, context.look.swatches)
             for name, pin in project.pins.items():
                 if rects.get(name) == pin:
-                    departments.paint_pin(easel, boxes[name])
+                    departments.paint_pin(context, boxes[name])
             marked = (box for name, box in boxes.items() if name in self._marked)
-            marks.paint_outlines(easel, marked, easel.palette.highlight, 2)
+            marks.paint_outlines(context, marked, context.palette.highlight, 2)
 
 
 def thumbnail(
@@ -59,7 +59,7 @@ def thumbnail(
     rects = _known(project, layout)
     with QPainter(picture) as painter:
         room = QRectF(0, 0, size.width(), size.height())
-        _paint_plan(_fitted_easel(painter, project, rects, room, margin=2), rects, detailed=False)
+        _paint_plan(_fitted_context(painter, project, rects, room, margin=2), rects, detailed=False)
     return picture
 
 
@@ -67,22 +67,24 @@ def _known(project: Project, layout: Mapping[str, Rect] | None) -> dict[str, Rec
     return {name: rect for name, rect in (layout or {}).items() if name in project.index}
 
 
-def _fitted_easel(
+def _fitted_context(
     painter: QPainter, project: Project, rects: Mapping[str, Rect], room: QRectF, margin: float
-) -> Easel:
+) -> PaintContext:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     bounds = bounding_rect([style.floor_rect(project, rects), *rects.values()])
     inside = room.adjusted(margin, margin, -margin, -margin)
     viewport = Viewport.fitting(bounds, inside, project.rows)
-    return Easel(painter, viewport, Look(project, theme.palette()), room)
+    return PaintContext(painter, viewport, Look(project, theme.palette()), room)
 
 
-def _paint_plan(easel: Easel, rects: Mapping[str, Rect], *, detailed: bool) -> departments.Boxes:
-    floor = style.floor_rect(easel.project, rects)
-    boxes = departments.body_boxes(easel.project, easel.viewport, rects)
-    site.paint_floor(easel, floor)
-    site.paint_aisles(easel, floor)
-    site.paint_regions(easel, named=detailed)
-    departments.paint_bodies(easel, boxes, easel.look.swatches)
-    site.paint_walls(easel, floor, style.WALL_WIDTH if detailed else style.EDGE_WIDTH)
+def _paint_plan(
+    context: PaintContext, rects: Mapping[str, Rect], *, detailed: bool
+) -> departments.Boxes:
+    floor = style.floor_rect(context.project, rects)
+    boxes = departments.body_boxes(context.project, context.viewport, rects)
+    site.paint_floor(context, floor)
+    site.paint_aisles(context, floor)
+    site.paint_regions(context, named=detailed)
+    departments.paint_bodies(context, boxes, context.look.swatches)
+    site.paint_walls(context, floor, style.WALL_WIDTH if detailed else style.EDGE_WIDTH)
     return boxes

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 from PySide6.QtCore import QObject, Signal
 
-from flpdesigner.gui.canvas.backstage import Backstage
+from flpdesigner.gui.canvas.worker import Worker
 from flpdesigner.gui.document import Document
 from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.model.edits import remove_departments
@@ -71,14 +71,14 @@ class Placer(QObject):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
-        self._backstage = Backstage(self)
+        self._worker = Worker(self)
         self._landing = False  # A drop waits for its last move.
         self._made: Project | None = None
         self._step: object = None
 
     @property
     def busy(self) -> bool:
-        return self._backstage.busy
+        return self._worker.busy
 
     def continues(self, step: object) -> bool:
         """Whether nothing has been edited or undone since the drop that was given this `step`."""
@@ -88,14 +88,14 @@ class Placer(QObject):
         self, placement: Placement, wanted: Mapping[str, Rect], then: Callable[[], None]
     ) -> None:
         if placement.slow:
-            self._backstage.submit(lambda: placement.move(wanted), lambda _: then())
+            self._worker.submit(lambda: placement.move(wanted), lambda _: then())
         else:
             placement.move(wanted)
             then()
 
     def release(self, text: str, placement: Placement, wanted: Mapping[str, Rect]) -> None:
         """Drop at the end of a drag, once the placement has caught up with the pointer."""
-        project, self._landing = self._document.project, self._backstage.busy
+        project, self._landing = self._document.project, self._worker.busy
 
         def land() -> None:
             self._landing = False
@@ -103,7 +103,7 @@ class Placer(QObject):
                 self.drop(text, placement)
 
         if self._landing:
-            self._backstage.forget()
+            self._worker.forget()
             self.move(placement, wanted, land)
         else:
             land()
@@ -117,18 +117,18 @@ class Placer(QObject):
         self._step = step or object()
         self._commit(text, placement.applied(self._document.project, placement.layout))
         if placement.settle:
-            self._backstage.submit(placement.settle, partial(self._take_settled, text))
+            self._worker.submit(placement.settle, partial(self._take_settled, text))
 
     def abandon(self) -> None:
         """Leave the layout as it was dropped, unsettled."""
         if self._landing:
             self._landing = False
-            self._backstage.wait_for_one()
-        self._backstage.forget()
+            self._worker.wait_for_one()
+        self._worker.forget()
 
     def finish(self) -> None:
         """Wait for the floor to settle."""
-        self._backstage.finish()
+        self._worker.finish()
 
     def _take_settled(self, text: str, layout: Layout | None) -> None:
         dropped = self._document.project

@@ -5,7 +5,7 @@ from dataclasses import replace
 from flpdesigner.gui.canvas import edits
 from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.gui.canvas.workspace import Question, Workspace
-from flpdesigner.gui.notation import read_number, value_text
+from flpdesigner.gui.widgets.notation import read_number, value_text
 from flpdesigner.model import InputError, Rule
 from flpdesigner.model.edits import rename_departments
 

@@ -11,7 +11,6 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from flpdesigner.gui import plain_text
 from flpdesigner.gui.canvas import questions
 from flpdesigner.gui.canvas.display import Display
 from flpdesigner.gui.canvas.gestures.choosing import gesture_at
@@ -21,6 +20,7 @@ from flpdesigner.gui.canvas.nudging import ARROWS, Nudger
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.tooltips import tooltip_at
 from flpdesigner.gui.canvas.workspace import Workspace
+from flpdesigner.gui.widgets import plain_text
 from flpdesigner.model import Project
 
 DRAG_PIXELS = 4  # A shorter way is a click.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 
 from flpdesigner.gui.canvas.painting import text
-from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
+from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
 from flpdesigner.gui.canvas.workspace import Workspace
 
 HEIGHT = 34
@@ -36,12 +36,12 @@ def chips(space: Workspace) -> list[Chip]:
     return shown
 
 
-def paint_tray(easel: Easel, space: Workspace) -> None:
+def paint_tray(context: PaintContext, space: Workspace) -> None:
     if not (waiting := space.waiting):
         return
-    painter, palette, strip, shown = easel.painter, easel.palette, _strip(space), chips(space)
+    painter, palette, strip, shown = context.painter, context.palette, _strip(space), chips(space)
     painter.fillRect(strip, ink(palette.floor))
-    easel.use(pen(palette.hatch, opacity=0.7))
+    context.use(pen(palette.hatch, opacity=0.7))
     painter.drawLine(QLineF(strip.topLeft(), strip.topRight()).translated(0, 0.5))
     painter.setFont(text.font(text.CAPTION_SIZE))
     painter.setPen(ink(palette.muted))
@@ -51,9 +51,9 @@ def paint_tray(easel: Easel, space: Workspace) -> None:
         alignment = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight
         painter.drawText(inside, alignment, f"+{rest} more")
     for chip in shown:
-        text.paint_chip(easel, chip.box, chip.text, easel.look.swatches[chip.name])
+        text.paint_chip(context, chip.box, chip.text, context.look.swatches[chip.name])
         if chip.name in space.document.selection:
-            easel.use(pen(palette.accent, 2))
+            context.use(pen(palette.accent, 2))
             painter.drawRoundedRect(chip.box, 4, 4)
 
 

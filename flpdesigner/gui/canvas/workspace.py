@@ -6,9 +6,8 @@ from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QObject, QPointF, Signal
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.canvas.camera import Camera
-from flpdesigner.gui.canvas.painting.easel import Look
+from flpdesigner.gui.canvas.painting.context import Look
 from flpdesigner.gui.canvas.placing import LivePlacement, Placement, Placer
 from flpdesigner.gui.canvas.shapes import (
     HANDLES,
@@ -20,6 +19,7 @@ from flpdesigner.gui.canvas.shapes import (
 from flpdesigner.gui.canvas.snapping import Snapper
 from flpdesigner.gui.canvas.viewport import Point, Viewport
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Circles, Layout, Project, Rect
 

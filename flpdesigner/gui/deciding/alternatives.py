@@ -7,12 +7,12 @@ from PySide6.QtCore import QItemSelectionModel, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QListView, QToolBar, QWidget
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.deciding.candidate_list import CandidateDelegate, CandidateModel
 from flpdesigner.gui.deciding.compare import CompareDialog
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.refresher import Refresher
-from flpdesigner.gui.stacking import stack
+from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.gui.widgets.refresher import Refresher
+from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.model.candidates import Candidate, with_kept, with_shown, without
 
 

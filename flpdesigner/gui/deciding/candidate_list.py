@@ -7,9 +7,9 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelInde
 from PySide6.QtGui import QColor, QFont, QPainter, QPixmap
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.canvas import thumbnail
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.drawing.style import format_cost, printable
 from flpdesigner.model import is_valid, layout_cost
 from flpdesigner.model.candidates import Candidate, candidates, with_kept

@@ -14,10 +14,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui import plain_text
 from flpdesigner.gui.canvas import LayoutView
 from flpdesigner.gui.deciding.figures import FigureTable, Row
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.widgets import plain_text
 from flpdesigner.io.drawing.style import format_cost, format_number, printable
 from flpdesigner.model import Project, check, flow_costs, layout_cost
 from flpdesigner.model.candidates import Candidate, candidates, with_shown

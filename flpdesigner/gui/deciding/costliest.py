@@ -4,7 +4,7 @@ import heapq
 
 from flpdesigner.gui.deciding.figures import FigureTable, Row
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.refresher import Refresher
+from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.io.drawing.style import format_length, format_number
 from flpdesigner.model import flow_costs
 

@@ -6,10 +6,10 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.refresher import Refresher
 from flpdesigner.gui.solving import Solving
+from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.io.drawing.style import format_length, format_number
 from flpdesigner.model import flow_costs, layout_cost
 from flpdesigner.model.cost import FlowCost

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
-from flpdesigner.gui import theme
-from flpdesigner.gui.banner import Banner, Offer, remedy_offers
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.refresher import Refresher
 from flpdesigner.gui.solving import Solving
-from flpdesigner.gui.stacking import stack
+from flpdesigner.gui.widgets import theme
+from flpdesigner.gui.widgets.banner import Banner, Offer, remedy_offers
+from flpdesigner.gui.widgets.refresher import Refresher
+from flpdesigner.gui.widgets.stacking import stack
 
 _MOST_VIOLATIONS = 200
 _ICONS: dict[theme.Tone, str] = {

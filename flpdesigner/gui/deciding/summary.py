@@ -3,10 +3,10 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout, QWidget
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.refresher import Refresher
 from flpdesigner.gui.solving import Solving
+from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.io.drawing.style import format_cost, format_saving
 from flpdesigner.model import Project, layout_cost
 from flpdesigner.model.floor import floor_balance

@@ -13,9 +13,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui import plain_text
-from flpdesigner.gui.notation import read_number, value_text
 from flpdesigner.gui.solving import Choices, Solving
+from flpdesigner.gui.widgets import plain_text
+from flpdesigner.gui.widgets.notation import read_number, value_text
 from flpdesigner.model import InputError, Project
 from flpdesigner.model.errors import require_positive
 from flpdesigner.solvers import Settings, methods_for

@@ -16,9 +16,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.dialogs.import_widgets import Choice, NoticeList, accept_buttons, start_folder
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.building.drawing import Drawing, read_drawing
 from flpdesigner.io.building.plan import (
     Building,

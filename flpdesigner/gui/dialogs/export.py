@@ -19,10 +19,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui import plain_text
 from flpdesigner.gui.dialogs.export_form import ExportForm
 from flpdesigner.gui.dialogs.export_preview import PreviewPane
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.widgets import plain_text
 from flpdesigner.io.drawing.style import printable
 from flpdesigner.io.export import FORMATS, ExportOptions, Format, export, render
 from flpdesigner.model import InputError, Project

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSpinBox, QWidget
 
-from flpdesigner.gui.notation import read_number
+from flpdesigner.gui.widgets.notation import read_number
 from flpdesigner.io.drawing.options import DPI_RANGE
 from flpdesigner.io.export import FORMATS, PAPERS, ExportOptions
 from flpdesigner.model import InputError, Project

@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QStackedWidget, QTableWidget, QTableWidgetItem, QWidget
 
-from flpdesigner.gui import plain_text, theme
+from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.drawing import style
 from flpdesigner.io.export.tables import Cell, Table
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QFont, QKeyEvent
 from PySide6.QtWidgets import QMenu, QTableView
 
-from flpdesigner.gui import plain_text, theme
+from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.tables.cells import column_letters, text_of
 from flpdesigner.io.tables.roles import IGNORE, ROLES
 from flpdesigner.io.tables.sources import Source

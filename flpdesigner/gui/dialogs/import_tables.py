@@ -17,12 +17,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.dialogs.import_preview import RecordsView
 from flpdesigner.gui.dialogs.import_settings import ImportSettings
 from flpdesigner.gui.dialogs.import_source import SourceEditor
 from flpdesigner.gui.dialogs.import_widgets import NoticeList, accept_buttons, start_folder
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.tables.importing import Imported, import_sources, summary
 from flpdesigner.io.tables.limits import MAX_FILE_BYTES
 from flpdesigner.io.tables.options import ChoiceNeeded

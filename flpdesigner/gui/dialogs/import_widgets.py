@@ -15,9 +15,9 @@ from PySide6.QtWidgets import (
     QPushButton,
 )
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.notation import read_number
+from flpdesigner.gui.widgets import theme
+from flpdesigner.gui.widgets.notation import read_number
 from flpdesigner.io.tables.options import Notice
 from flpdesigner.model import InputError
 

@@ -18,11 +18,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.dialogs.import_widgets import NumberField, accept_buttons, start_folder
 from flpdesigner.gui.dialogs.underlay_picker import PointPicker
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.notation import value_text
+from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.gui.widgets.notation import value_text
 from flpdesigner.io.drawing import style
 from flpdesigner.io.text import MEGABYTE, read_bytes
 from flpdesigner.model import InputError, Rect, Underlay

@@ -14,7 +14,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
 
-from flpdesigner.gui import theme
+from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
 
 _GRIP_RADIUS = 9

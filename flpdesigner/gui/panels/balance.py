@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from flpdesigner.gui import plain_text, theme
+from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Project
 from flpdesigner.model.floor import floor_balance

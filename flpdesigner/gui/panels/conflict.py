@@ -4,8 +4,8 @@ import textwrap
 
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QSizePolicy
 
-from flpdesigner.gui import plain_text
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.widgets import plain_text
 
 _LONGEST_MESSAGE = 260  # Characters; a long chain is given in full in the tooltip.
 

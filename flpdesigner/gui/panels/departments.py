@@ -2,7 +2,6 @@
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.department_schema import DepartmentSchema
 from flpdesigner.gui.panels.panel import Panel
@@ -11,7 +10,8 @@ from flpdesigner.gui.panels.sheet.model import Cell
 from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.values import Column
-from flpdesigner.gui.stacking import stack
+from flpdesigner.gui.widgets import theme
+from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.drawing import style
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model import Department

@@ -6,12 +6,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.notation import value_text
 from flpdesigner.gui.panels.sheet.model import Cell, Place
 from flpdesigner.gui.panels.sheet.pairs import Pair, PairModel
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values
 from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column
+from flpdesigner.gui.widgets.notation import value_text
 from flpdesigner.model import Flow, InputError, Project
 
 _AMOUNT = Column(

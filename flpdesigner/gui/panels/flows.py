@@ -9,7 +9,7 @@ from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with
 from flpdesigner.gui.panels.sheet.lighting import FloorLight
 from flpdesigner.gui.panels.sheet.pair_view import PairView
 from flpdesigner.gui.panels.sheet.record_view import RecordView
-from flpdesigner.gui.stacking import stack
+from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.tables.options import counted
 
 

@@ -14,9 +14,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui import plain_text
 from flpdesigner.gui.panels.sheet.editor import ENTER_KEYS
-from flpdesigner.gui.plain_text import sentence
+from flpdesigner.gui.widgets import plain_text
+from flpdesigner.gui.widgets.plain_text import sentence
 from flpdesigner.model import InputError
 
 

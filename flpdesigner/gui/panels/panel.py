@@ -6,8 +6,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolButton, QWidget
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.widgets import theme
 
 
 class Panel(QWidget):

@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.conflict import ConflictBanner
 from flpdesigner.gui.panels.panel import Panel, tool_button
@@ -21,8 +20,9 @@ from flpdesigner.gui.panels.relation_matrix import RelationMatrix
 from flpdesigner.gui.panels.sheet.frame import with_fault_bar
 from flpdesigner.gui.panels.sheet.model import Place
 from flpdesigner.gui.panels.sheet.pair_view import PairView
-from flpdesigner.gui.refresher import Refresher
-from flpdesigner.gui.stacking import stack
+from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.gui.widgets.refresher import Refresher
+from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.model import Relation
 
 _ICONS = {

@@ -13,7 +13,7 @@ from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values
 from flpdesigner.gui.panels.sheet.values import Column, find_choice, read_choice
-from flpdesigner.gui.stacking import stack
+from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model import InputError, Project, Relation, Rule
 from flpdesigner.model.parts import Wall

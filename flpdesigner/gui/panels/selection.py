@@ -8,9 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPixmap
 from PySide6.QtWidgets import QCheckBox, QSizePolicy, QWidget
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.notation import value_text
 from flpdesigner.gui.panels.department_schema import DepartmentSchema
 from flpdesigner.gui.panels.form import Field, Form, scrolling
 from flpdesigner.gui.panels.panel import Panel, tool_button
@@ -18,7 +16,9 @@ from flpdesigner.gui.panels.regions import position_column
 from flpdesigner.gui.panels.sheet.record_view import choose_colour
 from flpdesigner.gui.panels.sheet.schema import Reviser
 from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column
-from flpdesigner.gui.stacking import stack
+from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.gui.widgets.notation import value_text
+from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.drawing import style
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model import Department, InputError, Project, Rect

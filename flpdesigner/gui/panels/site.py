@@ -9,9 +9,7 @@ from PySide6.QtCore import QEvent, QSignalBlocker
 from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QSizePolicy, QWidget
 
-from flpdesigner.gui import plain_text
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.notation import value_text
 from flpdesigner.gui.panels.balance import BalanceBar
 from flpdesigner.gui.panels.form import Field, Form, is_history_key, scrolling
 from flpdesigner.gui.panels.panel import Panel, tool_button
@@ -20,8 +18,10 @@ from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with
 from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column
-from flpdesigner.gui.plain_text import sentence
-from flpdesigner.gui.stacking import stack
+from flpdesigner.gui.widgets import plain_text
+from flpdesigner.gui.widgets.notation import value_text
+from flpdesigner.gui.widgets.plain_text import sentence
+from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model import InputError, Project, Rows, floor
 from flpdesigner.model.parts import Unit

@@ -7,13 +7,13 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from flpdesigner.gui.document import Document, Step
 from flpdesigner.gui.errors import describe
-from flpdesigner.gui.solving import film
+from flpdesigner.gui.solving import replay
 from flpdesigner.gui.solving.jobs import Job
 from flpdesigner.io.drawing.style import format_cost
 from flpdesigner.model import Circles, Department, InputError, Layout, Project, layout_cost
 from flpdesigner.model.candidates import with_findings, with_shown
 from flpdesigner.solvers import CirclesMoved, Conflict, Improved, Notice, Result
-from flpdesigner.solvers.compiled.background import COMPILING
+from flpdesigner.solvers.waiting import COMPILING
 
 _FRAME_MILLISECONDS = 25
 _PREVIEW_SECONDS = 0.15  # Layouts that change faster than this only flicker.
@@ -40,7 +40,7 @@ class Task(QObject):
     ended = Signal(object)  # After it; carries a Conflict if something went wrong.
     completed = Signal()  # After `ended`, unless it was stopped or failed.
 
-    def __init__(self, document: Document, job: Job, film_seconds: float) -> None:
+    def __init__(self, document: Document, job: Job, replay_seconds: float) -> None:
         super().__init__()
         self.job = job
         self.time_limit: float | None = None
@@ -49,7 +49,7 @@ class Task(QObject):
         self.history: list[tuple[float, float]] = []  # Seconds and cost of each improvement.
         self.seconds = 0.0  # How long it has run.
         self._document = document
-        self._film = film.Film(film_seconds)
+        self._replay = replay.Replay(replay_seconds)
         self._frame: Circles | None = None
         self._timer = QTimer(self, interval=_FRAME_MILLISECONDS)
         self._timer.timeout.connect(self._tick)
@@ -83,7 +83,7 @@ class Task(QObject):
         if stopping is not None:
             if done or stopping > _STOP_SECONDS:
                 self._end()
-        elif done and not self._film.playing:
+        elif done and not self._replay.playing:
             if self._end() is None:
                 self.completed.emit()
         else:
@@ -105,7 +105,7 @@ class Task(QObject):
             self.improved.emit()
 
     def _add_frame(self, circles: Circles) -> None:
-        self._film.add(circles)
+        self._replay.add(circles)
 
     def _show_circles(self, circles: Circles | None, step: Step) -> None:
         if circles is None or (circles is self._frame and step == self._document.step):
@@ -140,12 +140,12 @@ class CirclesTask(Task):
     """The first stage alone. `brief` is for circles that only make room for a moved one."""
 
     def __init__(self, document: Document, job: Job, then: Step, *, brief: bool) -> None:
-        super().__init__(document, job, film.SECONDS / 2 if brief else film.SECONDS)
+        super().__init__(document, job, replay.SECONDS / 2 if brief else replay.SECONDS)
         self._then: Step = "circles" if then == "rectangles" else then
         self._during: Step = self._then if brief else "circles"
 
     def _show(self, seconds: float) -> None:
-        self._show_circles(self._film.advance(seconds), self._during)
+        self._show_circles(self._replay.advance(seconds), self._during)
 
     def _conclude(self) -> None:
         if self.job.seconds_since_cancel is None:
@@ -165,7 +165,7 @@ class LayoutTask(Task):
         with_circles: bool = False,
         keep_cheaper: bool = False,
     ) -> None:
-        super().__init__(document, job, film.SECONDS)
+        super().__init__(document, job, replay.SECONDS)
         self.time_limit = time_limit
         self.result: Result | None = None
         self._title, self._keep_cheaper = title, keep_cheaper
@@ -174,7 +174,7 @@ class LayoutTask(Task):
 
     @property
     def activity(self) -> str:
-        if self._circles_first and self._film.playing:
+        if self._circles_first and self._replay.playing:
             return super().activity
         if self.time_limit is None:
             return "Shaping the rectangles…"
@@ -188,10 +188,10 @@ class LayoutTask(Task):
         if self._circles_first and self._document.pinned_circles:
             self.abandon()  # The planner has taken hold of a circle, and goes on by steps.
         elif self._circles_first:
-            self._show_circles(self._film.advance(seconds), "circles")
+            self._show_circles(self._replay.advance(seconds), "circles")
             waited = self.best and self.seconds > self.best.seconds + _CIRCLES_SECONDS
             ready = self.best and (self._frame or waited)
-            self._circles_first = self._film.playing or not ready
+            self._circles_first = self._replay.playing or not ready
         elif self.best and self.seconds - self._previewed >= _PREVIEW_SECONDS:
             self._previewed = self.seconds
             self._document.set_preview(self.best.layout)

@@ -9,19 +9,12 @@ from pathlib import Path
 
 from flpdesigner.model import Project
 from flpdesigner.solvers.compiled import groups
-from flpdesigner.solvers.run import Run
 
 BLOCK_GROUPS = "shaping", "search"
 
-COMPILING = (
-    "The fast solvers are being compiled in the background. This happens once and takes about "
-    "a minute; until then a simpler method stands in."
-)
-WAITING = "Compiling this method. This happens once, and does not count towards the time limit."
-
 _loaded: dict[str, threading.Event] = {}
 _lock = threading.Lock()
-_kept_waiting: list[threading.Event] = []  # The cancel flags of runs that had to do without.
+kept_waiting: list[threading.Event] = []  # The cancel flags of runs that had to do without.
 
 
 def kernels_cached(group: str) -> bool:
@@ -32,47 +25,21 @@ def kernels_cached(group: str) -> bool:
 def prepare_kernels(project: Project) -> bool:
     """Start loading what `auto` and dragging need. Returns whether it must be compiled first."""
     needed = ("rows",) if project.rows else BLOCK_GROUPS
-    return _must_compile(*needed)
+    return must_compile(*needed)
 
 
 def kernels_loaded(group: str) -> bool:
     """Whether the group can be called this instant. Starts loading it, and never waits."""
-    return _start(group).is_set()
+    return start_loading(group).is_set()
 
 
-def kernels_ready(run: Run, *names: str) -> bool:
-    """Whether the groups can be called. If not, they are being compiled and the run is told so.
-
-    Loading from the cache is waited for. So is compiling in a run without a time limit, whose
-    result must not depend on timing.
-    """
-    if _must_compile(*names) and run.stop.time_limit is not None:
-        run.notice(COMPILING)
-        _kept_waiting.append(run.stop.cancel)
-        return False
-    return all(wait_for_kernels(run, group) for group in names)
-
-
-def wait_for_kernels(run: Run, group: str) -> bool:
-    """Wait for the group, with the clock stopped if it must be compiled. False if interrupted."""
-    loaded = _start(group)
-    if _must_compile(group):
-        run.notice(WAITING)
-        with run.stop.paused():
-            while not (loaded.wait(0.02) or run.stop.cancel.is_set()):
-                pass
-    while not (loaded.wait(0.02) or run.stop.interrupted()):
-        pass
-    return loaded.is_set()
-
-
-def _must_compile(*names: str) -> bool:
+def must_compile(*names: str) -> bool:
     """Starts every one of the groups, and tells whether any is neither loaded nor cached."""
-    waiting = [group for group in names if not _start(group).is_set()]
+    waiting = [group for group in names if not start_loading(group).is_set()]
     return not all(map(kernels_cached, waiting))
 
 
-def _start(group: str) -> threading.Event:
+def start_loading(group: str) -> threading.Event:
     with _lock:
         if group not in _loaded:
             _loaded[group] = threading.Event()
@@ -110,6 +77,6 @@ def _let_finish(child: subprocess.Popen[bytes]) -> None:
 
     Otherwise, and after Ctrl-C or a kill, the child ends with its parent.
     """
-    if child.stdin and _kept_waiting and not _kept_waiting[-1].is_set():
+    if child.stdin and kept_waiting and not kept_waiting[-1].is_set():
         with contextlib.suppress(OSError, ValueError):  # It may have finished already.
             child.stdin.write(b".")

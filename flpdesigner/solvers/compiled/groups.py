@@ -12,9 +12,9 @@ from flpdesigner.solvers.compiled.cache import cache_folder
 
 # Each module has a `warm_up()` that calls every kernel of its group on a tiny problem.
 GROUPS = {
-    "shaping": "flpdesigner.solvers.shaping.warm_up",
-    "search": "flpdesigner.solvers.search.warm_up",
-    "partition": "flpdesigner.solvers.search.partitioning",
+    "shaping": "flpdesigner.solvers.blocks.shaping.warm_up",
+    "search": "flpdesigner.solvers.blocks.search.warm_up",
+    "partition": "flpdesigner.solvers.blocks.partitioning.methods",
     "rows": "flpdesigner.solvers.rows.warm_up",
 }
 

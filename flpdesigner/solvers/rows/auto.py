@@ -6,10 +6,16 @@ from itertools import islice, product
 
 from flpdesigner.model import InputError
 from flpdesigner.solvers.compiled.background import kernels_loaded
+from flpdesigner.solvers.rows.annealing.search import STAND_IN_SECONDS, RowSearch
+from flpdesigner.solvers.rows.external.side_solver import (
+    MILP,
+    SDP,
+    SideSolver,
+    running_beside,
+    wait_for,
+)
 from flpdesigner.solvers.rows.hall import rows_interchangeable, usable_rows
-from flpdesigner.solvers.rows.helping import MILP, SDP, Helper, helped_by, wait_for
 from flpdesigner.solvers.rows.plan import Plan, make_plan
-from flpdesigner.solvers.rows.search import STAND_IN_SECONDS, RowSearch
 from flpdesigner.solvers.run import Run
 
 # The opening search gives the sweep a cost to beat. It grows with the pairs of machines.
@@ -19,7 +25,7 @@ QUICK_STEPS, SECOND_TURN, SECOND_TURN_SHARE = 20, 30, 0.2
 # The share of the time after which the sweep gives way: to the MILP, or else to the search.
 SWEEP_SHARE_BEFORE_MILP, SWEEP_SHARE = 0.5, 0.95
 MILP_MACHINES = 12  # Beyond this its bound stays far below the sweep's for hours.
-LEAST_HELPER_SECONDS = 2  # A helper process needs about a second to start.
+LEAST_SIDE_SOLVER_SECONDS = 2  # A side solver needs about a second to start.
 
 
 def search_rows(run: Run) -> None:
@@ -29,9 +35,9 @@ def search_rows(run: Run) -> None:
     opening = _opening(search)
     search.anneal(run.threads, opening)
     swept = _sweep(search, opening)
-    if helper := _helper_for(search, swept):
+    if side_solver := _side_solver_for(search, swept):
         _search_longer(search, SECOND_TURN * opening)
-        _search_with(helper, search)
+        _search_with(side_solver, search)
     search.anneal(run.threads)
 
 
@@ -56,21 +62,21 @@ def _opening(search: RowSearch) -> int:
     return min(1 + math.ceil(OPENING_ITERATIONS_PER_PAIR * pairs), MOST_OPENING_ITERATIONS)
 
 
-def _search_with(helper: Helper, search: RowSearch) -> None:
-    """The helper takes the place of one thread."""
+def _search_with(side_solver: SideSolver, search: RowSearch) -> None:
+    """The side solver takes the place of one thread."""
     if search.finished:
         return
-    with helped_by(helper, search) as ended:
-        # Counted work must not depend on when the helper ends.
+    with running_beside(side_solver, search) as ended:
+        # Counted work must not depend on when the side solver ends.
         if search.run.threads > 1 and not search.run.stop.iterations and kernels_loaded("rows"):
             search.anneal(search.run.threads - 1, until=ended.is_set)
         wait_for(ended, search)
 
 
-def _helper_for(search: RowSearch, swept: bool) -> Helper | None:
-    """Counted solves get none, since what a helper finds in time differs from run to run."""
+def _side_solver_for(search: RowSearch, swept: bool) -> SideSolver | None:
+    """Counted solves get none, since what a side solver finds in time differs from run to run."""
     hall, stop = search.hall, search.run.stop
-    if search.finished or stop.iterations is not None or stop.remaining < LEAST_HELPER_SECONDS:
+    if search.finished or stop.iterations is not None or stop.remaining < LEAST_SIDE_SOLVER_SECONDS:
         return None
     if _suits_milp(search):
         return MILP

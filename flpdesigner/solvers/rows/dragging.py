@@ -6,8 +6,8 @@ from copy import deepcopy
 import numpy as np
 
 from flpdesigner.model import Layout, Project, Rect, is_valid
+from flpdesigner.solvers.rows.annealing.cooling import WARM, Schedule, cool
 from flpdesigner.solvers.rows.conflicts import find_row_conflict
-from flpdesigner.solvers.rows.cooling import WARM, Schedule, cool
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, build_hall, tightened
 from flpdesigner.solvers.rows.placing import clear_of_blocks, fault, make_room, push, restore_order
 from flpdesigner.solvers.rows.plan import Plan, layout_of, make_plan, plan_of, plan_within_limits

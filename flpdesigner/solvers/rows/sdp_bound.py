@@ -14,8 +14,8 @@ import cvxpy as cp
 import numpy as np
 from scipy import sparse
 
+from flpdesigner.solvers.rows.external.messages import Bound, Send, Task
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints
-from flpdesigner.solvers.rows.messages import Bound, Send, Task
 
 FIRST_ITERATIONS, MOST_ITERATIONS = 100, 2000  # Of SCS in one round: a rough bound comes first.
 CUTS_PER_SIGN = 6  # Triangle inequalities added in a round, for each row of Z.

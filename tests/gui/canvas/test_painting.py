@@ -7,9 +7,9 @@ import pytest
 from PySide6.QtCore import QBuffer, QPointF, QSize
 from PySide6.QtGui import QColor, QImage
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.canvas import LayoutView, thumbnail
 from flpdesigner.gui.canvas.tooltips import tooltip_at
+from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Facility, Rect, Rule, Underlay
 

@@ -4,7 +4,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 from flpdesigner.gui.dialogs.import_tables import ImportDialog
-from flpdesigner.gui.files import empty_project
+from flpdesigner.gui.files.project_files import empty_project
 from flpdesigner.model import Facility, Flow
 from tests.io.tables.reading import workbook
 

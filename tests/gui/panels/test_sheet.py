@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from PySide6.QtGui import QAction, QInputMethodEvent
 from PySide6.QtWidgets import QApplication
 
-from flpdesigner.gui import notation
 from flpdesigner.gui.panels import DepartmentsPanel, finish_typing
 from flpdesigner.gui.panels.sheet.model import Place
 from flpdesigner.gui.panels.sheet.notes import FaultBar
+from flpdesigner.gui.widgets import notation
 from flpdesigner.model import Department, Facility, Project
 from tests.gui.panels.hands import (
     bubble,

@@ -42,7 +42,7 @@ def test_the_circles_move_before_the_rectangles_appear(qtbot, window, puppet, sh
 
 
 def test_taking_hold_of_a_circle_ends_the_search(qtbot, window, puppet, shop, monkeypatch):
-    monkeypatch.setattr("flpdesigner.gui.solving.film.SECONDS", 60)
+    monkeypatch.setattr("flpdesigner.gui.solving.replay.SECONDS", 60)
     puppet.send(CirclesMoved(circles_at(shop, 0)))
     window.commands["optimise"].trigger()
     qtbot.waitUntil(lambda: window.document.step == "circles")

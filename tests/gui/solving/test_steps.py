@@ -10,8 +10,8 @@ from tests.gui.driving import wait_until_idle
 
 
 @pytest.fixture(autouse=True)
-def short_film(monkeypatch):
-    monkeypatch.setattr("flpdesigner.gui.solving.film.SECONDS", 0.1)
+def short_replay(monkeypatch):
+    monkeypatch.setattr("flpdesigner.gui.solving.replay.SECONDS", 0.1)
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@ import contextlib
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from flpdesigner.io.project_file import format_project, parse_project
+from flpdesigner.io.project.file import format_project, parse_project
 from flpdesigner.io.tables.sources import KINDS, find_tables, first_of_each_kind
 from flpdesigner.model import InputError
 from tests.io.tables.reading import imported, sheets

@@ -7,7 +7,7 @@ import pytest
 from flpdesigner.io import load
 from flpdesigner.model import Facility, Rect, Region, Rows, Rule, is_valid, layout_cost
 from flpdesigner.solvers import Improved, solve
-from flpdesigner.solvers.rows import cooling, search
+from flpdesigner.solvers.rows.annealing import cooling, search
 from flpdesigner.solvers.rows.hall import build_hall
 from flpdesigner.solvers.rows.plan import make_plan
 from flpdesigner.solvers.rows.spacing import space_exactly

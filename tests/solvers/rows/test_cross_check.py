@@ -8,12 +8,12 @@ import pytest
 
 from flpdesigner.model import is_valid, layout_cost
 from flpdesigner.solvers import solve
+from flpdesigner.solvers.rows.annealing.search import RowSearch
 from flpdesigner.solvers.rows.conflicts import find_row_conflict
+from flpdesigner.solvers.rows.external.messages import Found, Task
 from flpdesigner.solvers.rows.hall import build_hall
-from flpdesigner.solvers.rows.messages import Found, Task
-from flpdesigner.solvers.rows.models.solving import solve_anjos_vieira, solve_chung_tanchoco
+from flpdesigner.solvers.rows.milp.solving import solve_anjos_vieira, solve_chung_tanchoco
 from flpdesigner.solvers.rows.plan import at_west_end, layout_of, make_plan, plan_of
-from flpdesigner.solvers.rows.search import RowSearch
 from flpdesigner.solvers.rows.spacing import space_exactly
 from flpdesigner.solvers.rows.sweep import assignments, proof
 from flpdesigner.solvers.run import Run

@@ -2,11 +2,11 @@
 
 from PySide6.QtCore import QLineF, QRectF
 
+from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
 from flpdesigner.gui.canvas.painting.departments import Boxes
-from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.model import Circle, Circles, Rect
-from flpdesigner.solvers.circles.diagrams import delaunay_edges, voronoi_segments
+from flpdesigner.solvers.blocks.circles.diagrams import delaunay_edges, voronoi_segments
 
 SQRT_2 = 2**0.5
 
@@ -23,28 +23,28 @@ def inner_boxes(viewport: Viewport, circles: Circles) -> Boxes:
     }
 
 
-def paint_discs(easel: Easel, circles: Circles) -> None:
+def paint_discs(context: PaintContext, circles: Circles) -> None:
     """Translucent and largest first, because circles overlap while they relax."""
     for name, circle in sorted(circles.items(), key=lambda item: -item[1].radius):
-        swatch = easel.look.swatches[name]
-        easel.use(pen(swatch.edge), ink(swatch.fill, 0.85))
-        easel.painter.drawEllipse(circle_box(easel.viewport, circle))
+        swatch = context.look.swatches[name]
+        context.use(pen(swatch.edge), ink(swatch.fill, 0.85))
+        context.painter.drawEllipse(circle_box(context.viewport, circle))
 
 
-def paint_rings(easel: Easel, circles: Circles, colour: str, width: float) -> None:
-    easel.use(pen(colour, width))
+def paint_rings(context: PaintContext, circles: Circles, colour: str, width: float) -> None:
+    context.use(pen(colour, width))
     for circle in circles.values():
-        easel.painter.drawEllipse(circle_box(easel.viewport, circle))
+        context.painter.drawEllipse(circle_box(context.viewport, circle))
 
 
-def paint_delaunay(easel: Easel, circles: Circles) -> None:
-    centres = {name: easel.viewport.pixel(c.x, c.y) for name, c in circles.items()}
-    easel.use(pen(easel.palette.good, opacity=0.9))
-    easel.painter.drawLines([QLineF(centres[a], centres[b]) for a, b in delaunay_edges(circles)])
+def paint_delaunay(context: PaintContext, circles: Circles) -> None:
+    centres = {name: context.viewport.pixel(c.x, c.y) for name, c in circles.items()}
+    context.use(pen(context.palette.good, opacity=0.9))
+    context.painter.drawLines([QLineF(centres[a], centres[b]) for a, b in delaunay_edges(circles)])
 
 
-def paint_voronoi(easel: Easel, circles: Circles, floor: Rect) -> None:
-    pixel = easel.viewport.pixel
-    easel.use(pen(easel.palette.wall, opacity=0.7, dashed=True))
+def paint_voronoi(context: PaintContext, circles: Circles, floor: Rect) -> None:
+    pixel = context.viewport.pixel
+    context.use(pen(context.palette.wall, opacity=0.7, dashed=True))
     segments = voronoi_segments(circles, floor)
-    easel.painter.drawLines([QLineF(pixel(*a), pixel(*b)) for a, b in segments])
+    context.painter.drawLines([QLineF(pixel(*a), pixel(*b)) for a, b in segments])

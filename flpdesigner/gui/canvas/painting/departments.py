@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import QPointF, QRectF
 
-from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
+from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
 from flpdesigner.gui.canvas.painting.text import paint_label
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.io.drawing import style
@@ -21,22 +21,22 @@ def body_boxes(project: Project, viewport: Viewport, rects: Mapping[str, Rect]) 
 
 
 def paint_bodies(
-    easel: Easel, boxes: Boxes, swatches: Mapping[str, style.Swatch], opacity: float = 1
+    context: PaintContext, boxes: Boxes, swatches: Mapping[str, style.Swatch], opacity: float = 1
 ) -> None:
-    with easel.sharp():
+    with context.sharp():
         for name, box in boxes.items():
-            if box.intersects(easel.visible):
+            if box.intersects(context.visible):
                 swatch = swatches[name]
-                easel.use(pen(swatch.edge, style.EDGE_WIDTH), ink(swatch.fill, opacity))
-                easel.painter.drawRect(box)
+                context.use(pen(swatch.edge, style.EDGE_WIDTH), ink(swatch.fill, opacity))
+                context.painter.drawRect(box)
 
 
-def paint_names(easel: Easel, boxes: Boxes, swatches: Mapping[str, style.Swatch]) -> None:
+def paint_names(context: PaintContext, boxes: Boxes, swatches: Mapping[str, style.Swatch]) -> None:
     # Without a unit, a size under a name such as "12" would read as part of the name.
-    sizes = easel.look.sizes if easel.project.unit else {}
+    sizes = context.look.sizes if context.project.unit else {}
     for name, box in boxes.items():
-        if box.intersects(easel.visible):
-            paint_label(easel, box, name, swatches[name], sizes.get(name, ""))
+        if box.intersects(context.visible):
+            paint_label(context, box, name, swatches[name], sizes.get(name, ""))
 
 
 def pin_box(body: QRectF) -> QRectF | None:
@@ -46,9 +46,9 @@ def pin_box(body: QRectF) -> QRectF | None:
     return QRectF(body.right() - PIN_INSET - PIN_SIZE, body.top() + PIN_INSET, PIN_SIZE, PIN_SIZE)
 
 
-def paint_pin(easel: Easel, body: QRectF) -> None:
-    painter, palette = easel.painter, easel.palette
-    easel.use(None, ink(palette.wall))
+def paint_pin(context: PaintContext, body: QRectF) -> None:
+    painter, palette = context.painter, context.palette
+    context.use(None, ink(palette.wall))
     box = pin_box(body)
     if box is None:
         radius = min(style.PIN_RADIUS, body.width() / 4, body.height() / 4)
@@ -58,7 +58,7 @@ def paint_pin(easel: Easel, body: QRectF) -> None:
     painter.save()
     painter.translate(box.center())
     painter.rotate(35)
-    easel.use(None, ink(palette.floor))
+    context.use(None, ink(palette.floor))
     half = ((2.6, -5), (2.6, -3.8), (1.6, -3.8), (1.6, -0.4), (3.4, 1.6), (0.7, 1.6), (0, 6.2))
     outline = [*half, *((-x, y) for x, y in reversed(half))]
     painter.drawPolygon([QPointF(x, y) for x, y in outline])

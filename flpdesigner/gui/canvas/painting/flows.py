@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
-from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
+from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
 from flpdesigner.gui.canvas.painting.text import measure, paint_label
 from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.io.drawing import style
@@ -19,50 +19,54 @@ NUMBER_BOX = QRectF(0, 0, 100, 16)
 
 
 def paint_flows(
-    easel: Easel,
+    context: PaintContext,
     rects: Mapping[str, Rect],
     lines: Iterable[style.FlowLine],
     colour: str,
     strength: float = 1,
 ) -> None:
-    painter, project, pixel = easel.painter, easel.project, easel.viewport.pixel
+    painter, project, pixel = context.painter, context.project, context.viewport.pixel
     centres = {name: pixel(*rect.centre) for name, rect in rects.items()}
-    easel.use(None)
+    context.use(None)
     for a, b, _, width, opacity in lines:
         if a not in centres or b not in centres:
             continue
         painter.setPen(pen(colour, width, opacity=min(1, opacity * strength)))
         if project.rows:
-            painter.drawPath(_path(easel, rects[a], rects[b]))
+            painter.drawPath(_path(context, rects[a], rects[b]))
         else:
             painter.drawLine(centres[a], centres[b])
 
 
-def paint_amounts(easel: Easel, rects: Mapping[str, Rect], lines: Sequence[style.FlowLine]) -> None:
+def paint_amounts(
+    context: PaintContext, rects: Mapping[str, Rect], lines: Sequence[style.FlowLine]
+) -> None:
     """An arrow and a number on each of the heaviest lines, where they cover no name."""
-    pixel = easel.viewport.pixel
+    pixel = context.viewport.pixel
     taken = [(centre.x(), centre.y()) for centre in (pixel(*r.centre) for r in rects.values())]
     for line in reversed(lines[-NUMBERED_FLOWS:]):
         if line.a not in rects or line.b not in rects:
             continue
-        path = _path(easel, rects[line.a], rects[line.b])
+        path = _path(context, rects[line.a], rects[line.b])
         share = next((s for s in SHARES if _is_clear(path.pointAtPercent(s), taken)), None)
         if share is None:
             continue
         spot = path.pointAtPercent(share)
         taken.append((spot.x(), spot.y()))
-        _paint_amount(easel, spot, QLineF.fromPolar(1, path.angleAtPercent(share)).p2(), line)
+        _paint_amount(context, spot, QLineF.fromPolar(1, path.angleAtPercent(share)).p2(), line)
 
 
-def _paint_amount(easel: Easel, spot: QPointF, along: QPointF, line: style.FlowLine) -> None:
+def _paint_amount(
+    context: PaintContext, spot: QPointF, along: QPointF, line: style.FlowLine
+) -> None:
     """The number lies on its line, where it cannot be taken for another's, behind the arrow."""
-    palette, words, size = easel.palette, style.format_number(line.weight), 7 + 1.5 * line.width
+    palette, words, size = context.palette, style.format_number(line.weight), 7 + 1.5 * line.width
     width, height = measure(words) * NUMBER_SIZE, NUMBER_BOX.height()
     covered = min(width / max(abs(along.x()), 0.01), height / max(abs(along.y()), 0.01))
-    easel.use(None, ink(palette.accent))
-    easel.arrowhead(spot + along * ((covered + size) / 2 + 2), along, size)
+    context.use(None, ink(palette.accent))
+    context.arrowhead(spot + along * ((covered + size) / 2 + 2), along, size)
     box = NUMBER_BOX.translated(spot - along * (size / 2) - NUMBER_BOX.center())
-    paint_label(easel, box, words, style.Swatch(palette.floor, palette.floor, palette.accent))
+    paint_label(context, box, words, style.Swatch(palette.floor, palette.floor, palette.accent))
 
 
 def _is_clear(spot: QPointF, taken: Iterable[Point]) -> bool:
@@ -70,13 +74,13 @@ def _is_clear(spot: QPointF, taken: Iterable[Point]) -> bool:
     return not any(abs(x - at_x) < CLEAR_ACROSS and abs(y - at_y) < CLEAR_UP for x, y in taken)
 
 
-def _path(easel: Easel, a: Rect, b: Rect) -> QPainterPath:
-    pixel = easel.viewport.pixel
+def _path(context: PaintContext, a: Rect, b: Rect) -> QPainterPath:
+    pixel = context.viewport.pixel
     path = QPainterPath(pixel(*a.centre))
     # An arch suits the proportions on screen, which differ where rows are drawn taller.
-    squeeze = easel.viewport.scale / easel.viewport.y_scale
+    squeeze = context.viewport.scale / context.viewport.y_scale
     seen = (Rect(r.x * squeeze, r.y, r.width * squeeze, r.height) for r in (a, b))
-    if bend := style.flow_bend(easel.project, *seen):
+    if bend := style.flow_bend(context.project, *seen):
         path.quadTo(pixel(bend[0] / squeeze, bend[1]), pixel(*b.centre))
     else:
         path.lineTo(pixel(*b.centre))

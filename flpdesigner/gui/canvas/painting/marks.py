@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
-from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
+from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
 from flpdesigner.gui.canvas.painting.site import paint_region
 from flpdesigner.gui.canvas.painting.text import paint_caption
 from flpdesigner.gui.canvas.snapping import Snap
@@ -31,77 +31,79 @@ class Feedback:
     tone: str = "text"  # The palette's colour for the caption.
 
 
-def paint_outlines(easel: Easel, boxes: Iterable[QRectF], colour: str, width: float) -> None:
-    easel.use(pen(colour, width))
+def paint_outlines(
+    context: PaintContext, boxes: Iterable[QRectF], colour: str, width: float
+) -> None:
+    context.use(pen(colour, width))
     inset = width / 2 - 0.5
     for box in boxes:
-        easel.painter.drawRect(easel.crisp(box).adjusted(inset, inset, -inset, -inset))
+        context.painter.drawRect(context.crisp(box).adjusted(inset, inset, -inset, -inset))
 
 
-def paint_handles(easel: Easel, handles: Iterable[QPointF]) -> None:
-    easel.use(pen(easel.palette.accent, 1.5), ink(easel.palette.floor))
+def paint_handles(context: PaintContext, handles: Iterable[QPointF]) -> None:
+    context.use(pen(context.palette.accent, 1.5), ink(context.palette.floor))
     corner = QPointF(HANDLE_RADIUS, HANDLE_RADIUS)
     for centre in handles:
-        easel.painter.drawRect(easel.crisp(QRectF(centre - corner, centre + corner)))
+        context.painter.drawRect(context.crisp(QRectF(centre - corner, centre + corner)))
 
 
-def paint_overlaps(easel: Easel, overlaps: Iterable[Rect]) -> None:
+def paint_overlaps(context: PaintContext, overlaps: Iterable[Rect]) -> None:
     for rect in overlaps:
-        easel.painter.fillRect(easel.viewport.box(rect), ink(easel.palette.error, 0.6))
+        context.painter.fillRect(context.viewport.box(rect), ink(context.palette.error, 0.6))
 
 
-def paint_warning(easel: Easel, box: QRectF) -> None:
+def paint_warning(context: PaintContext, box: QRectF) -> None:
     """A sign in the corner, so that a fault does not show by colour alone."""
     if min(box.width(), box.height()) < 28:
         return
     tip = box.topLeft() + QPointF(13, 6)
-    easel.use(None, ink(easel.palette.error))
-    easel.painter.drawConvexPolygon([tip, tip + QPointF(7.5, 13), tip + QPointF(-7.5, 13)])
+    context.use(None, ink(context.palette.error))
+    context.painter.drawConvexPolygon([tip, tip + QPointF(7.5, 13), tip + QPointF(-7.5, 13)])
     for top, height in ((4.5, 4.5), (10, 1.8)):
         stroke = QRectF(tip.x() - 0.9, tip.y() + top, 1.8, height)
-        easel.painter.fillRect(stroke, ink(easel.palette.floor))
+        context.painter.fillRect(stroke, ink(context.palette.floor))
 
 
-def paint_ghosts(easel: Easel, boxes: Iterable[QRectF], colour: str) -> None:
-    easel.use(pen(colour, 2, dashed=True), ink(colour, 0.16))
+def paint_ghosts(context: PaintContext, boxes: Iterable[QRectF], colour: str) -> None:
+    context.use(pen(colour, 2, dashed=True), ink(colour, 0.16))
     for box in boxes:
-        easel.painter.drawRect(box.adjusted(1, 1, -1, -1))
+        context.painter.drawRect(box.adjusted(1, 1, -1, -1))
 
 
-def paint_arrow(easel: Easel, start: QPointF, end: QPointF, colour: str) -> None:
+def paint_arrow(context: PaintContext, start: QPointF, end: QPointF, colour: str) -> None:
     line = QLineF(start, end)
-    easel.use(pen(colour, 2.5))
-    easel.painter.drawLine(start, line.pointAt(max(0, 1 - 10 / max(line.length(), 1))))
-    easel.use(None, ink(colour))
-    easel.arrowhead(end, end - start, 14)
+    context.use(pen(colour, 2.5))
+    context.painter.drawLine(start, line.pointAt(max(0, 1 - 10 / max(line.length(), 1))))
+    context.use(None, ink(colour))
+    context.arrowhead(end, end - start, 14)
 
 
-def paint_feedback(easel: Easel, feedback: Feedback, pointer: QPointF) -> None:
+def paint_feedback(context: PaintContext, feedback: Feedback, pointer: QPointF) -> None:
     """All of it but the held departments and their ghosts, which lie among the others."""
-    viewport, palette = easel.viewport, easel.palette
+    viewport, palette = context.viewport, context.palette
     if region := feedback.region:
-        paint_region(easel, region.rect, region.name)
-        paint_outlines(easel, [viewport.box(region.rect)], palette.accent, 2)
+        paint_region(context, region.rect, region.name)
+        paint_outlines(context, [viewport.box(region.rect)], palette.accent, 2)
     if feedback.band:
-        easel.use(pen(palette.accent), ink(palette.accent, 0.12))
-        easel.painter.drawRect(easel.crisp(viewport.box(feedback.band)))
+        context.use(pen(palette.accent), ink(palette.accent, 0.12))
+        context.painter.drawRect(context.crisp(viewport.box(feedback.band)))
     if feedback.arrow:
         start, end = (viewport.pixel(*point) for point in feedback.arrow)
-        paint_arrow(easel, start, end, palette.accent)
-    _paint_guides(easel, feedback.snap)
+        paint_arrow(context, start, end, palette.accent)
+    _paint_guides(context, feedback.snap)
     if feedback.caption:
         colour = getattr(palette, feedback.tone)
         lowest = max(
             [pointer.y() + 20, *(viewport.box(r).bottom() for r in feedback.held.values())]
         )
-        paint_caption(easel, QPointF(pointer.x(), lowest + 18), feedback.caption, colour)
+        paint_caption(context, QPointF(pointer.x(), lowest + 18), feedback.caption, colour)
 
 
-def _paint_guides(easel: Easel, snap: Snap) -> None:
-    view = easel.visible
-    at = easel.viewport.pixel(snap.guide_x or 0, snap.guide_y or 0)
-    easel.use(pen(easel.palette.highlight, dashed=True))
+def _paint_guides(context: PaintContext, snap: Snap) -> None:
+    view = context.visible
+    at = context.viewport.pixel(snap.guide_x or 0, snap.guide_y or 0)
+    context.use(pen(context.palette.highlight, dashed=True))
     if snap.guide_x is not None:
-        easel.painter.drawLine(QLineF(at.x(), view.top(), at.x(), view.bottom()))
+        context.painter.drawLine(QLineF(at.x(), view.top(), at.x(), view.bottom()))
     if snap.guide_y is not None:
-        easel.painter.drawLine(QLineF(view.left(), at.y(), view.right(), at.y()))
+        context.painter.drawLine(QLineF(view.left(), at.y(), view.right(), at.y()))

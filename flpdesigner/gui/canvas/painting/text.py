@@ -6,7 +6,7 @@ from functools import lru_cache
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QImage, QPainter
 
-from flpdesigner.gui.canvas.painting.easel import Easel, ink, pen
+from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.labels import LINE_HEIGHT, elide
 
@@ -33,15 +33,15 @@ def measure(text: str) -> float:
 
 
 def paint_label(
-    easel: Easel, box: QRectF, name: str, swatch: style.Swatch, detail: str = ""
+    context: PaintContext, box: QRectF, name: str, swatch: style.Swatch, detail: str = ""
 ) -> None:
     width, height = box.width() // FITTING_STEP, box.height() // FITTING_STEP
     if label := _fitted(name, width * FITTING_STEP, height * FITTING_STEP, detail):
-        ratio = easel.painter.device().devicePixelRatioF()
+        ratio = context.painter.device().devicePixelRatioF()
         image, centre = _stamp(label, swatch, ratio), box.center()
         left = round(centre.x() * ratio - image.width() / 2) / ratio
         top = round(centre.y() * ratio - image.height() / 2) / ratio
-        easel.painter.drawImage(QPointF(left, top), image)
+        context.painter.drawImage(QPointF(left, top), image)
 
 
 @lru_cache(maxsize=4 * CACHED_LABELS)
@@ -93,20 +93,20 @@ def caption_width(text: str) -> float:
     return math.ceil(measure(text) * CAPTION_SIZE) + 2 * CAPTION_PADDING
 
 
-def paint_chip(easel: Easel, box: QRectF, text: str, swatch: style.Swatch) -> None:
-    easel.use(pen(swatch.edge), ink(swatch.fill))
-    easel.painter.drawRoundedRect(easel.crisp(box), 4, 4)
-    easel.painter.setPen(ink(swatch.text))
-    easel.painter.setFont(font(CAPTION_SIZE))
-    easel.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+def paint_chip(context: PaintContext, box: QRectF, text: str, swatch: style.Swatch) -> None:
+    context.use(pen(swatch.edge), ink(swatch.fill))
+    context.painter.drawRoundedRect(context.crisp(box), 4, 4)
+    context.painter.setPen(ink(swatch.text))
+    context.painter.setFont(font(CAPTION_SIZE))
+    context.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
-def paint_caption(easel: Easel, centre: QPointF, text: str, colour: str) -> None:
+def paint_caption(context: PaintContext, centre: QPointF, text: str, colour: str) -> None:
     """A line of text in a box, moved as far as needed to stay in view."""
-    room = easel.visible.adjusted(4, 4, -4, -4)
+    room = context.visible.adjusted(4, 4, -4, -4)
     text = shortened(text, room.width())
     box = QRectF(0, 0, caption_width(text), CAPTION_HEIGHT)
     box.moveCenter(centre)
     box.moveLeft(max(room.left(), min(box.left(), room.right() - box.width())))
     box.moveTop(max(room.top(), min(box.top(), room.bottom() - box.height())))
-    paint_chip(easel, box, text, style.Swatch(easel.palette.floor, colour, colour))
+    paint_chip(context, box, text, style.Swatch(context.palette.floor, colour, colour))

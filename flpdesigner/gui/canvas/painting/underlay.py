@@ -7,29 +7,29 @@ from functools import lru_cache
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage, QPainter, QPolygonF
 
-from flpdesigner.gui.canvas.painting.easel import Easel, pen
+from flpdesigner.gui.canvas.painting.context import PaintContext, pen
 from flpdesigner.gui.canvas.painting.text import paint_caption
 from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.model import Underlay
 
 
-def paint_underlay(easel: Easel, underlay: Underlay) -> None:
-    painter = easel.painter
+def paint_underlay(context: PaintContext, underlay: Underlay) -> None:
+    painter = context.painter
     painter.save()
     painter.setOpacity(underlay.opacity)
     if underlay.image and underlay.place:
-        box = easel.viewport.box(underlay.place)
+        box = context.viewport.box(underlay.place)
         pixels = box.width() * painter.device().devicePixelRatioF()
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         painter.drawImage(box, _reduced(underlay.image, 2 ** math.ceil(math.log2(pixels + 1))))
-    painter.setTransform(easel.viewport.transform, combine=True)
-    easel.use(pen(easel.palette.wall, width=0))
+    painter.setTransform(context.viewport.transform, combine=True)
+    context.use(pen(context.palette.wall, width=0))
     for line in _polylines(underlay.lines):
         painter.drawPolyline(line)
     painter.restore()
     if underlay.image and _decoded(underlay.image).isNull():
         words = "The underlay's image is damaged"
-        paint_caption(easel, easel.visible.bottomLeft(), words, easel.palette.warning)
+        paint_caption(context, context.visible.bottomLeft(), words, context.palette.warning)
 
 
 @lru_cache(maxsize=1)

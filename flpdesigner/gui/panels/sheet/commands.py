@@ -8,8 +8,8 @@ from typing import Protocol
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.panels.sheet.model import Grid, Place, SheetModel
+from flpdesigner.gui.widgets import theme
 from flpdesigner.io.tables.delimited import clipboard_grid
 
 _Key = QKeySequence.StandardKey

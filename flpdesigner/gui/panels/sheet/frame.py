@@ -4,12 +4,12 @@ from typing import Any
 
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QWidget
 
-from flpdesigner.gui import plain_text
 from flpdesigner.gui.panels.panel import tool_button
 from flpdesigner.gui.panels.sheet.notes import FaultBar
 from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.view import SheetView
-from flpdesigner.gui.stacking import stack
+from flpdesigner.gui.widgets import plain_text
+from flpdesigner.gui.widgets.stacking import stack
 
 
 def with_fault_bar(view: SheetView[Any]) -> QWidget:

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
-from flpdesigner.gui import plain_text
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.sheet.schema import Fault
+from flpdesigner.gui.widgets import plain_text
 
 Index = QModelIndex | QPersistentModelIndex
 Grid = Sequence[Sequence[str]]

@@ -4,9 +4,9 @@ from PySide6.QtCore import QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QWidget
 
-from flpdesigner.gui import plain_text, theme
 from flpdesigner.gui.panels.panel import tool_button
 from flpdesigner.gui.panels.sheet.model import Place, SheetModel
+from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.tables.options import counted
 
 _WIDEST_BUBBLE = 280  # Pixels.

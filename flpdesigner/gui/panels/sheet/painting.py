@@ -10,9 +10,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui import theme
 from flpdesigner.gui.panels.sheet.editor import CellEditor
 from flpdesigner.gui.panels.sheet.model import Cell, Index, SheetModel, place_of
+from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing.style import printable
 
 PADDING = 4

@@ -4,12 +4,12 @@ from typing import Generic, TypeVar
 
 from PySide6.QtCore import Qt
 
-from flpdesigner.gui import plain_text
 from flpdesigner.gui.panels.sheet.lighting import FloorLight
 from flpdesigner.gui.panels.sheet.model import Cell, Place
 from flpdesigner.gui.panels.sheet.painting import cell_width
 from flpdesigner.gui.panels.sheet.pairs import PairModel
 from flpdesigner.gui.panels.sheet.view import SheetView
+from flpdesigner.gui.widgets import plain_text
 
 M = TypeVar("M", bound=PairModel)
 

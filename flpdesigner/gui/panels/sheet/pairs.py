@@ -10,7 +10,7 @@ from flpdesigner.gui.panels.sheet.model import Cell, Grid, Place, SheetModel, fa
 from flpdesigner.gui.panels.sheet.pasting import matrix_cells
 from flpdesigner.gui.panels.sheet.schema import Fault
 from flpdesigner.gui.panels.sheet.values import is_blank
-from flpdesigner.gui.plain_text import sentence
+from flpdesigner.gui.widgets.plain_text import sentence
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model import InputError, Project
 

@@ -8,12 +8,12 @@ from PySide6.QtCore import QModelIndex, QPoint, Qt
 from PySide6.QtGui import QColor, QFocusEvent, QGuiApplication
 from PySide6.QtWidgets import QColorDialog, QMenu, QWidget
 
-from flpdesigner.gui import theme
-from flpdesigner.gui.notation import value_text
 from flpdesigner.gui.panels.sheet.model import Cell, Index, Place, place_of
 from flpdesigner.gui.panels.sheet.painting import cell_width
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.view import SheetView
+from flpdesigner.gui.widgets import theme
+from flpdesigner.gui.widgets.notation import value_text
 
 _NARROWEST = {"text": "0" * 9, "department": "0" * 9, "colour": "#000000"}
 _NAME_KINDS = ("text", "department")

@@ -7,11 +7,11 @@ from typing import Any, Generic
 from PySide6.QtCore import Qt
 
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.notation import value_text
 from flpdesigner.gui.panels.sheet.model import Cell, Grid, Place, SheetModel, faulty_cell
 from flpdesigner.gui.panels.sheet.pasting import list_cells
 from flpdesigner.gui.panels.sheet.schema import Fault, R, Reviser, Row, Schema
 from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column
+from flpdesigner.gui.widgets.notation import value_text
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model.project import MAX_DEPARTMENTS
 

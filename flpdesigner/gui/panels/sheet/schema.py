@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Container, Mapping, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from flpdesigner.gui.notation import value_text
 from flpdesigner.gui.panels.sheet.values import Column
-from flpdesigner.gui.plain_text import sentence
+from flpdesigner.gui.widgets.notation import value_text
+from flpdesigner.gui.widgets.plain_text import sentence
 from flpdesigner.model import InputError, Project
 
 R = TypeVar("R")

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from PySide6.QtGui import QColor
 
-from flpdesigner.gui.notation import read_number
+from flpdesigner.gui.widgets.notation import read_number
 from flpdesigner.io.tables.numbers import readings
 from flpdesigner.model import InputError
 from flpdesigner.model.errors import did_you_mean, require_number, require_positive

@@ -12,7 +12,7 @@ from flpdesigner.gui.panels.sheet.editor import ENTER_KEYS, TAB_KEYS, CellEditor
 from flpdesigner.gui.panels.sheet.model import Index, Place, SheetModel, place_of
 from flpdesigner.gui.panels.sheet.notes import Bubble
 from flpdesigner.gui.panels.sheet.painting import SheetDelegate, SheetHeader
-from flpdesigner.gui.plain_text import sentence
+from flpdesigner.gui.widgets.plain_text import sentence
 from flpdesigner.model import InputError
 
 M = TypeVar("M", bound=SheetModel)

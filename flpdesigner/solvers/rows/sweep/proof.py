@@ -21,7 +21,7 @@ from flpdesigner.solvers.rows.sweep.lanes import GAIN, search_below
 from flpdesigner.solvers.rows.sweep.subsets import best_next, cut_flows, fill_single_row
 from flpdesigner.solvers.rows.sweep.table import empty_table, fill_table, state_count
 
-MOST_BYTES = 1_000_000_000  # With the program itself and a helper process, well under 2 GB.
+MOST_BYTES = 1_000_000_000  # With the program itself and a side solver, well under 2 GB.
 BYTES_PER_SECOND = 150_000_000  # A cautious guess at how fast a table is filled.
 ROUNDED_TABLE_BYTES = 250_000_000  # A table of rounded lengths gains little by growing further.
 MOST_STATES = 150_000  # Their transitions are worked out in one go.

@@ -1,0 +1,75 @@
+"""What the banner over the floor says, and when it goes away."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QObject
+
+from flpdesigner.gui.shell.actions import Parts
+from flpdesigner.gui.shell.menus import Actions
+from flpdesigner.gui.widgets.banner import Offer, remedy_offers
+from flpdesigner.gui.widgets.refresher import Refresher
+from flpdesigner.solvers import Conflict
+
+
+class Advice(QObject):
+    def __init__(self, parts: Parts, actions: Actions) -> None:
+        super().__init__(parts.window)
+        self._parts, self._actions, self._banner = parts, actions, parts.panes.banner
+        self._conflict: Conflict | None = None
+        self._passing = False  # Whether the message goes with the planner's next move.
+        parts.files.noticed.connect(self._show_file_notices)
+        parts.files.autosave.failed.connect(self._warn_of_autosave)
+        parts.document.opened.connect(self._banner.hide)
+        parts.document.opened.connect(self._forget_conflict)
+        parts.solving.changed.connect(self._move_on)
+        parts.solving.began.connect(self._forget_conflict)
+        Refresher(parts.panes, self._show_conflict, parts.solving.changed)
+
+    def welcome(self) -> None:
+        self._passing = True
+        self._banner.say(
+            "This is an invented example. Press Optimise, drag a department, or start your own.",
+            offers=[
+                Offer("Optimise", self._actions["optimise"].trigger),
+                Offer("New Project", self._actions["new"].trigger),
+            ],
+        )
+
+    def _move_on(self) -> None:
+        if self._passing:
+            self._passing = False
+            self._banner.hide()
+
+    def _forget_conflict(self) -> None:
+        """One that the planner has hidden is shown again if it stops the next solve."""
+        self._conflict = None
+        if self._banner.property("tone") == "error":
+            self._banner.hide()
+            self._parts.document.set_highlight(())
+
+    def _show_conflict(self) -> None:
+        document, conflict = self._parts.document, self._parts.solving.conflict
+        if conflict is self._conflict:
+            return
+        if conflict is None:
+            self._forget_conflict()
+        else:
+            known, self._conflict = self._conflict, conflict
+            if known and known.message == conflict.message and self._banner.isHidden():
+                return  # The planner has closed it.
+            self._banner.say(conflict.message, "error", remedy_offers(document, conflict))
+            document.set_highlight(conflict.departments)
+
+    def _show_file_notices(self, notices: Sequence[str]) -> None:
+        self._parts.panes.problems.show_file_notices(notices)
+        if notices:
+            self._passing = True
+            self._banner.say(" ".join(notices), "warning")
+
+    def _warn_of_autosave(self, cause: str) -> None:
+        self._passing = False
+        self._banner.say(
+            f"Autosave is not working, so save your work yourself ({cause}).",
+            "warning",
+            [Offer("Save", self._actions["save"].trigger)],
+        )

@@ -1,0 +1,1 @@
+"""What every view builds on: the theme, text, numbers and small widgets."""

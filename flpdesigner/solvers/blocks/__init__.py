@@ -1,0 +1,1 @@
+"""Departments as rectangles anywhere on the floor."""

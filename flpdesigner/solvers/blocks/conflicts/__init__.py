@@ -1,0 +1,29 @@
+"""Contradictions that can be proven without a search, each with a small change that mends it.
+
+The window asks after every edit, so every check is quick and none loads a heavy library.
+"""
+
+from flpdesigner.model import Project
+from flpdesigner.solvers.blocks.conflicts import distances, locks, pins, sizes, walls
+from flpdesigner.solvers.blocks.conflicts.remedies import with_fewer_rules
+from flpdesigner.solvers.blocks.conflicts.site import Site
+from flpdesigner.solvers.results import Conflict
+
+
+def find_block_conflict(project: Project) -> Conflict | None:
+    site = Site.of(project)
+    # Each check relies on those before it having passed.
+    return (
+        sizes.contradictory_limits(site)
+        or sizes.too_much_area(site)
+        or sizes.larger_than_floor(site)
+        or pins.bad_pin(project)
+        or sizes.no_free_space(site)
+        or with_fewer_rules(site, locks.cycle)
+        or with_fewer_rules(site, walls.opposite_walls)
+        or with_fewer_rules(site, locks.long_chain)
+        or with_fewer_rules(site, walls.taken_corner)
+        or with_fewer_rules(site, walls.crowded_wall)
+        or distances.gap_too_large(site)
+        or distances.no_room_for_both(site)
+    )

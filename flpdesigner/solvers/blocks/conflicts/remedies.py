@@ -1,0 +1,69 @@
+"""The changes that mend conflicts."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+
+from flpdesigner.model import Department, Facility, Project, Rule
+from flpdesigner.model.errors import LARGEST_NUMBER
+from flpdesigner.solvers import wording
+from flpdesigner.solvers.blocks.conflicts.site import Site
+from flpdesigner.solvers.results import Conflict, Remedy
+
+Check = Callable[[Site], Conflict | None]
+
+# Trying a remedy repeats a check, whose work grows with the rules and departments. This much work
+# takes a few tens of milliseconds.
+TRIAL_WORK = 20_000
+MOST_TRIALS = 30
+
+
+def remove_rules(project: Project, rules: Collection[Rule]) -> Remedy:
+    quoted = wording.listed(f"“{rule}”" for rule in rules)
+    text = f"Remove the rule {quoted}" if len(rules) == 1 else f"Remove the rules {quoted}"
+    return Remedy(text, replace(project, rules=_without(project.rules, rules)))
+
+
+def unpin(project: Project, name: str) -> Remedy:
+    return Remedy(f"Unpin {name}", project.with_pins({name: None}))
+
+
+def change_department(project: Project, text: str, changed: Department) -> Remedy:
+    departments = tuple(changed if d.name == changed.name else d for d in project.departments)
+    return Remedy(text, replace(project, departments=departments))
+
+
+def enlarge_floor(site: Site, sizes: Iterable[tuple[float, float]]) -> Remedy | None:
+    """Grow the floor to hold whichever of these sizes adds the least area."""
+    floors = (
+        [now if needed <= now else wording.rounded_up(needed) for needed, now in pair]
+        for pair in (zip(size, site.floor, strict=True) for size in sizes)
+    )
+    width, height = min(floors, key=lambda floor: floor[0] * floor[1])
+    if max(width, height) > LARGEST_NUMBER:
+        return None
+    text = f"Enlarge the floor to {wording.size(site.project, width, height)}"
+    return Remedy(text, replace(site.project, facility=Facility(width, height)))
+
+
+def with_fewer_rules(site: Site, check: Check) -> Conflict | None:
+    """The check's conflict, with the fewest rules to remove that a short search finds."""
+    conflict = check(site)
+    if conflict is None:
+        return None
+    trials = min(MOST_TRIALS, TRIAL_WORK // (len(site.rules) + len(site.widths)))
+    age = {rule: i for i, rule in enumerate(site.rules)}
+
+    def remaining(removed: list[Rule]) -> Conflict | None:
+        return check(replace(site, rules=_without(site.rules, removed)))
+
+    # The newest rule is what the planner has just asked for, so older ones are offered first.
+    *older, newest = sorted(conflict.rules, key=age.__getitem__)
+    removed = next(([rule] for rule in older[:trials] if not remaining([rule])), [newest])
+    while len(removed) < trials and (further := remaining(removed)):
+        removed.append(max(further.rules, key=age.__getitem__))
+    return replace(conflict, remedy=remove_rules(site.project, removed))
+
+
+def _without(rules: Iterable[Rule], removed: Collection[Rule]) -> tuple[Rule, ...]:
+    firsts = {rule.a for rule in removed}  # Comparing names first is much quicker.
+    return tuple(rule for rule in rules if rule.a not in firsts or rule not in removed)

@@ -1,0 +1,178 @@
+"""Departments that are too large for the floor, alone or together."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from flpdesigner.model import Department, Project
+from flpdesigner.solvers import wording
+from flpdesigner.solvers.blocks.conflicts.remedies import change_department, enlarge_floor
+from flpdesigner.solvers.blocks.conflicts.site import MARGIN, Site, allowed_widths, widths_within
+from flpdesigner.solvers.results import Conflict, Remedy
+
+# A floor that is exactly full seldom has a layout, so an enlarged one leaves this much more.
+SPARE_FLOOR = 0.05
+# The work of finding free spaces grows with the cube of this. Ignoring obstacles errs safely.
+LARGEST_OBSTACLES = 30
+
+
+def contradictory_limits(site: Site) -> Conflict | None:
+    project = site.project
+    for department in project.departments:
+        if department.area is None or not department.min_side:
+            continue
+        name, aspect = department.name, department.min_aspect or 1
+        possible = math.sqrt(department.area / aspect)
+        if department.min_side > possible * (1 + MARGIN):
+            shape = f" and an aspect of at least {aspect:g}" if aspect > 1 else ""
+            side = wording.rounded_down(possible)
+            text = f"Lower the least side of {name} to {wording.length(project, side)}"
+            return Conflict(
+                f"{name} cannot have sides of at least "
+                f"{wording.length(project, department.min_side)}: with an area of "
+                f"{wording.area(project, department.area)}{shape}, its shorter side is at most "
+                f"{wording.length(project, possible)}.",
+                (name,),
+                remedy=change_department(project, text, replace(department, min_side=side)),
+            )
+    return None
+
+
+def too_much_area(site: Site) -> Conflict | None:
+    project, (width, height) = site.project, site.floor
+    clearance = project.clearance
+    free = _free_floor(site)
+    needed = sum(d.block_area for d in project.departments)
+    # With a rim of half the clearance, departments may touch, and reach that far beyond the floor.
+    rimmed = sum(_rimmed_area(d, clearance) for d in project.departments)
+    rimmed_free = free.buffer(clearance / 2, join_style="mitre").area if clearance else free.area
+    forgiven = MARGIN * width * height
+    if needed <= free.area + forgiven and rimmed <= rimmed_free + forgiven:
+        return None
+
+    missing = max(needed - free.area, rimmed - rimmed_free)
+    subject = "The departments need an area of " + wording.area(project, needed)
+    if needed <= free.area + forgiven:
+        subject += (
+            f", and at least {wording.area(project, free.area + missing)} with the clearance of "
+            f"{wording.length(project, clearance)} between them"
+        )
+    where = " outside the occupied regions" if free.area < width * height - forgiven else ""
+    extra = missing + SPARE_FLOOR * rimmed
+    even = math.sqrt(1 + extra / (width * height))
+    sizes = [(width + extra / height, height), (width, height + extra / width)]
+    return Conflict(
+        f"{subject}, but the floor has only {wording.area(project, free.area)}{where}.",
+        # One wall moves for a small shortage; for a large one the floor keeps its proportions.
+        remedy=enlarge_floor(site, sizes if even < 1.2 else [(width * even, height * even)]),
+    )
+
+
+def larger_than_floor(site: Site) -> Conflict | None:
+    for department in site.project.departments:
+        if not site.widths[department.name]:
+            return Conflict(
+                f"{_described(site.project, department)} does not fit the floor of "
+                f"{wording.size(site.project, *site.floor)}.",
+                (department.name,),
+                remedy=_loosen(site.project, department, [site.floor])
+                or enlarge_floor(site, _nearest_shapes(site, department)),
+            )
+    return None
+
+
+def no_free_space(site: Site) -> Conflict | None:
+    if len(site.pins) == len(site.widths) or not site.obstacles:
+        return None
+    spaces = _free_spaces(site)
+    for department in site.project.departments:
+        if not department.fixed and not _fits(department, spaces):
+            kinds = {"occupied regions": site.project.occupied, "pinned departments": site.pins}
+            return Conflict(
+                f"{_described(site.project, department)} fits in none of the spaces that the "
+                f"{wording.listed(kind for kind, present in kinds.items() if present)} leave.",
+                (department.name,),
+                remedy=_loosen(site.project, department, spaces)
+                or enlarge_floor(site, _annexes(site, department)),
+            )
+    return None
+
+
+def _free_floor(site: Site) -> shapely.Geometry:
+    rects = (region.rect for region in site.project.occupied)
+    regions = shapely.union_all([shapely.box(r.x, r.y, r.right, r.top) for r in rects])
+    return shapely.box(0, 0, *site.floor).difference(regions)
+
+
+def _rimmed_area(department: Department, clearance: float) -> float:
+    """At its most compact."""
+    width = allowed_widths(department)[0][1]
+    return (width + clearance) * (department.block_area / width + clearance)
+
+
+def _described(project: Project, department: Department) -> str:
+    if department.area is None:
+        size = wording.size(project, department.width or 0, department.height or 0)
+        return f"{department.name} ({size}{'' if department.rotatable else ', not to be turned'})"
+    return f"{department.name} ({wording.area(project, department.area)}, within its shape limits)"
+
+
+def _fits(department: Department, spaces: list[tuple[float, float]]) -> bool:
+    return any(widths_within(department, *space) for space in spaces)
+
+
+def _loosen(
+    project: Project, department: Department, spaces: list[tuple[float, float]]
+) -> Remedy | None:
+    """A change to the department's own limits with which it fits one of the spaces."""
+    name = department.name
+    changes = {f"Let {name} be turned": replace(department, rotatable=True)}
+    if department.area and spaces:
+        side = max(min(space) for space in spaces)
+        aspect = wording.rounded_up(max(department.area / side**2, department.min_aspect or 1))
+        side = wording.rounded_down(side)
+        changes |= {
+            f"Allow {name} an aspect of {aspect:g}": replace(department, max_aspect=aspect),
+            f"Lower the least side of {name} to {wording.length(project, side)}": replace(
+                department, min_side=side
+            ),
+            f"Remove the least aspect of {name}": replace(department, min_aspect=None),
+        }
+    mended = (item for item in changes.items() if _fits(item[1], spaces))
+    return next((change_department(project, *item) for item in mended), None)
+
+
+def _nearest_shapes(site: Site, department: Department) -> list[tuple[float, float]]:
+    widths = [min(max(site.floor[0], low), high) for low, high in allowed_widths(department)]
+    return [(width, department.block_area / width) for width in widths]
+
+
+def _annexes(site: Site, department: Department) -> list[tuple[float, float]]:
+    """Floors with a strip for the department beyond all obstacles, to the east or the north."""
+    right, top = max(r.right for r in site.obstacles), max(r.top for r in site.obstacles)
+    name = department.name
+    return [(right + site.least(name, 0), 0), (0, top + site.least(name, 1))]
+
+
+def _free_spaces(site: Site) -> list[tuple[float, float]]:
+    """The sizes of the largest empty rectangles; none is both narrower and lower than another."""
+    (width, height), slack = site.floor, site.slack
+    largest = sorted(site.obstacles, key=lambda rect: -rect.area)[:LARGEST_OBSTACLES]
+    edges = np.array([(r.x, r.right, r.y, r.top) for r in sorted(largest, key=lambda r: r.y)])
+    left, right = (edges[:, :2] + np.array([slack, -slack])).clip(0, width).T
+    bottom, top = (edges[:, 2:] + np.array([slack, -slack])).clip(0, height).T
+
+    # For each upright strip from one obstacle to another, the tallest gap among those in its way.
+    start, end = (grid.reshape(-1, 1) for grid in np.meshgrid([0, *right], [*left, width]))
+    in_the_way = (left < end) & (right > start) & (left < right) & (bottom < top)
+    covered = np.maximum.accumulate(np.where(in_the_way, top, 0), axis=1)
+    below = np.where(in_the_way, bottom - np.pad(covered[:, :-1], ((0, 0), (1, 0))), 0)
+    tallest = np.maximum(below.max(axis=1), height - covered[:, -1])
+
+    spaces: list[tuple[float, float]] = []
+    for space in sorted(zip((end - start).ravel().tolist(), tallest.tolist(), strict=True))[::-1]:
+        if space[0] > 2 * slack and space[1] > (spaces[-1][1] if spaces else 2 * slack):
+            spaces.append(space)
+    return spaces

@@ -1,0 +1,91 @@
+"""Wall rules that cannot all hold."""
+
+import itertools
+
+from flpdesigner.solvers import wording
+from flpdesigner.solvers.blocks.conflicts.site import WALLS, Site, Span, span
+from flpdesigner.solvers.results import Conflict
+
+
+def opposite_walls(site: Site) -> Conflict | None:
+    for (name, wall), rule in site.wall_rules.items():
+        for axis, (low, high) in enumerate(WALLS):
+            if wall != low or (name, high) not in site.wall_rules or name in site.pins:
+                continue
+            across, area = site.floor[axis], site.project.department(name).block_area
+            longest = site.widths[name][-1][1] if axis == 0 else area / site.widths[name][0][0]
+            if longest < across - site.slack:
+                return Conflict(
+                    f"{name} cannot touch both the {low} and the {high} wall: they are "
+                    f"{wording.length(site.project, across)} apart, and it can reach only "
+                    f"{wording.length(site.project, longest)}.",
+                    (name,),
+                    (rule, site.wall_rules[name, high]),
+                )
+    return None
+
+
+def taken_corner(site: Site) -> Conflict | None:
+    for ends in itertools.product(range(2), repeat=2):
+        walls = WALLS[0][ends[0]], WALLS[1][ends[1]]
+        names = [
+            name
+            for name, wall in site.wall_rules
+            if wall == walls[0] and (name, walls[1]) in site.wall_rules and name not in site.pins
+        ][:2]
+        stretches = _free_stretches(site, 0, ends[0]) if names else []
+        corner = site.floor[1] * ends[1]
+        free = any(low - site.slack <= corner <= high + site.slack for low, high in stretches)
+        if len(names) > 1 or (names and not free):
+            fault = "cannot both be" if len(names) > 1 else "cannot be"
+            return Conflict(
+                f"{wording.listed(names)} {fault} in the {walls[1]}-{walls[0]} corner"
+                f"{'' if free else ', which is taken'}.",
+                tuple(names),
+                tuple(site.wall_rules[name, wall] for name in names for wall in walls),
+            )
+    return None
+
+
+def crowded_wall(site: Site) -> Conflict | None:
+    project, clearance = site.project, site.project.clearance
+    for axis, end in itertools.product(range(2), repeat=2):
+        wall = WALLS[axis][end]
+        names = [name for name, at in site.wall_rules if at == wall and name not in site.pins]
+        if not names:
+            continue
+        free = [high - low for low, high in _free_stretches(site, axis, end)]
+        sides = {name: site.least(name, 1 - axis) for name in names}
+        widest = max(names, key=sides.__getitem__)
+        needed = sum(sides.values()) + clearance * max(len(names) - len(free), 0)
+        if sides[widest] > max(free, default=0) + site.slack:
+            names, needed, room = [widest], sides[widest], max(free, default=0)
+            demand, supply = "needs", "its longest free stretch is"
+        elif needed > sum(free) + site.slack * (len(names) + 1):
+            room, demand, supply = sum(free), "together need", "its free length is"
+        else:
+            continue
+        return Conflict(
+            f"{wording.listed(names)} {demand} at least {wording.length(project, needed)} of the "
+            f"{wall} wall, but {supply} {wording.length(project, room)}.",
+            tuple(names),
+            tuple(site.wall_rules[name, wall] for name in names),
+        )
+    return None
+
+
+def _free_stretches(site: Site, axis: int, end: int) -> list[Span]:
+    """The parts of a wall that no obstacle stands against."""
+    just_inside = abs(site.floor[axis] * end - site.slack)
+    along, length = 1 - axis, site.floor[1 - axis]
+    taken = sorted(
+        span(rect, along)
+        for rect in site.obstacles
+        if span(rect, axis)[0] < just_inside < span(rect, axis)[1]
+    )
+    stretches, reached = [], 0.0
+    for low, high in [*taken, (length, length)]:
+        if min(low, length) > reached:
+            stretches.append((reached, min(low, length)))
+        reached = max(reached, high)
+    return stretches

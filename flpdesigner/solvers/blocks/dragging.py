@@ -1,0 +1,179 @@
+"""Dragging in block mode.
+
+Each move draws a few pictures of how the others might make room, and solves the convex program of
+each with every department anchored where it was. The picture that disturbs least wins. All start
+from the layout as it was, so dragging back restores it.
+"""
+
+import copy
+import math
+import time
+from collections.abc import Collection, Iterator, Mapping
+from functools import cached_property
+
+import numpy as np
+
+from flpdesigner.model import Layout, Project, Rect, is_valid
+from flpdesigner.solvers.blocks.neighbourhood import LARGEST, Neighbourhood, neighbourhood, pinned
+from flpdesigner.solvers.blocks.problem import (
+    RECTILINEAR,
+    WIDTH,
+    Boxes,
+    Problem,
+    fill_of,
+    to_boxes,
+    to_layout,
+    to_problem,
+)
+from flpdesigner.solvers.blocks.search.hopping.basins import Hopper
+from flpdesigner.solvers.blocks.search.hopping.energy import Softness
+from flpdesigner.solvers.blocks.search.slicing.annealing import Best, Stage, anneal
+from flpdesigner.solvers.blocks.search.slicing.run import FULL_FLOOR, cells_for, tree_for
+from flpdesigner.solvers.blocks.search.slicing.tree import Tree
+from flpdesigner.solvers.blocks.shaping.program import Anchors
+from flpdesigner.solvers.blocks.shaping.shaper import Shaped, Shaper
+from flpdesigner.solvers.blocks.shaping.switching import improve
+from flpdesigner.solvers.compiled.background import kernels_loaded
+from flpdesigner.solvers.compiled.random_numbers import new_stream
+
+STEADINESS = 0.85  # Another arrangement must do this much better, or the picture would flicker.
+NOTHING_SPARE = 0.9999
+LONGEST_CHAIN = 40
+ARRIVED = 1e-6
+PUSH, FIRM = Softness(stiffness=30.0, smoothing=0.2), Softness(stiffness=300.0, smoothing=0.1)
+PUSH_PRECISION = 1e-3
+SOFT_PULL, SOFT_HOLD = 4.0, 0.2  # The anchors among soft rectangles: dragged, and others.
+HOPPING_EFFORT = 50_000  # Evaluations times items; about two milliseconds.
+# Pushing seldom works on a full floor; with more departments there is no time to try.
+SMALL = 40
+GRAFTING = Stage(moves=800, temperature=0.01, fault_weight=0.5)
+MENDING = Stage(moves=1500, temperature=0.01, fault_weight=10.0)
+# On release each department is held this hard; the flows of an average one pull with 2.
+SETTLE_HOLD = 0.35
+SETTLE_SOLVES = 40
+SETTLE_SECONDS = 0.25
+
+
+class BlockDrag:
+    def __init__(self, project: Project, layout: Layout, names: Collection[str]) -> None:
+        self._project = project.with_pins(dict.fromkeys(names))
+        self._problem = to_problem(self._project)
+        self._flowless = _without_flows(self._problem)
+        self._origin = self._last = to_boxes(self._project, self._problem, layout)
+        self._dragged = np.isin(
+            np.arange(len(self._problem.area)), [project.index[n] for n in names]
+        )
+        # Stronger than all that it may have to push, so that it arrives wherever it can.
+        self._strength = np.where(self._dragged, min(self._problem.n, LONGEST_CHAIN), 1.0)
+        self._full = self._problem.n > 1 and fill_of(self._problem) > FULL_FLOOR
+        # With no floor to spare, an arrangement has one layout, and solving it again is wasted.
+        self._rigid = self._problem.n <= LARGEST and fill_of(self._problem) > NOTHING_SPARE
+        self._shaped: Shaped | None = None
+        self._layout: Layout | None = None
+
+    def move(self, wanted: Mapping[str, Rect]) -> Layout | None:
+        target = self._target(wanted)
+        part = self._around(self._flowless, self._origin, target)
+        anchors = Anchors(part.inside(target), self._strength[part.order[: part.problem.n]])
+        shaper = Shaper(part.problem, kernels_loaded("shaping"), anchors)
+        if self._rigid and self._shaped:
+            best = self._shaped._replace(cost=shaper.cost(self._shaped.boxes))
+        else:
+            best = shaper.shape(part.inside(self._last))
+        for picture in self._pictures(part, target):
+            cutoff = STEADINESS * best.cost if best.fits else math.inf
+            trial = shaper.shape_below(cutoff, picture)
+            if trial and trial.rank < (best.overflow, cutoff):
+                best = trial
+            if best.fits and self._miss(part.outside(best.boxes), target) < ARRIVED:
+                break
+        if not best.fits and not self._layout:
+            best = improve(shaper, best, SETTLE_SOLVES // 8)  # The layout was stale.
+        if best.fits:
+            self._shaped = best
+            self._accept(part.outside(best.boxes), wanted)
+        return self._layout
+
+    def settle(self) -> Layout | None:
+        if self._layout is None:
+            return None
+        deadline = time.perf_counter() + SETTLE_SECONDS
+        part = self._around(
+            pinned(self._problem, self._last, self._dragged), self._last, self._last
+        )
+        boxes = part.inside(self._last)
+        anchors = Anchors(boxes, np.full(part.problem.n, SETTLE_HOLD))
+        shaper = Shaper(part.problem, kernels_loaded("shaping"), anchors)
+        shaped = improve(
+            shaper, shaper.shape(boxes), SETTLE_SOLVES, lambda: time.perf_counter() > deadline
+        )
+        dropped = {n: self._layout[n] for n, i in self._project.index.items() if self._dragged[i]}
+        settled = to_layout(self._project, self._problem, part.outside(shaped.boxes)).with_rects(
+            dropped
+        )
+        return settled if is_valid(self._project, settled) else self._layout
+
+    def _target(self, wanted: Mapping[str, Rect]) -> Boxes:
+        """The layout as it was, with the dragged departments where they are wanted on the floor."""
+        boxes = to_boxes(self._project, self._problem, wanted)
+        half = boxes[WIDTH:] / 2
+        boxes[:WIDTH] = boxes[:WIDTH].clip(half, self._problem.floor[:, None] - half)
+        return np.where(self._dragged, boxes, self._origin)
+
+    def _around(self, problem: Problem, before: Boxes, after: Boxes) -> Neighbourhood:
+        places = np.hstack([before[:WIDTH, self._dragged], after[:WIDTH, self._dragged]])
+        return neighbourhood(problem, before, places)
+
+    def _miss(self, boxes: Boxes, target: Boxes) -> float:
+        return float(np.abs(boxes - target)[:, self._dragged].max())
+
+    def _pictures(self, part: Neighbourhood, target: Boxes) -> Iterator[Boxes]:
+        if not kernels_loaded("search"):
+            yield part.inside(target)
+            return
+        resliced = self._full and part.problem is self._flowless
+        if resliced:
+            yield self._resliced(target)
+            if self._problem.n > SMALL:
+                return
+        strength = np.where(self._dragged, SOFT_PULL, SOFT_HOLD)[part.order[: part.problem.n]]
+        start = part.inside(target)
+        hopper = Hopper(part.problem, start, np.random.default_rng(0), Anchors(start, strength))
+        hopper.hop(PUSH, PUSH_PRECISION, 0)
+        yield hopper.boxes
+        if not resliced:
+            hopper.hop(PUSH, PUSH_PRECISION, HOPPING_EFFORT // len(part.order))
+            hopper.hop(FIRM, PUSH_PRECISION, HOPPING_EFFORT // len(part.order) // 3)
+            yield hopper.boxes
+
+    @cached_property
+    def _tree(self) -> Tree:
+        return tree_for(self._problem, self._origin)
+
+    def _resliced(self, target: Boxes) -> Boxes:
+        """On a full floor there is no pushing; the department is grafted into another cut."""
+        anchors = Anchors(target, self._strength[: self._problem.n])
+        cells = cells_for(self._flowless, spread=1, anchors=anchors)
+        best, stream = Best(np.full(2, np.inf), target.copy()), new_stream(np.random.default_rng(0))
+        tree, focus = copy.deepcopy(self._tree), int(self._dragged.argmax())
+        for stage in (GRAFTING._replace(focus=focus), MENDING):
+            anneal(self._flowless, tree, cells, best, stream, stage)
+        return np.where(self._problem.fixed, self._problem.pins, best.boxes)
+
+    def _accept(self, boxes: Boxes, wanted: Mapping[str, Rect]) -> None:
+        layout = to_layout(self._project, self._problem, boxes)
+        # Where it has arrived, it takes the very figures that the planner snapped to.
+        arrived = self._miss(boxes, to_boxes(self._project, self._problem, wanted)) < ARRIVED
+        for option in [layout.with_rects(wanted), layout] if arrived else [layout]:
+            if is_valid(self._project, option):
+                self._layout, self._last = option, boxes
+                return
+
+
+def _without_flows(problem: Problem) -> Problem:
+    return problem._replace(
+        weight=np.zeros_like(problem.weight),
+        flow_ends=problem.flow_ends[:0],
+        flow_weight=problem.flow_weight[:0],
+        metric=RECTILINEAR,
+    )

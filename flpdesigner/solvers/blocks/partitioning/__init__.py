@@ -1,0 +1,1 @@
+"""Kim and Kim's space partitioning."""

@@ -1,0 +1,85 @@
+"""Kim and Kim's methods A, B and C. One iteration is one annealing run and its convex finish."""
+
+import contextlib
+import itertools
+import math
+import threading
+from collections import deque
+from collections.abc import Generator
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from flpdesigner.solvers.blocks.partitioning.annealing import Record, anneal
+from flpdesigner.solvers.blocks.partitioning.cuts import METHOD_A, METHOD_B, METHOD_C
+from flpdesigner.solvers.blocks.problem import Problem, to_layout
+from flpdesigner.solvers.blocks.shaping.repair import repair, repair_thoroughly
+from flpdesigner.solvers.blocks.shaping.stoppable import shaper_for
+from flpdesigner.solvers.blocks.shaping.warm_up import tiny_problem
+from flpdesigner.solvers.run import Run
+from flpdesigner.solvers.stopping import Stopped
+from flpdesigner.solvers.waiting import wait_for_kernels
+
+# The paper's epoch takes minutes for hundreds of departments. So the first run's epoch is at most
+# this much work, which is the whole epoch up to about 30 departments, and later ones double it.
+FIRST_EPOCH_WORK = 1.5e6
+MOST_DOUBLINGS = 20
+
+
+def partition_a(run: Run) -> None:
+    _search(run, METHOD_A)
+
+
+def partition_b(run: Run) -> None:
+    _search(run, METHOD_B)
+
+
+def partition_c(run: Run) -> None:
+    _search(run, METHOD_C)
+
+
+def warm_up() -> None:
+    anneal(tiny_problem(), METHOD_C, np.random.default_rng(0))
+
+
+def _search(run: Run, method: int) -> None:
+    if not wait_for_kernels(run, "partition"):
+        return
+    shaper = shaper_for(run)
+    problem, cheapest, rng = shaper.problem, math.inf, np.random.default_rng(run.seed)
+    with (
+        contextlib.suppress(Stopped),
+        contextlib.closing(_records(run, problem, method)) as records,
+    ):
+        for record in records:
+            shaped = shaper.shape(record.cells)
+            if run.best is None:
+                shaped = repair_thoroughly(shaper, shaped, rng)
+            elif shaped.cost < cheapest:
+                shaped = repair(shaper, shaped)
+            if shaped.fits and run.offer(to_layout(run.project, problem, shaped.boxes)):
+                cheapest = shaped.cost
+            run.iterations += 1
+            if run.proven or run.stop.reached(run.iterations):
+                break
+
+
+def _records(run: Run, problem: Problem, method: int) -> Generator[Record, None, None]:
+    """The runs' results in the order of their seeds, whichever thread ends first."""
+    closed = threading.Event()
+
+    def one_run(number: int) -> Record:
+        rng = np.random.default_rng([run.seed, number])
+        work = FIRST_EPOCH_WORK * 2 ** min(number, MOST_DOUBLINGS)
+        return anneal(problem, method, rng, work, lambda: closed.is_set() or run.stop.interrupted())
+
+    with ThreadPoolExecutor(run.threads, "annealing") as executor:
+        numbers = itertools.islice(itertools.count(), run.stop.iterations)
+        futures = (executor.submit(one_run, number) for number in numbers)
+        pending = deque(itertools.islice(futures, run.threads))
+        try:
+            while pending:
+                pending.extend(itertools.islice(futures, 1))
+                yield pending.popleft().result()
+        finally:
+            closed.set()

@@ -1,0 +1,108 @@
+"""Simulated annealing of a slicing tree on log(cost) + fault weight × faults."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from flpdesigner.solvers.blocks.problem import Boxes, Floats, Problem
+from flpdesigner.solvers.blocks.search.slicing.cells import (
+    ANY_FAULT,
+    Cells,
+    cost_change,
+    cut_cells,
+    rule_faults,
+    settle,
+    total_cost,
+)
+from flpdesigner.solvers.blocks.search.slicing.tree import (
+    NO_FOCUS,
+    REGRAFT,
+    Tree,
+    apply_move,
+    propose,
+    root_of,
+)
+from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
+from flpdesigner.solvers.compiled.random_numbers import RandomStream, uniform
+
+# In equilibrium a move seldom gains more than a few temperatures. One whose faults cost more than
+# this many is refused before its cost is worked out.
+LIKELY_GAIN = 5.0
+TINY_COST = 1e-3  # Keeps the logarithm finite without flows.
+
+
+class Stage(NamedTuple):
+    moves: int
+    temperature: float
+    fault_weight: float
+    focus: int = NO_FOCUS  # A leaf that many of the moves should be about.
+
+
+class Best(NamedTuple):
+    score: Floats  # Faults, then cost: a valid layout beats any other.
+    boxes: Boxes
+
+
+@leaf_kernel
+def anneal(
+    problem: Problem,
+    tree: Tree,
+    cells: Cells,
+    best: Best,
+    stream: RandomStream,
+    stage: Stage,
+) -> float:
+    """Make moves at one temperature. Returns the share of them that ended on a valid layout."""
+    moves, temperature, fault_weight, focus = stage
+    cost, leaf_faults = _recount(problem, tree, cells)
+    broken, valid = rule_faults(problem, cells), 0
+    _keep_if_best(cells, best, leaf_faults + broken, cost)
+    for _ in range(moves):
+        move, top = propose(tree, stream, focus)
+        above, side = tree.parent[top], int(tree.children[tree.parent[top], 1] == top)
+        undo = apply_move(tree, move)
+        # A regraft can put another node in the top's place.
+        new_top = tree.children[above, side] if move[0] == REGRAFT else top
+        threshold = -temperature * math.log(uniform(stream))
+        allowance = leaf_faults + broken + (threshold + LIKELY_GAIN * temperature) / fault_weight
+        count, faults, before = cut_cells(problem, tree, cells, new_top, top, allowance)
+        accept = False
+        if faults <= allowance:
+            new_broken = rule_faults(problem, cells)
+            threshold -= fault_weight * (faults - before + new_broken - broken)
+            if threshold > -LIKELY_GAIN * temperature:
+                change = cost_change(problem, cells, count)
+                accept = change < (cost + TINY_COST) * math.expm1(threshold)
+                if accept:
+                    cost, broken = cost + change, new_broken
+                    leaf_faults += faults - before
+                    leaf_faults = 0.0 if leaf_faults < ANY_FAULT / 2 else leaf_faults
+        settle(problem, cells, count, accept)
+        if accept:
+            _keep_if_best(cells, best, leaf_faults + broken, cost)
+        else:
+            apply_move(tree, undo)
+        valid += leaf_faults + broken == 0
+    return valid / moves
+
+
+@inlined
+def _recount(problem: Problem, tree: Tree, cells: Cells) -> tuple[float, float]:
+    """Cost and faults from scratch, which also ends the drift of summed changes."""
+    stump = len(tree.parent) - 1
+    count, faults, _ = cut_cells(problem, tree, cells, root_of(tree), stump, np.inf)
+    cost_change(problem, cells, count)
+    settle(problem, cells, count, True)
+    return total_cost(problem, cells), faults
+
+
+@inlined
+def _keep_if_best(cells: Cells, best: Best, faults: float, cost: float) -> None:
+    if faults < best.score[0] or (faults == best.score[0] and cost < best.score[1]):
+        best.score[0], best.score[1] = faults, cost
+        for i in range(best.boxes.shape[1]):
+            for axis in range(2):
+                size = cells.accepted[i, axis + 2]
+                best.boxes[axis, i] = cells.accepted[i, axis] + size / 2
+                best.boxes[axis + 2, i] = size - cells.margin

@@ -1,0 +1,127 @@
+"""Annealing over arrangements: change the boxes a little, then solve again."""
+
+import itertools
+from collections import deque
+
+import numpy as np
+
+from flpdesigner.solvers.blocks.problem import HORIZONTAL, WIDTH, Boxes, Floats, Y
+from flpdesigner.solvers.blocks.shaping.arrangement import Arrangement
+from flpdesigner.solvers.blocks.shaping.shaper import Shaped, Shaper
+from flpdesigner.solvers.blocks.shaping.switching import switches
+
+HEAT = 0.1  # The first temperature, as a share of one department's part of the cost.
+# Good arrangements that fit are joined by ones that nearly do, so the annealer prices overflow far
+# lower than the solver does. The price rises while it stays outside, and falls again inside.
+LEAST_PRICE = 7.0
+FIRST_PRICE = 20.0
+PRICE_RISE = 1.03
+PRICE_FALL = 0.85
+MOST_PRICE = 1000.0
+MENDING_SHARE = 0.3  # Of the moves made outside, so many switch a relation that presses hard.
+
+# Moves are drawn from the head of a ranking; these are the mean ranks.
+EXCHANGE_RANK_PER_DEPARTMENT = 0.8
+SWITCH_RANK = 10
+MENDING_RANK = 2
+UNLIKE_SIZES = 1.2  # How much an exchange's rank suffers from a difference in side.
+# A move that leads to one of the last arrangements tried is drawn again.
+MEMORY = 100
+MOST_DRAWS = 4
+SHAKE = 0.08  # In sides of a mean department.
+
+
+class ArrangementAnnealer:
+    def __init__(self, shaper: Shaper, starts: list[Shaped], rng: np.random.Generator) -> None:
+        """Begin at the most promising of the starts."""
+        self._shaper, self._problem, self._rng = shaper, shaper.problem, rng
+        self._tried: deque[tuple[bytes, bytes]] = deque(maxlen=MEMORY)
+        self._price = FIRST_PRICE
+        self._current = min(starts, key=self._energy)
+        self._free = np.flatnonzero(~self._problem.fixed)
+
+    def step(self, progress: float) -> Shaped:
+        """Try one move, and return its outcome whether it is taken or not. `progress` is 0 to 1."""
+        for _ in range(MOST_DRAWS):
+            arrangement = self._draw()
+            key = np.packbits(arrangement.before).tobytes(), arrangement.orientation.tobytes()
+            if key not in self._tried:
+                break
+        self._tried.append(key)
+        trial = self._shaper.shape(self._current.boxes, arrangement)
+        allowance = HEAT / self._problem.n * (1 - progress) * self._rng.exponential()
+        if self._energy(trial) <= self._energy(self._current) * (1 + allowance):
+            self._current = trial
+        price = self._price * (PRICE_FALL if self._current.fits else PRICE_RISE)
+        self._price = min(max(price, LEAST_PRICE), MOST_PRICE)
+        return trial
+
+    def _draw(self) -> Arrangement:
+        if not self._current.fits and self._rng.random() < MENDING_SHARE:
+            return self._switch(MENDING_RANK)
+        moves = self._exchange, self._exchange, self._switch, self._beside_partner, self._shake
+        return moves[self._rng.integers(len(moves))]()
+
+    def _energy(self, shaped: Shaped) -> float:
+        return shaped.cost + self._price * shaped.overflow
+
+    def _exchange(self) -> Arrangement:
+        if len(self._free) < 2:
+            return self._switch()
+        first, second = (self._free[ends] for ends in np.triu_indices(len(self._free), 1))
+        ranking = np.argsort(self._exchange_costs()[first, second], kind="stable")
+        rank = int(self._rng.exponential(EXCHANGE_RANK_PER_DEPARTMENT * len(self._free)))
+        chosen = ranking[rank % len(ranking)]
+        pair = [first[chosen], second[chosen]]
+        boxes = self._current.boxes.copy()
+        boxes[:, pair] = boxes[:, pair[::-1]]
+        return self._shaper.read(self._shrunk(boxes) if self._rng.random() < 0.5 else boxes)
+
+    def _exchange_costs(self) -> Floats:
+        """[i, j]: a guess at what exchanging the two would add to the cost."""
+        problem, distance = self._problem, self._distances()
+        at_place = np.einsum("ik,kj->ij", problem.weight, distance)  # i's flows from j's place.
+        moved = at_place - at_place.diagonal()[:, None]
+        side = np.sqrt(problem.area[: problem.n])
+        unlike = UNLIKE_SIZES * np.abs(side[:, None] - side) * self._current.cost / problem.n
+        return moved + moved.T + 2 * problem.weight * distance + unlike
+
+    def _switch(self, mean_rank: float = SWITCH_RANK) -> Arrangement:
+        count = 1 + int(self._rng.exponential(mean_rank))
+        options = list(itertools.islice(switches(self._shaper, self._current), count))
+        if not options:
+            return self._shake()
+        return options[-1][1]
+
+    def _beside_partner(self) -> Arrangement:
+        """Let one end of a costly flow share the other's box."""
+        problem, rng = self._problem, self._rng
+        costs = problem.weight * self._distances() * ~problem.fixed[: problem.n, None]
+        if not costs.any():
+            return self._exchange()
+        guest, host = divmod(rng.choice(costs.size, p=costs.ravel() / costs.sum()), problem.n)
+        axis, side = rng.integers(2), rng.choice([-1, 1])
+        boxes = self._current.boxes.copy()
+        length = boxes[axis + 2, host]
+        share = problem.area[guest] / (problem.area[guest] + problem.area[host])
+        boxes[:, guest] = boxes[:, host]
+        boxes[axis + 2, [guest, host]] = length * share, length * (1 - share)
+        boxes[axis, guest] += side * length * (1 - share) / 2
+        boxes[axis, host] -= side * length * share / 2
+        return self._shaper.read(np.where(problem.fixed, problem.pins, boxes))
+
+    def _shake(self) -> Arrangement:
+        boxes = self._shrunk(self._current.boxes)
+        boxes[:WIDTH, self._free] += self._rng.normal(0, SHAKE, (2, len(self._free)))
+        return self._shaper.read(boxes)
+
+    def _shrunk(self, boxes: Boxes) -> Boxes:
+        """Relations read from smaller boxes follow the centres more, and the edges less."""
+        shrunk = boxes.copy()
+        shrunk[WIDTH:, self._free] *= self._rng.uniform(0.1, 1)
+        return shrunk
+
+    def _distances(self) -> Floats:
+        axes = Y if self._problem.metric == HORIZONTAL else 2
+        centres = self._current.boxes[:axes, : self._problem.n, None]
+        return np.abs(centres - centres.mT).sum(axis=0)

@@ -1,0 +1,125 @@
+"""The heuristic search: independent annealing runs of growing length, each spaced exactly."""
+
+import math
+from collections import deque
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+
+import numpy as np
+
+from flpdesigner.solvers.compiled.background import kernels_loaded
+from flpdesigner.solvers.rows.annealing.cooling import HOT, WARM, Schedule, cool
+from flpdesigner.solvers.rows.hall import build_hall
+from flpdesigner.solvers.rows.placing import make_room
+from flpdesigner.solvers.rows.plan import Plan, at_west_end, layout_of, make_plan, plan_of
+from flpdesigner.solvers.rows.spacing import space_exactly
+from flpdesigner.solvers.rows.starts import fill_rows, first_plan
+from flpdesigner.solvers.run import Run
+from flpdesigner.solvers.waiting import kernels_ready
+
+MOVES_PER_ITERATION = 10_000
+GROWTH = 3  # Every second run is this many times longer, so the last ones have most of the time.
+# Runs stop growing at this many moves for each pair of machines: more runs then do better.
+LONGEST_RUN_PER_PAIR = 3000
+# A run with fewer moves for each pair cannot sort out a random start, and begins at a good one.
+RANDOM_START_PER_PAIR = 100
+LONG_HALL_MACHINES = 70  # Beyond this, machines have far to travel and a hotter start pays.
+SPACED_RUN_PER_MACHINE = 100  # After fewer moves for each machine, exact spacing is not worth it.
+STAND_IN_SECONDS = 0.3  # The length of an uncompiled run.
+COOLING_SHARE = 0.95  # Of the time left; the rest is for spacing the run's result.
+
+
+class RowSearch:
+    """Offers a first layout as soon as it is made, and better ones while `anneal` is called."""
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        self.hall = build_hall(run.project)
+        self._runs = 0
+        self._first, valid = first_plan(run.project, self.hall)
+        if valid:
+            self.offer(self._first)
+        self._given = run.start and plan_of(run.project, self.hall, run.start)
+
+    @property
+    def finished(self) -> bool:
+        return self.run.stop.interrupted() or self.run.proven or self.run.conflict is not None
+
+    @property
+    def best_plan(self) -> Plan | None:
+        best = self.run.best
+        return at_west_end(self.hall, plan_of(self.run.project, self.hall, best)) if best else None
+
+    def offer(self, plan: Plan) -> None:
+        self.run.offer(layout_of(self.run.project, self.hall, at_west_end(self.hall, plan)))
+
+    def offer_spaced(self, rough: Plan) -> None:
+        """Offer the best layout with a plan's rows and order, or failing that the plan itself."""
+        if spaced := space_exactly(self.hall, rough, self.run.stop.cancel.is_set):
+            self.offer(spaced)
+        elif make_room(self.hall, rough, 1) == 0:
+            self.offer(rough)
+
+    def await_kernels(self, patience: float = math.inf) -> bool:
+        """While the kernels compile, search without them. Returns whether they are there."""
+        if self.finished or kernels_ready(self.run, "rows"):
+            return not self.finished
+        stop, random = self.run.stop, np.random.default_rng(self.run.seed)
+        while not (kernels_loaded("rows") or self.finished or stop.elapsed > patience):
+            start = self.best_plan or self._given or self._first
+            seconds = min(STAND_IN_SECONDS, COOLING_SHARE * stop.remaining)
+            schedule = Schedule(MOVES_PER_ITERATION, random.uniform(WARM, HOT) / 2, seconds)
+            if plan := cool(self.hall, start, schedule, random, stop.interrupted):
+                self.offer(space_exactly(self.hall, plan, stop.interrupted) or plan)
+        return kernels_loaded("rows")
+
+    def anneal(
+        self, threads: int, iterations: float = math.inf, until: Callable[[], bool] = lambda: False
+    ) -> None:
+        """Go on until the solve has made `iterations` in all, is finished, or `until` says so."""
+        last = min(iterations, self.run.stop.iterations or math.inf)
+
+        def halted() -> bool:
+            return self.finished or until()
+
+        pending: deque[Future[Plan | None]] = deque()
+        with ThreadPoolExecutor(threads, "rows") as pool:
+            while True:
+                while len(pending) < threads and self.run.iterations < last and not halted():
+                    size = int(min(self._size_of(self._runs), last - self.run.iterations))
+                    pending.append(pool.submit(self._one_run, self._runs, size, halted))
+                    self._runs += 1
+                    self.run.iterations += size
+                if not pending:
+                    return
+                # In the order of their start, so that ties do not depend on the threads.
+                if (plan := pending.popleft().result()) and not self.run.proven:
+                    self.offer(plan)
+
+    def _size_of(self, number: int) -> int:
+        longest = math.ceil(LONGEST_RUN_PER_PAIR * self._pairs / MOVES_PER_ITERATION)
+        return min(GROWTH ** min(number // 2, 20), longest)
+
+    @property
+    def _pairs(self) -> int:
+        return max(1, math.comb(len(self.hall.length), 2))
+
+    def _one_run(self, number: int, iterations: int, halted: Callable[[], bool]) -> Plan | None:
+        hall, moves = self.hall, iterations * MOVES_PER_ITERATION
+        random = np.random.default_rng([self.run.seed, number])
+        start, heat = self._first, HOT * math.sqrt(max(1, len(hall.length) / LONG_HALL_MACHINES))
+        if self._given and number % 4 == 0:
+            start, heat = self._given, WARM
+        elif number % 2 and moves >= RANDOM_START_PER_PAIR * self._pairs:
+            start = fill_rows(self.run.project, hall, random.random(len(hall.length)))
+        schedule = Schedule(moves, heat, COOLING_SHARE * self.run.stop.remaining)
+        plan = cool(hall, self._off_the_wall(start), schedule, random, halted)
+        if plan and moves >= SPACED_RUN_PER_MACHINE * len(hall.length) and not halted():
+            return space_exactly(hall, plan, halted) or plan
+        return plan
+
+    def _off_the_wall(self, plan: Plan) -> Plan:
+        """Moves work best with room at both ends."""
+        hall = self.hall
+        spare = min(float((hall.limits.high - plan.x).min()) / 2, float(hall.length.sum()))
+        return plan if hall.anchored or spare <= 0 else make_plan(hall, plan.x + spare, plan.row)

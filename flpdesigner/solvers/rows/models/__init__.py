@@ -1,1 +1,0 @@
-"""The mixed integer models in Pyomo. Only a helper process imports them."""
