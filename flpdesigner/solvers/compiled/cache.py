@@ -1,14 +1,13 @@
 """Where compiled kernels are kept.
 
-numba notices an edit only in a kernel's own file, so each module's folder is named after every
-solver module that it imports, directly or not.
+numba notices an edit only in a kernel's own file, so each module's folder is named after the text
+of every solver module that it imports, directly or not. Installations with the same text share it.
 """
 
 import hashlib
 import os
 import platform
 import re
-import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -25,14 +24,11 @@ _SOLVER_IMPORT = re.compile(r"^from (flpdesigner\.solvers\.[\w.]+) import", re.M
 @cache
 def cache_folder(module: str) -> Path | None:
     """A writable folder for this version of the module, or None if there is none."""
-    installation = _digest(_PACKAGE_PARENT, sys.version, version("numba"), platform.node())
-    stats = [path.stat() for path in sorted(_sources(module, set()))]
-    edition = _digest(*((stat.st_mtime_ns, stat.st_size) for stat in stats))
+    texts = [path.read_bytes() for path in sorted(_sources(module, set()))]
+    edition = _digest(sys.version, version("numba"), platform.machine(), *texts)
     for root in _roots():
-        folder = root / installation / module.removeprefix("flpdesigner.solvers.") / edition
+        folder = root / module.removeprefix("flpdesigner.solvers.") / edition
         try:
-            if not folder.exists():
-                shutil.rmtree(folder.parent, ignore_errors=True)  # Outdated editions.
             folder.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=folder).close()
         except OSError:

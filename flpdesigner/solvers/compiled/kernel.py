@@ -3,10 +3,12 @@
 import sys
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.extending import register_jitable
 
 from flpdesigner.solvers.compiled.cache import cache_folder
@@ -59,19 +61,41 @@ def _plain_namespace(module: str) -> dict[str, Any]:
     return namespace
 
 
+class _Locator:
+    """Tells numba our folder. Its own setting for that is global, and threads would race on it."""
+
+    def __init__(self, function: FunctionType) -> None:
+        self._function, self._py_file = function, function.__code__.co_filename
+
+    @classmethod
+    def from_function(cls, function: FunctionType, _source: str) -> "_Locator":
+        return cls(function)
+
+    def get_cache_path(self) -> str:
+        return str(cache_folder(self._function.__module__))
+
+    def ensure_cache_path(self) -> None:
+        Path(self.get_cache_path()).mkdir(parents=True, exist_ok=True)
+
+    def get_source_stamp(self) -> int:
+        return 0  # The folder's name already stands for the source.
+
+    def get_disambiguator(self) -> str:
+        return str(self._function.__code__.co_firstlineno)
+
+
+class _CacheFiles(CompileResultCacheImpl):
+    _locator_classes = (_Locator,)
+
+
+class _Cache(FunctionCache):
+    _impl_class = _CacheFiles
+
+
 def _compile(function: Function, **options: bool) -> Function:
-    folder = cache_folder(function.__module__)
-    previous = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder or previous)
-    try:
-        jit = numba.njit(
-            cache=folder is not None,
-            nogil=True,
-            fastmath=FAST_MATH,
-            error_model="numpy",
-            no_cfunc_wrapper=True,
-            **options,
-        )
-        return cast(Function, jit(function))
-    finally:
-        numba.config.CACHE_DIR = previous
+    dispatcher = numba.njit(
+        nogil=True, fastmath=FAST_MATH, error_model="numpy", no_cfunc_wrapper=True, **options
+    )(function)
+    if cache_folder(function.__module__):
+        dispatcher._cache = _Cache(function)
+    return cast(Function, dispatcher)

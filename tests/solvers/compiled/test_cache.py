@@ -19,12 +19,13 @@ def sources(tmp_path, monkeypatch):
     return folder
 
 
-def test_an_edit_in_an_imported_file_replaces_the_folder(sources):
+def test_the_folder_follows_the_text_of_an_imported_file(sources):
     before = folder_now(MODULE)
-    assert folder_now(MODULE) == before
     os.utime(sources / "inner.py", (0, 0))
+    assert folder_now(MODULE) == before
+    (sources / "inner.py").write_text("step = 2\n")
     assert folder_now(MODULE).is_dir()
-    assert not before.exists()
+    assert folder_now(MODULE) != before
 
 
 @pytest.mark.usefixtures("sources")
