@@ -3,8 +3,12 @@
 from flpdesigner.io import load, save
 from flpdesigner.io.export import ExportOptions, export
 from flpdesigner.model import (
+    Aisle,
+    Aisles,
     Alternative,
     Department,
+    Door,
+    Entrance,
     Facility,
     Flow,
     InputError,
@@ -15,6 +19,7 @@ from flpdesigner.model import (
     Report,
     Rows,
     Rule,
+    Vehicle,
     Violation,
     check,
 )
@@ -23,8 +28,12 @@ from flpdesigner.solvers import Result, Settings, solve
 __version__ = "0.1.0"
 
 __all__ = [
+    "Aisle",
+    "Aisles",
     "Alternative",
     "Department",
+    "Door",
+    "Entrance",
     "ExportOptions",
     "Facility",
     "Flow",
@@ -38,6 +47,7 @@ __all__ = [
     "Rows",
     "Rule",
     "Settings",
+    "Vehicle",
     "Violation",
     "check",
     "export",

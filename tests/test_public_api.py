@@ -20,23 +20,28 @@ FUNCTIONS = {
     "export": "project path options",
 }
 RECORDS = {
+    "Aisle": "x y width height along",
+    "Aisles": "width fixed automatic most",
     "Alternative": "name layout kept",
     "Department": "name area width height length rotatable max_aspect min_aspect min_side fixed "
-    "colour",
+    "colour doors",
+    "Door": "side at use",
+    "Entrance": "name x y",
     "ExportOptions": "flows dimensions labels scale paper dpi dark baseline",
     "Facility": "width height",
-    "Flow": "source target amount unit_cost",
+    "Flow": "source target amount unit_cost direct vehicle",
     "Project": "name notes unit metric clearance facility rows departments flows occupied rules "
-    "layout baseline alternatives underlay parked",
-    "Rect": "x y width height",
-    "Region": "x y width height name",
+    "layout baseline alternatives underlay parked aisles entrances vehicles",
+    "Rect": "x y width height turn",
+    "Region": "x y width height name kind",
     "Report": "cost violations",
     "Result": "status layout cost bound seconds iterations method seed alternatives notices "
     "conflict",
     "Rows": "count pitch",
     "Rule": "kind a b gap wall",
     "Settings": "circle_model alpha dispersion phi second_stage milp_solver",
-    "Violation": "kind message departments rule",
+    "Vehicle": "name speed cost_per_hour handling",
+    "Violation": "kind message departments rule aisles",
 }
 FLAGS = {
     "open": "",

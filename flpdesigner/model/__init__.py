@@ -2,7 +2,7 @@
 
 from flpdesigner.model.cost import flow_costs, layout_cost, weight_matrix
 from flpdesigner.model.errors import InputError
-from flpdesigner.model.geometry import Circle, Circles, Layout, Rect, bounding_rect
+from flpdesigner.model.geometry import Aisle, Circle, Circles, Layout, Rect, bounding_rect
 from flpdesigner.model.parts import (
     Alternative,
     Department,
@@ -15,13 +15,19 @@ from flpdesigner.model.parts import (
 )
 from flpdesigner.model.project import Project
 from flpdesigner.model.relations import Relation, RelativePositions
-from flpdesigner.model.validity import Report, Violation, check, is_valid
+from flpdesigner.model.transport import Aisles, Door, Entrance, Vehicle
+from flpdesigner.model.validity import Report, check, is_valid
+from flpdesigner.model.violation import Violation
 
 __all__ = [
+    "Aisle",
+    "Aisles",
     "Alternative",
     "Circle",
     "Circles",
     "Department",
+    "Door",
+    "Entrance",
     "Facility",
     "Flow",
     "InputError",
@@ -35,6 +41,7 @@ __all__ = [
     "Rows",
     "Rule",
     "Underlay",
+    "Vehicle",
     "Violation",
     "bounding_rect",
     "check",

@@ -78,10 +78,11 @@ def _is_listed(layout: Layout, alternatives: Collection[Alternative]) -> bool:
 
 def _same_picture(a: Layout, b: Layout) -> bool:
     """Two solves that reach one optimum differ in the last digits."""
-    return a.keys() == b.keys() and all(
-        math.dist(astuple(rect), astuple(b[name])) <= 1e-3 * min(rect.width, rect.height)
-        for name, rect in a.items()
-    )
+    if a.keys() != b.keys() or len(a.network) != len(b.network):
+        return False
+    pairs = [(rect, b[name]) for name, rect in a.items()]
+    pairs += [(one.rect, other.rect) for one, other in zip(a.network, b.network, strict=True)]
+    return all(math.dist(astuple(p), astuple(q)) <= 1e-3 * min(p.width, p.height) for p, q in pairs)
 
 
 def _free_name(stem: str, alternatives: Collection[Alternative], first: int = 1) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, replace
 from typing import Any
 
-from flpdesigner.model.geometry import Layout
+from flpdesigner.model.geometry import Layout, network_of
 from flpdesigner.model.parts import Department, Facility, Rows, Rule
 from flpdesigner.model.project import ParkedMode, Project
 
@@ -22,7 +22,7 @@ def rename_departments(project: Project, new_names: Mapping[str, str]) -> Projec
 
 
 def remove_departments(project: Project, names: Iterable[str]) -> Project:
-    """Remove departments together with their flows, rules and rectangles."""
+    """Remove departments or entrances, with their flows, rules and rectangles."""
     gone = set(names)
     return _with_names(project, lambda name: None if name in gone else name)
 
@@ -30,6 +30,9 @@ def remove_departments(project: Project, names: Iterable[str]) -> Project:
 def _with_names(project: Project, new: NewName) -> Project:
     departments = tuple(
         replace(d, name=name) for d in project.departments if (name := new(d.name)) is not None
+    )
+    entrances = tuple(
+        replace(e, name=name) for e in project.entrances if (name := new(e.name)) is not None
     )
     flows = tuple(
         replace(flow, source=source, target=target)
@@ -40,7 +43,9 @@ def _with_names(project: Project, new: NewName) -> Project:
     if parked:
         parked = replace(parked, pins=_renamed(parked.pins, new), **_renamed_site(parked, new))
     site = _renamed_site(project, new)
-    return replace(project, departments=departments, flows=flows, parked=parked, **site)
+    return replace(
+        project, departments=departments, entrances=entrances, flows=flows, parked=parked, **site
+    )
 
 
 def _renamed_site(site: Project | ParkedMode, new: NewName) -> dict[str, Any]:
@@ -62,7 +67,7 @@ def _renamed_site(site: Project | ParkedMode, new: NewName) -> dict[str, Any]:
 
 def _renamed(layout: Layout | None, new: NewName) -> Layout | None:
     rects = {name: rect for old, rect in (layout or {}).items() if (name := new(old)) is not None}
-    return Layout(rects) or None
+    return Layout(rects, network_of(layout)) or None
 
 
 def lock_relations(project: Project, locks: Iterable[Rule]) -> Project:

@@ -34,6 +34,11 @@ def require_choice(what: str, value: str | None, choices: Iterable[str]) -> None
         raise InputError(f"{what} must be one of {', '.join(choices)}, not {value!r}")
 
 
+def require_at_most(what: str, count: int, limit: int) -> None:
+    if count > limit:
+        raise InputError(f"the project has {count:,} {what}; the limit is {limit:,}")
+
+
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A hint to append to a message, or nothing where no known word is close."""
     folded = {name.strip().casefold(): name for name in known}

@@ -3,15 +3,17 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import shapely
 
 from flpdesigner.model.edits import suggest_facility
 from flpdesigner.model.errors import InputError
-from flpdesigner.model.geometry import Layout, Rect, bounding_rect
+from flpdesigner.model.geometry import Aisle, Layout, Rect, bounding_rect, network_of
 from flpdesigner.model.parts import Department, Facility, Region, Rows
 from flpdesigner.model.project import Project
+
+Placed = TypeVar("Placed", Region, Aisle)
 
 
 class Balance(NamedTuple):
@@ -63,7 +65,8 @@ def shrink_to_layout(project: Project) -> Project:
     """Draw the walls in to the layout. Occupied regions are cut to the new floor, or removed."""
     if not project.layout:
         raise InputError("there is no layout to shrink the building to")
-    box = bounding_rect(project.layout.values())
+    aisles = (aisle.rect for aisle in project.aisles_of(project.layout))
+    box = bounding_rect([*project.layout.values(), *aisles])
     if rows := project.rows:
         box = Rect(box.x, 0, box.width, rows.count * rows.pitch)
     occupied = (part for region in project.occupied if (part := _part_within(region, box)))
@@ -74,7 +77,13 @@ def shrink_to_layout(project: Project) -> Project:
         ),
         place=project.underlay.place and project.underlay.place.moved(-box.x, -box.y),
     )
-    project = replace(project, occupied=tuple(occupied), underlay=underlay)
+    entrances = (
+        replace(e, x=min(max(e.x - box.x, 0), box.width), y=min(max(e.y - box.y, 0), box.height))
+        for e in project.entrances
+    )
+    project = replace(
+        project, occupied=tuple(occupied), entrances=tuple(entrances), underlay=underlay
+    )
     moved = _with_rects_mapped(project, lambda rect: rect.moved(-box.x, -box.y))
     return replace(moved, facility=Facility(box.width, box.height))
 
@@ -85,7 +94,7 @@ def _part_within(region: Region, box: Rect) -> Region | None:
     # A region that only touches the layout leaves a sliver of rounding error.
     if min(width, height) < 1e-6 * max(box.width, box.height):
         return None
-    return Region(x, y, width, height, region.name)
+    return replace(region, x=x, y=y, width=width, height=height)
 
 
 def with_rows(project: Project, rows: Rows) -> Project:
@@ -116,13 +125,19 @@ def with_hall_length(project: Project, length: float | None) -> Project:
 
 
 def _with_rects_mapped(project: Project, change: Callable[[Rect], Rect]) -> Project:
-    def mapped(layout: Layout | None) -> Layout:
-        return Layout((name, change(rect)) for name, rect in (layout or {}).items())
+    def placed(part: Placed) -> Placed:
+        rect = change(part.rect)
+        return replace(part, x=rect.x, y=rect.y, width=rect.width, height=rect.height)
 
-    regions = ((region.name, change(region.rect)) for region in project.occupied)
+    def mapped(layout: Layout | None) -> Layout:
+        rects = ((name, change(rect)) for name, rect in (layout or {}).items())
+        return Layout(rects, map(placed, network_of(layout)))
+
+    aisles = project.aisles
     return replace(
         project.with_pins(mapped(project.pins)),
-        occupied=tuple(Region(r.x, r.y, r.width, r.height, name) for name, r in regions),
+        occupied=tuple(map(placed, project.occupied)),
+        aisles=aisles and replace(aisles, fixed=tuple(map(placed, aisles.fixed))),
         layout=mapped(project.layout),
         baseline=mapped(project.baseline),
         alternatives=tuple(replace(a, layout=mapped(a.layout)) for a in project.alternatives),
@@ -137,12 +152,12 @@ def fitted_place(project: Project, department: Department, place: Rect) -> Rect:
     """`place` made to suit the department's size and limits, and kept on the floor."""
     width, height = nearest_size(project, department, place.width / place.height)
     if all(map(_same_size, (width, height), (place.width, place.height))):
-        return place
+        return department.facing(place)
     x, y = place.x, place.y
     if floor := project.facility:
         x = _start_within(place.x, place.right, width, floor.width)
         y = y if project.rows else _start_within(place.y, place.top, height, floor.height)
-    return Rect(x, y, width, height)
+    return department.facing(Rect(x, y, width, height, place.turn))
 
 
 def nearest_size(project: Project, department: Department, ratio: float) -> tuple[float, float]:

@@ -1,27 +1,44 @@
-"""Rectangles, circles and layouts. The origin is the floor's lower left corner; y points up."""
+"""Rectangles, aisles and layouts. The origin is the floor's lower left corner; y points up."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
-from flpdesigner.model.errors import require_number, require_positive
+from flpdesigner.model.errors import (
+    InputError,
+    require_at_most,
+    require_choice,
+    require_number,
+    require_positive,
+)
+
+TOLERANCE = 1e-6  # Relative: to the floor's longer side for positions, else to the value.
+MAX_AISLES = 200  # Of the planner's, and again of a layout's own. Junctions grow with the square.
+
+Point = tuple[float, float]
 
 
 @dataclass(frozen=True, slots=True)
 class Rect:
-    """A rectangle by its lower left corner and its size."""
+    """A rectangle by its lower left corner and its size.
+
+    `turn` is in degrees anticlockwise, and matters only to a machine with listed doors.
+    """
 
     x: float
     y: float
     width: float
     height: float
+    turn: int = 0
 
     def __post_init__(self) -> None:
         require_number("x", self.x)
         require_number("y", self.y)
         require_positive("width", self.width)
         require_positive("height", self.height)
+        if self.turn not in (0, 90, 180, 270):
+            raise InputError(f"turn must be 0, 90, 180 or 270, not {self.turn}")
 
     @classmethod
     def around(cls, centre_x: float, centre_y: float, width: float, height: float) -> "Rect":
@@ -48,10 +65,50 @@ class Rect:
         return max(self.width / self.height, self.height / self.width)
 
     def moved(self, dx: float, dy: float) -> "Rect":
-        return Rect(self.x + dx, self.y + dy, self.width, self.height)
+        return Rect(self.x + dx, self.y + dy, self.width, self.height, self.turn)
 
     def turned(self) -> "Rect":
         return Rect.around(*self.centre, self.height, self.width)
+
+
+@dataclass(frozen=True, slots=True)
+class Aisle:
+    """A rectangle of floor on which traffic runs `along` x or y."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    along: Literal["x", "y"]
+
+    def __post_init__(self) -> None:
+        Rect(self.x, self.y, self.width, self.height)  # Raises for a bad position or size.
+        require_choice("an aisle's direction", self.along, "xy")
+
+    @property
+    def rect(self) -> Rect:
+        return Rect(self.x, self.y, self.width, self.height)
+
+    @property
+    def axis(self) -> int:
+        return 0 if self.along == "x" else 1
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        return (self.y, self.y + self.height) if self.axis else (self.x, self.x + self.width)
+
+    @property
+    def line(self) -> float:
+        """The centre line's place across the aisle."""
+        return self.x + self.width / 2 if self.axis else self.y + self.height / 2
+
+    @property
+    def breadth(self) -> float:
+        return self.width if self.axis else self.height
+
+    def __str__(self) -> str:
+        direction = "north–south aisle at x" if self.axis else "west–east aisle at y"
+        return f"{direction} = {self.line:.6g}"
 
 
 def bounding_rect(rects: Iterable[Rect]) -> Rect:
@@ -78,12 +135,23 @@ Circles = Mapping[str, Circle]
 
 
 class Layout(Mapping[str, Rect]):
-    """An immutable map from department names to their rectangles."""
+    """An immutable map from department names to rectangles, and the aisles laid for them."""
 
-    __slots__ = ("_rects",)
+    __slots__ = ("_network", "_rects")
 
-    def __init__(self, rects: Mapping[str, Rect] | Iterable[tuple[str, Rect]] = ()) -> None:
+    def __init__(
+        self,
+        rects: Mapping[str, Rect] | Iterable[tuple[str, Rect]] = (),
+        network: Iterable[Aisle] | None = None,
+    ) -> None:
+        """A copy of a layout keeps its aisles, unless others are given."""
         self._rects = dict(rects)
+        self._network = tuple(network_of(rects) if network is None else network)
+        require_at_most("aisles in a layout", len(self._network), MAX_AISLES)
+
+    @property
+    def network(self) -> tuple[Aisle, ...]:
+        return self._network
 
     def __getitem__(self, name: str) -> Rect:
         return self._rects[name]
@@ -94,14 +162,20 @@ class Layout(Mapping[str, Rect]):
     def __len__(self) -> int:
         return len(self._rects)
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Mapping):
+            return NotImplemented
+        return self._network == network_of(other) and self._rects == dict(other)
+
     def __hash__(self) -> int:
         return hash(frozenset(self._rects.items()))
 
     def __repr__(self) -> str:
-        return f"Layout({self._rects!r})"
+        aisles = f", {self._network!r}" if self._network else ""
+        return f"Layout({self._rects!r}{aisles})"
 
     def with_rects(self, rects: Mapping[str, Rect]) -> "Layout":
-        return Layout({**self._rects, **rects})
+        return Layout({**self._rects, **rects}, self._network)
 
     @classmethod
     def __get_pydantic_core_schema__(cls, _source: Any, handler: Any) -> Any:
@@ -109,3 +183,13 @@ class Layout(Mapping[str, Rect]):
         from pydantic_core import core_schema
 
         return core_schema.no_info_after_validator_function(cls, handler(dict[str, Rect]))
+
+
+def network_of(layout: object) -> tuple[Aisle, ...]:
+    """A plain mapping of rectangles has no aisles."""
+    return layout.network if isinstance(layout, Layout) else ()
+
+
+def only(names: Iterable[str], layout: Mapping[str, Rect]) -> Layout:
+    """Those of the names that the layout places, in their order, with its aisles."""
+    return Layout(((name, layout[name]) for name in names if name in layout), network_of(layout))

@@ -1,23 +1,27 @@
 """What a project is made of. Each part checks itself when it is made."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 from flpdesigner.model.errors import (
     LARGEST_NUMBER,
     InputError,
+    require_at_most,
     require_choice,
     require_number,
     require_positive,
 )
 from flpdesigner.model.geometry import Layout, Rect
+from flpdesigner.model.transport import Door
 
 Metric = Literal["rectilinear", "euclidean", "horizontal"]
 Unit = Literal["mm", "cm", "m", "in", "ft"]
 Wall = Literal["west", "east", "south", "north"]
+RegionKind = Literal["column", "outside"]
 RuleKind = Literal["left_of", "below", "apart", "on_wall"]
 
+MAX_DOORS = 16  # Of one machine.
 METRES_PER_UNIT: dict[str, float] = {"mm": 0.001, "cm": 0.01, "m": 1, "in": 0.0254, "ft": 0.3048}
 
 
@@ -47,7 +51,10 @@ class Rows:
 
 @dataclass(frozen=True, slots=True)
 class Department:
-    """An `area` that takes any shape within its limits, or a fixed `width` and `height`."""
+    """An `area` that takes any shape within its limits, or a fixed `width` and `height`.
+
+    Without `doors` it has one on every aisle that it borders; with none listed it needs no aisle.
+    """
 
     name: str
     area: float | None = None
@@ -60,6 +67,7 @@ class Department:
     min_side: float | None = None
     fixed: Rect | None = None
     colour: str | None = None
+    doors: tuple[Door, ...] | None = None
 
     def __post_init__(self) -> None:
         if not self.name.strip():
@@ -77,6 +85,13 @@ class Department:
             raise InputError(
                 f"the colour of {self.name!r} must look like #4477aa, not {self.colour!r}"
             )
+        if self.doors is not None:
+            object.__setattr__(self, "doors", tuple(self.doors))
+            require_at_most(f"doors on {self.name!r}", len(self.doors), MAX_DOORS)
+            if self.doors and not (self.width and self.height):
+                raise InputError(
+                    f"{self.name!r} needs a fixed width and height to have its doors listed"
+                )
 
     @property
     def block_area(self) -> float:
@@ -86,15 +101,33 @@ class Department:
     def row_length(self, pitch: float) -> float:
         return self.length or self.width or self.block_area / pitch
 
+    def turned(self, rect: Rect) -> Rect:
+        """A quarter turn anticlockwise about the centre, which takes listed doors along."""
+        return replace(rect.turned(), turn=(rect.turn + 90) % 360 if self.doors else 0)
+
+    def facing(self, rect: Rect) -> Rect:
+        """The rectangle with a `turn` that suits the way it lies, its own if that does."""
+        if not (self.doors and self.width and self.height):
+            return replace(rect, turn=0) if rect.turn else rect
+        crosswise = abs(rect.width - self.height) - abs(rect.width - self.width)
+        if crosswise and (crosswise < 0) != bool(rect.turn % 180):
+            return replace(rect, turn=90 if crosswise < 0 else 0)
+        return rect
+
 
 @dataclass(frozen=True, slots=True)
 class Flow:
-    """Traffic between two departments; `from` and `to` in the project file."""
+    """Traffic between departments or entrances; `from` and `to` in the project file.
+
+    A `direct` flow ignores aisles. With a `vehicle`, the amount is its trips in a period.
+    """
 
     source: str
     target: str
     amount: float
     unit_cost: float = 1
+    direct: bool = False
+    vehicle: str | None = None
 
     def __post_init__(self) -> None:
         if 0 <= self.amount <= LARGEST_NUMBER and 0 <= self.unit_cost <= LARGEST_NUMBER:
@@ -110,16 +143,27 @@ class Flow:
 
 @dataclass(frozen=True, slots=True)
 class Region:
-    """An occupied part of the floor, which no department may cover."""
+    """An occupied part of the floor, which no department may cover.
+
+    A department with an area may enclose a `column`. What is `outside` lies beyond the outer wall.
+    """
 
     x: float
     y: float
     width: float
     height: float
     name: str = ""
+    kind: RegionKind | None = None
 
     def __post_init__(self) -> None:
         Rect(self.x, self.y, self.width, self.height)  # Raises for a bad position or size.
+        if self.kind is not None:
+            require_choice("a region's kind", self.kind, get_args(RegionKind))
+
+    def __str__(self) -> str:
+        if self.kind == "column" and not self.name:
+            return f"the column at {self.x:.6g}, {self.y:.6g}"
+        return self.name or ("the outside" if self.kind else "an occupied region")
 
     @property
     def rect(self) -> Rect:

@@ -1,12 +1,18 @@
 """The project: everything that a planner has entered and decided. Edits return copies."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import get_args
 
-from flpdesigner.model.errors import InputError, did_you_mean, require_choice, require_number
-from flpdesigner.model.geometry import Layout, Rect
+from flpdesigner.model.errors import (
+    InputError,
+    did_you_mean,
+    require_at_most,
+    require_choice,
+    require_number,
+)
+from flpdesigner.model.geometry import TOLERANCE, Aisle, Layout, Point, Rect, network_of
 from flpdesigner.model.parts import (
     Alternative,
     Department,
@@ -19,6 +25,7 @@ from flpdesigner.model.parts import (
     Underlay,
     Unit,
 )
+from flpdesigner.model.transport import Aisles, Entrance, Vehicle
 
 # Several times any real plant. Memory and most methods grow with the square of the departments.
 MAX_DEPARTMENTS = 1000
@@ -26,6 +33,8 @@ MAX_FLOWS = 250_000
 MAX_RULES = 250_000
 MAX_REGIONS = 1000
 MAX_ROWS = 1000
+MAX_ENTRANCES = 200
+MAX_VEHICLES = 100
 
 
 @dataclass(frozen=True)
@@ -42,6 +51,7 @@ class ParkedMode:
     layout: Layout | None = None
     baseline: Layout | None = None
     alternatives: tuple[Alternative, ...] = ()
+    aisles: Aisles | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,10 +77,21 @@ class Project:
     alternatives: tuple[Alternative, ...] = ()
     underlay: Underlay | None = None
     parked: ParkedMode | None = None
+    aisles: Aisles | None = None
+    entrances: tuple[Entrance, ...] = ()
+    vehicles: tuple[Vehicle, ...] = ()
 
     def __post_init__(self) -> None:
         # Callers may pass lists and dicts; the project must not change when they do.
-        for key in ("departments", "flows", "occupied", "rules", "alternatives"):
+        for key in (
+            "departments",
+            "flows",
+            "occupied",
+            "rules",
+            "alternatives",
+            "entrances",
+            "vehicles",
+        ):
             object.__setattr__(self, key, tuple(getattr(self, key)))
         for key in ("layout", "baseline"):
             rects = getattr(self, key)
@@ -97,6 +118,37 @@ class Project:
         """The rectangles of the fixed departments."""
         return Layout((d.name, d.fixed) for d in self.departments if d.fixed)
 
+    @cached_property
+    def entrance_points(self) -> Mapping[str, Point]:
+        return {entrance.name: entrance.point for entrance in self.entrances}
+
+    @property
+    def slack(self) -> float:
+        """How far a position may be off, in block mode."""
+        assert self.facility is not None
+        return TOLERANCE * max(self.facility.width, self.facility.height)
+
+    @cached_property
+    def _rates(self) -> Mapping[str | None, float]:
+        return {None: 1, **{vehicle.name: vehicle.cost_per_length for vehicle in self.vehicles}}
+
+    @cached_property
+    def _without_doors(self) -> frozenset[str]:
+        return frozenset(d.name for d in self.departments if d.doors == ())
+
+    def weight(self, flow: Flow) -> float:
+        """What the flow costs for each unit of distance, its vehicle included."""
+        return flow.weight * self._rates[flow.vehicle]
+
+    def is_routed(self, flow: Flow) -> bool:
+        """Whether the flow goes along aisles."""
+        needs_none = flow.source in self._without_doors or flow.target in self._without_doors
+        return self.aisles is not None and not (flow.direct or needs_none)
+
+    def aisles_of(self, layout: Mapping[str, Rect] | None) -> tuple[Aisle, ...]:
+        """The planner's aisles, then the layout's own; none while aisles are off."""
+        return self.aisles.fixed + network_of(layout) if self.aisles else ()
+
     def with_layout(self, layout: Layout | None) -> "Project":
         return replace(self, layout=layout)
 
@@ -110,6 +162,8 @@ class Project:
     def _check_settings(self) -> None:
         if self.facility is None and self.rows is None:
             raise InputError("a project needs a 'facility' or 'rows'")
+        if self.rows and self.aisles:
+            raise InputError("row mode does not lay aisles; remove 'rows' or 'aisles'")
         require_choice("the metric", self.metric, get_args(Metric))
         if self.unit is not None:
             require_choice("the unit", self.unit, get_args(Unit))
@@ -120,9 +174,10 @@ class Project:
             ("rules", len(self.rules), MAX_RULES),
             ("occupied regions", len(self.occupied), MAX_REGIONS),
             ("rows", self.rows.count if self.rows else 0, MAX_ROWS),
+            ("entrances", len(self.entrances), MAX_ENTRANCES),
+            ("vehicles", len(self.vehicles), MAX_VEHICLES),
         ):
-            if count > limit:
-                raise InputError(f"the project has {count:,} {what}; the limit is {limit:,}")
+            require_at_most(what, count, limit)
 
     def _check_departments(self) -> None:
         for i, department in enumerate(self.departments):
@@ -135,17 +190,34 @@ class Project:
                 raise InputError(f"{department.name!r} needs an area, or a width and a height")
 
     def _check_references(self) -> None:
-        self._check_known("flow", ((flow.source, flow.target) for flow in self.flows))
-        self._check_known("rule", (rule.names for rule in self.rules))
+        places = _unique("entrance", (e.name for e in self.entrances), self.names)
+        vehicles = _unique("vehicle", (vehicle.name for vehicle in self.vehicles))
+        place = "department or entrance" if self.entrances else "department"
+        _check_known("flow", ((flow.source, flow.target) for flow in self.flows), place, places)
+        _check_known("flow", ((flow.vehicle,) for flow in self.flows), "vehicle", vehicles)
+        _check_known("rule", (rule.names for rule in self.rules), "department", self.index)
         if self.parked:
-            self._check_known("parked rule", (rule.names for rule in self.parked.rules))
+            parked_rules = (rule.names for rule in self.parked.rules)
+            _check_known("parked rule", parked_rules, "department", self.index)
             parked_rows = self.parked.rows is not None
             if parked_rows == (self.rows is not None) or not (parked_rows or self.parked.facility):
                 raise InputError("'parked' must hold the other mode's 'rows' or 'facility'")
 
-    def _check_known(self, what: str, items: Iterable[tuple[str, ...]]) -> None:
-        for number, names in enumerate(items, 1):
-            for name in names:
-                if name not in self.index:
-                    hint = did_you_mean(name, self.names)
-                    raise InputError(f"{what} {number} names an unknown department {name!r}{hint}")
+
+def _unique(what: str, names: Iterable[str], taken: Iterable[str] = ()) -> set[str]:
+    known = set(taken)
+    for number, name in enumerate(names, 1):
+        if name in known:
+            raise InputError(f"{what} {number} is called {name!r}, and that name is taken")
+        known.add(name)
+    return known
+
+
+def _check_known(
+    what: str, items: Iterable[tuple[str | None, ...]], noun: str, known: Collection[str]
+) -> None:
+    for number, names in enumerate(items, 1):
+        for name in names:
+            if name is not None and name not in known:
+                hint = did_you_mean(name, sorted(known))
+                raise InputError(f"{what} {number} names an unknown {noun} {name!r}{hint}")

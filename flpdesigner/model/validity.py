@@ -3,29 +3,17 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import shapely
 
 from flpdesigner.model.cost import layout_cost
 from flpdesigner.model.errors import InputError
-from flpdesigner.model.geometry import Rect
+from flpdesigner.model.geometry import TOLERANCE, Rect
 from flpdesigner.model.parts import Department, Rows, Rule
 from flpdesigner.model.project import Project
-
-TOLERANCE = 1e-6  # Relative: to the floor's longer side for positions, else to the value.
-
-ViolationKind = Literal[
-    "missing", "unknown", "shape", "outside", "moved", "occupied", "overlap", "rule"
-]
-
-
-@dataclass(frozen=True)
-class Violation:
-    kind: ViolationKind
-    message: str
-    departments: tuple[str, ...]
-    rule: Rule | None = None
+from flpdesigner.model.travel.faults import aisle_violations
+from flpdesigner.model.violation import Violation
 
 
 @dataclass(frozen=True)
@@ -72,6 +60,7 @@ def violations(project: Project, layout: Mapping[str, Rect]) -> Iterator[Violati
     for rule in project.rules:
         if all(name in placed for name in rule.names) and not _holds(rule, placed, floor):
             yield Violation("rule", f"broken rule: {rule}", rule.names, rule)
+    yield from aisle_violations(project, layout)
 
 
 def _floor_of(project: Project, placed: Mapping[str, Rect]) -> _Floor:
@@ -94,17 +83,21 @@ def _own_violations(
         yield Violation("outside", f"{name} leaves the floor", (name,))
     if pin := department.fixed:
         drift = rect.x - pin.x, rect.y - pin.y, rect.width - pin.width, rect.height - pin.height
-        if max(map(abs, drift)) > floor.slack:
+        if max(map(abs, drift)) > floor.slack or rect.turn != pin.turn:
             yield Violation("moved", f"{name} has left its fixed place", (name,))
 
 
 def _shape_faults(department: Department, rect: Rect) -> Iterator[str]:
+    if rect.turn and not department.rotatable:
+        yield "is turned, though it may not be"
     if department.area is None:
         width, height = department.width or 0, department.height or 0
         upright = _close(rect.width, width) and _close(rect.height, height)
         turned = _close(rect.width, height) and _close(rect.height, width)
         if not (upright or (turned and department.rotatable)):
             yield f"measures {rect.width:.7g} × {rect.height:.7g}, not {width:g} × {height:g}"
+        elif department.doors and not (turned if rect.turn % 180 else upright):
+            yield f"does not lie the way that its turn of {rect.turn}° says"
         return
     if not _close(rect.area, department.area):
         yield f"has area {rect.area:.8g}, not {department.area:.8g}"
@@ -142,9 +135,10 @@ def _collisions(project: Project, placed: Mapping[str, Rect], slack: float) -> I
     if project.occupied:
         regions = [region.rect for region in project.occupied]
         for k, i in tree.query(_boxes(regions)).T.tolist():
-            if _gap(rects[i], regions[k]) < -slack:
-                what = project.occupied[k].name or "an occupied region"
-                yield Violation("occupied", f"{names[i]} covers {what}", (names[i],))
+            region, area = project.occupied[k], project.department(names[i]).area
+            may_enclose = region.kind == "column" and area and not project.rows
+            if _gap(rects[i], regions[k]) < -slack and not may_enclose:
+                yield Violation("occupied", f"{names[i]} covers {region}", (names[i],))
     for i, j in sorted(tree.query(_boxes(rects, project.clearance)).T.tolist()):
         a, b = rects[i], rects[j]
         if i >= j or (project.rows and abs(a.y - b.y) > a.height / 2):

@@ -22,6 +22,7 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Circles, Layout, Project, Rect
+from flpdesigner.model.geometry import only
 
 Tool = Literal["select", "pan", "department", "region", "flow"]
 Option = Literal[
@@ -85,7 +86,7 @@ class Workspace(QObject):
         project, shown = self.project, self.document.shown_layout
         if not (self._placed and self._placed[0] is project and self._placed[1] is shown):
             rects = {**project.pins, **(shown or {})}
-            placed = Layout((name, rects[name]) for name in project.names if name in rects)
+            placed = only(project.names, rects)
             self._placed = project, shown, placed
         return self._placed[2]
 

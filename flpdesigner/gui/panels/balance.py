@@ -8,7 +8,7 @@ from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Project
 from flpdesigner.model.floor import floor_balance
-from flpdesigner.model.validity import TOLERANCE
+from flpdesigner.model.geometry import TOLERANCE
 
 _BAR_HEIGHT = 6
 

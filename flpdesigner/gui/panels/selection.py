@@ -23,7 +23,7 @@ from flpdesigner.io.drawing import style
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model import Department, InputError, Project, Rect
 from flpdesigner.model.floor import fitted_place, present_place
-from flpdesigner.model.validity import TOLERANCE
+from flpdesigner.model.geometry import TOLERANCE
 
 _SCHEMA = DepartmentSchema()
 _TITLES = {

@@ -14,6 +14,7 @@ from flpdesigner.gui.solving.jobs import Job
 from flpdesigner.gui.solving.tasks import CirclesTask, LayoutTask, Task, same_problem
 from flpdesigner.model import Circles, Layout, Project
 from flpdesigner.model.candidates import with_shown
+from flpdesigner.model.geometry import only
 from flpdesigner.solvers import Conflict, Remedy, Result, Settings, methods_for, solve
 from flpdesigner.solvers.methods import DEFAULT_TIME_LIMIT
 
@@ -228,7 +229,7 @@ class Solving(QObject):
 
 def _interrupted(task: LayoutTask, project: Project) -> Conflict:
     found = task.best.layout if task.best and task.job.project.rows == project.rows else Layout()
-    best = Layout((name, found[name]) for name in project.names if name in found)
+    best = only(project.names, found)
     remedy = Remedy("Use its best layout", with_shown(project, best)) if best else None
     return Conflict("The search ended because the project was edited.", remedy=remedy)
 

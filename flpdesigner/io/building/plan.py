@@ -211,7 +211,7 @@ class _Planner:
                 inexact, lost = inexact + 1, lost + extra
             largest = max(rects, key=lambda rect: rect.area, default=None)  # One label is enough.
             for rect in rects:
-                x, y, width, height = (float(f"{number:.12g}") for number in astuple(rect))
+                x, y, width, height = (float(f"{number:.12g}") for number in astuple(rect)[:4])
                 regions.append(Region(x, y, width, height, name if rect is largest else ""))
         if inexact:
             self.note(

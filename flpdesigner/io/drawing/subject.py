@@ -6,6 +6,7 @@ from functools import cached_property
 from flpdesigner.io.drawing import style
 from flpdesigner.model import InputError, Layout, Project, Rect, Report, bounding_rect, check
 from flpdesigner.model.cost import layout_cost
+from flpdesigner.model.geometry import only
 
 REASONS_SHOWN = 10
 THINNEST_ROW = 14  # Pixels. A thinner row cannot hold a name.
@@ -102,7 +103,7 @@ def choose_subject(project: Project, baseline: bool = False) -> Subject:
     report = check(project, source)
     if not (report.valid or baseline):
         raise NoValidLayout(_refusal(report))
-    layout = Layout((name, source[name]) for name in project.names if name in source)
+    layout = only(project.names, source)
     return Subject(project, layout, report, baseline)
 
 

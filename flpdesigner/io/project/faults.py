@@ -24,7 +24,7 @@ _EXPECTED = {
 }
 _LONGEST_QUOTE = 40
 # The model numbers its items from 1 when a fault concerns the project as a whole.
-_NUMBERED_ITEM = re.compile(r"(flow|rule|department)(?:s \d+ and)? (\d+) ")
+_NUMBERED_ITEM = re.compile(r"(flow|rule|department|entrance|vehicle)(?:s \d+ and)? (\d+) ")
 
 
 def describe_fault(error: ValidationError, text: str) -> str:

@@ -10,8 +10,11 @@ from pydantic import ValidationError
 
 from flpdesigner.io.project.faults import describe_fault, quoted
 from flpdesigner.io.project.json_text import format_json, parse_json, tidy_number
-from flpdesigner.io.project.schema import FORMAT, VERSION, file_key, project_validator
+from flpdesigner.io.project.networks import NETWORK_KEYS
+from flpdesigner.io.project.schema import FORMAT, file_key, project_validator
+from flpdesigner.io.project.versions import NEWEST, version_needed
 from flpdesigner.model import InputError, Project
+from flpdesigner.model.geometry import network_of
 from flpdesigner.model.project import MAX_DEPARTMENTS, MAX_FLOWS, MAX_REGIONS, MAX_RULES
 
 _LONGEST_LISTS = {
@@ -38,7 +41,8 @@ def parse_project(text: str) -> Project:
 
 
 def format_project(project: Project) -> str:
-    return format_json({"format": FORMAT, "version": VERSION, **_plain(project)}) + "\n"
+    data = _plain(project)
+    return format_json({"format": FORMAT, "version": version_needed(data), **data}) + "\n"
 
 
 def _take_header(data: Any) -> None:
@@ -46,15 +50,15 @@ def _take_header(data: Any) -> None:
     if not isinstance(data, dict) or data.pop("format", None) != FORMAT:
         raise InputError(f'this is not a project file: it lacks "format": "{FORMAT}"')
     if "version" not in data:
-        raise InputError(f'the project lacks "version": {VERSION}')
+        raise InputError(f'the project lacks "version": {NEWEST}')
     version = data.pop("version")
-    if type(version) in (int, float) and version > VERSION:
+    if type(version) in (int, float) and version > NEWEST:
         raise InputError(
             f"the file has format version {version}, from a newer flpdesigner; this one reads "
-            f"version {VERSION}. Update flpdesigner to open it."
+            f"versions up to {NEWEST}. Update flpdesigner to open it."
         )
-    if type(version) is not int or version != VERSION:
-        raise InputError(f"'version' must be the number {VERSION}, not {quoted(version)}")
+    if type(version) is not int or version < 1:
+        raise InputError(f"'version' must be a number from 1 to {NEWEST}, not {quoted(version)}")
 
 
 def _plain(value: Any) -> Any:
@@ -64,11 +68,13 @@ def _plain(value: Any) -> Any:
         return tidy_number(value)
     kind: type = type(value)
     if keys := _keys_of(kind):
-        return {
-            key: _plain(member)
-            for name, key, default in keys
-            if (member := getattr(value, name)) != default
-        }
+        plain = {}
+        for name, key, default in keys:
+            if (member := getattr(value, name)) != default:
+                plain[key] = _plain(member)
+                if name in NETWORK_KEYS and network_of(member):
+                    plain[NETWORK_KEYS[name]] = _plain(member.network)
+        return plain
     if isinstance(value, Mapping):
         return {key: _plain(member) for key, member in value.items()}
     if isinstance(value, (tuple, list)):

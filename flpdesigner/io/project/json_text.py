@@ -15,6 +15,7 @@ EXACT_INTEGERS = 2**53  # Below this, a float holds every whole number.
 
 Place = Sequence[str | int]  # Keys and list indices, from the top down.
 
+_SHORT_LISTS = {"doors"}  # They stay on the line of the record that holds them.
 _PUNCTUATION = re.compile(r"[\s,:]*")
 _DECODER = json.JSONDecoder(parse_int=float)
 _one_line = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
@@ -90,7 +91,7 @@ def _is_long(value: Any) -> bool:
     """Whether it is an object that is a table of objects, or holds a list or such a table."""
     if not (isinstance(value, dict) and value):
         return False
-    kinds = set(map(type, value.values()))
+    kinds = {type(member) for key, member in value.items() if key not in _SHORT_LISTS}
     return (
         kinds == {dict} or list in kinds or (dict in kinds and any(map(_is_long, value.values())))
     )

@@ -8,10 +8,10 @@ import pydantic.fields  # noqa: F401
 from pydantic import ConfigDict, TypeAdapter
 from pydantic_core import SchemaValidator
 
-from flpdesigner.model import Project
+from flpdesigner.io.project.networks import ProjectInFile
+from flpdesigner.io.project.versions import NEWEST
 
 FORMAT = "flpdesigner"
-VERSION = 1
 
 _FILE_KEYS = {"source": "from", "target": "to"}  # `from` is a keyword in Python.
 
@@ -36,10 +36,10 @@ def _failing_fast(schema: Any) -> Any:
     return copy | {"fail_fast": True} if schema.get("type") in ("tuple", "dict") else copy
 
 
-def _adapter() -> TypeAdapter[tuple[Project]]:
+def _adapter() -> TypeAdapter[tuple[ProjectInFile]]:
     # A list of one, because pydantic takes a config for any type but a bare dataclass.
     config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, alias_generator=file_key)
-    return TypeAdapter(tuple[Project], config=config)
+    return TypeAdapter(tuple[ProjectInFile], config=config)
 
 
 @cache
@@ -49,8 +49,8 @@ def json_schema() -> dict[str, Any]:
     for part in parts.values():
         for member in part["properties"].values():
             member.pop("title", None)
-    project = parts.pop("Project")
-    header = {"format": {"const": FORMAT}, "version": {"const": VERSION}}
+    project = parts.pop("StoredProject")
+    header = {"format": {"const": FORMAT}, "version": {"enum": [*range(1, NEWEST + 1)]}}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "flpdesigner project",

@@ -173,7 +173,7 @@ def to_layout(project: Project, problem: Problem, boxes: Boxes) -> Layout:
         else:
             width, height = _tidy(width, width), _tidy(height, height)
         corner = _tidy(x - width / 2, reach), _tidy(y - height / 2, reach)
-        rects[department.name] = department.fixed or Rect(*corner, width, height)
+        rects[department.name] = department.fixed or department.facing(Rect(*corner, width, height))
     return Layout(rects)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Collection
 import numpy as np
 
 from flpdesigner.model import Circles, InputError, Project, RelativePositions, is_valid
-from flpdesigner.model.validity import TOLERANCE
+from flpdesigner.model.geometry import TOLERANCE
 from flpdesigner.solvers.blocks.circles.relaxation import Centres, relax, to_circles
 from flpdesigner.solvers.blocks.conflicts import find_block_conflict
 from flpdesigner.solvers.blocks.problem import WIDTH, to_boxes, to_layout, to_problem

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flpdesigner.model import Project, weight_matrix
-from flpdesigner.model.validity import TOLERANCE
+from flpdesigner.model.geometry import TOLERANCE
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]

@@ -1,4 +1,4 @@
-"""Version 1 files stay readable, and the published schema says what the reader accepts."""
+"""Released files stay readable, and the published schema says what the reader accepts."""
 
 import json
 from pathlib import Path
@@ -15,6 +15,8 @@ from flpdesigner.model import InputError, check
 from tests import strategies
 
 VERSION_1 = Path(__file__).parents[2] / "data" / "version-1.flp.json"
+VERSION_2 = VERSION_1.with_name("version-2.flp.json")
+SAMPLES = sorted(VERSION_1.parent.glob("version-*.flp.json"))
 SCHEMA = json.loads(resource("project.schema.json").read_text("utf-8"))
 VALIDATOR = Draft202012Validator(SCHEMA)
 
@@ -32,10 +34,32 @@ def test_a_version_1_file_keeps_its_meaning_and_its_text():
     assert format_project(project) == VERSION_1.read_text("utf-8")
 
 
-def test_that_file_uses_every_key():
+def test_a_version_2_file_keeps_its_meaning():
+    project = load(VERSION_2)
+    report = check(project)
+    assert report.valid
+    assert report.cost == pytest.approx(1 * 8 + 10 * 17 + 100 * 13 * 36 / 3600 / 2 + 2 * 20)
+
+
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.name)
+def test_every_sample_is_valid_and_keeps_its_text(path):
+    assert check(load(path)).valid
+    assert format_project(load(path)) == path.read_text("utf-8")
+
+
+def test_those_files_use_every_key():
     parts = [SCHEMA, *SCHEMA["$defs"].values()]
     known = {key for part in parts for key in part["properties"]}
-    assert known <= keys_in(json.loads(VERSION_1.read_text("utf-8")))
+    assert known <= keys_in([json.loads(path.read_text("utf-8")) for path in SAMPLES])
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [('"amount"', '"direct": true, "amount"'), ('"x": 26', '"kind": "column", "x": 26')],
+)
+def test_one_new_key_makes_a_file_version_2(old, new):
+    project = parse_project(VERSION_1.read_text("utf-8").replace(old, new, 1))
+    assert json.loads(format_project(project))["version"] == 2
 
 
 def test_the_published_schema_is_the_model():
@@ -66,13 +90,14 @@ def damaged(value):
         yield value | {"?": 1}
         for key, member in value.items():
             yield from (value | {key: odd} for odd in damaged(member))
-    elif isinstance(value, list):
+    elif isinstance(value, list) and value:
         yield from ([odd, *value[1:]] for odd in damaged(value[0]))
 
 
-def test_damage_anywhere_is_read_as_a_project_or_gets_one_line():
+@pytest.mark.parametrize("path", [VERSION_1, VERSION_2], ids=["1", "2"])
+def test_damage_anywhere_is_read_as_a_project_or_gets_one_line(path):
     refused = 0
-    for data in damaged(json.loads(VERSION_1.read_text("utf-8"))):
+    for data in damaged(json.loads(path.read_text("utf-8"))):
         try:
             project = parse_project(json.dumps(data))
         except InputError as error:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from flpdesigner.model import Department, Project, Rect, Rule
+from flpdesigner.model.geometry import TOLERANCE
 from flpdesigner.model.parts import Wall
-from flpdesigner.model.validity import TOLERANCE
 
 Span = tuple[float, float]
 

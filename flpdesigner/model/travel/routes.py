@@ -1,0 +1,206 @@
+"""The aisles' centre lines as a graph, and the shortest trips on it."""
+
+import math
+from collections import deque
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import combinations, pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from flpdesigner.model.geometry import Aisle, Layout, Point, Rect
+from flpdesigner.model.parts import Flow
+from flpdesigner.model.project import Project
+from flpdesigner.model.travel.doors import AisleEdges, Doorway
+
+SOURCES_AT_ONCE = 64  # Bounds the memory that distances to every node take.
+
+
+class Stop(NamedTuple):
+    """A point on one aisle's centre line."""
+
+    aisle: int
+    place: float  # Along that aisle.
+
+
+class Trip(NamedTuple):
+    leaving: Doorway
+    stops: list[Stop]  # Every door and junction on the way.
+    arriving: Doorway
+
+
+class Routes:
+    """The graph's first nodes are each place's start and end, which no trip can pass through."""
+
+    def __init__(self, project: Project, layout: Mapping[str, Rect]) -> None:
+        assert project.aisles is not None
+        self.aisles = project.aisles_of(layout)
+        self._slack = project.slack
+        edges = AisleEdges(self.aisles, project.aisles.width, self._slack)
+        served = [d for d in project.departments if d.doors != () and d.name in layout]
+        self.doorways = [edges.of_entrance(entrance) for entrance in project.entrances]
+        self.doorways += [way for d in served for way in edges.of_department(d, layout[d.name])]
+        self._centres = {
+            **project.entrance_points,
+            **{d.name: layout[d.name].centre for d in served},
+        }
+        self._numbers = {name: number for number, name in enumerate(self._centres)}
+        self._nodes: dict[Stop, int] = {}
+        self._lengths: dict[tuple[int, int], float] = {}
+        self._doorway_of: dict[tuple[int, int], Doorway] = {}
+        self._predecessors: dict[int, list[int]] = {}
+        self._add_doorways()
+        self._add_centre_lines()
+
+    def carries(self, flow: Flow) -> bool:
+        """Whether the flow must go along the aisles."""
+        return not flow.direct and flow.source in self._numbers and flow.target in self._numbers
+
+    def distance(self, source: str, target: str) -> float:
+        """Infinite where there is no route."""
+        if source == target:
+            return 0.0
+        return self._distances[self._numbers[source]][self._numbers[target]]
+
+    def trip(self, source: str, target: str) -> Trip | None:
+        if source == target or math.isinf(self.distance(source, target)):
+            return None
+        start, nodes = self._numbers[source], [len(self._numbers) + self._numbers[target]]
+        if start not in self._predecessors:
+            found = _csgraph().dijkstra(self._graph, indices=start, return_predecessors=True)
+            self._predecessors[start] = found[1].tolist()
+        while nodes[-1] != start:
+            nodes.append(self._predecessors[start][nodes[-1]])
+        return Trip(
+            self._doorway_of[start, nodes[-2]],
+            [self._stops[node] for node in nodes[-2:0:-1]],
+            self._doorway_of[nodes[1], nodes[0]],
+        )
+
+    def points(self, source: str, target: str) -> tuple[Point, ...]:
+        """The corners of the route from centre to centre; none where there is no route."""
+        if not (trip := self.trip(source, target)):
+            return ()
+        middle = [self.point_of(stop) for stop in trip.stops]
+        way_in = self._way_to(trip.arriving, middle[-1])[::-1]
+        return _corners([*self._way_to(trip.leaving, middle[0]), *middle, *way_in], self._slack)
+
+    def point_of(self, stop: Stop) -> Point:
+        aisle = self.aisles[stop.aisle]
+        return (aisle.line, stop.place) if aisle.axis else (stop.place, aisle.line)
+
+    @cached_property
+    def pieces(self) -> list[list[Aisle]]:
+        """The aisles in groups that hang together, the largest first."""
+        first = 2 * len(self._numbers)
+        labels = _csgraph().connected_components(self._graph[first:, first:], directed=False)[1]
+        groups: dict[int, list[Aisle]] = {}
+        for number, aisle in enumerate(self.aisles):
+            node = self._nodes[Stop(number, aisle.ends[0])]
+            groups.setdefault(labels[node - first], []).append(aisle)
+        return sorted(groups.values(), key=len, reverse=True)
+
+    def _way_to(self, doorway: Doorway, end: Point) -> list[Point]:
+        """From the centre, square through the door, to the aisle's centre line."""
+        centre, door = self._centres[doorway.name], doorway.point
+        upright = doorway.side in ("south", "north")
+        return [centre, (door[0], centre[1]) if upright else (centre[0], door[1]), door, end]
+
+    def _node(self, stop: Stop) -> int:
+        return self._nodes.setdefault(stop, 2 * len(self._numbers) + len(self._nodes))
+
+    def _add_doorways(self) -> None:
+        for way in self.doorways:
+            start, centre = self._numbers[way.name], self._centres[way.name]
+            inside = abs(way.point[0] - centre[0]) + abs(way.point[1] - centre[1])
+            for number in way.aisles:
+                aisle = self.aisles[number]
+                node = self._node(Stop(number, way.point[aisle.axis]))
+                length = inside + abs(way.point[1 - aisle.axis] - aisle.line)
+                steps = {"out": (start, node), "in": (node, len(self._numbers) + start)}
+                for use, step in steps.items():
+                    if way.use in (use, "both") and length < self._lengths.get(step, math.inf):
+                        self._lengths[step], self._doorway_of[step] = length, way
+
+    def _add_centre_lines(self) -> None:
+        links = [(*joint, 0.0) for joint in joints(self.aisles, self._slack)]
+        stops = {*self._nodes, *(stop for link in links for stop in link[:2])}
+        stops |= {Stop(k, end) for k, aisle in enumerate(self.aisles) for end in aisle.ends}
+        links += [(a, b, b.place - a.place) for a, b in pairwise(sorted(stops)) if a[0] == b[0]]
+        for a, b, length in links:
+            i, j = self._node(a), self._node(b)
+            self._lengths[i, j] = self._lengths[j, i] = length
+
+    @cached_property
+    def _stops(self) -> dict[int, Stop]:
+        return {node: stop for stop, node in self._nodes.items()}
+
+    @cached_property
+    def _graph(self) -> Any:
+        from scipy.sparse import csr_array
+
+        size = 2 * len(self._numbers) + len(self._nodes)
+        ends = np.array(list(self._lengths), dtype=np.int32).reshape(-1, 2).T
+        # A stored zero is an edge of no length.
+        return csr_array((list(self._lengths.values()), tuple(ends)), (size, size), dtype=float)
+
+    @cached_property
+    def _distances(self) -> list[list[float]]:
+        count, rows = len(self._numbers), []
+        for first in range(0, count, SOURCES_AT_ONCE):
+            sources = np.arange(first, min(first + SOURCES_AT_ONCE, count))
+            rows += _csgraph().dijkstra(self._graph, indices=sources)[:, count : 2 * count].tolist()
+        return rows
+
+
+_recent: deque[tuple[Project, Layout, Routes]] = deque(maxlen=4)
+
+
+def routes_of(project: Project, layout: Mapping[str, Rect]) -> Routes | None:
+    """None without aisles. Cost, checker and drawing all ask, so the last few answers are kept."""
+    if project.aisles is None:
+        return None
+    for known_project, known_layout, routes in tuple(_recent):
+        if known_project is project and known_layout is layout:
+            return routes
+    routes = Routes(project, layout)
+    if isinstance(layout, Layout):
+        _recent.append((project, layout, routes))
+    return routes
+
+
+def joints(aisles: Sequence[Aisle], slack: float) -> Iterator[tuple[Stop, Stop]]:
+    """Where two aisles each cross the whole width of the other, or meet on one centre line."""
+    spans = [(aisle.axis, aisle.line, aisle.breadth / 2, *aisle.ends) for aisle in aisles]
+    for i, j in combinations(range(len(spans)), 2):
+        (axis, line, half, start, end), (axis_j, line_j, half_j, start_j, end_j) = (
+            spans[i],
+            spans[j],
+        )
+        if axis != axis_j:
+            room = min(line_j - start, end - line_j) - half_j
+            if min(room, min(line - start_j, end_j - line) - half) >= -slack:
+                yield Stop(i, line_j), Stop(j, line)
+        elif abs(line - line_j) <= slack and max(start, start_j) <= min(end, end_j) + slack:
+            for place in (max(start, start_j), min(end, end_j)):
+                yield Stop(i, place), Stop(j, place)
+
+
+def _corners(points: list[Point], slack: float) -> tuple[Point, ...]:
+    kept = points[:1]
+    for point in points[1:]:
+        if math.dist(point, kept[-1]) <= slack:
+            continue
+        if len(kept) > 1:
+            detour = math.dist(kept[-2], kept[-1]) + math.dist(kept[-1], point)
+            if detour <= math.dist(kept[-2], point) * (1 + 1e-12):
+                kept.pop()
+        kept.append(point)
+    return tuple(kept)
+
+
+def _csgraph() -> Any:
+    from scipy.sparse import csgraph  # Slow to import, and only aisles need it.
+
+    return csgraph
