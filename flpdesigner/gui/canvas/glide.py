@@ -33,4 +33,5 @@ class Glide(QVariantAnimation):
 
 def _between(a: Rect, b: Rect, share: float) -> Rect:
     pairs = (a.x, b.x), (a.y, b.y), (a.width, b.width), (a.height, b.height)
-    return Rect(*(start + share * (end - start) for start, end in pairs))
+    x, y, width, height = (start + share * (end - start) for start, end in pairs)
+    return Rect(x, y, width, height, b.turn)

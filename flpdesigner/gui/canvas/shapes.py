@@ -83,9 +83,9 @@ def spanned(a: Point, b: Point, least: float) -> Rect | None:
 def tidy(rect: Rect) -> Rect:
     """Without the last bits of rounding error, so that the tables show 0.3 for 3 × 0.1."""
     digits = 11 - math.floor(math.log10(max(rect.width, rect.height)))
-    return Rect(
-        *(round(value, digits) + 0.0 for value in (rect.x, rect.y, rect.width, rect.height))
-    )
+    sides = rect.x, rect.y, rect.width, rect.height
+    x, y, width, height = (round(value, digits) + 0.0 for value in sides)
+    return Rect(x, y, width, height, rect.turn)
 
 
 def free_spot(rect: Rect, floor: Rect, taken: Iterable[Rect], project: Project) -> Rect | None:

@@ -25,7 +25,7 @@ class CostliestFlows(FigureTable):
         costs = flow_costs(project, self._document.shown_layout or {})
         total = sum(each.cost for each in costs) or 1
         rows = []
-        for flow, distance, cost in heapq.nlargest(_LISTED, costs, key=lambda each: each.cost):
+        for flow, distance, cost, _ in heapq.nlargest(_LISTED, costs, key=lambda each: each.cost):
             figures = (
                 format_number(flow.amount),
                 format_number(flow.unit_cost),

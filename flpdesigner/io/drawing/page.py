@@ -75,8 +75,8 @@ def _moved(shape: Shape, drawing: Drawing, corner: Point) -> Shape:
 
     if isinstance(shape, Box):
         rect = shape.rect
-        size = (max(side * zoom, 1e-6) for side in (rect.width, rect.height))
-        return shape._replace(rect=Rect(*on_page(rect.x, rect.top), *size))
+        width, height = (max(side * zoom, 1e-6) for side in (rect.width, rect.height))
+        return shape._replace(rect=Rect(*on_page(rect.x, rect.top), width, height))
     if isinstance(shape, Lines):
         return shape._replace(paths=[[on_page(*point) for point in path] for path in shape.paths])
     return shape._replace(at=on_page(*shape.at))

@@ -12,7 +12,7 @@ NETWORK_KEYS = {"layout": "network", "baseline": "baseline_network"}
 
 
 def _in_model(stored: Any) -> Any:
-    kind = type(stored).__base__
+    kind: Any = type(stored).__base__
     values = {field.name: getattr(stored, field.name) for field in fields(kind)}
     for layout, key in NETWORK_KEYS.items():
         if network := getattr(stored, key, ()):

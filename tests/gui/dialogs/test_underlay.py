@@ -37,19 +37,21 @@ def test_two_clicks_and_a_distance_scale_the_picture(opened, scan, document, qtb
     dialog.distance.setText("10")
     dialog.first_x.setText("1")
     dialog.apply_button.click()
-    assert astuple(document.project.underlay.place) == pytest.approx((-4, -2.5, 20, 10), abs=0.1)
+    assert astuple(document.project.underlay.place)[:4] == pytest.approx(
+        (-4, -2.5, 20, 10), abs=0.1
+    )
 
 
 def test_opening_it_again_keeps_the_place_and_can_remove_it(opened, scan, document, qtbot):
     dialog = opened(scan)
     qtbot.keyClick(dialog.picker, Qt.Key.Key_Up, Qt.KeyboardModifier.ShiftModifier)
     dialog.accept()
-    place = astuple(document.project.underlay.place)
+    place = astuple(document.project.underlay.place)[:4]
     assert place[1] < 0
     dialog = opened()
     dialog.opacity.setValue(80)
     dialog.accept()
-    assert astuple(document.project.underlay.place) == pytest.approx(place)
+    assert astuple(document.project.underlay.place)[:4] == pytest.approx(place)
     assert document.project.underlay.opacity == 0.8
     dialog = opened()
     dialog.remove_button.click()
