@@ -31,6 +31,10 @@ FLAGS: dict[Setting, str] = {
     "facility": "--facility WxH",
     "layer": "--outline LAYER, --obstacles LAYER",
     "drawing_unit": "--drawing-unit mm|cm|m|in|ft",
+    "inside": "--inside X,Y",
+    "inner_walls": "--no-inner-walls",
+    "entrances": "--entrances",
+    "widest_door": "--widest-door D",
 }
 
 

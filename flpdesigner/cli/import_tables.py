@@ -1,28 +1,25 @@
 """flpdesigner import"""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
+from flpdesigner.cli import import_building as drawn
 from flpdesigner.cli.console import notice, say
 from flpdesigner.cli.import_choices import chosen_sources, parse_facility, parse_weights, with_flag
 from flpdesigner.cli.options import require_project_path
 from flpdesigner.io import save
-from flpdesigner.io.building.drawing import read_drawing
-from flpdesigner.io.building.plan import BuildingOptions, plan_building, with_building
-from flpdesigner.io.tables.importing import Imported, import_sources, summary
+from flpdesigner.io.tables.importing import import_sources, summary
 from flpdesigner.io.tables.numbers import DecimalMark
 from flpdesigner.io.tables.options import (
     ChartColumns,
     ChartForm,
     ChoiceNeeded,
     ImportOptions,
-    Notice,
 )
-from flpdesigner.io.tables.sources import KINDS, Source
-from flpdesigner.model import InputError, Project
+from flpdesigner.io.tables.sources import KINDS
+from flpdesigner.model import InputError
 from flpdesigner.model.parts import Unit
 
 
@@ -73,17 +70,11 @@ def import_tables(
     default_area: Annotated[
         float | None, Option(metavar="A", help="For departments without a size.")
     ] = None,
-    building: Annotated[
-        Path | None, Option(metavar="F", help="A DXF drawing of the building.")
-    ] = None,
-    outline: Annotated[
-        str | None, Option(metavar="LAYER", help="The layer of its outline.")
-    ] = None,
-    obstacles: Annotated[
-        list[str] | None, Option(metavar="LAYER", help="A layer of obstacles.")
-    ] = None,
-    drawing_unit: Annotated[Unit | None, Option(help="Its unit; by default the file's.")] = None,
-    underlay: Annotated[bool, Option(help="Keep its lines under the floor.")] = True,
+    building: drawn.File = None,
+    outline: drawn.Outline = None,
+    obstacles: drawn.Obstacles = None,
+    drawing_unit: drawn.DrawingUnit = None,
+    underlay: drawn.Underlay = True,
 ) -> None:
     """Make a project from spreadsheets (xlsx, xls, ods, CSV, TSV) and a DXF drawing."""
     given = zip(KINDS, (departments, flows, closeness, routings), strict=True)
@@ -92,8 +83,7 @@ def import_tables(
         raise InputError("give --departments, --flows, --closeness, --routings or --building")
     if building and facility:
         raise InputError("give either --facility or --building, not both")
-    if not building and (outline or obstacles or drawing_unit):
-        raise InputError("--outline, --obstacles and --drawing-unit need --building")
+    reading = drawn.chosen_reading(building, outline, obstacles, drawing_unit, underlay)
     if output.resolve() in (path.resolve() for path in (*paths.values(), building) if path):
         raise InputError(f"{output} is one of the files to import; write the project elsewhere")
     require_project_path(output)
@@ -110,16 +100,10 @@ def import_tables(
         unit=unit,
         facility=parse_facility(facility) if facility else None,
     )
-    layers = BuildingOptions(
-        outline=outline,
-        obstacles=tuple(filter(None, obstacles)) if obstacles else None,
-        drawing_unit=drawing_unit,
-        underlay=underlay,
-    )
     try:
         sources = chosen_sources(paths, sheet or (), header_row or (), column or (), encoding)
         if building:
-            project, notices = _with_drawing(sources, options, building, layers)
+            project, notices = drawn.with_drawing(sources, options, building, reading)
         else:
             project, notices = import_sources(sources, options)
     except ChoiceNeeded as error:
@@ -129,20 +113,3 @@ def import_tables(
         notice(with_flag(text, setting))
     say(summary(project))
     notice(f"Wrote {output}")
-
-
-def _with_drawing(
-    sources: list[Source], options: ImportOptions, path: Path, layers: BuildingOptions
-) -> Imported:
-    """The tables settle the unit, and then go into the building."""
-    unit = import_sources(sources, options).project.unit if sources else options.unit
-    building = plan_building(read_drawing(path), layers, unit)
-    site = with_building(
-        Project(name=path.stem, facility=building.facility, departments=()), building
-    )
-    if not sources:
-        return Imported(site, building.notices)
-    project, notices = import_sources(sources, replace(options, facility=site.facility), site)
-    if unit is None:
-        notices.append(Notice(f"The tables name no unit, and are read in {building.unit}", "unit"))
-    return Imported(project, building.notices + notices)

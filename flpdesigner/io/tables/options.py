@@ -31,6 +31,10 @@ Setting = Literal[
     "facility",
     "layer",
     "drawing_unit",
+    "inside",
+    "inner_walls",
+    "entrances",
+    "widest_door",
 ]
 
 # Each rating outweighs several of the next, so that one A is not given up for a few Es.
