@@ -25,6 +25,7 @@ class Document(QObject):
     circles_changed = Signal()  # The circles, their pins or the step.
     selection_changed = Signal()
     highlight_changed = Signal()
+    selected_flow_changed = Signal()
     message = Signal(str)  # For the status bar.
     rectangles_wanted = Signal()  # A view asks for the second stage on `relations`.
     circles_wanted = Signal()  # A view asks for the circles to relax from where they are.
@@ -43,6 +44,7 @@ class Document(QObject):
         self.pinned_circles: frozenset[str] = frozenset()
         self.selection: tuple[str, ...] = ()
         self.highlight: tuple[str, ...] = ()  # Lit up, such as the pair of an RPM cell.
+        self.selected_flow: tuple[str, str] | None = None  # From and to. The floor shows its route.
 
     def open(self, project: Project, path: Path | None = None) -> None:
         self.path = path
@@ -50,6 +52,7 @@ class Document(QObject):
         self.pinned_circles = frozenset()
         self.set_circles(None, "rectangles")
         self.select(())
+        self.select_flow(None)
         self._set_project(project)
         self.opened.emit()
 
@@ -110,7 +113,14 @@ class Document(QObject):
     def select(self, names: Iterable[str]) -> None:
         if (names := tuple(dict.fromkeys(names))) != self.selection:
             self.selection = names
+            self.select_flow(None)
             self.selection_changed.emit()
+
+    def select_flow(self, ends: tuple[str, str] | None) -> None:
+        """By the names of its source and target. Selecting departments afterwards clears it."""
+        if ends != self.selected_flow:
+            self.selected_flow = ends
+            self.selected_flow_changed.emit()
 
     def set_highlight(self, names: Iterable[str]) -> None:
         if (names := tuple(names)) != self.highlight:
