@@ -19,7 +19,8 @@ from flpdesigner.model import (
     Underlay,
 )
 from flpdesigner.model.edits import switch_mode
-from flpdesigner.model.parts import Metric, Unit, Wall
+from flpdesigner.model.parts import Metric, Unit
+from flpdesigner.model.rules import Wall
 
 AWKWARD_NAMES = ["=A1", "<b>&amp;", 'a "b"', "[red]x[/]", "Säge", "倉庫", " pad ", "a\\b", "x\ny"]
 

@@ -10,11 +10,11 @@ from flpdesigner.model.parts import (
     Flow,
     Region,
     Rows,
-    Rule,
     Underlay,
 )
 from flpdesigner.model.project import Project
 from flpdesigner.model.relations import Relation, RelativePositions
+from flpdesigner.model.rules import Rule
 from flpdesigner.model.transport import Aisles, Door, Entrance, Vehicle
 from flpdesigner.model.validity import Report, check, is_valid
 from flpdesigner.model.violation import Violation

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, replace
-from typing import Any
+from typing import Any, get_args
 
 from flpdesigner.model.geometry import Layout, network_of
-from flpdesigner.model.parts import Department, Facility, Rows, Rule
+from flpdesigner.model.parts import Department, Facility, Rows
 from flpdesigner.model.project import ParkedMode, Project
+from flpdesigner.model.rules import KINDS, PHRASES, Rule, Wall
 
 # A suggested floor leaves room to choose between arrangements, and is a little oblong.
 SUGGESTED_FILL = 0.8
@@ -68,6 +69,12 @@ def _renamed_site(site: Project | ParkedMode, new: NewName) -> dict[str, Any]:
 def _renamed(layout: Layout | None, new: NewName) -> Layout | None:
     rects = {name: rect for old, rect in (layout or {}).items() if (name := new(old)) is not None}
     return Layout(rects, network_of(layout)) or None
+
+
+def other_parties(project: Project, phrase: str) -> tuple[tuple[str, ...], str]:
+    """What may follow a rule's phrase, and what such a thing is called."""
+    key = KINDS[PHRASES[phrase][0]].other
+    return (project.names, "department") if key == "b" else (get_args(Wall), key)
 
 
 def lock_relations(project: Project, locks: Iterable[Rule]) -> Project:

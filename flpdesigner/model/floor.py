@@ -160,6 +160,21 @@ def fitted_place(project: Project, department: Department, place: Rect) -> Rect:
     return department.facing(Rect(x, y, width, height, place.turn))
 
 
+def allowed_widths(department: Department) -> list[tuple[float, float]]:
+    """The widths that its own limits allow, narrowest first."""
+    if department.area is None:
+        width, height = department.width or 0, department.height or 0
+        return [
+            (side, side) for side in (sorted((width, height)) if department.rotatable else [width])
+        ]
+    area = department.area
+    longest_short_side = math.sqrt(area / (department.min_aspect or 1))
+    shortest = max(department.min_side or 0, math.sqrt(area / (department.max_aspect or math.inf)))
+    shortest = min(shortest, longest_short_side)
+    longest = area / shortest if shortest else math.inf
+    return [(shortest, longest_short_side), (area / longest_short_side, longest)]
+
+
 def nearest_size(project: Project, department: Department, ratio: float) -> tuple[float, float]:
     """The allowed width and height that come nearest to a ratio of width over height."""
     if rows := project.rows:

@@ -17,9 +17,7 @@ from flpdesigner.model.transport import Door
 
 Metric = Literal["rectilinear", "euclidean", "horizontal"]
 Unit = Literal["mm", "cm", "m", "in", "ft"]
-Wall = Literal["west", "east", "south", "north"]
 RegionKind = Literal["column", "outside"]
-RuleKind = Literal["left_of", "below", "apart", "on_wall"]
 
 MAX_DOORS = 16  # Of one machine.
 METRES_PER_UNIT: dict[str, float] = {"mm": 0.001, "cm": 0.01, "m": 1, "in": 0.0254, "ft": 0.3048}
@@ -168,41 +166,6 @@ class Region:
     @property
     def rect(self) -> Rect:
         return Rect(self.x, self.y, self.width, self.height)
-
-
-@dataclass(frozen=True, slots=True)
-class Rule:
-    """`a` is left_of or below `b`, apart from `b` by `gap`, or on_wall `wall`."""
-
-    kind: RuleKind
-    a: str
-    b: str | None = None
-    gap: float | None = None
-    wall: Wall | None = None
-
-    def __post_init__(self) -> None:
-        require_choice("a rule's kind", self.kind, get_args(RuleKind))
-        needed = {"on_wall": {"wall"}, "apart": {"b", "gap"}}.get(self.kind, {"b"})
-        for key in ("b", "gap", "wall"):
-            if (getattr(self, key) is None) == (key in needed):
-                verb = "needs" if key in needed else "takes no"
-                raise InputError(f"the {self.kind} rule for {self.a!r} {verb} {key!r}")
-        if self.a == self.b:
-            raise InputError(f"the {self.kind} rule names {self.a!r} twice")
-        if self.wall is not None:
-            require_choice(f"the wall for {self.a!r}", self.wall, get_args(Wall))
-        require_number(f"the gap between {self.a!r} and {self.b!r}", self.gap, 0)
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        return (self.a,) if self.b is None else (self.a, self.b)
-
-    def __str__(self) -> str:
-        if self.kind == "on_wall":
-            return f"{self.a} on the {self.wall} wall"
-        if self.kind == "apart":
-            return f"{self.a} at least {self.gap:g} from {self.b}"
-        return f"{self.a} {self.kind.replace('_', ' ')} {self.b}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -21,10 +21,10 @@ from flpdesigner.model.parts import (
     Metric,
     Region,
     Rows,
-    Rule,
     Underlay,
     Unit,
 )
+from flpdesigner.model.rules import Rule
 from flpdesigner.model.transport import Aisles, Entrance, Vehicle
 
 # Several times any real plant. Memory and most methods grow with the square of the departments.

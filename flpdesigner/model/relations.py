@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flpdesigner.model.geometry import Circles, Layout, Rect
-from flpdesigner.model.parts import Rule
+from flpdesigner.model.rules import Rule, phrased
 
 
 class Relation(IntEnum):
@@ -29,16 +29,14 @@ class Relation(IntEnum):
 
     def as_rule(self, a: str, b: str) -> Rule:
         """The rule that locks "`a` has this relation to `b`"."""
-        if self in (Relation.RIGHT_OF, Relation.ABOVE):
-            return self.opposite.as_rule(b, a)
-        return Rule("left_of" if self == Relation.LEFT_OF else "below", a, b)
+        return phrased(self.words, a, b)
 
 
 def locked_relations(rules: Iterable[Rule]) -> dict[tuple[str, str], Relation]:
     """The entries that left_of and below rules lock, each pair in both orders."""
     locks = {}
     for rule in rules:
-        if rule.b is not None and rule.kind != "apart":
+        if rule.b is not None and rule.kind in ("left_of", "below"):
             relation = Relation.LEFT_OF if rule.kind == "left_of" else Relation.BELOW
             locks[rule.a, rule.b], locks[rule.b, rule.a] = relation, relation.opposite
     return locks

@@ -3,15 +3,16 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import shapely
 
 from flpdesigner.model.cost import layout_cost
 from flpdesigner.model.errors import InputError
 from flpdesigner.model.geometry import TOLERANCE, Rect
-from flpdesigner.model.parts import Department, Rows, Rule
+from flpdesigner.model.parts import Department, Rows
 from flpdesigner.model.project import Project
+from flpdesigner.model.rules import KINDS
+from flpdesigner.model.rules.kind import Scene, gap
 from flpdesigner.model.travel.faults import aisle_violations
 from flpdesigner.model.violation import Violation
 
@@ -24,12 +25,6 @@ class Report:
     @property
     def valid(self) -> bool:
         return not self.violations
-
-
-class _Floor(NamedTuple):
-    width: float
-    height: float
-    slack: float
 
 
 def check(project: Project, layout: Mapping[str, Rect] | None = None) -> Report:
@@ -52,21 +47,21 @@ def violations(project: Project, layout: Mapping[str, Rect]) -> Iterator[Violati
         if name not in project.index:
             yield Violation("unknown", f"{name} is placed but is not a department", (name,))
     placed = {name: layout[name] for name in project.names if name in layout}
-    floor = _floor_of(project, placed)
+    scene = _scene_of(project, placed)
     for name, rect in placed.items():
-        yield from _own_violations(project, project.department(name), rect, floor)
+        yield from _own_violations(project, project.department(name), rect, scene)
     if placed:
-        yield from _collisions(project, placed, floor.slack)
+        yield from _collisions(project, placed, scene.slack)
     for rule in project.rules:
-        if all(name in placed for name in rule.names) and not _holds(rule, placed, floor):
+        if all(name in placed for name in rule.names) and not KINDS[rule.kind].holds(rule, scene):
             yield Violation("rule", f"broken rule: {rule}", rule.names, rule)
     yield from aisle_violations(project, layout)
 
 
-def _floor_of(project: Project, placed: Mapping[str, Rect]) -> _Floor:
+def _scene_of(project: Project, placed: Mapping[str, Rect]) -> Scene:
     if floor := project.facility:
-        return _Floor(floor.width, floor.height, TOLERANCE * max(floor.width, floor.height))
-    return _Floor(math.inf, math.inf, TOLERANCE * sum(rect.width for rect in placed.values()))
+        return Scene(placed, floor.width, floor.height, project.slack)
+    return Scene(placed, math.inf, math.inf, TOLERANCE * sum(r.width for r in placed.values()))
 
 
 def _close(a: float, b: float) -> bool:
@@ -74,7 +69,7 @@ def _close(a: float, b: float) -> bool:
 
 
 def _own_violations(
-    project: Project, department: Department, rect: Rect, floor: _Floor
+    project: Project, department: Department, rect: Rect, floor: Scene
 ) -> Iterator[Violation]:
     name, rows = department.name, project.rows
     for fault in _row_faults(department, rect, rows) if rows else _shape_faults(department, rect):
@@ -119,11 +114,6 @@ def _row_faults(department: Department, rect: Rect, rows: Rows) -> Iterator[str]
         yield "is not in a row"
 
 
-def _gap(a: Rect, b: Rect) -> float:
-    """The clear distance along the axis that separates best; negative on overlap."""
-    return max(b.x - a.right, a.x - b.right, b.y - a.top, a.y - b.top)
-
-
 def _boxes(rects: list[Rect], margin: float = 0) -> list[shapely.Polygon]:
     corners = [(r.x - margin, r.y - margin, r.right + margin, r.top + margin) for r in rects]
     return list(shapely.box(*zip(*corners, strict=True)))
@@ -137,23 +127,12 @@ def _collisions(project: Project, placed: Mapping[str, Rect], slack: float) -> I
         for k, i in tree.query(_boxes(regions)).T.tolist():
             region, area = project.occupied[k], project.department(names[i]).area
             may_enclose = region.kind == "column" and area and not project.rows
-            if _gap(rects[i], regions[k]) < -slack and not may_enclose:
+            if gap(rects[i], regions[k]) < -slack and not may_enclose:
                 yield Violation("occupied", f"{names[i]} covers {region}", (names[i],))
     for i, j in sorted(tree.query(_boxes(rects, project.clearance)).T.tolist()):
         a, b = rects[i], rects[j]
         if i >= j or (project.rows and abs(a.y - b.y) > a.height / 2):
             continue
-        if (gap := _gap(a, b)) < project.clearance - slack:
-            fault = "overlap" if gap < -slack else f"lack the clearance of {project.clearance:g}"
+        if (clear := gap(a, b)) < project.clearance - slack:
+            fault = "overlap" if clear < -slack else f"lack the clearance of {project.clearance:g}"
             yield Violation("overlap", f"{names[i]} and {names[j]} {fault}", (names[i], names[j]))
-
-
-def _holds(rule: Rule, placed: Mapping[str, Rect], floor: _Floor) -> bool:
-    a = placed[rule.a]
-    if rule.b is None:
-        away = {"west": a.x, "south": a.y, "east": floor.width - a.right}
-        return away.get(rule.wall or "", floor.height - a.top) <= floor.slack
-    b = placed[rule.b]
-    if rule.kind == "apart":
-        return _gap(a, b) >= (rule.gap or 0) - floor.slack
-    return (a.right - b.x if rule.kind == "left_of" else a.top - b.y) <= floor.slack

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from flpdesigner.model.geometry import Aisle
-from flpdesigner.model.parts import Rule
+from flpdesigner.model.rules import Rule
 
 ViolationKind = Literal[
     "missing", "unknown", "shape", "outside", "moved", "occupied", "overlap", "rule",

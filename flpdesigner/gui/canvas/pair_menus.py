@@ -2,17 +2,21 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import get_args
 
 from PySide6.QtWidgets import QMenu, QWidget
 
 from flpdesigner.gui.canvas import commands, questions
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.widgets import plain_text, theme
-from flpdesigner.model import Relation, Rule
-from flpdesigner.model.parts import Wall
+from flpdesigner.model.edits import other_parties
+from flpdesigner.model.rules import KINDS, PHRASES, phrased
 
 LONGEST_NAME = 60
+
+_SIDES = {"west": "left", "east": "right", "south": "bottom", "north": "top"}
+_ARROWS = {"left of": "left", "right of": "right", "above": "up", "below": "down"}
+_ICONS = {"on wall": "wall", "apart from": "arrow-expand-horizontal"}
+_ICONS |= {phrase: f"arrow-{way}" for phrase, way in _ARROWS.items()}
 
 
 class SubjectMenu(QMenu):
@@ -42,9 +46,6 @@ class SubjectMenu(QMenu):
         action.setChecked(ticked)
         action.triggered.connect(lambda: run())
 
-    def offer_rule(self, text: str, rule: Rule, rules: set[Rule]) -> None:
-        self.offer(text, partial(commands.toggle_rule, self.space, rule), ticked=rule in rules)
-
     def _refill(self) -> None:
         self.clear()
         if self.available():
@@ -53,38 +54,27 @@ class SubjectMenu(QMenu):
             self.addAction("None").setEnabled(False)
 
 
-class RelationMenu(SubjectMenu):
-    def __init__(self, relation: Relation, space: Workspace, parent: QWidget) -> None:
-        arrow = {"left of": "left", "right of": "right", "above": "up", "below": "down"}
-        title = f"Keep {relation.words.title()}"
-        super().__init__(title, f"mdi6.arrow-{arrow[relation.words]}", space, parent)
-        self._relation = relation
+class RuleMenu(SubjectMenu):
+    def __init__(self, phrase: str, space: Workspace, parent: QWidget) -> None:
+        icon = f"mdi6.{_ICONS.get(phrase, 'lock-outline')}"
+        super().__init__(f"Keep {phrase.title()}", icon, space, parent)
+        self._phrase, self._kind = phrase, KINDS[PHRASES[phrase][0]]
 
-    def fill(self, subject: str) -> None:
-        rules = set(self.space.project.rules)
-        for other in self.others(self.space.project.names):
-            self.offer_rule(other, self._relation.as_rule(subject, other), rules)
-
-
-class WallMenu(SubjectMenu):
     def available(self) -> bool:
-        return super().available() and self.space.project.facility is not None
+        return super().available() and bool(self._kind.other == "b" or self.space.project.facility)
 
     def fill(self, subject: str) -> None:
-        sides = {"west": "left", "east": "right", "south": "bottom", "north": "top"}
-        rules = set(self.space.project.rules)
-        for wall in get_args(Wall):
-            rule = Rule("on_wall", subject, wall=wall)
-            self.offer_rule(f"{wall.title()} ({sides[wall]})", rule, rules)
-
-
-class ApartMenu(SubjectMenu):
-    def fill(self, subject: str) -> None:
-        rules = self.space.project.rules
-        apart = {n for r in rules if r.kind == "apart" and subject in r.names for n in r.names}
-        for other in self.others(self.space.project.names):
-            ask = partial(questions.ask_gap, self.space, subject, other)
-            self.offer(other, ask, ticked=other in apart)
+        space, kind, rules = self.space, self._kind, set(self.space.project.rules)
+        others, _ = other_parties(space.project, self._phrase)
+        alike = [set(r.names) for r in rules if KINDS[r.kind] is kind and subject in r.names]
+        for other in self.others(others) if kind.other == "b" else others:
+            if kind.measure:
+                ask = partial(questions.ask_measure, space, self._phrase, subject, other)
+                self.offer(other, ask, ticked={subject, other} in alike)
+                continue
+            rule = phrased(self._phrase, subject, other)
+            text = f"{other.title()} ({_SIDES[other]})" if rule.wall else other
+            self.offer(text, partial(commands.toggle_rule, space, rule), ticked=rule in rules)
 
 
 class RemoveRuleMenu(SubjectMenu):
@@ -120,8 +110,6 @@ def subject_menus(space: Workspace, parent: QWidget) -> list[SubjectMenu]:
     return [
         SwapMenu("Swap With", "mdi6.swap-horizontal", space, parent),
         FlowMenu("Flow To", "mdi6.ray-start-arrow", space, parent),
-        *(RelationMenu(relation, space, parent) for relation in Relation),
-        WallMenu("Keep On Wall", "mdi6.wall", space, parent),
-        ApartMenu("Keep Apart From", "mdi6.arrow-expand-horizontal", space, parent),
+        *(RuleMenu(phrase, space, parent) for phrase in PHRASES),
         RemoveRuleMenu("Remove Rule", "mdi6.lock-open-variant-outline", space, parent),
     ]

@@ -6,8 +6,9 @@ from flpdesigner.gui.canvas import edits
 from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.gui.canvas.workspace import Question, Workspace
 from flpdesigner.gui.widgets.notation import read_number, value_text
-from flpdesigner.model import InputError, Rule
+from flpdesigner.model import InputError
 from flpdesigner.model.edits import rename_departments
+from flpdesigner.model.rules import KINDS, PHRASES, phrased
 
 
 def ask_name(space: Workspace) -> None:
@@ -51,17 +52,18 @@ def ask_flow(space: Workspace, source: str, target: str) -> None:
     space.asked.emit(Question(_between(space, source, target), prompt, amount, accept))
 
 
-def ask_gap(space: Workspace, a: str, b: str) -> None:
-    project = space.project
-    old = (r.gap for r in project.rules if r.kind == "apart" and set(r.names) == {a, b})
-    gap = next(old, 5 * space.viewport.grid_step)
+def ask_measure(space: Workspace, phrase: str, a: str, b: str) -> None:
+    """Add or change a rule that has a number, such as the gap of "apart from"."""
+    project, (name, _) = space.project, PHRASES[phrase]
+    old = (r.gap for r in project.rules if r.kind == name and set(r.names) == {a, b})
+    measure = next(old, 5 * space.viewport.grid_step)
 
     def accept(text: str) -> None:
-        rule = Rule("apart", a, b, gap=read_number(text))
+        rule = phrased(phrase, a, b, read_number(text))
         space.document.edit(f"Keep {rule}", edits.add_rule(space.project, rule))
 
-    prompt = f"Least gap between {a} and {b}" + (f", in {project.unit}" if project.unit else "")
-    space.asked.emit(Question(_between(space, a, b), prompt, value_text(gap), accept))
+    prompt = KINDS[name].prompt.format(a, b) + (f", in {project.unit}" if project.unit else "")
+    space.asked.emit(Question(_between(space, a, b), prompt, value_text(measure), accept))
 
 
 def _between(space: Workspace, *names: str) -> Point:

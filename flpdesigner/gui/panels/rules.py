@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, get_args
+from typing import Any
 
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.panel import Panel
@@ -15,14 +15,11 @@ from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values
 from flpdesigner.gui.panels.sheet.values import Column, find_choice, read_choice
 from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.tables.options import counted
-from flpdesigner.model import InputError, Project, Relation, Rule
-from flpdesigner.model.parts import Wall
+from flpdesigner.model import InputError, Project, Rule
+from flpdesigner.model.edits import other_parties
+from flpdesigner.model.rules import KINDS, PHRASES, phrased
 
-_RELATIONS = {relation.words: relation for relation in Relation}
-_APART, _ON_WALL = "apart from", "on wall"
-_KINDS = (*_RELATIONS, _APART, _ON_WALL)
-_WORDS = {"left_of": "left of", "below": "below", "apart": _APART, "on_wall": _ON_WALL}
-_WALLS: tuple[str, ...] = get_args(Wall)
+_KINDS = tuple(PHRASES)
 _KIND_COLUMN, _OTHER_COLUMN = 1, 2
 
 
@@ -42,25 +39,20 @@ class RuleSchema(Schema[Rule]):
         return project.rules
 
     def value(self, record: Rule, key: str) -> Any:
-        if key == "kind":
-            return _WORDS[record.kind]
-        return (record.b or record.wall) if key == "other" else getattr(record, key)
+        return KINDS[record.kind].phrases[0] if key == "kind" else getattr(record, key)
 
     def build(self, project: Project, old: Rule | None, values: Values, typed: Values) -> Rule:
-        a, kind, gap = values["a"], values["kind"], values["gap"]
-        if kind != _APART and typed.get("gap") is not None:
-            raise CellError("gap", f"only an “{_APART}” rule has a gap")
-        other = _read_other(project, kind, values["other"], typed)
-        if kind == _ON_WALL:
-            return Rule("on_wall", a, wall=other)
-        if other == a:
+        a, phrase, gap = values["a"], values["kind"], values["gap"]
+        kind = KINDS[PHRASES[phrase][0]]
+        if not kind.measure and typed.get("gap") is not None:
+            raise CellError("gap", "only an “apart from” rule has a gap")
+        other = _read_other(project, phrase, values["other"], typed)
+        if kind.other == "b" and other == a:
             key = "other" if "other" in typed else "a"
             raise CellError(key, "a rule needs two different departments")
-        if kind != _APART:
-            return _RELATIONS[kind].as_rule(a, other)
-        if gap is None:
-            raise CellError("gap", "the rule needs a gap", missing=True)
-        return Rule("apart", a, other, gap)
+        if kind.measure and gap is None:
+            raise CellError("gap", f"the rule needs a {kind.measure}", missing=True)
+        return phrased(phrase, a, other, gap if kind.measure else None)
 
     def store(
         self, project: Project, records: tuple[Rule, ...], changes: Sequence[object]
@@ -68,8 +60,8 @@ class RuleSchema(Schema[Rule]):
         return replace(project, rules=records)
 
 
-def _read_other(project: Project, kind: str, text: str, typed: Values) -> Any:
-    choices, what = (_WALLS, "wall") if kind == _ON_WALL else (project.names, "department")
+def _read_other(project: Project, phrase: str, text: str, typed: Values) -> str:
+    choices, what = other_parties(project, phrase)
     try:
         return read_choice(text, choices, what)
     except InputError as error:
@@ -108,7 +100,7 @@ class RuleModel(RecordModel[Rule]):
         if place.column != _OTHER_COLUMN:
             return super().all_choices(place)
         kind = find_choice(self.text(Place(place.row, _KIND_COLUMN)), _KINDS)
-        return _WALLS if kind == _ON_WALL else self.project.names
+        return other_parties(self.project, kind)[0] if kind else self.project.names
 
 
 class RulesPanel(Panel):

@@ -2,10 +2,10 @@
 
 import math
 from dataclasses import replace
-from graphlib import CycleError
 from itertools import pairwise
 
-from flpdesigner.model import Facility, Project, Rule, check
+from flpdesigner.model import Facility, Project, Rule
+from flpdesigner.solvers.conflicts import bad_pin, cycle, remove_rules
 from flpdesigner.solvers.results import Conflict, Remedy
 from flpdesigner.solvers.rows.hall import (
     hall_length,
@@ -25,7 +25,7 @@ def find_row_conflict(project: Project) -> Conflict | None:
     """None does not promise that a layout exists."""
     if not project.departments:
         return None
-    tests = (_no_row, _missing_wall, _bad_pin, _short_hall, _cycle, _long_chain, _crowded_wall)
+    tests = (_no_row, _missing_wall, bad_pin, _short_hall, _cycle, _long_chain, _crowded_wall)
     return next(filter(None, (test(project) for test in tests)), None)
 
 
@@ -50,19 +50,6 @@ def _missing_wall(project: Project) -> Conflict | None:
         else:
             continue
         return _blame(project, f"{rule.a} cannot be on the {rule.wall} wall: {reason}.", [rule])
-    return None
-
-
-def _bad_pin(project: Project) -> Conflict | None:
-    for fault in check(project, project.pins).violations:
-        if fault.kind != "missing":
-            name = fault.departments[-1]
-            return Conflict(
-                f"The pinned machines cannot stay where they are: {fault.message}.",
-                fault.departments,
-                (fault.rule,) if fault.rule else (),
-                Remedy(f"Unpin {name}", project.with_pins({name: None})),
-            )
     return None
 
 
@@ -98,13 +85,8 @@ def _length_needed(packer: Packer, too_short: float) -> float:
 
 
 def _cycle(project: Project) -> Conflict | None:
-    for kind in ("left_of", "below"):
-        try:
-            rule_steps(project, kind)
-        except CycleError as error:
-            rules = _rules_along(project, kind, error.args[1])
-            return _blame(project, f"These rules form a cycle: {_listed(rules)}.", rules)
-    return None
+    found = cycle(project.rules)
+    return found and _blame(project, found.message, list(found.rules))
 
 
 def _long_chain(project: Project) -> Conflict | None:
@@ -161,5 +143,4 @@ def _listed(rules: list[Rule]) -> str:
 def _blame(project: Project, message: str, rules: list[Rule]) -> Conflict:
     """A conflict among rules, which dropping the last of them mends."""
     names = tuple(dict.fromkeys(name for rule in rules for name in rule.names))
-    without = replace(project, rules=tuple(rule for rule in project.rules if rule != rules[-1]))
-    return Conflict(message, names, tuple(rules), Remedy(f"Remove the rule {rules[-1]}", without))
+    return Conflict(message, names, tuple(rules), remove_rules(project, rules[-1:]))

@@ -4,9 +4,10 @@ The window asks after every edit, so every check is quick and none loads a heavy
 """
 
 from flpdesigner.model import Project
-from flpdesigner.solvers.blocks.conflicts import distances, locks, pins, sizes, walls
+from flpdesigner.solvers.blocks.conflicts import distances, locks, sizes, walls
 from flpdesigner.solvers.blocks.conflicts.remedies import with_fewer_rules
 from flpdesigner.solvers.blocks.conflicts.site import Site
+from flpdesigner.solvers.conflicts import bad_pin, cycle
 from flpdesigner.solvers.results import Conflict
 
 
@@ -17,9 +18,9 @@ def find_block_conflict(project: Project) -> Conflict | None:
         sizes.contradictory_limits(site)
         or sizes.too_much_area(site)
         or sizes.larger_than_floor(site)
-        or pins.bad_pin(project)
+        or bad_pin(project)
         or sizes.no_free_space(site)
-        or with_fewer_rules(site, locks.cycle)
+        or with_fewer_rules(site, lambda site: cycle(site.rules))
         or with_fewer_rules(site, walls.opposite_walls)
         or with_fewer_rules(site, locks.long_chain)
         or with_fewer_rules(site, walls.taken_corner)

@@ -5,8 +5,10 @@ import itertools
 from dataclasses import replace
 
 from flpdesigner.solvers import wording
-from flpdesigner.solvers.blocks.conflicts.remedies import enlarge_floor, remove_rules, unpin
-from flpdesigner.solvers.blocks.conflicts.site import WALLS, Site
+from flpdesigner.solvers.blocks.conflicts.remedies import enlarge_floor
+from flpdesigner.solvers.blocks.conflicts.site import Site
+from flpdesigner.solvers.conflicts import remove_rules, unpin
+from flpdesigner.solvers.lowering import WALLS
 from flpdesigner.solvers.results import Conflict, Remedy
 
 LARGEST_DEPARTMENTS = 8  # If any two cannot share the floor, they are nearly always among these.

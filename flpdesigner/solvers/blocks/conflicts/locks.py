@@ -1,40 +1,23 @@
-"""Locked relations that form a cycle, or a chain longer than the room there is for it."""
+"""Locked relations that form a chain longer than the room there is for it."""
 
 import itertools
-from collections import defaultdict, deque
-from graphlib import CycleError, TopologicalSorter
+from graphlib import TopologicalSorter
 
 from flpdesigner.model import Rule
 from flpdesigner.solvers import wording
-from flpdesigner.solvers.blocks.conflicts.site import WALLS, Site, span
+from flpdesigner.solvers.blocks.conflicts.site import Site, span
+from flpdesigner.solvers.conflicts import Locks, locks_along
+from flpdesigner.solvers.lowering import WALLS
 from flpdesigner.solvers.results import Conflict
 
-KINDS = ("left_of", "below")  # [axis]
 ARRANGED = ("side by side", "one above another")  # [axis]
-
-Locks = dict[str, dict[str, Rule]]  # [b][a]: the rule that puts a before b.
-
-
-def cycle(site: Site) -> Conflict | None:
-    for axis in range(2):
-        locks = _locks(site, axis)
-        try:
-            TopologicalSorter(locks).prepare()
-        except CycleError as error:
-            rules = _shortest_cycle(locks, error.args[1][0])
-            return Conflict(
-                f"These rules form a cycle, so they cannot all hold: {wording.listed(rules)}.",
-                tuple(rule.a for rule in rules),
-                tuple(rules),
-            )
-    return None
 
 
 def long_chain(site: Site) -> Conflict | None:
     """Pack each axis towards its low end, every department as short as it can be."""
     gaps = {frozenset(rule.names): rule for rule in site.rules if rule.kind == "apart"}
     for axis in range(2):
-        locks = _locks(site, axis)
+        locks = locks_along(site.rules, axis)
         ends: dict[str, float] = {}
         pushed_by: dict[str, str] = {}
         for name in TopologicalSorter(locks).static_order():
@@ -53,27 +36,6 @@ def long_chain(site: Site) -> Conflict | None:
             if (end := start + site.least(name, axis) - site.slack) > ends[name]:
                 ends[name], pushed_by[name] = end, before
     return None
-
-
-def _locks(site: Site, axis: int) -> Locks:
-    locks: Locks = defaultdict(dict)
-    for rule in site.rules:
-        if rule.kind == KINDS[axis] and rule.b is not None:
-            locks[rule.b][rule.a] = rule
-    return dict(locks)
-
-
-def _shortest_cycle(locks: Locks, name: str) -> list[Rule]:
-    """A breadth-first search backwards from a department that is known to be on a cycle."""
-    onward: dict[str, list[Rule]] = {}
-    queue = deque([name])
-    while name not in onward:
-        later = queue.popleft()
-        for earlier, rule in locks.get(later, {}).items():
-            if earlier not in onward:
-                onward[earlier] = [rule, *([] if later == name else onward[later])]
-                queue.append(earlier)
-    return onward[name]
 
 
 def _forced_gap(site: Site, gaps: dict[frozenset[str], Rule], a: str, b: str, axis: int) -> float:

@@ -1,12 +1,13 @@
 """The changes that mend conflicts."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from flpdesigner.model import Department, Facility, Project, Rule
 from flpdesigner.model.errors import LARGEST_NUMBER
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts.site import Site
+from flpdesigner.solvers.conflicts import remove_rules, without
 from flpdesigner.solvers.results import Conflict, Remedy
 
 Check = Callable[[Site], Conflict | None]
@@ -15,16 +16,6 @@ Check = Callable[[Site], Conflict | None]
 # takes a few tens of milliseconds.
 TRIAL_WORK = 20_000
 MOST_TRIALS = 30
-
-
-def remove_rules(project: Project, rules: Collection[Rule]) -> Remedy:
-    quoted = wording.listed(f"“{rule}”" for rule in rules)
-    text = f"Remove the rule {quoted}" if len(rules) == 1 else f"Remove the rules {quoted}"
-    return Remedy(text, replace(project, rules=_without(project.rules, rules)))
-
-
-def unpin(project: Project, name: str) -> Remedy:
-    return Remedy(f"Unpin {name}", project.with_pins({name: None}))
 
 
 def change_department(project: Project, text: str, changed: Department) -> Remedy:
@@ -54,7 +45,7 @@ def with_fewer_rules(site: Site, check: Check) -> Conflict | None:
     age = {rule: i for i, rule in enumerate(site.rules)}
 
     def remaining(removed: list[Rule]) -> Conflict | None:
-        return check(replace(site, rules=_without(site.rules, removed)))
+        return check(replace(site, rules=without(site.rules, removed)))
 
     # The newest rule is what the planner has just asked for, so older ones are offered first.
     *older, newest = sorted(conflict.rules, key=age.__getitem__)
@@ -62,8 +53,3 @@ def with_fewer_rules(site: Site, check: Check) -> Conflict | None:
     while len(removed) < trials and (further := remaining(removed)):
         removed.append(max(further.rules, key=age.__getitem__))
     return replace(conflict, remedy=remove_rules(site.project, removed))
-
-
-def _without(rules: Iterable[Rule], removed: Collection[Rule]) -> tuple[Rule, ...]:
-    firsts = {rule.a for rule in removed}  # Comparing names first is much quicker.
-    return tuple(rule for rule in rules if rule.a not in firsts or rule not in removed)

@@ -1,17 +1,16 @@
 """What the checks know about a block project, in its own units. Axis 0 is x and axis 1 is y."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from flpdesigner.model import Department, Project, Rect, Rule
+from flpdesigner.model.floor import allowed_widths
 from flpdesigner.model.geometry import TOLERANCE
-from flpdesigner.model.parts import Wall
+from flpdesigner.solvers.lowering import WALLS
 
 Span = tuple[float, float]
 
-WALLS: tuple[tuple[Wall, Wall], ...] = (("west", "east"), ("south", "north"))  # [axis][end]
 # The checker forgives a little in each length. A proof must hold however that adds up.
 MARGIN = 4 * TOLERANCE
 
@@ -39,7 +38,7 @@ class Site:
         return MARGIN * max(self.floor)
 
     @cached_property
-    def wall_rules(self) -> Mapping[tuple[str, Wall], Rule]:
+    def wall_rules(self) -> Mapping[tuple[str, str], Rule]:
         return {(rule.a, rule.wall): rule for rule in self.rules if rule.wall}
 
     def least(self, name: str, axis: int) -> float:
@@ -84,21 +83,6 @@ class Site:
 
 def span(rect: Rect, axis: int) -> Span:
     return (rect.y, rect.top) if axis else (rect.x, rect.right)
-
-
-def allowed_widths(department: Department) -> list[Span]:
-    """The widths that its own limits allow, narrowest first."""
-    if department.area is None:
-        width, height = department.width or 0, department.height or 0
-        return [
-            (side, side) for side in (sorted((width, height)) if department.rotatable else [width])
-        ]
-    area = department.area
-    longest_short_side = math.sqrt(area / (department.min_aspect or 1))
-    shortest = max(department.min_side or 0, math.sqrt(area / (department.max_aspect or math.inf)))
-    shortest = min(shortest, longest_short_side)
-    longest = area / shortest if shortest else math.inf
-    return [(shortest, longest_short_side), (area / longest_short_side, longest)]
 
 
 def widths_within(department: Department, width: float, height: float) -> list[Span]:

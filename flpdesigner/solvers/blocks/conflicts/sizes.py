@@ -7,9 +7,10 @@ import numpy as np
 import shapely
 
 from flpdesigner.model import Department, Project
+from flpdesigner.model.floor import allowed_widths
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts.remedies import change_department, enlarge_floor
-from flpdesigner.solvers.blocks.conflicts.site import MARGIN, Site, allowed_widths, widths_within
+from flpdesigner.solvers.blocks.conflicts.site import MARGIN, Site, widths_within
 from flpdesigner.solvers.results import Conflict, Remedy
 
 # A floor that is exactly full seldom has a layout, so an enlarged one leaves this much more.

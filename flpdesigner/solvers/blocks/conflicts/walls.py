@@ -3,7 +3,8 @@
 import itertools
 
 from flpdesigner.solvers import wording
-from flpdesigner.solvers.blocks.conflicts.site import WALLS, Site, Span, span
+from flpdesigner.solvers.blocks.conflicts.site import Site, Span, span
+from flpdesigner.solvers.lowering import WALLS
 from flpdesigner.solvers.results import Conflict
 
 

@@ -6,7 +6,6 @@ from flpdesigner.model import Project
 from flpdesigner.model.relations import Relation
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts.locks import ARRANGED
-from flpdesigner.solvers.blocks.conflicts.remedies import remove_rules
 from flpdesigner.solvers.blocks.problem import WIDTH, Floats, Problem, X
 from flpdesigner.solvers.blocks.shaping import bpl
 from flpdesigner.solvers.blocks.shaping.conic import excess_matrix
@@ -15,6 +14,7 @@ from flpdesigner.solvers.blocks.shaping.shaper import Shaped
 from flpdesigner.solvers.blocks.shaping.stoppable import StoppableShaper
 from flpdesigner.solvers.blocks.shaping.switching import improve
 from flpdesigner.solvers.blocks.shaping.tiling import tile
+from flpdesigner.solvers.conflicts import remove_rules
 from flpdesigner.solvers.results import Conflict
 
 SWITCH_SOLVES = 9  # The most that one attempt to find a helpful switch may take.
