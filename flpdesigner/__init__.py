@@ -21,6 +21,7 @@ from flpdesigner.model import (
     Rule,
     Vehicle,
     Violation,
+    Zone,
     check,
 )
 from flpdesigner.solvers import Result, Settings, solve
@@ -49,6 +50,7 @@ __all__ = [
     "Settings",
     "Vehicle",
     "Violation",
+    "Zone",
     "check",
     "export",
     "load",

@@ -31,17 +31,18 @@ RECORDS = {
     "Facility": "width height",
     "Flow": "source target amount unit_cost direct vehicle",
     "Project": "name notes unit metric clearance facility rows departments flows occupied rules "
-    "layout baseline alternatives underlay parked aisles entrances vehicles",
+    "layout baseline alternatives underlay parked aisles entrances vehicles zones",
     "Rect": "x y width height turn",
     "Region": "x y width height name kind",
     "Report": "cost violations",
     "Result": "status layout cost bound seconds iterations method seed alternatives notices "
     "conflict",
     "Rows": "count pitch",
-    "Rule": "kind a b gap wall",
+    "Rule": "kind a b gap wall length zone",
     "Settings": "circle_model alpha dispersion phi second_stage milp_solver",
     "Vehicle": "name speed cost_per_hour handling",
     "Violation": "kind message departments rule aisles",
+    "Zone": "name x y width height",
 }
 FLAGS = {
     "open": "",

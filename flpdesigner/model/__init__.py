@@ -11,6 +11,7 @@ from flpdesigner.model.parts import (
     Region,
     Rows,
     Underlay,
+    Zone,
 )
 from flpdesigner.model.project import Project
 from flpdesigner.model.relations import Relation, RelativePositions
@@ -43,6 +44,7 @@ __all__ = [
     "Underlay",
     "Vehicle",
     "Violation",
+    "Zone",
     "bounding_rect",
     "check",
     "flow_costs",

@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 from typing import Any, get_args
 
 from flpdesigner.model.geometry import Layout, network_of
-from flpdesigner.model.parts import Department, Facility, Rows
+from flpdesigner.model.parts import Department, Facility, Rows, Zone
 from flpdesigner.model.project import ParkedMode, Project
 from flpdesigner.model.rules import KINDS, PHRASES, Rule, Wall
 
@@ -73,8 +73,26 @@ def _renamed(layout: Layout | None, new: NewName) -> Layout | None:
 
 def other_parties(project: Project, phrase: str) -> tuple[tuple[str, ...], str]:
     """What may follow a rule's phrase, and what such a thing is called."""
-    key = KINDS[PHRASES[phrase][0]].other
-    return (project.names, "department") if key == "b" else (get_args(Wall), key)
+    kind = KINDS[PHRASES[phrase][0]]
+    if kind.entrances and project.entrances:
+        return (*project.names, *project.entrance_points), "department or entrance"
+    choices = {"b": project.names, "wall": get_args(Wall), "zone": tuple(project.zone_rects)}
+    return choices[kind.other], "department" if kind.other == "b" else kind.other
+
+
+def with_zones(
+    project: Project, zones: Iterable[Zone], renamed: Mapping[str, str] | None = None
+) -> Project:
+    """Rules follow the zones that are renamed, and go with those that are no longer there."""
+    zones = tuple(zones)
+    present = {zone.name for zone in zones}
+    new_names = {zone.name: zone.name for zone in project.zones} | dict(renamed or {})
+    rules = (
+        replace(rule, zone=new_names[rule.zone]) if rule.zone else rule
+        for rule in project.rules
+        if not rule.zone or new_names[rule.zone] in present
+    )
+    return replace(project, zones=zones, rules=tuple(rules))
 
 
 def lock_relations(project: Project, locks: Iterable[Rule]) -> Project:

@@ -10,10 +10,10 @@ import shapely
 from flpdesigner.model.edits import suggest_facility
 from flpdesigner.model.errors import InputError
 from flpdesigner.model.geometry import Aisle, Layout, Rect, bounding_rect, network_of
-from flpdesigner.model.parts import Department, Facility, Region, Rows
+from flpdesigner.model.parts import Department, Facility, Region, Rows, Zone
 from flpdesigner.model.project import Project
 
-Placed = TypeVar("Placed", Region, Aisle)
+Placed = TypeVar("Placed", Region, Aisle, Zone)
 
 
 class Balance(NamedTuple):
@@ -29,7 +29,7 @@ def floor_balance(project: Project) -> Balance:
     if rows is None:
         assert floor is not None
         needed = math.fsum(d.block_area for d in project.departments)
-        covered = _covered((region.rect for region in project.occupied), floor)
+        covered = _covered((r.rect for r in project.occupied if r.kind != "column"), floor)
         return Balance(needed, covered, floor.width * floor.height)
     needed = math.fsum(d.row_length(rows.pitch) for d in project.departments)
     if floor is None:
@@ -137,6 +137,7 @@ def _with_rects_mapped(project: Project, change: Callable[[Rect], Rect]) -> Proj
     return replace(
         project.with_pins(mapped(project.pins)),
         occupied=tuple(map(placed, project.occupied)),
+        zones=tuple(map(placed, project.zones)),
         aisles=aisles and replace(aisles, fixed=tuple(map(placed, aisles.fixed))),
         layout=mapped(project.layout),
         baseline=mapped(project.baseline),

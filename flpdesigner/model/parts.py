@@ -169,6 +169,26 @@ class Region:
 
 
 @dataclass(frozen=True, slots=True)
+class Zone:
+    """A named part of the floor that blocks nothing, such as the reach of a crane."""
+
+    name: str
+    x: float
+    y: float
+    width: float
+    height: float
+
+    def __post_init__(self) -> None:
+        if not self.name.strip():
+            raise InputError("a zone needs a name")
+        Rect(self.x, self.y, self.width, self.height)  # Raises for a bad position or size.
+
+    @property
+    def rect(self) -> Rect:
+        return Rect(self.x, self.y, self.width, self.height)
+
+
+@dataclass(frozen=True, slots=True)
 class Alternative:
     """Another layout of the same plant. The next search replaces those that are not `kept`."""
 

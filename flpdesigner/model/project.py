@@ -23,8 +23,9 @@ from flpdesigner.model.parts import (
     Rows,
     Underlay,
     Unit,
+    Zone,
 )
-from flpdesigner.model.rules import Rule
+from flpdesigner.model.rules import KINDS, Rule
 from flpdesigner.model.transport import Aisles, Entrance, Vehicle
 
 # Several times any real plant. Memory and most methods grow with the square of the departments.
@@ -35,6 +36,7 @@ MAX_REGIONS = 1000
 MAX_ROWS = 1000
 MAX_ENTRANCES = 200
 MAX_VEHICLES = 100
+MAX_ZONES = 1000
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,7 @@ class ParkedMode:
     baseline: Layout | None = None
     alternatives: tuple[Alternative, ...] = ()
     aisles: Aisles | None = None
+    zones: tuple[Zone, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,6 +83,7 @@ class Project:
     aisles: Aisles | None = None
     entrances: tuple[Entrance, ...] = ()
     vehicles: tuple[Vehicle, ...] = ()
+    zones: tuple[Zone, ...] = ()
 
     def __post_init__(self) -> None:
         # Callers may pass lists and dicts; the project must not change when they do.
@@ -91,6 +95,7 @@ class Project:
             "alternatives",
             "entrances",
             "vehicles",
+            "zones",
         ):
             object.__setattr__(self, key, tuple(getattr(self, key)))
         for key in ("layout", "baseline"):
@@ -121,6 +126,14 @@ class Project:
     @cached_property
     def entrance_points(self) -> Mapping[str, Point]:
         return {entrance.name: entrance.point for entrance in self.entrances}
+
+    @cached_property
+    def zone_rects(self) -> Mapping[str, Rect]:
+        return {zone.name: zone.rect for zone in self.zones}
+
+    def departments_in(self, rule: Rule) -> tuple[str, ...]:
+        """The rule's names, without an entrance."""
+        return rule.names if rule.b in self.index else (rule.a,)
 
     @property
     def slack(self) -> float:
@@ -176,6 +189,7 @@ class Project:
             ("rows", self.rows.count if self.rows else 0, MAX_ROWS),
             ("entrances", len(self.entrances), MAX_ENTRANCES),
             ("vehicles", len(self.vehicles), MAX_VEHICLES),
+            ("zones", len(self.zones), MAX_ZONES),
         ):
             require_at_most(what, count, limit)
 
@@ -195,13 +209,20 @@ class Project:
         place = "department or entrance" if self.entrances else "department"
         _check_known("flow", ((flow.source, flow.target) for flow in self.flows), place, places)
         _check_known("flow", ((flow.vehicle,) for flow in self.flows), "vehicle", vehicles)
-        _check_known("rule", (rule.names for rule in self.rules), "department", self.index)
+        self._check_rules("", self, places)
         if self.parked:
-            parked_rules = (rule.names for rule in self.parked.rules)
-            _check_known("parked rule", parked_rules, "department", self.index)
+            self._check_rules("parked ", self.parked, places)
             parked_rows = self.parked.rows is not None
             if parked_rows == (self.rows is not None) or not (parked_rows or self.parked.facility):
                 raise InputError("'parked' must hold the other mode's 'rows' or 'facility'")
+
+    def _check_rules(self, prefix: str, site: "Project | ParkedMode", places: set[str]) -> None:
+        what, rules = f"{prefix}rule", site.rules
+        zones = _unique(f"{prefix}zone", (zone.name for zone in site.zones))
+        own = ((r.a,) if self.entrances and KINDS[r.kind].entrances else r.names for r in rules)
+        _check_known(what, own, "department", self.index)
+        _check_known(what, ((rule.b,) for rule in rules), "department or entrance", places)
+        _check_known(what, ((rule.zone,) for rule in rules), "zone", zones)
 
 
 def _unique(what: str, names: Iterable[str], taken: Iterable[str] = ()) -> set[str]:

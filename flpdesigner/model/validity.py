@@ -12,7 +12,7 @@ from flpdesigner.model.geometry import TOLERANCE, Rect
 from flpdesigner.model.parts import Department, Rows
 from flpdesigner.model.project import Project
 from flpdesigner.model.rules import KINDS
-from flpdesigner.model.rules.kind import Scene, gap
+from flpdesigner.model.rules.kind import Scene, Spot, gap
 from flpdesigner.model.travel.faults import aisle_violations
 from flpdesigner.model.violation import Violation
 
@@ -53,15 +53,20 @@ def violations(project: Project, layout: Mapping[str, Rect]) -> Iterator[Violati
     if placed:
         yield from _collisions(project, placed, scene.slack)
     for rule in project.rules:
-        if all(name in placed for name in rule.names) and not KINDS[rule.kind].holds(rule, scene):
-            yield Violation("rule", f"broken rule: {rule}", rule.names, rule)
+        names = project.departments_in(rule)
+        if all(name in placed for name in names) and not KINDS[rule.kind].holds(rule, scene):
+            yield Violation("rule", f"broken rule: {rule}", names, rule)
     yield from aisle_violations(project, layout)
 
 
 def _scene_of(project: Project, placed: Mapping[str, Rect]) -> Scene:
     if floor := project.facility:
-        return Scene(placed, floor.width, floor.height, project.slack)
-    return Scene(placed, math.inf, math.inf, TOLERANCE * sum(r.width for r in placed.values()))
+        size = floor.width, floor.height, project.slack
+    else:
+        size = math.inf, math.inf, TOLERANCE * sum(rect.width for rect in placed.values())
+    spots = {e.name: Spot(*e.point, *e.point) for e in project.entrances}
+    outside = [region.rect for region in project.occupied if region.kind == "outside"]
+    return Scene({**spots, **placed}, *size, project.clearance, project.zone_rects, outside)
 
 
 def _close(a: float, b: float) -> bool:

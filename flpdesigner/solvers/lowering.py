@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from flpdesigner.model import Project, Rule
+from flpdesigner.model.floor import allowed_widths
 
 LOW, HIGH = range(2)
 WALLS = (("west", "east"), ("south", "north"))  # [axis][end]
@@ -19,7 +21,8 @@ class Edge(NamedTuple):
 
 
 class Limit(NamedTuple):
-    """a − b ≤ most, in the project's unit. Two named edges are always a low and a high one."""
+    """a − b ≤ most, in the project's unit. Two named edges are a low and a high one; they may be
+    one department's, which gives it a least size."""
 
     a: Edge
     b: Edge
@@ -34,26 +37,115 @@ def lower(project: Project, rule: Rule) -> Options:
     return _LOWERINGS[rule.kind](project, rule)
 
 
-def _before(a: str, b: str | None, axis: int, gap: float = 0) -> Limit:
-    return Limit(Edge(a, axis, HIGH), Edge(b, axis, LOW), -gap)
+class _Side(NamedTuple):
+    """An edge plus a constant, which makes departments and fixed places alike."""
+
+    edge: Edge
+    offset: float
+
+
+_Span = tuple[_Side, _Side]
+_Box = tuple[_Span, _Span]  # [axis][end]
+
+
+def _fixed(x: float, y: float, width: float = 0, height: float = 0) -> _Box:
+    zero_x, zero_y = Edge(None, 0, LOW), Edge(None, 1, LOW)
+    along_x = _Side(zero_x, x), _Side(zero_x, x + width)
+    return along_x, (_Side(zero_y, y), _Side(zero_y, y + height))
+
+
+@lru_cache(maxsize=2048)  # A locked matrix names each department hundreds of times.
+def _department(name: str) -> _Box:
+    x, y = ((_Side(Edge(name, k, LOW), 0), _Side(Edge(name, k, HIGH), 0)) for k in range(2))
+    return x, y
+
+
+def _parties(project: Project, rule: Rule) -> tuple[_Box, _Box]:
+    assert rule.b is not None
+    point = project.entrance_points.get(rule.b)
+    return _department(rule.a), _fixed(*point) if point else _department(rule.b)
+
+
+def _at_most(a: _Side, b: _Side, most: float = 0) -> Limit:
+    return Limit(a.edge, b.edge, most - a.offset + b.offset)
+
+
+def _close(a: _Span, b: _Span, gap: float) -> tuple[Limit, ...]:
+    return _at_most(a[LOW], b[HIGH], gap), _at_most(b[LOW], a[HIGH], gap)
+
+
+def _facing(a: _Box, b: _Box, length: float, gap: float) -> Options:
+    """One option for each axis that may part them. Their not overlapping settles the side."""
+    options = []
+    for axis in range(2):
+        spans = a[1 - axis], b[1 - axis]
+        own = (_at_most(low, high, -length) for low, high in spans if low.edge.name)
+        options.append((*_close(a[axis], b[axis], gap), *_close(*spans, -length), *own))
+    return tuple(options)
+
+
+def _before(axis: int, project: Project, rule: Rule) -> Options:
+    a, b = _parties(project, rule)
+    return ((_at_most(a[axis][HIGH], b[axis][LOW]),),)
 
 
 def _apart(project: Project, rule: Rule) -> Options:
-    orders = rule.names, rule.names[::-1]
-    return tuple((_before(a, b, axis, rule.gap or 0),) for axis in range(2) for a, b in orders)
+    pair, gap = _parties(project, rule), rule.gap or 0
+    return tuple(
+        (_at_most(a[k][HIGH], b[k][LOW], -gap),) for k in range(2) for a, b in (pair, pair[::-1])
+    )
+
+
+def _near(project: Project, rule: Rule) -> Options:
+    (a, b), gap = _parties(project, rule), rule.gap or 0
+    return (_close(a[0], b[0], gap) + _close(a[1], b[1], gap),)
+
+
+def _touch(project: Project, rule: Rule) -> Options:
+    return _facing(*_parties(project, rule), rule.length or 0, project.clearance)
+
+
+def _within(project: Project, rule: Rule) -> Options:
+    rect = project.zone_rects[rule.zone or ""]
+    a, zone = _department(rule.a), _fixed(rect.x, rect.y, rect.width, rect.height)
+    starts = (_at_most(zone[k][LOW], a[k][LOW]) for k in range(2))
+    return ((*starts, *(_at_most(a[k][HIGH], zone[k][HIGH]) for k in range(2))),)
 
 
 def _on_wall(project: Project, rule: Rule) -> Options:
-    axis = int(rule.wall in WALLS[1])
-    edge, zero = Edge(rule.a, axis, WALLS[axis].index(rule.wall or "")), Edge(None, axis, LOW)
-    floor = project.facility
-    length = (floor.width, floor.height)[axis] if floor else math.inf
-    return ((Limit(zero, edge, -length) if edge.end else Limit(edge, zero, 0),),)
+    a, site = _department(rule.a), project.facility
+    floor = _fixed(0, 0, site.width, site.height) if site else _fixed(0, 0, math.inf, math.inf)
+    walls: dict[str | None, tuple[Limit, ...]] = {}
+    for k, (low, high) in enumerate(WALLS):
+        walls[low] = (_at_most(a[k][LOW], floor[k][LOW]),)
+        walls[high] = (_at_most(floor[k][HIGH], a[k][HIGH]),)
+    if rule.wall != "any":
+        return (walls[rule.wall],)
+    options, side = tuple(walls.values()), _longest_short_side(project, rule.a)
+    for r in project.occupied:
+        if r.kind == "outside":
+            length = min(side, r.width, r.height) / 2
+            options += _facing(a, _fixed(r.x, r.y, r.width, r.height), length, 0)
+    return options
+
+
+def _longest_short_side(project: Project, name: str) -> float:
+    """A limit cannot follow the shape, so the length to share is that for the squarest one."""
+    department = project.department(name)
+    if pin := department.fixed:
+        return min(pin.width, pin.height)
+    if project.rows:
+        return min(department.row_length(project.rows.pitch), project.rows.pitch)
+    width = allowed_widths(department)[0][1]
+    return min(width, department.block_area / width)
 
 
 _LOWERINGS: dict[str, Callable[[Project, Rule], Options]] = {
-    "left_of": lambda _, rule: ((_before(rule.a, rule.b, 0),),),
-    "below": lambda _, rule: ((_before(rule.a, rule.b, 1),),),
+    "left_of": partial(_before, 0),
+    "below": partial(_before, 1),
     "apart": _apart,
     "on_wall": _on_wall,
+    "touch": _touch,
+    "near": _near,
+    "within": _within,
 }

@@ -13,9 +13,15 @@ from flpdesigner.model.rules import KINDS, PHRASES, phrased
 
 LONGEST_NAME = 60
 
-_SIDES = {"west": "left", "east": "right", "south": "bottom", "north": "top"}
+_SIDES = {"west": "left", "east": "right", "south": "bottom", "north": "top", "any": "outer wall"}
 _ARROWS = {"left of": "left", "right of": "right", "above": "up", "below": "down"}
-_ICONS = {"on wall": "wall", "apart from": "arrow-expand-horizontal"}
+_ICONS = {
+    "on wall": "wall",
+    "apart from": "arrow-expand-horizontal",
+    "touching": "flip-horizontal",
+    "near": "arrow-collapse-horizontal",
+    "within": "selection",
+}
 _ICONS |= {phrase: f"arrow-{way}" for phrase, way in _ARROWS.items()}
 
 
@@ -61,7 +67,8 @@ class RuleMenu(SubjectMenu):
         self._phrase, self._kind = phrase, KINDS[PHRASES[phrase][0]]
 
     def available(self) -> bool:
-        return super().available() and bool(self._kind.other == "b" or self.space.project.facility)
+        needs = {"wall": self.space.project.facility, "zone": self.space.project.zones}
+        return super().available() and bool(needs.get(self._kind.other, True))
 
     def fill(self, subject: str) -> None:
         space, kind, rules = self.space, self._kind, set(self.space.project.rules)

@@ -55,7 +55,7 @@ def ask_flow(space: Workspace, source: str, target: str) -> None:
 def ask_measure(space: Workspace, phrase: str, a: str, b: str) -> None:
     """Add or change a rule that has a number, such as the gap of "apart from"."""
     project, (name, _) = space.project, PHRASES[phrase]
-    old = (r.gap for r in project.rules if r.kind == name and set(r.names) == {a, b})
+    old = (r.measure for r in project.rules if r.kind == name and set(r.names) == {a, b})
     measure = next(old, 5 * space.viewport.grid_step)
 
     def accept(text: str) -> None:

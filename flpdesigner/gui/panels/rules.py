@@ -27,12 +27,13 @@ class RuleSchema(Schema[Rule]):
     noun = "rule"
 
     def columns(self, project: Project) -> tuple[Column, ...]:
-        gap = "The least clear distance between two departments that are kept apart"
+        other = "Another department, an entrance, a wall or a zone"
+        measure = "The gap for “apart from” and “near”; the length to share for “touching”"
         return (
             Column("a", "Keep", "department", required=True, choices=project.names),
             Column("kind", "Rule", "choice", ", ".join(_KINDS), required=True, choices=_KINDS),
-            Column("other", "Other", tip="Another department, or a wall", required=True),
-            Column("gap", "Gap", "number", gap, project.unit or ""),
+            Column("other", "Other", tip=other, required=True),
+            Column("measure", "Distance", "number", measure, project.unit or ""),
         )
 
     def records(self, project: Project) -> tuple[Rule, ...]:
@@ -42,17 +43,17 @@ class RuleSchema(Schema[Rule]):
         return KINDS[record.kind].phrases[0] if key == "kind" else getattr(record, key)
 
     def build(self, project: Project, old: Rule | None, values: Values, typed: Values) -> Rule:
-        a, phrase, gap = values["a"], values["kind"], values["gap"]
+        a, phrase, measure = values["a"], values["kind"], values["measure"]
         kind = KINDS[PHRASES[phrase][0]]
-        if not kind.measure and typed.get("gap") is not None:
-            raise CellError("gap", "only an “apart from” rule has a gap")
+        if not kind.measure and typed.get("measure") is not None:
+            raise CellError("measure", f"“{phrase}” takes no distance")
         other = _read_other(project, phrase, values["other"], typed)
         if kind.other == "b" and other == a:
             key = "other" if "other" in typed else "a"
             raise CellError(key, "a rule needs two different departments")
-        if kind.measure and gap is None:
-            raise CellError("gap", f"the rule needs a {kind.measure}", missing=True)
-        return phrased(phrase, a, other, gap if kind.measure else None)
+        if kind.measure and measure is None:
+            raise CellError("measure", f"the rule needs a {kind.measure}", missing=True)
+        return phrased(phrase, a, other, measure if kind.measure else None)
 
     def store(
         self, project: Project, records: tuple[Rule, ...], changes: Sequence[object]
@@ -94,7 +95,7 @@ class RuleModel(RecordModel[Rule]):
 
     def names_at(self, place: Place) -> tuple[str, ...]:
         rule = self.row(place.row).record
-        return rule.names if rule else ()
+        return self.project.departments_in(rule) if rule else ()
 
     def all_choices(self, place: Place) -> Sequence[str]:
         if place.column != _OTHER_COLUMN:

@@ -8,4 +8,5 @@ KIND = Kind(
     lambda rule, scene: gap(scene.places[rule.a], scene.places[rule.b]) >= rule.gap - scene.slack,
     measure="gap",
     prompt="Least gap between {} and {}",
+    entrances=True,
 )

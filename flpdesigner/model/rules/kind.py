@@ -6,13 +6,25 @@ from typing import Any, NamedTuple
 from flpdesigner.model.geometry import Rect
 
 
+class Spot(NamedTuple):
+    """An entrance, as a rectangle without a size."""
+
+    x: float
+    y: float
+    right: float
+    top: float
+
+
 class Scene(NamedTuple):
     """What a rule is checked against."""
 
-    places: Mapping[str, Rect]
+    places: Mapping[str, Rect | Spot]
     width: float
     height: float
     slack: float
+    clearance: float
+    zones: Mapping[str, Rect]
+    outside: list[Rect]
 
 
 class Kind(NamedTuple):
@@ -22,8 +34,14 @@ class Kind(NamedTuple):
     other: str = "b"  # The key that names the other party,
     measure: str | None = None  # and the key of its number.
     prompt: str = ""  # What that number is, given the two names.
+    entrances: bool = False  # Whether `b` may be one.
 
 
-def gap(a: Rect, b: Rect) -> float:
+def gap(a: Rect | Spot, b: Rect | Spot) -> float:
     """The clear distance along the axis that separates best; negative on overlap."""
     return max(b.x - a.right, a.x - b.right, b.y - a.top, a.y - b.top)
+
+
+def facing(a: Rect | Spot, b: Rect | Spot) -> float:
+    """The length over which they face each other; negative if they lie corner to corner."""
+    return max(min(a.right, b.right) - max(a.x, b.x), min(a.top, b.top) - max(a.y, b.y))

@@ -1,16 +1,27 @@
-"""`a` stands against a `wall`."""
+"""`a` stands against a `wall`. "any" includes the edges of what lies outside the outline."""
 
 from typing import Any, Literal
 
-from flpdesigner.model.rules.kind import Kind, Scene
+from flpdesigner.model.rules.kind import Kind, Scene, facing, gap
 
-Wall = Literal["west", "east", "south", "north"]
+Wall = Literal["west", "east", "south", "north", "any"]
 
 
 def _holds(rule: Any, scene: Scene) -> bool:
     a = scene.places[rule.a]
     away = {"west": a.x, "south": a.y, "east": scene.width - a.right, "north": scene.height - a.top}
-    return away[rule.wall] <= scene.slack
+    if rule.wall != "any":
+        return away[rule.wall] <= scene.slack
+    side = min(a.right - a.x, a.top - a.y)
+    return min(away.values()) <= scene.slack or any(
+        gap(a, out) <= scene.slack
+        and facing(a, out) >= min(side, out.width, out.height) / 2 - scene.slack
+        for out in scene.outside
+    )
 
 
-KIND = Kind(("on wall",), lambda rule: f"{rule.a} on the {rule.wall} wall", _holds, other="wall")
+def _sentence(rule: Any) -> str:
+    return f"{rule.a} on " + ("any outer wall" if rule.wall == "any" else f"the {rule.wall} wall")
+
+
+KIND = Kind(("on wall",), _sentence, _holds, other="wall")

@@ -35,11 +35,11 @@ def test_a_change_of_kind_asks_for_what_it_needs(panel, document, shop):
     assert panel.summary.text() == "1 rule, 1 not kept yet"
 
 
-def test_only_a_keep_apart_rule_takes_a_gap(panel, document, shop):
+def test_a_lock_takes_no_distance(panel, document, shop):
     document.open(replace(shop, rules=(Rule("left_of", "Dock", "Paint"),)))
     click(panel.table, 0, 3)
     keys("2\n")
-    assert bubble(panel.table) == "Only an “apart from” rule has a gap."
+    assert bubble(panel.table) == "“left of” takes no distance."
 
 
 def test_contradicting_rules_are_marked_with_the_reason(panel, document, shop):

@@ -1,0 +1,19 @@
+"""`a` and `b` face each other over at least `length`, no further apart than the clearance."""
+
+from typing import Any
+
+from flpdesigner.model.rules.kind import Kind, Scene, facing, gap
+
+
+def _holds(rule: Any, scene: Scene) -> bool:
+    a, b = scene.places[rule.a], scene.places[rule.b]
+    return gap(a, b) <= scene.clearance + scene.slack and facing(a, b) >= rule.length - scene.slack
+
+
+KIND = Kind(
+    ("touching",),
+    lambda rule: f"{rule.a} touching {rule.b} over {rule.length:g}",
+    _holds,
+    measure="length",
+    prompt="Least length that {} and {} share",
+)
