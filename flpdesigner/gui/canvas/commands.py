@@ -4,10 +4,10 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from flpdesigner.gui.canvas import edits, shapes
-from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.model import Circles, Layout, Rect, Rule
 from flpdesigner.model.edits import remove_departments
+from flpdesigner.model.geometry import Point
 
 RESHAPING_STEP = 1.25  # Of the ratio of width to height.
 

@@ -1,5 +1,7 @@
 """The widget that shows the workspace. It keeps the layers that did not change."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
@@ -10,10 +12,12 @@ from flpdesigner.gui.canvas.glide import Glide
 from flpdesigner.gui.canvas.painting.context import PaintContext
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.painting.rulers import RULER_WIDTH, paint_focus
-from flpdesigner.gui.canvas.scene import Scene, paint_backdrop
+from flpdesigner.gui.canvas.scene import Scene, paint_backdrop, paint_site
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.widgets import theme
 from flpdesigner.model import Project, bounding_rect
+
+Paint = Callable[[PaintContext, Workspace], None]
 
 
 class Display(QWidget):
@@ -22,8 +26,7 @@ class Display(QWidget):
         self.space = space
         self._faults: Faults | None = None
         self._glide = Glide(self)
-        self._backdrop = QPixmap()
-        self._backdrop_key: tuple[object, ...] = ()
+        self._kept: dict[Paint, tuple[object, QPixmap]] = {}
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(240, 160)
         document = space.document
@@ -67,12 +70,14 @@ class Display(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         space = self.space
         feedback, pointer = self.feedback() or (Feedback(), QPointF())
-        backdrop = self._fresh_backdrop()
+        project, paper = space.project, QColor(space.look.palette.paper)
+        backdrop = self._picture(paint_backdrop, paper, project.underlay, project.unit)
+        site = self._picture(paint_site, QColor(Qt.GlobalColor.transparent), project)
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, backdrop)
             context = self._context(painter)
             shapes = self._glide.towards(space.shapes)
-            Scene(context, space, shapes, self.faults, feedback).paint(pointer)
+            Scene(context, space, shapes, self.faults, feedback, site).paint(pointer)
             tray.paint_tray(context, space)
             if self.hasFocus():  # Single keys act on the floor only then.
                 paint_focus(context)
@@ -84,17 +89,19 @@ class Display(QWidget):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         return PaintContext(painter, self.space.viewport, self.space.look, self.space.camera.room)
 
-    def _fresh_backdrop(self) -> QPixmap:
-        space, project, ratio = self.space, self.space.project, self.devicePixelRatioF()
-        site = space.floor, project.rows, project.occupied, project.underlay, project.unit
-        key = site, space.look.palette, space.viewport, space.camera.room, space.options, ratio
-        if key != self._backdrop_key:
-            self._backdrop, self._backdrop_key = QPixmap(self.size() * ratio), key
-            self._backdrop.setDevicePixelRatio(ratio)
-            self._backdrop.fill(QColor(space.look.palette.paper))
-            with QPainter(self._backdrop) as painter:
-                paint_backdrop(self._context(painter), space)
-        return self._backdrop
+    def _picture(self, paint: Paint, background: QColor, *shown: object) -> QPixmap:
+        """Painted again only when the view or what is `shown` has changed."""
+        space, ratio = self.space, self.devicePixelRatioF()
+        view = space.viewport, space.camera.room, space.look.palette, space.options, ratio
+        key = shown, space.floor, space.project.rows, view
+        if paint not in self._kept or self._kept[paint][0] != key:
+            picture = QPixmap(self.size() * ratio)
+            picture.setDevicePixelRatio(ratio)
+            picture.fill(background)
+            with QPainter(picture) as painter:
+                paint(self._context(painter), space)
+            self._kept[paint] = key, picture
+        return self._kept[paint][1]
 
     def _frame(self) -> None:
         space, project = self.space, self.space.project

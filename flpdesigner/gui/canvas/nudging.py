@@ -3,9 +3,9 @@
 from PySide6.QtCore import QPointF, Qt
 
 from flpdesigner.gui.canvas import commands, edits, shapes
-from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.model import Rect
+from flpdesigner.model.geometry import Point
 
 ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),

@@ -6,11 +6,15 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QWidget
 
-from flpdesigner.gui.canvas.painting import departments, flows, marks, site
-from flpdesigner.gui.canvas.painting.context import Look, PaintContext
+from flpdesigner.gui.canvas.painting.context import PaintContext
+from flpdesigner.gui.canvas.painting.marks import paint_outlines
+from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing.contents import Look
+from flpdesigner.io.drawing.floor import body_rect
+from flpdesigner.io.drawing.shapes import Pen
 from flpdesigner.model import Project, Rect, bounding_rect
 
 
@@ -39,14 +43,12 @@ class LayoutView(QWidget):
         project, rects = self._project, self._rects
         with QPainter(self) as painter:
             context = _fitted_context(painter, project, rects, QRectF(self.rect()), margin=8)
-            boxes = _paint_plan(context, rects, detailed=True)
-            flows.paint_flows(context, rects, context.look.main_lines, context.palette.flow)
-            departments.paint_names(context, boxes, context.look.swatches)
-            for name, pin in project.pins.items():
-                if rects.get(name) == pin:
-                    departments.paint_pin(context, boxes[name])
-            marked = (box for name, box in boxes.items() if name in self._marked)
-            marks.paint_outlines(context, marked, context.palette.highlight, 2)
+            contents = context.contents(rects, style.floor_rect(project, rects))
+            pinned = [name for name, pin in project.pins.items() if rects.get(name) == pin]
+            layers = contents.layers(pinned, context.look.main_lines)
+            paint_labels(context, paint_layers(context, layers))
+            marked = (body_rect(project, rects[name]) for name in self._marked if name in rects)
+            paint_outlines(context, map(context.viewport.box, marked), context.palette.highlight, 2)
 
 
 def thumbnail(
@@ -59,7 +61,9 @@ def thumbnail(
     rects = _known(project, layout)
     with QPainter(picture) as painter:
         room = QRectF(0, 0, size.width(), size.height())
-        _paint_plan(_fitted_context(painter, project, rects, room, margin=2), rects, detailed=False)
+        context = _fitted_context(painter, project, rects, room, margin=2)
+        contents = context.contents(rects, style.floor_rect(project, rects))
+        paint_layers(context, contents.layers(wall=Pen(context.palette.wall, style.EDGE_WIDTH)))
     return picture
 
 
@@ -75,16 +79,3 @@ def _fitted_context(
     inside = room.adjusted(margin, margin, -margin, -margin)
     viewport = Viewport.fitting(bounds, inside, project.rows)
     return PaintContext(painter, viewport, Look(project, theme.palette()), room)
-
-
-def _paint_plan(
-    context: PaintContext, rects: Mapping[str, Rect], *, detailed: bool
-) -> departments.Boxes:
-    floor = style.floor_rect(context.project, rects)
-    boxes = departments.body_boxes(context.project, context.viewport, rects)
-    site.paint_floor(context, floor)
-    site.paint_aisles(context, floor)
-    site.paint_regions(context, named=detailed)
-    departments.paint_bodies(context, boxes, context.look.swatches)
-    site.paint_walls(context, floor, style.WALL_WIDTH if detailed else style.EDGE_WIDTH)
-    return boxes

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from flpdesigner.gui.canvas import edits
-from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.gui.canvas.workspace import Question, Workspace
 from flpdesigner.gui.widgets.notation import read_number, value_text
 from flpdesigner.model import InputError
 from flpdesigner.model.edits import rename_departments
+from flpdesigner.model.geometry import Point
 from flpdesigner.model.rules import KINDS, PHRASES, phrased
 
 

@@ -1,39 +1,48 @@
 """One frame of the editor: which layers are painted, and in what order."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPixmap
 
 from flpdesigner.gui.canvas.faults import Faults
 from flpdesigner.gui.canvas.painting import circles as discs
-from flpdesigner.gui.canvas.painting import departments, flows, marks, rulers, site, text
+from flpdesigner.gui.canvas.painting import flows, marks, rulers, text
 from flpdesigner.gui.canvas.painting.context import PaintContext
+from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
 from flpdesigner.gui.canvas.painting.underlay import paint_underlay
 from flpdesigner.gui.canvas.workspace import Workspace
+from flpdesigner.io.drawing.contents import lines_of
+from flpdesigner.io.drawing.floor import body_rect
+from flpdesigner.io.drawing.shapes import Box, Pen, Shape, all_shapes
 from flpdesigner.model import Circle, Circles, Rect, RelativePositions, bounding_rect
 from flpdesigner.model.relations import locked_relations
 
 OVER_UNDERLAY = 0.75  # The opacity of departments, so that the building shows through.
+STALE_FADING = 0.7
 HELD = 0.7  # The opacity of what is being dragged.
 # Factors on a flow's opacity. In a drag, the selection's own must not bury the ghost.
 OWN_FLOWS, OWN_FLOWS_IN_A_DRAG, BEHIND_SELECTION = 1.4, 0.8, 0.3
 
 
 def paint_backdrop(context: PaintContext, space: Workspace) -> None:
-    """The layers that a drag leaves alone."""
-    floor = space.floor
+    """What lies under the departments, and stays put in a drag."""
     context.painter.save()
     context.painter.setClipRect(context.visible)
-    site.paint_floor(context, floor)
+    paint_layers(context, context.contents({}, space.floor).ground())
     if "grid" in space.options:
-        site.paint_grid(context, floor)
-    site.paint_aisles(context, floor)
+        rulers.paint_grid(context, space.floor)
     if context.project.underlay and "underlay" in space.options:
         paint_underlay(context, context.project.underlay)
-    site.paint_regions(context)
     context.painter.restore()
     rulers.paint_rulers(context)
+
+
+def paint_site(context: PaintContext, space: Workspace) -> None:
+    """What lies over them, and stays put. Rows without a hall have no walls, only an extent."""
+    wall = None if context.project.facility else Pen(context.palette.hatch)
+    paint_labels(context, paint_layers(context, context.contents({}, space.floor).site(wall)))
 
 
 class Scene:
@@ -44,11 +53,13 @@ class Scene:
         shapes: Mapping[str, Rect],
         faults: Faults,
         feedback: marks.Feedback,
+        site: QPixmap,
     ) -> None:
         self._context, self._space, self._faults, self._feedback = context, space, faults, feedback
         self._document, self._options = space.document, space.options
-        self._shapes = shapes
-        self._own_lines = context.look.lines_of(frozenset(space.document.selection))
+        self._shapes, self._site = shapes, site
+        self._contents = context.contents(shapes, space.floor)
+        self._own_lines = lines_of(context.look, space.document.selection)
         self._stale = bool(faults.violations) and "move_only" not in space.options
 
     def paint(self, pointer: QPointF) -> None:
@@ -62,7 +73,7 @@ class Scene:
         else:
             self._paint_rectangles()
         if self._own_lines and not (feedback.held or self._document.step == "relations"):
-            flows.paint_amounts(context, self._shapes, self._own_lines)
+            flows.paint_amounts(context, self._contents, self._own_lines)
         self._paint_pair()
         if feedback == marks.Feedback():
             self._paint_handles()
@@ -72,31 +83,32 @@ class Scene:
 
     def _paint_rectangles(self) -> None:
         context, project, palette = self._context, self._context.project, self._context.palette
-        standing = {n: rect for n, rect in self._shapes.items() if n not in self._feedback.held}
-        boxes = departments.body_boxes(project, context.viewport, standing)
-        swatches = context.look.faded_swatches if self._stale else context.look.swatches
-        see_through = project.underlay and "underlay" in self._options
-        departments.paint_bodies(context, boxes, swatches, OVER_UNDERLAY if see_through else 1)
-        site.paint_walls(context, self._space.floor)
-        held = departments.body_boxes(project, context.viewport, self._feedback.held)
-        ghosts = departments.body_boxes(project, context.viewport, self._feedback.ghosts)
-        departments.paint_bodies(context, held, swatches, HELD)
-        boxes = {**boxes, **held}
+        floor, held, ghosts = self._space.floor, self._feedback.held, self._feedback.ghosts
+        standing = {name: rect for name, rect in self._shapes.items() if name not in held}
+        looks = self._space.pinned, STALE_FADING * self._stale
+        opacity = OVER_UNDERLAY if project.underlay and "underlay" in self._options else 1
+        layers = context.contents(standing, floor).departments(*looks) | self._contents.aisles()
+        labels = paint_layers(context, layers, opacity)
+        context.painter.drawPixmap(0, 0, self._site)
+        labels += paint_layers(context, context.contents(held, floor).departments(*looks), HELD)
+        rects = {**standing, **held}
         marks.paint_overlaps(context, self._faults.overlaps)
         self._paint_flows()
         self._paint_overlays()
-        marks.paint_ghosts(context, ghosts.values(), palette.accent)
+        marks.paint_ghosts(context, self._boxes(ghosts, ghosts), palette.accent)
         for names, colour, width in self._outlines():
-            marks.paint_outlines(context, (boxes[n] for n in names if n in boxes), colour, width)
-        departments.paint_names(context, boxes, swatches)
-        self._paint_signs(boxes)
+            marks.paint_outlines(context, self._boxes(rects, names), colour, width)
+        self._paint_signs(labels, rects)
         astray = {v.departments[0] for v in self._faults.violations if v.kind == "moved"}
-        pins = (context.viewport.box(pin) for name, pin in project.pins.items() if name in astray)
-        marks.paint_ghosts(context, pins, palette.error)
+        marks.paint_ghosts(context, self._boxes(project.pins, astray), palette.error)
+
+    def _boxes(self, rects: Mapping[str, Rect], names: Iterable[str]) -> list[QRectF]:
+        project, viewport = self._context.project, self._context.viewport
+        return [viewport.box(body_rect(project, rects[name])) for name in names if name in rects]
 
     def _paint_circles(self, circles: Circles) -> None:
         context = self._context
-        site.paint_walls(context, self._space.floor)
+        context.painter.drawPixmap(0, 0, self._site)
         discs.paint_discs(context, circles)
         relations = self._document.step == "relations"
         if not relations:
@@ -106,9 +118,9 @@ class Scene:
             discs.paint_rings(
                 context, {n: circles[n] for n in names if n in circles}, colour, width
             )
-        boxes = discs.inner_boxes(context.viewport, circles)
-        departments.paint_names(context, boxes, context.look.swatches)
-        self._paint_signs(boxes)
+        squares = {name: discs.inner_square(circle) for name, circle in circles.items()}
+        layers = context.contents(squares, self._space.floor).departments(self._space.pinned)
+        self._paint_signs((s for s in all_shapes(layers) if not isinstance(s, Box)), squares)
 
     def _outlines(self) -> list[tuple[tuple[str, ...], str, float]]:
         """Widest first, so that a department that is all three shows all three."""
@@ -119,25 +131,19 @@ class Scene:
             (document.selection + self._feedback.lit, palette.accent, 2),
         ]
 
-    def _paint_signs(self, boxes: Mapping[str, QRectF]) -> None:
-        for name in self._space.pinned.intersection(boxes):
-            departments.paint_pin(self._context, boxes[name])
-        for name in self._faults.marked.intersection(boxes):
-            marks.paint_warning(self._context, boxes[name])
+    def _paint_signs(self, labels: Iterable[Shape], rects: Mapping[str, Rect]) -> None:
+        paint_labels(self._context, labels)
+        for box in self._boxes(rects, self._faults.marked):
+            marks.paint_warning(self._context, box)
 
     def _paint_flows(self) -> None:
-        context, selection = self._context, self._document.selection
+        context, look, contents = self._context, self._context.look, self._contents
         if self._options & {"flows", "all_flows"}:
-            lines = (
-                context.look.all_lines if "all_flows" in self._options else context.look.main_lines
-            )
-            strength = BEHIND_SELECTION if selection else 1
-            flows.paint_flows(context, self._shapes, lines, context.palette.flow, strength)
-        if selection:
-            strength = OWN_FLOWS_IN_A_DRAG if self._feedback.held else OWN_FLOWS
-            flows.paint_flows(
-                context, self._shapes, self._own_lines, context.palette.accent, strength
-            )
+            lines = look.all_lines if "all_flows" in self._options else look.main_lines
+            strength = BEHIND_SELECTION if self._document.selection else 1
+            paint_layers(context, contents.flows(lines, strength=strength))
+        strength = OWN_FLOWS_IN_A_DRAG if self._feedback.held else OWN_FLOWS
+        paint_layers(context, contents.flows(self._own_lines, look.palette.accent, strength))
 
     def _paint_overlays(self) -> None:
         """Over rectangles: the first stage's circles if asked for, or else one for each."""

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable
 
-from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.model import Department, Project, Rect, Rows
 from flpdesigner.model.floor import nearest_size
+from flpdesigner.model.geometry import Point
 
 # Which edges a handle moves: -1 the left or bottom one, 1 the right or top one, 0 neither.
 Handle = tuple[int, int]

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from flpdesigner.gui.canvas.viewport import Point, Viewport
+from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.model import Rect
+from flpdesigner.model.geometry import Point
 
 REACH_PIXELS = 8
 

@@ -8,8 +8,7 @@ from PySide6.QtGui import QTransform
 
 from flpdesigner.io.drawing.style import round_step
 from flpdesigner.model import Rect, Rows
-
-Point = tuple[float, float]
+from flpdesigner.model.geometry import Point
 
 GRID_PIXELS = 12  # The least distance between grid lines.
 # A row that would be too thin to read or to grab is drawn taller than to scale.

@@ -7,7 +7,6 @@ from typing import Literal, NamedTuple
 from PySide6.QtCore import QObject, QPointF, Signal
 
 from flpdesigner.gui.canvas.camera import Camera
-from flpdesigner.gui.canvas.painting.context import Look
 from flpdesigner.gui.canvas.placing import LivePlacement, Placement, Placer
 from flpdesigner.gui.canvas.shapes import (
     HANDLES,
@@ -17,12 +16,13 @@ from flpdesigner.gui.canvas.shapes import (
     handle_point,
 )
 from flpdesigner.gui.canvas.snapping import Snapper
-from flpdesigner.gui.canvas.viewport import Point, Viewport
+from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing.contents import Look
 from flpdesigner.model import Circles, Layout, Project, Rect
-from flpdesigner.model.geometry import only
+from flpdesigner.model.geometry import Point, only
 
 Tool = Literal["select", "pan", "department", "region", "flow"]
 Option = Literal[

@@ -2,12 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from flpdesigner.io.drawing.floor import body_rect
 from flpdesigner.model import Project, Rect
-
-Point = tuple[float, float]
+from flpdesigner.model.geometry import Point
 
 THINNEST = 0.8  # Pixels. A flow 30,000 times lighter than the heaviest is still a visible line.
 THICKEST = 7.0
@@ -19,6 +19,7 @@ LINES_PER_DEPARTMENT = 1.5
 LINE_COUNT_RANGE = (40, 150)
 SLENDER = 3  # A flow longer than this many depths of the hall arches out of it,
 ARCH = 0.3  # to half this share of its length.
+CURVE_STEPS = 20
 
 
 class Traffic(NamedTuple):
@@ -57,10 +58,6 @@ def main_traffic(traffic: Sequence[Traffic], departments: int) -> Sequence[Traff
     return traffic[: min(most, max(fewest, round(LINES_PER_DEPARTMENT * departments)))]
 
 
-def traffic_of(traffic: Sequence[Traffic], names: Collection[str]) -> list[Traffic]:
-    return [pair for pair in traffic if pair.a in names or pair.b in names]
-
-
 def flow_lines(traffic: Sequence[Traffic]) -> list[FlowLine]:
     """Lines in painting order, lightest first. Width grows with the square root of the weight."""
     if not traffic:
@@ -77,6 +74,20 @@ def flow_lines(traffic: Sequence[Traffic]) -> list[FlowLine]:
         )
         for pair, share in zip(reversed(traffic), reversed(shares), strict=True)
     ]
+
+
+def flow_path(project: Project, a: Rect, b: Rect, stretch: float = 1) -> list[Point]:
+    """From centre to centre. An arch suits the proportions of rows that are drawn taller."""
+    if project.rows is None:
+        return [a.centre, b.centre]
+    (ax, ay), (bx, by) = body_rect(project, a).centre, body_rect(project, b).centre
+    seen = (Rect(r.x / stretch, r.y, r.width / stretch, r.height) for r in (a, b))
+    if not (bend := flow_bend(project, *seen)):
+        return [(ax, ay), (bx, by)]
+    steps = (step / CURVE_STEPS for step in range(CURVE_STEPS + 1))
+    shares = (((1 - t) ** 2, 2 * t * (1 - t), t**2) for t in steps)
+    x, y = bend[0] * stretch, bend[1]
+    return [(u * ax + v * x + w * bx, u * ay + v * y + w * by) for u, v, w in shares]
 
 
 def flow_bend(project: Project, a: Rect, b: Rect) -> Point | None:

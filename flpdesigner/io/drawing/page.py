@@ -1,18 +1,17 @@
 """A drawing put on a page, in shapes so simple that SVG, PDF and PNG need only paint them."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 import shapely
 
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.flows import Point
 from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.picture import draw_picture
 from flpdesigner.io.drawing.scale import PIXELS_PER_MM
 from flpdesigner.io.drawing.shapes import (
     Box,
+    Dot,
     Drawing,
     Group,
     Layers,
@@ -21,9 +20,11 @@ from flpdesigner.io.drawing.shapes import (
     Shape,
     Text,
     all_shapes,
+    hatching,
 )
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.model import InputError, Rect
+from flpdesigner.model.geometry import Point
 
 LONGEST_SIDE = 5000 * PIXELS_PER_MM  # PDF readers stop at 200 inches.
 
@@ -79,6 +80,7 @@ def _moved(shape: Shape, drawing: Drawing, corner: Point) -> Shape:
         return shape._replace(rect=Rect(*on_page(rect.x, rect.top), width, height))
     if isinstance(shape, Lines):
         return shape._replace(paths=[[on_page(*point) for point in path] for path in shape.paths])
+    assert isinstance(shape, Dot | Text), "`Plan` has turned names and pins into these"
     return shape._replace(at=on_page(*shape.at))
 
 
@@ -100,7 +102,7 @@ def _cleared(shapes: Sequence[Shape], clearings: shapely.STRtree) -> Iterator[Sh
     for shape in shapes:
         if isinstance(shape, Box) and shape.hatch:
             yield shape._replace(hatch=None)
-            yield _cut(Lines(_hatching(shape.rect), shape.hatch), clearings)
+            yield _cut(Lines(hatching(shape.rect), shape.hatch), clearings)
         else:
             yield _cut(shape, clearings) if isinstance(shape, Lines) else shape
 
@@ -113,13 +115,3 @@ def _cut(lines: Lines, clearings: shapely.STRtree) -> Lines:
     # A piece shorter than the pen is wide would be a stray blob.
     pieces = (piece for piece in shapely.get_parts(rest) if piece.length > lines.pen.width)
     return lines._replace(paths=[list(piece.coords) for piece in pieces])
-
-
-def _hatching(rect: Rect) -> list[list[Point]]:
-    """The lines x + y = k, so that the hatching of regions that touch runs on."""
-    step = style.HATCH_SPACING * math.sqrt(2)
-    counts = range(math.ceil((rect.x + rect.y) / step), math.ceil((rect.right + rect.top) / step))
-    return [
-        [(x, k - x) for x in (max(rect.x, k - rect.top), min(rect.right, k - rect.y))]
-        for k in (count * step for count in counts)
-    ]

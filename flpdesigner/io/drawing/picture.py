@@ -3,7 +3,6 @@
 import math
 
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.flows import Point
 from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.labels import elide, wrap
 from flpdesigner.io.drawing.options import ExportOptions
@@ -23,6 +22,7 @@ from flpdesigner.io.drawing.shapes import (
 )
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.model import Rect
+from flpdesigner.model.geometry import Point
 
 # All in pixels.
 MARGIN = 24.0

@@ -1,25 +1,39 @@
-"""The plan itself as shapes: floor, occupied regions, departments, aisles, flows, dimensions."""
+"""A plan's contents made ready for paper or CAD: lettered, at a scale, with dimensions."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.flows import Point
+from flpdesigner.io.drawing.contents import Contents, Look
+from flpdesigner.io.drawing.floor import body_rect
+from flpdesigner.io.drawing.flows import FlowLine, Traffic, flow_lines, main_traffic
 from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.labels import Label, fit_one_line
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.scale import Scale
-from flpdesigner.io.drawing.shapes import Box, Dot, Group, Layers, Lines, Pen, Shape, Text
+from flpdesigner.io.drawing.shapes import (
+    Box,
+    Dot,
+    Group,
+    Layers,
+    Lines,
+    Name,
+    Pen,
+    Pin,
+    Shape,
+    Text,
+)
 from flpdesigner.io.drawing.subject import Subject
-from flpdesigner.model import Rect, Region
+from flpdesigner.model import Rect
+from flpdesigner.model.geometry import Point
 
 NAME_SIZES = (13.0, 11.0, 9.0, 7.5)
 MINOR_SIZE = 10.5  # Numbers that stand for names, and the names of occupied regions.
 SMALLEST_NAME = 7.0  # About 5 points, which still reads in print.
 CAD_WIDTH = 1.15  # CAD programs choose their own fonts, which may be this much wider.
 MOST_FLOW_LINES = 5000  # Even "all" stops here: more is a solid blot that takes minutes to draw.
-CURVE_STEPS = 20
 DIMENSION_OFFSET = 16.0
 TICK = 4.0
 UNSCALED = Scale(1)  # For a plan that is made only to find the scale that suits its extent.
@@ -42,26 +56,29 @@ class Plan:
         return 1 / self.scale.zoom
 
     @cached_property
-    def traffic(self) -> list[style.Traffic]:
-        layout = self.subject.layout
-        pairs = style.pair_traffic(self.subject.project)
-        return [pair for pair in pairs if pair.a in layout and pair.b in layout]
+    def contents(self) -> Contents:
+        subject, zoom = self.subject, math.inf if self.for_cad else self.scale.zoom
+        return Contents(Look(subject.project, self.palette), subject.layout, subject.floor, zoom)
 
     @cached_property
-    def flow_lines(self) -> list[style.FlowLine]:
+    def traffic(self) -> list[Traffic]:
+        return [pair for pair in self.contents.look.traffic if self.contents.path(pair.a, pair.b)]
+
+    @cached_property
+    def flow_lines(self) -> list[FlowLine]:
         choices = {
-            "main": style.main_traffic(self.traffic, len(self.subject.layout)),
+            "main": main_traffic(self.traffic, len(self.subject.layout)),
             "all": self.traffic[:MOST_FLOW_LINES],
             "none": [],
         }
-        return style.flow_lines(choices[self.options.flows])
+        return flow_lines(choices[self.options.flows])
 
     @cached_property
     def extent(self) -> Rect:
         """With the flows that arch out of a hall."""
         extent = self.subject.extent
         heights = [extent.y, extent.top]
-        heights += (y for line in self.flow_lines for _, y in self._path(line))
+        heights += (y for line in self.flow_lines for _, y in self.contents.path(line.a, line.b))
         return Rect(extent.x, min(heights), extent.width, max(heights) - min(heights))
 
     @cached_property
@@ -81,17 +98,41 @@ class Plan:
         return f"#{self.subject.project.index[name] + 1}"
 
     def layers(self) -> Layers:
-        subject, palette = self.subject, self.palette
-        wall = Box(subject.floor, pen=Pen(palette.wall, style.WALL_WIDTH))
+        pinned = set(filter(self.subject.is_pinned, self.subject.layout))
+        layers = self.contents.layers(pinned, self.flow_lines)
         return {
-            "floor": [Group("", [Box(subject.floor, palette.floor)])],
-            "departments": list(self._departments()),
-            "aisles": list(self._aisles()),
-            "occupied": [self._region(region) for region in subject.project.occupied],
-            "walls": [Group("", [wall])],
-            "flows": [self._flow(line) for line in self.flow_lines],
-            "dimensions": list(self._dimensions()) if self.options.dimensions else [],
-        }
+            layer: [Group(group.name, list(self._finished(layer, group))) for group in groups]
+            for layer, groups in layers.items()
+        } | {"dimensions": list(self._dimensions()) if self.options.dimensions else []}
+
+    @cached_property
+    def _faulty(self) -> set[str]:
+        return {name for fault in self.subject.report.violations for name in fault.departments}
+
+    def _finished(self, layer: str, group: Group) -> Iterator[Shape]:
+        for shape in group.shapes:
+            match shape:
+                case Box() if layer == "departments" and group.name in self._faulty:
+                    yield shape._replace(pen=Pen(self.palette.error, style.WALL_WIDTH))
+                case Pin(rect, colour):
+                    radius = min(style.PIN_RADIUS, min(rect.width, rect.height) / self.pixel / 10)
+                    inset = 2.2 * radius * self.pixel
+                    yield Dot((rect.right - inset, rect.top - inset), radius, colour)
+                case Name(rect, text, swatch):
+                    if label := self._label(layer, text, rect):
+                        yield Text(rect.centre, label, swatch.text)
+                case _:
+                    yield shape
+
+    def _label(self, layer: str, name: str, rect: Rect) -> Label | None:
+        if layer != "departments":
+            text = style.printable(name) * self.options.labels
+        elif self.options.labels:
+            return self.labels[name]
+        else:
+            text = self._detail(self.subject.layout[name]) * self.options.dimensions
+        label = self._fit(text, rect, MINOR_SIZE) if text else None
+        return label if label and not label.shortened else None
 
     def _fit(self, text: str, rect: Rect, largest: float, detail: str = "") -> Label | None:
         width, height = rect.width * self.scale.zoom, rect.height * self.scale.zoom
@@ -103,7 +144,7 @@ class Plan:
 
     def _department_label(self, name: str) -> Label:
         project, rect = self.subject.project, self.subject.layout[name]
-        body = style.body_rect(project, rect)
+        body = body_rect(project, rect)
         # Dimensions that were asked for are worth a smaller name; an area is not.
         sizes = NAME_SIZES if self.options.dimensions else NAME_SIZES[:1]
         fits = (self._fit(name, body, size, self._detail(rect)) for size in sizes)
@@ -126,66 +167,6 @@ class Plan:
         if self.options.dimensions:
             return style.format_size(rect.width, rect.height, project.unit)
         return "area " * (not project.unit) + style.format_area(rect.area, project.unit)
-
-    def _departments(self) -> Iterator[Group]:
-        subject = self.subject
-        swatches = style.department_swatches(subject.project, self.palette)
-        faulty = {name for fault in subject.report.violations for name in fault.departments}
-        for name, rect in subject.layout.items():
-            swatch, body = swatches[name], style.body_rect(subject.project, rect)
-            edge = Pen(swatch.edge, style.EDGE_WIDTH)
-            if name in faulty:
-                edge = Pen(self.palette.error, style.WALL_WIDTH)
-            shapes: list[Shape] = [Box(rect, swatch.fill, edge)]
-            if subject.is_pinned(name):
-                shapes.append(self._pin(body, swatch.text))
-            if label := self.labels.get(name):
-                shapes.append(Text(body.centre, label, swatch.text))
-            elif self.options.dimensions and (size := self._size_label(rect, body)):
-                shapes.append(Text(body.centre, size, swatch.text))
-            yield Group(name, shapes)
-
-    def _size_label(self, rect: Rect, body: Rect) -> Label | None:
-        label = self._fit(self._detail(rect), body, MINOR_SIZE)
-        return label if label and not label.shortened else None
-
-    def _pin(self, body: Rect, colour: str) -> Dot:
-        radius = min(style.PIN_RADIUS, min(body.width, body.height) * self.scale.zoom / 10)
-        inset = 2.2 * radius * self.pixel
-        return Dot((body.right - inset, body.top - inset), radius, colour)
-
-    def _region(self, region: Region) -> Group:
-        palette = self.palette
-        pen = Pen(palette.hatch, style.EDGE_WIDTH)
-        shapes: list[Shape] = [Box(region.rect, palette.occupied, pen, pen._replace(width=0.6))]
-        if self.options.labels and style.printable(region.name):
-            label = self._fit(region.name, region.rect, MINOR_SIZE)
-            if label and not label.shortened:
-                shapes.append(Text(region.rect.centre, label, palette.text))
-        return Group(region.name, shapes)
-
-    def _aisles(self) -> Iterator[Group]:
-        """Painted over the machines, whose rectangles are a whole pitch deep."""
-        hatch = self.palette.hatch
-        bands = style.aisle_bands(self.subject.project, self.subject.floor)
-        for number, band in enumerate(bands, 1):
-            y = band.centre[1]
-            shapes: list[Shape] = [Box(band, self.palette.aisle, Pen(hatch, 0.6))]
-            if self.for_cad or band.height > 4 * self.pixel:
-                shapes.append(Lines([[(band.x, y), (band.right, y)]], Pen(hatch, 0.8, dashed=True)))
-            yield Group(f"Aisle {number}", shapes)
-
-    def _path(self, line: style.FlowLine) -> Sequence[Point]:
-        a, b = self.subject.layout[line.a], self.subject.layout[line.b]
-        project = self.subject.project
-        start, end = style.body_rect(project, a).centre, style.body_rect(project, b).centre
-        bend = style.flow_bend(project, a, b)
-        return _curve(start, bend, end) if bend else [start, end]
-
-    def _flow(self, line: style.FlowLine) -> Group:
-        pen = Pen(self.palette.flow, line.width, line.opacity)
-        name = f"{line.a} – {line.b}: {style.format_number(line.weight)}"
-        return Group(name, [Lines([self._path(line)], pen)])
 
     def _dimensions(self) -> Iterator[Group]:
         floor, extent = self.subject.floor, self.subject.extent
@@ -210,11 +191,3 @@ class Plan:
 
 def _cad_measure(text: str) -> float:
     return CAD_WIDTH * measure(text)
-
-
-def _curve(start: Point, bend: Point, end: Point) -> Sequence[Point]:
-    def along(t: float, axis: int) -> float:
-        return (1 - t) ** 2 * start[axis] + 2 * t * (1 - t) * bend[axis] + t**2 * end[axis]
-
-    steps = (step / CURVE_STEPS for step in range(CURVE_STEPS + 1))
-    return [(along(t, 0), along(t, 1)) for t in steps]

@@ -5,19 +5,22 @@ The same shapes make up a `Drawing`, whose positions are in the project's unit w
 96 to the inch.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from flpdesigner.io.drawing.flows import Point
 from flpdesigner.io.drawing.labels import Label
+from flpdesigner.io.drawing.palette import Swatch
 from flpdesigner.io.drawing.scale import Scale
 from flpdesigner.model import Rect
+from flpdesigner.model.geometry import Point
 
 Anchor = Literal["start", "middle", "end"]
 LayerName = Literal[
     "floor", "occupied", "departments", "aisles", "walls", "flows", "dimensions", "legend"
 ]
 
+HATCH_SPACING = 7.0
 DASH = (9.0, 5.0)  # Pixels of line and of gap.
 ANCHOR_SHARE: dict[Anchor, float] = {"start": 0, "middle": 0.5, "end": 1}
 
@@ -57,7 +60,23 @@ class Text(NamedTuple):
     bold: bool = False
 
 
-Shape = Box | Lines | Dot | Text
+class Name(NamedTuple):
+    """Words to fit into a rectangle. The canvas and the exports each do that in their own font."""
+
+    rect: Rect
+    text: str
+    swatch: Swatch
+    detail: str = ""
+
+
+class Pin(NamedTuple):
+    """In the rectangle's corner: a dot on paper, and a button on the canvas."""
+
+    rect: Rect
+    colour: str
+
+
+Shape = Box | Lines | Dot | Text | Name | Pin
 
 
 class Group(NamedTuple):
@@ -91,3 +110,13 @@ def line_of_text(
     at: Point, text: str, size: float, colour: str, anchor: Anchor = "start", bold: bool = False
 ) -> Text:
     return Text(at, Label((text,), size), colour, anchor, bold)
+
+
+def hatching(rect: Rect) -> list[list[Point]]:
+    """The lines x + y = k in pixels, so that the hatching of regions that touch runs on."""
+    step = HATCH_SPACING * math.sqrt(2)
+    counts = range(math.ceil((rect.x + rect.y) / step), math.ceil((rect.right + rect.top) / step))
+    return [
+        [(x, k - x) for x in (max(rect.x, k - rect.top), min(rect.right, k - rect.y))]
+        for k in (count * step for count in counts)
+    ]

@@ -1,7 +1,7 @@
 import pytest
 
-from flpdesigner.gui.canvas.painting.circles import inner_boxes
-from flpdesigner.gui.canvas.painting.departments import pin_box
+from flpdesigner.gui.canvas.painting.circles import inner_square
+from flpdesigner.gui.canvas.painting.plan import pin_box
 from tests.gui.canvas.hand import Hand
 
 
@@ -15,7 +15,9 @@ def test_a_dragged_circle_is_pinned_and_one_click_frees_it(qtbot, hand, document
     assert centre(document, "Store") == (13, 9)
     assert document.pinned_circles == {"Store"}
     with qtbot.waitSignal(document.circles_wanted):
-        hand.click(pin_box(inner_boxes(hand.space.viewport, document.circles)["Store"]).center())
+        hand.click(
+            pin_box(hand.space.viewport.box(inner_square(document.circles["Store"]))).center()
+        )
     assert not document.pinned_circles
     assert document.undo_stack.count() == 0
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from flpdesigner.gui.canvas import placing
-from flpdesigner.gui.canvas.painting.departments import pin_box
+from flpdesigner.gui.canvas.painting.plan import pin_box
 from flpdesigner.model import Facility, Rect, is_valid, layout_cost
 from tests.gui.canvas.hand import SHIFT, Hand, corners
 

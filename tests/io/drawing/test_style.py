@@ -5,6 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing.floor import aisle_bands, body_rect
+from flpdesigner.io.drawing.flows import Traffic, flow_bend, flow_lines, main_traffic, pair_traffic
 from flpdesigner.io.drawing.labels import LINE_HEIGHT, wrap
 from flpdesigner.io.drawing.palette import contrast
 from flpdesigner.model import Flow, Rect
@@ -32,11 +34,11 @@ def test_traffic_adds_both_directions_and_leaves_out_what_has_no_length_or_weigh
     flows = [("a", "b", 2), ("b", "a", 3, 2), ("a", "a", 9), ("a", "c", 0), ("b", "c", 1)]
     flows.append(("c", "b", 1))
     project = replace(grid("abc"), flows=[Flow(*flow) for flow in flows])
-    assert style.pair_traffic(project) == [("b", "a", 8), ("b", "c", 2)]
+    assert pair_traffic(project) == [("b", "a", 8), ("b", "c", 2)]
 
 
 def test_flows_from_3_to_90000_are_all_visible_and_in_order():
-    lines = style.flow_lines([style.Traffic("a", "b", w) for w in (90_000, 9000, 300, 3)])
+    lines = flow_lines([Traffic("a", "b", w) for w in (90_000, 9000, 300, 3)])
     widths = [line.width for line in lines]
     assert widths == sorted(set(widths))
     assert widths[0] >= 0.8 and widths[-1] == 7
@@ -44,28 +46,28 @@ def test_flows_from_3_to_90000_are_all_visible_and_in_order():
 
 
 def test_a_crowd_of_flows_is_cut_to_the_heaviest_or_drawn_thin():
-    traffic = [style.Traffic("a", "b", 2000 - i) for i in range(1200)]
-    assert style.main_traffic(traffic, 62) == traffic[:93]
-    assert max(line.width for line in style.flow_lines(traffic)) < 2
+    traffic = [Traffic("a", "b", 2000 - i) for i in range(1200)]
+    assert main_traffic(traffic, 62) == traffic[:93]
+    assert max(line.width for line in flow_lines(traffic)) < 2
 
 
 def test_flows_along_a_row_arch_to_the_aisle_and_long_ones_out_of_the_hall():
     project = line()
     saw, lathe, mill, wash = project.layout.values()
-    assert 1.5 < style.flow_bend(project, saw, lathe)[1] < 4.5
-    assert 1.5 < style.flow_bend(project, mill, wash)[1] < 4.5
-    assert style.flow_bend(project, lathe, mill) is None
-    assert style.flow_bend(project, saw, lathe.moved(100, 0))[1] < 0
-    assert style.flow_bend(shop(), saw, lathe) is None
+    assert 1.5 < flow_bend(project, saw, lathe)[1] < 4.5
+    assert 1.5 < flow_bend(project, mill, wash)[1] < 4.5
+    assert flow_bend(project, lathe, mill) is None
+    assert flow_bend(project, saw, lathe.moved(100, 0))[1] < 0
+    assert flow_bend(shop(), saw, lathe) is None
 
 
 def test_machines_and_aisles_share_the_rows():
     project = line(pitch=5)
     floor = style.floor_rect(project, project.layout)
     assert floor == Rect(0, 0, 8, 10)
-    assert style.aisle_bands(project, floor) == [Rect(0, 4.5, 8, 1)]
-    assert style.body_rect(project, project.layout["Saw"]) == Rect(0, 0, 4, 4.5)
-    assert style.body_rect(project, project.layout["Mill"]) == Rect(0, 5.5, 4, 4.5)
+    assert aisle_bands(project, floor) == [Rect(0, 4.5, 8, 1)]
+    assert body_rect(project, project.layout["Saw"]) == Rect(0, 0, 4, 4.5)
+    assert body_rect(project, project.layout["Mill"]) == Rect(0, 5.5, 4, 4.5)
 
 
 def test_a_label_wraps_then_turns_then_is_cut_short():

@@ -7,9 +7,10 @@ from flpdesigner.gui.canvas.gestures.gesture import Gesture, Pointer
 from flpdesigner.gui.canvas.gestures.looking import Pan, SelectBand
 from flpdesigner.gui.canvas.gestures.moving import Move, MoveOrUnpin, Reshape
 from flpdesigner.gui.canvas.gestures.regions import MoveRegion, ResizeRegion
-from flpdesigner.gui.canvas.painting.circles import inner_boxes
-from flpdesigner.gui.canvas.painting.departments import body_boxes, pin_box
+from flpdesigner.gui.canvas.painting.circles import inner_square
+from flpdesigner.gui.canvas.painting.plan import pin_box
 from flpdesigner.gui.canvas.workspace import Tool, Workspace
+from flpdesigner.io.drawing.floor import body_rect
 
 HANDLE_REACH = 6  # Pixels.
 
@@ -50,9 +51,7 @@ def _on_department(space: Workspace, pointer: Pointer, name: str) -> Gesture:
 
 
 def _on_pin(space: Workspace, name: str, pointer: Pointer) -> bool:
-    if circles := space.circles:
-        boxes = inner_boxes(space.viewport, {name: circles[name]})
-    else:
-        boxes = body_boxes(space.project, space.viewport, {name: space.placed[name]})
-    pin = pin_box(boxes[name])
+    circles = space.circles
+    rect = inner_square(circles[name]) if circles else body_rect(space.project, space.placed[name])
+    pin = pin_box(space.viewport.box(rect))
     return name in space.pinned and pin is not None and pin.contains(pointer.pixel)

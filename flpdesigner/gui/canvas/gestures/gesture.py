@@ -7,9 +7,9 @@ from PySide6.QtCore import QPointF, Qt
 from flpdesigner.gui.canvas.painting.marks import NO_SNAP, Feedback
 from flpdesigner.gui.canvas.shapes import Handle
 from flpdesigner.gui.canvas.snapping import Snap, Snapper
-from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.model import Rect
+from flpdesigner.model.geometry import Point
 
 Modifier = Qt.KeyboardModifier
 Cursor = Qt.CursorShape

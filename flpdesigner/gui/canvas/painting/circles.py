@@ -3,7 +3,6 @@
 from PySide6.QtCore import QLineF, QRectF
 
 from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
-from flpdesigner.gui.canvas.painting.departments import Boxes
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.model import Circle, Circles, Rect
 from flpdesigner.solvers.blocks.circles.diagrams import delaunay_edges, voronoi_segments
@@ -15,12 +14,9 @@ def circle_box(viewport: Viewport, circle: Circle) -> QRectF:
     return viewport.box(Rect.around(circle.x, circle.y, 2 * circle.radius, 2 * circle.radius))
 
 
-def inner_boxes(viewport: Viewport, circles: Circles) -> Boxes:
-    """The square inside each circle, which holds its name and its pin."""
-    return {
-        name: viewport.box(Rect.around(c.x, c.y, SQRT_2 * c.radius, SQRT_2 * c.radius))
-        for name, c in circles.items()
-    }
+def inner_square(circle: Circle) -> Rect:
+    """It holds the circle's name and its pin."""
+    return Rect.around(circle.x, circle.y, SQRT_2 * circle.radius, SQRT_2 * circle.radius)
 
 
 def paint_discs(context: PaintContext, circles: Circles) -> None:

@@ -1,15 +1,16 @@
-"""Flow lines, and the flows of a selection with their directions and amounts."""
+"""The directions and amounts of a selection's flows."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
-from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
+from flpdesigner.gui.canvas.painting.context import PaintContext, ink
 from flpdesigner.gui.canvas.painting.text import measure, paint_label
-from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.io.drawing import style
-from flpdesigner.model import Rect
+from flpdesigner.io.drawing.contents import Contents
+from flpdesigner.io.drawing.flows import FlowLine
+from flpdesigner.model.geometry import Point
 
 NUMBERED_FLOWS = 8  # More numbers than this would hide each other.
 SHARES = (0.5, 0.62, 0.38, 0.74, 0.26, 0.85)  # Places along a line to try for its number.
@@ -18,36 +19,15 @@ NUMBER_SIZE = 13  # The font size that fills the box's height.
 NUMBER_BOX = QRectF(0, 0, 100, 16)
 
 
-def paint_flows(
-    context: PaintContext,
-    rects: Mapping[str, Rect],
-    lines: Iterable[style.FlowLine],
-    colour: str,
-    strength: float = 1,
-) -> None:
-    painter, project, pixel = context.painter, context.project, context.viewport.pixel
-    centres = {name: pixel(*rect.centre) for name, rect in rects.items()}
-    context.use(None)
-    for a, b, _, width, opacity in lines:
-        if a not in centres or b not in centres:
-            continue
-        painter.setPen(pen(colour, width, opacity=min(1, opacity * strength)))
-        if project.rows:
-            painter.drawPath(_path(context, rects[a], rects[b]))
-        else:
-            painter.drawLine(centres[a], centres[b])
-
-
-def paint_amounts(
-    context: PaintContext, rects: Mapping[str, Rect], lines: Sequence[style.FlowLine]
-) -> None:
+def paint_amounts(context: PaintContext, contents: Contents, lines: Sequence[FlowLine]) -> None:
     """An arrow and a number on each of the heaviest lines, where they cover no name."""
     pixel = context.viewport.pixel
-    taken = [(centre.x(), centre.y()) for centre in (pixel(*r.centre) for r in rects.values())]
+    taken = [(at.x(), at.y()) for at in (pixel(*r.centre) for r in contents.layout.values())]
     for line in reversed(lines[-NUMBERED_FLOWS:]):
-        if line.a not in rects or line.b not in rects:
+        if not (points := contents.path(line.a, line.b)):
             continue
-        path = _path(context, rects[line.a], rects[line.b])
+        path = QPainterPath()
+        path.addPolygon([pixel(*point) for point in points])
         share = next((s for s in SHARES if _is_clear(path.pointAtPercent(s), taken)), None)
         if share is None:
             continue
@@ -56,9 +36,7 @@ def paint_amounts(
         _paint_amount(context, spot, QLineF.fromPolar(1, path.angleAtPercent(share)).p2(), line)
 
 
-def _paint_amount(
-    context: PaintContext, spot: QPointF, along: QPointF, line: style.FlowLine
-) -> None:
+def _paint_amount(context: PaintContext, spot: QPointF, along: QPointF, line: FlowLine) -> None:
     """The number lies on its line, where it cannot be taken for another's, behind the arrow."""
     palette, words, size = context.palette, style.format_number(line.weight), 7 + 1.5 * line.width
     width, height = measure(words) * NUMBER_SIZE, NUMBER_BOX.height()
@@ -72,16 +50,3 @@ def _paint_amount(
 def _is_clear(spot: QPointF, taken: Iterable[Point]) -> bool:
     at_x, at_y = spot.x(), spot.y()
     return not any(abs(x - at_x) < CLEAR_ACROSS and abs(y - at_y) < CLEAR_UP for x, y in taken)
-
-
-def _path(context: PaintContext, a: Rect, b: Rect) -> QPainterPath:
-    pixel = context.viewport.pixel
-    path = QPainterPath(pixel(*a.centre))
-    # An arch suits the proportions on screen, which differ where rows are drawn taller.
-    squeeze = context.viewport.scale / context.viewport.y_scale
-    seen = (Rect(r.x * squeeze, r.y, r.width * squeeze, r.height) for r in (a, b))
-    if bend := style.flow_bend(context.project, *seen):
-        path.quadTo(pixel(bend[0] / squeeze, bend[1]), pixel(*b.centre))
-    else:
-        path.lineTo(pixel(*b.centre))
-    return path

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
-from flpdesigner.gui.canvas.painting.site import paint_region
+from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
 from flpdesigner.gui.canvas.painting.text import paint_caption
 from flpdesigner.gui.canvas.snapping import Snap
-from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.model import Rect, Region
+from flpdesigner.model.geometry import Point
 
 HANDLE_RADIUS = 3.5
 NO_SNAP = Snap()
@@ -82,7 +82,8 @@ def paint_feedback(context: PaintContext, feedback: Feedback, pointer: QPointF) 
     """All of it but the held departments and their ghosts, which lie among the others."""
     viewport, palette = context.viewport, context.palette
     if region := feedback.region:
-        paint_region(context, region.rect, region.name)
+        group = context.contents({}, region.rect).region(region)
+        paint_labels(context, paint_layers(context, {"occupied": [group]}))
         paint_outlines(context, [viewport.box(region.rect)], palette.accent, 2)
     if feedback.band:
         context.use(pen(palette.accent), ink(palette.accent, 0.12))

@@ -1,4 +1,4 @@
-"""Rulers in the project's unit, along the top and the left of the view."""
+"""Rulers in the project's unit, along the top and the left of the view, and the grid."""
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 
@@ -10,6 +10,23 @@ from flpdesigner.model import Rect
 
 RULER_WIDTH = 20
 NUMBER_SPACING = 64  # Pixels, at least.
+
+
+def paint_grid(context: PaintContext, floor: Rect) -> None:
+    viewport, step = context.viewport, context.viewport.grid_step
+    box = viewport.box(floor) & context.visible
+    if box.isEmpty():
+        return
+    (left, bottom), (right, top) = viewport.point(box.bottomLeft()), viewport.point(box.topRight())
+    xs = (viewport.pixel(x, 0).x() for x in multiples(step, left, right))
+    levels = [] if context.project.rows else multiples(step, bottom, top)
+    ys = (viewport.pixel(0, y).y() for y in levels)
+    lines = [QRectF(x, box.top(), 0, box.height()) for x in xs]
+    lines += [QRectF(box.left(), y, box.width(), 0) for y in ys]
+    context.use(pen(context.palette.grid))
+    context.painter.drawLines(
+        [QLineF(r.topLeft(), r.bottomRight()) for r in map(context.crisp, lines)]
+    )
 
 
 def paint_rulers(context: PaintContext) -> None:

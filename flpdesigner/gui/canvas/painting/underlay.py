@@ -9,8 +9,8 @@ from PySide6.QtGui import QImage, QPainter, QPolygonF
 
 from flpdesigner.gui.canvas.painting.context import PaintContext, pen
 from flpdesigner.gui.canvas.painting.text import paint_caption
-from flpdesigner.gui.canvas.viewport import Point
 from flpdesigner.model import Underlay
+from flpdesigner.model.geometry import Point
 
 
 def paint_underlay(context: PaintContext, underlay: Underlay) -> None:
