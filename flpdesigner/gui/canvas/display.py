@@ -70,7 +70,7 @@ class Display(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         space = self.space
         feedback, pointer = self.feedback() or (Feedback(), QPointF())
-        project, paper = space.project, QColor(space.look.palette.paper)
+        project, paper = space.project, QColor(space.styling.palette.paper)
         backdrop = self._picture(paint_backdrop, paper, project.underlay, project.unit)
         site = self._picture(paint_site, QColor(Qt.GlobalColor.transparent), project)
         with QPainter(self) as painter:
@@ -87,12 +87,14 @@ class Display(QWidget):
 
     def _context(self, painter: QPainter) -> PaintContext:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        return PaintContext(painter, self.space.viewport, self.space.look, self.space.camera.room)
+        return PaintContext(
+            painter, self.space.viewport, self.space.styling, self.space.camera.room
+        )
 
     def _picture(self, paint: Paint, background: QColor, *shown: object) -> QPixmap:
         """Painted again only when the view or what is `shown` has changed."""
         space, ratio = self.space, self.devicePixelRatioF()
-        view = space.viewport, space.camera.room, space.look.palette, space.options, ratio
+        view = space.viewport, space.camera.room, space.styling.palette, space.options, ratio
         key = shown, space.floor, space.project.rows, view
         if paint not in self._kept or self._kept[paint][0] != key:
             picture = QPixmap(self.size() * ratio)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLa
 
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.actions import COMMANDS, Actions
-from flpdesigner.gui.canvas.entry import Entry
+from flpdesigner.gui.canvas.answer_field import AnswerField
 from flpdesigner.gui.canvas.surface import Surface
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.document import Document
@@ -53,7 +53,7 @@ class FloorCanvas(QWidget):
         super().__init__(parent)
         self.space = Workspace(document, self)
         self.surface = Surface(self.space, self)
-        self.entry = Entry(self.space, self.surface)
+        self.answer_field = AnswerField(self.space, self.surface)
         self.commands = Actions(self.space, self.surface)
         self._hint = _Hint()
         column = QVBoxLayout(self)
@@ -72,7 +72,7 @@ class FloorCanvas(QWidget):
 
     def finish_editing(self) -> None:
         """Take what is half typed, cancel a gesture, and wait for the last drop to settle."""
-        self.entry.leave()
+        self.answer_field.leave()
         self.surface.cancel_gesture()
         self.space.placer.finish()
 

@@ -12,7 +12,7 @@ from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.contents import Look
+from flpdesigner.io.drawing.contents import Styling
 from flpdesigner.io.drawing.floor import body_rect
 from flpdesigner.io.drawing.shapes import Pen
 from flpdesigner.model import Project, Rect, bounding_rect
@@ -45,7 +45,7 @@ class LayoutView(QWidget):
             context = _fitted_context(painter, project, rects, QRectF(self.rect()), margin=8)
             contents = context.contents(rects, style.floor_rect(project, rects))
             pinned = [name for name, pin in project.pins.items() if rects.get(name) == pin]
-            layers = contents.layers(pinned, context.look.main_lines)
+            layers = contents.layers(pinned, context.styling.main_lines)
             paint_labels(context, paint_layers(context, layers))
             marked = (body_rect(project, rects[name]) for name in self._marked if name in rects)
             paint_outlines(context, map(context.viewport.box, marked), context.palette.highlight, 2)
@@ -78,4 +78,4 @@ def _fitted_context(
     bounds = bounding_rect([style.floor_rect(project, rects), *rects.values()])
     inside = room.adjusted(margin, margin, -margin, -margin)
     viewport = Viewport.fitting(bounds, inside, project.rows)
-    return PaintContext(painter, viewport, Look(project, theme.palette()), room)
+    return PaintContext(painter, viewport, Styling(project, theme.palette()), room)

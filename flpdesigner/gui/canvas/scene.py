@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPixmap
 
 from flpdesigner.gui.canvas.faults import Faults
+from flpdesigner.gui.canvas.painting import amounts, marks, rulers, text
 from flpdesigner.gui.canvas.painting import circles as discs
-from flpdesigner.gui.canvas.painting import flows, marks, rulers, text
 from flpdesigner.gui.canvas.painting.context import PaintContext
 from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
 from flpdesigner.gui.canvas.painting.underlay import paint_underlay
@@ -59,7 +59,7 @@ class Scene:
         self._document, self._options = space.document, space.options
         self._shapes, self._site = shapes, site
         self._contents = context.contents(shapes, space.floor)
-        self._own_lines = lines_of(context.look, space.document.selection)
+        self._own_lines = lines_of(context.styling, space.document.selection)
         self._stale = bool(faults.violations) and "move_only" not in space.options
 
     def paint(self, pointer: QPointF) -> None:
@@ -73,7 +73,7 @@ class Scene:
         else:
             self._paint_rectangles()
         if self._own_lines and not (feedback.held or self._document.step == "relations"):
-            flows.paint_amounts(context, self._contents, self._own_lines)
+            amounts.paint_amounts(context, self._contents, self._own_lines)
         self._paint_pair()
         if feedback == marks.Feedback():
             self._paint_handles()
@@ -137,13 +137,13 @@ class Scene:
             marks.paint_warning(self._context, box)
 
     def _paint_flows(self) -> None:
-        context, look, contents = self._context, self._context.look, self._contents
+        context, styling, contents = self._context, self._context.styling, self._contents
         if self._options & {"flows", "all_flows"}:
-            lines = look.all_lines if "all_flows" in self._options else look.main_lines
+            lines = styling.all_lines if "all_flows" in self._options else styling.main_lines
             strength = BEHIND_SELECTION if self._document.selection else 1
             paint_layers(context, contents.flows(lines, strength=strength))
         strength = OWN_FLOWS_IN_A_DRAG if self._feedback.held else OWN_FLOWS
-        paint_layers(context, contents.flows(self._own_lines, look.palette.accent, strength))
+        paint_layers(context, contents.flows(self._own_lines, styling.palette.accent, strength))
 
     def _paint_overlays(self) -> None:
         """Over rectangles: the first stage's circles if asked for, or else one for each."""

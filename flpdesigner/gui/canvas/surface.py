@@ -15,7 +15,7 @@ from flpdesigner.gui.canvas import questions
 from flpdesigner.gui.canvas.display import Display
 from flpdesigner.gui.canvas.gestures.choosing import gesture_at
 from flpdesigner.gui.canvas.gestures.gesture import Gesture, Pointer
-from flpdesigner.gui.canvas.gestures.looking import Pan
+from flpdesigner.gui.canvas.gestures.selecting import Pan
 from flpdesigner.gui.canvas.nudging import ARROWS, Nudger
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.tooltips import tooltip_at

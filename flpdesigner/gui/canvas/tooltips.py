@@ -13,7 +13,7 @@ LISTED = 5  # Of a department's rules, and of its faults.
 def tooltip_at(space: Workspace, faults: Faults, pixel: QPointF) -> str:
     project, point = space.project, space.viewport.point(pixel)
     if name := tray.chip_at(space, pixel):
-        return f"{name}\n{space.look.sizes[name]}\nDrag it onto the floor."
+        return f"{name}\n{space.styling.sizes[name]}\nDrag it onto the floor."
     if not space.camera.room.contains(pixel):
         return ""
     thing = space.thing_at(point)
@@ -28,7 +28,7 @@ def tooltip_at(space: Workspace, faults: Faults, pixel: QPointF) -> str:
 
 def _about_department(space: Workspace, faults: Faults, name: str) -> list[str]:
     project = space.project
-    lines = [name, space.look.sizes[name]]
+    lines = [name, space.styling.sizes[name]]
     if not (space.circles or project.rows):
         rect = space.placed[name]
         lines[-1] += f", {style.format_size(rect.width, rect.height, project.unit)}"

@@ -51,7 +51,7 @@ def paint_tray(context: PaintContext, space: Workspace) -> None:
         alignment = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight
         painter.drawText(inside, alignment, f"+{rest} more")
     for chip in shown:
-        text.paint_chip(context, chip.box, chip.text, context.look.swatches[chip.name])
+        text.paint_chip(context, chip.box, chip.text, context.styling.swatches[chip.name])
         if chip.name in space.document.selection:
             context.use(pen(palette.accent, 2))
             painter.drawRoundedRect(chip.box, 4, 4)

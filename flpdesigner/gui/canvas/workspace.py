@@ -20,7 +20,7 @@ from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.contents import Look
+from flpdesigner.io.drawing.contents import Styling
 from flpdesigner.model import Circles, Layout, Project, Rect
 from flpdesigner.model.geometry import Point, only
 
@@ -55,7 +55,7 @@ class Workspace(QObject):
         self.tool: Tool = "select"
         self.options: set[Option] = {"snap", "grid", "flows", "underlay"}
         self.region: int | None = None  # The selected one, by its place in `occupied`.
-        self._look = Look(document.project, theme.palette())
+        self._styling = Styling(document.project, theme.palette())
         self._placed: tuple[Project, Layout | None, Layout] | None = None
         document.changed.connect(self._follow_regions)
         document.selection_changed.connect(self._follow_selection)
@@ -70,10 +70,13 @@ class Workspace(QObject):
         return self.camera.viewport
 
     @property
-    def look(self) -> Look:
-        if self._look.project is not self.project or self._look.palette is not theme.palette():
-            self._look = Look(self.project, theme.palette())
-        return self._look
+    def styling(self) -> Styling:
+        if (
+            self._styling.project is not self.project
+            or self._styling.palette is not theme.palette()
+        ):
+            self._styling = Styling(self.project, theme.palette())
+        return self._styling
 
     @property
     def circles(self) -> Circles | None:

@@ -20,7 +20,7 @@ from flpdesigner.model.geometry import Point
 
 
 @dataclass(frozen=True, eq=False)
-class Look:
+class Styling:
     """The part of a plan that does not depend on the layout, worked out once for a drag."""
 
     project: Project
@@ -55,18 +55,18 @@ class Look:
 
 
 @lru_cache(maxsize=1)
-def lines_of(look: Look, names: tuple[str, ...]) -> list[FlowLine]:
+def lines_of(styling: Styling, names: tuple[str, ...]) -> list[FlowLine]:
     """The main flows of a selection."""
     chosen = set(names)
-    traffic = [pair for pair in look.traffic if pair.a in chosen or pair.b in chosen]
-    return flow_lines(main_traffic(traffic, len(look.project.names)))
+    traffic = [pair for pair in styling.traffic if pair.a in chosen or pair.b in chosen]
+    return flow_lines(main_traffic(traffic, len(styling.project.names)))
 
 
 @dataclass(frozen=True)
 class Contents:
     """A picture takes all `layers`. The editor takes them part by part, to paint between them."""
 
-    look: Look
+    styling: Styling
     layout: Mapping[str, Rect]
     floor: Rect
     zoom: float = 1  # Pixels for one unit of the floor.
@@ -79,18 +79,18 @@ class Contents:
         return standing | self.flows(lines)
 
     def ground(self) -> Layers:
-        return {"floor": [Group("", [Box(self.floor, self.look.palette.floor)])]}
+        return {"floor": [Group("", [Box(self.floor, self.styling.palette.floor)])]}
 
     def departments(self, pinned: Collection[str], fading: float = 0) -> Layers:
-        project, palette, groups = self.look.project, self.look.palette, []
+        project, palette, groups = self.styling.project, self.styling.palette, []
         for name, rect in self.layout.items():
-            swatch, body = self.look.swatches[name], body_rect(project, rect)
+            swatch, body = self.styling.swatches[name], body_rect(project, rect)
             if fading:
                 swatch = style.swatch(style.mix(swatch.fill, palette.occupied, fading), palette)
             box = Box(rect, swatch.fill, Pen(swatch.edge, style.EDGE_WIDTH))
             pins = [Pin(body, swatch.text)] * (name in pinned)
             # Without a unit, a size under a name such as "12" would read as part of the name.
-            size = self.look.sizes[name] if project.unit else ""
+            size = self.styling.sizes[name] if project.unit else ""
             groups.append(Group(name, [box, *pins, Name(body, name, swatch, size)]))
         return {"departments": groups}
 
@@ -99,14 +99,14 @@ class Contents:
 
     def site(self, wall: Pen | None = None) -> Layers:
         """What stays put while departments move."""
-        wall = wall or Pen(self.look.palette.wall, style.WALL_WIDTH)
+        wall = wall or Pen(self.styling.palette.wall, style.WALL_WIDTH)
         return {
-            "occupied": [self.region(region) for region in self.look.project.occupied],
+            "occupied": [self.region(region) for region in self.styling.project.occupied],
             "walls": [Group("", [Box(self.floor, pen=wall)])],
         }
 
     def region(self, region: Region) -> Group:
-        palette = self.look.palette
+        palette = self.styling.palette
         pen = Pen(palette.hatch, style.EDGE_WIDTH)
         box = Box(region.rect, palette.occupied, pen, pen._replace(width=0.6))
         name = Name(region.rect, region.name, style.swatch(palette.occupied, palette))
@@ -116,7 +116,7 @@ class Contents:
         self, lines: Iterable[FlowLine], colour: str | None = None, strength: float = 1
     ) -> Layers:
         """`strength` is a factor on the lines' opacity."""
-        colour, groups = colour or self.look.palette.flow, []
+        colour, groups = colour or self.styling.palette.flow, []
         for a, b, weight, width, opacity in lines:
             if path := self.path(a, b):
                 line = Lines([path], Pen(colour, width, min(1, opacity * strength)))
@@ -127,12 +127,12 @@ class Contents:
         """Empty unless both are placed."""
         if a not in self.layout or b not in self.layout:
             return []
-        return flow_path(self.look.project, self.layout[a], self.layout[b], self.stretch)
+        return flow_path(self.styling.project, self.layout[a], self.layout[b], self.stretch)
 
     def _row_aisles(self) -> Iterator[Group]:
         """Painted over the machines, whose rectangles are a whole pitch deep."""
-        palette = self.look.palette
-        for number, band in enumerate(aisle_bands(self.look.project, self.floor), 1):
+        palette = self.styling.palette
+        for number, band in enumerate(aisle_bands(self.styling.project, self.floor), 1):
             y, dashes = band.centre[1], Pen(palette.hatch, 0.8, dashed=True)
             shapes: list[Shape] = [Box(band, palette.aisle, Pen(palette.hatch, 0.6))]
             if band.height * self.zoom * self.stretch > 4:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.contents import Contents, Look
+from flpdesigner.io.drawing.contents import Contents, Styling
 from flpdesigner.io.drawing.floor import body_rect
 from flpdesigner.io.drawing.flows import FlowLine, Traffic, flow_lines, main_traffic
 from flpdesigner.io.drawing.fonts import measure
@@ -58,11 +58,13 @@ class Plan:
     @cached_property
     def contents(self) -> Contents:
         subject, zoom = self.subject, math.inf if self.for_cad else self.scale.zoom
-        return Contents(Look(subject.project, self.palette), subject.layout, subject.floor, zoom)
+        return Contents(Styling(subject.project, self.palette), subject.layout, subject.floor, zoom)
 
     @cached_property
     def traffic(self) -> list[Traffic]:
-        return [pair for pair in self.contents.look.traffic if self.contents.path(pair.a, pair.b)]
+        return [
+            pair for pair in self.contents.styling.traffic if self.contents.path(pair.a, pair.b)
+        ]
 
     @cached_property
     def flow_lines(self) -> list[FlowLine]:

@@ -21,7 +21,7 @@ def test_drawing_and_naming_a_department_is_one_undo_step(hand, document, shop):
 def test_a_name_that_is_taken_is_asked_for_again(hand, document):
     hand.double_click("Dock")
     hand.answer("Paint")
-    assert "already a department called 'Paint'" in hand.canvas.entry.prompt.text()
+    assert "already a department called 'Paint'" in hand.canvas.answer_field.prompt.text()
     hand.keys("Ctrl+A")
     hand.answer("Gate")
     assert document.project.flows[0] == Flow("Gate", "Press", 30)
@@ -40,7 +40,7 @@ def test_a_click_elsewhere_answers_and_escape_does_not(hand, document):
 def test_a_question_about_a_department_that_is_gone_is_withdrawn(hand, document, shop):
     hand.double_click("Dock")
     document.open(replace(shop, departments=shop.departments[1:], flows=(), layout=None))
-    assert not hand.canvas.entry.isVisible()
+    assert not hand.canvas.answer_field.isVisible()
 
 
 def test_a_slip_of_the_hand_draws_nothing(hand, document):
@@ -72,7 +72,7 @@ def test_undoing_a_selected_region_away_is_safe(hand, document):
     hand.drag((16, 10), (14, 8))
     document.undo_stack.undo()
     assert hand.space.region is None
-    assert not hand.canvas.entry.isVisible()
+    assert not hand.canvas.answer_field.isVisible()
 
 
 def test_a_flow_is_drawn_changed_and_removed(hand, document, shop):
@@ -89,14 +89,14 @@ def test_a_bad_amount_is_explained_and_changes_nothing(hand, document, amount):
     hand.keys("F")
     hand.drag("Store", "Paint")
     hand.answer(amount)
-    assert amount in hand.canvas.entry.prompt.text()
+    assert amount in hand.canvas.answer_field.prompt.text()
     assert document.undo_stack.count() == 0
 
 
 def test_a_flow_to_nowhere_asks_nothing(hand):
     hand.keys("F")
     hand.drag("Store", (15, 10))
-    assert not hand.canvas.entry.isVisible()
+    assert not hand.canvas.answer_field.isVisible()
 
 
 def test_a_machine_is_drawn_into_its_row(hand, document, line):

@@ -4,9 +4,9 @@ from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.gestures.circles import MoveCircle
 from flpdesigner.gui.canvas.gestures.drawing import DrawDepartment, DrawFlow, DrawRegion
 from flpdesigner.gui.canvas.gestures.gesture import Gesture, Pointer
-from flpdesigner.gui.canvas.gestures.looking import Pan, SelectBand
 from flpdesigner.gui.canvas.gestures.moving import Move, MoveOrUnpin, Reshape
 from flpdesigner.gui.canvas.gestures.regions import MoveRegion, ResizeRegion
+from flpdesigner.gui.canvas.gestures.selecting import Pan, SelectBand
 from flpdesigner.gui.canvas.painting.circles import inner_square
 from flpdesigner.gui.canvas.painting.plan import pin_box
 from flpdesigner.gui.canvas.workspace import Tool, Workspace

@@ -2,7 +2,7 @@
 
 from flpdesigner.gui.canvas import commands
 from flpdesigner.gui.canvas.gestures.gesture import Cursor, Pointer
-from flpdesigner.gui.canvas.gestures.looking import Grab
+from flpdesigner.gui.canvas.gestures.selecting import Grab
 from flpdesigner.gui.canvas.workspace import Workspace
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from flpdesigner.gui.canvas import commands, shapes
 from flpdesigner.gui.canvas.gestures.gesture import Cursor, Pointer, handle_cursor
-from flpdesigner.gui.canvas.gestures.looking import Grab
+from flpdesigner.gui.canvas.gestures.selecting import Grab
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.placing import LivePlacement
 from flpdesigner.gui.canvas.snapping import Snap

@@ -22,7 +22,7 @@ def inner_square(circle: Circle) -> Rect:
 def paint_discs(context: PaintContext, circles: Circles) -> None:
     """Translucent and largest first, because circles overlap while they relax."""
     for name, circle in sorted(circles.items(), key=lambda item: -item[1].radius):
-        swatch = context.look.swatches[name]
+        swatch = context.styling.swatches[name]
         context.use(pen(swatch.edge), ink(swatch.fill, 0.85))
         context.painter.drawEllipse(circle_box(context.viewport, circle))
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.contents import Contents, Look
+from flpdesigner.io.drawing.contents import Contents, Styling
 from flpdesigner.model import Project, Rect
 
 CACHED_INKS = 2048  # Pens and colours are shared, so callers must not change them.
@@ -18,16 +18,16 @@ CACHED_INKS = 2048  # Pens and colours are shared, so callers must not change th
 class PaintContext(NamedTuple):
     painter: QPainter
     viewport: Viewport
-    look: Look
+    styling: Styling
     visible: QRectF
 
     @property
     def project(self) -> Project:
-        return self.look.project
+        return self.styling.project
 
     @property
     def palette(self) -> style.Palette:
-        return self.look.palette
+        return self.styling.palette
 
     def use(self, line: QPen | None, fill: QColor | None = None) -> None:
         self.painter.setPen(Qt.PenStyle.NoPen if line is None else line)
@@ -35,7 +35,7 @@ class PaintContext(NamedTuple):
 
     def contents(self, layout: Mapping[str, Rect], floor: Rect) -> Contents:
         scale = self.viewport.scale
-        return Contents(self.look, layout, floor, scale, self.viewport.y_scale / scale)
+        return Contents(self.styling, layout, floor, scale, self.viewport.y_scale / scale)
 
     def crisp(self, box: QRectF) -> QRectF:
         """The box with its edges in the middle of device pixels, where thin lines are sharp."""

@@ -11,7 +11,7 @@ from flpdesigner.model import InputError, Project
 WIDTH = 220
 
 
-class Entry(QFrame):
+class AnswerField(QFrame):
     def __init__(self, space: Workspace, parent: QWidget) -> None:
         super().__init__(parent, frameShape=QFrame.Shape.StyledPanel)
         self._space, self._surface = space, parent
