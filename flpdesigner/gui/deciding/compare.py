@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QComboBox,
     QDialog,
     QDialogButtonBox,
     QGridLayout,
@@ -18,6 +17,7 @@ from flpdesigner.gui.canvas import LayoutView
 from flpdesigner.gui.deciding.figures import FigureTable, Row
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text
+from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.io.drawing.style import format_cost, format_number, printable
 from flpdesigner.model import Project, check, flow_costs, layout_cost
 from flpdesigner.model.candidates import Candidate, candidates, with_shown
@@ -29,12 +29,8 @@ class _Side(QWidget):
     def __init__(self, project: Project, choices: list[Candidate], first: Candidate) -> None:
         super().__init__()
         self._project, self._choices = project, choices
-        self.choice = QComboBox(minimumContentsLength=12)
+        self.choice = Choice({i: printable(each.name) for i, each in enumerate(choices)})
         self.choice.setAccessibleName("Layout")
-        self.choice.setSizeAdjustPolicy(
-            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
-        self.choice.addItems([printable(each.name) for each in choices])
         self.choice.setCurrentIndex(choices.index(first))
         self.use = QPushButton("Put on the Floor", autoDefault=False)
         self.cost = plain_text.heading(scale=1.5)

@@ -1,10 +1,7 @@
 """The method, and the settings that the papers leave to the user."""
 
-from typing import Any
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QComboBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
@@ -15,6 +12,7 @@ from PySide6.QtWidgets import (
 
 from flpdesigner.gui.solving import Choices, Solving
 from flpdesigner.gui.widgets import plain_text
+from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.gui.widgets.notation import read_number, value_text
 from flpdesigner.model import InputError, Project
 from flpdesigner.model.errors import require_positive
@@ -44,14 +42,15 @@ class AdvancedDialog(QDialog):
         self.setWindowTitle("Method and Advanced Settings")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._solving = solving
-        methods = methods_for(project).items()
-        self.method = _choice({name: f"{name}: {method.summary}" for name, method in methods})
+        methods = {name: f"{name}: {each.summary}" for name, each in methods_for(project).items()}
+        self.method = Choice(methods, wide=True)
         self.time = QLineEdit()
         self.seed = QSpinBox(minimum=-1, maximum=2**31 - 1)
         self.seed.setSpecialValueText("Another each time")
         self.threads = QSpinBox(maximum=usable_cores())
         self.threads.setSpecialValueText("All cores")
-        self.circle_model, self.second_stage = _choice(_CIRCLE_MODELS), _choice(_SECOND_STAGES)
+        self.circle_model = Choice(_CIRCLE_MODELS, wide=True)
+        self.second_stage = Choice(_SECOND_STAGES, wide=True)
         self.alpha = _optional("How far apart the circles aim to be; above 1 leaves more room")
         self.dispersion = _optional("How strongly the circles repel each other")
         self.phi = _optional("The shortest side that a department should have")
@@ -90,18 +89,18 @@ class AdvancedDialog(QDialog):
             time_limit = read_number(self.time.text())
             require_positive("the time", time_limit)
             settings = Settings(
-                circle_model=self.circle_model.currentData(),
+                circle_model=self.circle_model.value(),
                 alpha=_number(self.alpha),
                 dispersion=_number(self.dispersion),
                 phi=_number(self.phi),
-                second_stage=self.second_stage.currentData(),
+                second_stage=self.second_stage.value(),
                 milp_solver=self.milp_solver.text().strip() or Settings().milp_solver,
             )
         except InputError as error:
             self.fault.setText(f"Not accepted: {error}")
             return
         self._solving.choose(
-            method=self.method.currentData(),
+            method=self.method.value(),
             time_limit=time_limit,
             seed=self.seed.value() if self.seed.value() >= 0 else None,
             threads=self.threads.value() or None,
@@ -111,12 +110,9 @@ class AdvancedDialog(QDialog):
 
     def _show(self, choices: Choices) -> None:
         settings = choices.settings
-        for box, value in (
-            (self.method, choices.method),
-            (self.circle_model, settings.circle_model),
-            (self.second_stage, settings.second_stage),
-        ):
-            box.setCurrentIndex(max(0, box.findData(value)))
+        self.method.set_value(choices.method, otherwise=0)
+        self.circle_model.set_value(settings.circle_model)
+        self.second_stage.set_value(settings.second_stage)
         for field, number in (
             (self.time, choices.time_limit),
             (self.alpha, settings.alpha),
@@ -127,13 +123,6 @@ class AdvancedDialog(QDialog):
         self.seed.setValue(-1 if choices.seed is None else choices.seed)
         self.threads.setValue(choices.threads or 0)
         self.milp_solver.setText(settings.milp_solver)
-
-
-def _choice(texts: dict[Any, str]) -> QComboBox:
-    box = QComboBox()
-    for value, text in texts.items():
-        box.addItem(text, value)
-    return box
 
 
 def _optional(tip: str) -> QLineEdit:

@@ -16,9 +16,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui.dialogs.import_widgets import Choice, NoticeList, accept_buttons, start_folder
+from flpdesigner.gui.dialogs.import_widgets import NoticeList, accept_buttons, start_folder
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.io.building.drawing import Drawing, read_drawing
 from flpdesigner.io.building.plan import (
     Building,

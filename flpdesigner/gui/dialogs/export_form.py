@@ -1,10 +1,9 @@
 """The choices of the export dialog. Each format shows only those that apply to it."""
 
-from collections.abc import Iterable
-
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSpinBox, QWidget
 
+from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.gui.widgets.notation import read_number
 from flpdesigner.io.drawing.options import DPI_RANGE
 from flpdesigner.io.export import FORMATS, PAPERS, ExportOptions
@@ -12,7 +11,7 @@ from flpdesigner.model import InputError, Project
 
 _AUTOMATIC = "Automatic"
 _USUAL_SCALES = (50, 100, 200, 250, 500, 1000)
-_FLOWS = {"The heaviest": "main", "All": "all", "None": "none"}
+_FLOWS = {"main": "The heaviest", "all": "All", "none": "None"}
 
 
 class ExportForm(QWidget):
@@ -21,14 +20,14 @@ class ExportForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
         default = ExportOptions()
-        self.format = self._choice((f"{f.title} ({end})", end) for end, f in FORMATS.items())
-        self.baseline = self._choice([("The layout", False), ("The baseline", True)])
-        self.flows = self._choice(_FLOWS.items())
+        self.format = Choice({end: f"{f.title} ({end})" for end, f in FORMATS.items()}, wide=True)
+        self.baseline = Choice({False: "The layout", True: "The baseline"})
+        self.flows = Choice(_FLOWS)
         self.labels = self._tick("&Names", default.labels)
         self.dimensions = self._tick("&Dimensions", default.dimensions)
         self.dark = self._tick("Dar&k colours", default.dark)
-        self.paper = self._choice([(_AUTOMATIC, None), *((name, name) for name in PAPERS)])
-        self.scale = self._choice([(_AUTOMATIC, None), *((f"1:{n}", n) for n in _USUAL_SCALES)])
+        self.paper = Choice({None: _AUTOMATIC} | {name: name for name in PAPERS})
+        self.scale = Choice({None: _AUTOMATIC} | {n: f"1:{n}" for n in _USUAL_SCALES})
         self.scale.setEditable(True)
         self.scale.setCompleter(None)  # type: ignore[arg-type]  # It would make 1:25 into 1:250.
         self.scale.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
@@ -53,15 +52,17 @@ class ExportForm(QWidget):
         ):
             self._rows.addRow(caption, field)
             self._optional[option] = field
+        for choice in self.findChildren(Choice):
+            choice.currentTextChanged.connect(self.changed)
         self.format.currentIndexChanged.connect(self._show_what_applies)
         self._show_what_applies()
 
     @property
     def suffix(self) -> str:
-        return self.format.currentData()
+        return self.format.value()
 
     def choose_format(self, suffix: str) -> None:
-        self.format.setCurrentIndex(self.format.findData(suffix))
+        self.format.set_value(suffix)
 
     def suit(self, project: Project) -> None:
         if project.baseline is None:
@@ -75,14 +76,14 @@ class ExportForm(QWidget):
     def options(self) -> ExportOptions:
         """Raises InputError for a scale that cannot be read."""
         return ExportOptions(
-            flows=self.flows.currentData(),
+            flows=self.flows.value(),
             dimensions=self.dimensions.isChecked(),
             labels=self.labels.isChecked(),
             scale=self._ratio() if "scale" in FORMATS[self.suffix].options else None,
-            paper=self.paper.currentData(),
+            paper=self.paper.value(),
             dpi=self.dpi.value(),
             dark=self.dark.isChecked(),
-            baseline=self.baseline.currentData(),
+            baseline=self.baseline.value(),
         )
 
     def _ratio(self) -> float | None:
@@ -98,13 +99,6 @@ class ExportForm(QWidget):
     def _show_what_applies(self) -> None:
         for option, field in self._optional.items():
             self._rows.setRowVisible(field, option in FORMATS[self.suffix].options)
-
-    def _choice(self, items: Iterable[tuple[str, object]]) -> QComboBox:
-        box = QComboBox()
-        for text, value in items:
-            box.addItem(text, value)
-        box.currentTextChanged.connect(self.changed)
-        return box
 
     def _tick(self, text: str, checked: bool) -> QCheckBox:
         box = QCheckBox(text)

@@ -6,8 +6,9 @@ from typing import get_args
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QHBoxLayout, QWidget
 
-from flpdesigner.gui.dialogs.import_widgets import Choice, NumberField
+from flpdesigner.gui.dialogs.import_widgets import NumberField
 from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.io.tables.options import DEFAULT_WEIGHTS, ImportOptions, Setting
 from flpdesigner.model import Facility, InputError, Project
 from flpdesigner.model.parts import Unit

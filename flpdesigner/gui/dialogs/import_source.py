@@ -7,8 +7,8 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSpinBox, QVBoxLayout, QWidget
 
 from flpdesigner.gui.dialogs.import_preview import CellsView
-from flpdesigner.gui.dialogs.import_widgets import Choice
 from flpdesigner.gui.widgets import plain_text
+from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.io.tables.options import Kind
 from flpdesigner.io.tables.roles import IGNORE, REPEATED_ROLES
 from flpdesigner.io.tables.sheets import parse_sheets

@@ -1,12 +1,10 @@
 """What the dialogs for tables, buildings and underlays have in common."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
-    QComboBox,
     QDialog,
     QDialogButtonBox,
     QLineEdit,
@@ -20,28 +18,6 @@ from flpdesigner.gui.widgets import theme
 from flpdesigner.gui.widgets.notation import read_number
 from flpdesigner.io.tables.options import Notice
 from flpdesigner.model import InputError
-
-
-class Choice(QComboBox):
-    """A combo box of Python values, which Qt's own item data would copy or convert."""
-
-    def __init__(self, titles: Mapping[Any, str] | None = None) -> None:
-        super().__init__()
-        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(12)
-        self._values: list[Any] = []
-        self.offer(titles or {})
-
-    def offer(self, titles: Mapping[Any, str]) -> None:
-        self._values = list(titles)
-        self.clear()
-        self.addItems(list(titles.values()))
-
-    def value(self) -> Any:
-        return self._values[self.currentIndex()] if self.currentIndex() >= 0 else None
-
-    def set_value(self, value: Any) -> None:
-        self.setCurrentIndex(self._values.index(value) if value in self._values else -1)
 
 
 class NumberField(QLineEdit):

@@ -1,9 +1,10 @@
 """Fields that keep what was typed and say beneath it what is wrong."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QFormLayout,
     QFrame,
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import (
 
 from flpdesigner.gui.panels.sheet.editor import ENTER_KEYS
 from flpdesigner.gui.widgets import plain_text
+from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.gui.widgets.plain_text import sentence
 from flpdesigner.model import InputError
 
@@ -84,6 +86,17 @@ class Field(QLineEdit):
             self.show_error(sentence(error))
         else:
             self.show_value(self._shown, self.placeholderText())
+
+
+class ChoiceField(Choice):
+    def __init__(self, title: str, titles: Mapping[Any, str], tip: str) -> None:
+        super().__init__(titles)
+        self.setAccessibleName(title)
+        self.setToolTip(tip)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # Scrolling the panel must not change the project.
 
 
 def is_history_key(event: QKeyEvent) -> bool:

@@ -6,12 +6,12 @@ from functools import partial
 from typing import Any, get_args
 
 from PySide6.QtCore import QEvent, QSignalBlocker
-from PySide6.QtGui import QKeyEvent, QWheelEvent
-from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QSizePolicy, QWidget
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy, QWidget
 
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.balance import BalanceBar
-from flpdesigner.gui.panels.form import Field, Form, is_history_key, scrolling
+from flpdesigner.gui.panels.form import ChoiceField, Field, Form, is_history_key, scrolling
 from flpdesigner.gui.panels.panel import Panel, tool_button
 from flpdesigner.gui.panels.regions import RegionSchema
 from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with_fault_bar
@@ -41,19 +41,6 @@ _HALL = Column("length", "Hall length", "size", "Leave it empty if the rows may 
 _CLEARANCE = Column("clearance", "Clearance", "number", "The least gap between two departments")
 
 
-class _Choice(QComboBox):
-    def __init__(self, title: str, choices: dict[Any, str], tip: str) -> None:
-        super().__init__()
-        for value, text in choices.items():
-            self.addItem(text, value)
-        self.setAccessibleName(title)
-        self.setToolTip(tip)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()  # Scrolling the panel must not change the project.
-
-
 class _Notes(QPlainTextEdit):
     """Edits the project as it is typed, so the project's undo serves for it too."""
 
@@ -78,9 +65,13 @@ class SitePanel(Panel):
         self.name = Field("Name", partial(self._set, "name"), "The title of drawings and reports")
         self.notes = _Notes()
         self._shown_notes = ""
-        units = {"": "none"} | {unit: unit for unit in get_args(Unit)}
-        self.unit = _Choice("Unit", units, "Says what the figures mean; it does not convert them")
-        self.distance = _Choice("Distance", _METRICS, "How far a flow travels, centre to centre")
+        units = {None: "none"} | {unit: unit for unit in get_args(Unit)}
+        self.unit = ChoiceField(
+            "Unit", units, "Says what the figures mean; it does not convert them"
+        )
+        self.distance = ChoiceField(
+            "Distance", _METRICS, "How far a flow travels, centre to centre"
+        )
         self.floor_width = self._field(_WIDTH, partial(_with_floor_side, "width"))
         self.floor_height = self._field(_HEIGHT, partial(_with_floor_side, "height"))
         self.row_count = self._field(_COUNT, _with_row_count)
@@ -115,8 +106,8 @@ class SitePanel(Panel):
             self._shown_notes = project.notes
             with QSignalBlocker(self.notes):
                 self.notes.setPlainText(project.notes)
-        self.unit.setCurrentIndex(self.unit.findData(project.unit or ""))
-        self.distance.setCurrentIndex(self.distance.findData(project.metric))
+        self.unit.set_value(project.unit)
+        self.distance.set_value(project.metric)
         for field, value in (
             (self.floor_width, size and size.width),
             (self.floor_height, size and size.height),
@@ -179,10 +170,10 @@ class SitePanel(Panel):
         self._set("notes", self._shown_notes, merge_key="notes")
 
     def _take_unit(self) -> None:
-        self._set("unit", self.unit.currentData() or None)
+        self._set("unit", self.unit.value())
 
     def _take_metric(self) -> None:
-        self._set("metric", self.distance.currentData())
+        self._set("metric", self.distance.value())
 
     def _suggest(self) -> None:
         self._resize_floor("Suggest a building", floor.with_suggested_floor)

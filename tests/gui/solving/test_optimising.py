@@ -196,7 +196,7 @@ def test_bound_gap_proof_and_notices_are_shown(qtbot, searching, puppet, shop, b
 def test_the_choices_reach_the_solver(qtbot, window, puppet, shop):
     window.commands["advanced"].trigger()
     dialog = window.findChild(AdvancedDialog)
-    dialog.method.setCurrentIndex(dialog.method.findData("two-stage"))
+    dialog.method.set_value("two-stage")
     dialog.time.setText("7,5")
     dialog.seed.setValue(4)
     dialog.alpha.setText("-1")
