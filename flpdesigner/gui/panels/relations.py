@@ -14,13 +14,13 @@ from PySide6.QtWidgets import (
 )
 
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.panels.conflict import ConflictBanner
 from flpdesigner.gui.panels.panel import Panel, tool_button
 from flpdesigner.gui.panels.relation_matrix import RelationMatrix
 from flpdesigner.gui.panels.sheet.frame import with_fault_bar
 from flpdesigner.gui.panels.sheet.model import Place
 from flpdesigner.gui.panels.sheet.pair_view import PairView
 from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.gui.widgets.banner import Banner, remedy_offers
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.model import Relation
@@ -73,7 +73,7 @@ class RelationsPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.matrix = matrix = RelationView(RelationMatrix(document), "Relative positions")
-        self.conflict = ConflictBanner(document)
+        self.conflict = Banner(closable=False)
         self.sentence = plain_text.label(wrap=True)
         self.arrows = {
             relation: tool_button(
@@ -105,7 +105,11 @@ class RelationsPanel(Panel):
         sheet = self.matrix.sheet
         sheet.show_codes = self.codes.isChecked()
         sheet.refresh()
-        self.conflict.refresh()
+        conflict = self.document.conflict if self.document.project.rules else None
+        if conflict and conflict.rules:  # Those that no rule has a part in are left to the window.
+            self.conflict.say(conflict.message, "error", remedy_offers(self.document, conflict))
+        else:
+            self.conflict.hide()
         self.solve.setEnabled(sheet.relations is not None and self.conflict.isHidden())
         self.lock_all.setEnabled(sheet.relations is not None)
         self.unlock_all.setEnabled(bool(sheet.locks))

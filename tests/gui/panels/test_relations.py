@@ -100,7 +100,7 @@ def test_a_cycle_is_marked_explained_and_mended(panel, matrix, document):
     assert "cycle" in panel.conflict.message.text()
     assert matrix.sheet.cell(Place(2, 0)).ink == "error"
     assert not panel.solve.isEnabled()
-    press(panel.conflict.remedy)
+    press(panel.conflict.buttons[0])
     assert len(document.project.rules) == 2
     assert panel.solve.isEnabled()
 
