@@ -64,6 +64,9 @@ class Rect:
     def aspect(self) -> float:
         return max(self.width / self.height, self.height / self.width)
 
+    def holds(self, point: Point) -> bool:
+        return self.x <= point[0] <= self.right and self.y <= point[1] <= self.top
+
     def moved(self, dx: float, dy: float) -> "Rect":
         return Rect(self.x + dx, self.y + dy, self.width, self.height, self.turn)
 
@@ -105,6 +108,10 @@ class Aisle:
     @property
     def breadth(self) -> float:
         return self.width if self.axis else self.height
+
+    def point_at(self, place: float) -> Point:
+        """On the centre line."""
+        return (self.line, place) if self.axis else (place, self.line)
 
     def __str__(self) -> str:
         direction = "north–south aisle at x" if self.axis else "west–east aisle at y"

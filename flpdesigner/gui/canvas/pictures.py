@@ -12,10 +12,12 @@ from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.contents import Styling
+from flpdesigner.io.drawing.aisles import ENTRANCE_ROOM
 from flpdesigner.io.drawing.floor import body_rect
 from flpdesigner.io.drawing.shapes import Pen
-from flpdesigner.model import Project, Rect, bounding_rect
+from flpdesigner.io.drawing.styling import Styling
+from flpdesigner.model import Layout, Project, Rect, bounding_rect
+from flpdesigner.model.geometry import only
 
 
 class LayoutView(QWidget):
@@ -42,10 +44,11 @@ class LayoutView(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         project, rects = self._project, self._rects
         with QPainter(self) as painter:
-            context = _fitted_context(painter, project, rects, QRectF(self.rect()), margin=8)
+            margin = ENTRANCE_ROOM if project.entrances else 8
+            context = _fitted_context(painter, project, rects, QRectF(self.rect()), margin)
             contents = context.contents(rects, style.floor_rect(project, rects))
             pinned = [name for name, pin in project.pins.items() if rects.get(name) == pin]
-            layers = contents.layers(pinned, context.styling.main_lines)
+            layers = contents.layers(pinned, contents.lines.main_lines)
             paint_labels(context, paint_layers(context, layers))
             marked = (body_rect(project, rects[name]) for name in self._marked if name in rects)
             paint_outlines(context, map(context.viewport.box, marked), context.palette.highlight, 2)
@@ -63,12 +66,14 @@ def thumbnail(
         room = QRectF(0, 0, size.width(), size.height())
         context = _fitted_context(painter, project, rects, room, margin=2)
         contents = context.contents(rects, style.floor_rect(project, rects))
-        paint_layers(context, contents.layers(wall=Pen(context.palette.wall, style.EDGE_WIDTH)))
+        layers = contents.layers(wall=Pen(context.palette.wall, style.EDGE_WIDTH))
+        # Marks that keep their size in pixels would bury so small a picture.
+        paint_layers(context, layers | {"doors": [], "entrances": []})
     return picture
 
 
-def _known(project: Project, layout: Mapping[str, Rect] | None) -> dict[str, Rect]:
-    return {name: rect for name, rect in (layout or {}).items() if name in project.index}
+def _known(project: Project, layout: Mapping[str, Rect] | None) -> Layout:
+    return only(project.names, layout or {})
 
 
 def _fitted_context(

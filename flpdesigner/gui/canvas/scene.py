@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPixmap
@@ -13,9 +14,9 @@ from flpdesigner.gui.canvas.painting.context import PaintContext
 from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
 from flpdesigner.gui.canvas.painting.underlay import paint_underlay
 from flpdesigner.gui.canvas.workspace import Workspace
-from flpdesigner.io.drawing.contents import lines_of
 from flpdesigner.io.drawing.floor import body_rect
 from flpdesigner.io.drawing.shapes import Box, Pen, Shape, all_shapes
+from flpdesigner.io.drawing.styling import lines_of
 from flpdesigner.model import Circle, Circles, Rect, RelativePositions, bounding_rect
 from flpdesigner.model.relations import locked_relations
 
@@ -59,7 +60,9 @@ class Scene:
         self._document, self._options = space.document, space.options
         self._shapes, self._site = shapes, site
         self._contents = context.contents(shapes, space.floor)
-        self._own_lines = lines_of(context.styling, space.document.selection)
+        if space.circles:
+            self._contents = replace(self._contents, styling=context.styling.without_aisles)
+        self._own_lines = lines_of(self._contents.lines, space.document.selection)
         self._stale = bool(faults.violations) and "move_only" not in space.options
 
     def paint(self, pointer: QPointF) -> None:
@@ -94,6 +97,7 @@ class Scene:
         rects = {**standing, **held}
         marks.paint_overlaps(context, self._faults.overlaps)
         self._paint_flows()
+        labels += paint_layers(context, self._contents.doors() | self._contents.entrances())
         self._paint_overlays()
         marks.paint_ghosts(context, self._boxes(ghosts, ghosts), palette.accent)
         for names, colour, width in self._outlines():
@@ -137,11 +141,13 @@ class Scene:
             marks.paint_warning(self._context, box)
 
     def _paint_flows(self) -> None:
-        context, styling, contents = self._context, self._context.styling, self._contents
+        context, styling, contents = self._context, self._contents.lines, self._contents
         if self._options & {"flows", "all_flows"}:
             lines = styling.all_lines if "all_flows" in self._options else styling.main_lines
             strength = BEHIND_SELECTION if self._document.selection else 1
-            paint_layers(context, contents.flows(lines, strength=strength))
+            paint_layers(
+                context, contents.traffic(strength) | contents.flows(lines, None, strength)
+            )
         strength = OWN_FLOWS_IN_A_DRAG if self._feedback.held else OWN_FLOWS
         paint_layers(context, contents.flows(self._own_lines, styling.palette.accent, strength))
 

@@ -61,10 +61,6 @@ def in_rows(rect: Rect, rows: Rows | None) -> Rect:
     return Rect(rect.x, row * rows.pitch, rect.width, span * rows.pitch)
 
 
-def contains(rect: Rect, point: Point) -> bool:
-    return rect.x <= point[0] <= rect.right and rect.y <= point[1] <= rect.top
-
-
 def overlap(a: Rect, b: Rect) -> Rect | None:
     x, y = max(a.x, b.x), max(a.y, b.y)
     width, height = min(a.right, b.right) - x, min(a.top, b.top) - y

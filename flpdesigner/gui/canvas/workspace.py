@@ -12,7 +12,6 @@ from flpdesigner.gui.canvas.shapes import (
     HANDLES,
     Handle,
     can_reshape,
-    contains,
     handle_point,
 )
 from flpdesigner.gui.canvas.snapping import Snapper
@@ -20,9 +19,9 @@ from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.contents import Styling
+from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.model import Circles, Layout, Project, Rect
-from flpdesigner.model.geometry import Point, only
+from flpdesigner.model.geometry import Point, network_of, only
 
 Tool = Literal["select", "pan", "department", "region", "flow"]
 Option = Literal[
@@ -88,9 +87,11 @@ class Workspace(QObject):
         """The rectangles on show. A fixed department has one even before there is a layout."""
         project, shown = self.project, self.document.shown_layout
         if not (self._placed and self._placed[0] is project and self._placed[1] is shown):
-            rects = {**project.pins, **(shown or {})}
-            placed = only(project.names, rects)
-            self._placed = project, shown, placed
+            placed = only(
+                project.names, Layout({**project.pins, **(shown or {})}, network_of(shown))
+            )
+            # The very same layout where possible, whose routes are known already.
+            self._placed = project, shown, shown if shown and shown == placed else placed
         return self._placed[2]
 
     @property
@@ -141,15 +142,13 @@ class Workspace(QObject):
                 n: c.radius for n, c in circles.items() if math.dist((c.x, c.y), point) <= c.radius
             }
         else:
-            sizes = {name: r.area for name, r in self.placed.items() if contains(r, point)}
+            sizes = {name: r.area for name, r in self.placed.items() if r.holds(point)}
         return min(reversed(sizes), key=sizes.__getitem__, default=None)
 
     def thing_at(self, point: Point) -> str | int | None:
         """A department's name or a region's index: a selected department, or else the smaller."""
         name, regions = self.department_at(point), enumerate(self.project.occupied)
-        areas: dict[str | int, float] = {
-            i: r.rect.area for i, r in regions if contains(r.rect, point)
-        }
+        areas: dict[str | int, float] = {i: r.rect.area for i, r in regions if r.rect.holds(point)}
         if name and (self.circles or name in self.document.selection):
             return name
         if name:
@@ -180,7 +179,7 @@ class Workspace(QObject):
         """Take hold of departments. Those still waiting start at the given rectangles."""
         self.placer.abandon()
         self.grabbed.emit()
-        placed = Layout({**rects, **self.placed})
+        placed = Layout({**rects, **self.placed}, self.placed.network)
         if "move_only" in self.options:
             return Placement(placed, rects)
         return LivePlacement(self.project, placed, rects)

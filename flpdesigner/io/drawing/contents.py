@@ -2,64 +2,40 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
+from flpdesigner.io.drawing import aisles as marks
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.floor import aisle_bands, body_rect
 from flpdesigner.io.drawing.flows import (
     FlowLine,
-    Traffic,
-    flow_lines,
     flow_path,
     main_traffic,
     pair_traffic,
 )
-from flpdesigner.io.drawing.shapes import Box, Group, Layers, Lines, Name, Pen, Pin, Shape
-from flpdesigner.model import Project, Rect, Region
+from flpdesigner.io.drawing.shapes import (
+    Box,
+    Group,
+    LayerName,
+    Layers,
+    Lines,
+    Name,
+    Pen,
+    Pin,
+    Shape,
+)
+from flpdesigner.io.drawing.styling import Styling
+from flpdesigner.io.drawing.traffic import Bands, find_bands
+from flpdesigner.model import Layout, Project, Rect, Region, flow_costs
 from flpdesigner.model.geometry import Point
+from flpdesigner.model.transport import DoorUse, Side
+from flpdesigner.model.travel.routes import routes_of
 
-
-@dataclass(frozen=True, eq=False)
-class Styling:
-    """The part of a plan that does not depend on the layout, worked out once for a drag."""
-
-    project: Project
-    palette: style.Palette
-
-    @cached_property
-    def swatches(self) -> dict[str, style.Swatch]:
-        return style.department_swatches(self.project, self.palette)
-
-    @cached_property
-    def traffic(self) -> list[Traffic]:
-        return pair_traffic(self.project)
-
-    @cached_property
-    def main_lines(self) -> list[FlowLine]:
-        return flow_lines(main_traffic(self.traffic, len(self.project.names)))
-
-    @cached_property
-    def all_lines(self) -> list[FlowLine]:
-        return flow_lines(self.traffic)
-
-    @cached_property
-    def sizes(self) -> dict[str, str]:
-        """Each department's area in words, or in row mode its length."""
-        rows, unit = self.project.rows, self.project.unit
-        return {
-            d.name: style.format_length(d.row_length(rows.pitch), unit)
-            if rows
-            else style.format_area(d.block_area, unit)
-            for d in self.project.departments
-        }
-
-
-@lru_cache(maxsize=1)
-def lines_of(styling: Styling, names: tuple[str, ...]) -> list[FlowLine]:
-    """The main flows of a selection."""
-    chosen = set(names)
-    traffic = [pair for pair in styling.traffic if pair.a in chosen or pair.b in chosen]
-    return flow_lines(main_traffic(traffic, len(styling.project.names)))
+_REGION_LAYERS: dict[str | None, LayerName] = {
+    None: "occupied",
+    "column": "columns",
+    "outside": "outside",
+}
 
 
 @dataclass(frozen=True)
@@ -71,18 +47,40 @@ class Contents:
     floor: Rect
     zoom: float = 1  # Pixels for one unit of the floor.
     stretch: float = 1  # How many times too tall the painter draws it.
+    zoomable: bool = False  # In CAD, nothing is left out for being small.
+
+    @property
+    def project(self) -> Project:
+        return self.styling.project
+
+    @property
+    def lines(self) -> Styling:
+        """Says which flows are lines: all of them, until there is an aisle to follow."""
+        return self.styling if self.project.aisles_of(self.layout) else self.styling.without_aisles
+
+    @property
+    def bands(self) -> Bands:
+        routed = self.project.aisles and isinstance(self.layout, Layout)
+        return _bands(self.styling, self.layout) if routed else Bands()
 
     def layers(
-        self, pinned: Collection[str] = (), lines: Iterable[FlowLine] = (), wall: Pen | None = None
+        self,
+        pinned: Collection[str] = (),
+        lines: Iterable[FlowLine] | None = None,
+        wall: Pen | None = None,
     ) -> Layers:
-        standing = self.ground() | self.departments(pinned) | self.aisles() | self.site(wall)
-        return standing | self.flows(lines)
+        """Without `lines` there is no traffic either."""
+        layers = self.ground() | self.departments(pinned) | self.aisles() | self.site(wall)
+        if lines is not None:
+            layers |= self.traffic() | self.flows(lines)
+            layers["flows"] += self.flows_without_route()["flows"]
+        return layers | self.doors() | self.entrances()
 
     def ground(self) -> Layers:
         return {"floor": [Group("", [Box(self.floor, self.styling.palette.floor)])]}
 
     def departments(self, pinned: Collection[str], fading: float = 0) -> Layers:
-        project, palette, groups = self.styling.project, self.styling.palette, []
+        project, palette, groups = self.project, self.styling.palette, []
         for name, rect in self.layout.items():
             swatch, body = self.styling.swatches[name], body_rect(project, rect)
             if fading:
@@ -95,22 +93,76 @@ class Contents:
         return {"departments": groups}
 
     def aisles(self) -> Layers:
-        return {"aisles": list(self._row_aisles())}
+        project, palette = self.project, self.styling.palette
+        if project.aisles is None:
+            return {"aisles": list(self._row_aisles())}
+        fixed = len(project.aisles.fixed)
+        return marks.aisle_layers(project.aisles_of(self.layout), fixed, palette, 1 / self.zoom)
 
     def site(self, wall: Pen | None = None) -> Layers:
         """What stays put while departments move."""
         wall = wall or Pen(self.styling.palette.wall, style.WALL_WIDTH)
-        return {
-            "occupied": [self.region(region) for region in self.styling.project.occupied],
-            "walls": [Group("", [Box(self.floor, pen=wall)])],
-        }
+        layers: Layers = {"outside": [], "occupied": [], "columns": []}
+        for region in self.project.occupied:
+            layers[_REGION_LAYERS[region.kind]].append(self.region(region))
+        outside = [region.rect for region in self.project.occupied if region.kind == "outside"]
+        outline = Lines(marks.outline([self.floor], outside), wall) if outside else None
+        return layers | {"walls": [Group("", [outline or Box(self.floor, pen=wall)])]}
 
     def region(self, region: Region) -> Group:
         palette = self.styling.palette
+        if region.kind:
+            fill = palette.wall if region.kind == "column" else palette.paper
+            return Group(region.name, [Box(region.rect, fill, Pen(fill, style.EDGE_WIDTH))])
         pen = Pen(palette.hatch, style.EDGE_WIDTH)
         box = Box(region.rect, palette.occupied, pen, pen._replace(width=0.6))
         name = Name(region.rect, region.name, style.swatch(palette.occupied, palette))
         return Group(region.name, [box, name])
+
+    def traffic(self, strength: float = 1) -> Layers:
+        palette = self.styling.palette
+        colour = style.mix(palette.aisle, palette.traffic, strength)
+        return {"traffic": self.bands.groups(colour, self.zoom)}
+
+    def doors(self, routed: bool = True) -> Layers:
+        """Without `routed` only the listed ones, which do not depend on the aisles."""
+        project, palette, groups = self.project, self.styling.palette, []
+        doorways: list[tuple[str, Point, Side, DoorUse, bool]]
+        if routed and (routes := routes_of(project, self.layout)):
+            doorways = [
+                (w.name, w.point, w.side, w.use, not w.aisles) for w in routes.doorways if w.side
+            ]
+        else:
+            doorways = [
+                (name, door.point_on(rect), door.side_on(rect), door.use, False)
+                for name, rect in ({} if project.rows else self.layout).items()
+                for door in project.department(name).doors or ()
+            ]
+        for name, point, side, use, unreached in doorways:
+            rect = self.layout[name]
+            size = marks.DOOR_SIZE / self.zoom * (1 if project.department(name).doors else 0.7)
+            size = min(size, min(rect.width, rect.height) / 3)
+            colour = palette.error if unreached else marks.door_colour(use, palette)
+            mark = marks.door_mark(point, side, use, size, colour, palette.floor)
+            groups.append(Group(f"{name}: {marks.DOOR_WORDS[use]}", [mark]))
+        return {"doors": groups}
+
+    def entrances(self) -> Layers:
+        project, palette, pixel = self.project, self.styling.palette, 1 / self.zoom
+        groups = (
+            marks.entrance_group(e, project, self.floor, palette, pixel) for e in project.entrances
+        )
+        return {"entrances": list(groups)}
+
+    def flows_without_route(self) -> Layers:
+        """Dashed in red, since the bands leave them out."""
+        project, groups = self.project, []
+        if project.aisles_of(self.layout):
+            lost = [cost.flow for cost in flow_costs(project, self.layout) if cost.no_route]
+            for a, b, _ in main_traffic(pair_traffic(project, lost), len(project.names)):
+                line = Lines([self.path(a, b)], Pen(self.styling.palette.error, 1.2, 0.7, True))
+                groups.append(Group(f"{a} – {b}: no route", [line]))
+        return {"flows": groups}
 
     def flows(
         self, lines: Iterable[FlowLine], colour: str | None = None, strength: float = 1
@@ -125,16 +177,24 @@ class Contents:
 
     def path(self, a: str, b: str) -> list[Point]:
         """Empty unless both are placed."""
-        if a not in self.layout or b not in self.layout:
-            return []
-        return flow_path(self.styling.project, self.layout[a], self.layout[b], self.stretch)
+        if a in self.layout and b in self.layout:
+            return flow_path(self.project, self.layout[a], self.layout[b], self.stretch)
+        points = self.project.entrance_points
+        ends = [self.layout[n].centre if n in self.layout else points.get(n) for n in (a, b)]
+        return [ends[0], ends[1]] if ends[0] and ends[1] else []
 
     def _row_aisles(self) -> Iterator[Group]:
         """Painted over the machines, whose rectangles are a whole pitch deep."""
         palette = self.styling.palette
-        for number, band in enumerate(aisle_bands(self.styling.project, self.floor), 1):
+        for number, band in enumerate(aisle_bands(self.project, self.floor), 1):
             y, dashes = band.centre[1], Pen(palette.hatch, 0.8, dashed=True)
             shapes: list[Shape] = [Box(band, palette.aisle, Pen(palette.hatch, 0.6))]
-            if band.height * self.zoom * self.stretch > 4:
+            if self.zoomable or band.height * self.zoom * self.stretch > 4:
                 shapes.append(Lines([[(band.x, y), (band.right, y)]], dashes))
             yield Group(f"Aisle {number}", shapes)
+
+
+@lru_cache(maxsize=4)
+def _bands(styling: Styling, layout: Layout) -> Bands:
+    """Kept, because zooming and selecting draw the same traffic again."""
+    return find_bands(styling.project, layout)

@@ -2,11 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from flpdesigner.io.drawing.floor import body_rect
-from flpdesigner.model import Project, Rect
+from flpdesigner.model import Flow, Project, Rect
 from flpdesigner.model.geometry import Point
 
 THINNEST = 0.8  # Pixels. A flow 30,000 times lighter than the heaviest is still a visible line.
@@ -38,12 +38,12 @@ class FlowLine(NamedTuple):
     opacity: float
 
 
-def pair_traffic(project: Project) -> list[Traffic]:
+def pair_traffic(project: Project, flows: Iterable[Flow] | None = None) -> list[Traffic]:
     """Heaviest first. It does not depend on the layout, so keep it while dragging."""
     directed: dict[tuple[str, str], float] = defaultdict(float)
-    for flow in project.flows:
-        if flow.source != flow.target and flow.weight > 0:
-            directed[flow.source, flow.target] += flow.weight
+    for flow in project.flows if flows is None else flows:
+        if flow.source != flow.target and (weight := project.weight(flow)) > 0:
+            directed[flow.source, flow.target] += weight
     traffic = []
     for (a, b), there in directed.items():
         back = directed.get((b, a), 0)

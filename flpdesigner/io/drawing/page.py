@@ -17,6 +17,7 @@ from flpdesigner.io.drawing.shapes import (
     Layers,
     Lines,
     Page,
+    Polygon,
     Shape,
     Text,
     all_shapes,
@@ -80,6 +81,8 @@ def _moved(shape: Shape, drawing: Drawing, corner: Point) -> Shape:
         return shape._replace(rect=Rect(*on_page(rect.x, rect.top), width, height))
     if isinstance(shape, Lines):
         return shape._replace(paths=[[on_page(*point) for point in path] for path in shape.paths])
+    if isinstance(shape, Polygon):
+        return shape._replace(corners=[on_page(*point) for point in shape.corners])
     assert isinstance(shape, Dot | Text), "`Plan` has turned names and pins into these"
     return shape._replace(at=on_page(*shape.at))
 

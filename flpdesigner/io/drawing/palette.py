@@ -23,6 +23,8 @@ class Palette:
     occupied: str
     hatch: str
     aisle: str
+    fixed_aisle: str
+    traffic: str
     flow: str
     accent: str  # The selection and its flows.
     highlight: str
@@ -43,6 +45,8 @@ LIGHT = Palette(
     occupied="#e2e5e9",
     hatch="#8d96a1",
     aisle="#f3f1ea",
+    fixed_aisle="#e6dcc0",
+    traffic="#93a9c4",
     flow="#2f4a6b",
     accent="#0a66c2",
     highlight="#b87800",
@@ -62,6 +66,8 @@ DARK = Palette(
     occupied="#333a43",
     hatch="#76818e",
     aisle="#2d3034",
+    fixed_aisle="#45412f",
+    traffic="#5f7a9c",
     flow="#c9dbf2",
     accent="#62b0ff",
     highlight="#f5c044",

@@ -3,6 +3,7 @@
 import math
 
 from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing.aisles import DOOR_SIZE, DOOR_WORDS, door_colour, door_mark
 from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.labels import elide, wrap
 from flpdesigner.io.drawing.options import ExportOptions
@@ -28,6 +29,7 @@ from flpdesigner.model.geometry import Point
 MARGIN = 24.0
 DIMENSION_ROOM = 24.0  # More margin to the left and above, with dimensions.
 LEGEND_HEIGHT = 40.0
+SYMBOLS_HEIGHT = 22.0
 LEGEND_WIDTH = 620.0  # What the legend needs, under a floor that is narrower.
 NOTE_SIZE = 10.0
 NOTE_PITCH = 15.0
@@ -53,10 +55,16 @@ def draw_plan_with_legend(plan: Plan) -> Drawing:
     return notes.drawing()
 
 
-def room_for_plan(width: float, height: float, options: ExportOptions) -> tuple[float, float]:
+def room_for_plan(width: float, height: float, plan: Plan) -> tuple[float, float]:
     """What margins and legend leave of a space."""
-    margins = 2 * MARGIN + DIMENSION_ROOM * options.dimensions
-    return width - margins, height - margins - LEGEND_HEIGHT
+    margins = 2 * (MARGIN + plan.rim) + DIMENSION_ROOM * plan.options.dimensions
+    return width - margins, height - margins - LEGEND_HEIGHT - SYMBOLS_HEIGHT * _has_symbols(plan)
+
+
+def _has_symbols(plan: Plan) -> bool:
+    project = plan.subject.project
+    doors = not project.rows and any(department.doors for department in project.departments)
+    return bool(project.aisles or project.entrances or doors)
 
 
 def _scaled_plan(subject: Subject, options: ExportOptions, for_cad: bool) -> Plan:
@@ -79,15 +87,16 @@ class _Notes:
     def __init__(self, plan: Plan) -> None:
         self._plan, self._palette = plan, plan.palette
         extent, zoom = plan.extent, plan.scale.zoom
-        self._left = -DIMENSION_ROOM * plan.options.dimensions
+        self._left = -DIMENSION_ROOM * plan.options.dimensions - plan.rim
         self._width = max(extent.width * zoom, LEGEND_WIDTH)
         self._indent = (self._width - extent.width * zoom) / 2  # Centres a narrow plan.
-        self._top, self._bottom = extent.height * zoom - self._left, 0.0
+        self._top, self._bottom = extent.height * zoom - self._left, -plan.rim
         self._groups: list[Group] = []
 
     def drawing(self) -> Drawing:
         left, bottom = self._left - MARGIN, self._bottom - MARGIN
-        extent = self._rect(left, bottom, self._width + MARGIN - left, self._top + MARGIN - bottom)
+        right = self._width + self._plan.rim + MARGIN
+        extent = self._rect(left, bottom, right - left, self._top + MARGIN - bottom)
         return Drawing({**self._plan.layers(), "legend": self._groups}, extent, self._plan.scale)
 
     def add_heading(self) -> None:
@@ -112,9 +121,12 @@ class _Notes:
         self._bottom -= LEGEND_HEIGHT
         y = self._bottom + 18
         x = self._add_scale_bar(y) + 40
-        x = self._add_flow_samples(x, y)
-        subject = self._plan.subject
-        if any(map(subject.is_pinned, subject.layout)):
+        x = self._add_flow_samples(self._add_band_samples(x, y), y)
+        if _has_symbols(self._plan):
+            self._bottom -= SYMBOLS_HEIGHT
+            x, y = self._add_symbols(self._bottom + 6), self._bottom + 6
+        subject, aisles = self._plan.subject, self._plan.subject.project.aisles
+        if any(map(subject.is_pinned, subject.layout)) or (aisles and aisles.fixed):
             dot = Dot(self._at(x, y), style.PIN_RADIUS, self._palette.text)
             self._groups.append(Group("Pin", [dot, self._note(x + 8, y, "fixed")]))
 
@@ -156,6 +168,50 @@ class _Notes:
         self._groups.append(Group("Scale bar", shapes))
         return end
 
+    def _add_symbols(self, y: float) -> float:
+        """Those that the plan has. Returns where the next entry starts."""
+        plan, palette, x, shapes = self._plan, self._palette, 0.0, list[Shape]()
+        project, edge = plan.subject.project, Pen(palette.hatch, 0.8)
+        uses = {door.use for d in project.departments for door in d.doors or ()}
+        if project.aisles and any(d.doors is None for d in project.departments):
+            uses.add("both")
+        fills = {
+            "aisle": plan.subject.layout.network and project.aisles and palette.aisle,
+            "fixed aisle": project.aisles and project.aisles.fixed and palette.fixed_aisle,
+            "column": any(region.kind == "column" for region in project.occupied) and palette.wall,
+            "entrance": project.entrances and palette.good,
+        }
+        for words, fill in fills.items():
+            if isinstance(fill, str):
+                width, height = {"column": (7, 7), "entrance": (18, 5)}.get(words, (18, 10))
+                shapes.append(Box(self._rect(x, y - height / 2, width, height), fill, edge))
+                shapes.append(self._note(x + width + 6, y, words))
+                x += width + 24 + NOTE_SIZE * measure(words)
+        for use, words in DOOR_WORDS.items():
+            if use in uses:
+                size, colour = DOOR_SIZE * plan.pixel, door_colour(use, palette)
+                shapes.append(door_mark(self._at(x + 6, y), "south", use, size, colour, colour))
+                shapes.append(self._note(x + 17, y, words))
+                x += 35 + NOTE_SIZE * measure(words)
+        self._groups.append(Group("Symbols", shapes))
+        return x
+
+    def _add_band_samples(self, x: float, y: float) -> float:
+        """The busiest and the quietest stretch. Returns where the next entry starts."""
+        bands, caption = self._plan.contents.bands, "trips along the aisles, both ways"
+        if not bands.bands or self._plan.options.flows == "none":
+            return x
+        shapes: list[Shape] = [self._note(x, y - 13, caption)]
+        caption_end = x + NOTE_SIZE * measure(caption)
+        for trips in dict.fromkeys((bands.bands[-1].trips, bands.bands[0].trips)):
+            width, text = bands.width(trips, self._plan.scale.zoom), style.format_number(trips)
+            foot = max(y - width / 2, y - 6)  # A wide one grows away from the caption.
+            shapes.append(Box(self._rect(x, foot, 25, width), self._palette.traffic))
+            shapes.append(self._note(x + 33, y, text))
+            x += 47 + NOTE_SIZE * measure(text)
+        self._groups.append(Group("Band widths", shapes))
+        return max(x, caption_end) + 24
+
     def _add_flow_samples(self, x: float, y: float) -> float:
         """The heaviest, a middling and the lightest line. Returns where the next entry starts."""
         lines, traffic = self._plan.flow_lines, self._plan.traffic
@@ -164,7 +220,7 @@ class _Notes:
         halfway = (lines[0].width + lines[-1].width) / 2
         middling = min(lines, key=lambda line: abs(line.width - halfway))
         samples = {style.format_number(s.weight): s for s in (lines[-1], middling, lines[0])}
-        caption = "flow × unit cost, both ways"
+        caption = "direct " * bool(self._plan.contents.bands.bands) + "flow × unit cost, both ways"
         if len(lines) < len(traffic):
             share = sum(line.weight for line in lines) / sum(pair.weight for pair in traffic)
             caption = (

@@ -1,12 +1,12 @@
 """A plan's contents made ready for paper or CAD: lettered, at a scale, with dimensions."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.contents import Contents, Styling
+from flpdesigner.io.drawing.aisles import ENTRANCE_ROOM
+from flpdesigner.io.drawing.contents import Contents
 from flpdesigner.io.drawing.floor import body_rect
 from flpdesigner.io.drawing.flows import FlowLine, Traffic, flow_lines, main_traffic
 from flpdesigner.io.drawing.fonts import measure
@@ -25,6 +25,7 @@ from flpdesigner.io.drawing.shapes import (
     Shape,
     Text,
 )
+from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.model import Rect
 from flpdesigner.model.geometry import Point
@@ -57,14 +58,17 @@ class Plan:
 
     @cached_property
     def contents(self) -> Contents:
-        subject, zoom = self.subject, math.inf if self.for_cad else self.scale.zoom
-        return Contents(Styling(subject.project, self.palette), subject.layout, subject.floor, zoom)
+        subject, styling = self.subject, Styling(self.subject.project, self.palette)
+        return Contents(styling, subject.layout, subject.floor, self.scale.zoom, 1, self.for_cad)
+
+    @property
+    def rim(self) -> float:
+        """The pixels around the floor that the names of entrances take."""
+        return ENTRANCE_ROOM * bool(self.subject.project.entrances)
 
     @cached_property
     def traffic(self) -> list[Traffic]:
-        return [
-            pair for pair in self.contents.styling.traffic if self.contents.path(pair.a, pair.b)
-        ]
+        return [pair for pair in self.contents.lines.traffic if self.contents.path(pair.a, pair.b)]
 
     @cached_property
     def flow_lines(self) -> list[FlowLine]:
@@ -101,7 +105,10 @@ class Plan:
 
     def layers(self) -> Layers:
         pinned = set(filter(self.subject.is_pinned, self.subject.layout))
-        layers = self.contents.layers(pinned, self.flow_lines)
+        layers = self.contents.layers(
+            pinned, None if self.options.flows == "none" else self.flow_lines
+        )
+        layers.setdefault("flows", [])
         return {
             layer: [Group(group.name, list(self._finished(layer, group))) for group in groups]
             for layer, groups in layers.items()
@@ -123,6 +130,8 @@ class Plan:
                 case Name(rect, text, swatch):
                     if label := self._label(layer, text, rect):
                         yield Text(rect.centre, label, swatch.text)
+                case Text() if not self.options.labels:
+                    pass
                 case _:
                     yield shape
 
@@ -172,8 +181,8 @@ class Plan:
 
     def _dimensions(self) -> Iterator[Group]:
         floor, extent = self.subject.floor, self.subject.extent
-        x = extent.x - DIMENSION_OFFSET * self.pixel
-        y = extent.top + DIMENSION_OFFSET * self.pixel
+        x = extent.x - (DIMENSION_OFFSET + self.rim) * self.pixel
+        y = extent.top + (DIMENSION_OFFSET + self.rim) * self.pixel
         yield Group("Width", self._dimension((floor.x, y), (floor.right, y), upright=False))
         yield Group("Height", self._dimension((x, floor.y), (x, floor.top), upright=True))
 

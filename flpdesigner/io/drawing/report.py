@@ -58,7 +58,7 @@ def _best_fit(paper: str, plan: Plan) -> tuple[_Sheet, float]:
     """The paper turned the better way, and the largest zoom that it allows."""
 
     def zoom(sheet: _Sheet) -> float:
-        return plan.zoom_to_fit(*room_for_plan(sheet.field.width, sheet.field.height, plan.options))
+        return plan.zoom_to_fit(*room_for_plan(sheet.field.width, sheet.field.height, plan))
 
     sheet = max(_sheets(paper), key=zoom)
     return sheet, zoom(sheet)

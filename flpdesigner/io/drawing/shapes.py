@@ -17,8 +17,9 @@ from flpdesigner.model.geometry import Point
 
 Anchor = Literal["start", "middle", "end"]
 LayerName = Literal[
-    "floor", "occupied", "departments", "aisles", "walls", "flows", "dimensions", "legend"
-]
+    "floor", "departments", "aisles", "aisle_edges", "occupied", "outside", "columns", "walls",
+    "traffic", "flows", "doors", "entrances", "dimensions", "legend",
+]  # fmt: skip
 
 HATCH_SPACING = 7.0
 DASH = (9.0, 5.0)  # Pixels of line and of gap.
@@ -41,6 +42,12 @@ class Box(NamedTuple):
 
 class Lines(NamedTuple):
     paths: Sequence[Sequence[Point]]
+    pen: Pen
+
+
+class Polygon(NamedTuple):
+    corners: Sequence[Point]
+    fill: str
     pen: Pen
 
 
@@ -76,7 +83,7 @@ class Pin(NamedTuple):
     colour: str
 
 
-Shape = Box | Lines | Dot | Text | Name | Pin
+Shape = Box | Lines | Polygon | Dot | Text | Name | Pin
 
 
 class Group(NamedTuple):

@@ -84,6 +84,7 @@ class Subject:
             rows=replace(rows, pitch=rows.pitch * k),
             facility=project.facility and replace(project.facility, height=self.floor.height * k),
             occupied=tuple(replace(r, y=r.y * k, height=r.height * k) for r in project.occupied),
+            entrances=tuple(replace(e, y=e.y * k) for e in project.entrances),
         )
         rects = ((n, replace(r, y=r.y * k, height=r.height * k)) for n, r in self.layout.items())
         return replace(self, project=deeper, layout=Layout(rects), stretch=k)

@@ -3,6 +3,7 @@
 import io
 import json
 import re
+from collections.abc import Sequence
 
 from ezdxf import units
 from ezdxf.document import Drawing as DxfDocument
@@ -16,10 +17,11 @@ from flpdesigner.io.drawing.fonts import CAP_HEIGHT
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.picture import draw_picture
 from flpdesigner.io.drawing.scale import PIXELS_PER_MM
-from flpdesigner.io.drawing.shapes import DASH, Box, Dot, Group, LayerName, Lines, Text
+from flpdesigner.io.drawing.shapes import DASH, Box, Dot, Group, LayerName, Lines, Polygon, Text
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.export.formats import Output
 from flpdesigner.model import Rect
+from flpdesigner.model.geometry import Point
 
 APPLICATION = "FLPDESIGNER"
 # LibreCAD takes a style's name for its font's, and "unicode" is its font with the most scripts.
@@ -28,6 +30,7 @@ LONGEST_TEXT = 250  # DXF readers need not take more than 255 characters in a va
 WINDOW_ASPECT = 1.3  # The opening view shows everything in a window at least this wide.
 FLOW_WIDTH_SHARE = 0.6  # Flows are opaque in most CAD programs, so they are drawn thinner.
 HATCH_SCALE = 4  # Pixels for a unit of the pattern ANSI31, whose lines are 3.175 units apart.
+FIXED_AISLE_COLOUR = 30
 
 # Colour number, readable on black and on white, and line weight in hundredths of a millimetre.
 LAYERS = {
@@ -36,7 +39,13 @@ LAYERS = {
     "DEPARTMENTS": (150, 35),
     "LABELS": (7, 18),
     "PINS": (150, 18),
+    "OUTSIDE": (9, 13),
+    "COLUMNS": (7, 25),
     "AISLES": (42, 18),
+    "AISLE_EDGES": (42, 35),
+    "TRAFFIC": (153, 13),
+    "DOORS": (94, 18),
+    "ENTRANCES": (94, 35),
     "FLOWS": (35, 13),
     "DIMENSIONS": (7, 13),
     "LEGEND": (7, 18),
@@ -53,7 +62,7 @@ def write_dxf(subject: Subject, options: ExportOptions) -> Output:
     drawing = draw_picture(subject, options, for_cad=True)
     pixel = 1 / drawing.scale.zoom
     document = _new_document(subject.project.unit, pixel)
-    writer = _Writer(document.modelspace(), pixel)
+    writer = _Writer(document.modelspace(), pixel, bool(subject.project.rows))
     for layer, groups in drawing.layers.items():
         if layer != "floor":  # Only a background colour; "walls" has the same outline.
             for group in groups:
@@ -100,33 +109,49 @@ def _open_on(document: DxfDocument, extent: Rect) -> None:
 
 
 class _Writer:
-    def __init__(self, space: Modelspace, pixel: float) -> None:
-        self._space, self._pixel = space, pixel
+    def __init__(self, space: Modelspace, pixel: float, in_rows: bool) -> None:
+        self._space, self._pixel, self._in_rows = space, pixel, in_rows
 
     def add_group(self, source: LayerName, group: Group) -> None:
         layer = "FACILITY" if source == "walls" else source.upper()
-        named = source in ("departments", "occupied")
+        named = source not in ("walls", "traffic", "legend")
         texts = (shape for shape in group.shapes if isinstance(shape, Text))
         for shape in group.shapes:
             match shape:
-                case Box() if source != "aisles":  # An aisle has no true width, only a line.
-                    outline = self._add_box(shape, layer)
+                case Box() if source == "aisles" and self._in_rows:
+                    pass  # That aisle has no true width, only a line.
+                case Box(rect, pen=None):
+                    self._add_solid(_corners(rect), layer)
+                case Box(rect):
+                    outline = self._add_polyline(_corners(rect), layer, closed=True)
                     if named:
                         _attach_name(outline, group.name)
                     if shape.hatch:
-                        self._add_hatch(shape.rect, layer)
+                        self._add_hatch(rect, layer)
+                    if source in ("columns", "entrances"):
+                        self._add_solid(_corners(rect), layer)
+                    if source == "aisles" and group.name.startswith("Fixed"):
+                        outline.dxf.color = FIXED_AISLE_COLOUR
+                case Polygon(corners):
+                    outline = self._add_polyline(corners, layer, closed=True)
+                    if named:
+                        _attach_name(outline, group.name)
                 case Lines():
                     self._add_lines(shape, layer)
                 case Dot(at, radius):
-                    attributes = {"layer": "PINS" if named else layer}
+                    attributes = {"layer": layer if source == "legend" else "PINS"}
                     self._space.add_circle(at, radius * self._pixel, attributes)
         for text in texts:
-            self._add_text(text, "LABELS" if named else layer)
+            self._add_text(text, "LABELS" if source in ("departments", "occupied") else layer)
 
-    def _add_box(self, box: Box, layer: str) -> DXFGraphic:
-        outline = self._space.add_lwpolyline(_corners(box.rect), close=True)
-        outline.dxf.layer = layer
-        return outline
+    def _add_polyline(self, path: Sequence[Point], layer: str, closed: bool = False) -> DXFGraphic:
+        if len(path) > 3 and path[0] == path[-1]:
+            path, closed = path[:-1], True
+        return self._space.add_lwpolyline(path, close=closed, dxfattribs={"layer": layer})
+
+    def _add_solid(self, corners: Sequence[Point], layer: str) -> None:
+        a, b, c, d = corners
+        self._space.add_solid([a, b, d, c], {"layer": layer})  # DXF wants them crosswise.
 
     def _add_hatch(self, rect: Rect, layer: str) -> None:
         hatch = self._space.add_hatch(BYLAYER, {"layer": layer})
@@ -135,10 +160,10 @@ class _Writer:
 
     def _add_lines(self, lines: Lines, layer: str) -> None:
         for path in lines.paths:
-            line = self._space.add_lwpolyline(path, dxfattribs={"layer": layer})
+            line = self._add_polyline(path, layer)
             if lines.pen.dashed:
                 line.dxf.linetype = "DASHED"
-            if lines.pen.opacity < 1:
+            elif lines.pen.opacity < 1:
                 weight = 100 * FLOW_WIDTH_SHARE * lines.pen.width / PIXELS_PER_MM
                 line.dxf.lineweight = min(VALID_DXF_LINEWEIGHTS, key=lambda w: abs(w - weight))
                 line.transparency = 1 - lines.pen.opacity

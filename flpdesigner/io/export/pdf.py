@@ -19,6 +19,7 @@ from flpdesigner.io.drawing.shapes import (
     Lines,
     Page,
     Pen,
+    Polygon,
     Shape,
     Text,
     all_shapes,
@@ -111,6 +112,10 @@ class _Painter:
                         pdf.set_dash_pattern(*DASH)
                     for path in paths:
                         pdf.polyline(path)
+            case Polygon(corners, fill, pen):
+                self._take(pen)
+                pdf.set_fill_color(fill)
+                pdf.polygon(corners, style="DF")
             case Dot((x, y), radius, fill):
                 pdf.set_fill_color(fill)
                 pdf.circle(x, y, radius, "F")

@@ -7,7 +7,7 @@ from flpdesigner.io.drawing.fonts import CAP_HEIGHT
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.page import picture_page
 from flpdesigner.io.drawing.scale import PIXELS_PER_MM
-from flpdesigner.io.drawing.shapes import DASH, Box, Dot, Group, Lines, Pen, Shape, Text
+from flpdesigner.io.drawing.shapes import DASH, Box, Dot, Group, Lines, Pen, Polygon, Shape, Text
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.export.formats import Output
 
@@ -37,7 +37,10 @@ def write_svg(subject: Subject, options: ExportOptions) -> Output:
     for name, groups in page.layers.items():
         if groups:
             layer = _add(root, "g", id=name)
-            layer.attrib |= {"inkscape:groupmode": "layer", "inkscape:label": name.capitalize()}
+            layer.attrib |= {
+                "inkscape:groupmode": "layer",
+                "inkscape:label": name.capitalize().replace("_", " "),
+            }
             layer.text = "\n"
             for group in groups:
                 _add_group(layer, group, ids)
@@ -76,6 +79,9 @@ def _add_shape(parent: Element, shape: Shape) -> None:
             steps = (" L".join(f"{_number(x)} {_number(y)}" for x, y in path) for path in paths)
             lines = _add(parent, "path", d="M" + " M".join(steps), fill="none")
             lines.attrib |= {**_stroke(pen), "stroke-linecap": "round", "stroke-linejoin": "round"}
+        case Polygon(corners, fill, pen):
+            points = " ".join(f"{_number(x)},{_number(y)}" for x, y in corners)
+            _add(parent, "polygon", points=points, fill=fill).attrib |= _stroke(pen)
         case Dot((x, y), radius, fill):
             _add(parent, "circle", cx=x, cy=y, r=radius, fill=fill)
         case Text():

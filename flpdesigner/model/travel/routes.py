@@ -87,8 +87,7 @@ class Routes:
         return _corners([*self._way_to(trip.leaving, middle[0]), *middle, *way_in], self._slack)
 
     def point_of(self, stop: Stop) -> Point:
-        aisle = self.aisles[stop.aisle]
-        return (aisle.line, stop.place) if aisle.axis else (stop.place, aisle.line)
+        return self.aisles[stop.aisle].point_at(stop.place)
 
     @cached_property
     def pieces(self) -> list[list[Aisle]]:

@@ -15,7 +15,8 @@ from tests.export_samples import grid, line, shop
 
 
 def draw(project, **options):
-    return draw_picture(choose_subject(project), ExportOptions(**options))
+    chosen = ExportOptions(**options)
+    return draw_picture(choose_subject(project, chosen.baseline), chosen)
 
 
 def texts(layers):

@@ -9,7 +9,8 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.contents import Contents, Styling
+from flpdesigner.io.drawing.contents import Contents
+from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.model import Project, Rect
 
 CACHED_INKS = 2048  # Pens and colours are shared, so callers must not change them.

@@ -6,9 +6,20 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
-from flpdesigner.gui.canvas.painting.text import paint_label
+from flpdesigner.gui.canvas.painting.text import paint_label, stamp_label
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.shapes import Box, Layers, Lines, Name, Pin, Shape, all_shapes, hatching
+from flpdesigner.io.drawing.shapes import (
+    Box,
+    Layers,
+    Lines,
+    Name,
+    Pin,
+    Polygon,
+    Shape,
+    Text,
+    all_shapes,
+    hatching,
+)
 from flpdesigner.model import Rect
 
 PIN_SIZE = 16  # Pixels; also what a click must hit.
@@ -17,7 +28,7 @@ PIN_INSET = 4  # Clear of the corner's handle.
 
 def paint_layers(context: PaintContext, layers: Layers, opacity: float = 1) -> list[Shape]:
     """Returns the names and pins unpainted, since they go over everything else."""
-    labels: list[Shape] = []
+    painter, pixel, labels = context.painter, context.viewport.pixel, list[Shape]()
     for shape in all_shapes(layers):
         match shape:
             case Box():
@@ -25,7 +36,11 @@ def paint_layers(context: PaintContext, layers: Layers, opacity: float = 1) -> l
             case Lines(paths, line):
                 context.use(pen(*line))
                 for path in paths:
-                    context.painter.drawPolyline([context.viewport.pixel(*at) for at in path])
+                    draw = painter.drawPolygon if path[0] == path[-1] else painter.drawPolyline
+                    draw([pixel(*point) for point in path])
+            case Polygon(corners, fill, line):
+                context.use(pen(*line), ink(fill))
+                painter.drawConvexPolygon([pixel(*point) for point in corners])
             case _:
                 labels.append(shape)
     return labels
@@ -37,6 +52,11 @@ def paint_labels(context: PaintContext, labels: Iterable[Shape]) -> None:
             case Name(rect, text, swatch, detail) if text:
                 if (box := context.viewport.box(rect)).intersects(context.visible):
                     paint_label(context, box, text, swatch, detail)
+            case Text(at, label, colour):
+                floor = context.palette.floor
+                stamp_label(
+                    context, context.viewport.pixel(*at), label, style.Swatch(floor, floor, colour)
+                )
             case Pin(rect):
                 _paint_pin(context, context.viewport.box(rect))
 

@@ -37,11 +37,17 @@ def paint_label(
 ) -> None:
     width, height = box.width() // FITTING_STEP, box.height() // FITTING_STEP
     if label := _fitted(name, width * FITTING_STEP, height * FITTING_STEP, detail):
-        ratio = context.painter.device().devicePixelRatioF()
-        image, centre = _stamp(label, swatch, ratio), box.center()
-        left = round(centre.x() * ratio - image.width() / 2) / ratio
-        top = round(centre.y() * ratio - image.height() / 2) / ratio
-        context.painter.drawImage(QPointF(left, top), image)
+        stamp_label(context, box.center(), label, swatch)
+
+
+def stamp_label(
+    context: PaintContext, centre: QPointF, label: style.Label, swatch: style.Swatch
+) -> None:
+    ratio = context.painter.device().devicePixelRatioF()
+    image = _stamp(label, swatch, ratio)
+    left = round(centre.x() * ratio - image.width() / 2) / ratio
+    top = round(centre.y() * ratio - image.height() / 2) / ratio
+    context.painter.drawImage(QPointF(left, top), image)
 
 
 @lru_cache(maxsize=4 * CACHED_LABELS)

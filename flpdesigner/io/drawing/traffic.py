@@ -1,0 +1,68 @@
+"""Traffic as bands along the aisles, wider where there are more trips."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flpdesigner.io.drawing.numbers import format_number
+from flpdesigner.io.drawing.shapes import Box, Group
+from flpdesigner.model import Aisle, Flow, Layout, Project, Rect
+from flpdesigner.model.geometry import Point
+from flpdesigner.model.travel.routes import routes_of
+from flpdesigner.model.travel.traffic import stretches
+
+THINNEST = 1.5  # Pixels.
+WIDEST = 22.0
+AISLE_SHARE = 0.55  # The busiest band leaves the edges of the narrowest aisle in sight.
+
+
+class Band(NamedTuple):
+    start: Point
+    end: Point
+    trips: float
+    flows: Sequence[Flow]
+    aisle: Aisle | None = None  # None for the step from a door to the centre line.
+
+
+class Bands(NamedTuple):
+    bands: Sequence[Band] = ()  # The quietest first.
+    breadth: float = 1  # Of the narrowest aisle.
+
+    def width(self, trips: float, zoom: float) -> float:
+        """In pixels. It grows with the square root of the trips, as a flow line does."""
+        widest = max(THINNEST, min(WIDEST, AISLE_SHARE * self.breadth * zoom))
+        return THINNEST + (widest - THINNEST) * math.sqrt(trips / self.bands[-1].trips)
+
+    def rect(self, band: Band, zoom: float) -> Rect:
+        """Within its aisle it runs on by half its width, which fills the corners."""
+        half = self.width(band.trips, zoom) / zoom / 2
+        low, high = (list(map(pick, band.start, band.end)) for pick in (min, max))
+        axis = band.aisle.axis if band.aisle else int(high[1] - low[1] > high[0] - low[0])
+        low[1 - axis], high[1 - axis] = low[1 - axis] - half, high[1 - axis] + half
+        if band.aisle:
+            first, last = band.aisle.ends
+            low[axis], high[axis] = max(first, low[axis] - half), min(last, high[axis] + half)
+        return Rect(low[0], low[1], high[0] - low[0], high[1] - low[1])
+
+    def groups(self, colour: str, zoom: float) -> list[Group]:
+        return [
+            Group(f"{format_number(band.trips)} trips", [Box(self.rect(band, zoom), colour)])
+            for band in self.bands
+        ]
+
+
+def find_bands(project: Project, layout: Layout) -> Bands:
+    if not (routes := routes_of(project, layout)) or not routes.aisles:
+        return Bands()
+    found = stretches(project, layout)
+    bands = [Band(s.start, s.end, s.trips, s.flows, s.aisle) for s in found]
+    through: dict[tuple[Point, Point], list[Flow]] = defaultdict(list)
+    for flow in project.flows:
+        if flow.amount and routes.carries(flow) and (trip := routes.trip(flow.source, flow.target)):
+            for doorway, stop in ((trip.leaving, trip.stops[0]), (trip.arriving, trip.stops[-1])):
+                through[doorway.point, routes.point_of(stop)].append(flow)
+    for (door, centre), flows in through.items():
+        if math.dist(door, centre) > project.slack:
+            bands.append(Band(door, centre, math.fsum(f.amount for f in flows), flows))
+    return Bands(sorted(bands, key=lambda band: band.trips), min(a.breadth for a in routes.aisles))
