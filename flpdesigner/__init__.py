@@ -2,6 +2,7 @@
 
 from flpdesigner.io import load, save
 from flpdesigner.io.export import ExportOptions, export
+from flpdesigner.io.figures.data import figures
 from flpdesigner.model import (
     Aisle,
     Aisles,
@@ -53,6 +54,7 @@ __all__ = [
     "Zone",
     "check",
     "export",
+    "figures",
     "load",
     "save",
     "solve",

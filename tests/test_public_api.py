@@ -18,6 +18,7 @@ FUNCTIONS = {
     "solve": "project method time_limit iterations seed threads start settings progress cancel",
     "check": "project layout",
     "export": "project path options",
+    "figures": "project layout",
 }
 RECORDS = {
     "Aisle": "x y width height along",
@@ -47,7 +48,7 @@ RECORDS = {
 FLAGS = {
     "open": "",
     "solve": "-o --output --method --time --iterations --seed --threads --rows --metric --json "
-    "--from-layout --circle-model --alpha --dispersion --phi --second-stage --milp-solver",
+    "--from-layout --circle-model --alpha --dispersion --phi --second-stage --milp-solver --aisles",
     "check": "--json",
     "export": "--flows --dimensions --labels --scale --paper --dpi --dark --baseline",
     "import": "-o --output --departments --flows --closeness --routings --facility --unit --sheet "

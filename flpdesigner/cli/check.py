@@ -7,11 +7,17 @@ from typer import Exit
 from flpdesigner import model
 from flpdesigner.cli import options
 from flpdesigner.cli.console import Status, figure, say
+from flpdesigner.cli.figures import figure_keys, say_saving, say_tables
+from flpdesigner.io.figures.wording import has_transport
+from flpdesigner.model.baseline import against_baseline
 from flpdesigner.solvers import find_conflict
 
 
 def check(file: options.File, as_json: options.Json = False) -> None:
-    """Print the cost of the stored layout, and what it violates."""
+    """Print the cost of the stored layout, and what it violates.
+
+    With aisles or vehicles it also prints the floor's split, hours and money, routes and traffic.
+    """
     project = options.read_file(file)
     if project.layout:
         report = model.check(project)
@@ -23,11 +29,16 @@ def check(file: options.File, as_json: options.Json = False) -> None:
         faults.append(f"no layout can be valid: {conflict.message}")
 
     if as_json:
-        say(json.dumps({"valid": not faults, "cost": cost, "violations": faults}))
+        verdict = {"valid": not faults, "cost": cost, "violations": faults}
+        say(json.dumps(verdict | figure_keys(project, project.layout)))
     elif project.layout:
         say(f"{'invalid' if faults else 'valid'}: cost {figure(cost)}")
         for fault in faults:
             say(f"  {fault}")
+        if has_transport(project):
+            comparison = against_baseline(project, project.layout)
+            say_saving(comparison)
+            say_tables(comparison)
     else:
         say("\n".join(faults))
     raise Exit(Status.NO_VALID_LAYOUT if faults else Status.DONE)

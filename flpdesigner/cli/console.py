@@ -6,7 +6,7 @@ Names are printed as they are: nothing here reads markup or passes on escape seq
 import re
 import sys
 import traceback
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from enum import IntEnum
 
 from rich.cells import cell_len
@@ -40,10 +40,13 @@ def figure(value: float | None) -> str:
     return "-" if value is None else f"{value:.10g}"
 
 
-def say_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    """Names on the left, figures on the right. A narrow terminal never cuts a figure short."""
+def say_table(
+    header: Sequence[str], rows: Iterable[Sequence[str]], names: Container[int] = (0,)
+) -> None:
+    """Columns of `names` flush left, figures flush right. A narrow terminal cuts nothing short."""
     lines = [header, *rows]
     widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
-    for name, *figures in lines:
-        first = name + " " * (widths[0] - cell_len(name))
-        say("  ".join([first, *map(str.rjust, figures, widths[1:])]).rstrip())
+    for line in lines:
+        gaps = (" " * (width - cell_len(text)) for text, width in zip(line, widths, strict=True))
+        cells = (line[i] + gap if i in names else gap + line[i] for i, gap in enumerate(gaps))
+        say("  ".join(cells).rstrip())

@@ -11,12 +11,14 @@ from typer import Exit, Option
 from flpdesigner import solvers
 from flpdesigner.cli import options
 from flpdesigner.cli.console import Status, figure, notice, report_failure, say, say_table
+from flpdesigner.cli.figures import figure_keys, say_saving
 from flpdesigner.cli.interrupts import stop_requests
 from flpdesigner.cli.progress import SolveProgress
 from flpdesigner.io import save
 from flpdesigner.io.bundled import SUFFIX
 from flpdesigner.io.file_errors import FileError
-from flpdesigner.model import InputError, Layout, Project, layout_cost
+from flpdesigner.model import Aisles, InputError, Layout, Project, Rect
+from flpdesigner.model.baseline import Comparison, against_baseline
 from flpdesigner.model.candidates import with_findings
 from flpdesigner.model.edits import switch_mode
 from flpdesigner.model.floor import with_rows
@@ -60,12 +62,17 @@ def solve(
     milp_solver: Annotated[
         str, Option(metavar="NAME", help="An installed Pyomo solver, for the row models.")
     ] = Settings.milp_solver,
+    aisles: Annotated[
+        float | None, Option(metavar="WIDTH", help="Lay aisles this wide, and travel along them.")
+    ] = None,
 ) -> None:
     """Search for the cheapest valid layout.
 
     Ctrl-C stops the search and keeps the best layout so far.
     """
     options.require_one_limit(time, iterations)
+    if rows is not None and aisles is not None:
+        raise InputError("row mode lays no aisles; give either --rows or --aisles, not both")
     settings = Settings(
         circle_model=circle_model,
         alpha=alpha,
@@ -75,6 +82,8 @@ def solve(
         milp_solver=milp_solver,
     )
     project = _as_asked(options.read_file(file), rows, metric)
+    if aisles is not None:
+        project = _with_aisles(project, aisles)
     if from_layout and not project.layout:
         raise InputError(f"{file} has no layout to start from; leave out --from-layout")
     if output:
@@ -119,16 +128,28 @@ def _as_asked(project: Project, rows: int | None, metric: Metric | None) -> Proj
             "Switching to rows. The floor, occupied regions, pins and rules of the block layout "
             "stay in the project but do not apply to rows."
         )
+        if project.aisles:
+            notice("Row mode lays no aisles: distances run from centre to centre.")
         project = switch_mode(project)
     if rows is not None and project.rows and rows != project.rows.count:
         project = with_rows(project, replace(project.rows, count=rows))
     return replace(project, metric=metric or project.metric)
 
 
+def _with_aisles(project: Project, width: float) -> Project:
+    if project.rows:
+        raise InputError(
+            "--aisles is for block layouts; this project is in row mode, which lays none"
+        )
+    settings = replace(project.aisles, width=width) if project.aisles else Aisles(width)
+    return replace(project, aisles=settings)
+
+
 def _describe(project: Project, file: str) -> str:
     size = f"departments {len(project.departments)}, flows {len(project.flows)}"
     mode = f", rows {project.rows.count}" if project.rows else ""
-    return f"{project.name or file}: {size}{mode}, {project.metric} distance"
+    distance = "distance along aisles" if project.aisles else f"{project.metric} distance"
+    return f"{project.name or file}: {size}{mode}, {distance}"
 
 
 def _best_so_far(progress: SolveProgress, method: str, seed: int, why: str) -> Result:
@@ -154,14 +175,27 @@ def _deliver(project: Project, result: Result, output: Path | None, as_json: boo
     if result.layout and output:
         _save_or_rescue(with_findings(project, [result.layout, *result.alternatives]), output)
     if as_json:
-        say(json.dumps({key: getattr(result, key) for key in JSON_KEYS}))
+        outcome = {key: getattr(result, key) for key in JSON_KEYS}
+        say(json.dumps(outcome | figure_keys(project, result.layout)))
     elif result.layout:
         if not output:
-            rects = ((name, r.x, r.y, r.width, r.height) for name, r in result.layout.items())
-            cells = ([name, *(f"{round(v, 9) + 0:.6g}" for v in values)] for name, *values in rects)
-            say_table(["department", "x", "y", "width", "height"], cells)
-        say(_summary(project, result))
+            _say_layout(project, result.layout)
+        comparison = against_baseline(project, result.layout)
+        say(_summary(result, comparison))
+        if comparison.at_least:
+            say_saving(comparison)
         notice(f"Wrote {output}" if output else f"Nothing was saved; -o NAME{SUFFIX} does that.")
+
+
+def _say_layout(project: Project, layout: Layout) -> None:
+    def cells(rect: Rect) -> list[str]:
+        return [f"{round(v, 9) + 0:.6g}" for v in (rect.x, rect.y, rect.width, rect.height)]
+
+    sides, turns = ["x", "y", "width", "height"], any(rect.turn for rect in layout.values())
+    lines = ([name, *cells(rect), *[str(rect.turn)] * turns] for name, rect in layout.items())
+    say_table(["department", *sides, *["turn"] * turns], lines)
+    if aisles := project.aisles_of(layout):
+        say_table(["aisle along", *sides], ([aisle.along, *cells(aisle.rect)] for aisle in aisles))
 
 
 def _save_or_rescue(project: Project, output: Path) -> None:
@@ -177,13 +211,12 @@ def _save_or_rescue(project: Project, output: Path) -> None:
         raise FileError(f"{error}. The result was saved to {rescue} instead.") from None
 
 
-def _summary(project: Project, result: Result) -> str:
+def _summary(result: Result, comparison: Comparison) -> str:
     parts = [f"cost {figure(result.cost)}"]
     if result.status == "feasible" and result.cost and result.bound:
         parts.append(f"bound {figure(result.bound)}, gap {1 - result.bound / result.cost:.2%}")
-    baseline = project.baseline or Layout()
-    today = layout_cost(project, baseline) if set(project.names) <= set(baseline) else 0
-    if result.cost is not None and today:
-        parts.append(f"{result.cost / today - 1:+.1%} on the baseline")
+    today = comparison.fair
+    if today and today.cost and not comparison.at_least:
+        parts.append(f"{comparison.now.cost / today.cost - 1:+.1%} on the baseline")
     how = f"{result.method}, seed {result.seed}, {result.seconds:.1f} s"
     return f"{result.status}: {', '.join(parts)} ({how})"

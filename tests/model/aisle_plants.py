@@ -1,5 +1,7 @@
 """Small invented plants with aisles."""
 
+from dataclasses import replace
+
 from flpdesigner import (
     Aisle,
     Aisles,
@@ -11,6 +13,7 @@ from flpdesigner import (
     Layout,
     Project,
     Rect,
+    Vehicle,
 )
 
 MAIN = Aisle(0, 5, 20, 3, "x")
@@ -33,4 +36,11 @@ SHOP = Project(
     ],
     flows=[Flow("Gate", "Store", 1), Flow("Store", "Press", 10), Flow("Press", "Packing", 100)],
     layout=Layout(RECTS, [MAIN]),
+)
+# The same by forklift. In its baseline the last trip is 14 long.
+DRIVEN = replace(
+    SHOP,
+    vehicles=[Vehicle("Forklift", speed=2, cost_per_hour=36, handling=40)],
+    flows=[replace(flow, vehicle="Forklift") for flow in SHOP.flows],
+    baseline=Layout({**RECTS, "Packing": Rect(15, 8, 4, 5)}, [MAIN]),
 )

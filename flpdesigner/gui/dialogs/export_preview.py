@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QStackedWidget, QTableWidget, QTableWidgetItem, QW
 
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.drawing import style
-from flpdesigner.io.export.tables import Cell, Table
+from flpdesigner.io.figures.tables import Cell, Table
 
 _MARGIN = 14
 

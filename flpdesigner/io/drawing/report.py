@@ -99,6 +99,7 @@ def _title_block(plan: Plan, sheet: _Sheet, page_count: int) -> list[Shape]:
     shows = subject.warning or "Valid layout" + ", # numbers as in the schedule" * bool(
         plan.numbered
     )
+    measured = "along aisles" if subject.project.aisles else subject.project.metric
     rows = (
         (
             ("Project", subject.title),
@@ -108,7 +109,7 @@ def _title_block(plan: Plan, sheet: _Sheet, page_count: int) -> list[Shape]:
         ),
         (
             ("Drawing", shows),
-            (f"Cost, {subject.project.metric}", subject.cost_text),
+            (f"Cost, {measured}", subject.cost_text),
             ("Departments", f"{len(subject.layout):,}"),
             ("Sheet", f"1 of {page_count}"),
         ),

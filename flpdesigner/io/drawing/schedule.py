@@ -1,4 +1,4 @@
-"""The report's further sheets: summary, department schedule and costliest flows."""
+"""The report's further sheets: summary, department schedule, flows and the other figures."""
 
 import math
 from collections.abc import Sequence
@@ -7,10 +7,18 @@ from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.shapes import Page
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.drawing.typesetting import Column, Typesetter
-from flpdesigner.model import flow_costs
+from flpdesigner.io.figures import tables, wording
 
 COSTLIEST_FLOWS = 15
 FAULTS_LISTED = 30
+ROWS_LISTED = 400  # Of routes, or of stretches of aisle. The workbook has them all.
+# Of each table of figures: its heading, a note, and the relative widths of its columns of words.
+_FIGURES = {
+    "Floor": ("Use of the floor", "", (3,)),
+    "Vehicles": ("Vehicles", "Hours and money include loading and unloading.", (2, 1.5)),
+    "Routes": ("Routes", "From centre to centre.", (2.6, 4)),
+    "Traffic": ("Traffic on the aisles", "Both directions added.", (3,)),
+}
 
 
 def schedule_pages(subject: Subject, width: float, height: float) -> list[Page]:
@@ -24,13 +32,20 @@ def schedule_pages(subject: Subject, width: float, height: float) -> list[Page]:
         pages.paragraph("\n".join(fault.message for fault in faults[:FAULTS_LISTED]))
         if len(faults) > FAULTS_LISTED:
             pages.paragraph(f"and {len(faults) - FAULTS_LISTED:,} more")
+    shown = wording.has_transport(subject.project)
+    figures = tables.figure_tables(subject.comparison) if shown else []
+    totals = [table for table in figures if table.title in ("Floor", "Vehicles")]
+    for table in totals:
+        _add_figures(pages, table)
     _add_departments(pages, subject)
     _add_flows(pages, subject)
+    for table in figures[len(totals) :]:
+        _add_figures(pages, table)
     return pages.finish(subject.warning or subject.title, first_number=2)
 
 
 def _summary(subject: Subject) -> list[tuple[str, str]]:
-    project, cost, before = subject.project, subject.report.cost, subject.baseline_cost
+    project, cost, comparison = subject.project, subject.report.cost, subject.comparison
     area = sum(rect.area for rect in subject.layout.values())
     covered = (
         f"{style.format_area(area, project.unit)}, {area / subject.floor.area:.0%} of the floor"
@@ -40,16 +55,18 @@ def _summary(subject: Subject) -> list[tuple[str, str]]:
         ("Layout", subject.warning or "valid: every size, limit and rule holds"),
         ("Floor", subject.floor_text),
         ("Departments", f"{len(subject.layout):,}, covering {covered}"),
-        ("Distances", f"{project.metric}, centre to centre"),
+        ("Distances", wording.how_measured(project)),
         ("Cost", style.format_cost(cost)),
     ]
-    if before is not None:
-        difference = style.format_cost(abs(before - cost))
-        rows.append(("Cost of the baseline", style.format_cost(before)))
-        kind = "Saving" if cost <= before else "Extra cost"
-        rows.append((kind, f"{difference}; the layout is {style.format_saving(cost, before)}"))
-    elif project.baseline and not subject.is_baseline:
-        rows.append(("Saving", "not known: the baseline does not place every department"))
+    if before := comparison.fair:
+        difference = style.format_cost(abs(before.cost - cost))
+        least = "at least " * comparison.at_least
+        rows.append(("Cost of the baseline", least + style.format_cost(before.cost)))
+        saving = f"{least}{difference}; the layout is {wording.saving_text(comparison)}"
+        rows.append(("Saving" if cost <= before.cost else "Extra cost", saving))
+    elif why := wording.why_no_saving(comparison):
+        rows.append(("Saving", f"not known: {why}"))
+    rows += [("Note", note) for note in wording.no_route_notes(comparison, FAULTS_LISTED)]
     return rows
 
 
@@ -87,7 +104,7 @@ def _add_departments(pages: Typesetter, subject: Subject) -> None:
 
 
 def _add_flows(pages: Typesetter, subject: Subject) -> None:
-    costs = sorted(flow_costs(subject.project, subject.layout), key=lambda item: -item.cost)
+    costs = sorted(subject.comparison.now.flows, key=lambda item: -item.cost)
     top = [item for item in costs[:COSTLIEST_FLOWS] if item.cost > 0]
     if not top:
         return
@@ -110,6 +127,19 @@ def _add_flows(pages: Typesetter, subject: Subject) -> None:
     share = sum(numbers["Cost"]) / total
     pages.heading("Costliest flows", f"{len(top)} of {len(costs):,}, with {share:.0%} of the cost.")
     pages.table(columns, list(cells))
+
+
+def _add_figures(pages: Typesetter, table: tables.Table) -> None:
+    heading, note, widths = _FIGURES[table.title]
+    words = dict(zip(tables.text_columns(table), widths, strict=False))
+    columns = [
+        Column(title, words[i]) if i in words else Column(title, 1.3, "end")
+        for i, title in enumerate(table.header)
+    ]
+    if len(table.rows) > ROWS_LISTED:
+        note += f" The first {ROWS_LISTED} of {len(table.rows):,}; the workbook has them all."
+    pages.heading(heading, note)
+    pages.table(columns, [list(map(tables.cell_text, row)) for row in table.rows[:ROWS_LISTED]])
 
 
 def _aligned(values: Sequence[float]) -> list[str]:

@@ -4,8 +4,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from flpdesigner.io.drawing import style
+from flpdesigner.io.figures.wording import saving_text
 from flpdesigner.model import InputError, Layout, Project, Rect, Report, bounding_rect, check
-from flpdesigner.model.cost import layout_cost
+from flpdesigner.model.baseline import Comparison, as_today, baseline_figures
+from flpdesigner.model.figures import Figures
 from flpdesigner.model.geometry import only
 
 REASONS_SHOWN = 10
@@ -22,6 +24,7 @@ class Subject:
     project: Project
     layout: Layout
     report: Report
+    comparison: Comparison
     is_baseline: bool = False
     stretch: float = 1  # How many times too deep the rows are; see `with_readable_rows`.
 
@@ -40,14 +43,6 @@ class Subject:
         return bounding_rect([self.floor, *self.layout.values(), *regions])
 
     @property
-    def baseline_cost(self) -> float | None:
-        """None unless there is a baseline to compare with, and it places every department."""
-        baseline = self.project.baseline
-        if self.is_baseline or not baseline or not set(self.project.names) <= set(baseline):
-            return None
-        return layout_cost(self.project, baseline)
-
-    @property
     def warning(self) -> str:
         """What every export of the baseline says about itself."""
         if not self.is_baseline:
@@ -58,9 +53,11 @@ class Subject:
 
     @property
     def cost_text(self) -> str:
-        cost, before = self.report.cost, self.baseline_cost
-        saving = "" if before is None else f", {style.format_saving(cost, before)}"
-        return style.format_cost(cost) + saving
+        lacking = len(self.comparison.now.no_route)
+        remark = (
+            f"no route for {lacking:,} of the flows" if lacking else saving_text(self.comparison)
+        )
+        return ", ".join(filter(None, [style.format_cost(self.report.cost), remark]))
 
     @property
     def floor_text(self) -> str:
@@ -97,7 +94,8 @@ class Subject:
 
 def choose_subject(project: Project, baseline: bool = False) -> Subject:
     """The layout, which must be valid, or else the baseline, which need not be."""
-    source = project.baseline if baseline else project.layout
+    project = as_today(project) if baseline else project
+    source = project.layout
     if source is None:
         lack = "no baseline" if baseline else "no layout to export yet; solve it first"
         raise NoValidLayout(f"the project has {lack}")
@@ -105,7 +103,8 @@ def choose_subject(project: Project, baseline: bool = False) -> Subject:
     if not (report.valid or baseline):
         raise NoValidLayout(_refusal(report))
     layout = only(project.names, source)
-    return Subject(project, layout, report, baseline)
+    before = None if baseline else baseline_figures(project)
+    return Subject(project, layout, report, Comparison(Figures(project, layout), before), baseline)
 
 
 def _refusal(report: Report) -> str:

@@ -6,7 +6,8 @@ import io
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.export.formats import Output
-from flpdesigner.io.export.tables import Cell, department_table, exact_number, flow_table
+from flpdesigner.io.export.tables import department_table, exact_number, flow_table
+from flpdesigner.io.figures.tables import Cell
 
 # A spreadsheet would run these as formulas. The apostrophe that guards them needs a guard too.
 _GUARDED_STARTS = ("=", "+", "-", "@", "'", "\t", "\r")

@@ -10,7 +10,8 @@ from flpdesigner.io.drawing.scale import PIXELS_PER_INCH, PIXELS_PER_MM
 from flpdesigner.io.drawing.subject import choose_subject
 from flpdesigner.io.export.formats import Format
 from flpdesigner.io.export.png import pixel_size, rasterise
-from flpdesigner.io.export.tables import Table, department_table
+from flpdesigner.io.export.tables import department_table
+from flpdesigner.io.figures.tables import Table
 from flpdesigner.model import Project
 
 

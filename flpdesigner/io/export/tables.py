@@ -1,19 +1,8 @@
 """Placements and flows as tables, under the headers that the importer knows."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
-
 from flpdesigner.io.drawing.subject import Subject
+from flpdesigner.io.figures.tables import Cell, Row, Table, with_unit
 from flpdesigner.model import Department, Flow, flow_costs
-
-Cell = str | float | None
-Row = Sequence[Cell]
-
-
-class Table(NamedTuple):
-    title: str
-    header: Sequence[str]
-    rows: Sequence[Row]
 
 
 def department_table(subject: Subject) -> Table:
@@ -33,21 +22,8 @@ def flow_table(subject: Subject) -> Table:
         (flow.source, flow.target, flow.amount, flow.unit_cost, *costs.get(flow, (None, None)))
         for flow in project.flows
     ]
-    header = "From", "To", "Amount", "Unit cost", _with_unit("Distance", project.unit), "Cost"
+    header = "From", "To", "Amount", "Unit cost", with_unit("Distance", project.unit), "Cost"
     return Table("Flows", header, rows)
-
-
-def summary_table(subject: Subject) -> Table:
-    project = subject.project
-    rows: list[Row] = [
-        ("Project", project.name or None),
-        ("Layout", subject.warning or "valid"),
-        ("Floor", subject.floor_text),
-        ("Distances", f"{project.metric}, centre to centre"),
-        ("Cost", subject.report.cost),
-        ("Cost of the baseline", subject.baseline_cost),
-    ]
-    return Table("Summary", ("Item", "Value"), [row for row in rows if row[1] is not None])
 
 
 def _department_record(subject: Subject, department: Department) -> dict[str, Cell]:
@@ -55,25 +31,21 @@ def _department_record(subject: Subject, department: Department) -> dict[str, Ce
     turns = department.height or not department.rotatable
     return {
         "Department": department.name,
-        _with_unit("Area", unit and f"{unit}²"): department.area,
-        _with_unit("Width", unit): department.width,
-        _with_unit("Height", unit): department.height,
-        _with_unit("Length", unit): department.length,
+        with_unit("Area", unit and f"{unit}²"): department.area,
+        with_unit("Width", unit): department.width,
+        with_unit("Height", unit): department.height,
+        with_unit("Length", unit): department.length,
         "Rotatable": _yes_or_no(department.rotatable) if turns else None,
         "Max aspect": department.max_aspect,
         "Min aspect": department.min_aspect,
-        _with_unit("Min side", unit): department.min_side,
+        with_unit("Min side", unit): department.min_side,
         "Colour": department.colour,
-        _with_unit("X", unit): rect.x if rect else None,
-        _with_unit("Y", unit): rect.y if rect else None,
-        _with_unit("Placed width", unit): rect.width if rect else None,
-        _with_unit("Placed height", unit): rect.height if rect else None,
+        with_unit("X", unit): rect.x if rect else None,
+        with_unit("Y", unit): rect.y if rect else None,
+        with_unit("Placed width", unit): rect.width if rect else None,
+        with_unit("Placed height", unit): rect.height if rect else None,
         "Fixed": _yes_or_no(subject.is_pinned(department.name)),
     }
-
-
-def _with_unit(header: str, unit: str | None) -> str:
-    return f"{header} ({unit})" if unit else header
 
 
 def _yes_or_no(value: bool) -> str:

@@ -1,7 +1,8 @@
-"""xlsx: a sheet each for the departments, the flows and a summary."""
+"""xlsx: a sheet each for the departments, the flows and a summary, then the other figures."""
 
 import io
 import re
+from collections.abc import Iterator
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
@@ -13,14 +14,9 @@ from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.export.formats import Output
-from flpdesigner.io.export.tables import (
-    Cell,
-    Table,
-    department_table,
-    exact_number,
-    flow_table,
-    summary_table,
-)
+from flpdesigner.io.export.tables import department_table, exact_number, flow_table
+from flpdesigner.io.figures import tables, wording
+from flpdesigner.io.figures.tables import Cell, Row, Table
 
 COLUMN_WIDTHS = (10, 50)  # Characters.
 
@@ -32,12 +28,35 @@ def write_workbook(subject: Subject, _options: ExportOptions) -> Output:
     workbook = Workbook(write_only=True)
     workbook.properties.creator = "flpdesigner"
     workbook.properties.title = subject.warning or subject.title
-    for table in (department_table(subject), flow_table(subject), summary_table(subject)):
+    for table in _tables(subject):
         title = f"{table.title} (baseline)" if subject.is_baseline else table.title
         _fill(workbook.create_sheet(title), table)
     stream = io.BytesIO()
     workbook.save(stream)
     return Output(stream.getvalue())
+
+
+def _tables(subject: Subject) -> Iterator[Table]:
+    yield from (department_table(subject), flow_table(subject), _summary(subject))
+    if wording.has_transport(subject.project):
+        yield from tables.figure_tables(subject.comparison)
+
+
+def _summary(subject: Subject) -> Table:
+    project, comparison = subject.project, subject.comparison
+    before = comparison.fair
+    why = wording.why_no_saving(comparison)
+    rows: list[Row] = [
+        ("Project", project.name or None),
+        ("Layout", subject.warning or "valid"),
+        ("Floor", subject.floor_text),
+        ("Distances", wording.how_measured(project)),
+        ("Cost", subject.report.cost),
+        ("Cost of the baseline", before.cost if before else None),
+        ("Saving", f"not known: {why}" if why else wording.saving_text(comparison) or None),
+        *(("Note", note) for note in wording.no_route_notes(comparison)),
+    ]
+    return Table("Summary", ("Item", "Value"), [row for row in rows if row[1] is not None])
 
 
 def _fill(sheet: WriteOnlyWorksheet, table: Table) -> None:

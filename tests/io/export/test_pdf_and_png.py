@@ -10,6 +10,7 @@ from flpdesigner.io.drawing.palette import channels
 from flpdesigner.io.export import FORMATS, ExportOptions, render
 from flpdesigner.model import Rect
 from tests.export_samples import grid, line, shop
+from tests.model.aisle_plants import DRIVEN
 
 
 def output(project, suffix, **options):
@@ -86,3 +87,12 @@ def test_a_character_without_a_font_gets_a_notice(suffix):
     (notice,) = output(grid([f"Store {unassigned}"]), suffix, dpi=40).notices
     assert f"no font on this computer has {unassigned}" in notice
     assert output(grid(["Store\u200d"]), suffix, dpi=40).notices == ()
+
+
+def test_the_report_has_the_figures_and_names_flows_with_no_route():
+    text = " ".join(sheets(DRIVEN))
+    for line in ("Spare 108 41.54 128", "Forklift Money 51.79 52.29 0.5", "Press to Packing 13 14"):
+        assert line in text
+    text = " ".join(sheets(replace(DRIVEN, baseline=dict(DRIVEN.baseline))))
+    assert "Saving not known: the baseline has no aisles" in text
+    assert "No route in the baseline, so counted centre to centre: Gate to Store" in text

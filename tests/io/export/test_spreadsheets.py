@@ -8,6 +8,7 @@ from openpyxl.utils.escape import unescape
 from flpdesigner.io.export import FORMATS, ExportOptions, render
 from flpdesigner.model import Flow
 from tests.export_samples import AWKWARD_NAMES, awkward, grid, shop
+from tests.model.aisle_plants import DRIVEN
 
 
 def workbook_of(project, **options):
@@ -61,3 +62,10 @@ def test_the_summary_has_both_costs():
 def test_the_baseline_is_marked():
     assert csv_of(shop(), baseline=True)[0][0].startswith("BASELINE")
     assert all("baseline" in name for name in workbook_of(shop(), baseline=True).sheetnames)
+
+
+def test_the_workbook_has_the_figures_of_aisles_and_vehicles():
+    workbook = workbook_of(DRIVEN)
+    assert workbook.sheetnames[3:] == ["Floor", "Vehicles", "Routes", "Traffic"]
+    assert list(workbook["Vehicles"].values)[2][:4] == ("Forklift", "Distance (km)", 1.478, 1.578)
+    assert list(workbook["Routes"].values)[3][:3] == ("Press to Packing", 13, 14)

@@ -1,0 +1,57 @@
+"""The figures as plain data, for `--json` and for Python."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from flpdesigner.io.figures.wording import why_no_saving
+from flpdesigner.model import InputError, Layout, Project, Rect
+from flpdesigner.model.baseline import against_baseline
+from flpdesigner.model.figures import Figures
+
+
+def figures(project: Project, layout: Mapping[str, Rect] | None = None) -> dict[str, Any]:
+    """Routes, traffic, floor, vehicles and saving of a layout (by default the project's own)."""
+    layout = project.layout if layout is None else layout
+    if layout is None:
+        raise InputError("the project has no layout yet; solve it first")
+    comparison = against_baseline(project, Layout(layout))
+    (now, before), fair = comparison, comparison.fair
+    saving = fair and {"cost": fair.cost - now.cost, "at_least": comparison.at_least}
+    return {
+        **_totals(now),
+        "flows": [
+            {
+                "from": flow.source,
+                "to": flow.target,
+                "amount": flow.amount,
+                "vehicle": flow.vehicle,
+                "distance": distance,
+                "cost": cost,
+                "no_route": no_route,
+                "route": [list(point) for point in now.route(flow)],
+            }
+            for flow, distance, cost, no_route in now.flows
+        ],
+        "stretches": [
+            {
+                "from": list(each.start),
+                "to": list(each.end),
+                "length": math.dist(each.start, each.end),
+                "trips": each.trips,
+            }
+            for each in now.stretches
+        ],
+        "baseline": before and _totals(before),
+        "saving": saving,
+        "why_no_saving": why_no_saving(comparison) or None,
+    }
+
+
+def _totals(figures: Figures) -> dict[str, Any]:
+    return {
+        "cost": figures.cost,
+        "no_route": [[flow.source, flow.target] for flow in figures.no_route],
+        "floor": figures.floor and figures.floor._asdict(),
+        "vehicles": {name: effort._asdict() for name, effort in figures.vehicles.items()},
+    }

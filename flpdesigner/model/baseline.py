@@ -1,0 +1,77 @@
+"""Today's plant: scored along its own aisles, and compared only as far as that is fair."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from flpdesigner.model.figures import Figures
+from flpdesigner.model.geometry import MAX_AISLES, Layout, only
+from flpdesigner.model.project import Project
+from flpdesigner.model.transport import Aisles
+from flpdesigner.model.travel.faults import obstructions
+
+
+class Comparison(NamedTuple):
+    now: Figures
+    before: Figures | None  # None without a baseline.
+
+    @property
+    def fair(self) -> Figures | None:
+        """`before`, if a saving can be stated.
+
+        A flow with no route counts less than it would cost. A few such flows in `before` make the
+        saving a lower limit; in `now` they would flatter it.
+        """
+        now, before = self
+        if before is None or before.unplaced or now.unplaced or now.no_route:
+            return None
+        lacking = len(before.no_route)
+        unknown = lacking and (lacking == len(before.routed) or before.cost <= now.cost)
+        return None if unknown else before
+
+    @property
+    def at_least(self) -> bool:
+        """Whether the true saving may be larger."""
+        return bool(self.before and self.before.no_route)
+
+
+def against_baseline(project: Project, layout: Layout) -> Comparison:
+    return Comparison(Figures(project, layout), baseline_figures(project))
+
+
+def baseline_figures(project: Project) -> Figures | None:
+    if project.baseline is None:
+        return None
+    today = as_today(project)
+    return Figures(today, only(today.names, today.layout or {}))
+
+
+def as_today(project: Project) -> Project:
+    """The project with the baseline as its layout, and only the aisles that it can have.
+
+    Those count as drawn, so limits on the solver's aisles do not apply. An aisle that the planner
+    has since drawn through one of its departments is not part of today's plant.
+    """
+    baseline, settings = project.baseline, project.aisles
+    if baseline is None or settings is None:
+        return project.with_layout(baseline)
+    faults = obstructions(project, settings.fixed, baseline)
+    later = {aisle for fault in faults if fault.departments for aisle in fault.aisles}
+    aisles = tuple(
+        dict.fromkeys([*(a for a in settings.fixed if a not in later), *baseline.network])
+    )
+    layout = Layout(baseline, aisles[MAX_AISLES:])
+    return replace(project, aisles=Aisles(settings.width, aisles[:MAX_AISLES]), layout=layout)
+
+
+def with_baseline(project: Project, layout: Layout) -> Project:
+    """It takes a copy of the drawn aisles, so that it keeps them when the planner redraws."""
+    drawn = project.aisles.fixed if project.aisles else ()
+    aisles = tuple(dict.fromkeys([*layout.network, *drawn]))
+    return replace(project, baseline=Layout(layout, aisles[:MAX_AISLES]))
+
+
+def without_drawn(project: Project, layout: Layout) -> Layout:
+    """A baseline as a layout for the floor, where the drawn aisles are already."""
+    drawn = project.aisles.fixed if project.aisles else ()
+    own = tuple(aisle for aisle in layout.network if aisle not in drawn)
+    return layout if own == layout.network else Layout(layout, own)
