@@ -15,7 +15,11 @@ ROWS_LISTED = 400  # Of routes, or of stretches of aisle. The workbook has them 
 # Of each table of figures: its heading, a note, and the relative widths of its columns of words.
 _FIGURES = {
     "Floor": ("Use of the floor", "", (3,)),
-    "Vehicles": ("Vehicles", "Hours and money include loading and unloading.", (2, 1.5)),
+    "Vehicles": (
+        "Vehicles",
+        "Hours and money include loading and unloading; the cost does not.",
+        (2, 1.5),
+    ),
     "Routes": ("Routes", "From centre to centre.", (2.6, 4)),
     "Traffic": ("Traffic on the aisles", "Both directions added.", (3,)),
 }
@@ -115,11 +119,13 @@ def _add_flows(pages: Typesetter, subject: Subject) -> None:
         "Distance": [item.distance for item in top],
         "Cost": [item.cost for item in top],
     }
-    columns = [Column("From", 2.4), Column("To", 2.4)]
+    names = {"From": [item.flow.source for item in top], "To": [item.flow.target for item in top]}
+    if any(item.flow.vehicle for item in top):
+        names["Vehicle"] = [item.flow.vehicle or "" for item in top]
+    columns = [Column(title, 2.4) for title in names]
     columns += [*(Column(title, 1.15, "end") for title in numbers), Column("Share", 0.8, "end")]
     cells = zip(
-        (item.flow.source for item in top),
-        (item.flow.target for item in top),
+        *names.values(),
         *map(_aligned, numbers.values()),
         (f"{item.cost / total:.1%}" for item in top),
         strict=True,
@@ -139,15 +145,21 @@ def _add_figures(pages: Typesetter, table: tables.Table) -> None:
     if len(table.rows) > ROWS_LISTED:
         note += f" The first {ROWS_LISTED} of {len(table.rows):,}; the workbook has them all."
     pages.heading(heading, note)
-    pages.table(columns, [list(map(tables.cell_text, row)) for row in table.rows[:ROWS_LISTED]])
+    # A vehicle's column mixes trips, hours and money, which have no decimals in common.
+    written = (
+        map(tables.cell_text, cells) if table.title == "Vehicles" else _aligned(cells)
+        for cells in zip(*table.rows[:ROWS_LISTED], strict=True)
+    )
+    pages.table(columns, list(zip(*written, strict=True)))
 
 
-def _aligned(values: Sequence[float]) -> list[str]:
+def _aligned(cells: Sequence[tables.Cell]) -> list[str]:
     """A column of numbers with the same decimals: as many as its largest needs, or fewer."""
+    values = [cell for cell in cells if isinstance(cell, int | float)]
     largest = max(map(abs, values), default=0)
     most = max(0, 4 - math.floor(math.log10(largest) + 1)) if largest else 0
     most = max(most, 2) if largest < 1000 else most
     decimals = next(
         d for d in range(most + 1) if all(round(v, d) == round(v, most) for v in values)
     )
-    return [f"{value:z,.{decimals}f}" for value in values]
+    return [f"{c:z,.{decimals}f}" if isinstance(c, int | float) else c or "-" for c in cells]

@@ -1,7 +1,7 @@
 """Headings, paragraphs and tables set down the page, and on to the next."""
 
 from collections.abc import Sequence
-from itertools import accumulate, zip_longest
+from itertools import accumulate, pairwise, zip_longest
 from typing import NamedTuple
 
 from flpdesigner.io.drawing.fonts import measure
@@ -81,9 +81,11 @@ class Typesetter:
         """Where each column's text starts and ends."""
         unit = (self._width - 2 * MARGIN + GUTTER) / sum(column.weight for column in columns)
         ends = accumulate(column.weight * unit for column in columns)
+        # Words that follow figures would otherwise run into them.
+        indents = [0, *(GUTTER * (a.anchor == "end" != b.anchor) for a, b in pairwise(columns))]
         return [
-            (MARGIN + end - column.weight * unit, MARGIN + end - GUTTER)
-            for column, end in zip(columns, ends, strict=True)
+            (MARGIN + end - column.weight * unit + indent, MARGIN + end - GUTTER)
+            for column, end, indent in zip(columns, ends, indents, strict=True)
         ]
 
     def _wrapped(self, columns: Sequence[Column], cells: Sequence[str]) -> list[Sequence[str]]:

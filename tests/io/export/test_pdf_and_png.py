@@ -91,8 +91,8 @@ def test_a_character_without_a_font_gets_a_notice(suffix):
 
 def test_the_report_has_the_figures_and_names_flows_with_no_route():
     text = " ".join(sheets(DRIVEN))
-    for line in ("Spare 108 41.54 128", "Forklift Money 51.79 52.29 0.5", "Press to Packing 13 14"):
-        assert line in text
+    for row in ("Spare 108 41.54 128", "Forklift Money 51.79 52.29 0.5", "Press to Packing 13 14"):
+        assert row in text
     text = " ".join(sheets(replace(DRIVEN, baseline=dict(DRIVEN.baseline))))
     assert "Saving not known: the baseline has no aisles" in text
     assert "No route in the baseline, so counted centre to centre: Gate to Store" in text
