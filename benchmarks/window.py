@@ -26,7 +26,7 @@ from PySide6.QtWidgets import QApplication
 from flpdesigner import io
 from flpdesigner.gui import app
 from flpdesigner.gui.shell.window import MainWindow
-from flpdesigner.solvers.compiled.background import kernels_loaded
+from flpdesigner.solvers.kernel_groups import prepare_the_rest
 
 MOVES_PER_DRAG = 40
 FRAME_SECONDS = 1 / 60  # The pace of the pointer.
@@ -157,8 +157,7 @@ def time_to_window(file: str) -> float:
 def measure(planner: Planner, file: str, options: argparse.Namespace) -> list[Figure]:
     project, chance = io.load(file), random.Random(0)
     planner.document.open(project)
-    groups = ["rows"] if project.rows else ["shaping", "search"]
-    wait_until(lambda: all(map(kernels_loaded, groups)))
+    wait_until(lambda: prepare_the_rest(project))
     starts = [time_to_window(file) for _ in range(STARTS)]
     stops = [planner.stop_after(seconds) for seconds in STOP_AFTER_SECONDS]
     stalls = planner.stalls_while_solving(options.time)

@@ -18,7 +18,7 @@ from flpdesigner.gui.shell.window import MainWindow
 from flpdesigner.gui.widgets import theme
 from flpdesigner.model import Rect, Region, Rule
 from flpdesigner.model.edits import lock_relations
-from flpdesigner.solvers.compiled.background import kernels_loaded
+from flpdesigner.solvers.kernel_groups import kernels_loaded
 
 DOCS = Path(__file__).parent
 SIZE = 1366, 768

@@ -37,7 +37,7 @@ RECORDS = {
     "Region": "x y width height name kind",
     "Report": "cost violations",
     "Result": "status layout cost bound seconds iterations method seed alternatives notices "
-    "conflict",
+    "conflict stand_in",
     "Rows": "count pitch",
     "Rule": "kind a b gap wall length zone",
     "Settings": "circle_model alpha dispersion phi second_stage milp_solver",
@@ -56,6 +56,7 @@ FLAGS = {
     "--negative-apart --gap --add-missing --default-area --building --outline --obstacles "
     "--drawing-unit --underlay",
     "bench": "--only --method --second-stages --time --iterations --seeds --threads --json",
+    "prepare": "",
 }
 
 

@@ -9,7 +9,7 @@ from typing import Annotated
 from typer import Exit, Option, Typer
 
 from flpdesigner import __version__
-from flpdesigner.cli import bench, check, export, import_tables, solve, window
+from flpdesigner.cli import bench, check, export, import_tables, prepare, solve, window
 from flpdesigner.cli.console import Status, notice, report_failure, say
 from flpdesigner.io.bundled import examples
 from flpdesigner.io.export import NoValidLayout
@@ -23,6 +23,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "export": export.export,
     "import": import_tables.import_tables,
     "bench": bench.bench,
+    "prepare": prepare.prepare,
 }
 
 app = Typer(

@@ -28,6 +28,10 @@ from flpdesigner.solvers.methods import BLOCK_METHODS, DEFAULT_TIME_LIMIT, ROW_M
 from flpdesigner.solvers.settings import CircleModel, SecondStage
 
 JSON_KEYS = ("status", "cost", "bound", "seconds", "method", "seed")
+STAND_IN = (
+    "This layout was found before the fast solvers were compiled. Another run may do better; "
+    "'flpdesigner prepare' waits until they are ready."
+)
 
 _METHODS = f"For blocks: {', '.join(BLOCK_METHODS)}. For rows: {', '.join(ROW_METHODS)}."
 
@@ -172,10 +176,13 @@ def _deliver(project: Project, result: Result, output: Path | None, as_json: boo
         notice(result.conflict.message)
         if result.conflict.remedy:
             notice(f"A way out: {result.conflict.remedy.text}")
+    if result.stand_in:
+        notice(STAND_IN)
     if result.layout and output:
         _save_or_rescue(with_findings(project, [result.layout, *result.alternatives]), output)
     if as_json:
-        outcome = {key: getattr(result, key) for key in JSON_KEYS}
+        keys = (*JSON_KEYS, "stand_in") if result.stand_in else JSON_KEYS
+        outcome = {key: getattr(result, key) for key in keys}
         say(json.dumps(outcome | figure_keys(project, result.layout)))
     elif result.layout:
         if not output:
@@ -219,4 +226,5 @@ def _summary(result: Result, comparison: Comparison) -> str:
     if today and today.cost and not comparison.at_least:
         parts.append(f"{comparison.now.cost / today.cost - 1:+.1%} on the baseline")
     how = f"{result.method}, seed {result.seed}, {result.seconds:.1f} s"
+    how += ", by the stand-in" if result.stand_in else ""
     return f"{result.status}: {', '.join(parts)} ({how})"

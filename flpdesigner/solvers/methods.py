@@ -1,6 +1,5 @@
 """The table of methods, and `solve`, which the window, the command line and scripts all call."""
 
-import os
 import pkgutil
 import threading
 from collections.abc import Mapping
@@ -9,6 +8,7 @@ from typing import NamedTuple
 from flpdesigner.model import InputError, Layout, Project, Rect
 from flpdesigner.model.errors import require_choice, require_number, require_positive
 from flpdesigner.solvers.blocks.conflicts import find_block_conflict
+from flpdesigner.solvers.cores import usable_cores
 from flpdesigner.solvers.results import Conflict, Progress, Result
 from flpdesigner.solvers.rows.conflicts import find_row_conflict
 from flpdesigner.solvers.run import Run
@@ -93,11 +93,7 @@ def solve(
         run.offer(run.start)
     run.conflict = None if run.best else find_conflict(project)
     if run.conflict is None:
-        pkgutil.resolve_name(f"{__package__}.{methods[method].function}")(run)
+        with run.stop.paused():
+            function = pkgutil.resolve_name(f"{__package__}.{methods[method].function}")
+        function(run)
     return run.result(method)
-
-
-def usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

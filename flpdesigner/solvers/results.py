@@ -67,3 +67,4 @@ class Result:
     alternatives: tuple[Layout, ...] = ()  # Valid, truly different, cheapest first; not `layout`.
     notices: tuple[str, ...] = ()
     conflict: Conflict | None = None
+    stand_in: bool = False  # Found before the fast solvers were compiled; they may do better.

@@ -1,6 +1,7 @@
 """One solve in progress. A method reads its task here and hands its findings back."""
 
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from flpdesigner.model import Layout, Project, is_valid, layout_cost
@@ -35,6 +36,8 @@ class Run:
         self._shortlist = Shortlist[Layout](SHORTLIST_SIZE, LEAST_DIFFERENCE)
         self._notices: list[str] = []
         self._lock = threading.RLock()
+        self._standing_in: Callable[[], bool] = bool
+        self._best_by_stand_in = False
 
     @property
     def best(self) -> Layout | None:
@@ -58,8 +61,14 @@ class Run:
             improved = cost < self.best_cost
             self._shortlist.add(layout, cost, [layout[name].centre for name in self.project.names])
             if improved:
+                self._best_by_stand_in = self._standing_in()
                 self.report(Improved(layout, cost, self.stop.elapsed))
             return improved
+
+    def stand_in_while(self, condition: Callable[[], bool]) -> None:
+        """A weaker method is at work. Until it has a valid layout, its time does not count."""
+        self._standing_in, self._best_by_stand_in = condition, True
+        self.stop.pause_while(lambda: self.best is None and condition())
 
     def report(self, event: Event) -> None:
         if self.progress:
@@ -86,6 +95,7 @@ class Run:
             alternatives=tuple(entry.item for entry in self._shortlist.entries[1:]),
             notices=tuple(self._notices),
             conflict=None if found else self.conflict or self._gave_up(),
+            stand_in=status == "feasible" and self._best_by_stand_in,
         )
 
     def _gave_up(self) -> Conflict:

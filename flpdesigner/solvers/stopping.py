@@ -3,7 +3,7 @@
 import math
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 
@@ -23,11 +23,23 @@ class StopRule:
         self.time_limit = time_limit
         self.iterations = iterations
         self.cancel = cancel or threading.Event()
-        self._started = time.perf_counter()
+        self._counted, self._counted_until = 0.0, time.perf_counter()
+        self._pauses: list[Callable[[], bool]] = []
+        self._lock = threading.Lock()
 
     @property
     def elapsed(self) -> float:
-        return time.perf_counter() - self._started
+        return self._count()
+
+    def _count(self) -> float:
+        with self._lock:
+            now = time.perf_counter()
+            if self._pauses:
+                self._pauses = [lasts for lasts in self._pauses if lasts()]
+            else:
+                self._counted += now - self._counted_until
+            self._counted_until = now
+            return self._counted
 
     @property
     def remaining(self) -> float:
@@ -41,11 +53,19 @@ class StopRule:
         counted_out = self.iterations is not None and iterations_done >= self.iterations
         return counted_out or self.interrupted()
 
+    def pause_while(self, condition: Callable[[], bool]) -> None:
+        """The clock stands until the first look at it that finds the condition false."""
+        self._count()
+        with self._lock:
+            self._pauses.append(condition)
+
     @contextmanager
     def paused(self) -> Iterator[None]:
         """Time spent inside does not count."""
-        began = time.perf_counter()
+        inside = True
+        self.pause_while(lambda: inside)
         try:
             yield
         finally:
-            self._started += time.perf_counter() - began
+            inside = False
+            self._count()

@@ -10,8 +10,8 @@ from flpdesigner.gui.canvas.worker import Worker
 from flpdesigner.gui.document import Document
 from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.model.edits import remove_departments
-from flpdesigner.solvers.compiled.background import kernels_loaded
 from flpdesigner.solvers.dragging import Drag, start_drag
+from flpdesigner.solvers.kernel_groups import kernels_loaded
 
 NO_ROOM = "No valid place was found, so nothing moved. Unpin something, or switch on Move only."
 SLOW_SECONDS = 0.04  # For a move, twice running.

@@ -17,7 +17,7 @@ from flpdesigner.gui.widgets.notation import read_number, value_text
 from flpdesigner.model import InputError, Project
 from flpdesigner.model.errors import require_positive
 from flpdesigner.solvers import Settings, methods_for
-from flpdesigner.solvers.methods import usable_cores
+from flpdesigner.solvers.cores import usable_cores
 
 Button = QDialogButtonBox.StandardButton
 

@@ -6,8 +6,7 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.solving import Solving
 from flpdesigner.gui.widgets import plain_text
-from flpdesigner.solvers import waiting
-from flpdesigner.solvers.compiled import background
+from flpdesigner.solvers import kernel_groups, waiting
 
 _MESSAGE_MILLISECONDS = 10_000
 _STEPS = 1000
@@ -37,7 +36,7 @@ class StatusBar(QStatusBar):
         self.compiling.hide()
         self._ticker = QTimer(self, interval=200)
         self._ticker.timeout.connect(self._refresh)
-        self._kernel_watch = QTimer(self, interval=1000, singleShot=True)
+        self._kernel_watch = QTimer(self, interval=500, singleShot=True)
         self._kernel_watch.timeout.connect(self.prepare_kernels)
         document.message.connect(self._say)
         document.changed.connect(self.clearMessage)  # It may no longer be true.
@@ -46,10 +45,10 @@ class StatusBar(QStatusBar):
         self._refresh()
 
     def prepare_kernels(self) -> None:
-        """Have the compiled solvers ready for the project, and say so while they are not."""
-        compiling = background.prepare_kernels(self._document.project)
-        self.compiling.setVisible(compiling)
-        if compiling:
+        """First the project's compiled solvers, with a word while they lack, then all others."""
+        project = self._document.project
+        self.compiling.setVisible(kernel_groups.prepare_kernels(project))
+        if not kernel_groups.prepare_the_rest(project):
             self._kernel_watch.start()
 
     def _say(self, text: str) -> None:

@@ -17,7 +17,6 @@ from flpdesigner.gui.shell.panes import Panes
 from flpdesigner.gui.shell.status_bar import StatusBar
 from flpdesigner.gui.shell.toolbar import ToolBar
 from flpdesigner.gui.solving import Solving
-from flpdesigner.model import Project
 
 _FIRST_SIZE = QSize(1680, 1000)
 
@@ -52,7 +51,6 @@ class MainWindow(QMainWindow):
         self.panes.load_charts()
         self.solving.warm_up()
         self.status.prepare_kernels()
-        self.document.changed.connect(self._follow_mode)
 
     def end_unasked(self) -> None:
         """The system wants the program gone; unsaved work is left for the next start."""
@@ -98,10 +96,6 @@ class MainWindow(QMainWindow):
         # Qt puts the mark of unsaved work at [*], and reads [*][*] as those three characters.
         self.setWindowTitle(f"{title.replace('[*]', '[*][*]')}[*] — flpdesigner")
         self.setWindowModified(not self.document.undo_stack.isClean())
-
-    def _follow_mode(self, before: Project) -> None:
-        if bool(before.rows) != bool(self.document.project.rows):
-            self.status.prepare_kernels()
 
     def _restore(self) -> None:
         geometry = self.preferences.value("geometry")

@@ -33,8 +33,8 @@ from flpdesigner.solvers.blocks.search.slicing.tree import Tree
 from flpdesigner.solvers.blocks.shaping.program import Anchors
 from flpdesigner.solvers.blocks.shaping.shaper import Shaped, Shaper
 from flpdesigner.solvers.blocks.shaping.switching import improve
-from flpdesigner.solvers.compiled.background import kernels_loaded
 from flpdesigner.solvers.compiled.random_numbers import new_stream
+from flpdesigner.solvers.kernel_groups import kernels_loaded
 
 STEADINESS = 0.85  # Another arrangement must do this much better, or the picture would flicker.
 NOTHING_SPARE = 0.9999

@@ -1,82 +1,101 @@
-"""Compile in another process, so that the window and the uncompiled methods keep their pace."""
+"""Load kernels on a thread, and compile missing ones in another process, so that nothing waits.
 
-import atexit
+A group of kernels is known by its module, whose `warm_up()` calls each of them on a tiny problem.
+"""
+
 import contextlib
-import subprocess
-import sys
+import gc
+import importlib
 import threading
-from pathlib import Path
 
-from flpdesigner.model import Project
-from flpdesigner.solvers.compiled import groups
+from flpdesigner.solvers.children import start_child
+from flpdesigner.solvers.compiled.cache import NotCached, cache_folder, cached_only, remove_unused
+from flpdesigner.solvers.cores import usable_cores
 
-BLOCK_GROUPS = "shaping", "search"
+MOST_COMPILERS = 4  # Each takes about 400 MB.
+PATIENCE_SECONDS = 300  # With another program that is compiling the same group; it may be stopped.
 
-_loaded: dict[str, threading.Event] = {}
+_loaders: dict[str, "Loader"] = {}
 _lock = threading.Lock()
-kept_waiting: list[threading.Event] = []  # The cancel flags of runs that had to do without.
+_compilers = threading.Semaphore(min(usable_cores(), MOST_COMPILERS))
 
 
-def kernels_cached(group: str) -> bool:
-    done = groups.marker(group)
-    return done is not None and done.exists()
+class Loader:
+    """One group on its way into this process."""
+
+    def __init__(self) -> None:
+        self.looked = threading.Event()  # In the cache: the group is now loaded or compiling.
+        self.loaded = threading.Event()
+        self.cached = False  # Once loaded: whether the next program will find it.
+
+    @property
+    def compiling(self) -> bool:
+        return self.looked.is_set() and not self.loaded.is_set()
+
+    def load(self, module: str, ahead: "Loader | None") -> None:
+        try:
+            if ahead:
+                ahead.looked.wait()  # Groups are compiled in the order in which they are wanted.
+            self.cached = _load_cached(module)
+            if not self.cached:
+                self.looked.set()
+                _compile_in_child(module)
+                self.cached = _load_cached(module)
+            if not self.cached:
+                _warm_up(module)  # No child, or nowhere to write: compile here.
+        finally:
+            self.loaded.set()
+            self.looked.set()
 
 
-def prepare_kernels(project: Project) -> bool:
-    """Start loading what `auto` and dragging need. Returns whether it must be compiled first."""
-    needed = ("rows",) if project.rows else BLOCK_GROUPS
-    return must_compile(*needed)
-
-
-def kernels_loaded(group: str) -> bool:
-    """Whether the group can be called this instant. Starts loading it, and never waits."""
-    return start_loading(group).is_set()
-
-
-def must_compile(*names: str) -> bool:
-    """Starts every one of the groups, and tells whether any is neither loaded nor cached."""
-    waiting = [group for group in names if not start_loading(group).is_set()]
-    return not all(map(kernels_cached, waiting))
-
-
-def start_loading(group: str) -> threading.Event:
+def start_loading(module: str) -> Loader:
     with _lock:
-        if group not in _loaded:
-            _loaded[group] = threading.Event()
-            threading.Thread(target=_load, args=(group,), name="kernels", daemon=True).start()
-        return _loaded[group]
+        if module not in _loaders:
+            ahead = next(reversed(_loaders.values()), None)
+            _loaders[module] = loader = Loader()
+            threading.Thread(None, loader.load, "kernels", (module, ahead), daemon=True).start()
+        return _loaders[module]
 
 
-def _load(group: str) -> None:
-    try:
-        if groups.marker(group) and not kernels_cached(group):
-            # If that fails, warm_up compiles in this process instead.
-            with contextlib.suppress(OSError):
-                _compile_in_child(group)
-        groups.warm_up(group)
-    finally:
-        _loaded[group].set()
+def load_if_cached(module: str) -> bool:
+    """Waits for the loading, and starts no compiling."""
+    if loader := _loaders.get(module):
+        return loader.looked.wait() and loader.loaded.is_set()
+    return _load_cached(module)
 
 
-def _compile_in_child(group: str) -> None:
-    with subprocess.Popen(
-        [sys.executable, "-m", groups.__name__, group],
-        cwd=Path(__file__).parents[3],  # So that the child imports this very package.
-        stdin=subprocess.PIPE,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        bufsize=0,
-        start_new_session=True,  # Ctrl-C is for the parent to handle.
-    ) as child:
-        atexit.register(_let_finish, child)
-        child.wait()
+def finish_after_exit() -> None:
+    """Hand what is still compiling to a child that outlives this program."""
+    if unfinished := [module for module, loader in _loaders.items() if loader.compiling]:
+        with contextlib.suppress(OSError):
+            start_child(__name__, compile_into_cache.__name__, *unfinished, outlives=True)
 
 
-def _let_finish(child: subprocess.Popen[bytes]) -> None:
-    """A short run ends before the compiling does; without this, so would every run after it.
+def compile_into_cache(*modules: str) -> None:
+    """A child's work. The lock only saves doing it twice; the cache is safe without."""
+    from filelock import FileLock
 
-    Otherwise, and after Ctrl-C or a kill, the child ends with its parent.
-    """
-    if child.stdin and kept_waiting and not kept_waiting[-1].is_set():
-        with contextlib.suppress(OSError, ValueError):  # It may have finished already.
-            child.stdin.write(b".")
+    gc.disable()  # A tenth of the time, for memory that is about to be given back anyway.
+    for module in modules:
+        if folder := cache_folder(module):
+            with contextlib.ExitStack() as stack:
+                with contextlib.suppress(OSError, NotImplementedError):  # Not every disk locks.
+                    stack.enter_context(FileLock(folder / "lock", PATIENCE_SECONDS))
+                _warm_up(module)
+    remove_unused()
+
+
+def _warm_up(module: str) -> None:
+    importlib.import_module(module).warm_up()
+
+
+def _load_cached(module: str) -> bool:
+    with contextlib.suppress(NotCached), cached_only():
+        _warm_up(module)
+        return True
+    return False
+
+
+def _compile_in_child(module: str) -> None:
+    with _compilers, contextlib.suppress(OSError):
+        start_child(__name__, compile_into_cache.__name__, module).wait()

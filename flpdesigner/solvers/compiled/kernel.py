@@ -1,27 +1,35 @@
-"""The decorator for hot loops."""
+"""The decorators for hot loops."""
 
 import sys
 from collections.abc import Callable
 from functools import cache
-from pathlib import Path
 from types import FunctionType
 from typing import Any, TypeVar, cast
 
-import numba
-from numba.core.caching import CompileResultCacheImpl, FunctionCache
-from numba.extending import register_jitable
+from numba import types
+from numba.core.registry import CPUDispatcher
+from numba.core.typing.templates import infer_global
 
-from flpdesigner.solvers.compiled.cache import cache_folder
+from flpdesigner.solvers.compiled.callee import Callee
+from flpdesigner.solvers.compiled.stored_code import StoredCode
 
 Function = TypeVar("Function", bound=Callable)
 
 # Sums may be reordered, so that loops use SIMD; infinity and NaN keep their meaning.
 FAST_MATH = {"reassoc", "contract", "nsz", "arcp"}
+_OPTIONS = {
+    "nopython": True,
+    "fastmath": FAST_MATH,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+}
+
+_inlined: list[Callee] = []  # numba's types hold them only weakly.
 
 
 def kernel(function: Function) -> Function:
     """Compile on first use and cache. The GIL is released, and division by zero does not raise."""
-    return _compile(function)
+    return cast(Function, _Kernel(function, _nrt=True))
 
 
 def leaf_kernel(function: Function) -> Function:
@@ -30,7 +38,7 @@ def leaf_kernel(function: Function) -> Function:
     It skips reference counting, which otherwise costs more than a short loop does whenever a
     named tuple of arrays is passed.
     """
-    return _compile(function, _nrt=False)
+    return cast(Function, _Kernel(function, _nrt=False))
 
 
 def inlined(function: Function) -> Function:
@@ -39,8 +47,9 @@ def inlined(function: Function) -> Function:
     A call copies every array of a named tuple, which halves the speed of an annealing move.
     Inlining costs compile time instead, so it is for hot loops only.
     """
-    jit = register_jitable(_nrt=False, forceinline=True, fastmath=FAST_MATH, error_model="numpy")
-    return cast(Function, jit(function))
+    _inlined.append(Callee(function, **_OPTIONS, _nrt=False, forceinline=True))
+    infer_global(function, types.Dispatcher(_inlined[-1]))
+    return function
 
 
 def interpreted(function: Function) -> Function:
@@ -61,41 +70,14 @@ def _plain_namespace(module: str) -> dict[str, Any]:
     return namespace
 
 
-class _Locator:
-    """Tells numba our folder. Its own setting for that is global, and threads would race on it."""
+class _Kernel(CPUDispatcher):
+    """What Python calls. Another kernel that names it gets its `Callee`."""
 
-    def __init__(self, function: FunctionType) -> None:
-        self._function, self._py_file = function, function.__code__.co_filename
+    def __init__(self, function: Any, **options: bool) -> None:
+        super().__init__(function, targetoptions={**_OPTIONS, **options, "nogil": True})
+        self._cache = StoredCode(function)
+        self._callee = Callee(function, **_OPTIONS, **options, forceinline=False)
 
-    @classmethod
-    def from_function(cls, function: FunctionType, _source: str) -> "_Locator":
-        return cls(function)
-
-    def get_cache_path(self) -> str:
-        return str(cache_folder(self._function.__module__))
-
-    def ensure_cache_path(self) -> None:
-        Path(self.get_cache_path()).mkdir(parents=True, exist_ok=True)
-
-    def get_source_stamp(self) -> int:
-        return 0  # The folder's name already stands for the source.
-
-    def get_disambiguator(self) -> str:
-        return str(self._function.__code__.co_firstlineno)
-
-
-class _CacheFiles(CompileResultCacheImpl):
-    _locator_classes = (_Locator,)
-
-
-class _Cache(FunctionCache):
-    _impl_class = _CacheFiles
-
-
-def _compile(function: Function, **options: bool) -> Function:
-    dispatcher = numba.njit(
-        nogil=True, fastmath=FAST_MATH, error_model="numpy", no_cfunc_wrapper=True, **options
-    )(function)
-    if cache_folder(function.__module__):
-        dispatcher._cache = _Cache(function)
-    return cast(Function, dispatcher)
+    @property
+    def _numba_type_(self) -> Any:
+        return types.Dispatcher(self._callee)

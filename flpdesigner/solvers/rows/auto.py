@@ -5,7 +5,7 @@ from contextlib import closing
 from itertools import islice, product
 
 from flpdesigner.model import InputError
-from flpdesigner.solvers.compiled.background import kernels_loaded
+from flpdesigner.solvers.kernel_groups import kernels_loaded
 from flpdesigner.solvers.rows.annealing.search import STAND_IN_SECONDS, RowSearch
 from flpdesigner.solvers.rows.external.side_solver import (
     MILP,

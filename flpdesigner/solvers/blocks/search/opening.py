@@ -1,24 +1,24 @@
 """The first layouts of `auto`, by methods that need no compiled kernel."""
 
-import contextlib
-
 import numpy as np
 
 from flpdesigner.solvers.blocks.problem import HEIGHT, WIDTH, Boxes, Floats, Problem, to_layout
 from flpdesigner.solvers.blocks.shaping.tiling import tile
-from flpdesigner.solvers.compiled.background import BLOCK_GROUPS, kernels_loaded
 from flpdesigner.solvers.results import CirclesMoved
 from flpdesigner.solvers.run import Run
-from flpdesigner.solvers.stopping import Stopped
-from flpdesigner.solvers.waiting import wait_for_kernels
 
 
 def offer_tiling(run: Run, problem: Problem, centres: Floats) -> Boxes | None:
     """Cut the floor in the order of the centres. Without pins or rules that is a valid layout."""
     cells = tile(problem, centres)
     if cells is not None:
-        run.offer(to_layout(run.project, problem, _shrunk_into(problem, cells)))
+        offer_cells(run, problem, cells)
     return cells
+
+
+def offer_cells(run: Run, problem: Problem, cells: Boxes) -> None:
+    boxes = np.where(problem.fixed, problem.pins, _shrunk_into(problem, cells))
+    run.offer(to_layout(run.project, problem, boxes))
 
 
 def _shrunk_into(problem: Problem, cells: Boxes) -> Boxes:
@@ -31,7 +31,8 @@ def _shrunk_into(problem: Problem, cells: Boxes) -> Boxes:
 
 def relaxed_circles(run: Run, problem: Problem, rng: np.random.Generator, shown: bool) -> Boxes:
     # scipy takes half a second to import, and the first layout should not wait for that.
-    from flpdesigner.solvers.blocks.circles.relaxation import as_boxes, relax, to_circles
+    with run.stop.paused():
+        from flpdesigner.solvers.blocks.circles.relaxation import as_boxes, relax, to_circles
 
     def show(centres: Floats) -> None:
         run.report(CirclesMoved(to_circles(run.project, problem, centres)))
@@ -41,27 +42,3 @@ def relaxed_circles(run: Run, problem: Problem, rng: np.random.Generator, shown:
         problem, rng, run.settings, on_iterate=on_iterate, interrupted=run.stop.interrupted
     )
     return as_boxes(problem, centres)
-
-
-def stand_in(run: Run, problem: Problem, rng: np.random.Generator) -> None:
-    """Circles, BPL and repair, again and again until the kernels are compiled or time is up."""
-    from flpdesigner.solvers.blocks.shaping import bpl
-    from flpdesigner.solvers.blocks.shaping.repair import repair
-    from flpdesigner.solvers.blocks.shaping.stoppable import LARGEST_UNCOMPILED, StoppableShaper
-    from flpdesigner.solvers.blocks.shaping.switching import improve
-
-    shaper = StoppableShaper(problem, False, run.stop)
-    with contextlib.suppress(Stopped):
-        while not (run.stop.interrupted() or run.proven or all(map(kernels_loaded, BLOCK_GROUPS))):
-            boxes = relaxed_circles(run, problem, rng, shown=False)
-            offer_tiling(run, problem, boxes[:WIDTH])
-            shaper.compiled = kernels_loaded("shaping")
-            large = len(problem.area) > LARGEST_UNCOMPILED
-            if large and not run.best:
-                shaper.compiled = wait_for_kernels(run, "shaping")
-            if shaper.compiled or not large:
-                shaped = repair(
-                    shaper, shaper.shape(bpl.settle(problem, boxes, run.stop.interrupted))
-                )
-                run.offer(to_layout(run.project, problem, shaped.boxes))
-                run.offer(to_layout(run.project, problem, improve(shaper, shaped, problem.n).boxes))

@@ -15,14 +15,10 @@ from flpdesigner.solvers.blocks.problem import (
     to_problem,
 )
 from flpdesigner.solvers.blocks.search.jobs import Job, run_job
-from flpdesigner.solvers.blocks.search.opening import (
-    offer_tiling,
-    relaxed_circles,
-    stand_in,
-)
+from flpdesigner.solvers.blocks.search.opening import offer_tiling, relaxed_circles
 from flpdesigner.solvers.blocks.search.planner import Planner
 from flpdesigner.solvers.blocks.shaping.shaper import Shaped, Shaper
-from flpdesigner.solvers.compiled.background import BLOCK_GROUPS, kernels_loaded
+from flpdesigner.solvers.kernel_groups import groups_of
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.waiting import kernels_ready
 
@@ -41,11 +37,12 @@ def search_blocks(run: Run) -> None:
         return
     rng = np.random.default_rng(run.seed)
     offer_tiling(run, problem, rng.random((2, problem.n)))
-    for group in BLOCK_GROUPS:
-        kernels_loaded(group)  # They load while the circles relax.
+    ready = kernels_ready(run, *groups_of("blocks"))
     circles = relaxed_circles(run, problem, rng, shown=True)
     cells = offer_tiling(run, problem, circles[:WIDTH])
-    if not kernels_ready(run, *BLOCK_GROUPS):
+    if not ready:
+        with run.stop.paused():
+            from flpdesigner.solvers.blocks.search.stand_in import stand_in  # Imports scipy.
         stand_in(run, problem, rng)
     if not (run.stop.interrupted() or run.proven):
         _Portfolio(run, problem).search([circles] if cells is None else [circles, cells])

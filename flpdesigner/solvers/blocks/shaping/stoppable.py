@@ -9,11 +9,10 @@ from typing import TypeVar
 from flpdesigner.solvers.blocks.problem import Boxes, Problem, to_problem
 from flpdesigner.solvers.blocks.shaping.arrangement import Arrangement
 from flpdesigner.solvers.blocks.shaping.shaper import Shaped, Shaper
-from flpdesigner.solvers.compiled.background import kernels_cached
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.settings import SecondStage
 from flpdesigner.solvers.stopping import Stopped, StopRule
-from flpdesigner.solvers.waiting import kernels_ready, wait_for_kernels
+from flpdesigner.solvers.waiting import kernels_cached, kernels_ready, wait_for_kernels
 
 Value = TypeVar("Value")
 
@@ -72,5 +71,5 @@ def shaper_for(run: Run, stage: SecondStage | None = None) -> StoppableShaper:
     else:
         # A counted run must not depend on what is in the cache.
         timed = run.stop.iterations is None
-        compiled = timed and kernels_cached("shaping") and wait_for_kernels(run, "shaping")
+        compiled = timed and kernels_cached(run, "shaping")
     return StoppableShaper(problem, compiled, run.stop)

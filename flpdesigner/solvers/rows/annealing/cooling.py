@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flpdesigner.solvers.compiled.background import kernels_loaded
+from flpdesigner.solvers.kernel_groups import kernels_loaded
 from flpdesigner.solvers.rows.annealing import metropolis
 from flpdesigner.solvers.rows.annealing.metropolis import Annealing, Prices
 from flpdesigner.solvers.rows.annealing.moves import DRAWS_PER_MOVE

@@ -7,7 +7,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 
 import numpy as np
 
-from flpdesigner.solvers.compiled.background import kernels_loaded
+from flpdesigner.solvers.kernel_groups import kernels_loaded
 from flpdesigner.solvers.rows.annealing.cooling import HOT, WARM, Schedule, cool
 from flpdesigner.solvers.rows.hall import build_hall
 from flpdesigner.solvers.rows.placing import make_room

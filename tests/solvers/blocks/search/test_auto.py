@@ -10,7 +10,7 @@ from flpdesigner.solvers import CirclesMoved, Improved, solve, waiting
 from flpdesigner.solvers.alternatives import Shortlist
 from flpdesigner.solvers.blocks.problem import fill_of, to_problem
 from flpdesigner.solvers.blocks.search import opening, portfolio
-from flpdesigner.solvers.compiled import background
+from tests.solvers.compiling import hold_back
 from tests.solvers.planted import planted_project
 
 
@@ -123,8 +123,7 @@ def test_an_impossible_packing_names_what_does_not_fit():
 
 def test_while_kernels_compile_a_simpler_method_stands_in(monkeypatch):
     project, cancel = planted_project(8, 0.2, seed=2), threading.Event()
-    monkeypatch.setattr(background, "start_loading", lambda group: threading.Event())
-    monkeypatch.setattr(background, "kernels_cached", lambda group: False)
+    hold_back(monkeypatch, "slicing", "shaping", "search")
     monkeypatch.setattr(portfolio, "run_job", None)
     monkeypatch.setattr(opening, "tile", lambda *arguments: None)
     result = solve(
@@ -135,6 +134,7 @@ def test_while_kernels_compile_a_simpler_method_stands_in(monkeypatch):
     )
     assert check(project, result.layout).valid
     assert result.notices == (waiting.COMPILING,)
+    assert result.stand_in
 
 
 def test_a_lock_and_a_gap_can_be_met_on_different_axes():

@@ -1,0 +1,53 @@
+"""The groups of kernels that are compiled together, and which of them a project needs."""
+
+from typing import Literal, NamedTuple
+
+from flpdesigner.model import Project
+from flpdesigner.solvers.compiled.background import Loader, start_loading
+
+Mode = Literal["blocks", "rows", "aisles"]
+
+
+class Group(NamedTuple):
+    # Its `warm_up()` calls every kernel of the group, with the types that the solvers pass.
+    module: str
+    needed_for: Mode | None = None  # By `auto` and by dragging.
+
+
+# In the order of compiling. Slicing is the quickest to compile, and can search without the rest.
+GROUPS = {
+    "slicing": Group("flpdesigner.solvers.blocks.search.slicing.warm_up", "blocks"),
+    "shaping": Group("flpdesigner.solvers.blocks.shaping.warm_up", "blocks"),
+    "search": Group("flpdesigner.solvers.blocks.search.warm_up", "blocks"),
+    "rows": Group("flpdesigner.solvers.rows.warm_up", "rows"),
+    "partition": Group("flpdesigner.solvers.blocks.partitioning.methods"),
+}
+
+
+def groups_of(mode: Mode) -> list[str]:
+    return [name for name, group in GROUPS.items() if group.needed_for == mode]
+
+
+def groups_for(project: Project) -> list[str]:
+    return groups_of("rows" if project.rows else "aisles" if project.aisles else "blocks")
+
+
+def loader_of(group: str) -> Loader:
+    """Starts loading the group, or compiling it."""
+    return start_loading(GROUPS[group].module)
+
+
+def kernels_loaded(group: str) -> bool:
+    """Whether the group can be called this instant. Starts loading it, and never waits."""
+    return loader_of(group).loaded.is_set()
+
+
+def prepare_kernels(project: Project) -> bool:
+    """Start on what the project needs. Returns whether any of that is being compiled."""
+    loaders = [loader_of(group) for group in groups_for(project)]
+    return any(loader.compiling for loader in loaders)
+
+
+def prepare_the_rest(project: Project) -> bool:
+    """Call until it returns True. One group at a time, so that the planner keeps a core."""
+    return all(map(kernels_loaded, [*groups_for(project), *GROUPS]))
