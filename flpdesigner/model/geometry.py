@@ -169,6 +169,10 @@ class Layout(Mapping[str, Rect]):
     def __len__(self) -> int:
         return len(self._rects)
 
+    def __bool__(self) -> bool:
+        """A plant that is being traced may have its aisles before any department."""
+        return bool(self._rects or self._network)
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Mapping):
             return NotImplemented

@@ -1,16 +1,20 @@
 """Every command of the canvas, in one table."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from flpdesigner.gui.canvas import commands, questions
+from flpdesigner.gui.canvas import commands, item_commands, questions
+from flpdesigner.gui.canvas.items import AisleItem, RegionItem
 from flpdesigner.gui.canvas.pair_menus import subject_menus
 from flpdesigner.gui.canvas.workspace import Option, Tool, Workspace
 from flpdesigner.gui.widgets import theme
+from flpdesigner.model.parts import RegionKind
+from flpdesigner.model.transport import DoorUse
 
 ZOOM_STEP = 1.4
 
@@ -39,7 +43,45 @@ def _option(option: Option, text: str, keys: str, icon: str, tip: str) -> Comman
 
 
 def _any_selected(space: Workspace) -> bool:
-    return bool(space.document.selection) or space.region is not None
+    return bool(space.document.selection) or space.item is not None
+
+
+def _region_kind(kind: RegionKind, text: str, keys: str, tip: str) -> Command:
+    def is_region(space: Workspace) -> bool:
+        return isinstance(space.item, RegionItem) and _in_blocks(space)
+
+    toggle = partial(item_commands.toggle_kind, kind=kind)
+    return Command(
+        text, keys, "", tip, toggle, is_region, lambda s: item_commands.region_kind(s) == kind
+    )
+
+
+def _door_use(use: DoorUse, text: str, keys: str, tip: str) -> Command:
+    current, choose = item_commands.door_use, partial(item_commands.toggle_use, use=use)
+    return Command(text, keys, "", tip, choose, current, lambda s: current(s) == use)
+
+
+def _put_on_floor(space: Workspace) -> None:
+    if space.tool in item_commands.KEY_TOOLS:
+        item_commands.add_by_key(space)
+    else:
+        commands.place_waiting(space)
+
+
+def _has_name(space: Workspace) -> object:
+    item = space.selected_item
+    return item.name(space.project) is not None if item else space.document.selection
+
+
+def _all_pinned(space: Workspace) -> object:
+    if isinstance(space.item, AisleItem):
+        return space.item.is_fixed(space.project)
+    return space.selected and space.pinned.issuperset(space.selected)
+
+
+def _can_rotate(space: Workspace) -> object:
+    item = space.item
+    return not item.is_point and _in_blocks(space) if item else commands.rotatable(space)
 
 
 def _in_blocks(space: Workspace) -> bool:
@@ -56,6 +98,14 @@ COMMANDS: dict[str, Command] = {
                         "Drag from corner to corner"),
     "region": _tool("region", "Draw Occupied Region", "O", "texture-box",
                     "Drag over floor to keep free"),
+    "column": _tool("column", "Place Column", "K", "pillar",
+                    "Click where it stands")._replace(enabled=_in_blocks),
+    "aisle": _tool("aisle", "Draw Aisle", "A", "road-variant",
+                   "Drag along it")._replace(enabled=_in_blocks),
+    "entrance": _tool("entrance", "Place Entrance", "E", "location-enter",
+                      "Click a wall or a region")._replace(enabled=_in_blocks),
+    "door": _tool("door", "Add Door", "Shift+D", "door",
+                  "Click a machine's edge")._replace(enabled=_in_blocks),
     "flow": _tool("flow", "Draw Flow", "F", "ray-start-arrow",
                   "Drag between departments"),
 
@@ -88,25 +138,24 @@ COMMANDS: dict[str, Command] = {
 
     "select_all": Command("Select All", "Ctrl+A", "select-all", "Select every department",
                           lambda s: s.document.select(s.project.names)),
-    "next": Command("Select Next", "N", "", "Step through departments and occupied regions",
+    "next": Command("Select Next", "N", "", "Step through everything on the floor",
                     lambda s: commands.select_next(s, 1)),
     "previous": Command("Select Previous", "B", "", "Step back through them",
                         lambda s: commands.select_next(s, -1)),
     "add_next": Command("Add Next to Selection", "Shift+N", "", "Select one more department",
                         lambda s: commands.select_next(s, 1, adding=True)),
     "rename": Command("Rename", "F2", "rename-box-outline", "Or double-click it",
-                      questions.ask_name, _any_selected),
+                      questions.ask_name, _has_name),
     "delete": Command("Delete", "Del; Backspace", "trash-can-outline",
                       "Its flows and rules go with it", commands.delete, _any_selected),
 
     "pin": Command("Pin", "P", "pin-outline", "Fix the selection where it is, or free it",
-                   commands.toggle_pins, lambda s: s.selected,
-                   lambda s: s.selected and s.pinned.issuperset(s.selected)),
+                   commands.toggle_pins, lambda s: s.selected or isinstance(s.item, AisleItem),
+                   _all_pinned),
     "unpin_all": Command("Unpin All", "Shift+P", "pin-off-outline", "Free every department",
                          lambda s: commands.unpin(s, s.pinned), lambda s: s.pinned),
-    "rotate": Command("Rotate", "R", "rotate-right", "Turn the selection by a quarter",
-                      commands.rotate,
-                      lambda s: commands.rotatable(s) or (s.region is not None and _in_blocks(s))),
+    "rotate": Command("Rotate", "R", "rotate-left", "Turn the selection by a quarter",
+                      commands.rotate, _can_rotate),
     "swap": Command("Swap", "S", "swap-horizontal", "Exchange two selected departments",
                     lambda s: commands.swap(s, *s.selected),
                     lambda s: len(s.selected) == 2 and not s.circles),
@@ -115,11 +164,19 @@ COMMANDS: dict[str, Command] = {
     "taller": Command("Make Taller", "T", "arrow-up-down", "Reshape at the same area",
                       lambda s: commands.reshape(s, -1), commands.reshapable),
     "place": Command("Put on the Floor", "Return; Enter", "tray-arrow-up",
-                     "Put departments that are not placed where the floor is free",
-                     commands.place_waiting, lambda s: s.waiting),
+                     "Put down the departments that are not placed, or what the tool adds",
+                     _put_on_floor, lambda s: s.waiting or s.tool in item_commands.KEY_TOOLS),
     "unplace": Command("Take off the Floor", "Shift+Del", "tray-arrow-down",
                        "Keep the department, but without a rectangle",
                        commands.unplace, lambda s: s.selected and not s.circles),
+
+    "is_column": _region_kind("column", "Region Is a Column", "Shift+K",
+                              "A department with an area may enclose it"),
+    "is_outside": _region_kind("outside", "Region Is Outside", "Shift+O",
+                               "It lies beyond the outer wall"),
+    "door_in": _door_use("in", "In Only", "I", "Flows arrive through this door, and none leave"),
+    "door_out": _door_use("out", "Out Only", "Shift+I",
+                          "Flows leave through this door, and none arrive"),
 }
 # fmt: on
 
@@ -167,7 +224,7 @@ class Actions(QObject):
         if key not in WINDOW_WIDE:
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-        action.setToolTip(f"{command.text} ({shortcut})\n{command.tip}")
+        action.setToolTip(f"{command.text}{shortcut and f' ({shortcut})'}\n{command.tip}")
         action.setStatusTip(command.tip)
         action.setData(key)
         action.triggered.connect(self._run)

@@ -86,7 +86,8 @@ class AnswerField(QFrame):
 
     def _withdraw_if_outdated(self, before: Project) -> None:
         now = self._space.project
-        if self._question and (before.names, before.occupied) != (now.names, now.occupied):
+        keys = "names", "occupied", "entrances", "zones"
+        if self._question and any(getattr(before, key) != getattr(now, key) for key in keys):
             self._withdraw()
 
     def _withdraw(self) -> None:

@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF, QRectF
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.model import Rect, Rows
 
-MARGIN = 14  # Pixels around the fitted floor.
+MARGIN = 21  # Pixels around the fitted floor: room for the names of entrances.
 ZOOM_RANGE = (0.1, 500)  # Relative to the fitted floor.
 
 
@@ -14,19 +14,36 @@ class Camera:
         self.room = QRectF(0, 0, 1, 1)
         self._fitted = Viewport()
         self._chosen: Viewport | None = None
+        self._bounds: Rect | None = None  # What was fitted.
 
     @property
     def viewport(self) -> Viewport:
         return self._chosen or self._fitted
 
     def frame(self, bounds: Rect, room: QRectF, rows: Rows | None) -> None:
-        """Say what "the whole floor" is now, and where it may be drawn."""
+        """Say what "the whole floor" is now, and where it may be drawn.
+
+        While it stays the same and in sight it is left alone, so that nothing jumps under the hand.
+        """
         self.room = room
         inside = room.adjusted(MARGIN, MARGIN, -MARGIN, -MARGIN)
-        self._fitted = Viewport.fitting(bounds, inside, rows)
+        box = self._fitted.box(bounds)
+        same = self._bounds and box.toRect() == self._fitted.box(self._bounds).toRect()
+        if not (same and inside.adjusted(-1, -1, 1, 1).contains(box)):
+            self._fitted, self._bounds = Viewport.fitting(bounds, inside, rows), bounds
+
+    def refit(self) -> None:
+        """The next frame makes the most of its room."""
+        self._bounds = None
 
     def fit(self) -> None:
-        self._chosen = None
+        self._chosen = self._bounds = None
+
+    def shift(self, by: QPointF) -> None:
+        self._fitted, self._chosen = (
+            self._fitted.panned(by),
+            self._chosen and self._chosen.panned(by),
+        )
 
     def pan(self, by: QPointF) -> None:
         self._chosen = self.viewport.panned(by)

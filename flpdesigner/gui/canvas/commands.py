@@ -3,47 +3,48 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from flpdesigner.gui.canvas import edits, shapes
+from flpdesigner.gui.canvas import edits, item_commands, shapes
+from flpdesigner.gui.canvas.items import Item, items_of
 from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.model import Circles, Layout, Rect, Rule
 from flpdesigner.model.edits import remove_departments
-from flpdesigner.model.geometry import Point
+from flpdesigner.model.geometry import Point, only
 
 RESHAPING_STEP = 1.25  # Of the ratio of width to height.
 
 
 def select_next(space: Workspace, direction: int, *, adding: bool = False) -> None:
-    """Step through the departments and then the occupied regions."""
-    project, selection = space.project, space.document.selection
-    count = len(project.names) + (0 if adding else len(project.occupied))
-    if not count:
+    """Step through the departments and then the items."""
+    project, selection = space.shown, space.document.selection
+    things: list[str | Item] = [*project.names, *(() if adding else items_of(project))]
+    if not things:
         return
-    if space.region is not None:
-        current = len(project.names) + space.region
-    else:
-        current = project.index[selection[-1]] if selection else min(-direction, 0)
-    index = (current + direction) % count
-    if index >= len(project.names):
-        space.select_region(index - len(project.names))
-        space.camera.reveal(project.occupied[index - len(project.names)].rect)
+    current = space.selected_item or (selection[-1] if selection else None)
+    place = things.index(current) if current in things else min(-direction, 0)
+    thing = things[(place + direction) % len(things)]
+    if isinstance(thing, Item):
+        space.select_item(thing)
+        space.camera.reveal(thing.rect(project))
         return
-    name = project.names[index]
-    space.document.select([*(other for other in selection if adding and other != name), name])
-    if rect := space.shapes.get(name):
+    space.document.select([*(other for other in selection if adding and other != thing), thing])
+    if rect := space.shapes.get(thing):
         space.camera.reveal(rect)
 
 
 def delete(space: Workspace) -> None:
-    project, names = space.project, space.document.selection
-    if space.region is not None:
-        without = edits.replace_region(project, space.region, None)
-        space.document.edit("Delete an occupied region", without)
+    space.placer.land()
+    if names := space.document.selection:
+        space.document.edit(f"Delete {describe(names)}", remove_departments(space.project, names))
     else:
-        space.document.edit(f"Delete {describe(names)}", remove_departments(project, names))
+        item_commands.delete(space)
 
 
 def toggle_pins(space: Workspace) -> None:
     """Pin the selection, or unpin it if all of it is pinned."""
+    space.placer.land()
+    if space.item:
+        item_commands.toggle_fixed(space)
+        return
     if not space.circles:
         space.grabbed.emit()  # Pin in the layout that a search has reached, not the one before.
     selected, document = space.selected, space.document
@@ -61,7 +62,9 @@ def unpin(space: Workspace, names: Collection[str]) -> None:
     project = space.project.with_pins(dict.fromkeys(names))
     if project != space.project:
         # One that has only its pin stays in the picture, unless there is no picture yet.
-        layout = project.layout and space.project.pins.with_rects(project.layout)
+        layout = project.layout and Layout(
+            {**space.project.pins, **project.layout}, project.layout.network
+        )
         document.edit(f"Unpin {describe(names)}", project.with_layout(layout))
     if circles:
         document.pin_circles(document.pinned_circles.difference(names))
@@ -86,19 +89,17 @@ def move_circles(space: Workspace, held: Circles, by: Point) -> None:
 
 
 def rotatable(space: Workspace) -> dict[str, Rect]:
-    selected = {} if space.circles else space.selected
+    selected = {} if space.circles else space.aimed
     return {name: r for name, r in selected.items() if shapes.can_rotate(space.project, name)}
 
 
 def rotate(space: Workspace) -> None:
-    """A quarter turn of the selected region, or of each selected department, about its centre."""
-    if space.region is not None:
-        region = space.project.occupied[space.region]
-        turned = edits.region_at(shapes.tidy(region.rect.turned()), region.name)
-        project = edits.replace_region(space.project, space.region, turned)
-        space.document.edit("Rotate an occupied region", project)
-    elif rects := {name: rect.turned() for name, rect in rotatable(space).items()}:
+    """A quarter turn of the selected item, or of each selected department, about its centre."""
+    department = space.project.department
+    if rects := {name: department(name).turned(rect) for name, rect in rotatable(space).items()}:
         space.place(f"Rotate {describe(rects)}", rects)
+    else:
+        item_commands.rotate(space)
 
 
 def reshapable(space: Workspace) -> dict[str, Rect]:
@@ -127,7 +128,8 @@ def swap(space: Workspace, a: str, b: str) -> None:
 
     def instead(name: str, rect: Rect) -> Rect:
         size = shapes.pulled_size(project, project.department(name), rect.width / rect.height)
-        return shapes.tidy(Rect.around(*rect.centre, *size))
+        there = replace(Rect.around(*rect.centre, *size), turn=placed[name].turn)
+        return project.department(name).facing(shapes.tidy(there))
 
     space.place(f"Swap {a} and {b}", {a: instead(a, placed[b]), b: instead(b, placed[a])})
 
@@ -140,6 +142,7 @@ def place_waiting(space: Workspace) -> None:
     if project.facility is None:  # Rows without a hall can grow.
         floor = replace(floor, width=2 * floor.width)
     regions = [region.rect for region in project.occupied]
+    regions += [aisle.rect for aisle in project.aisles_of(layout)]
     for name in sorted(names, key=lambda name: -project.department(name).block_area):
         rect = shapes.first_rect(project, name, floor.centre)
         spot = shapes.free_spot(rect, floor, [*regions, *layout.values()], project)
@@ -152,9 +155,10 @@ def place_waiting(space: Workspace) -> None:
 
 def unplace(space: Workspace) -> None:
     """Send the selection back to the tray."""
+    space.placer.land()
     space.grabbed.emit()
     names = space.selected
-    layout = Layout((name, rect) for name, rect in space.placed.items() if name not in names)
+    layout = only((name for name in space.placed if name not in names), space.placed)
     project = space.project.with_pins(dict.fromkeys(names)).with_layout(layout)
     space.document.edit(f"Take {describe(names)} off the floor", project)
 

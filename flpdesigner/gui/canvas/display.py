@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -25,14 +25,25 @@ class Display(QWidget):
         super().__init__(parent)
         self.space = space
         self._faults: Faults | None = None
+        self._place = QRect()  # In the window.
         self._glide = Glide(self)
         self._kept: dict[Paint, tuple[object, QPixmap]] = {}
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(240, 160)
         document = space.document
-        for signal in (document.preview_changed, document.circles_changed, space.changed):
+        for signal in (
+            document.preview_changed,
+            document.circles_changed,
+            space.changed,
+            space.tried,
+        ):
             signal.connect(self.refresh)
-        for signal in (document.selection_changed, document.highlight_changed, space.redrawn):
+        for signal in (
+            document.selection_changed,
+            document.highlight_changed,
+            document.selected_flow_changed,
+            space.redrawn,
+        ):
             signal.connect(self.update)
         theme.changed.connect(self.refresh)
         document.changed.connect(self._follow_project)
@@ -50,6 +61,10 @@ class Display(QWidget):
         """What a gesture shows, and where the pointer is. The view holds still meanwhile."""
         return None
 
+    def hovering(self) -> tuple[Feedback, QPointF]:
+        """What the tool in hand shows before any press."""
+        return Feedback(), QPointF()
+
     def fit(self) -> None:
         self.space.camera.fit()
         self.refresh()
@@ -57,7 +72,7 @@ class Display(QWidget):
     def refresh(self) -> None:
         self._faults = None
         self._glide.stop()
-        if self.feedback() is None:
+        if self.feedback() is None and not self.space.trial:
             self._frame()
         self.update()
 
@@ -65,19 +80,26 @@ class Display(QWidget):
         return QSize(780, 470)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        """When a banner above comes or goes, the floor stays where it is on the screen."""
+        before, self._place = self._place, QRect(self.mapTo(self.window(), QPoint()), self.size())
+        if (before.bottomLeft(), before.width()) == (self._place.bottomLeft(), self.width()):
+            self.space.camera.shift(QPointF(0, before.top() - self._place.top()))
+        else:
+            self.space.camera.refit()
         self._frame()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         space = self.space
-        feedback, pointer = self.feedback() or (Feedback(), QPointF())
+        feedback, pointer = self.feedback() or self.hovering()
         project, paper = space.project, QColor(space.styling.palette.paper)
         backdrop = self._picture(paint_backdrop, paper, project.underlay, project.unit)
         site = self._picture(paint_site, QColor(Qt.GlobalColor.transparent), project)
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, backdrop)
             context = self._context(painter)
-            shapes = self._glide.towards(space.shapes)
-            Scene(context, space, shapes, self.faults, feedback, site).paint(pointer)
+            gliding = self._glide.running and not space.circles
+            shapes = self._glide.towards(space.placed) if gliding else space.shapes
+            Scene(context, space, shapes, self.faults, feedback, site, gliding).paint(pointer)
             tray.paint_tray(context, space)
             if self.hasFocus():  # Single keys act on the floor only then.
                 paint_focus(context)

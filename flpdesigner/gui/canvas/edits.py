@@ -5,7 +5,7 @@ import math
 from collections.abc import Collection
 from dataclasses import replace
 
-from flpdesigner.model import Department, Flow, Project, Rect, Region, Rule
+from flpdesigner.model import Department, Flow, Project, Rect, Rule
 from flpdesigner.model.edits import lock_relations
 
 USUAL_ASPECT = 3  # Without a limit, Optimise would draw a department out into a sliver.
@@ -24,16 +24,6 @@ def add_department(project: Project, name: str, rect: Rect) -> Project:
         area, max_aspect = float(f"{rect.area:.12g}"), max(USUAL_ASPECT, math.ceil(rect.aspect))
         department = Department(name, area=area, max_aspect=max_aspect)
     return replace(project, departments=(*project.departments, department))
-
-
-def region_at(rect: Rect, name: str) -> Region:
-    return Region(rect.x, rect.y, rect.width, rect.height, name)
-
-
-def replace_region(project: Project, index: int, region: Region | None) -> Project:
-    """An index past the end adds the region; None removes one."""
-    before, after = project.occupied[:index], project.occupied[index + 1 :]
-    return replace(project, occupied=(*before, *([region] if region else []), *after))
 
 
 def first_flow(project: Project, source: str, target: str) -> Flow | None:

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from flpdesigner.gui.canvas.items.item import point_rect
 from flpdesigner.gui.canvas.shapes import overlap
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.model import Project, Rect, Violation
+from flpdesigner.model.travel.routes import routes_of
 from flpdesigner.model.validity import violations
 
 
@@ -13,13 +15,16 @@ class Faults(NamedTuple):
     violations: tuple[Violation, ...] = ()
     marked: frozenset[str] = frozenset()
     overlaps: tuple[Rect, ...] = ()
+    items: tuple[Rect, ...] = ()  # Aisles at fault, and entrances that no aisle reaches.
 
 
 def find_faults(space: Workspace) -> Faults:
     """Departments that are not placed are left out, because the tray shows those."""
     document, project = space.document, space.project
     found: Iterable[Violation] = ()
-    if document.preview is None and document.report and not space.circles:
+    if space.trial:
+        found = (v for v in violations(project, space.placed) if v.kind != "missing")
+    elif document.preview is None and document.report and not space.circles:
         found = (v for v in document.report.violations if v.kind != "missing")
     elif document.preview and "move_only" in space.options:
         # A pin follows its department when it is dropped.
@@ -28,7 +33,10 @@ def find_faults(space: Workspace) -> Faults:
     marked = {name for violation in found for name in violation.departments}
     if document.preview is None and document.conflict:
         marked.update(document.conflict.departments)
-    return Faults(found, frozenset(marked), _overlaps(project, space.placed, found))
+    items = [aisle.rect for violation in found for aisle in violation.aisles]
+    if found and (routes := routes_of(project, space.placed)):
+        items += [point_rect(way.point) for way in routes.doorways if not (way.side or way.aisles)]
+    return Faults(found, frozenset(marked), _overlaps(project, space.placed, found), tuple(items))
 
 
 def _overlaps(
@@ -40,5 +48,9 @@ def _overlaps(
         if violation.kind == "overlap":
             pairs.append((rects[0], rects[1]))
         elif violation.kind == "occupied":
-            pairs += [(rects[0], region.rect) for region in project.occupied]
+            enclosing = project.department(violation.departments[0]).area and not project.rows
+            solid = (r for r in project.occupied if not (enclosing and r.kind == "column"))
+            pairs += [(rects[0], region.rect) for region in solid]
+        elif violation.kind == "aisle" and rects:
+            pairs.append((rects[0], violation.aisles[0].rect))
     return tuple(shared for a, b in pairs if (shared := overlap(a, b)))

@@ -12,17 +12,20 @@ from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import theme
 
-TOOLS = "select pan department region flow"
+TOOLS = "select pan department region column aisle entrance door flow"
 LAYERS = "grid flows all_flows underlay | circles delaunay voronoi"
 WINDOW_MENUS = {
-    "Edit": "select_all next previous add_next | rename delete",
+    "Edit": "select_all next previous add_next | rename delete"
+    " | is_column is_outside door_in door_out",
     "View": f"zoom_in zoom_out fit | {LAYERS}",
     "Arrange": f"{TOOLS} | move_only snap | pin unpin_all rotate swap wider taller place unplace"
     " | pairs",
 }
 DEPARTMENT_MENU = "pin rotate wider taller swap | pairs | place unplace rename delete"
-REGION_MENU = "rotate rename delete"
-FLOOR_MENU = "department region flow | move_only snap | select_all place unpin_all | fit"
+FLOOR_MENU = (
+    "department region column aisle entrance door flow | move_only snap"
+    " | select_all place unpin_all | fit"
+)
 
 
 class _Hint(QWidget):
@@ -79,7 +82,8 @@ class FloorCanvas(QWidget):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         space, surface = self.space, self.surface
         if event.reason() == QContextMenuEvent.Reason.Keyboard:
-            chosen = list(space.selected.values())
+            item = space.selected_item
+            chosen = [item.rect(space.shown)] if item else list(space.selected.values())
             middle = space.viewport.box(chosen[-1]).center() if chosen else None
             room = space.camera.room
             at = (middle if middle and room.contains(middle) else room.center()).toPoint()
@@ -88,7 +92,7 @@ class FloorCanvas(QWidget):
             if surface.feedback() or not surface.rect().contains(at):
                 return
             self._select_at(at)
-        keys = FLOOR_MENU if space.region is None else REGION_MENU
+        keys = space.item.menu if space.item else FLOOR_MENU
         keys = DEPARTMENT_MENU if space.document.selection else keys
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -106,7 +110,7 @@ class FloorCanvas(QWidget):
             others = [other for other in selection if other != thing and thing in selection]
             space.document.select([*others, thing])
         else:
-            space.select_region(thing)
+            space.select_item(thing)
 
     def _tool_strip(self) -> QToolBar:
         strip = QToolBar(self, iconSize=QSize(18, 18))

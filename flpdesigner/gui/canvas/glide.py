@@ -1,10 +1,11 @@
-"""When the floor settles, departments glide to their places, so that the eye can follow."""
+"""When the floor settles, departments and aisles glide to their places, for the eye to follow."""
 
-from collections.abc import Mapping
+import math
+from dataclasses import replace
 
 from PySide6.QtCore import QAbstractAnimation, QEasingCurve, QObject, QVariantAnimation
 
-from flpdesigner.model import Rect
+from flpdesigner.model import Aisle, Layout, Project, Rect
 
 MILLISECONDS = 160
 
@@ -14,24 +15,34 @@ class Glide(QVariantAnimation):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._origins: Mapping[str, Rect] = {}
+        self._origins = Layout()
         self.setStartValue(0.0)
         self.setEndValue(1.0)
         self.setDuration(MILLISECONDS)
         self.setEasingCurve(QEasingCurve.Type.OutCubic)
 
-    def start_from(self, origins: Mapping[str, Rect]) -> None:
-        self._origins = origins
+    @property
+    def running(self) -> bool:
+        return self.state() == QAbstractAnimation.State.Running
+
+    def start_from(self, dropped: Project) -> None:
+        self._origins = dropped.layout or Layout()
         self.start()
 
-    def towards(self, rects: Mapping[str, Rect]) -> Mapping[str, Rect]:
-        if self.state() != QAbstractAnimation.State.Running:
-            return rects
+    def towards(self, layout: Layout) -> Layout:
+        rects = {name: self._between(self._origins.get(name, r), r) for name, r in layout.items()}
+        return Layout(rects, map(self._aisle, layout.network))
+
+    def _aisle(self, aisle: Aisle) -> Aisle:
+        """Aisles have no names, so each comes from the nearest one that ran the same way."""
+        goal = aisle.rect
+        origins = (old.rect for old in self._origins.network if old.along == aisle.along)
+        origin = min(origins, key=lambda rect: math.dist(rect.centre, goal.centre), default=goal)
+        now = self._between(origin, goal)
+        return replace(aisle, x=now.x, y=now.y, width=now.width, height=now.height)
+
+    def _between(self, a: Rect, b: Rect) -> Rect:
         share = self.currentValue()
-        return {name: _between(self._origins.get(name, r), r, share) for name, r in rects.items()}
-
-
-def _between(a: Rect, b: Rect, share: float) -> Rect:
-    pairs = (a.x, b.x), (a.y, b.y), (a.width, b.width), (a.height, b.height)
-    x, y, width, height = (start + share * (end - start) for start, end in pairs)
-    return Rect(x, y, width, height, b.turn)
+        pairs = (a.x, b.x), (a.y, b.y), (a.width, b.width), (a.height, b.height)
+        x, y, width, height = (start + share * (end - start) for start, end in pairs)
+        return Rect(x, y, width, height, b.turn)

@@ -2,7 +2,8 @@
 
 from PySide6.QtCore import QPointF, Qt
 
-from flpdesigner.gui.canvas import commands, edits, shapes
+from flpdesigner.gui.canvas import commands, shapes
+from flpdesigner.gui.canvas.items import Item
 from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.model import Rect
 from flpdesigner.model.geometry import Point
@@ -24,6 +25,7 @@ class Nudger:
         self._step = object()
         self._direction = (0, 0)
         self._aim: dict[str, Rect] = {}
+        self._item: Item | None = None
 
     def nudge(self, direction: tuple[int, int], modifiers: Qt.KeyboardModifier) -> None:
         """Move the selection by a grid step, or the view if nothing is selected."""
@@ -32,8 +34,8 @@ class Nudger:
         size *= SMALL_STEP if modifiers & Qt.KeyboardModifier.ControlModifier else 1
         length = size * space.viewport.grid_step
         by = direction[0] * length, direction[1] * (rows.pitch if rows else length)
-        if space.region is not None:
-            self._nudge_region(space.region, by)
+        if item := space.selected_item:
+            self._nudge_item(item, by, resizing=bool(modifiers & Qt.KeyboardModifier.AltModifier))
         elif not space.selected:
             space.camera.pan(QPointF(-direction[0], direction[1]) * (size * PAN_PIXELS))
             space.redrawn.emit()
@@ -43,12 +45,19 @@ class Nudger:
         else:
             self._nudge_departments(direction, by)
 
-    def _nudge_region(self, index: int, by: Point) -> None:
-        project = self._space.project
-        region = project.occupied[index]
-        rect = shapes.in_rows(shapes.tidy(region.rect.moved(*by)), project.rows)
-        moved = edits.replace_region(project, index, edits.region_at(rect, region.name))
-        self._space.document.edit("Nudge an occupied region", moved, merge_key=(self, index))
+    def _nudge_item(self, item: Item, by: Point, *, resizing: bool) -> None:
+        """Resizing moves the right or the top edge."""
+        space, aim = self._space, self._space.placer.aim
+        if not (space.placer.continues(self._step) and type(item) is type(self._item)):
+            self._step = object()
+        self._item, self._aim = item, {}
+        rect = aim if isinstance(aim, Rect) else item.rect(space.shown)
+        width, height = rect.width + by[0], rect.height + by[1]
+        if not resizing:
+            space.place_item(f"Nudge {item.noun}", item, rect.moved(*by), self._step)
+        elif min(width, height) > 1 / space.viewport.scale and not item.is_point:
+            resized = Rect(rect.x, rect.y, width, height)
+            space.place_item(f"Resize {item.noun}", item, resized, self._step)
 
     def _nudge_departments(self, direction: tuple[int, int], by: Point) -> None:
         space, selected = self._space, self._space.selected

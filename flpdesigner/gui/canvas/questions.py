@@ -1,8 +1,7 @@
 """The names and numbers that are typed on the floor itself."""
 
-from dataclasses import replace
-
 from flpdesigner.gui.canvas import edits
+from flpdesigner.gui.canvas.items import Item
 from flpdesigner.gui.canvas.workspace import Question, Workspace
 from flpdesigner.gui.widgets.notation import read_number, value_text
 from flpdesigner.model import InputError
@@ -12,9 +11,9 @@ from flpdesigner.model.rules import KINDS, PHRASES, phrased
 
 
 def ask_name(space: Workspace) -> None:
-    """Rename the selected region or department."""
-    if space.region is not None:
-        ask_region_name(space, space.region)
+    """Rename the selected item or department."""
+    if item := space.selected_item:
+        ask_item_name(space, item)
     elif space.document.selection:
         ask_department_name(space, space.document.selection[-1])
 
@@ -31,14 +30,13 @@ def ask_department_name(space: Workspace, name: str, step: object = None) -> Non
     space.asked.emit(Question(_between(space, name), "Name", name, accept))
 
 
-def ask_region_name(space: Workspace, index: int, step: object = None) -> None:
-    region = space.project.occupied[index]
-
+def ask_item_name(space: Workspace, item: Item, step: object = None) -> None:
     def accept(text: str) -> None:
-        project = edits.replace_region(space.project, index, replace(region, name=text.strip()))
-        space.document.edit("Rename an occupied region", project, merge_key=step)
+        project = item.renamed(space.project, text.strip())
+        space.document.edit(f"Rename {item.noun}", project, merge_key=step)
 
-    space.asked.emit(Question(region.rect.centre, "Name", region.name, accept))
+    if (name := item.name(space.project)) is not None:
+        space.asked.emit(Question(item.rect(space.project).centre, "Name", name, accept))
 
 
 def ask_flow(space: Workspace, source: str, target: str) -> None:
@@ -67,6 +65,6 @@ def ask_measure(space: Workspace, phrase: str, a: str, b: str) -> None:
 
 
 def _between(space: Workspace, *names: str) -> Point:
-    shapes, floor = space.shapes, space.floor
-    xs, ys = zip(*(shapes.get(name, floor).centre for name in names), strict=True)
+    centres, middle = space.centres, space.floor.centre
+    xs, ys = zip(*(centres.get(name, middle) for name in names), strict=True)
     return sum(xs) / len(names), sum(ys) / len(names)

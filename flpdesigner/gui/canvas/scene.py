@@ -7,6 +7,7 @@ from dataclasses import replace
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPixmap
 
+from flpdesigner.gui.canvas.chosen_flows import chosen_flows, selected_flow_words
 from flpdesigner.gui.canvas.faults import Faults
 from flpdesigner.gui.canvas.painting import amounts, marks, rulers, text
 from flpdesigner.gui.canvas.painting import circles as discs
@@ -15,8 +16,8 @@ from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
 from flpdesigner.gui.canvas.painting.underlay import paint_underlay
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing.floor import body_rect
+from flpdesigner.io.drawing.routes import route_layers
 from flpdesigner.io.drawing.shapes import Box, Pen, Shape, all_shapes
-from flpdesigner.io.drawing.styling import lines_of
 from flpdesigner.model import Circle, Circles, Rect, RelativePositions, bounding_rect
 from flpdesigner.model.relations import locked_relations
 
@@ -25,6 +26,7 @@ STALE_FADING = 0.7
 HELD = 0.7  # The opacity of what is being dragged.
 # Factors on a flow's opacity. In a drag, the selection's own must not bury the ghost.
 OWN_FLOWS, OWN_FLOWS_IN_A_DRAG, BEHIND_SELECTION = 1.4, 0.8, 0.3
+BANDS_BEHIND_SELECTION = 0.45
 
 
 def paint_backdrop(context: PaintContext, space: Workspace) -> None:
@@ -55,14 +57,15 @@ class Scene:
         faults: Faults,
         feedback: marks.Feedback,
         site: QPixmap,
+        gliding: bool,
     ) -> None:
         self._context, self._space, self._faults, self._feedback = context, space, faults, feedback
         self._document, self._options = space.document, space.options
-        self._shapes, self._site = shapes, site
+        self._shapes, self._site, self._gliding = shapes, site, gliding
         self._contents = context.contents(shapes, space.floor)
         if space.circles:
             self._contents = replace(self._contents, styling=context.styling.without_aisles)
-        self._own_lines = lines_of(self._contents.lines, space.document.selection)
+        self._chosen = chosen_flows(space, self._contents, routed=not gliding)
         self._stale = bool(faults.violations) and "move_only" not in space.options
 
     def paint(self, pointer: QPointF) -> None:
@@ -75,10 +78,13 @@ class Scene:
             self._paint_circles(space.circles)
         else:
             self._paint_rectangles()
-        if self._own_lines and not (feedback.held or self._document.step == "relations"):
-            amounts.paint_amounts(context, self._contents, self._own_lines)
-        self._paint_pair()
-        if feedback == marks.Feedback():
+        if any(self._chosen) and not (feedback.held or self._document.step == "relations"):
+            amounts.paint_amounts(context, self._contents, *self._chosen)
+        if words := selected_flow_words(space):
+            self._paint_footnote(words, context.palette.accent)
+        else:
+            self._paint_pair()
+        if not (feedback.held or feedback.band or space.trial):
             self._paint_handles()
         self._paint_notes()
         marks.paint_feedback(context, feedback, pointer)
@@ -97,7 +103,11 @@ class Scene:
         rects = {**standing, **held}
         marks.paint_overlaps(context, self._faults.overlaps)
         self._paint_flows()
-        labels += paint_layers(context, self._contents.doors() | self._contents.entrances())
+        routed = not (self._gliding or held)
+        doors = (self._contents if routed else context.contents(rects, floor)).doors(routed)
+        labels += paint_layers(context, doors | self._contents.entrances())
+        for rect in self._faults.items:
+            marks.paint_item_outline(context, rect, palette.error)
         self._paint_overlays()
         marks.paint_ghosts(context, self._boxes(ghosts, ghosts), palette.accent)
         for names, colour, width in self._outlines():
@@ -117,6 +127,7 @@ class Scene:
         relations = self._document.step == "relations"
         if not relations:
             self._paint_flows()
+        paint_labels(context, paint_layers(context, self._contents.entrances()))
         self._paint_diagrams(circles, always=relations)
         for names, colour, width in self._outlines():
             discs.paint_rings(
@@ -144,12 +155,14 @@ class Scene:
         context, styling, contents = self._context, self._contents.lines, self._contents
         if self._options & {"flows", "all_flows"}:
             lines = styling.all_lines if "all_flows" in self._options else styling.main_lines
-            strength = BEHIND_SELECTION if self._document.selection else 1
-            paint_layers(
-                context, contents.traffic(strength) | contents.flows(lines, None, strength)
-            )
+            strength = BEHIND_SELECTION if self._document.selection or any(self._chosen) else 1
+            if not self._gliding:  # Halfway there, nothing joins.
+                paint_layers(context, contents.traffic(max(strength, BANDS_BEHIND_SELECTION)))
+                paint_layers(context, contents.flows_without_route())
+            paint_layers(context, contents.flows(lines, strength=strength))
         strength = OWN_FLOWS_IN_A_DRAG if self._feedback.held else OWN_FLOWS
-        paint_layers(context, contents.flows(self._own_lines, styling.palette.accent, strength))
+        paint_layers(context, contents.flows(self._chosen.lines, styling.palette.accent, strength))
+        paint_layers(context, route_layers(self._chosen.routes, styling.palette.accent))
 
     def _paint_overlays(self) -> None:
         """Over rectangles: the first stage's circles if asked for, or else one for each."""
@@ -185,14 +198,20 @@ class Scene:
         rules = (rule for rule in context.project.rules if rule.names in ((a, b), (b, a)))
         locked = locked_relations(rules).get((a, b))
         words = f"{a} {(locked or read.relation(a, b)).words} {b}" + (" (locked)" if locked else "")
-        foot = QPointF(context.visible.center().x(), context.visible.bottom())
-        text.paint_caption(context, foot, words, context.palette.warning)
+        self._paint_footnote(words, context.palette.warning)
+
+    def _paint_footnote(self, words: str, colour: str) -> None:
+        view = self._context.visible
+        text.paint_caption(self._context, QPointF(view.center().x(), view.bottom()), words, colour)
 
     def _paint_handles(self) -> None:
         context, space = self._context, self._space
-        if space.region is not None:
-            box = context.viewport.box(context.project.occupied[space.region].rect)
-            marks.paint_outlines(context, [box], context.palette.accent, 2)
+        if item := space.selected_item:
+            marks.paint_item_outline(context, item.rect(space.shown), context.palette.accent)
+        # Where a key has sent the selection, while the others are still making room.
+        aim = space.placer.aim or {}
+        aimed = [aim] if isinstance(aim, Rect) else aim.values()
+        marks.paint_ghosts(context, map(context.viewport.box, aimed), context.palette.accent)
         marks.paint_handles(context, space.handles().values())
 
     def _paint_notes(self) -> None:
@@ -206,7 +225,8 @@ class Scene:
         if viewport.y_scale > 1.05 * viewport.scale:
             words = "Rows are drawn taller than to scale"
             text.paint_caption(context, view.bottomRight(), words, palette.muted)
-        if not (self._document.shown_layout or self._space.circles or self._feedback.band):
+        space = self._space
+        if not (self._document.shown_layout or space.circles or space.tool != "select"):
             hint = "Press Optimise, or drag departments onto the floor from below"
             if not context.project.departments:
                 hint = (

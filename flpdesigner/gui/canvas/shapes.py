@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 from flpdesigner.model import Department, Project, Rect, Rows
 from flpdesigner.model.floor import nearest_size
@@ -40,7 +41,9 @@ def pulled_size(project: Project, department: Department, ratio: float) -> tuple
 
 def first_rect(project: Project, name: str, centre: Point) -> Rect:
     """The rectangle of a department that has none yet: as square as it may be."""
-    return Rect.around(*centre, *nearest_size(project, project.department(name), 1))
+    department = project.department(name)
+    rect = Rect.around(*centre, *nearest_size(project, department, 1))
+    return rect if project.rows else department.facing(rect)
 
 
 def can_reshape(project: Project, name: str) -> bool:
@@ -95,7 +98,7 @@ def free_spot(rect: Rect, floor: Rect, taken: Iterable[Rect], project: Project) 
             if bottom < y + rect.height and top > y and left < x + rect.width:
                 x = max(x, right)
         if x + rect.width <= floor.right and y + rect.height <= floor.top:
-            spots.append(Rect(x, y, rect.width, rect.height))
+            spots.append(replace(rect, x=x, y=y))
             if project.rows is None:
                 break
     return min(spots, key=lambda spot: spot.x, default=None)

@@ -21,7 +21,7 @@ class Snap(NamedTuple):
 
 
 class Snapper:
-    """`solids` are the floor and occupied regions. `neighbours` also attract at the clearance."""
+    """`solids` are the floor, regions and aisles. `neighbours` also attract at the clearance."""
 
     def __init__(
         self, solids: Iterable[Rect], neighbours: Iterable[Rect] = (), clearance: float = 0
@@ -33,6 +33,11 @@ class Snapper:
         self._y = _Axis(
             [(r.y, r.top) for r in solids], [(r.y, r.top) for r in neighbours], clearance
         )
+
+    def centring_on(self, xs: Iterable[float], ys: Iterable[float]) -> "Snapper":
+        """These attract the middle of what is moved, and win over an edge."""
+        self._x.middles, self._y.middles = list(xs), list(ys)
+        return self
 
     def rect(self, rect: Rect, viewport: Viewport) -> Snap:
         dx, guide_x = self._x.snap(rect.x, rect.right, viewport)
@@ -52,6 +57,7 @@ class _Axis:
         neighbours: Sequence[tuple[float, float]],
         clearance: float,
     ) -> None:
+        self.middles: Sequence[float] = ()
         edges = [edge for span in solids for edge in span]
         # An edge lines up with a neighbour's like edge, or keeps its distance from the facing one.
         self._for_low = edges + [e for low, high in neighbours for e in (low, high + clearance)]
@@ -60,8 +66,9 @@ class _Axis:
     def snap(self, low: float, high: float, viewport: Viewport) -> tuple[float, float | None]:
         pulls = [(edge - low, edge) for edge in self._for_low]
         pulls += [(edge - high, edge) for edge in self._for_high]
-        shift, edge = min(pulls, key=lambda pull: abs(pull[0]), default=(math.inf, 0))
-        if abs(shift) * viewport.scale <= REACH_PIXELS:
-            return shift, edge
+        for choice in ([(at - (low + high) / 2, at) for at in self.middles], pulls):
+            shift, edge = min(choice, key=lambda pull: abs(pull[0]), default=(math.inf, 0))
+            if abs(shift) * viewport.scale <= REACH_PIXELS:
+                return shift, edge
         step = viewport.grid_step
         return round(low / step) * step - low, None

@@ -37,6 +37,7 @@ class Surface(Display):
         self._button = Button.NoButton
         self._dragging = False
         self._pixel = QPointF()
+        self._hovering = Feedback()
         self._space_held = False
         self._nudger = Nudger(space)
         self.setMouseTracking(True)
@@ -48,6 +49,13 @@ class Surface(Display):
 
     def feedback(self) -> tuple[Feedback, QPointF] | None:
         return (self._gesture.feedback, self._pixel) if self._gesture else None
+
+    def hovering(self) -> tuple[Feedback, QPointF]:
+        return self._hovering, self._pixel
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._hovering = Feedback()
+        self.update()
 
     def cancel_gesture(self) -> None:
         gesture, self._gesture = self._gesture, None
@@ -93,7 +101,7 @@ class Surface(Display):
         space, point = self.space, self.space.viewport.point(event.position())
         plain = event.button() == Button.LeftButton and not event.modifiers()
         thing = space.thing_at(point)
-        on_selected = thing is not None and thing in (space.region, *space.document.selection[-1:])
+        on_selected = thing is not None and thing in (space.item, *space.document.selection[-1:])
         if plain and space.tool == "select" and on_selected:
             questions.ask_name(space)
         else:
@@ -154,9 +162,9 @@ class Surface(Display):
         elif space.tool != "select":
             space.use("select")
         elif space.document.preview is None and (
-            space.document.selection or space.region is not None
+            space.document.selection or space.item or space.document.selected_flow
         ):
-            space.select_region(None)
+            space.select_item(None)
         else:
             return False
         return True
@@ -172,10 +180,16 @@ class Surface(Display):
         if self._gesture is None:
             hovered = gesture_at(self.space, self._pointer(Qt.KeyboardModifier.NoModifier))
             self.setCursor(Pan.cursor if self._space_held else hovered.cursor)
+            if self.underMouse():
+                hovered.hover()
+            if hovered.feedback != self._hovering:
+                self._hovering = hovered.feedback
+                self.update()
 
     def _cancel_if_outdated(self, before: Project) -> None:
         """A solve that the gesture stopped may still hand in its layout; any other edit ends it."""
-        keys = "departments", "occupied", "rules", "facility", "rows", "clearance"
+        keys = ["departments", "occupied", "rules", "facility", "rows", "clearance"]
+        keys += "aisles", "entrances", "zones", "flows", "vehicles"
         now = self.space.project
         if self._gesture and any(getattr(before, key) != getattr(now, key) for key in keys):
             self.cancel_gesture()

@@ -1,17 +1,22 @@
 """What the pointer is told about the thing that it rests on."""
 
+import shapely
 from PySide6.QtCore import QPointF
 
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.faults import Faults
+from flpdesigner.gui.canvas.items import AisleItem
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing.contents import Contents
+from flpdesigner.io.drawing.traffic import Band, trips_words
+from flpdesigner.model.geometry import Point
 
-LISTED = 5  # Of a department's rules, and of its faults.
+LISTED = 5  # Of rules, of faults, and of the flows on a stretch.
 
 
 def tooltip_at(space: Workspace, faults: Faults, pixel: QPointF) -> str:
-    project, point = space.project, space.viewport.point(pixel)
+    point = space.viewport.point(pixel)
     if name := tray.chip_at(space, pixel):
         return f"{name}\n{space.styling.sizes[name]}\nDrag it onto the floor."
     if not space.camera.room.contains(pixel):
@@ -19,11 +24,33 @@ def tooltip_at(space: Workspace, faults: Faults, pixel: QPointF) -> str:
     thing = space.thing_at(point)
     if isinstance(thing, str):
         return "\n".join(_about_department(space, faults, thing))
-    if thing is not None:
-        region = project.occupied[thing]
-        size = style.format_size(region.width, region.height, project.unit)
-        return f"{region.name}\nOccupied, {size}".strip()
-    return ""
+    if thing is None:
+        return ""
+    lines = [thing.words(space.shown)]
+    if isinstance(thing, AisleItem):
+        lines += _about_traffic(space, point)
+        broken = [f"Fault: {v.message}" for v in faults.violations if thing.aisle in v.aisles]
+        lines += _first(broken)
+    return "\n".join(lines)
+
+
+def _about_traffic(space: Workspace, point: Point) -> list[str]:
+    """The trips on the nearest stretch, if the pointer is beside one."""
+    bands = Contents(space.styling, space.placed, space.floor).bands
+
+    def distance(band: Band) -> float:
+        return float(shapely.LineString([band.start, band.end]).distance(shapely.Point(point)))
+
+    band = min(bands.bands, key=distance, default=None)
+    if band is None or distance(band) > (band.aisle.breadth if band.aisle else bands.breadth) / 2:
+        return ["No trips here"]
+    flows = sorted(band.flows, key=lambda flow: -flow.amount)
+    listed = [f"{f.source} → {f.target}: {style.format_number(f.amount)}" for f in flows]
+    return [trips_words(band.trips) + " here", *_first(listed)]
+
+
+def _first(lines: list[str]) -> list[str]:
+    return lines[:LISTED] + ([f"and {len(lines) - LISTED} more"] if lines[LISTED:] else [])
 
 
 def _about_department(space: Workspace, faults: Faults, name: str) -> list[str]:
@@ -36,6 +63,4 @@ def _about_department(space: Workspace, faults: Faults, name: str) -> list[str]:
         lines.append("Pinned. Click the pin, or press P, to free it.")
     rules = [f"Rule: {rule}" for rule in project.rules if name in rule.names]
     broken = [f"Fault: {v.message}" for v in faults.violations if name in v.departments]
-    for listed in (rules, broken):
-        lines += listed[:LISTED] + ([f"and {len(listed) - LISTED} more"] if listed[LISTED:] else [])
-    return lines
+    return lines + _first(rules) + _first(broken)

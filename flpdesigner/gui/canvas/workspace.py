@@ -7,7 +7,9 @@ from typing import Literal, NamedTuple
 from PySide6.QtCore import QObject, QPointF, Signal
 
 from flpdesigner.gui.canvas.camera import Camera
-from flpdesigner.gui.canvas.placing import LivePlacement, Placement, Placer
+from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item, items_of
+from flpdesigner.gui.canvas.placer import Placer
+from flpdesigner.gui.canvas.placing import AislePlacement, ItemPlacement, LivePlacement, Placement
 from flpdesigner.gui.canvas.shapes import (
     HANDLES,
     Handle,
@@ -23,7 +25,9 @@ from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.model import Circles, Layout, Project, Rect
 from flpdesigner.model.geometry import Point, network_of, only
 
-Tool = Literal["select", "pan", "department", "region", "flow"]
+Tool = Literal[
+    "select", "pan", "department", "region", "column", "aisle", "entrance", "door", "flow"
+]
 Option = Literal[
     "move_only", "snap", "grid", "flows", "all_flows", "underlay", "circles", "delaunay", "voronoi"
 ]
@@ -41,8 +45,9 @@ class Question(NamedTuple):
 
 
 class Workspace(QObject):
-    changed = Signal()  # The tool, an option or the selected region.
+    changed = Signal()  # The tool, an option or the selected item.
     redrawn = Signal()  # Only the picture: the view or a gesture's feedback.
+    tried = Signal()  # The trial.
     grabbed = Signal()  # The planner starts to move rectangles.
     asked = Signal(Question)
 
@@ -53,16 +58,29 @@ class Workspace(QObject):
         self.placer = Placer(document, self)
         self.tool: Tool = "select"
         self.options: set[Option] = {"snap", "grid", "flows", "underlay"}
-        self.region: int | None = None  # The selected one, by its place in `occupied`.
+        self.item: Item | None = None  # The selected one. Departments are selected in the document.
+        self.trial: Project | None = None  # Shown while an item is dragged; not yet an edit.
+        self._shown: Project | None = None
         self._styling = Styling(document.project, theme.palette())
         self._placed: tuple[Project, Layout | None, Layout] | None = None
-        document.changed.connect(self._follow_regions)
+        document.changed.connect(self._follow_project)
+        self.placer.landed.connect(self.show_trial)
         document.selection_changed.connect(self._follow_selection)
         document.opened.connect(self._start_afresh)
 
     @property
     def project(self) -> Project:
-        return self.document.project
+        return self.trial or self.document.project
+
+    @property
+    def shown(self) -> Project:
+        """The project with the layout on show, which is where items are looked for."""
+        project, placed = self.project, self.placed or None
+        if placed is project.layout:
+            return project
+        if not (self._shown and self._shown.layout is placed):
+            self._shown = project.with_layout(placed)
+        return self._shown
 
     @property
     def viewport(self) -> Viewport:
@@ -85,7 +103,8 @@ class Workspace(QObject):
     @property
     def placed(self) -> Layout:
         """The rectangles on show. A fixed department has one even before there is a layout."""
-        project, shown = self.project, self.document.shown_layout
+        project = self.project
+        shown = self.trial.layout if self.trial else self.document.shown_layout
         if not (self._placed and self._placed[0] is project and self._placed[1] is shown):
             placed = only(
                 project.names, Layout({**project.pins, **(shown or {})}, network_of(shown))
@@ -110,13 +129,32 @@ class Workspace(QObject):
         return self.placed
 
     @property
+    def centres(self) -> dict[str, Point]:
+        """Of everything that a flow can end at."""
+        return {
+            **{n: rect.centre for n, rect in self.shapes.items()},
+            **self.project.entrance_points,
+        }
+
+    @property
     def selected(self) -> dict[str, Rect]:
         shapes = self.shapes
         return {name: shapes[name] for name in self.document.selection if name in shapes}
 
     @property
+    def aimed(self) -> dict[str, Rect]:
+        """The selection where the last key has sent it, though it may not have landed yet."""
+        aim, selected = self.placer.aim, self.selected
+        return aim if isinstance(aim, dict) and aim.keys() == selected.keys() else selected
+
+    @property
     def pinned(self) -> set[str]:
         return {*self.project.pins, *(self.document.pinned_circles if self.circles else ())}
+
+    @property
+    def selected_item(self) -> Item | None:
+        """None while a preview does not have it."""
+        return self.item if self.item and self.item in self.item.all(self.shown) else None
 
     @property
     def floor(self) -> Rect:
@@ -130,10 +168,15 @@ class Workspace(QObject):
         self.options = self.options | {option} if on else self.options - {option}
         self.changed.emit()
 
-    def select_region(self, index: int | None) -> None:
+    def select_item(self, item: Item | None) -> None:
         self.document.select(())
-        self.region = index
+        self.document.select_flow(None)
+        self.item = item
         self.changed.emit()
+
+    def show_trial(self, project: Project | None = None) -> None:
+        self.trial = project
+        self.tried.emit()
 
     def department_at(self, point: Point) -> str | None:
         """Of several, the smallest, which would otherwise be out of reach."""
@@ -145,21 +188,26 @@ class Workspace(QObject):
             sizes = {name: r.area for name, r in self.placed.items() if r.holds(point)}
         return min(reversed(sizes), key=sizes.__getitem__, default=None)
 
-    def thing_at(self, point: Point) -> str | int | None:
-        """A department's name or a region's index: a selected department, or else the smaller."""
-        name, regions = self.department_at(point), enumerate(self.project.occupied)
-        areas: dict[str | int, float] = {i: r.rect.area for i, r in regions if r.rect.holds(point)}
-        if name and (self.circles or name in self.document.selection):
+    def thing_at(self, point: Point) -> str | Item | None:
+        """A door or an entrance, a selected department or item, or else the smallest thing."""
+        name, project = self.department_at(point), self.shown
+        if name and self.circles:
             return name
+        items = [item for item in items_of(project) if item.is_at(project, point, self.viewport)]
+        if self.circles:
+            items = [item for item in items if not isinstance(item, AisleItem | DoorItem)]
+        areas: dict[str | Item, float] = {item: item.rect(project).area for item in items}
         if name:
             areas[name] = self.placed[name].area
-        return min(areas, key=areas.__getitem__, default=None)
+        selected = {self.item, *self.document.selection}
+        first = [item for item in items if item.is_point] or [t for t in areas if t in selected]
+        return min(first or areas, key=areas.__getitem__, default=None)
 
     def handles(self) -> dict[Handle, QPointF]:
-        """The pixels of the handles on the selected region, or on one department that has them."""
+        """The pixels of the handles on the selected item, or on one department that has them."""
         rect, selected = None, self.selected
-        if self.region is not None:
-            rect = self.project.occupied[self.region].rect
+        if item := self.selected_item:
+            rect = None if item.is_point else item.rect(self.shown)
         elif len(selected) == 1 and not self.circles and can_reshape(self.project, *selected):
             (rect,) = selected.values()
         if rect is None or self.tool != "select":
@@ -171,36 +219,68 @@ class Workspace(QObject):
         handles = (handle for handle in HANDLES if roomy or all(handle))
         return {handle: self.viewport.pixel(*handle_point(rect, handle)) for handle in handles}
 
-    def snapper(self, neighbours: Iterable[Rect], *, without_region: int | None = None) -> Snapper:
-        regions = (r.rect for i, r in enumerate(self.project.occupied) if i != without_region)
-        return Snapper([self.floor, *regions], neighbours, self.project.clearance)
+    def snapper(
+        self,
+        neighbours: Iterable[Rect],
+        without: Item | None = None,
+        clearance: float | None = None,
+    ) -> Snapper:
+        """An aisle that makes room is nothing to line up with."""
+        project = self.shown
+        items = [item for item in items_of(project) if item != without]
+        if not (without or "move_only" in self.options or self.tool != "select"):
+            items = [i for i in items if not isinstance(i, AisleItem) or i.is_fixed(project)]
+        solids = [self.floor, *(item.rect(project) for item in items if not item.is_point)]
+        return Snapper(solids, neighbours, project.clearance if clearance is None else clearance)
 
-    def start_placement(self, rects: Mapping[str, Rect]) -> Placement:
+    def start_placement(self, rects: Mapping[str, Rect], *, by_key: bool = False) -> Placement:
         """Take hold of departments. Those still waiting start at the given rectangles."""
-        self.placer.abandon()
+        self.placer.abandon(unless_placing=by_key and tuple(rects))
         self.grabbed.emit()
         placed = Layout({**rects, **self.placed}, self.placed.network)
         if "move_only" in self.options:
             return Placement(placed, rects)
         return LivePlacement(self.project, placed, rects)
 
+    def start_item_placement(self, item: Item, *, by_key: bool = False) -> ItemPlacement:
+        """Move Only fixes no aisle, so one that is traced belongs to this layout alone."""
+        self.placer.abandon(unless_placing=by_key and item)
+        project = self.take_hold()
+        if not isinstance(item, AisleItem):
+            return ItemPlacement(project, item)
+        if "move_only" in self.options:
+            is_new, aisles = item not in item.all(project), project.aisles
+            must_fix = is_new and aisles is not None and not aisles.automatic
+            return AislePlacement(project, item, fixed=must_fix or item.is_fixed(project))
+        return AislePlacement(project, item, fixed=True)
+
+    def take_hold(self) -> Project:
+        """End a search, and return the project on which to edit an item."""
+        self.grabbed.emit()
+        return self.shown
+
     def place(self, text: str, wanted: Mapping[str, Rect], step: object = None) -> None:
         """A drag and a drop in one."""
-        placement = self.start_placement(wanted)
-        placement.move(wanted)
-        self.placer.drop(text, placement, step)
+        self.placer.place(text, self.start_placement(wanted, by_key=True), wanted, step)
+        self.redrawn.emit()
+
+    def place_item(self, text: str, item: Item, wanted: Rect, step: object = None) -> None:
+        self.placer.place(text, self.start_item_placement(item, by_key=True), wanted, step)
+        self.redrawn.emit()
 
     def _start_afresh(self) -> None:
-        self.region = None
+        self.item = None
         self.use("select")
 
-    def _follow_regions(self, before: Project) -> None:
-        if len(before.occupied) != len(self.project.occupied):
-            self.region = None
+    def _follow_project(self, before: Project) -> None:
+        self.trial = None
+        if self.project.rows and self.tool in ("column", "aisle", "entrance", "door"):
+            self.use("select")
+        self.item = self.item and self.item.after(before, self.project)
 
     def _follow_selection(self) -> None:
         if self.document.selection:
-            self.region = None
+            self.item = None
 
 
 def describe(names: Collection[str]) -> str:

@@ -18,7 +18,7 @@ DOOR_SIZE = 6.0
 ENTRANCE_LENGTH, ENTRANCE_DEPTH = 22.0, 6.0
 ENTRANCE_NAME_SIZE = 10.5
 ENTRANCE_ROOM = 20.0  # What a name beside a wall takes.
-PIN_ROOM = 24.0
+PIN_ROOM = 29.0  # Enough for the canvas's button.
 
 LONGEST_ENTRANCE_NAME = 32  # Characters.
 DOOR_WORDS: dict[DoorUse, str] = {"in": "in door", "out": "out door", "both": "door"}
@@ -59,7 +59,7 @@ def aisle_layers(aisles: Sequence[Aisle], fixed: int, palette: Palette, pixel: f
 def pin_place(aisle: Aisle, pixel: float) -> Rect:
     """Where a fixed aisle has its pin: a quarter along, since the ends are junctions or gates."""
     start, end = aisle.ends
-    side = max(PIN_ROOM * pixel, min(aisle.breadth, end - start))
+    side = PIN_ROOM * pixel
     return Rect.around(*aisle.point_at(start + (end - start) / 4), side, side)
 
 

@@ -47,9 +47,13 @@ class Bands(NamedTuple):
 
     def groups(self, colour: str, zoom: float) -> list[Group]:
         return [
-            Group(f"{format_number(band.trips)} trips", [Box(self.rect(band, zoom), colour)])
+            Group(trips_words(band.trips), [Box(self.rect(band, zoom), colour)])
             for band in self.bands
         ]
+
+
+def trips_words(trips: float) -> str:
+    return f"{format_number(trips)} trip{'s' * (trips != 1)}"
 
 
 def find_bands(project: Project, layout: Layout) -> Bands:

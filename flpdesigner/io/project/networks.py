@@ -16,7 +16,7 @@ def _in_model(stored: Any) -> Any:
     values = {field.name: getattr(stored, field.name) for field in fields(kind)}
     for layout, key in NETWORK_KEYS.items():
         if network := getattr(stored, key, ()):
-            if not values[layout]:
+            if values[layout] is None:
                 raise InputError(f"{key!r} holds the aisles of a {layout!r}, but there is none")
             values[layout] = Layout(values[layout], network)
     return kind(**values)

@@ -71,7 +71,7 @@ def test_undoing_a_selected_region_away_is_safe(hand, document):
     hand.keys("O")
     hand.drag((16, 10), (14, 8))
     document.undo_stack.undo()
-    assert hand.space.region is None
+    assert hand.space.item is None
     assert not hand.canvas.answer_field.isVisible()
 
 

@@ -8,6 +8,7 @@ import pytest
 
 from flpdesigner.gui.canvas import placing
 from flpdesigner.gui.canvas.painting.plan import pin_box
+from flpdesigner.gui.canvas.placer import NO_ROOM
 from flpdesigner.model import Facility, Rect, is_valid, layout_cost
 from tests.gui.canvas.hand import SHIFT, Hand, corners
 
@@ -102,7 +103,7 @@ def test_where_nothing_fits_nothing_moves_and_the_planner_is_told(qtbot, hand, d
     document.open(replace(shop, facility=Facility(10, 8)))
     with qtbot.waitSignal(document.message) as said:
         hand.drag("Store", (5, 4))
-    assert said.args == [placing.NO_ROOM]
+    assert said.args == [NO_ROOM]
     assert document.undo_stack.count() == 0
 
 

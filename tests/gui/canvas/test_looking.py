@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 
+from flpdesigner.gui.canvas.items import RegionItem
 from tests.gui.canvas.hand import CTRL, MIDDLE, SHIFT
 
 
@@ -27,9 +28,9 @@ def test_the_keyboard_reaches_every_department_and_region(hand, document, lift):
     hand.keys("N", "N", "Shift+N")
     assert document.selection == ("Press", "Paint")
     hand.keys("N", "N")
-    assert (document.selection, hand.space.region) == ((), 0)
+    assert (document.selection, hand.space.item) == ((), RegionItem(0))
     hand.keys("B")
-    assert (document.selection, hand.space.region) == (("Store",), None)
+    assert (document.selection, hand.space.item) == (("Store",), None)
     hand.keys("Ctrl+A")
     assert document.selection == document.project.names
     hand.keys("Esc")

@@ -4,12 +4,20 @@ from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.gestures.circles import MoveCircle
 from flpdesigner.gui.canvas.gestures.drawing import DrawDepartment, DrawFlow, DrawRegion
 from flpdesigner.gui.canvas.gestures.gesture import Gesture, Pointer
+from flpdesigner.gui.canvas.gestures.items import MoveItem, MoveOrFreeAisle, ResizeItem
 from flpdesigner.gui.canvas.gestures.moving import Move, MoveOrUnpin, Reshape
-from flpdesigner.gui.canvas.gestures.regions import MoveRegion, ResizeRegion
 from flpdesigner.gui.canvas.gestures.selecting import Pan, SelectBand
+from flpdesigner.gui.canvas.gestures.transport import (
+    DrawAisle,
+    PlaceColumn,
+    PlaceDoor,
+    PlaceEntrance,
+)
+from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item
 from flpdesigner.gui.canvas.painting.circles import inner_square
 from flpdesigner.gui.canvas.painting.plan import pin_box
 from flpdesigner.gui.canvas.workspace import Tool, Workspace
+from flpdesigner.io.drawing.aisles import pin_place
 from flpdesigner.io.drawing.floor import body_rect
 
 HANDLE_REACH = 6  # Pixels.
@@ -18,6 +26,10 @@ _TOOLS: dict[Tool, type[Gesture]] = {
     "pan": Pan,
     "department": DrawDepartment,
     "region": DrawRegion,
+    "column": PlaceColumn,
+    "aisle": DrawAisle,
+    "entrance": PlaceEntrance,
+    "door": PlaceDoor,
     "flow": DrawFlow,
 }
 
@@ -27,19 +39,27 @@ def gesture_at(space: Workspace, pointer: Pointer) -> Gesture:
         return Move(space, pointer, waiting)
     if not space.camera.room.contains(pointer.pixel):
         return Gesture(space, pointer)
+    if space.tool == "door" and isinstance(door := space.thing_at(pointer.point), DoorItem):
+        return MoveItem(space, pointer, door)
     if space.tool in _TOOLS:
         return _TOOLS[space.tool](space, pointer)
+    thing = space.thing_at(pointer.point)
+    if isinstance(thing, Item) and thing.is_point:
+        return MoveItem(space, pointer, thing)
     for handle, pixel in space.handles().items():
         off = pixel - pointer.pixel
         if max(abs(off.x()), abs(off.y())) <= HANDLE_REACH:
-            if space.region is None:
-                return Reshape(space, pointer, handle)
-            return ResizeRegion(space, pointer, space.region, handle)
-    thing = space.thing_at(pointer.point)
+            if item := space.selected_item:
+                return ResizeItem(space, pointer, item, handle)
+            return Reshape(space, pointer, handle)
+    for aisle in space.project.aisles.fixed if space.project.aisles and not space.circles else ():
+        pin = pin_box(space.viewport.box(pin_place(aisle, 1 / space.viewport.scale)))
+        if pin and pin.contains(pointer.pixel):
+            return MoveOrFreeAisle(space, pointer, AisleItem(aisle))
     if thing is None:
         return SelectBand(space, pointer)
-    if isinstance(thing, int):
-        return MoveRegion(space, pointer, thing)
+    if isinstance(thing, Item):
+        return MoveItem(space, pointer, thing)
     return _on_department(space, pointer, thing)
 
 

@@ -2,11 +2,13 @@
 
 import math
 
-from flpdesigner.gui.canvas import edits, questions, shapes
+from flpdesigner.gui.canvas import edits, item_commands, questions, shapes
 from flpdesigner.gui.canvas.gestures.gesture import Cursor, Gesture, Pointer
+from flpdesigner.gui.canvas.items import EntranceItem
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.io.drawing import style
 from flpdesigner.model import InputError, Rect
+from flpdesigner.model.geometry import Point
 
 SMALLEST_PIXELS = 3  # Less than this is a slip of the hand.
 
@@ -61,34 +63,32 @@ class DrawDepartment(DrawRectangle):
 
 class DrawRegion(DrawRectangle):
     def add(self, rect: Rect) -> None:
-        project, step = self.space.project, object()
-        index = len(project.occupied)
-        name = edits.unused_name("Occupied", {region.name for region in project.occupied})
-        project = edits.replace_region(project, index, edits.region_at(rect, name))
-        self.document.edit("Draw an occupied region", project, merge_key=step)
-        self.space.select_region(index)
-        questions.ask_region_name(self.space, index, step)
+        item_commands.add_region(self.space, rect)
 
 
 class DrawFlow(Gesture):
     cursor = Cursor.CrossCursor
 
     def click(self) -> None:
-        self.document.message.emit("Drag from one department to another.")
+        self.document.message.emit("Drag from one department or entrance to another.")
 
     def begin(self) -> None:
-        self._source = self.space.department_at(self.start.point)
+        self._source = self._end_at(self.start.point)
 
     def move(self, pointer: Pointer) -> None:
-        source, rects = self._source, self.space.shapes
-        if source is None or source not in rects:
+        source, centres = self._source, self.space.centres
+        if source is None or source not in centres:
             return
-        target = self.space.department_at(pointer.point)
+        target = self._end_at(pointer.point)
         if target is None or target == source:
-            self.feedback = Feedback(arrow=(rects[source].centre, pointer.point), lit=(source,))
+            self.feedback = Feedback(arrow=(centres[source], pointer.point), lit=(source,))
         else:
-            arrow = rects[source].centre, rects[target].centre
-            self.feedback = Feedback(arrow=arrow, lit=(source, target))
+            self.feedback = Feedback(arrow=(centres[source], centres[target]), lit=(source, target))
+
+    def _end_at(self, point: Point) -> str | None:
+        if isinstance(thing := self.space.thing_at(point), EntranceItem):
+            return thing.name(self.space.project)
+        return self.space.department_at(point)
 
     def finish(self) -> None:
         if len(self.feedback.lit) == 2:

@@ -39,6 +39,9 @@ class Gesture:
         self.space, self.document, self.start = space, space.document, start
         self.feedback = Feedback()
 
+    def hover(self) -> None:
+        """Set the feedback that shows before any press."""
+
     def click(self) -> None:
         pass
 
@@ -65,9 +68,11 @@ class Gesture:
     def snapped_offset(self, snapper: Snapper, rect: Rect, pointer: Pointer) -> Snap:
         """The whole move of a rectangle that follows the pointer."""
         dx, dy = self.offset(pointer)
-        snap = snapper.rect(rect.moved(dx, dy), self.space.viewport)
-        snap = snap if self._snaps(pointer) else NO_SNAP
+        snap = self.snapped_rect(snapper, rect.moved(dx, dy), pointer)
         return snap._replace(dx=dx and dx + snap.dx, dy=dy and dy + snap.dy)
+
+    def snapped_rect(self, snapper: Snapper, rect: Rect, pointer: Pointer) -> Snap:
+        return snapper.rect(rect, self.space.viewport) if self._snaps(pointer) else NO_SNAP
 
     def snapped_point(self, snapper: Snapper, pointer: Pointer) -> tuple[Point, Snap]:
         snap = snapper.point(pointer.point, self.space.viewport)

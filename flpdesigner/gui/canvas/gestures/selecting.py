@@ -19,7 +19,7 @@ class SelectBand(Gesture):
 
     def click(self) -> None:
         if not self.start.adds:
-            self.space.select_region(None)
+            self.space.select_item(None)
 
     def move(self, pointer: Pointer) -> None:
         band = spanned(self.start.point, pointer.point, 0.5 / self.space.viewport.y_scale)

@@ -1,4 +1,4 @@
-"""The directions and amounts of a selection's flows."""
+"""The directions and amounts of a selection's flows, and the lengths of its routes."""
 
 from collections.abc import Iterable, Sequence
 
@@ -10,35 +10,52 @@ from flpdesigner.gui.canvas.painting.text import measure, paint_label
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.contents import Contents
 from flpdesigner.io.drawing.flows import FlowLine
+from flpdesigner.io.drawing.routes import ROUTE_WIDTH, Route
 from flpdesigner.model.geometry import Point
 
-NUMBERED_FLOWS = 8  # More numbers than this would hide each other.
+NUMBERED_FLOWS, NUMBERED_ROUTES = 8, 12  # More numbers than this would hide each other.
+FROM_FAR_END = range(26, 300, 12)  # Pixels along a route to try for its length.
 SHARES = (0.5, 0.62, 0.38, 0.74, 0.26, 0.85)  # Places along a line to try for its number.
 CLEAR_ACROSS, CLEAR_UP = 40, 24  # Pixels that a name or another number keeps to itself.
 NUMBER_SIZE = 13  # The font size that fills the box's height.
 NUMBER_BOX = QRectF(0, 0, 100, 16)
 
 
-def paint_amounts(context: PaintContext, contents: Contents, lines: Sequence[FlowLine]) -> None:
-    """An arrow and a number on each of the heaviest lines, where they cover no name."""
+def paint_amounts(
+    context: PaintContext, contents: Contents, lines: Sequence[FlowLine], routes: Sequence[Route]
+) -> None:
+    """An arrow on the heaviest, with a line's weight or a route's length, clear of names."""
     pixel = context.viewport.pixel
     taken = [(at.x(), at.y()) for at in (pixel(*r.centre) for r in contents.layout.values())]
-    for line in reversed(lines[-NUMBERED_FLOWS:]):
-        if not (points := contents.path(line.a, line.b)):
-            continue
+
+    def annotate(points: Sequence[Point], words: str, width: float, inwards: bool | None) -> None:
         path = QPainterPath()
         path.addPolygon([pixel(*point) for point in points])
-        share = next((s for s in SHARES if _is_clear(path.pointAtPercent(s), taken)), None)
-        if share is None:
-            continue
-        spot = path.pointAtPercent(share)
-        taken.append((spot.x(), spot.y()))
-        _paint_amount(context, spot, QLineF.fromPolar(1, path.angleAtPercent(share)).p2(), line)
+        shares: Sequence[float] = SHARES
+        if inwards is not None:
+            # Routes from one place run together, and are told apart at their other ends.
+            shares = [away / path.length() for away in FROM_FAR_END if away < path.length()]
+            shares = shares if inwards else [1 - share for share in shares]
+        for share in shares:
+            if _is_clear(spot := path.pointAtPercent(share), taken):
+                taken.append((spot.x(), spot.y()))
+                along = QLineF.fromPolar(1, path.angleAtPercent(share)).p2()
+                _paint_amount(context, spot, along, words, 7 + 1.5 * width)
+                return
+
+    for route in routes[:NUMBERED_ROUTES]:
+        length = style.format_length(route.length, context.project.unit)
+        annotate(route.points, length, ROUTE_WIDTH, route.inwards)
+    for line in reversed(lines[-NUMBERED_FLOWS:]):
+        if points := contents.path(line.a, line.b):
+            annotate(points, style.format_number(line.weight), line.width, None)
 
 
-def _paint_amount(context: PaintContext, spot: QPointF, along: QPointF, line: FlowLine) -> None:
+def _paint_amount(
+    context: PaintContext, spot: QPointF, along: QPointF, words: str, size: float
+) -> None:
     """The number lies on its line, where it cannot be taken for another's, behind the arrow."""
-    palette, words, size = context.palette, style.format_number(line.weight), 7 + 1.5 * line.width
+    palette = context.palette
     width, height = measure(words) * NUMBER_SIZE, NUMBER_BOX.height()
     covered = min(width / max(abs(along.x()), 0.01), height / max(abs(along.y()), 0.01))
     context.use(None, ink(palette.accent))

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
-from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
 from flpdesigner.gui.canvas.painting.text import paint_caption
 from flpdesigner.gui.canvas.snapping import Snap
-from flpdesigner.model import Rect, Region
+from flpdesigner.model import Rect
 from flpdesigner.model.geometry import Point
 
 HANDLE_RADIUS = 3.5
+POINT_RADIUS = 11  # Of the ring round a door or an entrance.
 NO_SNAP = Snap()
 
 
@@ -22,7 +22,7 @@ class Feedback:
 
     held: Mapping[str, Rect] = field(default_factory=dict)  # Departments under the pointer.
     ghosts: Mapping[str, Rect] = field(default_factory=dict)  # Where they would land.
-    region: Region | None = None
+    outline: Rect | None = None  # Where an item is wanted.
     band: Rect | None = None
     arrow: tuple[Point, Point] | None = None
     lit: tuple[str, ...] = ()
@@ -38,6 +38,16 @@ def paint_outlines(
     inset = width / 2 - 0.5
     for box in boxes:
         context.painter.drawRect(context.crisp(box).adjusted(inset, inset, -inset, -inset))
+
+
+def paint_item_outline(context: PaintContext, rect: Rect, colour: str) -> None:
+    """A ring, for one that is a mere point."""
+    box = context.viewport.box(rect)
+    if max(box.width(), box.height()) < 1:
+        context.use(pen(colour, 2))
+        context.painter.drawEllipse(box.center(), POINT_RADIUS, POINT_RADIUS)
+    else:
+        paint_outlines(context, [box], colour, 2)
 
 
 def paint_handles(context: PaintContext, handles: Iterable[QPointF]) -> None:
@@ -81,10 +91,8 @@ def paint_arrow(context: PaintContext, start: QPointF, end: QPointF, colour: str
 def paint_feedback(context: PaintContext, feedback: Feedback, pointer: QPointF) -> None:
     """All of it but the held departments and their ghosts, which lie among the others."""
     viewport, palette = context.viewport, context.palette
-    if region := feedback.region:
-        group = context.contents({}, region.rect).region(region)
-        paint_labels(context, paint_layers(context, {"occupied": [group]}))
-        paint_outlines(context, [viewport.box(region.rect)], palette.accent, 2)
+    if feedback.outline:
+        paint_item_outline(context, feedback.outline, palette.accent)
     if feedback.band:
         context.use(pen(palette.accent), ink(palette.accent, 0.12))
         context.painter.drawRect(context.crisp(viewport.box(feedback.band)))

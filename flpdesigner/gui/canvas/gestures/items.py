@@ -1,0 +1,127 @@
+"""Moving and resizing what is not a department: regions, aisles, entrances and doors."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from flpdesigner.gui.canvas import item_commands, shapes
+from flpdesigner.gui.canvas.gestures.gesture import (
+    Cursor,
+    Gesture,
+    Modifier,
+    Pointer,
+    handle_cursor,
+)
+from flpdesigner.gui.canvas.gestures.moving import cost_change
+from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item
+from flpdesigner.gui.canvas.painting.marks import Feedback
+from flpdesigner.gui.canvas.snapping import Snap, Snapper
+from flpdesigner.gui.canvas.workspace import Workspace
+from flpdesigner.io.drawing import style
+from flpdesigner.model import Project, Rect, layout_cost
+
+
+class MoveItem(Gesture):
+    cursor = Cursor.SizeAllCursor
+    verb = "Move"
+
+    def __init__(self, space: Workspace, start: Pointer, item: Item) -> None:
+        super().__init__(space, start)
+        self.item, self.rect = item, item.rect(space.shown)
+
+    def click(self) -> None:
+        self.space.select_item(self.item)
+
+    def begin(self) -> None:
+        space, item = self.space, self.item
+        self._placement = space.start_item_placement(item)
+        space.select_item(item)
+        self._cost_before = layout_cost(space.project, space.placed)
+        staying = space.project.pins if self._placement.live else space.placed
+        self.snapper = space.snapper(staying.values(), item)
+        if item.is_point:
+            self.snapper = point_snapper(space, item.machine if isinstance(item, DoorItem) else "")
+        elif isinstance(item, AisleItem):
+            self.snapper = aisle_snapper(space, item, staying.values())
+
+    def wanted(self, pointer: Pointer) -> tuple[Rect, Snap]:
+        if isinstance(self.item, AisleItem):  # Or an unsteady hand would pull it off its ends.
+            pointer = pointer._replace(modifiers=pointer.modifiers | Modifier.ShiftModifier)
+        snap = self.snapped_offset(self.snapper, self.rect, pointer)
+        return self.rect.moved(snap.dx, snap.dy), snap
+
+    def move(self, pointer: Pointer) -> None:
+        self._wanted, snap = self.wanted(pointer)
+        if self._wanted != self.feedback.outline:
+            self.feedback = replace(self.feedback, outline=self._wanted, snap=snap)
+            self.space.placer.move(self._placement, self._wanted, self._show_outcome)
+
+    def finish(self) -> None:
+        self.space.placer.release(f"{self.verb} {self.item.noun}", self._placement, self._wanted)
+
+    def cancel(self) -> None:
+        self.space.placer.abandon()
+        self.space.show_trial(None)
+
+    def _show_outcome(self) -> None:
+        if not (project := self._placement.project):
+            return
+        item, rect = self.item, self._wanted
+        rect = rect if isinstance(item, AisleItem) else item.rect(project)
+        caption, tone = place_words(rect, project, sized=not item.is_point), "text"
+        if project.layout and project.flows and (item.is_point or isinstance(item, AisleItem)):
+            cost, tone = cost_change(layout_cost(project, project.layout), self._cost_before)
+            caption = f"{cost}  ·  {caption}"
+        self.feedback = Feedback(outline=rect, snap=self.feedback.snap, caption=caption, tone=tone)
+        self.space.show_trial(project)
+
+
+class MoveOrFreeAisle(MoveItem):
+    """A press on the pin: a click frees the aisle, and a drag is an ordinary move."""
+
+    cursor = Cursor.PointingHandCursor
+
+    def click(self) -> None:
+        super().click()
+        item_commands.toggle_fixed(self.space)
+
+
+class ResizeItem(MoveItem):
+    verb = "Resize"
+
+    def __init__(self, space: Workspace, start: Pointer, item: Item, handle: shapes.Handle) -> None:
+        super().__init__(space, start, item)
+        self._handle = handle
+        self.cursor = handle_cursor(handle)
+
+    def wanted(self, pointer: Pointer) -> tuple[Rect, Snap]:
+        point, snap = self.snapped_point(self.snapper.centring_on((), ()), pointer)
+        least = min(self.space.viewport.grid_step, self.rect.width, self.rect.height)
+        size = shapes.stretched(self.rect, self._handle, point, least)
+        return shapes.anchored(self.rect, self._handle, *size), snap
+
+
+def point_snapper(space: Workspace, machine: str = "") -> Snapper:
+    """To the aisles' centre lines, where a gate at an aisle's end must be, and a side's middle."""
+    aisles = space.project.aisles_of(space.placed)
+    xs, ys = ([aisle.line for aisle in aisles if aisle.axis == axis] for axis in (1, 0))
+    if machine:
+        x, y = space.placed[machine].centre
+        xs, ys = [*xs, x], [*ys, y]
+    return Snapper(()).centring_on(xs, ys)
+
+
+def aisle_snapper(space: Workspace, item: AisleItem, neighbours: Iterable[Rect]) -> Snapper:
+    """Aisles keep no clearance. One lines up with another, and with a gate."""
+    project, axis = space.shown, item.aisle.axis
+    lines = [entrance.point[1 - axis] for entrance in project.entrances]
+    lines += [
+        a.line for a in project.aisles_of(project.layout) if a.axis == axis and a != item.aisle
+    ]
+    snapper = space.snapper(neighbours, item, clearance=0)
+    return snapper.centring_on(lines, ()) if axis else snapper.centring_on((), lines)
+
+
+def place_words(rect: Rect, project: Project, *, sized: bool = True) -> str:
+    size = f"{style.format_size(rect.width, rect.height, project.unit)} at " * sized
+    x, y = (style.format_number(round(value, 6)) for value in (rect.x, rect.y))
+    return f"{size}x {x}, y {y}"

@@ -1,0 +1,18 @@
+"""What lies on the floor besides departments. Gestures and commands treat all kinds alike."""
+
+from collections.abc import Iterator
+
+from flpdesigner.gui.canvas.items.aisles import AisleItem
+from flpdesigner.gui.canvas.items.item import Item
+from flpdesigner.gui.canvas.items.openings import DoorItem, EntranceItem
+from flpdesigner.gui.canvas.items.regions import RegionItem
+from flpdesigner.model import Project
+
+# In the order in which the keyboard steps through them.
+KINDS: tuple[type[Item], ...] = (RegionItem, AisleItem, EntranceItem, DoorItem)
+
+__all__ = ["AisleItem", "DoorItem", "EntranceItem", "Item", "RegionItem", "items_of"]
+
+
+def items_of(project: Project) -> Iterator[Item]:
+    return (item for kind in KINDS for item in kind.all(project))

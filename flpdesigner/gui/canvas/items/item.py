@@ -1,0 +1,67 @@
+"""What every kind of item answers."""
+
+import math
+from collections.abc import Sequence
+from typing import ClassVar, Self, TypeVar
+
+from flpdesigner.gui.canvas.viewport import Viewport
+from flpdesigner.model import Project, Rect
+from flpdesigner.model.errors import SMALLEST_SIZE
+from flpdesigner.model.geometry import Point
+
+REACH_PIXELS = 9  # How near to a point a click must be.
+
+T = TypeVar("T")
+
+
+class Item:
+    """A reference to a part of a project. Its edits return the changed project."""
+
+    noun: ClassVar[str]  # For the name of an undo step: "an aisle".
+    menu: ClassVar[str] = "rename delete"  # The commands of its context menu.
+    is_point: ClassVar[bool] = False  # Then it lies at its rectangle's corner, and has no handles.
+
+    @classmethod
+    def all(cls, project: Project) -> Sequence[Self]:
+        raise NotImplementedError
+
+    def rect(self, project: Project) -> Rect:
+        raise NotImplementedError
+
+    def moved(self, project: Project, rect: Rect) -> Project:
+        """As near to the rectangle as an item of its kind can be."""
+        raise NotImplementedError
+
+    def removed(self, project: Project) -> Project:
+        raise NotImplementedError
+
+    def words(self, project: Project) -> str:
+        """For its tooltip."""
+        raise NotImplementedError
+
+    def name(self, project: Project) -> str | None:
+        """None for a kind that has no names."""
+        return None
+
+    def renamed(self, project: Project, name: str) -> Project:
+        return project
+
+    def is_at(self, project: Project, point: Point, viewport: Viewport) -> bool:
+        rect = self.rect(project)
+        if self.is_point:
+            return math.dist((rect.x, rect.y), point) * viewport.scale <= REACH_PIXELS
+        return rect.holds(point)
+
+    def after(self, before: Project, now: Project) -> "Item | None":
+        """What stays selected through an edit."""
+        items = self.all(now)
+        return self if self in items and len(items) == len(self.all(before)) else None
+
+
+def spliced(parts: Sequence[T], index: int, *new: T) -> tuple[T, ...]:
+    """With one part replaced or left out. An index past the end adds the new one."""
+    return (*parts[:index], *new, *parts[index + 1 :])
+
+
+def point_rect(point: Point) -> Rect:
+    return Rect(*point, SMALLEST_SIZE, SMALLEST_SIZE)

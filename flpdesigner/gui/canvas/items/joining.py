@@ -1,0 +1,55 @@
+"""Two aisles join only where each runs across the other, so ends that fall short are extended."""
+
+from dataclasses import replace
+from typing import Literal
+
+from flpdesigner.model import Aisle, Rect
+
+
+def aisle_at(rect: Rect, along: Literal["x", "y"], floor: Rect) -> Aisle:
+    """Moved onto the floor, and cut to its size."""
+    width, height = min(rect.width, floor.width), min(rect.height, floor.height)
+    x, y = max(0, min(rect.x, floor.width - width)), max(0, min(rect.y, floor.height - height))
+    return Aisle(x, y, width, height, along)
+
+
+def joined(aisle: Aisle, other: Aisle, slack: float) -> Aisle:
+    """Extended across the other, if it touches that at a right angle."""
+    if aisle.along == other.along:
+        return aisle
+    # How far each reaches into the other's width. Corners that only touch are no junction.
+    (start, end), (low, high) = aisle.ends, _edges(other)
+    depth = min(end, high) - max(start, low)
+    other_depth = min(other.ends[1], _edges(aisle)[1]) - max(other.ends[0], _edges(aisle)[0])
+    if min(depth, other_depth) < -slack or max(depth, other_depth) <= slack:
+        return aisle
+    if depth >= other.breadth - slack:
+        return aisle
+    return _with_ends(aisle, min(start, low), max(end, high))
+
+
+def stretched_to_follow(aisle: Aisle, old: Aisle, new: Aisle, slack: float) -> Aisle:
+    """An aisle that ended in another goes on ending in it, when that one moves."""
+
+    def is_crossed_by(other: Aisle) -> bool:
+        return other.ends[0] - slack <= aisle.line <= other.ends[1] + slack
+
+    if aisle.along == old.along or not (is_crossed_by(old) and is_crossed_by(new)):
+        return aisle
+    start, end = (
+        moved if abs(end - edge) <= slack else end
+        for end, edge, moved in zip(aisle.ends, _edges(old), _edges(new), strict=True)
+    )
+    follows = (start, end) != aisle.ends and end - start >= new.breadth
+    return _with_ends(aisle, start, end) if follows else aisle
+
+
+def _edges(aisle: Aisle) -> tuple[float, float]:
+    return (aisle.x, aisle.rect.right) if aisle.axis else (aisle.y, aisle.rect.top)
+
+
+def _with_ends(aisle: Aisle, start: float, end: float) -> Aisle:
+    length = float(f"{end - start:.12g}")
+    if aisle.axis:
+        return replace(aisle, y=start, height=length)
+    return replace(aisle, x=start, width=length)
