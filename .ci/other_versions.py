@@ -38,9 +38,7 @@ def numbers(text: str) -> tuple[int, ...]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0], allow_abbrev=False)
     parser.add_argument("which", choices=("lowest", "newest"))
-    parser.add_argument(
-        "--python", help="for a new environment, in place of the search"
-    )
+    parser.add_argument("--python", help="for a new environment, in place of the search")
     parser.add_argument("--venv", type=Path, help="by default .venv-lowest or .venv-newest")
     options, for_pytest = parser.parse_known_args()
     lowest = options.which == "lowest"

@@ -33,7 +33,9 @@ def without(rules: Iterable[Rule], removed: Collection[Rule]) -> tuple[Rule, ...
 def bad_pin(project: Project) -> Conflict | None:
     if not (pins := project.pins):
         return None
-    fault = next((v for v in violations(project, pins) if v.kind != "missing"), None)
+    # The pins alone lack the aisles that a solver would lay to them.
+    found = (v for v in violations(project, pins) if v.kind not in ("missing", "unreached"))
+    fault = next((v for v in found if v.departments), None)
     if fault is None:
         return None
     names = fault.departments

@@ -1,11 +1,11 @@
 """The floor editor as the window sees it: a strip of tools over the floor, and its menus."""
 
 from PySide6.QtCore import QPoint, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QContextMenuEvent, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QAction, QContextMenuEvent
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
 
 from flpdesigner.gui.canvas import tray
-from flpdesigner.gui.canvas.actions import COMMANDS, Actions
+from flpdesigner.gui.canvas.actions import Actions
 from flpdesigner.gui.canvas.answer_field import AnswerField
 from flpdesigner.gui.canvas.surface import Surface
 from flpdesigner.gui.canvas.workspace import Workspace
@@ -28,27 +28,6 @@ FLOOR_MENU = (
 )
 
 
-class _Hint(QWidget):
-    """A line about the tool in hand. It takes what room the buttons leave."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._text = ""
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-
-    def show_text(self, text: str) -> None:
-        if text != self._text:
-            self._text = text
-            self.update()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        room = self.rect().adjusted(10, 0, -6, 0)
-        text = self.fontMetrics().elidedText(self._text, Qt.TextElideMode.ElideRight, room.width())
-        with QPainter(self) as painter:
-            painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
-            painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, text)
-
-
 class FloorCanvas(QWidget):
     grabbed = Signal()  # The planner starts to move rectangles, so a running solve should stop.
 
@@ -58,7 +37,6 @@ class FloorCanvas(QWidget):
         self.surface = Surface(self.space, self)
         self.answer_field = AnswerField(self.space, self.surface)
         self.commands = Actions(self.space, self.surface)
-        self._hint = _Hint()
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
@@ -66,9 +44,6 @@ class FloorCanvas(QWidget):
         column.addWidget(self.surface, 1)
         self.setFocusProxy(self.surface)
         self.space.grabbed.connect(self.grabbed)
-        self.space.changed.connect(self._show_hint)
-        document.circles_changed.connect(self._show_hint)
-        self._show_hint()
 
     def menu_actions(self) -> dict[str, list[QAction]]:
         return {title: self.commands.listed(keys, self) for title, keys in WINDOW_MENUS.items()}
@@ -119,7 +94,9 @@ class FloorCanvas(QWidget):
         move_only = strip.widgetForAction(self.commands["move_only"])
         assert isinstance(move_only, QToolButton)
         move_only.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        strip.addWidget(self._hint)
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        strip.addWidget(gap)
         layers = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         layers.setIcon(theme.icon("mdi6.eye-outline"))
         layers.setText("Show")
@@ -134,12 +111,3 @@ class FloorCanvas(QWidget):
 
     def _focus_floor(self) -> None:
         self.surface.setFocus()
-
-    def _show_hint(self) -> None:
-        space = self.space
-        tip = COMMANDS[space.tool].tip
-        if space.tool == "select" and space.circles:
-            tip = "Drag a circle to pin it there"
-        elif space.tool == "select" and "move_only" in space.options:
-            tip = COMMANDS["move_only"].tip
-        self._hint.show_text(tip)

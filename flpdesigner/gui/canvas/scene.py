@@ -7,6 +7,7 @@ from dataclasses import replace
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPixmap
 
+from flpdesigner.gui.canvas.actions import COMMANDS
 from flpdesigner.gui.canvas.chosen_flows import chosen_flows, selected_flow_words
 from flpdesigner.gui.canvas.faults import Faults
 from flpdesigner.gui.canvas.painting import amounts, marks, rulers, text
@@ -82,8 +83,10 @@ class Scene:
             amounts.paint_amounts(context, self._contents, *self._chosen)
         if words := selected_flow_words(space):
             self._paint_footnote(words, context.palette.accent)
-        else:
+        elif self._document.highlight:
             self._paint_pair()
+        elif hint := _hint(space):
+            self._paint_footnote(hint, context.palette.muted)
         if not (feedback.held or feedback.band or space.trial):
             self._paint_handles()
         self._paint_notes()
@@ -156,8 +159,10 @@ class Scene:
         if self._options & {"flows", "all_flows"}:
             lines = styling.all_lines if "all_flows" in self._options else styling.main_lines
             strength = BEHIND_SELECTION if self._document.selection or any(self._chosen) else 1
-            if not self._gliding:  # Halfway there, nothing joins.
+            # Bands take longer to work out than all the rest, and in a glide nothing joins.
+            if not (self._gliding or self._feedback.held or self._space.trial):
                 paint_layers(context, contents.traffic(max(strength, BANDS_BEHIND_SELECTION)))
+            if self._faults.violations and not self._gliding:
                 paint_layers(context, contents.flows_without_route())
             paint_layers(context, contents.flows(lines, strength=strength))
         strength = OWN_FLOWS_IN_A_DRAG if self._feedback.held else OWN_FLOWS
@@ -225,14 +230,19 @@ class Scene:
         if viewport.y_scale > 1.05 * viewport.scale:
             words = "Rows are drawn taller than to scale"
             text.paint_caption(context, view.bottomRight(), words, palette.muted)
-        space = self._space
-        if not (self._document.shown_layout or space.circles or space.tool != "select"):
+        if not (self._document.shown_layout or self._space.circles or self._space.tool != "select"):
             hint = "Press Optimise, or drag departments onto the floor from below"
             if not context.project.departments:
                 hint = (
                     "Add departments in the table, import them, or draw them with the tools above"
                 )
             text.paint_caption(context, view.center(), hint, palette.muted)
+
+
+def _hint(space: Workspace) -> str:
+    if space.tool != "select":
+        return f"{COMMANDS[space.tool].tip}. Esc puts the tool away."
+    return "Drag a circle to pin it there" if space.circles else ""
 
 
 def _circle_of(rect: Rect) -> Circle:

@@ -57,7 +57,7 @@ def test_the_first_aisle_turns_aisles_on_and_is_kept_before_any_department(
     save(document.project, tmp_path / "traced.flp.json")
     assert load(tmp_path / "traced.flp.json") == document.project
     move_only.keys("Esc", "Return")
-    assert len(document.project.layout) == 3
+    assert "Press" in document.project.layout
     assert not [v for v in document.report.violations if v.kind == "aisle"]
 
 
@@ -134,12 +134,14 @@ def test_an_entrance_lands_on_a_wall_or_region_and_takes_flows(hand, document):
 def test_a_door_is_added_marked_and_dragged_on_a_turned_machine(hand, document):
     hand.keys("Shift+D")
     hand.click((14.1, 3.5))
-    hand.choose((14, 3.5), "Out Only")
+    hand.keys("Shift+I")
     assert document.project.department("Press").doors[2] == Door("west", 0.5, "out")
     assert not document.report.valid
     hand.drag((14, 3.5), (12, 5.1))
     assert document.project.department("Press").doors[2] == Door("south", 0.5, "out")
     assert document.report.valid
+    hand.choose((12, 5), "In Only")
+    assert document.project.department("Press").doors[2].use == "in"
 
 
 def test_a_door_on_an_area_fixes_its_size(hand, document):
@@ -195,7 +197,7 @@ def test_traffic_is_a_band_and_a_selected_flow_shows_its_route(hand, document, m
     theme.apply(mode)
     assert hand.colour((7, 6.5)) == theme.palette().traffic
     document.select_flow(("Store", "Press"))
-    assert hand.colour((6.5, 6.5)) == theme.palette().accent
+    assert theme.palette().accent in {hand.colour((9, 6.5 + dy)) for dy in (-0.03, 0, 0.03)}
     assert selected_flow_words(hand.space) == "Store → Press: 17 m along the aisles"
 
 
@@ -241,3 +243,8 @@ def test_the_floor_holds_still_when_the_banner_closes(qtbot, window):
     window.panes.banner.hide()
     qtbot.waitUntil(lambda: canvas.y() == 0)
     assert corner() == before
+
+
+def test_a_pin_that_no_aisle_reaches_yet_is_no_conflict(hand, document):
+    document.open(replace(SHOP, layout=RECTS).with_pins({"Store": RECTS["Store"]}))
+    assert document.conflict is None

@@ -12,7 +12,7 @@ from flpdesigner.gui.canvas.placing import LivePlacement
 from flpdesigner.gui.canvas.snapping import Snap
 from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.io.drawing import style
-from flpdesigner.model import Rect, bounding_rect, layout_cost
+from flpdesigner.model import Layout, Project, Rect, bounding_rect, flow_costs, layout_cost
 
 GHOST_PIXELS = 2  # A ghost nearer than this to what is held is not drawn.
 
@@ -61,7 +61,7 @@ class Rearrange(Grab):
         held = self.feedback.held
         if layout := self._placement.layout:
             ghosts = {name: layout[name] for name in held if self._apart(layout[name], held[name])}
-            cost, tone = cost_change(layout_cost(self.space.project, layout), self._cost_before)
+            cost, tone = cost_change(self.space.project, layout, self._cost_before)
             caption = f"{cost}  ·  {self.words(layout[self.name])}"
             self.feedback = Feedback(
                 held, ghosts, snap=self.feedback.snap, caption=caption, tone=tone
@@ -144,8 +144,12 @@ class Reshape(Rearrange):
         return style.format_size(rect.width, rect.height, self.space.project.unit)
 
 
-def cost_change(cost: float, before: float) -> tuple[str, str]:
+def cost_change(project: Project, layout: Layout, before: float) -> tuple[str, str]:
     """The cost with its change, and the name of the colour to show it in."""
+    costs = flow_costs(project, layout)
+    if lost := sum(item.no_route for item in costs):  # Or losing a route would look like a saving.
+        return f"No route for {lost:,} flow{'s' * (lost > 1)}", "error"
+    cost = math.fsum(item.cost for item in costs)
     words = f"Cost {style.format_cost(cost)}"
     change = cost / before - 1 if before else 0
     if abs(change) < 0.0005:

@@ -14,7 +14,7 @@ from flpdesigner.io.drawing.routes import ROUTE_WIDTH, Route
 from flpdesigner.model.geometry import Point
 
 NUMBERED_FLOWS, NUMBERED_ROUTES = 8, 12  # More numbers than this would hide each other.
-FROM_FAR_END = range(26, 300, 12)  # Pixels along a route to try for its length.
+FROM_FAR_END = range(38, 300, 12)  # Pixels along a route to try for its length.
 SHARES = (0.5, 0.62, 0.38, 0.74, 0.26, 0.85)  # Places along a line to try for its number.
 CLEAR_ACROSS, CLEAR_UP = 40, 24  # Pixels that a name or another number keeps to itself.
 NUMBER_SIZE = 13  # The font size that fills the box's height.
@@ -44,7 +44,7 @@ def paint_amounts(
                 return
 
     for route in routes[:NUMBERED_ROUTES]:
-        length = style.format_length(route.length, context.project.unit)
+        length = f"{style.format_number(route.length, 3)} {context.project.unit or ''}".rstrip()
         annotate(route.points, length, ROUTE_WIDTH, route.inwards)
     for line in reversed(lines[-NUMBERED_FLOWS:]):
         if points := contents.path(line.a, line.b):
