@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from flpdesigner.model import Circles, Layout, Project, RelativePositions, Report, check
+from flpdesigner.model.candidates import with_shown
 from flpdesigner.solvers import Conflict, find_conflict
 
 Step = Literal["circles", "relations", "rectangles"]
@@ -67,6 +68,11 @@ class Document(QObject):
             self.undo_stack.push(_Edit(self, text, project, merge_key))
         else:
             self.set_preview(None)
+
+    def keep_preview(self) -> None:
+        """Store the layout that a search is showing, before an edit that refers to its places."""
+        if self.preview:
+            self.edit("Use Layout", with_shown(self.project, self.preview))
 
     @property
     def title(self) -> str:

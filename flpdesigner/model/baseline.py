@@ -70,6 +70,17 @@ def with_baseline(project: Project, layout: Layout) -> Project:
     return replace(project, baseline=Layout(layout, aisles[:MAX_AISLES]))
 
 
+def keeping_baseline(before: Project, after: Project) -> Project:
+    """A baseline that relies on drawn aisles takes them over when an edit removes any."""
+    left = after.aisles.fixed if after.aisles else ()
+    if not (before.aisles and before.baseline) or set(before.aisles.fixed) <= set(left):
+        return after
+    had, has = baseline_figures(before), baseline_figures(after)
+    if not (had and has and len(has.no_route) > len(had.no_route)):
+        return after
+    return replace(after, baseline=with_baseline(had.project, had.layout).baseline)
+
+
 def without_drawn(project: Project, layout: Layout) -> Layout:
     """A baseline as a layout for the floor, where the drawn aisles are already."""
     drawn = project.aisles.fixed if project.aisles else ()

@@ -6,6 +6,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import astuple, replace
 from typing import Literal, NamedTuple
 
+from flpdesigner.model.baseline import baseline_figures, without_drawn
+from flpdesigner.model.figures import Figures
 from flpdesigner.model.geometry import Layout
 from flpdesigner.model.parts import Alternative
 from flpdesigner.model.project import Project
@@ -34,6 +36,15 @@ def candidates(project: Project) -> list[Candidate]:
     return listed
 
 
+def figures_of(project: Project, candidate: Candidate) -> Figures:
+    baseline = baseline_figures(project) if candidate.kind == "baseline" else None
+    return baseline or Figures(project, candidate.layout)
+
+
+def is_shown(project: Project, candidate: Candidate) -> bool:
+    return project.layout in (candidate.layout, without_drawn(project, candidate.layout))
+
+
 def with_findings(project: Project, found: Sequence[Layout]) -> Project:
     """A search's layouts, cheapest first, take the place of the alternatives that were not kept."""
     alternatives = [each for each in project.alternatives if each.kept]
@@ -46,7 +57,10 @@ def with_findings(project: Project, found: Sequence[Layout]) -> Project:
 def with_shown(project: Project, layout: Layout) -> Project:
     """Put a layout on the floor. The one that was there stays within reach."""
     before, alternatives = project.layout, project.alternatives
-    others = filter(None, (layout, project.baseline, *(each.layout for each in alternatives)))
+    layout, baseline = (
+        without_drawn(project, each or Layout()) for each in (layout, project.baseline)
+    )
+    others = filter(None, (layout, baseline, *(each.layout for each in alternatives)))
     if before and not any(_same_picture(before, other) for other in others):
         names = {each.name for each in alternatives}
         name = _free_name(EARLIER, alternatives, first=2) if EARLIER in names else EARLIER

@@ -9,6 +9,7 @@ from flpdesigner.model.geometry import Layout, network_of
 from flpdesigner.model.parts import Department, Facility, Rows, Zone
 from flpdesigner.model.project import ParkedMode, Project
 from flpdesigner.model.rules import KINDS, PHRASES, Rule, Wall
+from flpdesigner.model.transport import Door, Vehicle
 
 # A suggested floor leaves room to choose between arrangements, and is a little oblong.
 SUGGESTED_FILL = 0.8
@@ -19,13 +20,19 @@ NewName = Callable[[str], str | None]  # None removes the department.
 
 
 def rename_departments(project: Project, new_names: Mapping[str, str]) -> Project:
-    return _with_names(project, lambda name: new_names.get(name, name))
+    return with_new_names(project, new_names)
 
 
 def remove_departments(project: Project, names: Iterable[str]) -> Project:
     """Remove departments or entrances, with their flows, rules and rectangles."""
-    gone = set(names)
-    return _with_names(project, lambda name: None if name in gone else name)
+    return with_new_names(project, dict.fromkeys(names))
+
+
+def with_new_names(project: Project, new_names: Mapping[str, str | None]) -> Project:
+    """Rename some departments or entrances, and remove those whose new name is None."""
+    if all(old == new for old, new in new_names.items()):
+        return project
+    return _with_names(project, lambda name: new_names.get(name, name))
 
 
 def _with_names(project: Project, new: NewName) -> Project:
@@ -75,7 +82,7 @@ def other_parties(project: Project, phrase: str) -> tuple[tuple[str, ...], str]:
     """What may follow a rule's phrase, and what such a thing is called."""
     kind = KINDS[PHRASES[phrase][0]]
     if kind.entrances and project.entrances:
-        return (*project.names, *project.entrance_points), "department or entrance"
+        return project.places, "department or entrance"
     choices = {"b": project.names, "wall": get_args(Wall), "zone": tuple(project.zone_rects)}
     return choices[kind.other], "department" if kind.other == "b" else kind.other
 
@@ -93,6 +100,37 @@ def with_zones(
         if not rule.zone or new_names[rule.zone] in present
     )
     return replace(project, zones=zones, rules=tuple(rules))
+
+
+def with_vehicles(
+    project: Project, vehicles: tuple[Vehicle, ...], renamed: Mapping[str, str]
+) -> Project:
+    """Flows follow the vehicles that are renamed, and lose those that are no longer there."""
+    present = {vehicle.name for vehicle in vehicles}
+    names = {
+        v.name: new for v in project.vehicles if (new := renamed.get(v.name, v.name)) in present
+    }
+    flows = (replace(f, vehicle=names.get(f.vehicle)) if f.vehicle else f for f in project.flows)
+    return replace(project, vehicles=vehicles, flows=tuple(flows))
+
+
+def with_doors(project: Project, name: str, doors: tuple[Door, ...] | None) -> Project:
+    """Listed doors make a machine's turn matter, so every layout gets one that suits it."""
+    machine = replace(project.department(name), doors=doors)
+    machine = replace(machine, fixed=machine.fixed and machine.facing(machine.fixed))
+
+    def faced(layout: Layout | None) -> Layout:
+        if layout and name in layout:
+            return layout.with_rects({name: machine.facing(layout[name])})
+        return layout or Layout()
+
+    return replace(
+        project,
+        departments=tuple(machine if d.name == name else d for d in project.departments),
+        layout=faced(project.layout),
+        baseline=faced(project.baseline),
+        alternatives=tuple(replace(a, layout=faced(a.layout)) for a in project.alternatives),
+    )
 
 
 def lock_relations(project: Project, locks: Iterable[Rule]) -> Project:

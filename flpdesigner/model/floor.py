@@ -145,8 +145,10 @@ def _with_rects_mapped(project: Project, change: Callable[[Rect], Rect]) -> Proj
     )
 
 
-def present_place(project: Project, department: Department) -> Rect | None:
-    return department.fixed or (project.layout or Layout()).get(department.name)
+def present_place(
+    project: Project, department: Department, shown: Layout | None = None
+) -> Rect | None:
+    return department.fixed or (shown or project.layout or Layout()).get(department.name)
 
 
 def fitted_place(project: Project, department: Department, place: Rect) -> Rect:

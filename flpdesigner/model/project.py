@@ -111,6 +111,11 @@ class Project:
         return tuple(department.name for department in self.departments)
 
     @cached_property
+    def places(self) -> tuple[str, ...]:
+        """Where a flow may start or end: the departments, then the entrances."""
+        return (*self.names, *self.entrance_points)
+
+    @cached_property
     def index(self) -> Mapping[str, int]:
         """Each name's place in `departments`."""
         return {name: i for i, name in enumerate(self.names)}

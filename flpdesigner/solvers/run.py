@@ -12,7 +12,12 @@ from flpdesigner.solvers.stopping import StopRule
 
 SHORTLIST_SIZE = 6  # The best layout and its alternatives.
 LEAST_DIFFERENCE = 0.1
+DEAREST_ALTERNATIVE = 1.25  # Times the best cost. Beyond that nobody would choose it.
 PROOF_TOLERANCE = 1e-7  # A bound this close to the cost, relatively, proves it optimal.
+
+
+def worth_a_look(cost: float, best_cost: float) -> bool:
+    return cost <= DEAREST_ALTERNATIVE * best_cost
 
 
 @dataclass
@@ -92,7 +97,11 @@ class Run:
             iterations=self.iterations,
             method=method,
             seed=self.seed,
-            alternatives=tuple(entry.item for entry in self._shortlist.entries[1:]),
+            alternatives=tuple(
+                entry.item
+                for entry in self._shortlist.entries[1:]
+                if worth_a_look(entry.score, self.best_cost)
+            ),
             notices=tuple(self._notices),
             conflict=None if found else self.conflict or self._gave_up(),
             stand_in=status == "feasible" and self._best_by_stand_in,

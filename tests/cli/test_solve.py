@@ -61,7 +61,14 @@ def test_a_terminal_gets_a_progress_bar(scripted, at_distance, monkeypatch):
     assert json.loads(out)["cost"] == 40
 
 
-def test_alternatives_are_stored_and_kept_ones_stay(plant, scripted, at_distance):
+def test_only_alternatives_near_the_best_cost_are_offered(scripted, at_distance):
+    scripted(lambda run: [run.offer(at_distance(d)) for d in (8.2, 4.8, 4)])
+    solve("-o", OUT)
+    assert [each.layout for each in load(OUT).alternatives] == [at_distance(4), at_distance(4.8)]
+
+
+def test_alternatives_are_stored_and_kept_ones_stay(plant, scripted, at_distance, monkeypatch):
+    monkeypatch.setattr("flpdesigner.solvers.run.DEAREST_ALTERNATIVE", 3)
     old = [Alternative("Mine", at_distance(9), kept=True), Alternative("Old", at_distance(7))]
     save(replace(plant, alternatives=old), "plant.flp.json")
     scripted(lambda run: [run.offer(at_distance(d)) for d in (5, 2)])

@@ -1,7 +1,6 @@
 """The alternatives: use, keep, name, compare, or take as the baseline."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from PySide6.QtCore import QItemSelectionModel, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -13,7 +12,8 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.gui.widgets.stacking import stack
-from flpdesigner.model.candidates import Candidate, with_kept, with_shown, without
+from flpdesigner.model.baseline import with_baseline
+from flpdesigner.model.candidates import Candidate, is_shown, with_kept, with_shown, without
 
 
 class AlternativesPanel(QWidget):
@@ -87,7 +87,7 @@ class AlternativesPanel(QWidget):
     def _enable(self) -> None:
         chosen = self._selected()
         one = chosen[0] if len(chosen) == 1 else None
-        self.use.setEnabled(bool(one and one.layout != self._document.project.layout))
+        self.use.setEnabled(bool(one and not is_shown(self._document.project, one)))
         for action in (self.keep, self.rename, self.baseline):
             action.setEnabled(bool(one and one.kind != "baseline"))
         self.keep.setChecked(bool(one and one.kept))
@@ -108,7 +108,7 @@ class AlternativesPanel(QWidget):
 
     def _set_baseline(self) -> None:
         [chosen] = self._selected()
-        self._document.edit("Set Baseline", replace(self._document.project, baseline=chosen.layout))
+        self._document.edit("Set Baseline", with_baseline(self._document.project, chosen.layout))
 
     def _remove(self) -> None:
         self._document.edit("Remove Layout", without(self._document.project, self._selected()))

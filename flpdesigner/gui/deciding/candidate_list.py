@@ -11,8 +11,10 @@ from flpdesigner.gui.canvas import thumbnail
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.drawing.style import format_cost, printable
-from flpdesigner.model import is_valid, layout_cost
-from flpdesigner.model.candidates import Candidate, candidates, with_kept
+from flpdesigner.io.figures.wording import no_route_note
+from flpdesigner.model import is_valid
+from flpdesigner.model.candidates import Candidate, candidates, figures_of, is_shown, with_kept
+from flpdesigner.model.figures import Figures
 
 Index = QModelIndex | QPersistentModelIndex
 
@@ -46,7 +48,9 @@ class CandidateModel(QAbstractListModel):
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         name = self.rows[index.row()].name
         if role == Qt.ItemDataRole.ToolTipRole:
-            return plain_text.tooltip(f"{name}\nDouble-click to put it on the floor")
+            note = no_route_note(figures_of(self._document.project, self.rows[index.row()]))
+            lines = name, note, "Double-click to put it on the floor"
+            return plain_text.tooltip("\n".join(filter(None, lines)))
         return name if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole) else None
 
     def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
@@ -60,23 +64,31 @@ class CandidateModel(QAbstractListModel):
     def figures(self, row: int) -> tuple[str, str, theme.Tone]:
         """The cost, and a remark with its tone."""
         if row not in self._figures:
-            cost = layout_cost(self._document.project, self.rows[row].layout)
-            self._figures[row] = format_cost(cost), *self._remark(self.rows[row], cost)
+            figures = figures_of(self._document.project, self.rows[row])
+            self._figures[row] = format_cost(figures.cost), *self._remark(self.rows[row], figures)
         return self._figures[row]
 
     def picture(self, row: int, ratio: float) -> QPixmap:
         if (row, ratio) not in self._pictures:
-            project, layout = self._document.project, self.rows[row].layout
-            self._pictures[row, ratio] = thumbnail(project, layout, _THUMBNAIL, ratio)
+            figures = figures_of(self._document.project, self.rows[row])
+            self._pictures[row, ratio] = thumbnail(
+                figures.project, figures.layout, _THUMBNAIL, ratio
+            )
         return self._pictures[row, ratio]
 
-    def _remark(self, candidate: Candidate, cost: float) -> tuple[str, theme.Tone]:
+    def _remark(self, candidate: Candidate, figures: Figures) -> tuple[str, theme.Tone]:
         project, report = self._document.project, self._document.report
-        if candidate.layout == project.layout:
+        if lacking := len(figures.no_route):
+            return f"no route for {lacking:,}", "warning"
+        if is_shown(project, candidate):
             return "on the floor", "accent"
         if candidate.kind != "baseline" and not is_valid(project, candidate.layout):
             return "stale", "warning"
-        return f"{cost / report.cost - 1:+z.1%}" if report and report.cost else "", "muted"
+        if not (report and report.cost and project.layout):
+            return "", "muted"
+        if not report.valid and Figures(project, project.layout).no_route:
+            return "", "muted"
+        return f"{figures.cost / report.cost - 1:+z.1%}", "muted"
 
 
 class CandidateDelegate(QStyledItemDelegate):

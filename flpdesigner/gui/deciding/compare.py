@@ -18,9 +18,14 @@ from flpdesigner.gui.deciding.figures import FigureTable, Row
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.choice import Choice
-from flpdesigner.io.drawing.style import format_cost, format_number, printable
-from flpdesigner.model import Project, check, flow_costs, layout_cost
-from flpdesigner.model.candidates import Candidate, candidates, with_shown
+from flpdesigner.io.drawing.style import format_area, format_cost, format_number, printable
+from flpdesigner.io.figures import wording
+from flpdesigner.io.figures.tables import NO_ROUTE
+from flpdesigner.model import Project, check
+from flpdesigner.model.baseline import Comparison
+from flpdesigner.model.candidates import Candidate, candidates, figures_of, is_shown, with_shown
+from flpdesigner.model.cost import FlowCost
+from flpdesigner.model.figures import Figures
 
 _FLOWS_LISTED = 50
 
@@ -34,6 +39,8 @@ class _Side(QWidget):
         self.choice.setCurrentIndex(choices.index(first))
         self.use = QPushButton("Put on the Floor", autoDefault=False)
         self.cost = plain_text.heading(scale=1.5)
+        self.totals = plain_text.label(tone="muted", wrap=True)
+        self.no_route = plain_text.label(tone="warning", wrap=True)
         self._validity = plain_text.label(tone="warning")
         self.picture = LayoutView(project, first.layout)
         grid = QGridLayout(self)
@@ -42,23 +49,33 @@ class _Side(QWidget):
         grid.addWidget(self.use, 0, 1)
         grid.addWidget(self.cost, 1, 0)
         grid.addWidget(self._validity, 1, 1, Qt.AlignmentFlag.AlignRight)
-        grid.addWidget(self.picture, 2, 0, 1, 2)
+        for row, widget in enumerate((self.totals, self.no_route, self.picture), 2):
+            grid.addWidget(widget, row, 0, 1, 2)
         grid.setColumnStretch(0, 1)
-        grid.setRowStretch(2, 1)
+        grid.setRowStretch(4, 1)
 
     @property
     def candidate(self) -> Candidate:
         return self._choices[self.choice.currentIndex()]
 
+    @property
+    def figures(self) -> Figures:
+        return figures_of(self._project, self.candidate)
+
     def refresh(self, marked: tuple[str, ...]) -> None:
-        layout = self.candidate.layout
-        report = check(self._project, layout)
+        figures = self.figures
+        project, layout = figures.project, figures.layout
+        report = check(project, layout)
+        self.totals.setText(_totals(figures))
+        self.no_route.setText(wording.no_route_note(figures))
+        for label in (self.totals, self.no_route):
+            label.setVisible(bool(label.text()))
         self.cost.setText(format_cost(report.cost))
         self._validity.setText("" if report.valid else "Not valid")
         faults = "\n".join(each.message for each in report.violations[:10])
         self._validity.setToolTip(plain_text.tooltip(faults))
-        self.use.setEnabled(layout != self._project.layout)
-        self.picture.show_layout(self._project, layout, marked)
+        self.use.setEnabled(not is_shown(self._project, self.candidate))
+        self.picture.show_layout(project, layout, tuple(name for name in marked if name in layout))
 
 
 class CompareDialog(QDialog):
@@ -96,9 +113,10 @@ class CompareDialog(QDialog):
         self._refresh()
 
     def _refresh(self) -> None:
-        left, right = self.left.candidate, self.right.candidate
-        self.verdict.setText(_verdict(self._project, left, right))
-        self.flows.set_rows(_differences(self._project, left, right))
+        left, right = self.left.figures, self.right.figures
+        names = (printable(side.candidate.name) for side in (self.left, self.right))
+        self.verdict.setText(_verdict(*zip((left, right), names, strict=True)))
+        self.flows.set_rows(_differences(left, right))
         self._mark(())
 
     def _mark(self, names: tuple[str, ...]) -> None:
@@ -110,33 +128,44 @@ class CompareDialog(QDialog):
         self.accept()
 
 
-def _verdict(project: Project, left: Candidate, right: Candidate) -> str:
-    if set(left.layout) != set(right.layout):
+def _totals(figures: Figures) -> str:
+    parts = [f"{title} {format_number(v)}" for title, v in wording.period_totals(figures).items()]
+    if figures.project.aisles and (split := figures.floor):
+        unit = figures.project.unit
+        parts += [
+            f"Aisles {format_area(split.aisles, unit)}",
+            f"Spare {format_area(split.spare, unit)}",
+        ]
+    return "  ·  ".join(parts)
+
+
+def _verdict(left: tuple[Figures, str], right: tuple[Figures, str]) -> str:
+    if left[0].unplaced != right[0].unplaced:
         return "These layouts do not place the same departments, so their costs do not compare."
-    (low, cheaper), (high, dearer) = sorted(
-        (layout_cost(project, each.layout), printable(each.name)) for each in (left, right)
-    )
-    if high - low <= 1e-9 * high:
+    (low, cheaper), (high, dearer) = sorted((left, right), key=lambda side: side[0].cost)
+    comparison = Comparison(low, high)
+    if (low.no_route or high.no_route) and not comparison.fair:
+        return "Flows have no route, so these costs do not compare."
+    if high.cost - low.cost <= 1e-9 * high.cost:
         return "Both cost the same."
+    least = "at least " * comparison.at_least
     return (
-        f"{cheaper} costs {format_number(high - low)} less than {dearer}, a saving of "
-        f"{1 - low / high:.1%}. The flows that differ most:"
+        f"{cheaper} costs {least}{format_number(high.cost - low.cost)} less than {dearer}, "
+        f"a saving of {least}{1 - low.cost / high.cost:.1%}. The flows that differ most:"
     )
 
 
-def _differences(project: Project, left: Candidate, right: Candidate) -> list[Row]:
-    both = left.layout.keys() & right.layout.keys()
-    costs = (flow_costs(project, {n: each.layout[n] for n in both}) for each in (left, right))
-    pairs = sorted(zip(*costs, strict=True), key=lambda pair: -abs(pair[0].cost - pair[1].cost))
-    return [
-        Row(
-            (a.flow.source, a.flow.target),
-            (
-                format_number(a.cost),
-                format_number(b.cost),
-                "+" * (b.cost > a.cost) + format_number(b.cost - a.cost),
-            ),
-        )
-        for a, b in pairs[:_FLOWS_LISTED]
-        if abs(a.cost - b.cost) > 1e-6 * a.cost
+def _differences(left: Figures, right: Figures) -> list[Row]:
+    others = {item.flow: item for item in right.flows}
+    pairs = [(a, b) for a in left.flows if (b := others.get(a.flow))]
+    pairs = [
+        (a, b) for a, b in pairs if a.no_route != b.no_route or abs(a.cost - b.cost) > 1e-6 * a.cost
     ]
+    pairs.sort(key=lambda pair: -abs(pair[0].cost - pair[1].cost))
+    return [Row((a.flow.source, a.flow.target), _costs(a, b)) for a, b in pairs[:_FLOWS_LISTED]]
+
+
+def _costs(a: FlowCost, b: FlowCost) -> tuple[str, ...]:
+    costs = (NO_ROUTE if item.no_route else format_number(item.cost) for item in (a, b))
+    difference = "+" * (b.cost > a.cost) + format_number(b.cost - a.cost)
+    return *costs, "" if a.no_route or b.no_route else difference

@@ -31,11 +31,14 @@ class FigureTable(QTreeWidget):
         self._align(self.headerItem())
         self.itemSelectionChanged.connect(self._pick)
 
-    def set_rows(self, rows: list[Row]) -> None:
+    def set_rows(self, rows: list[Row], picked: tuple[str, ...] = ()) -> None:
         self.clear()
         self._rows = rows
         for row in rows:
-            self._align(QTreeWidgetItem(self, [*map(printable, row.names), *row.figures]))
+            item = QTreeWidgetItem(self, [*map(printable, row.names), *row.figures])
+            self._align(item)
+            if row.names == picked and not self.selectedItems():
+                self.setCurrentItem(item)
 
     def _align(self, item: QTreeWidgetItem) -> None:
         for column in self._figure_columns:

@@ -11,7 +11,8 @@ from flpdesigner.gui.solving import Solving
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.io.drawing.style import format_length, format_number
-from flpdesigner.model import flow_costs, layout_cost
+from flpdesigner.model import flow_costs
+from flpdesigner.model.baseline import baseline_figures
 from flpdesigner.model.cost import FlowCost
 
 _MOST_POINTS = 600  # The heaviest flows; more would only be a slower smudge.
@@ -61,16 +62,17 @@ class ProgressChart(_Chart):
         colours, project, search = theme.colours(), self._document.project, self._solving.search
         self.label_axes("Seconds of searching", "Best cost")
         seconds, costs = [], []
-        if search and search.history:
+        if search and (history := self._solving.history):
             # A cost holds until the next improvement, or until now.
-            times = [time for time, _ in search.history] + [search.seconds]
-            for (time, cost), until in zip(search.history, times[1:], strict=True):
+            times = [time for time, _ in history] + [search.seconds]
+            for (time, cost), until in zip(history, times[1:], strict=True):
                 seconds += [time, max(time, until)]
                 costs += [cost, cost]
             self.setXRange(0, seconds[-1])
         self.curve.setData(seconds, costs, pen=pg.mkPen(colours.accent, width=2))
-        self._baseline.setVisible(bool(project.baseline and costs))
-        self._baseline.setPos(layout_cost(project, project.baseline or {}))
+        today = baseline_figures(project) if costs else None
+        self._baseline.setVisible(bool(today and not (today.no_route or today.unplaced)))
+        self._baseline.setPos(today.cost if today else 0)
         self._baseline.setPen(colours.muted, dash=[4, 4])
         self._baseline.label.setColor(colours.muted)
         if search and search is self._solving.task:
@@ -93,11 +95,14 @@ class FlowChart(_Chart):
     def _refresh(self) -> None:
         project = self._document.project
         unit = f" ({project.unit})" if project.unit else ""
-        self.label_axes("Flow (amount × unit cost)", f"Distance{unit}")
+        self.label_axes(
+            "Flow (cost per unit of distance)" if project.vehicles else "Flow (amount × unit cost)",
+            f"Distance{unit}",
+        )
         costs = flow_costs(project, self._document.shown_layout or {})
-        self.flows = heapq.nlargest(_MOST_POINTS, costs, key=lambda each: each.flow.weight)
+        self.flows = heapq.nlargest(_MOST_POINTS, costs, key=lambda each: project.weight(each.flow))
         self.points.setData(
-            x=[each.flow.weight for each in self.flows],
+            x=[project.weight(each.flow) for each in self.flows],
             y=[each.distance for each in self.flows],
             brush=pg.mkBrush(theme.colours().accent + "a0"),
         )
@@ -106,10 +111,11 @@ class FlowChart(_Chart):
         names: tuple[str, ...] = ()
         tip = ""
         if len(points):
-            flow, distance, cost = self.flows[points[0].index()]
+            flow, distance, cost, no_route = self.flows[points[0].index()]
             names = flow.source, flow.target
             length = format_length(distance, self._document.project.unit)
             tip = f"{flow.source} → {flow.target}\n{length}, cost {format_number(cost)}"
+            tip += "\nIt has no route, and is counted centre to centre." * no_route
         self.setToolTip(plain_text.tooltip(tip))
         self._document.set_highlight(names)
 

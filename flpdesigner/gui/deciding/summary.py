@@ -1,14 +1,18 @@
 """The figures that a planner watches: the cost, the saving, and whether the layout holds."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
+from flpdesigner.gui.deciding.period import PeriodTable
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.solving import Solving
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.refresher import Refresher
-from flpdesigner.io.drawing.style import format_cost, format_saving
-from flpdesigner.model import Project, layout_cost
+from flpdesigner.io.drawing.style import format_cost
+from flpdesigner.io.figures import wording
+from flpdesigner.model import Project
+from flpdesigner.model.baseline import Comparison, baseline_figures
+from flpdesigner.model.figures import Figures
 from flpdesigner.model.floor import floor_balance
 
 Line = tuple[str, theme.Tone]
@@ -23,15 +27,19 @@ class Summary(QWidget):
         self._document, self._solving = document, solving
         self.cost = plain_text.heading(scale=2)
         self.cost.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.cost.setToolTip("Amount × unit cost × distance between centres, summed over the flows")
         self.saving, self.status, self.proof = (plain_text.label(wrap=True) for _ in range(3))
+        self.no_route = plain_text.label(wrap=True)
+        self.no_route.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.period = PeriodTable()
+        self._caption = plain_text.label("Cost", "muted")
+        self._baseline: tuple[Project, Figures | None] | None = None
         self.why = QPushButton("Show What Is Wrong")
         self.why.clicked.connect(self.problems_wanted)
         column = QVBoxLayout(self)
         column.setSpacing(3)
         column.setContentsMargins(12, 10, 12, 10)
-        caption = plain_text.label("Cost", "muted")
-        for widget in (caption, self.cost, self.saving, self.status, self.proof, self.why):
+        figures = self._caption, self.cost, self.saving, self.period, self.no_route
+        for widget in (*figures, self.status, self.proof, self.why):
             column.addWidget(widget)
         Refresher(self, self._refresh, document.changed, solving.changed)
         Refresher(self, self._refresh, document.preview_changed, milliseconds=100)
@@ -39,19 +47,44 @@ class Summary(QWidget):
     def _refresh(self) -> None:
         document = self._document
         project, report, preview = document.project, document.report, document.preview
-        cost = report.cost if report else None
-        if preview:
-            cost = layout_cost(project, preview)
+        comparison = self._comparison()
+        cost = comparison.now.cost if comparison else None
+        self._explain(project)
         stale = report is not None and not report.valid
         _show(self.cost, ("–", "muted") if cost is None else (format_cost(cost), "text"))
         if stale and not preview:
             theme.set_tone(self.cost, "muted")
-        _show(self.saving, _saving(project, cost))
-        _show(self.status, self._status())
+        _show(self.saving, _saving(comparison) if comparison else _NOTHING)
+        self.period.show_comparison(comparison)
+        self._name_flows_with_no_route(comparison)
+        _show(self.status, self._status(comparison))
         _show(self.proof, _NOTHING if stale else self._proof(cost))
         self.why.setVisible(stale and not self._solving.task)
 
-    def _status(self) -> Line:
+    def _comparison(self) -> Comparison | None:
+        project, layout = self._document.project, self._document.shown_layout
+        if (
+            self._baseline is None or self._baseline[0] is not project
+        ):  # Not at each step of a drag.
+            self._baseline = project, baseline_figures(project)
+        return Comparison(Figures(project, layout), self._baseline[1]) if layout else None
+
+    def _explain(self, project: Project) -> None:
+        driven = project.flows and all(flow.vehicle for flow in project.flows)
+        self._caption.setText("Cost of driving" if driven else "Cost")
+        distance = "along the aisles" if project.aisles else "between centres"
+        tip = f"Amount × unit cost × distance {distance}, summed over the flows"
+        self.cost.setToolTip(tip + ".\nA vehicle makes that money." * bool(project.vehicles))
+
+    def _name_flows_with_no_route(self, comparison: Comparison | None) -> None:
+        brief, full = (
+            "\n".join(wording.no_route_notes(comparison, most)) if comparison else ""
+            for most in (2, 40)
+        )
+        _show(self.no_route, (brief, "warning"))
+        self.no_route.setToolTip(plain_text.tooltip(full))
+
+    def _status(self, comparison: Comparison | None) -> Line:
         project, report = self._document.project, self._document.report
         if self._document.preview:
             return "Best so far" if self._solving.task else "Moving…", "accent"
@@ -61,6 +94,9 @@ class Summary(QWidget):
             return f"Stale: {count:,} problem{'s' * (count > 1)}", "warning"
         needed, occupied, floor = floor_balance(project)
         used = floor and floor > occupied and f", {needed / (floor - occupied):.0%} used"
+        if project.aisles and comparison and (split := comparison.now.floor):
+            room = sum(split) - split.occupied or 1
+            used = f", {split.departments / room:.0%} used, {split.aisles / room:.0%} aisles"
         return f"Valid{used or ''}", "good"
 
     def _proof(self, cost: float | None) -> Line:
@@ -75,16 +111,14 @@ class Summary(QWidget):
         return ("Not proven optimal", "muted") if self._document.project.rows else _NOTHING
 
 
-def _saving(project: Project, cost: float | None) -> Line:
-    baseline = project.baseline
-    if baseline is None or cost is None:
-        return _NOTHING
-    if missing := sum(name not in baseline for name in project.names):
-        return f"The baseline lacks {missing} of the departments", "warning"
-    before = layout_cost(project, baseline)
-    text = format_saving(cost, before)
-    tone: theme.Tone = "good" if cost < before else "warning" if cost > before else "muted"
-    return text[0].upper() + text[1:], tone
+def _saving(comparison: Comparison) -> Line:
+    if (before := comparison.fair) is None:
+        why = wording.why_no_saving(comparison)
+        return why and f"No saving is known: {why}", "warning"
+    saved = before.cost - comparison.now.cost
+    saved *= abs(saved) > 1e-9 * before.cost
+    tone: theme.Tone = "good" if saved > 0 else "warning" if saved else "muted"
+    return plain_text.capitalised(wording.saving_text(comparison)), tone
 
 
 def _show(label: QLabel, line: Line) -> None:

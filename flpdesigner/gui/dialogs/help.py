@@ -24,7 +24,7 @@ _GUIDE = """
 <h3>From data to drawing</h3>
 <ol>
 <li><b>Describe the plant.</b> Type, paste or import the departments and the flows, and set the
-size of the floor under Site.</li>
+size of the floor under Site. Turn aisles on there for a plant that can be built.</li>
 <li><b>Press Optimise.</b> Stop keeps the best layout so far. To watch and steer each stage,
 press Circles, Relations and Rectangles instead.</li>
 <li><b>Argue with it.</b> Drag a department to pin it; the others make room. Lock what is left of
@@ -33,7 +33,7 @@ or below what under Relative positions.</li>
 <li><b>Export</b> the drawing to CAD, or a report.</li>
 </ol>
 <p>Cost is amount × unit cost × distance, summed over the flows. Distances run from centre to
-centre, on one floor.</p>
+centre, on one floor; with aisles, through the doors and along the aisles.</p>
 <h3>Shortcuts</h3>
 <p>Single keys act on the floor while it has the focus (F6). The arrow keys nudge the
 selection, Esc cancels a drag, and holding Space pans.</p>

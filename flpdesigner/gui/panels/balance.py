@@ -1,4 +1,4 @@
-"""The area balance: how much of the floor is needed, occupied and free."""
+"""The area balance: how much of the floor is needed, occupied, under aisles and free."""
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent
@@ -6,9 +6,10 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.drawing import style
-from flpdesigner.model import Project
+from flpdesigner.model import Layout, Project
+from flpdesigner.model.figures import Figures
 from flpdesigner.model.floor import floor_balance
-from flpdesigner.model.geometry import TOLERANCE
+from flpdesigner.model.geometry import TOLERANCE, network_of
 
 _BAR_HEIGHT = 6
 
@@ -24,6 +25,7 @@ class BalanceBar(QWidget):
 
     def show_project(self, project: Project) -> None:
         needed, occupied, floor = floor_balance(project)
+        aisles = _aisle_area(project)
         measure = style.format_length if project.rows else style.format_area
 
         def amount(value: float) -> str:
@@ -32,15 +34,21 @@ class BalanceBar(QWidget):
         lines, short = [f"Departments {amount(needed)}"], False
         self._shares = []
         if floor is not None:
-            free = floor - occupied - needed
+            free = floor - occupied - needed - aisles
             free = free if abs(free) > TOLERANCE * floor else 0
             short = free < 0
             left = f"{amount(-free)} too little" if short else f"{amount(free)} free"
             share = "" if short else f" ({free / floor:.0%})"
+            lines[0] += f", aisles {amount(aisles)}" if aisles else ""
             lines[0] += f", occupied {amount(occupied)}" if occupied else ""
             lines.append(f"{'Rows' if project.rows else 'Floor'} {amount(floor)}: {left}{share}")
+            lines[1] += ", before aisles" * bool(project.aisles and not aisles)
             ink = "error" if short else "accent"
-            self._shares = [(occupied / floor, "muted"), (needed / floor, ink)]
+            self._shares = [
+                (occupied / floor, "muted"),
+                (needed / floor, ink),
+                (aisles / floor, "good"),
+            ]
         self.label.setText("\n".join(lines))
         theme.set_tone(self.label, "error" if short else "muted")
         self.update()
@@ -59,3 +67,10 @@ class BalanceBar(QWidget):
                 bar.setWidth(min(share, 1) * self.width())
                 painter.fillRect(bar, QColor(getattr(colours, colour)))
                 bar.moveLeft(bar.right())
+
+
+def _aisle_area(project: Project) -> float:
+    split = (
+        Figures(project, Layout((), network_of(project.layout))).floor if project.aisles else None
+    )
+    return split.aisles if split else 0

@@ -9,7 +9,7 @@ from typing import Any
 from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values
 from flpdesigner.gui.panels.sheet.values import Column, is_number
 from flpdesigner.model import Department, Project, Rect
-from flpdesigner.model.edits import remove_departments, rename_departments
+from flpdesigner.model.edits import with_doors, with_new_names
 from flpdesigner.model.floor import fitted_place, present_place
 
 # A spreadsheet that lists all three of area, width and height has often rounded the area.
@@ -19,6 +19,7 @@ _ASPECT = "The longer side over the shorter"
 
 _NAME = Column("name", "Name", required=True, tip="Flows and rules follow a change of name")
 _PINNED = Column("pinned", "Pinned", "flag", "Stays where it is now when the layout is optimised")
+_NO_AISLE = Column("no_aisle", "No aisle", "flag", "Needs no aisle; its flows are direct")
 _COLOUR = Column("colour", "Colour", "colour", "Double-click to choose; delete for the default")
 
 
@@ -43,6 +44,7 @@ class DepartmentSchema(Schema[Department]):
             Column("rotatable", "May turn", "flag", "A fixed size may be turned by 90°"),
             _PINNED,
             _COLOUR,
+            *[_NO_AISLE] * bool(project.aisles),
         )
 
     def records(self, project: Project) -> tuple[Department, ...]:
@@ -51,6 +53,8 @@ class DepartmentSchema(Schema[Department]):
     def value(self, record: Department, key: str) -> Any:
         if key == "pinned":
             return record.fixed is not None
+        if key == "no_aisle":
+            return record.doors == ()
         return None if key == "rotatable" and record.area else getattr(record, key)
 
     def implied(self, project: Project, record: Department, key: str) -> float | None:
@@ -69,7 +73,11 @@ class DepartmentSchema(Schema[Department]):
     def build(
         self, project: Project, old: Department | None, values: Values, typed: Values
     ) -> Department:
-        fields = {key: value for key, value in typed.items() if key != "pinned"}
+        fields = {key: value for key, value in typed.items() if key not in ("pinned", "no_aisle")}
+        if values["name"] in project.entrance_points:
+            raise CellError("name", f"an entrance is called {values['name']!r}")
+        if "no_aisle" in typed and typed["no_aisle"] != (old is not None and old.doors == ()):
+            fields["doors"] = () if typed["no_aisle"] else None
         if project.rows is None:
             fields |= _block_size(old, values, typed)
             _check_limits({**values, **fields}, typed)
@@ -77,6 +85,10 @@ class DepartmentSchema(Schema[Department]):
             raise CellError("length", "the department needs a length", missing=old is None)
         if fields.get("area"):
             fields.pop("rotatable", None)
+            if fields.get("doors", old and old.doors):
+                raise CellError(
+                    next(iter(typed)), "listed doors need a fixed size; delete them first"
+                )
         new = replace(old, **fields) if old else Department(**fields)
         if old and new == old and bool(values["pinned"]) == bool(old.fixed):
             return old
@@ -88,11 +100,11 @@ class DepartmentSchema(Schema[Department]):
         records: tuple[Department, ...],
         changes: Sequence[tuple[Department, Department | None]],
     ) -> Project:
-        if gone := [old.name for old, new in changes if new is None]:
-            project = remove_departments(project, gone)
-        if names := {old.name: new.name for old, new in changes if new and new.name != old.name}:
-            project = rename_departments(project, names)
-        return replace(project, departments=records)
+        for old, new in changes:
+            if new and old.doors and not new.doors:
+                project = with_doors(project, old.name, new.doors)
+        names = {old.name: new.name if new else None for old, new in changes}
+        return replace(with_new_names(project, names), departments=records)
 
 
 def _block_size(old: Department | None, values: Values, typed: Values) -> dict[str, float | None]:

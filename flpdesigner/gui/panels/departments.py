@@ -1,12 +1,14 @@
 """The table of departments, whose selection is the floor's."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import QItemSelection, QItemSelectionModel
 
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.department_schema import DepartmentSchema
 from flpdesigner.gui.panels.panel import Panel
 from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with_fault_bar
-from flpdesigner.gui.panels.sheet.model import Cell
+from flpdesigner.gui.panels.sheet.model import Cell, Place
 from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.values import Column
@@ -37,6 +39,11 @@ class DepartmentModel(RecordModel[Department]):
         if column.key in ("max_aspect", "min_aspect", "min_side") and not record.area:
             return cell._replace(ink="disabled", tip="A fixed size has no use for shape limits")
         return cell
+
+    def write(self, texts: Mapping[Place, str], verb: str = "Edit") -> None:
+        if any(self.columns[place.column].key == "pinned" for place in texts):
+            self.document.keep_preview()
+        super().write(texts, verb)
 
     def remove(self, numbers: set[int]) -> None:
         before = self.document.project

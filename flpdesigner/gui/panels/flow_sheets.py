@@ -20,17 +20,24 @@ _AMOUNT = Column(
 _UNIT_COST = Column(
     "unit_cost", "Unit cost", "number", "The cost of moving one unit over one unit of distance"
 )
+_VEHICLE = Column("vehicle", "Vehicle", "choice", "With one, the amount is its trips in a period")
+_DIRECT = Column(
+    "direct", "Direct", "flag", "Ignores the aisles: a pipe, a crane, a closeness rating"
+)
 
 
 class FlowSchema(Schema[Flow]):
     noun = "flow"
 
     def columns(self, project: Project) -> tuple[Column, ...]:
+        vehicles = tuple(vehicle.name for vehicle in project.vehicles)
         return (
-            Column("source", "From", "department", required=True, choices=project.names),
-            Column("target", "To", "department", required=True, choices=project.names),
+            Column("source", "From", "department", required=True, choices=project.places),
+            Column("target", "To", "department", required=True, choices=project.places),
             _AMOUNT,
             _UNIT_COST,
+            *[replace(_VEHICLE, choices=vehicles)] * bool(vehicles),
+            *[_DIRECT] * bool(project.aisles),
         )
 
     def records(self, project: Project) -> tuple[Flow, ...]:
@@ -40,6 +47,7 @@ class FlowSchema(Schema[Flow]):
         ends = [key for key in ("target", "source") if key in typed]
         if ends and values["source"] == values["target"]:
             raise CellError(ends[0], "a flow needs two different departments")
+        values = {"direct": old and old.direct, **values}  # Not shown while aisles are off.
         return Flow(**{key: value for key, value in values.items() if value is not None})
 
     def store(
@@ -82,6 +90,10 @@ class FlowMatrix(PairModel):
         self._flows: Mapping[Pair, list[Flow]] = {}
         self._largest = 0.0
 
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.project.places
+
     def load(self) -> None:
         if self.project.flows is self._loaded:
             return
@@ -109,12 +121,15 @@ class FlowMatrix(PairModel):
         if text == self.pair_text(pair):
             return self._amount(pair)
         amount = _AMOUNT.read(text) or None
-        if amount and len({flow.unit_cost for flow in self._flows.get(pair, ())}) > 1:
+        flows = self._flows.get(pair, ()) if amount else ()
+        if len({flow.unit_cost for flow in flows}) > 1:
             raise InputError("this pair has flows at different unit costs; edit them in the list")
+        if len({(flow.vehicle, flow.direct) for flow in flows}) > 1:
+            raise InputError("this pair's flows travel in different ways; edit them in the list")
         return amount
 
     def store(self, values: Mapping[Pair, float | None]) -> Project:
-        """Each changed pair keeps its place in the list and its unit cost."""
+        """Each changed pair keeps its place in the list, and all but its amount."""
         changed = {pair: amount for pair, amount in values.items() if amount != self._amount(pair)}
         unplaced, flows = dict(changed), []
         for flow in self.project.flows:

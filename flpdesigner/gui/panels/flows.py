@@ -1,6 +1,8 @@
-"""The flows, as a list or a from-to matrix."""
+"""The flows, as a list or a from-to matrix, and their vehicles."""
 
-from PySide6.QtWidgets import QButtonGroup, QStackedWidget
+from typing import Any
+
+from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QToolButton
 
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.flow_sheets import FlowList, FlowMatrix
@@ -9,6 +11,9 @@ from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with
 from flpdesigner.gui.panels.sheet.lighting import FloorLight
 from flpdesigner.gui.panels.sheet.pair_view import PairView
 from flpdesigner.gui.panels.sheet.record_view import RecordView
+from flpdesigner.gui.panels.sheet.records import RecordModel
+from flpdesigner.gui.panels.sheet.view import SheetView
+from flpdesigner.gui.panels.transport_schemas import VehicleSchema
 from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.tables.options import counted
 
@@ -24,23 +29,50 @@ class FlowsPanel(Panel):
             "mdi6.format-list-bulleted", "One flow a line", self._turn, "List"
         )
         self.as_matrix = tool_button("mdi6.grid", "A from-to chart", self._turn, "Matrix")
+        self.as_vehicles = tool_button(
+            "mdi6.forklift", "Vehicles turn trips into hours and money", self._turn, "Vehicles"
+        )
+        self.vehicles = RecordView(RecordModel(document, VehicleSchema()), "Vehicles")
+        self._vehicle_buttons = row_buttons(self.vehicles)
         self.add, self.delete = row_buttons(self.table)
         self._pages = QStackedWidget()
         choice = QButtonGroup(self)
-        for button, view in ((self.as_list, self.table), (self.as_matrix, self.matrix)):
+        self._views: dict[QToolButton, SheetView[Any]] = {
+            self.as_list: self.table,
+            self.as_matrix: self.matrix,
+            self.as_vehicles: self.vehicles,
+        }
+        for button, view in self._views.items():
             button.setCheckable(True)
             choice.addButton(button)
             self._pages.addWidget(with_fault_bar(view))
         self.as_list.setChecked(True)
-        top = strip(self.summary, self.as_list, self.as_matrix, self.add, self.delete)
+        top = strip(self.summary, *self._views, self.add, self.delete, *self._vehicle_buttons)
         stack(self, top, self._pages)
-        self.setFocusProxy(self.table)
+        self._turn()
         FloorLight(self.table, self._list.names_at)
+        for view in (self.table, self.matrix):
+            view.selectionModel().currentChanged.connect(self._select_flow)
+            view.clicked.connect(self._select_flow)
         document.selection_changed.connect(self._follow_selection)
 
     def refresh(self) -> None:
-        (self.matrix if self.as_matrix.isChecked() else self.table).sheet.refresh()
-        self.summary.setText(counted(len(self.document.project.flows), "flow"))
+        project, view = self.document.project, self._view()
+        view.sheet.refresh()
+        of_vehicles = view is self.vehicles
+        records, noun = (project.vehicles, "vehicle") if of_vehicles else (project.flows, "flow")
+        self.summary.setText(counted(len(records), noun))
+
+    def _view(self) -> SheetView[Any]:
+        return next(view for button, view in self._views.items() if button.isChecked())
+
+    def _select_flow(self) -> None:
+        view = self._view()
+        if not view.hasFocus() or view.sheet.resizing or not (place := view.current()):
+            return
+        ends = self._list.names_at(place) if view is self.table else self.matrix.sheet.pair(place)
+        exists = any((flow.source, flow.target) == ends for flow in self.document.project.flows)
+        self.document.select_flow((ends[0], ends[1]) if exists else None)
 
     def _follow_selection(self) -> None:
         if not self.table.isVisible():
@@ -51,9 +83,12 @@ class FlowsPanel(Panel):
         self.table.repaint_cells()
 
     def _turn(self) -> None:
-        matrix = self.as_matrix.isChecked()
-        self._pages.setCurrentIndex(matrix)
+        view = self._view()
+        self._pages.setCurrentIndex(list(self._views.values()).index(view))
         for button in (self.add, self.delete):
-            button.setEnabled(not matrix)
-        self.setFocusProxy(self.matrix if matrix else self.table)
-        self.refresh()
+            button.setEnabled(view is self.table)
+            button.setVisible(view is not self.vehicles)
+        for button in self._vehicle_buttons:
+            button.setVisible(view is self.vehicles)
+        self.setFocusProxy(view)
+        self.refresh_if_visible()

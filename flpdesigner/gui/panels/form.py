@@ -123,7 +123,7 @@ class Form(QWidget):
         layout.setSpacing(4)
         for part in parts:
             widget = plain_text.label(part, "muted") if isinstance(part, str) else part
-            layout.addWidget(widget, isinstance(part, Field))
+            layout.addWidget(widget, isinstance(part, Field) + 2 * isinstance(part, ChoiceField))
         if title:
             self.rows.addRow(plain_text.label(title, "muted"), line)
         else:

@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import get_args
 
 from flpdesigner.gui.panels.sheet.schema import Schema, Values
 from flpdesigner.gui.panels.sheet.values import Column
 from flpdesigner.model import Project, Region
 from flpdesigner.model.errors import LARGEST_NUMBER
+from flpdesigner.model.parts import RegionKind
+
+_KINDS = "A department with an area may enclose a column; outside lies beyond the outer wall"
 
 
 def position_column(key: str) -> Column:
@@ -24,6 +28,7 @@ class RegionSchema(Schema[Region]):
             position_column("y"),
             Column("width", "Width", "size", required=True),
             Column("height", "Height", "size", required=True),
+            Column("kind", "Kind", "choice", _KINDS, choices=get_args(RegionKind)),
         )
 
     def records(self, project: Project) -> tuple[Region, ...]:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QSizePolicy, QWidget
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.department_schema import DepartmentSchema
 from flpdesigner.gui.panels.form import Field, Form, scrolling
+from flpdesigner.gui.panels.machine import MachineDoors
 from flpdesigner.gui.panels.panel import Panel, tool_button
 from flpdesigner.gui.panels.regions import position_column
 from flpdesigner.gui.panels.sheet.record_view import choose_colour
@@ -18,6 +19,7 @@ from flpdesigner.gui.panels.sheet.schema import Reviser
 from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.notation import value_text
+from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.drawing import style
 from flpdesigner.io.tables.options import counted
@@ -49,6 +51,8 @@ class SelectionPanel(Panel):
         self.bottom = Field("Y", partial(self._move, "y"), f"Its lower edge{_PINS}")
         self.row = Field("Row", partial(self._move, "row"), f"Its row, from the bottom{_PINS}")
         self.flags = {"pinned": QCheckBox("Pinned"), "rotatable": QCheckBox("May turn")}
+        self.flags["no_aisle"] = QCheckBox("Needs no aisle")
+        self.machine = MachineDoors(document)
         self.colour = tool_button("mdi6.palette-outline", "Choose a colour", self._choose_colour)
         self.status = plain_text.label(tone="error", wrap=True)
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -62,6 +66,7 @@ class SelectionPanel(Panel):
         for key, box in self.flags.items():
             box.clicked.connect(partial(self._tick, key))
         document.selection_changed.connect(self.refresh_if_visible)
+        Refresher(self, self.refresh, document.preview_changed, milliseconds=200)
         document.opened.connect(self._form.revert)
         theme.changed.connect(self.refresh_if_visible)
 
@@ -73,6 +78,7 @@ class SelectionPanel(Panel):
         project, names = self.document.project, self._shown
         self._form.setVisible(bool(names))
         self.hint.setVisible(not names)
+        self.machine.show_machine(project.department(names[0]) if len(names) == 1 else None)
         if not names:
             return
         chosen = [project.department(name) for name in names]
@@ -80,7 +86,7 @@ class SelectionPanel(Panel):
         self._show_place(project, chosen[0] if len(chosen) == 1 else None)
         rows, free = bool(project.rows), any(department.area for department in chosen)
         shown = {"blocks": not rows, "limits": free and not rows, "rows": rows}
-        shown |= {"place": len(names) == 1}
+        shown |= {"place": len(names) == 1, "aisles": bool(project.aisles)}
         for when, line in self._lines:
             self._form.show_line(line, shown[when])
         self.row.setVisible(rows)
@@ -110,11 +116,12 @@ class SelectionPanel(Panel):
             ("limits", form.add("Min side", fields["min_side"])),
             ("place", form.add("At x", self.left, self._between, self.bottom, self.row)),
         ]
-        form.add("", *self.flags.values())
+        form.add("", self.flags["pinned"], self.flags["rotatable"])
+        self._lines.append(("aisles", form.add("", self.flags["no_aisle"])))
         form.rows.addRow(self.status)
         self.hint.setContentsMargins(8, 6, 8, 6)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
-        stack(self, scrolling(stack(QWidget(), self.hint, form)))
+        stack(self, scrolling(stack(QWidget(), self.hint, form, self.machine)))
         self.setFocusProxy(fields["name"])
 
     def _show_values(self, project: Project, chosen: list[Department]) -> None:
@@ -133,7 +140,7 @@ class SelectionPanel(Panel):
         self.status.hide()
 
     def _show_place(self, project: Project, department: Department | None) -> None:
-        place = present_place(project, department) if department else None
+        place = present_place(project, department, self.document.preview) if department else None
         self.left.show_value(_rounded(place.x if place else None))
         self.bottom.show_value(_rounded(place.y if place else None))
         row = place and project.rows and round(place.y / project.rows.pitch) + 1
@@ -157,6 +164,8 @@ class SelectionPanel(Panel):
             self.status.show()
 
     def _set(self, key: str, text: str) -> None:
+        if key == "pinned":
+            self.document.keep_preview()
         project = self.document.project
         reviser = Reviser(_SCHEMA, project, _SCHEMA.columns(project))
         revised = {}
@@ -178,6 +187,7 @@ class SelectionPanel(Panel):
         self.refresh()
 
     def _move(self, key: str, text: str) -> None:
+        self.document.keep_preview()
         project = self.document.project
         department = project.department(self._shown[0])
         value = (_ROW if key == "row" else position_column(key)).read(text)

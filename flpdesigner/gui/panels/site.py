@@ -7,17 +7,21 @@ from typing import Any, get_args
 
 from PySide6.QtCore import QEvent, QSignalBlocker
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy, QWidget
+from PySide6.QtWidgets import QPlainTextEdit, QTabWidget, QWidget
 
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.panels.aisle_settings import AisleSettings
 from flpdesigner.gui.panels.balance import BalanceBar
 from flpdesigner.gui.panels.form import ChoiceField, Field, Form, is_history_key, scrolling
 from flpdesigner.gui.panels.panel import Panel, tool_button
 from flpdesigner.gui.panels.regions import RegionSchema
-from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with_fault_bar
+from flpdesigner.gui.panels.sheet.frame import (
+    RecordList,
+)
 from flpdesigner.gui.panels.sheet.record_view import RecordView
-from flpdesigner.gui.panels.sheet.records import RecordModel
+from flpdesigner.gui.panels.sheet.schema import Schema
 from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column
+from flpdesigner.gui.panels.transport_schemas import AisleSchema, EntranceSchema
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.notation import value_text
 from flpdesigner.gui.widgets.plain_text import sentence
@@ -70,7 +74,7 @@ class SitePanel(Panel):
             "Unit", units, "Says what the figures mean; it does not convert them"
         )
         self.distance = ChoiceField(
-            "Distance", _METRICS, "How far a flow travels, centre to centre"
+            "Distance", _METRICS, "Centre to centre. With aisles, only for direct flows"
         )
         self.floor_width = self._field(_WIDTH, partial(_with_floor_side, "width"))
         self.floor_height = self._field(_HEIGHT, partial(_with_floor_side, "height"))
@@ -88,8 +92,11 @@ class SitePanel(Panel):
             self._shrink,
             "Shrink to layout",
         )
-        self.regions = RecordView(RecordModel(document, RegionSchema()), "Occupied regions")
-        self._region_count = caption()
+        self.lists = QTabWidget()
+        self._hints: dict[RecordList, str] = {}
+        self.regions = self._add_list(RegionSchema(), "Occupied", "What no department may cover")
+        self.entrances = self._add_list(EntranceSchema(), "Entrances", "Gates, docks, lifts' doors")
+        self.drawn_aisles = self._add_list(AisleSchema(), "My aisles", "Aisles that stay as drawn")
         self._unit_labels = [plain_text.label(tone="muted") for _ in range(4)]
         self._form = Form()
         self._lay_out()
@@ -128,8 +135,18 @@ class SitePanel(Panel):
         self.suggest.setVisible(not rows)
         self.suggest.setEnabled(bool(project.departments))
         self.shrink.setEnabled(bool(self.document.report and self.document.report.valid))
-        self._region_count.setText(counted(len(project.occupied), "occupied region"))
-        self.regions.sheet.refresh()
+        self.aisles.refresh()
+        for tab, (records, hint) in enumerate(self._hints.items()):
+            self.lists.setTabVisible(
+                tab, bool(project.aisles) or records.view is not self.drawn_aisles
+            )
+            records.refresh(hint)
+
+    def _add_list(self, schema: Schema[Any], title: str, hint: str) -> RecordView:
+        records = RecordList(self.document, schema, title)
+        self.lists.addTab(records, title)
+        self._hints[records] = hint
+        return records.view
 
     def _lay_out(self) -> None:
         form, units = self._form, iter(self._unit_labels)
@@ -143,13 +160,10 @@ class SitePanel(Panel):
             (form.add("Hall length", self.hall_length, next(units)), True),
         ]
         form.add("Clearance", self.clearance, next(units))
+        self.aisles = AisleSettings(self.document, form)
         form.add("", self.balance)
         form.add("", self.suggest, self.shrink, "")
-        self.regions.setMinimumHeight(4 * self.regions.down.defaultSectionSize())
-        self.regions.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-        top = strip(self._region_count, *row_buttons(self.regions))
-        content = stack(QWidget(), form, top, with_fault_bar(self.regions))
-        stack(self, scrolling(content))
+        stack(self, scrolling(stack(QWidget(), form, self.lists)))
         self.setFocusProxy(self.name)
 
     def _field(self, column: Column, change: Callable[[Project, Any], Project]) -> Field:

@@ -16,6 +16,7 @@ from flpdesigner.gui.preferences import Preferences
 from flpdesigner.gui.shell.panes import Panes
 from flpdesigner.gui.solving import Solving
 from flpdesigner.gui.widgets import theme
+from flpdesigner.model.baseline import with_baseline
 from flpdesigner.model.candidates import candidates, with_kept
 from flpdesigner.model.edits import switch_mode
 from flpdesigner.model.floor import with_fitted_pins
@@ -95,8 +96,12 @@ def _mode(text: str, icon: str, tip: str, *, rows: bool) -> Command:
     def switch(p: Parts) -> None:
         if not is_on(p):
             # Sizes may have changed while this mode's pins were parked.
-            switched = with_fitted_pins(switch_mode(p.document.project))
-            p.document.edit(f"Switch to {text.replace('&', '')}", switched)
+            before = p.document.project
+            p.document.edit(
+                f"Switch to {text.replace('&', '')}", with_fitted_pins(switch_mode(before))
+            )
+            if before.aisles:
+                p.document.message.emit("Row mode lays no aisles. They return with Blocks.")
 
     return Command(text, switch, icon=icon, tip=tip, checked=is_on, ends="solving")
 
@@ -111,7 +116,8 @@ def _keep(p: Parts) -> None:
 
 def _set_baseline(p: Parts) -> None:
     project = p.document.project
-    p.document.edit("Set Baseline", replace(project, baseline=project.layout))
+    if project.layout:
+        p.document.edit("Set Baseline", with_baseline(project, project.layout))
 
 
 def _clear_baseline(p: Parts) -> None:

@@ -10,6 +10,8 @@ from flpdesigner.gui.widgets.banner import Offer, remedy_offers
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.solvers import Conflict
 
+_NO_AISLES = "This layout has no aisles yet. Fit them into this arrangement, or draw your own."
+
 
 class Advice(QObject):
     def __init__(self, parts: Parts, actions: Actions) -> None:
@@ -17,13 +19,14 @@ class Advice(QObject):
         self._parts, self._actions, self._banner = parts, actions, parts.panes.banner
         self._conflict: Conflict | None = None
         self._passing = False  # Whether the message goes with the planner's next move.
+        self._offered_aisles = False
         parts.files.noticed.connect(self._show_file_notices)
         parts.files.autosave.failed.connect(self._warn_of_autosave)
         parts.document.opened.connect(self._banner.hide)
         parts.document.opened.connect(self._forget_conflict)
         parts.solving.changed.connect(self._move_on)
         parts.solving.began.connect(self._forget_conflict)
-        Refresher(parts.panes, self._show_conflict, parts.solving.changed)
+        Refresher(parts.panes, self._advise, parts.solving.changed)
 
     def welcome(self) -> None:
         self._passing = True
@@ -46,6 +49,25 @@ class Advice(QObject):
         if self._banner.property("tone") == "error":
             self._banner.hide()
             self._parts.document.set_highlight(())
+
+    def _advise(self) -> None:
+        self._show_conflict()
+        self._offer_aisles()
+
+    def _offer_aisles(self) -> None:
+        """The offer stands while the planner chooses a width, unless it is closed."""
+        project, solving = self._parts.document.project, self._parts.solving
+        bare = project.layout and not project.aisles_of(project.layout)
+        wanted = bare and project.aisles and project.aisles.allowed
+        wanted = bool(wanted and not (solving.task or solving.conflict))
+        if wanted and not self._offered_aisles:
+            self._passing = False
+            self._banner.say(
+                _NO_AISLES, offers=[Offer("Fit Aisles In", self._actions["improve"].trigger)]
+            )
+        elif not wanted and self._banner.message.text() == _NO_AISLES:
+            self._banner.hide()
+        self._offered_aisles = wanted
 
     def _show_conflict(self) -> None:
         document, conflict = self._parts.document, self._parts.solving.conflict

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, Signal
 
 from flpdesigner.gui.document import Document, Step
 from flpdesigner.gui.solving.jobs import Job
-from flpdesigner.gui.solving.tasks import CirclesTask, LayoutTask, Task, same_problem
+from flpdesigner.gui.solving.tasks import CirclesTask, LayoutTask, Task, same_measure, same_problem
 from flpdesigner.model import Circles, Layout, Project
 from flpdesigner.model.candidates import with_shown
 from flpdesigner.model.geometry import only
@@ -61,6 +61,13 @@ class Solving(QObject):
         search = self.search
         current = search and same_problem(search.job.project, self._document.project)
         return search.result if search and current else None
+
+    @property
+    def history(self) -> list[tuple[float, float]]:
+        """The latest search's improvements, as long as their costs mean what today's do."""
+        search = self.search
+        current = search and same_measure(search.job.project, self._document.project)
+        return search.history if search and current else []
 
     @property
     def notices(self) -> list[str]:
@@ -230,7 +237,8 @@ class Solving(QObject):
 def _interrupted(task: LayoutTask, project: Project) -> Conflict:
     found = task.best.layout if task.best and task.job.project.rows == project.rows else Layout()
     best = only(project.names, found)
-    remedy = Remedy("Use its best layout", with_shown(project, best)) if best else None
+    other = best and best != project.layout
+    remedy = Remedy("Use its best layout", with_shown(project, best)) if other else None
     return Conflict("The search ended because the project was edited.", remedy=remedy)
 
 

@@ -1,7 +1,7 @@
 """A job as the planner sees it: its circles and layouts on the floor, then its outcome."""
 
 import logging
-from dataclasses import replace
+from dataclasses import fields, replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -13,13 +13,26 @@ from flpdesigner.io.drawing.style import format_cost
 from flpdesigner.model import Circles, Department, InputError, Layout, Project, layout_cost
 from flpdesigner.model.candidates import with_findings, with_shown
 from flpdesigner.solvers import CirclesMoved, Conflict, Improved, Notice, Result
+from flpdesigner.solvers.run import worth_a_look
 from flpdesigner.solvers.waiting import COMPILING
 
 _FRAME_MILLISECONDS = 25
 _PREVIEW_SECONDS = 0.15  # Layouts that change faster than this only flicker.
 _STOP_SECONDS = 0.2  # After Stop, a solver has this long to hand in its alternatives.
 _CIRCLES_SECONDS = 1.0  # How long the first layout is held back for circles that may yet come.
-_PROBLEM = "flows", "facility", "rows", "occupied", "rules", "metric", "clearance"
+# What no solver reads. Any other field, also one added later, is part of the problem.
+_BESIDE = (
+    "name",
+    "notes",
+    "unit",
+    "layout",
+    "baseline",
+    "alternatives",
+    "underlay",
+    "parked",
+    "drawing",
+)
+_PROBLEM = [each.name for each in fields(Project) if each.name not in (*_BESIDE, "departments")]
 
 _log = logging.getLogger(__name__)
 
@@ -27,6 +40,12 @@ _log = logging.getLogger(__name__)
 def same_problem(a: Project, b: Project, *, but: str = "") -> bool:
     same_site = all(getattr(a, key) == getattr(b, key) for key in _PROBLEM if key != but)
     return same_site and (a.departments == b.departments or _uncoloured(a) == _uncoloured(b))
+
+
+def same_measure(a: Project, b: Project) -> bool:
+    """Whether a cost in one means the same in the other."""
+    settings = [(p.rows, bool(p.aisles), p.metric, p.vehicles, p.flows) for p in (a, b)]
+    return settings[0] == settings[1]
 
 
 def _uncoloured(project: Project) -> list[Department]:
@@ -227,7 +246,10 @@ class LayoutTask(Task):
             message += f" The one before cost {format_cost(report.cost)}, and "
             message += "stays." if self._keep_cheaper else "is among the alternatives."
             if self._keep_cheaper:
-                found = [project.layout, *found]
+                near = (
+                    each for each in found if worth_a_look(layout_cost(project, each), report.cost)
+                )
+                found = [project.layout, *near]
         # Only a search has alternatives to offer in place of the last one's.
         edited = with_findings(project, found) if self.time_limit else with_shown(project, found[0])
         document.edit(self._title, edited)

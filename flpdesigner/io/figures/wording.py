@@ -32,6 +32,17 @@ def long_unit(project: Project) -> tuple[str, float]:
     return ("mi", metres / METRES_A_MILE) if project.unit in ("in", "ft") else ("km", metres / 1000)
 
 
+def period_totals(figures: Figures) -> dict[str, float]:
+    """Distance, hours and money by their titles, as far as the project tells them."""
+    unit, factor = long_unit(figures.project)
+    totals = {}
+    if unit and (travel := figures.travel) is not None:
+        totals[f"Distance ({unit})"] = travel * factor
+    if effort := figures.all_vehicles:
+        totals |= {"Hours": effort.hours, "Money": effort.money}
+    return totals
+
+
 def saving_text(comparison: Comparison) -> str:
     """Such as "18.2% below the baseline"; empty if no saving can be stated."""
     if (before := comparison.fair) is None:

@@ -102,6 +102,8 @@ def test_the_charts_follow_a_search(qtbot, window, puppet, shop, better):
     qtbot.waitUntil(lambda: list(charts.progress.curve.getData()[1]) == [340, 340, 300, 300])
     qtbot.waitUntil(lambda: list(charts.flows.points.getData()[1]) == [6, 4, 4])
     assert list(charts.flows.points.getData()[0]) == [30, 20, 10]
+    window.commands["rows"].trigger()
+    qtbot.waitUntil(lambda: len(charts.progress.curve.getData()[1]) == 0)
 
 
 def test_a_stale_layout_is_marked_and_explained(qtbot, window, document, shop):

@@ -4,12 +4,16 @@ from typing import Any
 
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QWidget
 
+from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.panel import tool_button
 from flpdesigner.gui.panels.sheet.notes import FaultBar
 from flpdesigner.gui.panels.sheet.record_view import RecordView
+from flpdesigner.gui.panels.sheet.records import RecordModel
+from flpdesigner.gui.panels.sheet.schema import Schema
 from flpdesigner.gui.panels.sheet.view import SheetView
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.stacking import stack
+from flpdesigner.io.tables.options import counted
 
 
 def with_fault_bar(view: SheetView[Any]) -> QWidget:
@@ -42,6 +46,25 @@ def strip(label: QLabel, *buttons: QWidget) -> QWidget:
 def row_buttons(view: RecordView) -> tuple[QWidget, QWidget]:
     noun = view.sheet.schema.noun
     return (
-        tool_button("mdi6.plus", f"Add a {noun}", view.add_row),
+        tool_button("mdi6.plus", f"Add {'an' if noun[0] in 'aeiou' else 'a'} {noun}", view.add_row),
         tool_button("mdi6.trash-can-outline", f"Delete the selected {noun}s", view.remove_rows),
     )
+
+
+class RecordList(QWidget):
+    """A short list under its count and its buttons, for a panel that has other things too."""
+
+    def __init__(self, document: Document, schema: Schema[Any], title: str) -> None:
+        super().__init__()
+        self.view = view = RecordView(RecordModel(document, schema), title)
+        view.setMinimumHeight(4 * view.down.defaultSectionSize())
+        view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self._count = caption()
+        stack(self, strip(self._count, *row_buttons(view)), with_fault_bar(view))
+        self.setFocusProxy(view)
+
+    def refresh(self, if_empty: str) -> None:
+        sheet = self.view.sheet
+        sheet.refresh()
+        count = len(sheet.schema.records(sheet.project))
+        self._count.setText(counted(count, sheet.schema.noun) if count else if_empty)

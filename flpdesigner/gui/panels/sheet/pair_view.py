@@ -30,7 +30,7 @@ class PairView(SheetView[M], Generic[M]):
         sheet.document.highlight_changed.connect(self.repaint_cells)
 
     def fit(self) -> None:
-        metrics, names = self.fontMetrics(), self.sheet.project.names
+        metrics, names = self.fontMetrics(), self.sheet.names
 
         def width(text: str) -> int:
             return cell_width(Cell(text), metrics)

@@ -36,6 +36,11 @@ class PairModel(SheetModel):
         document.opened.connect(self._forget_typing)
         document.undo_stack.indexChanged.connect(self._forget_undone_typing)
 
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Of the rows, and again of the columns. The departments come first."""
+        return self.project.names
+
     def load(self) -> None:
         """Read `project` afresh."""
         raise NotImplementedError
@@ -58,13 +63,13 @@ class PairModel(SheetModel):
 
     def refresh(self) -> None:
         self.project = self.document.project
-        known = self.project.index.keys()
+        known = set(self.names)
         self._mistakes = {p: m for p, m in self._mistakes.items() if known >= set(p)}
         self.load()
         self._show(len(known), len(known))
 
     def pair(self, place: Place) -> Pair:
-        return self.project.names[place.row], self.project.names[place.column]
+        return self.names[place.row], self.names[place.column]
 
     def cell(self, place: Place) -> Cell:
         a, b = pair = self.pair(place)
@@ -78,7 +83,7 @@ class PairModel(SheetModel):
         return cell._replace(fill=cell.fill or "warning_soft") if crossed else cell
 
     def heading(self, section: int, orientation: Qt.Orientation) -> Cell:
-        name = self.project.names[section]
+        name = self.names[section]
         return Cell(name, fill="warning_soft" if name in self._lit() else None, tip=name)
 
     def text(self, place: Place) -> str:
@@ -86,7 +91,7 @@ class PairModel(SheetModel):
         return mistake.text if mistake else self.pair_text(self.pair(place))
 
     def headed(self, block: Grid, rows: Sequence[int], columns: Sequence[int]) -> Grid:
-        names = self.project.names
+        names = self.names
         lines = [[names[row], *line] for row, line in zip(rows, block, strict=True)]
         return [["", *(names[column] for column in columns)], *lines]
 
@@ -94,7 +99,7 @@ class PairModel(SheetModel):
         return [other for other in selected if other.row != other.column]
 
     def faults(self) -> Iterator[tuple[Place, Fault]]:
-        index = self.project.index
+        index = {name: number for number, name in enumerate(self.names)}
         for (a, b), mistake in self._mistakes.items():
             yield Place(index[a], index[b]), mistake.fault
 
@@ -121,7 +126,7 @@ class PairModel(SheetModel):
         self.refresh()
 
     def paste(self, grid: Grid, at: Place) -> None:
-        texts = matrix_cells(grid, at, self.project.names)
+        texts = matrix_cells(grid, at, self.names)
         self.write(texts, "Paste")
         self.document.message.emit(f"Pasted {counted(len(texts), 'cell')}.")
 

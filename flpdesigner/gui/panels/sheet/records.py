@@ -28,7 +28,7 @@ class RecordModel(SheetModel, Generic[R]):
         self.rows: list[Row[R]] = []
         self._records: tuple[R, ...] = ()
         self._faulty: list[int] = []
-        document.opened.connect(self._forget_typing)
+        document.opened.connect(self.forget_typing)
         document.undo_stack.indexChanged.connect(self._forget_undone_typing)
 
     def refresh(self) -> None:
@@ -39,7 +39,7 @@ class RecordModel(SheetModel, Generic[R]):
         if (records := self.schema.records(self.project)) != self._records:
             self._adopt(records)
         if other_columns:
-            self._forget_typing()
+            self.forget_typing()
         self._show(len(self.rows) + 1, len(self.columns))
 
     def row(self, number: int) -> Row[R]:
@@ -227,7 +227,7 @@ class RecordModel(SheetModel, Generic[R]):
         self._records = records
         self._set_rows(rows)
 
-    def _forget_typing(self) -> None:
+    def forget_typing(self) -> None:
         self._forget_undone_typing(-1)
 
     def _forget_undone_typing(self, step: int) -> None:

@@ -1,0 +1,91 @@
+from dataclasses import replace
+
+import pytest
+
+from flpdesigner import Aisles, Entrance, Layout, Vehicle, Zone
+from flpdesigner.gui.deciding.compare import CompareDialog
+from flpdesigner.gui.solving.tasks import same_problem
+from tests.model.aisle_plants import DRIVEN, MAIN, RECTS, SHOP
+
+
+def test_the_cost_panel_and_compare_speak_of_km_hours_and_money(qtbot, window, document):
+    document.open(DRIVEN)
+    summary = window.panes.summary
+    qtbot.waitUntil(lambda: summary.saving.text() == "6.3% below the baseline")
+    assert [[label.text() for label in line] for line in summary.period.cells[1:]] == [
+        ["Distance (km)", "1.478", "0.1"],
+        ["Hours", "1.439", "0.01389"],
+        ["Money", "51.79", "0.5"],
+    ]
+    assert summary.status.text() == "Valid, 35% used, 23% aisles"
+    window.commands["compare"].trigger()
+    dialog = window.findChild(CompareDialog)
+    assert "Money 52.29" in dialog.right.totals.text()
+    row = dialog.flows.topLevelItem(0)
+    assert [row.text(i) for i in range(5)] == ["Press", "Packing", "6.5", "7", "+0.5"]
+    dialog.close()
+
+    document.edit("Forget", replace(DRIVEN, baseline=dict(DRIVEN.baseline)))
+    qtbot.waitUntil(
+        lambda: summary.saving.text() == "No saving is known: the baseline has no aisles"
+    )
+    assert "Gate to Store" in summary.no_route.text()
+    assert summary.period.cells[3][2].isHidden()
+    model = window.panes.alternatives.model
+    qtbot.waitUntil(lambda: model.figures(1)[1] == "no route for 3")
+
+
+def test_a_traced_baseline_is_scored_along_its_own_aisles(qtbot, window, document):
+    document.open(replace(SHOP, aisles=Aisles(3, [MAIN], automatic=False), layout=Layout(RECTS)))
+    window.commands["baseline"].trigger()
+    model = window.panes.alternatives.model
+    qtbot.waitUntil(lambda: len(model.rows) == 2)
+    assert model.figures(1)[:2] == ("1,478", "on the floor")
+    document.edit("Redraw", replace(document.project, aisles=Aisles(3)))
+    qtbot.waitUntil(lambda: model.figures(1) == ("1,478", "", "muted"))
+    assert model.figures(0)[1] == "no route for 3"
+
+
+def test_a_costly_flow_stays_selected_through_an_edit(qtbot, window, document):
+    document.open(SHOP)
+    table = window.panes.costliest
+    window.panes.reveal(table)
+    table.setCurrentItem(table.topLevelItem(2))
+    document.edit("Drive", DRIVEN)
+    qtbot.waitUntil(lambda: table.topLevelItem(0).text(5) == "6.5")
+    assert document.selected_flow == ("Gate", "Store")
+    document.select_flow(("Store", "Press"))
+    assert (table.selectedItems(), document.selected_flow) == ([], ("Store", "Press"))
+
+
+def test_turning_aisles_on_offers_to_fit_them_in(qtbot, window, document, puppet, shop):
+    banner = window.panes.banner
+    for width in (2, 1.5):
+        document.edit("Aisles", replace(shop, aisles=Aisles(width)))
+        qtbot.waitUntil(banner.isVisible)
+    banner.buttons[0].click()
+    qtbot.waitUntil(lambda: bool(puppet.calls) and banner.isHidden())
+    assert puppet.calls[0]["start"] == shop.layout
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"aisles": Aisles(2)},
+        {"entrances": [Entrance("Gate", 0, 6)]},
+        {"vehicles": [Vehicle("Forklift", 1, 1)]},
+        {"zones": [Zone("Crane", 0, 0, 1, 1)]},
+    ],
+)
+def test_every_part_of_the_site_is_part_of_the_problem(change):
+    assert not same_problem(DRIVEN, replace(DRIVEN, **change))
+
+
+def test_pinned_during_a_search_pins_the_place_shown(qtbot, window, document, puppet, shop, better):
+    document.select(["Paint"])
+    window.commands["improve"].trigger()
+    puppet.find(shop, better)
+    qtbot.waitUntil(lambda: document.preview == better)
+    window.panes.selection.flags["pinned"].click()
+    assert document.project.pins == {"Paint": better["Paint"]}
+    assert document.report.valid
