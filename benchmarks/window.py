@@ -1,11 +1,12 @@
 """Measure how quickly the real window answers, with real mouse events.
 
-    python benchmarks/window.py FILE [FILE ...] [--time 10] [--drags 8] [--size 1366 768]
+    python benchmarks/window.py [FILE ...] [--aisles 35] [--time 10] [--drags 8] [--size 1366 768]
 
 It needs a display; on a server, put xvfb-run before it. The exit status is 1 if a target is missed.
 """
 
 import argparse
+import math
 import random
 import statistics
 import subprocess
@@ -19,13 +20,17 @@ from pathlib import Path
 from typing import NamedTuple
 from unittest import mock
 
+from aisle_plant import aisle_plant
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, QPointF, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+import flpdesigner
 from flpdesigner import io
 from flpdesigner.gui import app
+from flpdesigner.gui.canvas.items import AisleItem
 from flpdesigner.gui.shell.window import MainWindow
+from flpdesigner.model.geometry import Aisle, Point
 from flpdesigner.solvers.kernel_groups import prepare_the_rest
 
 MOVES_PER_DRAG = 40
@@ -34,6 +39,11 @@ STARTS = 3
 STOP_AFTER_SECONDS = (0.5, 2.0, 3.0)  # While the circles move, and twice in the search.
 # Milliseconds from a pointer move to its picture, for up to so many departments.
 MOVE_TARGETS = {35: 16, 62: 33}
+MOVE_TARGETS_WITH_AISLES = {35: 33}
+PAINT_PATIENCE = 2.0  # Seconds. A move that has caused no repaint by then never will.
+AISLE_SHIFT = 1.5  # How far an aisle is dragged sideways, in its own widths.
+
+Timings = tuple[list[float], float]
 
 
 class Figure(NamedTuple):
@@ -90,9 +100,11 @@ class Planner(QObject):
     def on_floor(self, pixel: QPointF) -> QPoint:
         return self.canvas.surface.mapTo(self.window, pixel.toPoint())
 
-    def await_paint(self, paints_before: int) -> None:
-        while self.paints == paints_before:
+    def await_paint(self, paints_before: int) -> bool:
+        end = time.perf_counter() + PAINT_PATIENCE
+        while self.paints == paints_before and time.perf_counter() < end:
             QApplication.processEvents()
+        return self.paints != paints_before
 
     def optimise(self, seconds: float) -> None:
         self.window.solving.choose(time_limit=seconds)
@@ -117,31 +129,52 @@ class Planner(QObject):
         wait_until(lambda: self.window.solving.task is None)
         return time.perf_counter() - began
 
-    def drag(self, name: str, towards: str) -> tuple[list[float], float]:
+    def drag_department(self, name: str, towards: str) -> Timings:
+        placed = self.canvas.space.placed
+        return self.drag(placed[name].centre, placed[towards].centre)
+
+    def drag_aisle(self, aisle: Aisle) -> Timings:
+        """Sideways, towards the middle of the floor."""
+        space, across = self.canvas.space, 1 - aisle.axis
+        places = (
+            aisle.point_at(aisle.ends[0] + (aisle.ends[1] - aisle.ends[0]) * k / 9)
+            for k in (4, 5, 3, 6, 2, 7)
+        )
+        start = next(
+            (at for at in places if space.thing_at(at) == AisleItem(aisle)), aisle.rect.centre
+        )
+        shift = math.copysign(AISLE_SHIFT * aisle.breadth, space.floor.centre[across] - aisle.line)
+        return self.drag(start, (start[0] + shift * aisle.axis, start[1] + shift * across))
+
+    def drag(self, source: Point, target: Point) -> Timings:
         """The time of each move, and from the release until the settled layout is painted."""
-        space = self.canvas.space
-        start, end = (space.viewport.box(space.placed[n]).center() for n in (name, towards))
+        space, before = self.canvas.space, self.document.project
+        space.select_item(None)
+        start, end = space.viewport.pixel(*source), space.viewport.pixel(*target)
         self.mouse(QTest.MouseAction.MousePress, self.on_floor(start))
-        self.mouse(QTest.MouseAction.MouseMove, self.on_floor(start + QPointF(5, 0)))
+        self.mouse(QTest.MouseAction.MouseMove, at := self.on_floor(start + QPointF(5, 0)))
         moves = []
         for step in range(1, MOVES_PER_DRAG + 1):
-            at = self.on_floor(start + (end - start) * (step / MOVES_PER_DRAG))
+            last, at = at, self.on_floor(start + (end - start) * (step / MOVES_PER_DRAG))
+            if at == last:  # Qt drops a move to the same pixel.
+                continue
             paints, began = self.paints, time.perf_counter()
             self.mouse(QTest.MouseAction.MouseMove, at)
             while space.placer.busy:  # A slow move is worked out in the background.
                 paints = self.paints
                 QApplication.processEvents()
                 time.sleep(0.001)
-            self.await_paint(paints)
-            moves.append(time.perf_counter() - began)
-            pause(FRAME_SECONDS - moves[-1])
+            if self.await_paint(paints):
+                moves.append(time.perf_counter() - began)
+                pause(FRAME_SECONDS - moves[-1])
         began = time.perf_counter()
         self.mouse(QTest.MouseAction.MouseRelease, at)
         wait_until(lambda: not space.placer.busy)
         self.canvas.surface.repaint()
         seconds, report = time.perf_counter() - began, self.document.report
-        if not (report and report.valid and name in self.document.project.pins):
-            raise RuntimeError(f"dropping {name} did not give a valid layout with it pinned")
+        now = self.document.project
+        if not (report and report.valid) or (now.pins, now.aisles) == (before.pins, before.aisles):
+            raise RuntimeError(f"the drag from {source} did not pin anything in a valid layout")
         self.document.undo_stack.undo()
         return moves, seconds
 
@@ -164,15 +197,26 @@ def measure(planner: Planner, file: str, options: argparse.Namespace) -> list[Fi
     if not planner.document.project.layout:
         raise RuntimeError(f"no layout was found for {file}; give it more --time")
     free = [name for name in project.names if name not in project.pins]
-    moves, drops = [], []
-    for _ in range(options.drags):
-        times, drop = planner.drag(*chance.sample(free, 2))
-        moves += times
-        drops.append(drop)
-    target = next((ms for size, ms in MOVE_TARGETS.items() if len(project.names) <= size), None)
+    drags = {
+        "a department": [
+            planner.drag_department(*chance.sample(free, 2)) for _ in range(options.drags)
+        ]
+    }
+    if network := planner.document.project.layout.network:
+        drags["an aisle"] = [planner.drag_aisle(aisle) for aisle in network[: options.drags]]
+    targets = MOVE_TARGETS_WITH_AISLES if project.aisles else MOVE_TARGETS
+    target = next((ms for size, ms in targets.items() if len(project.names) <= size), None)
+    figures = []
+    for what, timings in drags.items():
+        moves, drops = [m for times, _ in timings for m in times], [drop for _, drop in timings]
+        figures += [
+            Figure(f"Pointer move to picture, dragging {what}", moves, statistics.median, target),
+            Figure(
+                f"Drop of {what} to settled layout", drops, max, 1000 if project.aisles else 500
+            ),
+        ]
     return [
-        Figure("Pointer move to repainted layout", moves, statistics.median, target),
-        Figure("Drop to settled, valid layout", drops, max, 500),
+        *figures,
         Figure("Event loop stall while solving", stalls, max, 100),
         Figure("Stop", stops, max, 300),
         Figure("Start to first picture", starts, statistics.median, 2000),
@@ -199,11 +243,14 @@ def report(options: argparse.Namespace) -> bool:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("files", nargs="+", metavar="FILE", help="a project, or an example's name")
+    parser.add_argument("files", nargs="*", metavar="FILE", help="a project, or an example's name")
+    parser.add_argument("--aisles", type=int, metavar="N", help="also an invented plant of N")
     parser.add_argument("--time", type=float, default=10, help="seconds to optimise first")
     parser.add_argument("--drags", type=int, default=8, help="how many departments to drag")
     parser.add_argument("--size", type=int, nargs=2, default=(1366, 768), help="of the window")
     options = parser.parse_args()
+    if not (options.files or options.aisles):
+        parser.error("name a FILE, or give --aisles")
     application = QApplication(sys.argv[:1])
     application.setQuitOnLastWindowClosed(False)
 
@@ -219,6 +266,9 @@ def main() -> int:
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
         mock.patch("platformdirs.user_data_path", return_value=Path(folder)),
     ):
+        if options.aisles:
+            options.files.append(str(Path(folder, "aisles.flp.json")))
+            flpdesigner.save(aisle_plant(options.aisles), options.files[-1])
         return app.run(None)
 
 

@@ -200,8 +200,12 @@ class Workspace(QObject):
         if name:
             areas[name] = self.placed[name].area
         selected = {self.item, *self.document.selection}
-        first = [item for item in items if item.is_point] or [t for t in areas if t in selected]
-        return min(first or areas, key=areas.__getitem__, default=None)
+        points: list[str | Item] = [item for item in items if item.is_point]
+        return min(
+            points or [t for t in areas if t in selected] or areas,
+            key=areas.__getitem__,
+            default=None,
+        )
 
     def handles(self) -> dict[Handle, QPointF]:
         """The pixels of the handles on the selected item, or on one department that has them."""
