@@ -100,7 +100,7 @@ COMMANDS: dict[str, Command] = {
                     "Drag over floor to keep free"),
     "column": _tool("column", "Place Column", "K", "pillar",
                     "Click where a column stands")._replace(enabled=_in_blocks),
-    "aisle": _tool("aisle", "Draw Aisle", "A", "road-variant",
+    "aisle": _tool("aisle", "Draw Aisle", "A", "road",
                    "Drag along the aisle, or from corner to corner",
                    )._replace(enabled=_in_blocks),
     "entrance": _tool("entrance", "Place Entrance", "E", "location-enter",

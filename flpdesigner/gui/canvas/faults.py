@@ -30,10 +30,12 @@ def find_faults(space: Workspace) -> Faults:
         # A pin follows its department when it is dropped.
         found = (v for v in violations(project, space.placed) if v.kind not in ("missing", "moved"))
     found = tuple(found)
-    marked = {name for violation in found for name in violation.departments}
+    # Before the first aisle nothing is reached, which marks on everything would not say better.
+    telling = (v for v in found if v.kind != "unreached" or project.aisles_of(space.placed))
+    marked = {name for violation in telling for name in violation.departments}
     if document.preview is None and document.conflict:
         marked.update(document.conflict.departments)
-    items = [aisle.rect for violation in found for aisle in violation.aisles]
+    items = [aisle.rect for v in found if not v.departments for aisle in v.aisles]
     if found and (routes := routes_of(project, space.placed)):
         items += [point_rect(way.point) for way in routes.doorways if not (way.side or way.aisles)]
     return Faults(found, frozenset(marked), _overlaps(project, space.placed, found), tuple(items))

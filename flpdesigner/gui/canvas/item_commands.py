@@ -12,7 +12,7 @@ from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Aisle, Door, InputError, Project, Rect, Region
-from flpdesigner.model.geometry import Point
+from flpdesigner.model.geometry import MAX_AISLES, Point
 from flpdesigner.model.parts import RegionKind
 from flpdesigner.model.transport import SIDES, DoorUse
 
@@ -54,6 +54,9 @@ def add_column(space: Workspace, rect: Rect) -> None:
 
 
 def add_aisle(space: Workspace, aisle: Aisle) -> None:
+    if len(space.project.aisles_of(space.placed)) >= MAX_AISLES:
+        space.document.message.emit(f"No more than {MAX_AISLES} aisles can be drawn.")
+        return
     if space.project.aisles is None:
         width = style.format_length(aisle.breadth, space.project.unit)
         space.document.message.emit(f"Aisles are now on, {width} wide. Change that under Site.")

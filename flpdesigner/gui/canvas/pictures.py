@@ -1,6 +1,7 @@
 """Pictures of a layout that cannot be edited: a view for comparing, and thumbnails."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
@@ -65,10 +66,14 @@ def thumbnail(
     with QPainter(picture) as painter:
         room = QRectF(0, 0, size.width(), size.height())
         context = _fitted_context(painter, project, rects, room, margin=2)
+        if project.aisles:  # Their pale colour would not show at this size.
+            palette = context.palette
+            palette = replace(palette, aisle=palette.traffic, fixed_aisle=palette.traffic)
+            context = context._replace(styling=Styling(project, palette))
         contents = context.contents(rects, style.floor_rect(project, rects))
         layers = contents.layers(wall=Pen(context.palette.wall, style.EDGE_WIDTH))
         # Marks that keep their size in pixels would bury so small a picture.
-        paint_layers(context, layers | {"doors": [], "entrances": []})
+        paint_layers(context, layers | {"doors": [], "entrances": [], "aisle_edges": []})
     return picture
 
 

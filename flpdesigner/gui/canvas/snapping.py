@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from flpdesigner.gui.canvas.viewport import Viewport
-from flpdesigner.model import Rect
+from flpdesigner.model import Aisle, Rect
 from flpdesigner.model.geometry import Point
 
 REACH_PIXELS = 8
+AISLE_REACH_PIXELS = 12  # A department that misses its aisle by a hair has no door.
 
 
 class Snap(NamedTuple):
@@ -20,55 +22,47 @@ class Snap(NamedTuple):
     guide_y: float | None = None
 
 
+@dataclass(frozen=True)
 class Snapper:
-    """`solids` are the floor, regions and aisles. `neighbours` also attract at the clearance."""
+    """Within reach, a middle wins over an aisle, and an aisle over any other edge."""
 
-    def __init__(
-        self, solids: Iterable[Rect], neighbours: Iterable[Rect] = (), clearance: float = 0
-    ) -> None:
-        solids, neighbours = list(solids), list(neighbours)
-        self._x = _Axis(
-            [(r.x, r.right) for r in solids], [(r.x, r.right) for r in neighbours], clearance
-        )
-        self._y = _Axis(
-            [(r.y, r.top) for r in solids], [(r.y, r.top) for r in neighbours], clearance
-        )
-
-    def centring_on(self, xs: Iterable[float], ys: Iterable[float]) -> "Snapper":
-        """These attract the middle of what is moved, and win over an edge."""
-        self._x.middles, self._y.middles = list(xs), list(ys)
-        return self
+    solids: Sequence[Rect] = ()  # The floor, regions and aisles, which attract any edge.
+    neighbours: Sequence[Rect] = ()  # They also attract at the clearance.
+    clearance: float = 0
+    aisles: Sequence[Aisle] = ()  # To stand beside.
+    middles: tuple[Sequence[float], Sequence[float]] = (), ()  # The xs and ys to centre on.
 
     def rect(self, rect: Rect, viewport: Viewport) -> Snap:
-        dx, guide_x = self._x.snap(rect.x, rect.right, viewport)
-        dy, guide_y = self._y.snap(rect.y, rect.top, viewport)
+        dx, guide_x = self._along(0, rect.x, rect.right, viewport)
+        dy, guide_y = self._along(1, rect.y, rect.top, viewport)
         return Snap(dx, dy, guide_x, guide_y)
 
     def point(self, point: Point, viewport: Viewport) -> Snap:
-        dx, guide_x = self._x.snap(point[0], point[0], viewport)
-        dy, guide_y = self._y.snap(point[1], point[1], viewport)
+        dx, guide_x = self._along(0, point[0], point[0], viewport)
+        dy, guide_y = self._along(1, point[1], point[1], viewport)
         return Snap(dx, dy, guide_x, guide_y)
 
+    def _along(
+        self, axis: int, low: float, high: float, viewport: Viewport
+    ) -> tuple[float, float | None]:
+        def spans(rects: Iterable[Rect]) -> list[tuple[float, float]]:
+            return [(r.y, r.top) if axis else (r.x, r.right) for r in rects]
 
-class _Axis:
-    def __init__(
-        self,
-        solids: Sequence[tuple[float, float]],
-        neighbours: Sequence[tuple[float, float]],
-        clearance: float,
-    ) -> None:
-        self.middles: Sequence[float] = ()
-        edges = [edge for span in solids for edge in span]
+        # Each pull takes a place on what is moved to a goal.
+        centring = [((low + high) / 2, middle) for middle in self.middles[axis]]
+        beside = spans(aisle.rect for aisle in self.aisles if aisle.axis != axis)
+        bordering = [pull for a, b in beside for pull in ((high, a), (low, b))]
+        edges = [(own, edge) for own in (low, high) for span in spans(self.solids) for edge in span]
         # An edge lines up with a neighbour's like edge, or keeps its distance from the facing one.
-        self._for_low = edges + [e for low, high in neighbours for e in (low, high + clearance)]
-        self._for_high = edges + [e for low, high in neighbours for e in (high, low - clearance)]
-
-    def snap(self, low: float, high: float, viewport: Viewport) -> tuple[float, float | None]:
-        pulls = [(edge - low, edge) for edge in self._for_low]
-        pulls += [(edge - high, edge) for edge in self._for_high]
-        for choice in ([(at - (low + high) / 2, at) for at in self.middles], pulls):
-            shift, edge = min(choice, key=lambda pull: abs(pull[0]), default=(math.inf, 0))
-            if abs(shift) * viewport.scale <= REACH_PIXELS:
-                return shift, edge
+        for a, b in spans(self.neighbours):
+            edges += [(low, a), (low, b + self.clearance), (high, b), (high, a - self.clearance)]
+        for pulls, reach in (
+            (centring, REACH_PIXELS),
+            (bordering, AISLE_REACH_PIXELS),
+            (edges, REACH_PIXELS),
+        ):
+            own, goal = min(pulls, key=lambda pull: abs(pull[1] - pull[0]), default=(0, math.inf))
+            if abs(goal - own) * viewport.scale <= reach:
+                return goal - own, goal
         step = viewport.grid_step
         return round(low / step) * step - low, None

@@ -223,19 +223,18 @@ class Workspace(QObject):
         handles = (handle for handle in HANDLES if roomy or all(handle))
         return {handle: self.viewport.pixel(*handle_point(rect, handle)) for handle in handles}
 
-    def snapper(
-        self,
-        neighbours: Iterable[Rect],
-        without: Item | None = None,
-        clearance: float | None = None,
-    ) -> Snapper:
-        """An aisle that makes room is nothing to line up with."""
+    def snapper(self, neighbours: Iterable[Rect], without: Item | None = None) -> Snapper:
+        """An aisle that would make room is nothing to line up with."""
         project = self.shown
-        items = [item for item in items_of(project) if item != without]
+        items = [item for item in items_of(project) if item != without and not item.is_point]
         if not (without or "move_only" in self.options or self.tool != "select"):
             items = [i for i in items if not isinstance(i, AisleItem) or i.is_fixed(project)]
-        solids = [self.floor, *(item.rect(project) for item in items if not item.is_point)]
-        return Snapper(solids, neighbours, project.clearance if clearance is None else clearance)
+        return Snapper(
+            aisles=[item.aisle for item in items if isinstance(item, AisleItem)],
+            solids=[self.floor, *(item.rect(project) for item in items)],
+            neighbours=list(neighbours),
+            clearance=project.clearance,
+        )
 
     def start_placement(self, rects: Mapping[str, Rect], *, by_key: bool = False) -> Placement:
         """Take hold of departments. Those still waiting start at the given rectangles."""
@@ -261,7 +260,7 @@ class Workspace(QObject):
     def take_hold(self) -> Project:
         """End a search, and return the project on which to edit an item."""
         self.grabbed.emit()
-        return self.shown
+        return self.project
 
     def place(self, text: str, wanted: Mapping[str, Rect], step: object = None) -> None:
         """A drag and a drop in one."""
@@ -277,7 +276,7 @@ class Workspace(QObject):
         self.use("select")
 
     def _follow_project(self, before: Project) -> None:
-        self.trial = None
+        self.trial = self._shown = None
         if self.project.rows and self.tool in ("column", "aisle", "entrance", "door"):
             self.use("select")
         self.item = self.item and self.item.after(before, self.project)

@@ -227,7 +227,7 @@ def test_moving_and_unplacing_a_department_keep_the_aisles(move_only, document):
 
 def test_a_thumbnail_shows_aisles(qapp):
     picture = thumbnail(FIXED, FIXED.layout, QSize(204, 134)).toImage()
-    assert picture.pixelColor(50, 60).name() == theme.palette().fixed_aisle
+    assert picture.pixelColor(50, 60).name() == theme.palette().traffic
 
 
 def test_the_floor_holds_still_when_the_banner_closes(qtbot, window):
@@ -248,3 +248,9 @@ def test_the_floor_holds_still_when_the_banner_closes(qtbot, window):
 def test_a_pin_that_no_aisle_reaches_yet_is_no_conflict(hand, document):
     document.open(replace(SHOP, layout=RECTS).with_pins({"Store": RECTS["Store"]}))
     assert document.conflict is None
+
+
+def test_a_department_snaps_to_an_aisle_before_a_nearer_wall(move_only, document):
+    document.open(replace(SHOP, layout=Layout(RECTS, [replace(MAIN, y=5.2)])))
+    move_only.drag("Store", (5, 2.55))
+    assert document.project.layout["Store"].top == pytest.approx(5.2)

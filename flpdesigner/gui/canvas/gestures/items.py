@@ -94,7 +94,7 @@ class ResizeItem(MoveItem):
         self.cursor = handle_cursor(handle)
 
     def wanted(self, pointer: Pointer) -> tuple[Rect, Snap]:
-        point, snap = self.snapped_point(self.snapper.centring_on((), ()), pointer)
+        point, snap = self.snapped_point(replace(self.snapper, middles=((), ())), pointer)
         least = min(self.space.viewport.grid_step, self.rect.width, self.rect.height)
         size = shapes.stretched(self.rect, self._handle, point, least)
         return shapes.anchored(self.rect, self._handle, *size), snap
@@ -107,7 +107,7 @@ def point_snapper(space: Workspace, machine: str = "") -> Snapper:
     if machine:
         x, y = space.placed[machine].centre
         xs, ys = [*xs, x], [*ys, y]
-    return Snapper(()).centring_on(xs, ys)
+    return Snapper(middles=(xs, ys))
 
 
 def aisle_snapper(space: Workspace, item: AisleItem, neighbours: Iterable[Rect]) -> Snapper:
@@ -117,8 +117,8 @@ def aisle_snapper(space: Workspace, item: AisleItem, neighbours: Iterable[Rect])
     lines += [
         a.line for a in project.aisles_of(project.layout) if a.axis == axis and a != item.aisle
     ]
-    snapper = space.snapper(neighbours, item, clearance=0)
-    return snapper.centring_on(lines, ()) if axis else snapper.centring_on((), lines)
+    middles = (lines, []) if axis else ([], lines)
+    return replace(space.snapper(neighbours, item), middles=middles, aisles=(), clearance=0)
 
 
 def place_words(rect: Rect, project: Project, *, sized: bool = True) -> str:

@@ -1,5 +1,6 @@
 """The tools for aisles, entrances, doors and columns."""
 
+from dataclasses import replace
 from typing import Literal
 
 from flpdesigner.gui.canvas import item_commands, shapes
@@ -8,7 +9,7 @@ from flpdesigner.gui.canvas.gestures.items import aisle_snapper, place_words, po
 from flpdesigner.gui.canvas.items import AisleItem
 from flpdesigner.gui.canvas.items.aisles import usual_width
 from flpdesigner.gui.canvas.items.item import point_rect
-from flpdesigner.gui.canvas.items.joining import aisle_at
+from flpdesigner.gui.canvas.items.joining import aisle_at, joined_to_all
 from flpdesigner.gui.canvas.items.openings import nearest_door
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.snapping import Snap, Snapper
@@ -41,7 +42,7 @@ class DrawAisle(Gesture):
         stroke = aisle_at(Rect.around(ax, ay, self._width, self._width), along, floor)
         snapper = aisle_snapper(space, AisleItem(stroke), space.placed.values())
         centring = self.snapped_rect(snapper, stroke.rect, pointer)
-        snapper.centring_on((), ())
+        snapper = replace(snapper, middles=((), ()))
         (left, bottom), _ = self.snapped_point(
             snapper, self.start._replace(modifiers=pointer.modifiers)
         )
@@ -56,9 +57,11 @@ class DrawAisle(Gesture):
         self.feedback, self._aisle = Feedback(snap=snap), None
         if rect := drawn and shapes.overlap(drawn, space.floor):
             self._aisle = aisle_at(shapes.tidy(rect), along, floor)
-            _, joined = AisleItem(self._aisle).replaced(space.shown, rect, fixed=True)
-            size = style.format_size(joined.width, joined.height, space.project.unit)
-            self.feedback = Feedback(band=joined.rect, snap=snap, caption=size)
+            whole = joined_to_all(
+                self._aisle, space.project.aisles_of(space.placed), space.project.slack
+            )
+            size = style.format_size(whole.width, whole.height, space.project.unit)
+            self.feedback = Feedback(band=whole.rect, snap=snap, caption=size)
 
     def finish(self) -> None:
         if self._aisle:
@@ -108,7 +111,7 @@ class PlaceEntrance(PlaceAtPointer):
 class PlaceColumn(PlaceAtPointer):
     def aim(self, pointer: Pointer) -> tuple[Rect, Snap]:
         centres = [r.rect.centre for r in self.space.project.occupied if r.kind == "column"]
-        snapper = Snapper(()).centring_on((x for x, _ in centres), (y for _, y in centres))
+        snapper = Snapper(middles=([x for x, _ in centres], [y for _, y in centres]))
         point, snap = self.snapped_point(snapper, pointer)
         return item_commands.column_at(self.space, point), snap
 

@@ -5,7 +5,12 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from flpdesigner.gui.canvas.items.item import Item
-from flpdesigner.gui.canvas.items.joining import aisle_at, joined, stretched_to_follow
+from flpdesigner.gui.canvas.items.joining import (
+    aisle_at,
+    joined,
+    joined_to_all,
+    stretched_to_follow,
+)
 from flpdesigner.gui.canvas.shapes import tidy
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Aisle, Aisles, InputError, Layout, Project, Rect, flow_costs
@@ -42,8 +47,7 @@ class AisleItem(Item):
         old, slack, others = self.aisle, project.slack, project.aisles_of(project.layout)
         new = aisle_at(tidy(rect), old.along, style.floor_rect(project))
         followed = [stretched_to_follow(o, old, new, slack) if old in others else o for o in others]
-        for other in followed:
-            new = joined(new, other, slack)
+        new = joined_to_all(new, followed, slack)
         changes = {o: joined(f, new, slack) for o, f in zip(others, followed, strict=True)}
         return self._changed(project, changes, new, fixed), new
 

@@ -1,5 +1,6 @@
 """Two aisles join only where each runs across the other, so ends that fall short are extended."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Literal
 
@@ -26,6 +27,12 @@ def joined(aisle: Aisle, other: Aisle, slack: float) -> Aisle:
     if depth >= other.breadth - slack:
         return aisle
     return _with_ends(aisle, min(start, low), max(end, high))
+
+
+def joined_to_all(aisle: Aisle, others: Iterable[Aisle], slack: float) -> Aisle:
+    for other in others:
+        aisle = joined(aisle, other, slack)
+    return aisle
 
 
 def stretched_to_follow(aisle: Aisle, old: Aisle, new: Aisle, slack: float) -> Aisle:

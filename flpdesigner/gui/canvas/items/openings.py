@@ -64,7 +64,8 @@ class DoorItem(Item):
     @classmethod
     def all(cls, project: Project) -> list[Self]:
         layout = project.layout or Layout()
-        placed = (d for d in project.departments if d.name in layout and not project.rows)
+        machines = () if project.rows else (d for d in project.departments if d.doors)
+        placed = (d for d in machines if d.fixed or d.name in layout)
         return [cls(d.name, index) for d in placed for index in range(len(d.doors or ()))]
 
     def door(self, project: Project) -> Door:
@@ -93,8 +94,7 @@ class DoorItem(Item):
         return f"{DOOR_WORDS[self.door(project).use].capitalize()} of {self.machine}"
 
     def _body(self, project: Project) -> Rect:
-        assert project.layout is not None
-        return project.layout[self.machine]
+        return (project.layout or Layout()).get(self.machine) or project.pins[self.machine]
 
     def _with(self, project: Project, *door: Door) -> Project:
         old, body = project.department(self.machine), self._body(project)
