@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from flpdesigner.gui.canvas.items import AisleItem, Item
-from flpdesigner.gui.canvas.items.aisles import keeping_baseline
 from flpdesigner.model import Layout, Project, Rect
+from flpdesigner.model.baseline import keeping_baseline
 from flpdesigner.model.edits import remove_departments
 from flpdesigner.solvers.dragging import Drag, start_drag
 from flpdesigner.solvers.kernel_groups import kernels_loaded

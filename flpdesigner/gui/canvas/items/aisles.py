@@ -13,7 +13,8 @@ from flpdesigner.gui.canvas.items.joining import (
 )
 from flpdesigner.gui.canvas.shapes import tidy
 from flpdesigner.io.drawing import style
-from flpdesigner.model import Aisle, Aisles, InputError, Layout, Project, Rect, flow_costs
+from flpdesigner.model import Aisle, Aisles, InputError, Layout, Project, Rect
+from flpdesigner.model.baseline import keeping_baseline
 from flpdesigner.model.geometry import network_of
 from flpdesigner.model.parts import METRES_PER_UNIT
 
@@ -103,15 +104,3 @@ def usual_width(project: Project) -> float:
     if project.unit:
         return min(float(f"{USUAL_METRES / METRES_PER_UNIT[project.unit]:.1g}"), side / 2)
     return style.round_step(USUAL_SHARE * side)
-
-
-def keeping_baseline(before: Project, after: Project) -> Project:
-    """Fixed aisles serve every layout. The baseline takes over those that go, if it needs them."""
-    if not (before.aisles and after.aisles and (baseline := after.baseline)):
-        return after
-    gone = tuple(aisle for aisle in before.aisles.fixed if aisle not in after.aisles.fixed)
-    if not gone:
-        return after
-    had, has = (sum(cost.no_route for cost in flow_costs(p, baseline)) for p in (before, after))
-    kept = Layout(baseline, baseline.network + gone)
-    return replace(after, baseline=kept) if has > had else after
