@@ -53,7 +53,8 @@ FLAGS = {
     "export": "--flows --dimensions --labels --scale --paper --dpi --dark --baseline",
     "import": "-o --output --departments --flows --closeness --routings --facility --unit --sheet "
     "--header-row --column --encoding --decimal --totals --chart --chart-columns --weights "
-    "--negative-apart --gap --add-missing --default-area --building --outline --obstacles "
+    "--negative-apart --gap --entrance-list --vehicles --into --table-unit --cells --skip-rows "
+    "--touch --touch-length --add-missing --default-area --building --outline --obstacles "
     "--drawing-unit --underlay",
     "bench": "--only --method --second-stages --time --iterations --seeds --threads --json",
     "prepare": "",

@@ -8,7 +8,7 @@ from typer import Option
 
 from flpdesigner.io.building.drawing import read_drawing
 from flpdesigner.io.building.plan import BuildingOptions, plan_building, with_building
-from flpdesigner.io.tables.importing import Imported, import_sources
+from flpdesigner.io.tables.importing import Imported, import_sources, tables_unit
 from flpdesigner.io.tables.options import ImportOptions, Notice
 from flpdesigner.io.tables.sources import Source
 from flpdesigner.model import InputError, Project
@@ -42,7 +42,7 @@ def with_drawing(
     sources: list[Source], options: ImportOptions, path: Path, layers: BuildingOptions
 ) -> Imported:
     """The tables settle the unit, and then go into the building."""
-    unit = import_sources(sources, options).project.unit if sources else options.unit
+    unit = tables_unit(sources, options)
     building = plan_building(read_drawing(path), layers, unit)
     site = with_building(
         Project(name=path.stem, facility=building.facility, departments=()), building

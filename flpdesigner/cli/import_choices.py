@@ -15,6 +15,8 @@ from flpdesigner.model.errors import did_you_mean
 
 FLAGS: dict[Setting, str] = {
     "sheet": "--sheet [KIND:]NAME",
+    "cells": "--cells [KIND:]A1:F9",
+    "skip_rows": "--skip-rows [KIND:]N,M",
     "header_row": "--header-row [KIND:]N",
     "column": "--column LETTER=ROLE",
     "encoding": "--encoding NAME",
@@ -25,6 +27,11 @@ FLAGS: dict[Setting, str] = {
     "weights": "--weights A=64,E=16,I=4,O=1",
     "negative_apart": "--negative-apart",
     "gap": "--gap D",
+    "touch": "--touch",
+    "touch_length": "--touch-length D",
+    "entrance_list": "--entrance-list F for entrances",
+    "vehicles": "--vehicles F",
+    "table_unit": "--table-unit mm|cm|m|in|ft",
     "add_missing": "--add-missing adds it",
     "default_area": "--default-area A",
     "unit": "--unit",
@@ -38,8 +45,9 @@ FLAGS: dict[Setting, str] = {
 }
 
 
-def with_flag(text: str, setting: Setting | None) -> str:
-    return f"{text} [{FLAGS[setting]}]" if setting else text
+def with_flag(text: str, *settings: Setting | None) -> str:
+    flags = "; ".join(FLAGS[setting] for setting in settings if setting)
+    return f"{text} [{flags}]" if flags else text
 
 
 def parse_facility(text: str) -> Facility:
@@ -69,6 +77,8 @@ def chosen_sources(
     header_rows: Sequence[str],
     columns: Sequence[str],
     encoding: str | None,
+    cells: Sequence[str] = (),
+    skipped: Sequence[str] = (),
 ) -> list[Source]:
     files = {path: read_sheets(path, encoding) for path in dict.fromkeys(paths.values())}
     sources = {}
@@ -76,7 +86,10 @@ def chosen_sources(
         sheet, line = _last_for(kind, sheets), _last_for(kind, header_rows)
         if line is not None and not re.fullmatch("[0-9]{1,9}", line):
             raise InputError(f"--header-row must be a row's number, or 0 for none, not {line!r}")
-        sources[kind] = choose_source(kind, files[path], sheet, int(line) if line else None)
+        header, span = int(line) if line else None, _last_for(kind, cells)
+        sources[kind] = choose_source(kind, files[path], sheet, header, span)
+    for choice in skipped:
+        sources |= dict(_without_rows(sources, choice))
     for choice in columns:
         sources |= dict(_with_role(sources, choice))
     return list(sources.values())
@@ -90,6 +103,24 @@ def _split_kind(text: str) -> tuple[str | None, str]:
 def _last_for(kind: Kind, values: Sequence[str]) -> str | None:
     by_kind = dict(map(_split_kind, values))
     return by_kind.get(kind, by_kind.get(None))
+
+
+def _without_rows(sources: Mapping[Kind, Source], choice: str) -> Iterator[tuple[Kind, Source]]:
+    """Apply `[KIND:]N,M` to the one table that has such rows."""
+    wanted, rest = _split_kind(choice)
+    labels = set(re.split("[,; ]+", rest.strip().upper()))
+    found = {}
+    for kind, source in sources.items():
+        table = source.table
+        rows = [row for row in table.block.rows if table.sheet.row_label(row) in labels]
+        if wanted in (None, kind) and len(rows) == len(labels):
+            found[kind] = replace(source, table=table.skipping(table.skipped.union(rows)))
+    if not found:
+        raise InputError(f"--skip-rows {choice}: no table has such rows; write them as 4,7")
+    if len(found) > 1:
+        options = " or ".join(f"{kind}:{rest}" for kind in found)
+        raise InputError(f"--skip-rows {choice} fits several tables; write {options}")
+    yield from found.items()
 
 
 def _with_role(sources: Mapping[Kind, Source], choice: str) -> Iterator[tuple[Kind, Source]]:

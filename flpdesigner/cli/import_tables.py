@@ -8,7 +8,7 @@ from typer import Option
 from flpdesigner.cli import import_building as drawn
 from flpdesigner.cli.console import notice, say
 from flpdesigner.cli.import_choices import chosen_sources, parse_facility, parse_weights, with_flag
-from flpdesigner.cli.options import require_project_path
+from flpdesigner.cli.options import read_file, require_project_path
 from flpdesigner.io import save
 from flpdesigner.io.tables.importing import import_sources, summary
 from flpdesigner.io.tables.numbers import DecimalMark
@@ -37,13 +37,29 @@ def import_tables(
     routings: Annotated[
         Path | None, Option(metavar="F", help="The stations that each product visits.")
     ] = None,
+    entrance_list: Annotated[
+        Path | None, Option(metavar="F", help="Entrances that flows may name: name, x, y.")
+    ] = None,
+    vehicles: Annotated[
+        Path | None, Option(metavar="F", help="Vehicles: name, speed, cost per hour, handling.")
+    ] = None,
+    into: Annotated[
+        str | None, Option(metavar="FILE", help="A project to add the tables to; else a new one.")
+    ] = None,
     facility: Annotated[
         str | None, Option(metavar="WxH", help="The floor; by default one is suggested.")
     ] = None,
     unit: Annotated[Unit | None, Option(help="The project's unit; by default the tables'.")] = None,
+    table_unit: Annotated[Unit | None, Option(help="The unit of sizes that state none.")] = None,
     sheet: Annotated[
         list[str] | None,
         Option(metavar="[KIND:]NAME", help="The sheet to read. KIND is departments, flows, ..."),
+    ] = None,
+    cells: Annotated[
+        list[str] | None, Option(metavar="[KIND:]RANGE", help="The cells to read: B2:F9.")
+    ] = None,
+    skip_rows: Annotated[
+        list[str] | None, Option(metavar="[KIND:]N,M", help="Rows to leave out.")
     ] = None,
     header_row: Annotated[
         list[str] | None, Option(metavar="[KIND:]N", help="The row of the headers; 0 for none.")
@@ -64,6 +80,10 @@ def import_tables(
         bool, Option("--negative-apart", help="Make keep-apart rules of negative ratings.")
     ] = False,
     gap: Annotated[float | None, Option(metavar="D", help="Of keep-apart rules.")] = None,
+    touch: Annotated[bool, Option("--touch", help="Make touch rules of the A ratings.")] = False,
+    touch_length: Annotated[
+        float | None, Option(metavar="D", help="The least length to touch over; implies --touch.")
+    ] = None,
     add_missing: Annotated[
         bool, Option("--add-missing", help="Add departments that only the flows name.")
     ] = False,
@@ -77,10 +97,13 @@ def import_tables(
     underlay: drawn.Underlay = True,
 ) -> None:
     """Make a project from spreadsheets (xlsx, xls, ods, CSV, TSV) and a DXF drawing."""
-    given = zip(KINDS, (departments, flows, closeness, routings), strict=True)
+    files = (departments, flows, closeness, routings, entrance_list, vehicles)
+    given = zip(KINDS, files, strict=False)  # Settings come only with the departments.
     paths = {kind: path for kind, path in given if path}
     if not paths and not building:
         raise InputError("give --departments, --flows, --closeness, --routings or --building")
+    if building and into:
+        raise InputError("give either --into or --building, not both")
     if building and facility:
         raise InputError("give either --facility or --building, not both")
     reading = drawn.chosen_reading(building, outline, obstacles, drawing_unit, underlay)
@@ -98,16 +121,27 @@ def import_tables(
         add_missing=add_missing,
         default_area=default_area,
         unit=unit,
+        table_unit=table_unit,
+        touch=touch or touch_length is not None,
+        touch_length=touch_length,
         facility=parse_facility(facility) if facility else None,
     )
     try:
-        sources = chosen_sources(paths, sheet or (), header_row or (), column or (), encoding)
+        sources = chosen_sources(
+            paths,
+            sheet or (),
+            header_row or (),
+            column or (),
+            encoding,
+            cells or (),
+            skip_rows or (),
+        )
         if building:
             project, notices = drawn.with_drawing(sources, options, building, reading)
         else:
-            project, notices = import_sources(sources, options)
+            project, notices = import_sources(sources, options, read_file(into) if into else None)
     except ChoiceNeeded as error:
-        raise InputError(with_flag(str(error), error.setting)) from None
+        raise InputError(with_flag(str(error), *error.settings)) from None
     save(project, output)
     for text, setting in notices:
         notice(with_flag(text, setting))

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QFont, QKeyEvent
 from PySide6.QtWidgets import QMenu, QTableView
 
 from flpdesigner.gui.widgets import plain_text, theme
-from flpdesigner.io.tables.cells import column_letters, text_of
+from flpdesigner.io.tables.cells import text_of
 from flpdesigner.io.tables.roles import IGNORE, ROLES
 from flpdesigner.io.tables.sources import Source
 
@@ -36,16 +36,19 @@ class _CellsModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return str(self.rows[section] + 1) if role == Role.DisplayRole else None
+            if role == Role.ToolTipRole:
+                return "Click to leave this row out, or to read it again"
+            label = self._table.sheet.row_label(self.rows[section])
+            return label if role == Role.DisplayRole else None
         column = self._table.columns[section]
         if role != Role.DisplayRole:
             return "Click to say what this column holds" if role == Role.ToolTipRole else None
         title = ROLES[self._source.kind].get(self._source.roles.get(column, ""), _NOT_READ)
-        return f"{column_letters(column)}\n{title} ▾"
+        return f"{self._table.sheet.column_label(column)}\n{title} ▾"
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row, column = self.rows[index.row()], self._table.columns[index.column()]
-        is_header, colours = row == self._table.header_row, theme.colours()
+        is_header, colours = row in self._table.header_rows, theme.colours()
         is_read = column in self._source.roles and (is_header or row in self._body)
         if role in (Role.DisplayRole, Role.ToolTipRole):
             text = text_of(self._table.sheet.rows[row][column])
@@ -54,9 +57,10 @@ class _CellsModel(QAbstractTableModel):
             return QColor(colours.text if is_read else colours.disabled)
         if role == Role.BackgroundRole and is_header and is_read:
             return QColor(colours.accent_soft)
-        if role == Role.FontRole and is_header:
+        if role == Role.FontRole and (is_header or row in self._table.skipped):
             font = QFont()
-            font.setBold(True)
+            font.setBold(is_header)
+            font.setStrikeOut(not is_header)
             return font
         return None
 
@@ -84,30 +88,45 @@ class _Preview(QTableView):
 
 
 class CellsView(_Preview):
-    """A click on a column's heading, or Space in the column, offers its roles."""
+    """A click on a column's heading, or Space in the column, offers its roles.
+
+    A click on a row's number, or Delete in the row, leaves it out or takes it in again.
+    """
 
     role_chosen = Signal(int, str)
+    row_toggled = Signal(int)
 
     def __init__(self) -> None:
-        super().__init__("Cells of the table. Space chooses the role of a column")
+        super().__init__(
+            "Cells of the table. Space chooses the role of a column, Delete leaves out a row"
+        )
         self._source: Source | None = None
         self.horizontalHeader().sectionClicked.connect(self.offer_roles)
+        self.verticalHeader().sectionClicked.connect(self._toggle_row)
 
     def show_source(self, source: Source) -> None:
-        same_table = self._source is not None and self._source.table is source.table
+        same_table = self._source is not None and self._source.table.block is source.table.block
         scrolled, current = self.horizontalScrollBar().value(), self.currentIndex()
+        lowered = self.verticalScrollBar().value()
         place = current.row(), current.column()
         self._source = source
         self._show(_CellsModel(source))
         if same_table:
             self.setCurrentIndex(self.model().index(*place))
             self.horizontalScrollBar().setValue(scrolled)
+            self.verticalScrollBar().setValue(lowered)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Space, Qt.Key.Key_Menu) and self.currentIndex().isValid():
             self.offer_roles(self.currentIndex().column())
+        elif event.key() == Qt.Key.Key_Delete and self.currentIndex().isValid():
+            self._toggle_row(self.currentIndex().row())
         else:
             super().keyPressEvent(event)
+
+    def _toggle_row(self, section: int) -> None:
+        assert self._source is not None
+        self.row_toggled.emit(self._source.table.block.rows[section])
 
     def offer_roles(self, section: int) -> None:
         assert self._source is not None
@@ -144,6 +163,8 @@ class _RecordsModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         value = self._getters[index.column()](self._records[index.row()])
+        if isinstance(value, bool):
+            value = "Yes" if value else None
         is_number = isinstance(value, int | float)
         if role == Role.TextAlignmentRole and is_number:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

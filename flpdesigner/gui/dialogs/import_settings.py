@@ -23,10 +23,11 @@ class ImportSettings(QWidget):
         super().__init__()
         self.adding = Choice({False: "A new project", True: "The open project"})
         self.unit = Choice(_AS_FOUND | {unit: unit for unit in get_args(Unit)})
+        self.table_unit = Choice(_AS_FOUND | {unit: unit for unit in get_args(Unit)})
         self.floor_width = NumberField("The floor's width")
         self.floor_height = NumberField("The floor's height")
         self.decimal = Choice(_AS_FOUND | {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"})
-        self.totals = Choice(_AS_FOUND | {True: "Holds totals", False: "Is a department"})
+        self.totals = Choice(_AS_FOUND | {True: "The last is one", False: "There are none"})
         self.chart = Choice(_AS_FOUND | {"directed": "Count both", "mirrored": "Count once"})
         self.chart_columns = Choice(_AS_FOUND | {"names": "By name", "position": "By position"})
         self.weights = {
@@ -35,6 +36,8 @@ class ImportSettings(QWidget):
         }
         self.negative_apart = QCheckBox("&Keep negative pairs apart")
         self.gap = NumberField("The keep-apart gap", "Suggested")
+        self.touch = QCheckBox("Pairs rated A must touc&h")
+        self.touch_length = NumberField("The least length to touch over", "Suggested")
         self.add_missing = QCheckBox("Add &missing departments")
         self.default_area = NumberField("The area where none is given", "Suggested")
 
@@ -45,13 +48,16 @@ class ImportSettings(QWidget):
         self._rows: dict[Setting, QWidget] = {}
         rows: list[tuple[Setting, str, QWidget]] = [
             ("facility", "&Floor", self._floor_fields()),
+            ("table_unit", "Unit if non&e", self.table_unit),
             ("decimal", "Decima&l mark", self.decimal),
-            ("totals", "Last &row", self.totals),
+            ("totals", "Sum &rows", self.totals),
             ("chart", "&Opposite cells", self.chart),
             ("chart_columns", "Match &columns", self.chart_columns),
             ("weights", "", self._weight_fields()),
             ("negative_apart", "", self.negative_apart),
             ("gap", "Keep-apart &gap", self.gap),
+            ("touch", "", self.touch),
+            ("touch_length", "Touch o&ver", self.touch_length),
             ("add_missing", "", self.add_missing),
             ("default_area", "Area if &none", self.default_area),
         ]
@@ -103,7 +109,11 @@ class ImportSettings(QWidget):
             gap=self.gap.value(),
             add_missing=self.add_missing.isChecked(),
             default_area=self.default_area.value(),
-            unit=self.unit.value(),
+            unit=self.unit.value() if self.unit.isEnabled() else None,
+            table_unit=self.table_unit.value(),
+            touch=self.touch.isChecked(),
+            touch_length=self.touch_length.value(),
+            companions=False,  # They have tabs of their own, which can be closed.
             facility=None if width is None or height is None else Facility(width, height),
         )
 

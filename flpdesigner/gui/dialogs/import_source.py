@@ -11,17 +11,19 @@ from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.io.tables.options import Kind
 from flpdesigner.io.tables.roles import IGNORE, REPEATED_ROLES
-from flpdesigner.io.tables.sheets import parse_sheets
-from flpdesigner.io.tables.sources import Source, find_tables
-from flpdesigner.io.tables.table import Table, make_table
-from flpdesigner.model import InputError
+from flpdesigner.io.tables.sources import Source, among, with_header
+from flpdesigner.io.tables.table import Table
 
 KIND_TITLES: dict[Kind, str] = {
     "departments": "Departments",
     "flows": "Flows",
     "closeness": "Closeness",
     "routings": "Routings",
+    "entrances": "Entrances",
+    "vehicles": "Vehicles",
+    "settings": "Settings",
 }
+_HINT = "Click a column's heading to change its role, or a row's number to leave it out."
 _ENCODINGS = {
     "cp1252": "Western",
     "cp1250": "Central European",
@@ -44,11 +46,12 @@ _ENCODINGS = {
 
 class SourceEditor(QWidget):
     changed = Signal()
-    failed = Signal(str)
+    encoding_chosen = Signal(str)
 
-    def __init__(self, data: bytes, tables: Sequence[Table], table: Table, kind: Kind) -> None:
+    def __init__(self, data: bytes, tables: Sequence[Table], source: Source) -> None:
         super().__init__()
-        self._data, self._tables = data, list(tables)
+        self.data, self._tables = data, list(tables)
+        table, kind = source.table, source.kind
         self.kind = Choice(KIND_TITLES)
         self.kind.set_value(kind)
         self.table = Choice({i: each.title for i, each in enumerate(tables)})
@@ -79,14 +82,15 @@ class SourceEditor(QWidget):
         layout.setContentsMargins(0, 8, 0, 0)
         layout.addLayout(bar)
         layout.addWidget(self.cells)
-        layout.addWidget(plain_text.label("Click a column's heading to change its role.", "muted"))
+        layout.addWidget(plain_text.label(_HINT, "muted"))
 
-        self._take_table()
+        self._show(source)
         self.kind.currentIndexChanged.connect(self._take_kind)
         self.table.currentIndexChanged.connect(self._take_table)
         self.header_row.valueChanged.connect(self._take_header)
         self.encoding.currentIndexChanged.connect(self._take_encoding)
         self.cells.role_chosen.connect(self._take_role)
+        self.cells.row_toggled.connect(self._toggle_row)
 
     @property
     def title(self) -> str:
@@ -97,19 +101,29 @@ class SourceEditor(QWidget):
         self.cells.show_source(source)
         self.changed.emit()
 
-    def _take_table(self) -> None:
-        table = self._tables[self.table.value()]
+    def _show(self, source: Source) -> None:
+        table = source.table
+        has_row = table.header_row is not None and not table.sheet.turned
         with QSignalBlocker(self.header_row):
-            self.header_row.setMaximum(table.block.rows[-1] + 1)
-            self.header_row.setValue(0 if table.header_row is None else table.header_row + 1)
-        others = tuple(other for other in self._tables if other is not table)
-        self._use(Source(self.kind.value(), table, others=others))
+            self.header_row.setMaximum((table.block.origin or table.block).rows[-1] + 1)
+            self.header_row.setValue(table.header_rows[0] + 1 if has_row else 0)
+        self._use(source)
+
+    def _take_table(self) -> None:
+        self._show(among(self._tables, self.kind.value(), self._tables[self.table.value()]))
+
+    def _toggle_row(self, row: int) -> None:
+        table = self.source.table
+        self._use(replace(self.source, table=table.skipping(table.skipped ^ {row})))
 
     def _take_kind(self) -> None:
         self._use(replace(self.source, kind=self.kind.value(), chosen={}))
 
     def _take_header(self, line: int) -> None:
-        self._use(replace(self.source, table=make_table(self.source.table.block, line)))
+        old = self.source.table
+        table = with_header(old, line)
+        chosen = self.source.chosen if table.block is old.block else {}
+        self._use(replace(self.source, table=table, chosen=chosen))
 
     def _take_role(self, column: int, role: str) -> None:
         shared = role == IGNORE or role in REPEATED_ROLES
@@ -117,15 +131,12 @@ class SourceEditor(QWidget):
         self._use(replace(self.source, chosen=chosen | {column: role}))
 
     def _take_encoding(self) -> None:
-        file = self.source.table.sheet.file
-        try:
-            tables = find_tables(parse_sheets(self._data, file, self.encoding.value()))
-        except InputError as error:
-            self.failed.emit(str(error))
-            return
-        if tables:
-            shown, self._tables = self.table.value(), tables
-            with QSignalBlocker(self.table):
-                self.table.offer({i: table.title for i, table in enumerate(tables)})
-                self.table.set_value(min(shown, len(tables) - 1))
-            self._take_table()
+        self.encoding_chosen.emit(self.encoding.value())
+
+    def show_tables(self, tables: list[Table]) -> None:
+        """Of the same file, read in another encoding."""
+        shown, self._tables = self.table.value(), tables
+        with QSignalBlocker(self.table):
+            self.table.offer({i: table.title for i, table in enumerate(tables)})
+            self.table.set_value(min(shown, len(tables) - 1))
+        self._take_table()

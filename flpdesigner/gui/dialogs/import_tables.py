@@ -1,6 +1,7 @@
 """The dialog that imports tables. It shows the result before anything is changed."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from operator import attrgetter
 from pathlib import Path
 
@@ -17,7 +18,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from flpdesigner.gui.canvas.worker import Worker
 from flpdesigner.gui.dialogs.import_preview import RecordsView
+from flpdesigner.gui.dialogs.import_reading import (
+    Found,
+    ReadingQueue,
+    find_sources,
+    outcome,
+    tables_in,
+)
 from flpdesigner.gui.dialogs.import_settings import ImportSettings
 from flpdesigner.gui.dialogs.import_source import SourceEditor
 from flpdesigner.gui.dialogs.import_widgets import NoticeList, accept_buttons, start_folder
@@ -25,14 +34,16 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.tables.importing import Imported, import_sources, summary
 from flpdesigner.io.tables.limits import MAX_FILE_BYTES
-from flpdesigner.io.tables.options import ChoiceNeeded
-from flpdesigner.io.tables.sheets import TABLE_SUFFIXES, parse_sheets
+from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions
+from flpdesigner.io.tables.sheets import TABLE_SUFFIXES
 from flpdesigner.io.tables.site import has_site
-from flpdesigner.io.tables.sources import Source, find_tables, first_of_each_kind
+from flpdesigner.io.tables.sources import Source
+from flpdesigner.io.tables.table import Table
 from flpdesigner.io.text import read_bytes
 from flpdesigner.model import InputError, Project
 
 _FILTER = f"Tables ({' '.join('*' + suffix for suffix in TABLE_SUFFIXES)});;All files (*)"
+_ADDITIONS = ("entrances", "vehicles", "settings")  # Their names say nothing of the plant.
 _TYPING_PAUSE_MS = 200
 _INVITATION = (
     "Add or drop files with departments, flows, a closeness chart or routings, or paste cells."
@@ -45,7 +56,14 @@ _DEPARTMENT_COLUMNS = {
     "Greatest aspect": "max_aspect",
     "Shortest side": "min_side",
 }
-_FLOW_COLUMNS = {"From": "source", "To": "target", "Amount": "amount", "Unit cost": "unit_cost"}
+_FLOW_COLUMNS = {
+    "From": "source",
+    "To": "target",
+    "Amount": "amount",
+    "Unit cost": "unit_cost",
+    "Vehicle": "vehicle",
+    "Direct": "direct",
+}
 
 
 def run_import(
@@ -99,8 +117,15 @@ class ImportDialog(QDialog):
         self.status = plain_text.label(wrap=True)
         buttons, self.import_button = accept_buttons(self, "&Import")
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        self._slow = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        self._reading, self._importing = ReadingQueue(self), Worker(self)
+        self._imported_into: Project | None = None
+        self._accepts_next = self._takes_focus = False
         self._lay_out(buttons)
 
+        self._reading.started.connect(self._show_reading)
+        self._reading.finished.connect(self._after_adding)
+        self._slow.timeout.connect(lambda: self._say("Working…", "muted"))
         self._pause.timeout.connect(self.refresh)
         self.settings.changed.connect(self._pause.start)
         self.settings.adding.activated.connect(self._keep_target)
@@ -138,24 +163,20 @@ class ImportDialog(QDialog):
         grid.setColumnStretch(0, 1)
         self.resize(1160, 640)
 
+    @property
+    def busy(self) -> bool:
+        """Whether what is shown may still change."""
+        return self._reading.busy or self._importing.busy or self._pause.isActive()
+
     def add_files(self, paths: Sequence[Path]) -> None:
-        faults = []
         for path in paths:
-            try:
-                self._add(read_bytes(path, MAX_FILE_BYTES), path.name)
-            except InputError as error:
-                faults.append(str(error))
-        self._after_adding(faults)
+            self._read(partial(read_bytes, path, MAX_FILE_BYTES), path.name)
 
     def paste(self) -> None:
         self._pastes += 1
         name = "Clipboard" if self._pastes == 1 else f"Clipboard {self._pastes}"
-        try:
-            self._add(QGuiApplication.clipboard().text().encode("utf-8-sig", "replace"), name)
-        except InputError as error:
-            self._after_adding([str(error)])
-        else:
-            self._after_adding([])
+        text = QGuiApplication.clipboard().text()
+        self._read(partial(text.encode, "utf-8-sig", "replace"), name)
 
     def _choose_files(self) -> None:
         self.add_files(_ask_for_files(self, self._document))
@@ -167,41 +188,59 @@ class ImportDialog(QDialog):
     def dropEvent(self, event: QDropEvent) -> None:
         self.add_files([Path(u.toLocalFile()) for u in event.mimeData().urls() if u.isLocalFile()])
 
-    def _add(self, data: bytes, name: str) -> None:
-        tables = find_tables(parse_sheets(data, name))
-        if not tables:
-            raise InputError(f"{name} holds no table")
-        for kind, table in first_of_each_kind(tables, self._sources()):
-            editor = SourceEditor(data, tables, table, kind)
+    def _read(self, load: Callable[[], bytes], name: str) -> None:
+        self._reading.add(
+            name, lambda: partial(find_sources, load, name, self._sources()), self._add
+        )
+
+    def _read_again(self, editor: SourceEditor, encoding: str) -> None:
+        def show(tables: list[Table]) -> None:
+            if editor in self.source_editors():
+                editor.show_tables(tables)
+
+        name = editor.source.table.sheet.file
+        work = partial(tables_in, editor.data, name, encoding)
+        self._reading.add(name, lambda: work, show)
+
+    def _show_reading(self, name: str) -> None:
+        self._importing.forget()
+        self._slow.stop()
+        self._accepts_next = False
+        self.import_button.setEnabled(False)
+        self._say(f"Reading {name}…", "muted")
+
+    def _add(self, found: Found) -> None:
+        first = self.editors.count()
+        for source in found.offered:
+            editor = SourceEditor(found.data, found.tables, source)
             editor.changed.connect(self.refresh)
-            editor.failed.connect(self._show_fault)
-            self.editors.setCurrentIndex(self.editors.addTab(editor, ""))
+            editor.encoding_chosen.connect(partial(self._read_again, editor))
+            self.editors.addTab(editor, plain_text.menu_text(editor.title))
+        self.editors.setCurrentIndex(first)
 
     def _after_adding(self, faults: list[str]) -> None:
         if not self._target_is_chosen:
             self.settings.adding.set_value(self._belongs_to_open_project())
         self.refresh()
-        self.import_button.setFocus()
+        self._takes_focus = True
         if faults:
-            self._show_fault("\n\n".join(faults))
-
-    def _show_fault(self, text: str) -> None:
-        plain_text.show_error(self, "Cannot read the table", text)
+            plain_text.show_error(self, "Cannot read the table", "\n\n".join(faults))
 
     def _keep_target(self) -> None:
         self._target_is_chosen = True
 
     def _belongs_to_open_project(self) -> bool:
         """Whether that is still empty, or most of the tables' names are its own."""
-        known = {name.casefold() for name in self._document.project.names}
+        project = self._document.project
+        known = {name.casefold() for name in (*project.names, *project.entrance_points)}
         named = {
             str(cell).casefold()
             for source in self._sources()
             for column, role in source.roles.items()
-            if role in ("name", "from", "step")
+            if role in ("name", "from", "step") and source.kind not in _ADDITIONS
             for cell in source.table.sample(column)
         }
-        return not known or 2 * len(named & known) > len(named)
+        return not (project.names and named) or 2 * len(named & known) > len(named)
 
     def _remove_current(self) -> None:
         self._remove(self.editors.currentIndex())
@@ -228,20 +267,41 @@ class ImportDialog(QDialog):
             self.editors.setTabText(index, plain_text.menu_text(editor.title))
         target, sources = self._target(), self._sources()
         self.settings.unit.setEnabled(not (target and target.unit and has_site(target)))
-        self.imported = None
-        try:
-            if sources:
-                self.imported = import_sources(sources, self.settings.options(), target)
-        except InputError as error:
-            self.settings.reveal((), error.setting if isinstance(error, ChoiceNeeded) else None)
-            self._show_result(str(error), "error")
+        if self._reading.busy:
+            return
+        options = outcome(self.settings.options) if sources else None
+        if isinstance(options, ImportOptions):
+            work = partial(import_sources, sources, options, target)
+            self._importing.submit(partial(outcome, work), partial(self._take_result, target))
+            self._slow.start()
         else:
-            self._show_result(summary(self.imported.project) if self.imported else _INVITATION)
+            self._importing.forget()
+            self._take_result(target, options)
 
-    def _show_result(self, text: str, tone: theme.Tone = "text") -> None:
+    def _say(self, text: str, tone: theme.Tone = "text") -> None:
         self.status.setText(text)
         theme.set_tone(self.status, tone)
+
+    def _take_result(self, target: Project | None, result: Imported | InputError | None) -> None:
+        self._slow.stop()
+        self.imported = result if isinstance(result, Imported) else None
+        self._imported_into = target
+        if isinstance(result, InputError):
+            asked = result.settings if isinstance(result, ChoiceNeeded) else ()
+            self.settings.reveal(asked, asked[0] if asked else None)
+            self._say(str(result), "error")
+        else:
+            self._say(summary(result.project) if result else _INVITATION)
+        self._show_result()
+        if self._accepts_next:
+            # By then a newer job, if one waits, has started.
+            QTimer.singleShot(0, self, self._accept_when_current)
+
+    def _show_result(self) -> None:
         self.import_button.setEnabled(self.imported is not None)
+        if self._takes_focus:
+            self._takes_focus = False
+            self.import_button.setFocus()
         project, notices = self.imported or (None, [])
         self.notices.show_notices(notices)
         self._results.setTabText(0, f"Notices ({len(notices)})" if notices else "Notices")
@@ -251,8 +311,24 @@ class ImportDialog(QDialog):
             self.settings.reveal(notice.setting for notice in notices)
             self.settings.show_floor(project)
 
+    def done(self, result: int) -> None:
+        self._accepts_next = False
+        self._reading.forget()
+        self._importing.forget()
+        super().done(result)
+
     def accept(self) -> None:
-        self.refresh()  # A setting may be half typed, or a search may have changed the project.
+        self._accepts_next = True
+        self._accept_when_current()
+
+    def _accept_when_current(self) -> None:
+        if not self._accepts_next or self._reading.busy or self._importing.busy:
+            return
+        # A setting may be half typed, or a search may have changed the project.
+        if self._pause.isActive() or self._imported_into is not self._target():
+            self.refresh()
+            return
+        self._accepts_next = False
         if self.imported is None:
             return
         project = self.imported.project

@@ -1,8 +1,20 @@
-"""Placements and flows as tables, under the headers that the importer knows."""
+"""A project as tables, under the headers that the importer knows."""
+
+from collections.abc import Sequence
+from dataclasses import fields
 
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.figures.tables import Cell, Row, Table, with_unit
+from flpdesigner.io.tables import setting_names as names
+from flpdesigner.io.tables.transport import doors_text
 from flpdesigner.model import Department, Flow, flow_costs
+
+# Every other field of a project is reported as not carried, so that a new one is never missed.
+_CARRIED = (
+    *("name", "unit", "metric", "clearance", "facility", "rows"),
+    *("departments", "flows", "layout", "entrances", "vehicles"),
+)
+_TITLES = {"occupied": "occupied regions", "parked": "the other mode's site"}
 
 
 def department_table(subject: Subject) -> Table:
@@ -18,12 +30,67 @@ def flow_table(subject: Subject) -> Table:
     costs: dict[Flow, Row] = {
         item.flow: (item.distance, item.cost) for item in flow_costs(project, subject.layout)
     }
-    rows = [
-        (flow.source, flow.target, flow.amount, flow.unit_cost, *costs.get(flow, (None, None)))
+    header = ["From", "To", "Amount", "Unit cost", with_unit("Distance", project.unit), "Cost"]
+    rows: list[list[Cell]] = [
+        [flow.source, flow.target, flow.amount, flow.unit_cost, *costs.get(flow, (None, None))]
         for flow in project.flows
     ]
-    header = "From", "To", "Amount", "Unit cost", with_unit("Distance", project.unit), "Cost"
+    vehicles = [flow.vehicle for flow in project.flows]
+    direct = ["yes" if flow.direct else None for flow in project.flows]
+    for title, cells in (("Vehicle", vehicles), ("Direct", direct)):
+        if any(cells):
+            header.append(title)
+            for row, cell in zip(rows, cells, strict=True):
+                row.append(cell)
     return Table("Flows", header, rows)
+
+
+def transport_tables(subject: Subject) -> list[Table]:
+    """The entrances and the vehicles, if there are any."""
+    project, unit = subject.project, subject.project.unit
+    entrances = Table(
+        "Entrances",
+        ("Entrance", with_unit("X", unit), with_unit("Y", unit)),
+        [(entrance.name, *entrance.point) for entrance in project.entrances],
+    )
+    vehicles = Table(
+        "Vehicle kinds",
+        ("Vehicle", with_unit("Speed", unit and f"{unit}/s"), "Cost per hour", "Handling (s)"),
+        [(each.name, each.speed, each.cost_per_hour, each.handling) for each in project.vehicles],
+    )
+    return [table for table in (entrances, vehicles) if table.rows]
+
+
+def settings_table(subject: Subject) -> Table:
+    project, unit = subject.project, subject.project.unit
+    floor, rows = project.facility, project.rows
+    settings: list[Row] = [
+        (names.METRIC, project.metric),
+        (with_unit(names.CLEARANCE, unit), project.clearance or None),
+        (with_unit(names.FLOOR_WIDTH, unit), floor.width if floor else None),
+        (with_unit(names.FLOOR_HEIGHT, unit), floor.height if floor else None),
+        (names.ROWS, rows.count if rows else None),
+        (with_unit(names.PITCH, unit), rows.pitch if rows else None),
+        (names.NOT_CARRIED, " / ".join(not_carried(subject)) or None),
+    ]
+    return Table("Settings", ("Setting", "Value"), [row for row in settings if row[1] is not None])
+
+
+def not_carried(subject: Subject) -> list[str]:
+    """What the project has, and its tables do not."""
+    project = subject.project
+    keys = [f.name for f in fields(project) if f.name not in _CARRIED and getattr(project, f.name)]
+    if subject.is_baseline:
+        keys = ["layout" if key == "baseline" else key for key in keys]
+    lost = [key for key in keys if getattr(project, key)]
+    if project.baseline == project.layout:  # The import makes it both.
+        lost = [key for key in lost if key not in ("layout", "baseline")]
+    return [_TITLES.get(key, key if key.endswith("s") else f"the {key}") for key in lost]
+
+
+def carrying_notices(lost: Sequence[str]) -> tuple[str, ...]:
+    text = f"Only the project file holds these, not the tables: {', '.join(lost)}."
+    return (text,) if lost else ()
 
 
 def _department_record(subject: Subject, department: Department) -> dict[str, Cell]:
@@ -44,6 +111,8 @@ def _department_record(subject: Subject, department: Department) -> dict[str, Ce
         with_unit("Y", unit): rect.y if rect else None,
         with_unit("Placed width", unit): rect.width if rect else None,
         with_unit("Placed height", unit): rect.height if rect else None,
+        "Turn": rect.turn if rect and department.doors else None,
+        "Doors": None if department.doors is None else doors_text(department.doors),
         "Fixed": _yes_or_no(subject.is_pinned(department.name)),
     }
 

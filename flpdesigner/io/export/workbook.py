@@ -14,7 +14,15 @@ from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.export.formats import Output
-from flpdesigner.io.export.tables import department_table, exact_number, flow_table
+from flpdesigner.io.export.tables import (
+    carrying_notices,
+    department_table,
+    exact_number,
+    flow_table,
+    not_carried,
+    settings_table,
+    transport_tables,
+)
 from flpdesigner.io.figures import tables, wording
 from flpdesigner.io.figures.tables import Cell, Row, Table
 
@@ -33,13 +41,14 @@ def write_workbook(subject: Subject, _options: ExportOptions) -> Output:
         _fill(workbook.create_sheet(title), table)
     stream = io.BytesIO()
     workbook.save(stream)
-    return Output(stream.getvalue())
+    return Output(stream.getvalue(), carrying_notices(not_carried(subject)))
 
 
 def _tables(subject: Subject) -> Iterator[Table]:
     yield from (department_table(subject), flow_table(subject), _summary(subject))
     if wording.has_transport(subject.project):
         yield from tables.figure_tables(subject.comparison)
+    yield from (*transport_tables(subject), settings_table(subject))
 
 
 def _summary(subject: Subject) -> Table:

@@ -1,21 +1,32 @@
-"""REL charts: ratings that attract become flows, and those that repel become keep-apart pairs."""
+"""REL charts: ratings that attract become direct flows, and those that repel keep pairs apart."""
 
 from collections import Counter, defaultdict
 from statistics import fmean
 from typing import NamedTuple
 
+from flpdesigner.io.tables.carriage import Carriage
 from flpdesigner.io.tables.cells import rating_of
-from flpdesigner.io.tables.flows import counted_once, make_flows, off_diagonal, require_few_enough
+from flpdesigner.io.tables.flows import (
+    Valued,
+    counted_once,
+    make_flows,
+    off_diagonal,
+    require_few_enough,
+)
 from flpdesigner.io.tables.options import DEFAULT_WEIGHTS, counted, some
 from flpdesigner.io.tables.pairs import Pair, chart_pairs, is_chart, list_pairs
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Group, Roster
 from flpdesigner.model import Flow
 
+_Rated = tuple[Valued, list[Pair], list[Pair]]  # Those that attract, that repel, and that are A.
+
 
 class Closeness(NamedTuple):
     flows: list[Flow]
     apart: list[tuple[str, str]]
+    absolute: list[tuple[str, str]]  # Rated A.
+    is_lettered: bool
 
 
 def read_closeness(reader: Reader, roster: Roster) -> Closeness:
@@ -26,9 +37,14 @@ def read_closeness(reader: Reader, roster: Roster) -> Closeness:
     )
     pairs = [p for p in off_diagonal(reader, found) if reader.text(p.row, p.column)]
     lettered = any(rating_of(reader.cell(pair.row, pair.column)) for pair in pairs)
-    flows, apart = _from_letters(reader, pairs) if lettered else _from_numbers(reader, pairs)
-    require_few_enough(reader, ((pair.source, pair.target) for pair in apart))
-    return Closeness(flows, [(a, b) for p in apart for a in p.source for b in p.target if a != b])
+    attracted, apart, absolute = (_from_letters if lettered else _from_numbers)(reader, pairs)
+    flows = make_flows(reader, attracted, lambda _: Carriage(direct=True))
+    return Closeness(flows, _copies(reader, apart), _copies(reader, absolute), lettered)
+
+
+def _copies(reader: Reader, pairs: list[Pair]) -> list[tuple[str, str]]:
+    require_few_enough(reader, ((pair.source, pair.target) for pair in pairs))
+    return [(a, b) for pair in pairs for a in pair.source for b in pair.target if a != b]
 
 
 def _ends(pair: Pair) -> frozenset[Group]:
@@ -39,14 +55,16 @@ def _named(pair: Pair) -> str:
     return f"{pair.source[0]!r} – {pair.target[0]!r}"
 
 
-def _from_letters(reader: Reader, pairs: list[Pair]) -> tuple[list[Flow], list[Pair]]:
+def _from_letters(reader: Reader, pairs: list[Pair]) -> _Rated:
     weights = {**DEFAULT_WEIGHTS, **reader.options.weights}
-    attracted, apart, disputed, tally = [], [], [], Counter[str]()
+    attracted, apart, absolute, disputed, tally = [], [], [], [], Counter[str]()
     for pair, letters in _letters_by_pair(reader, pairs):
         letters = letters - {"U"} or letters  # U is also what people fill the unused half with.
         if len(letters) > 1:
             disputed.append(f"{_named(pair)} ({' and '.join(sorted(letters))})")
         tally.update(letters)
+        if letters == {"A"}:
+            absolute.append(pair)
         if "X" in letters:
             apart.append(pair)
         elif weight := fmean(weights[letter] for letter in letters):
@@ -56,7 +74,7 @@ def _from_letters(reader: Reader, pairs: list[Pair]) -> tuple[list[Flow], list[P
     reader.note(f"rated pairs: {', '.join(found) or 'none'}; weighted {scale}", "weights")
     if disputed:
         reader.note(f"rated twice; X wins, and other ratings are averaged: {some(disputed)}")
-    return make_flows(reader, attracted), apart
+    return attracted, apart, absolute
 
 
 def _letters_by_pair(reader: Reader, pairs: list[Pair]) -> list[tuple[Pair, set[str]]]:
@@ -76,7 +94,7 @@ def _letters_by_pair(reader: Reader, pairs: list[Pair]) -> list[tuple[Pair, set[
     return list(rated.values())
 
 
-def _from_numbers(reader: Reader, pairs: list[Pair]) -> tuple[list[Flow], list[Pair]]:
+def _from_numbers(reader: Reader, pairs: list[Pair]) -> _Rated:
     valued = [(pair, value) for pair in pairs if (value := reader.number(pair.row, pair.column))]
     if is_chart(reader):
         valued = counted_once(reader, valued)
@@ -96,4 +114,4 @@ def _from_numbers(reader: Reader, pairs: list[Pair]) -> tuple[list[Flow], list[P
             + (f": {some(map(_named, repelled), 3)}" if repelled else ""),
             "negative_apart",
         )
-    return make_flows(reader, attracted), repelled if reader.options.negative_apart else []
+    return attracted, repelled if reader.options.negative_apart else [], []

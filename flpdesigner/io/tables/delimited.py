@@ -4,9 +4,12 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Iterable
 
-from flpdesigner.io.tables.cells import is_number
+from flpdesigner.io.tables.cells import is_blank, is_number
+from flpdesigner.io.tables.guards import guarded, unguarded
 from flpdesigner.io.tables.limits import require_extent
+from flpdesigner.io.tables.words import header_word
 from flpdesigner.model import InputError
 
 SEPARATORS = "\t;|,"  # In order of precedence: a comma is the likeliest to be part of a cell.
@@ -16,9 +19,17 @@ _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[ \t]*(?=[\r\n])', re.IGNORECASE)  # 
 
 def clipboard_grid(text: str) -> list[list[str]]:
     """The cells that a spreadsheet copied: tab-separated, trimmed, in rows of equal length."""
-    rows = [[cell.strip() for cell in row] for row in _split(text, "\t")]
+    rows = [[unguarded(cell).strip() for cell in row] for row in _split(text, "\t")]
     width = max(map(len, rows), default=0)
     return [row + [""] * (width - len(row)) for row in rows]
+
+
+def clipboard_text(grid: Iterable[Iterable[str]]) -> str:
+    """For a spreadsheet, which must not run a name that begins with `=`."""
+    text = io.StringIO()
+    rows = ([c if is_blank(c) or is_number(c) else guarded(c) for c in row] for row in grid)
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(rows)
+    return text.getvalue()
 
 
 def split_table(text: str) -> tuple[list[list[str]], str]:
@@ -50,7 +61,18 @@ def _split_at_spaces(text: str) -> list[list[str]]:
     lined_up = [re.split(r"\s{2,}", line.rstrip()) for line in lines]
     if all(len(row) > 1 for row in lined_up if any(row)):
         return lined_up
-    return _split("\n".join(line.strip() for line in lines), " ")
+    rows = _split("\n".join(line.strip() for line in lines), " ")
+    return [[line.strip('"')] for line in lines] if _are_names(list(filter(None, rows))) else rows
+
+
+def _are_names(rows: list[list[str]]) -> bool:
+    """Whether the lines are one column of names such as `Paint shop`, and not to be split."""
+    if not rows or (len(rows[0]) == 1 and header_word(rows[0][0])):
+        return True
+    words = [word for row in rows for word in row]
+    numbered = sum(any(map(is_number, row[1:])) for row in rows)
+    is_header = {"from", "to"} <= set(map(header_word, rows[0]))
+    return 2 * numbered < len(rows) and sum(map(len, words)) > 3 * len(words) and not is_header
 
 
 def _split(text: str, separator: str) -> list[list[str]]:

@@ -6,21 +6,26 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from flpdesigner.io.tables.cells import text_of
+from flpdesigner.io.tables.figures import is_unknown
 from flpdesigner.io.tables.guess_departments import SIZE_SEPARATOR
-from flpdesigner.io.tables.options import some
+from flpdesigner.io.tables.list_reading import (
+    AREA_ROUNDING,
+    choose_between_area_units,
+    headings_among,
+    note_guesses,
+    settle_areas_of_copies,
+)
+from flpdesigner.io.tables.measures import SIZES, Measures
+from flpdesigner.io.tables.options import Setting, some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Group
-from flpdesigner.io.tables.totals import IsName, without_totals
-from flpdesigner.io.tables.units import convert, split_measure
-from flpdesigner.io.tables.words import header_word, meanings, yes_or_no
+from flpdesigner.io.tables.sums import IsName
+from flpdesigner.io.tables.totals import without_totals
+from flpdesigner.io.tables.transport import parse_doors
 from flpdesigner.model import Department, Rect
 from flpdesigner.model.parts import Unit
 from flpdesigner.model.project import MAX_DEPARTMENTS
-
-_AREAS = ("area", "total_area")
-_SIZES = (*_AREAS, "width", "length", "size", "row_length")
-_AREA_ROUNDING = 0.01  # An area typed beside its sides agrees with them to about this share.
+from flpdesigner.model.transport import Door
 
 
 @dataclass(frozen=True)
@@ -43,19 +48,15 @@ def read_departments(reader: Reader, unit: Unit | None, is_name: IsName) -> Depa
     name_column = reader.column("name")
     if name_column is None:
         raise reader.missing("the names")
-    labels = {header_word(text_of(cell)) for cell in reader.table.sample(name_column)}
-    if None not in labels and labels & {"area", "width"}:
-        raise reader.error("the departments run across the sheet; transpose it, to a row for each")
-    if not reader.columns(*_SIZES):
-        raise reader.missing("the area, or the width and the length")
+    if not reader.columns(*SIZES) and not reader.options.default_area:
+        raise reader.missing("the area, or the width and the length", "default_area")
     reader.require_no_stray_numbers()
-    _choose_between_area_units(reader, unit)
-    _note_guesses(reader)
-    rows = without_totals(reader, reader.rows(), [name_column], is_name)
-    headings = {row for row in rows if len(reader.table.block.cells(row)) == 1}
-    headings = {row for row in headings if not any(reader.text(row, c) for c in _sizes(reader))}
-    reader.note_left_out(sorted(headings), "no size")
-    parser = _RowParser(reader, unit or _own_unit(reader))
+    choose_between_area_units(reader, unit)
+    note_guesses(reader)
+    listed = without_totals(reader, reader.rows(), [name_column], is_name)
+    settle_areas_of_copies(reader, listed)
+    rows, headings = listed.rows, headings_among(reader, listed, is_name)
+    parser = _RowParser(reader, Measures(reader, unit))
     entries, count = [], 0
     for row in rows:
         if row not in headings:
@@ -63,56 +64,17 @@ def read_departments(reader: Reader, unit: Unit | None, is_name: IsName) -> Depa
             count += entries[-1].copies
             if count > MAX_DEPARTMENTS:
                 raise reader.error(f"more departments than the limit of {MAX_DEPARTMENTS:,}", row)
-    parser.report()
     if not count:
-        raise reader.error("no row has both a name and a size")
-    return _numbered(reader, entries, parser.unit)
-
-
-def _sizes(reader: Reader) -> list[int]:
-    return reader.columns(*_SIZES)
-
-
-def _choose_between_area_units(reader: Reader, unit: Unit | None) -> None:
-    """Of one area given in several units, read the column in the project's, or else in metres."""
-    columns = reader.columns("area")
-    units = {m.unit: c for c in columns if (m := reader.table.measure(c))}
-    if len(units) == len(columns) > 1:
-        chosen = units.get(unit or "m", columns[0])
-        reader.roles = {c: r for c, r in reader.roles.items() if c == chosen or c not in columns}
-        reader.note(f"areas are from column {reader.table.column_title(chosen)}", "unit")
-
-
-def _note_guesses(reader: Reader) -> None:
-    for column in _sizes(reader):
-        if not meanings(reader.table.headers[column]):
-            role = reader.roles[column].replace("_", " ")
-            reader.note(
-                f"column {reader.table.column_title(column)} is read as the {role}", "column"
-            )
-
-
-def _own_unit(reader: Reader) -> Unit | None:
-    table = reader.table
-    for column in reader.columns(*_AREAS) + _sizes(reader):
-        in_cells = (split_measure(reader.text(row, column))[1] for row in table.body)
-        if measure := table.measure(column) or next(filter(None, in_cells), None):
-            return measure.unit
-    return None
+        raise reader.error("no row has both a name and a size", setting="default_area")
+    return _numbered(reader, entries, parser.measures.unit)
 
 
 class _RowParser:
-    def __init__(self, reader: Reader, unit: Unit | None) -> None:
-        self.reader, self.unit = reader, unit
-        self._table_unit = _own_unit(reader)
-        self._remarks: dict[str, list[str]] = {}
+    def __init__(self, reader: Reader, measures: Measures) -> None:
+        self.reader, self.measures, self._measure = reader, measures, measures.read
 
-    def report(self) -> None:
-        for remark, names in self._remarks.items():
-            self.reader.note(f"{remark}: {some(map(repr, names))}")
-
-    def _remark(self, remark: str, name: str) -> None:
-        self._remarks.setdefault(remark, []).append(name)
+    def _remark(self, remark: str, name: str, setting: Setting | None = None) -> None:
+        self.reader.remark(remark, repr(name), setting)
 
     def entry(self, row: int) -> _Entry:
         reader = self.reader
@@ -125,7 +87,8 @@ class _RowParser:
         fields = self._size(row, name, sides, copies) | self._shape_limits(row)
         fields |= {
             "colour": self._colour(row, name),
-            "rotatable": self._yes(row, "rotatable", True),
+            "rotatable": reader.yes(row, "rotatable", default=True),
+            "doors": self._doors(row),
         }
         with reader.blaming(row):
             department = Department(name, **fields)
@@ -133,7 +96,7 @@ class _RowParser:
         if place and copies > 1:
             self._remark("one position cannot hold several copies, and was left out", name)
             place = None
-        if self._yes(row, "fixed", False):
+        if reader.yes(row, "fixed"):
             if place is None:
                 raise reader.error(f"{name!r} is fixed but has no position of its own", row)
             department = replace(department, fixed=place)
@@ -151,22 +114,9 @@ class _RowParser:
             self._remark("left out, with a quantity of 0", name)
         return int(copies)
 
-    def _measure(self, row: int, role: str, text: str | None = None) -> float | None:
-        """The cell, or a part of its `text`, in the project's unit."""
-        reader = self.reader
-        column = reader.column(role)
-        if column is None:
-            return None
-        value = reader.number(row, column) if text is None else reader.parse(text, row, column)
-        whole = reader.text(row, column)
-        measure = split_measure(text or whole)[1] or split_measure(whole)[1]
-        measure = measure or reader.table.measure(column)
-        source = measure.unit if measure else self._table_unit
-        return value and convert(value, source, self.unit, 2 if role in _AREAS else 1)
-
     def _sides(self, row: int) -> tuple[float | None, float | None]:
         column = self.reader.column("size")
-        if text := self.reader.text(row, column):
+        if (text := self.reader.text(row, column)) and not is_unknown(text):
             parts = SIZE_SEPARATOR.split(text)
             if len(parts) not in (2, 3):
                 raise self.reader.error(f"{text!r} is not a size such as 3 x 4", row, column)
@@ -181,7 +131,7 @@ class _RowParser:
         if area is None and (total := self._measure(row, "total_area")) is not None:
             area = total / max(copies, 1)
         if area and width and height:
-            if not math.isclose(area, width * height, rel_tol=_AREA_ROUNDING):
+            if not math.isclose(area, width * height, rel_tol=AREA_ROUNDING):
                 self._remark("the sides do not give the area, so only the area was read", name)
             elif not self.reader.columns("x", "centre_x"):  # Else they are just today's shape.
                 area = None
@@ -190,9 +140,18 @@ class _RowParser:
         if area is not None and (area or not (width and height)):
             return {"area": area, "length": length}
         if length is None and (width is None or height is None):
-            blank = next((c for c in _sizes(self.reader) if not self.reader.text(row, c)), None)
-            raise self.reader.error(f"{name!r} needs an area, or a width and a length", row, blank)
+            return self._without_size(row, name, has_side=bool(width or height))
         return {"width": width, "height": height, "length": length}
+
+    def _without_size(self, row: int, name: str, *, has_side: bool) -> dict[str, Any]:
+        reader, area = self.reader, self.reader.options.default_area
+        if area is None:
+            blank = next((c for c in reader.columns(*SIZES) if not reader.text(row, c)), None)
+            text = f"{name!r} needs an area, or a width and a length"
+            raise reader.error(text, row, blank, "default_area")
+        lack = "one side alone is no size" if has_side else "no size is given"
+        self._remark(f"{lack}, so each has an area of {area:g}", name, "default_area")
+        return {"area": area}
 
     def _shape_limits(self, row: int) -> dict[str, Any]:
         limits = {"min_side": self._measure(row, "min_side")}
@@ -208,13 +167,10 @@ class _RowParser:
             return self.reader.parse(long, row, column) / divisor
         return self.reader.number(row, column)
 
-    def _yes(self, row: int, role: str, default: bool) -> bool:
-        column = self.reader.column(role)
-        text = self.reader.text(row, column)
-        answer = yes_or_no(text) if text else default
-        if answer is None:
-            raise self.reader.error(f"{text!r} is neither yes nor no", row, column, "column")
-        return answer
+    def _doors(self, row: int) -> tuple[Door, ...] | None:
+        column = self.reader.column("doors")
+        with self.reader.blaming(row, column):
+            return parse_doors(text) if (text := self.reader.text(row, column)) else None
 
     def _colour(self, row: int, name: str) -> str | None:
         text = self.reader.text(row, self.reader.column("colour"))
@@ -238,8 +194,13 @@ class _RowParser:
         if not (width and height):
             width = height = math.sqrt(department.block_area) or department.length or 0
             self._remark("today's shape is not given, and is taken as square", department.name)
+        turn = self.reader.number(row, self.reader.column("turn")) or 0
+        has_own_sides = self.reader.columns("placed_width") or department.area
+        if turn % 180 == 90 and not has_own_sides:
+            width, height = height, width
         with self.reader.blaming(row):
-            return Rect.around(x, y, width, height) if centred else Rect(x, y, width, height)
+            place = Rect.around(x, y, width, height) if centred else Rect(x, y, width, height)
+            return replace(place, turn=round(turn) if department.doors else 0)
 
 
 def _numbered(reader: Reader, entries: list[_Entry], unit: Unit | None) -> DepartmentList:

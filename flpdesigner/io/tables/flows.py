@@ -1,31 +1,47 @@
 """Flows from a from-to chart or a list."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
+from flpdesigner.io.tables.carriage import Carriage
 from flpdesigner.io.tables.cells import possible_values
 from flpdesigner.io.tables.options import counted, some
 from flpdesigner.io.tables.pairs import Pair, chart_pairs, is_chart, list_pairs
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Group, Roster
+from flpdesigner.io.tables.words import header_word, means
 from flpdesigner.model import Flow
 from flpdesigner.model.project import MAX_FLOWS
 
 Valued = list[tuple[Pair, float]]
+
+_PLAIN = Carriage()
 
 
 def read_flows(reader: Reader, roster: Roster) -> list[Flow]:
     if is_chart(reader):
         pairs = off_diagonal(reader, chart_pairs(reader, roster))
         valued = [(pair, amount(reader, pair.row, pair.column) or 0) for pair in pairs]
-        return make_flows(reader, counted_once(reader, [item for item in valued if item[1]]))
+        return _carried(reader, roster, counted_once(reader, [item for item in valued if item[1]]))
     pairs = off_diagonal(reader, list_pairs(reader, roster, "amount"))
+    note_guesses(reader, "amount")
     if not reader.columns("amount"):
         reader.note("there is no column of amounts, so each flow counts 1", "column")
-        return make_flows(reader, [(pair, 1) for pair in pairs])
+        return _carried(reader, roster, [(pair, 1) for pair in pairs])
     amounts = [(pair, amount(reader, pair.row, pair.column)) for pair in pairs]
     reader.note_left_out([pair.row for pair, value in amounts if value is None], "no amount")
-    return make_flows(reader, [(pair, value) for pair, value in amounts if value is not None])
+    return _carried(reader, roster, [(pair, value) for pair, value in amounts if value is not None])
+
+
+def note_guesses(reader: Reader, role: str) -> None:
+    """Say where the header alone does not make a column the amount, or the unit cost."""
+    headers = reader.table.headers
+    for column in reader.columns(role):
+        if not means(headers[column], "amount", role):
+            reader.note_guess(column, role)
+    for column in reader.columns("unit_cost"):
+        if header_word(headers[column]) != "unit_cost" or "trip" in headers[column].casefold():
+            reader.note_guess(column, "unit cost, which multiplies the amount and the distance")
 
 
 def amount(reader: Reader, row: int, column: int | None) -> float | None:
@@ -85,14 +101,31 @@ def _is_triangular(valued: Valued) -> bool:
     return bool(valued) and all(side == first for side in sides)
 
 
-def make_flows(reader: Reader, valued: Valued) -> list[Flow]:
+def _carried(reader: Reader, roster: Roster, valued: Valued) -> list[Flow]:
+    is_plain = not reader.columns("unit_cost", "direct", "vehicle")
+    rows = () if is_plain else dict.fromkeys(pair.row for pair, _ in valued)
+    ways = {row: carriage(reader, roster, [row]) for row in rows}
+    return make_flows(reader, valued, lambda row: ways.get(row, _PLAIN))
+
+
+def carriage(reader: Reader, roster: Roster, rows: list[int]) -> Carriage:
+    """Each from the first of the rows that says it."""
+
+    def saying(role: str) -> int:
+        column = reader.column(role)
+        return next((row for row in rows if reader.text(row, column)), rows[0])
+
+    cost = amount(reader, saying("unit_cost"), reader.column("unit_cost"))
+    vehicle = roster.fleet.find(reader, saying("vehicle"))
+    return Carriage(1 if cost is None else cost, reader.yes(saying("direct"), "direct"), vehicle)
+
+
+def make_flows(reader: Reader, valued: Valued, way: Callable[[int], Carriage]) -> list[Flow]:
+    """`way` gives the carriage of a row's flows."""
     require_few_enough(reader, ((pair.source, pair.target) for pair, _ in valued))
-    cost_column = reader.column("unit_cost")
-    flows: list[Flow] = []
-    for pair, value in valued:
-        cost = None if cost_column is None else amount(reader, pair.row, cost_column)
-        flows += shared_out(pair.source, pair.target, value, 1 if cost is None else cost)
-    return flows
+    return [
+        flow for p, value in valued for flow in shared_out(p.source, p.target, value, way(p.row))
+    ]
 
 
 def require_few_enough(reader: Reader, ends: Iterable[tuple[Group, Group]]) -> None:
@@ -100,7 +133,7 @@ def require_few_enough(reader: Reader, ends: Iterable[tuple[Group, Group]]) -> N
         raise reader.error(f"there are {count:,} pairs; the limit is {MAX_FLOWS:,}")
 
 
-def shared_out(source: Group, target: Group, total: float, unit_cost: float) -> list[Flow]:
+def shared_out(source: Group, target: Group, total: float, way: Carriage) -> list[Flow]:
     """One flow, or even shares of it among the copies of a department."""
     share = total / (len(source) * len(target))
-    return [Flow(a, b, share, unit_cost) for a in source for b in target if a != b]
+    return [Flow(a, b, share, *way) for a in source for b in target if a != b]

@@ -3,19 +3,24 @@
 import re
 
 from flpdesigner.io.tables.cells import text_of
+from flpdesigner.io.tables.figures import is_for_each, is_no_size, is_rate, names_identifier
+from flpdesigner.io.tables.headers import counts_up
 from flpdesigner.io.tables.roles import Roles
-from flpdesigner.io.tables.table import Table, counts_up
-from flpdesigner.io.tables.units import split_measure
-from flpdesigner.io.tables.words import has_total_word, meanings, means
+from flpdesigner.io.tables.table import Table
+from flpdesigner.io.tables.units import split_measure, unit_named
+from flpdesigner.io.tables.words import has_total_word, meanings, means, phrases, plain, says
 
 SIZE_SEPARATOR = re.compile(r"\s*[x×*]\s*", re.IGNORECASE)
 
 _SIDES = ("width", "length", "depth", "height")  # A height counts only if a second side is lacking.
 _NUMERIC = {
     *("area", "size", "row_length", "quantity", "max_aspect", "min_aspect", "min_side"),
-    *("x", "y", "centre_x", "centre_y", "placed_width", "placed_height", *_SIDES),
+    *("x", "y", "centre_x", "centre_y", "placed_width", "placed_height", "turn", *_SIDES),
 }
 _WORDED = ("rotatable", "fixed", "colour")
+_HOURLY = re.compile(r"(/|\b(per|pro|par|por)) ?(h|hr|hour|stunde|heure|hora)\b", re.IGNORECASE)
+_DOOR_WORDS = phrases("south, east, north, west, none")
+_DEPARTMENTS = phrases("department, dept, abteilung, bereich, département, departamento")
 
 # What speaks for a column as the one with the names, beside the share of its values that differ.
 _NAME_HEADER_BONUS = 0.5
@@ -32,7 +37,29 @@ def department_roles(table: Table) -> Roles:
     roles |= _name_roles(table, [c for c in table.columns if c not in roles and table.sample(c)])
     if not {"area", "total_area", "width", "size", "row_length"} & set(roles.values()):
         roles |= _only_number_as_area(table, roles)
-    return roles
+    return {c: role for c, role in roles.items() if not _counts_contents(table, roles, c)}
+
+
+def _counts_contents(table: Table, roles: Roles, column: int) -> bool:
+    """`No. of machines` beside `Department` and `Area` does not count copies of the department."""
+    headers = {role: table.headers[c] for c, role in roles.items()}
+    header = table.headers[column]
+    return (
+        roles[column] == "quantity"
+        and means(header, "name")
+        and says(plain(headers.get("name", "")), _DEPARTMENTS)
+        and "area" in headers
+        and not is_for_each(headers["area"])
+    )
+
+
+def holds_units(table: Table, column: int) -> bool:
+    """`M` under another header is as likely a size or a type as a metre."""
+    texts = [text_of(cell) for cell in table.sample(column)]
+    named = [text for text in texts if unit_named(text)]
+    if means(table.headers[column], "unit", "quantity"):
+        return 2 * len(named) >= len(texts) > 0
+    return bool(texts) and named == texts and all(map(str.islower, texts))
 
 
 def _role_by_header(table: Table, column: int) -> str | None:
@@ -40,6 +67,10 @@ def _role_by_header(table: Table, column: int) -> str | None:
     words = [meaning.word for meaning in meanings(header)]
     if not cells:
         return None
+    if holds_units(table, column):
+        return "unit"
+    if "doors" in words and all(says(plain(text_of(cell)), _DOOR_WORDS) for cell in cells):
+        return "doors"
     if not table.holds_numbers(column):
         if 2 * sum(len(SIZE_SEPARATOR.split(text_of(c))) > 1 for c in cells) > len(cells) and (
             text_of(cells[0])[0].isdigit()
@@ -49,9 +80,15 @@ def _role_by_header(table: Table, column: int) -> str | None:
             return words[0]
         return next((w for w in words if w in _WORDED and meanings(header)[0].exact), None)
     measure = table.measure(column) or split_measure(text_of(cells[0]))[1]
-    if means(header, "cost", "unit_cost"):
+    if means(header, "cost", "unit_cost", "distance") or names_identifier(header):
         return None
     word = next((word for word in words if word in _NUMERIC or word in _WORDED[:2]), None)
+    if is_rate(header) and not (word and "aspect" in word):
+        return None
+    if word in (None, "quantity") and is_no_size(header) and not (measure and measure.squared):
+        return None
+    if word == "turn" and not all(text_of(cell) in ("0", "90", "180", "270") for cell in cells):
+        return None
     if word in ("area", "size") or (measure and measure.squared):
         return "total_area" if has_total_word(header) else "area"
     if word is None and measure:
@@ -122,6 +159,28 @@ def _name_roles(table: Table, free: list[int]) -> Roles:
 
 
 def _only_number_as_area(table: Table, roles: Roles) -> Roles:
-    numeric = [c for c in table.columns if c not in roles and table.holds_numbers(c)]
-    unknown = len(numeric) == 1 and not means(table.headers[numeric[0]], "cost", "amount", "weight")
-    return {numeric[0]: "area"} if unknown else {}
+    """Where the header says nothing that we know, and the numbers do not merely name things."""
+    numeric = [
+        column
+        for column in table.columns
+        if column not in roles
+        and table.holds_numbers(column)
+        and not (meanings(table.headers[column]) and not means(table.headers[column], "name"))
+        and not table.holds_identifiers(column)
+        and not is_no_size(table.headers[column])
+    ]
+    return {numeric[0]: "area"} if len(numeric) == 1 else {}
+
+
+def headed_roles(table: Table, subject: str, *words: str) -> Roles:
+    """For a short list of a `subject`, whose other roles are called as the words for them."""
+    roles: Roles = {}
+    for column, header in table.headers.items():
+        role = next((word for word in words if means(header, word)), None)
+        if role and (role != "unit" or holds_units(table, column)):
+            roles[column] = role
+        elif "cost_per_hour" in words and _HOURLY.search(header) and not means(header, "amount"):
+            roles[column] = "cost_per_hour"
+    free = [c for c in table.columns if c not in roles and table.sample(c)]
+    names = [c for c in free if means(table.headers[c], subject, "name")] or free
+    return roles | dict.fromkeys(names[:1], "name")

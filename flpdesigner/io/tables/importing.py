@@ -8,21 +8,33 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+from flpdesigner.io.tables.carriage import Fleet
 from flpdesigner.io.tables.closeness import read_closeness
 from flpdesigner.io.tables.departments import DepartmentList, read_departments
 from flpdesigner.io.tables.flows import read_flows
+from flpdesigner.io.tables.merging import Traffic, merged_flows, merged_rules, updated
 from flpdesigner.io.tables.options import ImportOptions, Notice, counted, some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Roster
 from flpdesigner.io.tables.routings import read_routings
+from flpdesigner.io.tables.settings import NO_FLOOR, read_settings
 from flpdesigner.io.tables.site import has_site, with_site
-from flpdesigner.io.tables.sources import Source
+from flpdesigner.io.tables.sources import Source, choosing_between, companions, guess_kind
+from flpdesigner.io.tables.table import Table
+from flpdesigner.io.tables.transport import read_entrances, read_vehicles
 from flpdesigner.io.tables.words import is_total_word, plain
-from flpdesigner.model import Department, Facility, Flow, InputError, Project, Rows, Rule
+from flpdesigner.model import (
+    Department,
+    Entrance,
+    InputError,
+    Project,
+    Rows,
+    Vehicle,
+)
 from flpdesigner.model.parts import Unit
 
 DEFAULT_AREA = 100  # For departments that only flows name, when no other gives a hint.
-_GAP_SHARE = 0.5  # Of a typical department's side: clearly apart, yet easy to fit.
+_TRAFFIC = ("flows", "closeness", "routings")
 _FAINT_SHARE = 0.02  # Ratings that weigh less than this beside the flows hardly move anything.
 
 
@@ -36,32 +48,87 @@ def import_sources(
 ) -> Imported:
     """A new project, or `into` with the departments and flows of the same names replaced."""
     notices: list[Notice] = []
-    readers = [Reader(source, options, notices) for source in sources]
+    sources = [*sources, *(companions(sources) if options.companions else ())]
+    readers = [Reader(s, options, notices) for s in _without_flowless(sources, notices)]
     keeps_site = into is not None and has_site(into)
     listed = _department_list(readers, (into.unit if into and keeps_site else None) or options.unit)
-    departments = {d.name: d for d in into.departments} if into else {}
+    if options.unit and listed.unit != options.unit:
+        text = f"The project keeps its unit, {listed.unit}, and the tables are converted to it"
+        notices.append(Notice(text, "table_unit"))
+    settings = _settings(readers, listed.unit, keeps_site)
+    base = into if into and not settings else settings or _blank_project(listed, notices)
+    unit = listed.unit or base.unit or (into.unit if into else None)
+    entrances, vehicles = _transport(readers, into or base, unit)
+    departments = {d.name: d for d in base.departments}
     groups = {name: (name,) for name in departments} | listed.groups
-    departments |= {d.name: _updated(departments.get(d.name), d) for d in listed.departments}
-    roster = Roster(groups, list(departments), accepts_new=options.add_missing or not departments)
-    moved, rated, apart = _traffic(readers, roster, notices)
+    departments |= {d.name: updated(departments.get(d.name), d) for d in listed.departments}
+    if both := [repr(name) for name in entrances if name in departments]:
+        raise InputError(f"{some(both)} cannot be a department and an entrance; rename one")
+    accepts_new = options.add_missing or not departments
+    roster = Roster(groups, [*departments], [*entrances], Fleet(vehicles), accepts_new=accepts_new)
+    traffic = _traffic(readers, roster, vehicles, notices)
     for reader in readers:
         reader.note_unread()
     notices += _unread_tables(sources)
     notices += _name_notices(roster, [d.name for d in listed.departments])
     everyone = [*departments.values()]
     everyone += _unlisted(roster.added, everyone, options, notices)
-    if not everyone:
+    if not (everyone or into):
         raise InputError(f"{sources[0].table.sheet.place()}: no departments were found")
-    base = into or _blank_project(listed, notices)
     project = replace(
         base,
         name=base.name or ("" if base.departments else Path(sources[0].table.sheet.file).stem),
-        unit=listed.unit or base.unit,
+        unit=unit,
         departments=tuple(everyone),
-        flows=_merged(base.flows, moved, rated, notices),
-        rules=_with_apart_rules(base, everyone, apart, options, notices),
+        entrances=tuple(entrances.values()),
+        vehicles=tuple(vehicles.values()),
+        flows=merged_flows(base.flows, traffic, notices),
     )
-    return Imported(with_site(project, listed.places, options, keeps_site, notices), notices)
+    project = replace(project, rules=merged_rules(project, traffic, options, notices))
+    keeps_floor = keeps_site or bool(settings and settings.facility is not NO_FLOOR)
+    return Imported(with_site(project, listed.places, options, keeps_floor, notices), notices)
+
+
+def tables_unit(sources: Sequence[Source], options: ImportOptions) -> Unit | None:
+    """The unit that a new project would get from these tables."""
+    readers = [Reader(source, options, []) for source in sources]
+    return _department_list(readers, options.unit).unit
+
+
+def _without_flowless(sources: list[Source], notices: list[Notice]) -> Iterator[Source]:
+    """A file given for its departments and its flows may hold only the departments."""
+    lists = {(s.table.sheet.file, s.table.title) for s in sources if s.kind == "departments"}
+    for source in sources:
+        table = source.table
+        is_list = (table.sheet.file, table.title) in lists and guess_kind(table) == "departments"
+        if source.is_empty_list or (source.kind == "flows" and is_list and not source.chosen):
+            notices.append(Notice(f"{table.sheet.place()}: it gives no flows"))
+        else:
+            yield source
+
+
+def _settings(readers: list[Reader], unit: Unit | None, keeps_site: bool) -> Project | None:
+    for reader in readers:
+        if reader.kind == "settings":
+            settings = read_settings(reader, unit)
+            if not keeps_site:
+                return settings
+            reader.note("the settings are not read, since the project keeps its own")
+    return None
+
+
+def _transport(
+    readers: list[Reader], project: Project, unit: Unit | None
+) -> tuple[dict[str, Entrance], dict[str, Vehicle]]:
+    """The project's entrances and vehicles, with those that the tables list laid over them."""
+    entrances = {entrance.name: entrance for entrance in project.entrances}
+    vehicles = {vehicle.name: vehicle for vehicle in project.vehicles}
+    for reader in readers:
+        if reader.kind == "entrances":
+            entrances |= {entrance.name: entrance for entrance in read_entrances(reader, unit)}
+        elif reader.kind == "vehicles":
+            vehicles |= {vehicle.name: vehicle for vehicle in read_vehicles(reader, unit)}
+    return entrances, vehicles
 
 
 def summary(project: Project) -> str:
@@ -73,7 +140,12 @@ def summary(project: Project) -> str:
         f"{counted(len(project.departments), 'department')} (area {area:,.10g}{squared})",
         f"{counted(len(project.flows), 'flow')} ({amount:,.10g} in all)",
     ]
-    for items, noun in ((project.rules, "rule"), (project.occupied, "occupied region")):
+    for items, noun in (
+        (project.entrances, "entrance"),
+        (project.vehicles, "vehicle"),
+        (project.rules, "rule"),
+        (project.occupied, "occupied region"),
+    ):
         if items:
             parts.append(counted(len(items), noun))
     if floor := project.facility:
@@ -104,60 +176,71 @@ def _labels_elsewhere(readers: list[Reader]) -> set[str]:
     return {
         label
         for reader in readers
-        if reader.kind != "departments"
+        if reader.kind in _TRAFFIC
         for column in reader.columns("name", "from", "to", "step")
         for row in reader.table.body
         if (label := reader.text(row, column))
-        and (reader.roles[column] in ("to", "step") or not is_total_word(label))
+        and (not is_total_word(label) or _goes_somewhere(reader, row, column))
     }
 
 
-def _updated(old: Department | None, new: Department) -> Department:
-    """A department imported again keeps what the table does not say; its pin, if its size stays."""
-    if old is None:
-        return new
-    same_size = (new.area, new.width, new.height) == (old.area, old.width, old.height)
-    keys = ["colour", "max_aspect", "min_aspect", "min_side", *(["fixed"] if same_size else [])]
-    kept = {key: getattr(old, key) for key in keys if getattr(new, key) is None}
-    return replace(new, rotatable=new.rotatable and old.rotatable, **kept)
+def _goes_somewhere(reader: Reader, row: int, column: int) -> bool:
+    if reader.roles[column] == "from":
+        return any(reader.text(row, other) for other in reader.columns("to"))
+    return reader.roles[column] in ("to", "step")
 
 
 def _traffic(
-    readers: list[Reader], roster: Roster, notices: list[Notice]
-) -> tuple[list[Flow], list[Flow], list[tuple[str, str]]]:
-    """The flows of things moved, the flows that stand for ratings, and the pairs to keep apart."""
-    moved: list[Flow] = []
-    rated: list[Flow] = []
-    apart: list[tuple[str, str]] = []
-    for reader in readers:
-        before = len(moved) + len(rated) + len(apart)
-        if reader.kind == "flows":
-            moved += read_flows(reader, roster)
-        elif reader.kind == "routings":
-            moved += read_routings(reader, roster)
-        elif reader.kind == "closeness":
-            closeness = read_closeness(reader, roster)
-            rated += closeness.flows
-            apart += closeness.apart
-        if reader.kind != "departments" and before == len(moved) + len(rated) + len(apart):
+    readers: list[Reader], roster: Roster, vehicles: dict[str, Vehicle], notices: list[Notice]
+) -> Traffic:
+    says_vehicles = any(reader.columns("vehicle") for reader in readers)
+    traffic, lettered = Traffic([], [], [], [], says_vehicles), False
+    for reader in (reader for reader in readers if reader.kind in _TRAFFIC):
+        if reader.kind == "closeness":
+            flows, apart, absolute, has_letters = read_closeness(reader, roster)
+            lettered |= has_letters
+            traffic.rated.extend(flows)
+            traffic.apart.extend(apart)
+            traffic.absolute.extend(absolute)
+        else:
+            read = read_flows if reader.kind == "flows" else read_routings
+            flows, apart = read(reader, roster), []
+            traffic.moved.extend(flows)
+        if not (flows or apart):
             reader.note("it gives no flows")
-    of_moves, of_ratings = (math.fsum(flow.weight for flow in flows) for flows in (moved, rated))
+    if traffic.rated:
+        notices.append(Notice("Ratings are direct flows: measured between centres, not by aisle"))
+        notices += _share_of_ratings(traffic, vehicles, lettered)
+    return traffic
+
+
+def _share_of_ratings(
+    traffic: Traffic, vehicles: dict[str, Vehicle], lettered: bool
+) -> Iterator[Notice]:
+    rates = {name: vehicle.cost_per_length for name, vehicle in vehicles.items()}
+    of_moves = math.fsum(flow.weight * rates.get(flow.vehicle or "", 1) for flow in traffic.moved)
+    of_ratings = math.fsum(flow.weight for flow in traffic.rated)
     if of_moves and of_ratings:
         share = of_ratings / (of_moves + of_ratings)
-        advice = "; raise their weights to give them a say" if share < _FAINT_SHARE else ""
-        text = f"The ratings add {counted(len(rated), 'flow')}, {share:.1%} of all traffic{advice}"
-        notices.append(Notice(text, "weights"))
-    return moved, rated, apart
+        text = f"The ratings add {counted(len(traffic.rated), 'flow')}, {share:.1%} of all traffic"
+        what = "their weights" if lettered else "their weights, the numbers in the file,"
+        if share < _FAINT_SHARE:
+            text += f"; raise {what} to give them a say"
+        elif share > 1 - _FAINT_SHARE:
+            text += f"; lower {what} to give the flows a say"
+        yield Notice(text, "weights" if lettered else None)
 
 
 def _unread_tables(sources: Sequence[Source]) -> Iterator[Notice]:
-    read = {(source.table.sheet.file, source.table.title) for source in sources}
-    unread: dict[str, dict[str, None]] = defaultdict(dict)
+    read = {(source.table.sheet.file, source.table.title): source.table for source in sources}
+    unread: dict[str, dict[str, Table]] = defaultdict(dict)
     for table in (table for source in sources for table in source.others):
         if (table.sheet.file, table.title) not in read:
-            unread[table.sheet.file][f"[{table.title}]"] = None
-    for file, titles in unread.items():
-        yield Notice(f"{file}: other tables, not read: {some(titles)}", "sheet")
+            unread[table.sheet.file][f"[{table.title}]"] = table
+    for file, tables in unread.items():
+        own = [table for (name, _), table in read.items() if name == file]
+        setting = choosing_between([*own, *tables.values()])[0]
+        yield Notice(f"{file}: other tables, not read: {some(tables)}", setting)
 
 
 def _name_notices(roster: Roster, listed: list[str]) -> Iterator[Notice]:
@@ -167,6 +250,11 @@ def _name_notices(roster: Roster, listed: list[str]) -> Iterator[Notice]:
     if roster.shared:
         yield Notice(
             f"Flows are shared evenly among the copies of {some(map(repr, roster.shared))}"
+        )
+    if roster.added and roster.entrances:
+        names, gates = (some(map(repr, each)) for each in (roster.added, roster.entrances))
+        yield Notice(
+            f"Read as departments, since the entrances are {gates}: {names}", "entrance_list"
         )
     alike = defaultdict(list)
     for name in listed + roster.added:
@@ -188,7 +276,7 @@ def _unlisted(
 
 def _blank_project(listed: DepartmentList, notices: list[Notice]) -> Project:
     if all(department.block_area for department in listed.departments):
-        return Project(facility=Facility(1, 1), departments=())
+        return Project(facility=NO_FLOOR, departments=())
     heights = [rect.height for rect in listed.places.values()]
     pitch = heights[0] if heights else 1
     count = 1 + round(max((rect.y for rect in listed.places.values()), default=0) / pitch)
@@ -196,35 +284,3 @@ def _blank_project(listed: DepartmentList, notices: list[Notice]) -> Project:
         Notice(f"Some departments have only a length, so they go in {counted(count, 'row')}")
     )
     return Project(rows=Rows(count, pitch), metric="horizontal", departments=())
-
-
-def _merged(
-    old: Sequence[Flow], moved: list[Flow], rated: list[Flow], notices: list[Notice]
-) -> tuple[Flow, ...]:
-    """New figures replace those of the same pair. Ratings come on top, though never twice."""
-    if not old:
-        return (*moved, *rated)
-    pairs, repeats = {(flow.source, flow.target) for flow in moved}, set(rated)
-    kept = [flow for flow in old if (flow.source, flow.target) not in pairs and flow not in repeats]
-    if len(kept) < len(old):
-        notices.append(Notice(f"{counted(len(old) - len(kept), 'flow')} of the project replaced"))
-    return (*kept, *moved, *rated)
-
-
-def _with_apart_rules(
-    project: Project,
-    departments: list[Department],
-    pairs: list[tuple[str, str]],
-    options: ImportOptions,
-    notices: list[Notice],
-) -> tuple[Rule, ...]:
-    if not pairs:
-        return project.rules
-    gap = options.gap
-    if gap is None:
-        side = median(math.sqrt(d.block_area) or d.row_length(1) for d in departments)
-        gap = float(f"{_GAP_SHARE * side + project.clearance:.2g}")
-    rules = {frozenset(pair): Rule("apart", *pair, gap=gap) for pair in pairs}
-    notices.append(Notice(f"{counted(len(rules), 'keep-apart rule')} with a gap of {gap:g}", "gap"))
-    kept = (r for r in project.rules if r.kind != "apart" or frozenset(r.names) not in rules)
-    return (*kept, *rules.values())

@@ -34,6 +34,12 @@ def plain_number(text: str) -> float | None:
     return float(text.replace(",", ".")) if _PLAIN.fullmatch(text) else None
 
 
+def unmistakable(value: float) -> str:
+    """The shortest text that reads back as the same number, wherever a dot may mark thousands."""
+    text = repr(float(value)).removesuffix(".0")
+    return f"{text}0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
+
+
 def readings(text: str) -> dict[DecimalMark, float]:
     """The value of the text under each decimal mark that makes it a number."""
     if len(text) > _LONGEST_NUMBER:

@@ -10,12 +10,14 @@ from flpdesigner.model import Facility, InputError
 from flpdesigner.model.errors import require_number, require_positive
 from flpdesigner.model.parts import Unit
 
-Kind = Literal["departments", "flows", "closeness", "routings"]
+Kind = Literal["departments", "flows", "closeness", "routings", "entrances", "vehicles", "settings"]
 ChartForm = Literal["directed", "mirrored"]
 ChartColumns = Literal["names", "position"]
 Setting = Literal[
     "sheet",
+    "cells",
     "header_row",
+    "skip_rows",
     "column",
     "encoding",
     "decimal",
@@ -25,9 +27,14 @@ Setting = Literal[
     "weights",
     "negative_apart",
     "gap",
+    "touch",
+    "touch_length",
     "add_missing",
     "default_area",
     "unit",
+    "table_unit",
+    "entrance_list",
+    "vehicles",
     "facility",
     "layer",
     "drawing_unit",
@@ -56,6 +63,10 @@ class ImportOptions:
     default_area: float | None = None
     unit: Unit | None = None
     facility: Facility | None = None
+    table_unit: Unit | None = None  # Of the sizes that state none.
+    touch: bool = False  # Whether pairs rated A must touch.
+    touch_length: float | None = None
+    companions: bool = True  # Whether to read the entrances, vehicles and settings in the files.
 
     def __post_init__(self) -> None:
         for letter, weight in self.weights.items():
@@ -64,6 +75,7 @@ class ImportOptions:
             require_number(f"the weight of {letter}", weight, 0)
         require_number("the keep-apart gap", self.gap, 0)
         require_positive("the default area", self.default_area)
+        require_positive("the length to touch over", self.touch_length)
 
 
 class Notice(NamedTuple):
@@ -74,11 +86,11 @@ class Notice(NamedTuple):
 
 
 class ChoiceNeeded(InputError):
-    """The input can be read in more than one way; `setting` settles it."""
+    """The input can be read in more than one way; `setting` settles it, as may `others`."""
 
-    def __init__(self, message: str, setting: Setting) -> None:
+    def __init__(self, message: str, setting: Setting, *others: Setting) -> None:
         super().__init__(message)
-        self.setting = setting
+        self.setting, self.settings = setting, (setting, *others)
 
 
 def some(items: Iterable[str], most: int = 5) -> str:

@@ -5,12 +5,14 @@ from collections import Counter
 from typing import NamedTuple
 
 from flpdesigner.io.tables.cells import is_blank
-from flpdesigner.io.tables.options import some
+from flpdesigner.io.tables.chart_margins import filler_cells, without_asides, without_unlabelled
+from flpdesigner.io.tables.chart_totals import chart_without_totals
+from flpdesigner.io.tables.headers import counts_up
+from flpdesigner.io.tables.options import Setting, some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Group, Roster
-from flpdesigner.io.tables.table import counts_up
-from flpdesigner.io.tables.totals import chart_without_totals, without_totals
-from flpdesigner.io.tables.words import plain
+from flpdesigner.io.tables.totals import is_added_up, without_totals
+from flpdesigner.io.tables.words import means, plain
 from flpdesigner.model.project import MAX_DEPARTMENTS
 
 
@@ -31,7 +33,12 @@ def list_pairs(reader: Reader, roster: Roster, value_role: str) -> list[Pair]:
         raise reader.missing("where each flow starts" if source is None else "where each flow ends")
     reader.require_no_stray_numbers()
     value = reader.column(value_role)
-    rows = without_totals(reader, reader.rows(), [source, target], roster.knows)
+    listed = without_totals(reader, reader.rows(), [source, target], roster.knows)
+    for column in reader.columns("unit_cost"):
+        is_sure = column in reader.chosen or means(reader.table.headers[column], "unit_cost")
+        if not is_sure and is_added_up(reader, listed, column):  # Nobody adds up unit costs.
+            reader.roles = {c: role for c, role in reader.roles.items() if c != column}
+    rows = listed.rows
     remarks = {row for row in rows if len(reader.table.block.cells(row)) == 1}
     reader.note_left_out(sorted(remarks), "only one cell")
 
@@ -61,12 +68,19 @@ def chart_pairs(reader: Reader, roster: Roster) -> list[Pair]:
     else:
         sources, targets = _labelled_axes(reader, roster, columns, name, code)
     grid = reader.sheet.rows
-    return [
+    pairs = [
         Pair(source, target, row, column)
         for row, source in sources.items()
         for column, target in targets.items()
         if not is_blank(grid[row][column])
     ]
+    rank = {group: number for number, group in enumerate(sources.values())}
+    halves: dict[bool, list[tuple[int, int]]] = {True: [], False: []}
+    for source, target, row, column in pairs:
+        if target in rank and source != target and column is not None:
+            halves[rank[source] < rank[target]].append((row, column))
+    filler = filler_cells(reader, halves[True], halves[False], len(rank))
+    return [pair for pair in pairs if (pair.row, pair.column) not in filler]
 
 
 Axis = dict[int, Group]  # By row or by column.
@@ -98,8 +112,9 @@ def _labelled_axes(
     columns = {
         c: by_code.get(label.casefold(), label) if label else "" for c, label in columns.items()
     }
-    rows = _without_remarks(reader, roster, rows, columns)
+    rows = without_asides(reader, roster, rows, columns)
     rows, columns = chart_without_totals(reader, rows, columns, roster.knows)
+    rows = without_unlabelled(reader, rows)
     if max(len(rows), len(columns)) > MAX_DEPARTMENTS:
         raise reader.error(f"the chart has more departments than the limit of {MAX_DEPARTMENTS:,}")
     if _goes_by_position(reader, roster, rows, columns):
@@ -114,28 +129,10 @@ def _labelled_axes(
     targets = _axis(reader, roster, {(header, column): label for column, label in columns.items()})
     if lone := set(sources).symmetric_difference(targets):
         names = some(sorted(repr(group[0]) for group in lone))
-        reader.note(f"named only by a row or only by a column: {names}", "chart_columns")
+        setting: Setting = "skip_rows" if len(rows) > len(columns) else "column"
+        setting = "chart_columns" if len(rows) == len(columns) else setting
+        reader.note(f"named only by a row or only by a column: {names}", setting)
     return dict(zip(rows, sources, strict=True)), dict(zip(columns, targets, strict=True))
-
-
-def _without_remarks(
-    reader: Reader, roster: Roster, rows: dict[int, str], columns: dict[int, str]
-) -> dict[int, str]:
-    """Leave out a legend or footnote: last rows with no values and a label that no column has."""
-    rows, remarks = dict(rows), []
-    known = {label.casefold() for label in columns.values()}
-    for row, label in reversed(list(rows.items())):
-        if len(rows) <= len(columns) - 1 or label.casefold() in known or roster.knows(label):
-            break
-        cells = [text for column in columns if (text := reader.text(row, column))]
-        matched = len(known.intersection(text.casefold() for text in rows.values()))
-        is_spare = len(rows) > len(columns) or 2 * matched > len(columns)
-        if not is_spare or (cells and not any(len(plain(t)) > 3 and t[0].isalpha() for t in cells)):
-            break
-        remarks.append(row)
-        del rows[row]
-    reader.note_left_out(sorted(remarks), "no part in the chart")
-    return rows
 
 
 def _axis(

@@ -1,28 +1,39 @@
 """Reading the cells of one table by role, with messages that name the place."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from statistics import median
 
-from flpdesigner.io.tables.cells import Cell, column_letters, is_blank, rating_of, text_of
+from flpdesigner.io.tables.cells import Cell, is_blank, possible_values, rating_of, text_of
+from flpdesigner.io.tables.figures import is_unknown
 from flpdesigner.io.tables.numbers import DecimalMark, plain_number, readings
 from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions, Notice, Setting, some
 from flpdesigner.io.tables.roles import ROLES
 from flpdesigner.io.tables.sources import Source
 from flpdesigner.io.tables.units import split_measure
+from flpdesigner.io.tables.words import yes_or_no
 from flpdesigner.model import InputError
 from flpdesigner.model.errors import LARGEST_NUMBER
 
-_TEXT_ROLES = ("name", "code", "from", "to", "product", "step", "route", "visit")
+Likelier = Callable[[Iterable[float]], float]
+
+_TEXT_ROLES = ("name", "code", "from", "to", "product", "step", "route", "visit", "vehicle")
+_HUNDREDS = 100  # Beside such numbers, 1.250 is likelier to be 1250.
 
 
 class Reader:
     def __init__(self, source: Source, options: ImportOptions, notices: list[Notice]) -> None:
         self.table, self.roles, self.options = source.table, source.roles, options
-        self.sheet, self.kind = source.table.sheet, source.kind
+        self.sheet, self.kind, self.chosen = source.table.sheet, source.kind, source.chosen
         self._notices = notices
-        self._marks: dict[int, DecimalMark] = {}
-        if not self.table.body:
+        self._marks: dict[tuple[int, Likelier | None], DecimalMark] = {}
+        self._remarks: dict[Notice, dict[str, None]] = {}
+        if not self.table.body and not source.is_empty_list:
             raise self.error("there is nothing below the header", setting="header_row")
+
+    def remark(self, text: str, item: str, setting: Setting | None = None) -> None:
+        """Gather the items that one notice will list."""
+        self._remarks.setdefault(Notice(text, setting), {})[item] = None
 
     def note(self, text: str, setting: Setting | None = None) -> None:
         notice = Notice(f"{self.sheet.place()}: {text}", setting)
@@ -35,17 +46,18 @@ class Reader:
         row: int | None = None,
         column: int | None = None,
         setting: Setting | None = None,
+        *others: Setting,
     ) -> InputError:
         message = f"{self.sheet.place(row, column)}: {text}"
-        return ChoiceNeeded(message, setting) if setting else InputError(message)
+        return ChoiceNeeded(message, setting, *others) if setting else InputError(message)
 
     @contextmanager
-    def blaming(self, row: int) -> Iterator[None]:
+    def blaming(self, row: int | None, column: int | None = None) -> Iterator[None]:
         """Name the row in what the model's own checks raise."""
         try:
             yield
         except InputError as error:
-            raise self.error(str(error), row) from None
+            raise self.error(str(error), row, column) from None
 
     def columns(self, *roles: str) -> list[int]:
         return [column for column, role in self.roles.items() if role in roles]
@@ -60,9 +72,10 @@ class Reader:
             )
         return found[0] if found else None
 
-    def missing(self, what: str) -> InputError:
+    def missing(self, what: str, *others: Setting) -> InputError:
         titles = some(map(self.table.column_title, self.table.columns), 8)
-        return self.error(f"cannot tell which of columns {titles} holds {what}", setting="column")
+        text = f"cannot tell which of columns {titles} holds {what}"
+        return self.error(text, None, None, "column", *others)
 
     def cell(self, row: int, column: int | None) -> Cell:
         return "" if column is None else self.sheet.rows[row][column]
@@ -78,12 +91,46 @@ class Reader:
         self.note_left_out(sorted(set(self.table.body) - set(used)), "nothing in the columns read")
         return used
 
+    def row_titles(self, rows: Iterable[int]) -> str:
+        """`row 4 'Total', row 9 'Hall'`."""
+
+        def title(row: int) -> str:
+            names = (self.text(row, column) for column in self.columns("name"))
+            label = next(names, "") or text_of(self.table.block.cells(row)[0])
+            return f"{self.sheet.row_title(row)} {label[:40]!r}"
+
+        return some(map(title, rows))
+
     def note_left_out(
         self, rows: Iterable[int], reason: str, setting: Setting | None = None
     ) -> None:
-        block = self.table.block
-        if listed := some(f"row {row + 1} {text_of(block.cells(row)[0])[:40]!r}" for row in rows):
+        if listed := self.row_titles(rows):
             self.note(f"left out, with {reason}: {listed}", setting)
+
+    def note_wrong_totals(self, wrong: Iterable[tuple[int, int, float]]) -> None:
+        """Each is a total's row and column, and the sum of what was read."""
+        listed = some(
+            (
+                f"{self.sheet.cell_title(row, column)} says {self.text(row, column)}, "
+                f"but its parts add up to {found:.10g}"
+                for row, column, found in wrong
+            ),
+            3,
+        )
+        if listed:
+            self.note(f"the file's own total differs from what was read: {listed}")
+
+    def note_guess(self, column: int, what: str) -> None:
+        if column not in self.chosen:
+            self.note(f"column {self.table.column_title(column)} is read as the {what}", "column")
+
+    def yes(self, row: int, role: str, *, default: bool = False) -> bool:
+        column = self.column(role)
+        text = self.text(row, column)
+        answer = yes_or_no(text) if text else default
+        if answer is None:
+            raise self.error(f"{text!r} is neither yes nor no", row, column, "column")
+        return answer
 
     def number(self, row: int, column: int | None) -> float | None:
         """None for a blank cell or a role that no column has."""
@@ -94,9 +141,13 @@ class Reader:
             return cell if abs(cell) <= LARGEST_NUMBER else self.parse(text_of(cell), row, column)
         if (value := plain_number(cell)) is not None:
             return value
+        if is_unknown(cell):
+            self.remark("read as empty", f"{cell!r} in {self.sheet.cell_title(row, column)}")
+            return None
         return None if is_blank(cell) else self.parse(cell, row, column)
 
-    def parse(self, text: str, row: int, column: int) -> float:
+    def parse(self, text: str, row: int, column: int, likelier: Likelier | None = None) -> float:
+        """`likelier` picks one reading of text such as 1.200, where the caller can tell."""
         found = readings(split_measure(text)[0])
         if not found:
             if text.startswith("="):
@@ -105,29 +156,32 @@ class Reader:
                     row,
                     column,
                 )
-            rated = self.kind == "flows" and rating_of(text)
+            rated = self.kind == "flows" and self.roles.get(column) == "chart" and rating_of(text)
             hint = "; import a chart of ratings as closeness" if rated else ""
             raise self.error(f"{text!r} is not a number{hint}", row, column)
         if max(map(abs, found.values())) > LARGEST_NUMBER:
             raise self.error(f"{text} is too large", row, column)
         if len(found) == 1 or found["point"] == found["comma"]:
             return next(iter(found.values()))
-        if column not in self._marks:
-            self._marks[column] = self._decimal_mark(text, row, column)
-        return found[self._marks[column]]
+        if (key := (column, likelier)) not in self._marks:
+            self._marks[key] = self._decimal_mark(text, row, column, likelier)
+        return found[self._marks[key]]
 
-    def _decimal_mark(self, text: str, row: int, column: int) -> DecimalMark:
+    def _decimal_mark(
+        self, text: str, row: int, column: int, likelier: Likelier | None
+    ) -> DecimalMark:
         """Settle text such as 1,250 by the other numbers, or else by the file's separator."""
         if self.options.decimal:
             return self.options.decimal
         numeric = [c for c, role in self.roles.items() if role not in _TEXT_ROLES]
-        marks = self._marks_in([column]) or self._marks_in(numeric)
+        marks = self._marks_in([column]) or (set() if likelier is max else self._marks_in(numeric))
         if len(marks) == 1:
             return marks.pop()
         found = readings(split_measure(text)[0])
-        usual: dict[str | None, DecimalMark] = {",": "point", ";": "comma"}
-        mark = usual.get(self.sheet.separator)
-        if marks or mark is None or (mark == "comma" and "." in text):
+        larger = max(found, key=lambda mark: abs(found[mark]))
+        by_size = {abs(value): mark for mark, value in found.items()}
+        mark = by_size[likelier(by_size)] if likelier else self._usual_mark(text, column)
+        if marks or mark is None:
             raise self.error(
                 f"{text!r} is {found['point']:g} with a decimal point "
                 f"and {found['comma']:g} with a decimal comma; choose one",
@@ -135,10 +189,24 @@ class Reader:
                 column,
                 "decimal",
             )
-        if "," in text:
-            cell = f"{column_letters(column)}{row + 1}"
-            self.note(f"{text!r} in cell {cell} was read as {found[mark]:g}", "decimal")
+        sign = "thousands" if mark == larger else "decimal"
+        cell = self.sheet.cell_title(row, column)
+        self.note(f"{text!r} in {cell} was read as {found[mark]:g}, with a {sign} mark", "decimal")
         return mark
+
+    def _usual_mark(self, text: str, column: int) -> DecimalMark | None:
+        """What the separator suggests, unless the column's other numbers speak against it."""
+        if self.sheet.separator == ";":
+            return None if "." in text else "comma"
+        if self.sheet.separator != ",":
+            return None
+        columns = self.columns("chart") if self.roles.get(column) == "chart" else [column]
+        cells = (cell for each in columns for cell in self.table.sample(each))
+        sure = [max(v) for cell in cells if len(v := set(possible_values(cell))) == 1 and any(v)]
+        # No program writes 1.200 beside 80: it would write 1.2, or 80.000.
+        padded = split_measure(text)[0].endswith("0")
+        doubtful = "." in text and sure and (padded or median(sure) >= _HUNDREDS)
+        return None if doubtful else "point"
 
     def _marks_in(self, columns: list[int]) -> set[DecimalMark]:
         cells = {self.sheet.rows[row][column] for row in self.table.body for column in columns}
@@ -148,17 +216,27 @@ class Reader:
     def note_unread(self) -> None:
         """Say what the table's block holds beyond the rows and columns that were read."""
         table = self.table
+        for (text, setting), items in self._remarks.items():
+            self.note(f"{text}: {some(items)}", setting)
         if self.sheet.guessed_encoding:
             self.note(f"the text was read as {self.sheet.guessed_encoding}", "encoding")
+        if self.sheet.turned:
+            self.note("the list runs across, so each of its rows is read as a column")
+        elif self.sheet.moved:
+            self.note("the list goes on beside itself, and is read as one", "cells")
         if table.header_row is not None and table.header_row > table.block.rows[0]:
-            self.note(
-                f"the rows above row {table.header_row + 1} are taken as a title", "header_row"
-            )
-        below = [row for row in table.block.rows if row > table.body[-1]]
+            before = "columns before" if self.sheet.turned else "rows above"
+            text = f"the {before} {self.sheet.row_title(table.header_row)} are taken as a title"
+            self.note(text, None if self.sheet.turned else "header_row")
+        if len(table.header_rows) > 1:
+            labels = " and ".join(map(self.sheet.row_label, table.header_rows))
+            self.note(f"the header is read from rows {labels}")
+        last = max((*table.body[-1:], *table.header_rows), default=0)
+        below = [row for row in table.block.rows if row > last and row not in table.skipped]
         self.note_left_out(below, "no part in the table")
         unread = [c for c in table.columns if c not in self.roles and table.sample(c)]
         if unread:
-            noun = "column" if len(unread) == 1 else "columns"
+            noun = ("row" if self.sheet.turned else "column") + "s" * (len(unread) > 1)
             self.note(f"{noun} not read: {some(map(table.column_title, unread), 8)}", "column")
 
     def require_no_stray_numbers(self) -> None:

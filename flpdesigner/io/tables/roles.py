@@ -6,6 +6,7 @@ Roles = dict[int, str]  # By column. A column without a role is not read.
 
 IGNORE = "ignore"
 _PAIRS = {"from": "From", "to": "To"}
+_CARRIAGE = {"unit_cost": "Unit cost", "vehicle": "Vehicle", "direct": "Direct"}
 _CHART = {"name": "Row names", "code": "Row codes", "chart": "Values"}
 
 # For each kind of table, its roles and what the window calls them.
@@ -32,21 +33,32 @@ ROLES: dict[Kind, dict[str, str]] = {
         "placed_length": "Today's length",
         "fixed": "Fixed",
         "colour": "Colour",
+        "unit": "Unit of the sizes",
+        "doors": "Doors",
+        "turn": "Today's turn",
     },
-    "flows": {**_PAIRS, "amount": "Amount", "unit_cost": "Unit cost", **_CHART},
+    "flows": {**_PAIRS, "amount": "Amount", **_CARRIAGE, **_CHART},
     "closeness": {**_PAIRS, "rating": "Rating", **_CHART},
     "routings": {
         "product": "Product",
         "quantity": "Quantity",
         "batch": "Pieces per trip",
-        "unit_cost": "Unit cost",
+        **_CARRIAGE,
         "step": "Station of a step",
         "route": "Whole route",
         "sequence": "Step number",
         "visit": "Step numbers at a station",
     },
+    "entrances": {"name": "Name", "x": "X", "y": "Y", "unit": "Unit"},
+    "vehicles": {
+        "name": "Name",
+        "speed": "Speed",
+        "cost_per_hour": "Cost per hour",
+        "handling": "Time to load and unload",
+    },
+    "settings": {"name": "Setting", "value": "Value"},
 }
-REPEATED_ROLES = frozenset({"chart", "step", "visit"})
+REPEATED_ROLES = frozenset({"chart", "step", "visit", "unit"})
 
 
 def with_choices(guessed: Roles, chosen: Roles) -> Roles:

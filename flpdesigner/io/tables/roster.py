@@ -1,9 +1,11 @@
-"""The departments that the labels in flows, charts and routings stand for."""
+"""The departments and entrances that the labels in flows, charts and routings stand for."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from flpdesigner.io.tables.carriage import Fleet
 from flpdesigner.io.tables.cells import folded, tidy
+from flpdesigner.io.tables.options import some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.model.errors import did_you_mean
 from flpdesigner.model.project import MAX_DEPARTMENTS
@@ -15,8 +17,15 @@ class Roster:
     """Labels match as they are or, if only one does, in another letter case; never more loosely."""
 
     def __init__(
-        self, groups: Mapping[str, Group], listed: list[str], *, accepts_new: bool
+        self,
+        groups: Mapping[str, Group],
+        listed: list[str],
+        entrances: list[str],
+        fleet: Fleet,
+        *,
+        accepts_new: bool,
     ) -> None:
+        self.entrances, self.fleet = entrances, fleet
         self.listed = listed  # The departments, in order.
         self._accepts_new = accepts_new
         self._groups: dict[str, Group] = {}
@@ -24,7 +33,7 @@ class Roster:
         self.added: list[str] = []  # Named in flows, but in no list.
         self.respelt: dict[str, Group] = {}
         self.shared: dict[str, Group] = {}
-        for label, group in groups.items():
+        for label, group in ({name: (name,) for name in entrances} | dict(groups)).items():
             self._learn(label, group)
 
     def _learn(self, label: str, group: Group) -> None:
@@ -67,8 +76,9 @@ class Roster:
             raise reader.error(f"{label!r} could be {names}; write it as one of them", row, column)
         if not self._accepts_new:
             hint = did_you_mean(label, self._groups)
-            message = f"{label!r} is not among the departments{hint}"
-            raise reader.error(message, row, column, "add_missing")
+            gates = f" or the entrances ({some(map(repr, self.entrances))})" * bool(self.entrances)
+            message = f"{label!r} is not among the departments{gates}{hint}"
+            raise reader.error(message, row, column, "add_missing", "entrance_list")
         if len(self.added) >= MAX_DEPARTMENTS:
             message = f"there are more departments than the limit of {MAX_DEPARTMENTS:,}"
             raise reader.error(message, row, column)

@@ -6,7 +6,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from flpdesigner.io.tables.flows import amount, require_few_enough, shared_out
+from flpdesigner.io.tables.carriage import Carriage
+from flpdesigner.io.tables.flows import (
+    amount,
+    carriage,
+    note_guesses,
+    require_few_enough,
+    shared_out,
+)
 from flpdesigner.io.tables.options import counted
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Group, Roster
@@ -31,30 +38,32 @@ class _Route(NamedTuple):
 
 
 def read_routings(reader: Reader, roster: Roster) -> list[Flow]:
-    trips: dict[tuple[Group, Group, float], float] = defaultdict(float)
+    trips: dict[tuple[Group, Group, Carriage], float] = defaultdict(float)
     routes = _routes(reader, roster)
     reader.note_left_out([route.rows[0] for route in routes if not route.stops], "no stations")
     routes = [route for route in routes if route.stops]
     moves = stays = 0
     for rows, stops in routes:
         load = _trips(reader, rows)
-        unit_cost = _first_number(reader, rows, "unit_cost")
         stations = [roster.find(label, reader, row, column) for label, row, column in stops]
-        for source, target in pairwise(stations):
+        for stop, (source, target) in zip(stops, pairwise(stations), strict=False):
             if source == target:
                 stays += 1
             else:
                 moves += 1
-                trips[source, target, 1 if unit_cost is None else unit_cost] += load
+                trips[source, target, carriage(reader, roster, [stop.row, *rows])] += load
     if not moves:
         raise reader.missing("the stations, in a route such as A-B-C or a column for each step")
     reader.note(f"{counted(len(routes), 'product')} with {counted(moves, 'move')} between stations")
+    note_guesses(reader, "quantity")
+    if reader.columns("vehicle", "direct") and any(len(route.rows) > 1 for route in routes):
+        reader.note("a step's vehicle, or its being direct, holds for the move to the next step")
     if not reader.columns("quantity"):
         reader.note("there is no column of quantities, so each product counts 1", "column")
     if stays:
         reader.note(f"{counted(stays, 'step')} at the same station as the one before made no flow")
     require_few_enough(reader, (key[:2] for key in trips))
-    return [flow for (a, b, cost), n in trips.items() if n for flow in shared_out(a, b, n, cost)]
+    return [flow for (a, b, way), n in trips.items() if n for flow in shared_out(a, b, n, way)]
 
 
 def _first_number(reader: Reader, rows: list[int], role: str) -> float | None:
@@ -81,7 +90,7 @@ def _routes(reader: Reader, roster: Roster) -> list[_Route]:
     routed = {row for row in rows if any(reader.text(row, column) for column in places)}
     if product is not None:
         is_product = {reader.text(row, product) for row in routed}.__contains__
-        rows = sorted(routed.union(without_totals(reader, rows, [product], is_product)))
+        rows = sorted(routed.union(without_totals(reader, rows, [product], is_product).rows))
     if route is not None:
         return list(_written_routes(reader, roster, rows, route))
     if reader.columns("visit"):

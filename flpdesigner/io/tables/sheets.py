@@ -1,11 +1,13 @@
 """From a file or pasted text to sheets of tidy cells."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from flpdesigner.io.tables.cells import Cell, column_letters, tidy
 from flpdesigner.io.tables.delimited import split_table
+from flpdesigner.io.tables.guards import unguarded
 from flpdesigner.io.tables.limits import MAX_FILE_BYTES, require_extent
 from flpdesigner.io.text import decode, detect_encoding, read_bytes
 from flpdesigner.model import InputError
@@ -14,7 +16,6 @@ TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
 
 # Told by content, since many a "workbook" that other programs export is really text.
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_FORMULA_GUARD = re.compile(r"^'(?=[=+\-@'\t\r\n])")  # Keeps a CSV cell from running as a formula.
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,16 +28,37 @@ class Sheet:
     hidden: bool = False
     separator: str | None = None  # Only for text.
     guessed_encoding: str | None = None
+    turned: bool = False  # Its rows are the file's columns.
+    # Rows put below a list from beside it: their row in the file, shift and first column.
+    moved: Mapping[int, tuple[int, int, int]] = field(default_factory=dict)
+
+    def row_label(self, row: int) -> str:
+        """What the file's margin calls it; the first cell of a row that was moved."""
+        if row in self.moved:
+            _, shift, first = self.moved[row]
+            return self.cell_title(row, first - shift).removeprefix("cell ")
+        return column_letters(row) if self.turned else str(row + 1)
+
+    def column_label(self, column: int) -> str:
+        return str(column + 1) if self.turned else column_letters(column)
+
+    def row_title(self, row: int) -> str:
+        return f"{'column' if self.turned else 'row'} {self.row_label(row)}"
+
+    def cell_title(self, row: int, column: int) -> str:
+        row, shift, _ = self.moved.get(row, (row, 0, 0))
+        row, column = (column, row) if self.turned else (row, column + shift)
+        return f"cell {column_letters(column)}{row + 1}"
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
         """`flows.xlsx, sheet 'May', cell B3`, for messages."""
         parts = [self.file, f"sheet {self.name!r}"] if self.name else [self.file]
         if row is not None and column is not None:
-            parts.append(f"cell {column_letters(column)}{row + 1}")
+            parts.append(self.cell_title(row, column))
         elif row is not None:
-            parts.append(f"row {row + 1}")
+            parts.append(self.row_title(row))
         elif column is not None:
-            parts.append(f"column {column_letters(column)}")
+            parts.append(f"{'row' if self.turned else 'column'} {self.column_label(column)}")
         return ", ".join(parts)
 
 
@@ -75,4 +97,4 @@ def _text_sheet(data: bytes, file: str, encoding: str | None) -> Sheet:
 
 
 def _text_cell(text: str) -> str:
-    return tidy(_FORMULA_GUARD.sub("", text) if text.startswith("'") else text)
+    return tidy(unguarded(text))

@@ -4,15 +4,17 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from flpdesigner.io.tables.options import ImportOptions, Notice, some
-from flpdesigner.model import Facility, Layout, Project, Rect, bounding_rect, is_valid
+from flpdesigner.model import Entrance, Facility, Layout, Project, Rect, bounding_rect, is_valid
 from flpdesigner.model.edits import suggest_facility
 from flpdesigner.model.floor import floor_balance
+from flpdesigner.model.geometry import TOLERANCE
 
 
 def has_site(project: Project) -> bool:
     """Whether the floor and the unit are the planner's own, and not those of an empty project."""
     untouched = project.facility == suggest_facility(())
-    return bool(project.departments or project.occupied or project.underlay or not untouched)
+    parts = project.departments or project.occupied or project.entrances or project.vehicles
+    return bool(parts or project.underlay or project.aisles or project.zones or not untouched)
 
 
 def with_site(
@@ -34,8 +36,21 @@ def with_site(
         needed, occupied, whole = floor_balance(project)
         if whole and needed + occupied > whole * (1 + 1e-9):
             text = f"The departments need an area of {needed:,.6g}, more than the floor has"
-            notices.append(Notice(text, "facility"))
+            notices.append(
+                Notice(text, None if project.underlay or project.occupied else "facility")
+            )
+        if astray := [repr(e.name) for e in project.entrances if not _is_on(project.facility, e)]:
+            notices.append(
+                Notice(f"These entrances lie outside the floor: {some(astray)}", "facility")
+            )
     return _with_baseline(project, places, notices) if places else project
+
+
+def _is_on(floor: Facility, entrance: Entrance) -> bool:
+    slack = TOLERANCE * max(floor.width, floor.height)
+    return (
+        -slack <= entrance.x <= floor.width + slack and -slack <= entrance.y <= floor.height + slack
+    )
 
 
 def _suggested_floor(project: Project, places: Mapping[str, Rect]) -> Facility:

@@ -1,179 +1,205 @@
-"""Rows and columns of totals, known by their sums or by their label in many languages."""
+"""A list's totals: known by label in many languages or by arithmetic, and checked against it."""
 
-import math
-from collections.abc import Callable, Iterable, Sequence
-from itertools import starmap
-from string import digits
+from collections.abc import Iterable, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
-from flpdesigner.io.tables.cells import Cell, is_number, is_words, possible_values
+from flpdesigner.io.tables.cells import Cell, is_number, is_words, possible_values, text_of
+from flpdesigner.io.tables.figures import is_allowance, is_factor, is_statistic
+from flpdesigner.io.tables.groups import CONVINCING_COUNT, group_sums
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.words import has_total_word, is_total_word
+from flpdesigner.io.tables.sums import IsName, Sum, continues
+from flpdesigner.io.tables.words import has_sum_word, has_total_word, is_gross, is_total_word
+from flpdesigner.model.project import MAX_DEPARTMENTS
 
-_ROUNDING = 1e-3  # Relative. Saved totals are often sums of values that were rounded afterwards.
-# 10, 20, 30 is no rare list of areas; so many numbers seldom add up to the next by chance.
-_CONVINCING_COUNT = 4
-
-Labels = dict[int, str]  # By row or by column.
-IsName = Callable[[str], bool]  # Whether another table knows the label as a department.
+_STALE = 0.25  # A "Hall total" this near to its rows was not kept up; it is no department.
+_ADDED_UP = ("area", "total_area", "quantity", "amount", "row_length")
 
 
-class _Sum:
-    """Of cells whose decimal mark is not yet known, so it is kept under either."""
+class Listed(NamedTuple):
+    rows: list[int]
+    totals: list[int]
 
-    def __init__(self, cells: Iterable[Cell] = ()) -> None:
-        self._with_point = self._with_comma = self._largest = 0.0
-        for cell in cells:
-            self.add(cell)
 
-    def add(self, cell: Cell) -> None:
-        if values := possible_values(cell):
-            self._with_point += values[0]
-            self._with_comma += values[-1]
-            self._largest = max(self._largest, min(values))
+class _Tally:
+    """The sums of some rows by column: as they stand, and times each row's quantity."""
 
-    def equals(self, total: Cell) -> bool:
-        """A blank total is 0."""
-        return any(
-            math.isclose(found, wanted, rel_tol=_ROUNDING)
-            for found in (self._with_point, self._with_comma)
-            for wanted in possible_values(total) or (0,)
-        )
+    def __init__(self, reader: Reader, columns: Sequence[int], rows: Iterable[int] = ()) -> None:
+        self._reader, self._columns = reader, columns
+        quantities = reader.columns("quantity") if reader.kind == "departments" else []
+        self._quantity = quantities[0] if quantities else None
+        self.plain = {column: Sum() for column in columns}
+        self.weighted = {column: Sum() for column in columns} if quantities else self.plain
+        for row in rows:
+            self.add(row)
 
-    def rules_out(self, total: Cell) -> bool:
-        """A stale or weighted total need not add up, but is never less than one of its parts."""
-        return not is_words(total) and max(possible_values(total), default=0) < self._largest
+    def add(self, row: int) -> None:
+        for column in self._columns:
+            cell = self._reader.cell(row, column)
+            self.plain[column].add(cell)
+            if self._quantity is not None:
+                copies = possible_values(self._reader.cell(row, self._quantity))
+                is_count = column == self._quantity
+                self.weighted[column].add(cell, copies[0] if copies and not is_count else 1)
+
+    def sums(self, column: int) -> tuple[Sum, Sum]:
+        return self.plain[column], self.weighted[column]
 
 
 def without_totals(
     reader: Reader, rows: list[int], labels: Sequence[int], is_name: IsName
-) -> list[int]:
+) -> Listed:
     """The rows of a list, less its totals and subtotals."""
     if reader.options.totals is False:
-        return rows
-    numeric = [c for c in reader.table.columns if c not in labels and reader.table.holds_numbers(c)]
-    whole, section = ({column: _Sum() for column in numeric} for _ in range(2))
-    kept: list[int] = []
-    lost: list[int] = []
+        return Listed(rows, [])
+    judge = _Judge(reader, labels, is_name)
+    sums: list[int] = []
+    suspected: list[int] = []
+    if reader.kind == "departments" and len(rows) <= 2 * MAX_DEPARTMENTS:
+        labelled = [row for row in rows if has_sum_word(judge.label(row) or "")]
+        others = [row for row in rows if row not in labelled]
+        sums, suspected = group_sums(reader, others, labelled, is_name)
+    kept, totals, extras = judge.sort(rows, set(sums))
+    reader.note_left_out(sorted(totals + sums), "totals in them", "totals")
+    reader.note_left_out(extras, "an allowance or an average in them", "totals")
+    if doubtful := reader.row_titles(row for row in suspected if row in kept):
+        reader.note(f"kept, though equal to the sum of the rows beside: {doubtful}", "skip_rows")
+    _check(reader, kept, totals, extras)
+    return Listed(kept, totals)
 
-    def is_total(row: int) -> bool:
-        texts = {text for column in labels if (text := reader.text(row, column))}
-        label = min(texts, default="")
-        if len(texts) > 1 or is_name(label):
-            return False
-        given = {c: cell for c in numeric if is_number(cell := reader.cell(row, c))}
-        if len(labels) > 1 and has_total_word(label):  # With one end only, it is no flow.
+
+class _Judge:
+    """Goes down the list with its running sums."""
+
+    def __init__(self, reader: Reader, labels: Sequence[int], is_name: IsName) -> None:
+        self._reader, self._labels, self._is_name = reader, labels, is_name
+        table = reader.table
+        self._numeric = [c for c in table.columns if c not in labels and table.holds_numbers(c)]
+        self._whole, self._section = (_Tally(reader, self._numeric) for _ in range(2))
+        self._kept: list[int] = []
+
+    def label(self, row: int) -> str | None:
+        """None where the row names departments. `Total` may stand left of the names."""
+        texts = {text for column in self._labels if (text := self._reader.text(row, column))}
+        if len(texts) > 1 or self._is_name(label := min(texts, default="")):
+            return None
+        words = (text_of(cell) for cell in self._reader.table.block.cells(row) if is_words(cell))
+        return label or next(filter(has_sum_word, words), "")
+
+    def sort(self, rows: list[int], sums: set[int]) -> tuple[list[int], list[int], list[int]]:
+        """The rows to read, the totals other than `sums`, and other figures at the list's foot."""
+        foot = list(takewhile(lambda row: row in sums or self._may_be_foot(row), reversed(rows)))
+        gross = max((row for row in foot if is_gross(self.label(row) or "")), default=-1)
+        totals: list[int] = []
+        extras: list[int] = []
+        closed = False  # Whether the foot has had a total yet.
+        for row in rows:
+            label, in_foot = self.label(row), bool(foot) and row >= foot[-1]
+            if row in sums:
+                closed = in_foot
+            elif label is None:
+                self._keep(row)
+            elif in_foot and self._is_extra(label, closed, before_gross=row < gross):
+                extras.append(row)
+            elif self._is_total(row, label, not sums and row == rows[-1], closed):
+                totals.append(row)
+                closed, self._section = in_foot, _Tally(self._reader, self._numeric)
+            else:
+                self._keep(row)
+        return self._kept, totals, extras
+
+    def _may_be_foot(self, row: int) -> bool:
+        label = self.label(row)
+        tests = (has_sum_word, is_allowance, is_statistic)
+        return label is not None and (not label or any(test(label) for test in tests))
+
+    def _keep(self, row: int) -> None:
+        self._kept.append(row)
+        self._whole.add(row)
+        self._section.add(row)
+
+    def _is_extra(self, label: str, closed: bool, *, before_gross: bool) -> bool:
+        """What leads from a net total to a gross one is no department."""
+        allowance = is_factor(label) or (before_gross and is_allowance(label))
+        return (closed and allowance and not has_sum_word(label)) or (
+            len(self._kept) > 1 and is_statistic(label)
+        )
+
+    def _is_total(self, row: int, label: str, is_last: bool, closed: bool) -> bool:
+        reader = self._reader
+        given = {c: cell for c in self._numeric if is_number(cell := reader.cell(row, c))}
+        if len(self._labels) > 1 and has_total_word(label):  # With one end only, it is no flow.
             return True
         if is_total_word(label):
-            too_small = [section[column].rules_out(cell) for column, cell in given.items()]
+            too_small = [self._section.plain[c].rules_out(cell) for c, cell in given.items()]
             return bool(reader.options.totals) or not (too_small and all(too_small))
-        matches = [whole[c].equals(cell) or section[c].equals(cell) for c, cell in given.items()]
-        if has_total_word(label) or not reader.text(row, labels[-1]):
-            return bool(kept) and any(matches)
-        is_last = row == rows[-1] and len(labels) == 1
-        return is_last and _is_total_by_sum(reader, label, matches, kept)
+        if has_sum_word(label):
+            stale = has_total_word(label) and any(self._matches(given, _STALE))
+            return bool(self._kept) and (closed or stale or any(self._matches(given)))
+        if not reader.text(row, self._labels[-1]):
+            return bool(self._kept) and any(self._matches(given))
+        return is_last and len(self._labels) == 1 and self._ends_with_sum(label, given)
 
-    for row in rows:
-        if is_total(row):
-            lost.append(row)
-            section = {column: _Sum() for column in numeric}
-        else:
-            kept.append(row)
-            for column in numeric:
-                whole[column].add(reader.cell(row, column))
-                section[column].add(reader.cell(row, column))
-    reader.note_left_out(lost, "totals in them", "totals")
-    return kept
-
-
-def _continues(names: Iterable[str], label: str) -> bool:
-    """Whether the label is one more of `A, B, C` or of `Cell 1, Cell 2`."""
-    is_letter = len(label) == 1 and label.isascii()
-    return is_letter or label.rstrip(digits) in {name.rstrip(digits) for name in names}
-
-
-def _is_total_by_sum(reader: Reader, label: str, matches: list[bool], above: list[int]) -> bool:
-    """For a last row whose label is in no language that we know."""
-    if reader.options.totals:
-        return True
-    if len(above) < 2 or not matches or not all(matches):
-        return False
-    names = [reader.text(row, column) for row in above for column in reader.columns("name")]
-    if len(above) * len(matches) >= _CONVINCING_COUNT and not _continues(names, label):
-        return True
-    reader.note(f"{label!r} equals the sum of the rows above, and was kept all the same", "totals")
-    return False
-
-
-def chart_without_totals(
-    reader: Reader, rows: Labels, columns: Labels, is_name: IsName
-) -> tuple[Labels, Labels]:
-    """A chart's rows and columns, less those that hold totals."""
-    if reader.options.totals is False or not rows or not columns:
-        return rows, columns
-    down = _Axis(rows, columns, reader.cell, is_name)
-    across = _Axis(columns, rows, lambda column, row: reader.cell(row, column), is_name)
-    lost_rows, lost_columns = down.labelled_totals(), across.labelled_totals()
-    if rows[down.last].casefold() != columns[across.last].casefold():
-        lost_rows |= down.lone_total()
-        lost_columns |= across.lone_total()
-    elif not is_name(rows[down.last]):  # A department would be last both ways, too.
-        has_grand_total = any(possible_values(reader.cell(down.last, across.last)))
-        *names, label = rows.values()
-        convincing = has_grand_total or (len(names) > 2 and not _continues(names, label))
-        if reader.options.totals or (convincing and down.last_adds_up() and across.last_adds_up()):
-            lost_rows.add(down.last)
-            lost_columns.add(across.last)
-    lost = [f"row {row + 1} {rows[row]!r}" for row in sorted(lost_rows)]
-    lost += [f"column {reader.table.column_title(column)}" for column in sorted(lost_columns)]
-    if lost:
-        reader.note(f"left out as totals: {', '.join(lost)}", "totals")
-    return (
-        {row: label for row, label in rows.items() if row not in lost_rows},
-        {column: label for column, label in columns.items() if column not in lost_columns},
-    )
-
-
-class _Axis(NamedTuple):
-    """A chart seen by its rows, or by its columns."""
-
-    lines: Labels
-    crossing: Labels
-    cell: Callable[[int, int], Cell]  # By line and crossing line.
-    is_name: IsName
-
-    @property
-    def last(self) -> int:
-        return max(self.lines)
-
-    def _sums_and_totals(self, line: int, lines: list[int]) -> list[tuple[_Sum, Cell]]:
-        """The last crossing line is left aside: it may hold totals itself."""
+    def _matches(self, given: dict[int, Cell], *share: float) -> list[bool]:
         return [
-            (_Sum(self.cell(other, crossing) for other in lines), self.cell(line, crossing))
-            for crossing in list(self.crossing)[:-1]
+            any(s.equals(cell, *share) for t in (self._whole, self._section) for s in t.sums(c))
+            for c, cell in given.items()
         ]
 
-    def last_adds_up(self) -> bool:
-        sums = self._sums_and_totals(self.last, list(self.lines)[:-1])
-        given = any(any(possible_values(total)) for _, total in sums)
-        return given and all(starmap(_Sum.equals, sums))
+    def _ends_with_sum(self, label: str, given: dict[int, Cell]) -> bool:
+        """For a last row whose label is in no language that we know."""
+        reader, above, matches = self._reader, self._kept, self._matches(given)
+        if reader.options.totals:
+            return True
+        if len(above) < 2 or not matches or not all(matches):
+            return False
+        names = [reader.text(row, column) for row in above for column in reader.columns("name")]
+        if len(above) * len(matches) >= CONVINCING_COUNT and not continues(names, label):
+            return True
+        text = f"{label!r} equals the sum of the rows above, and was kept all the same"
+        reader.note(text, "totals")
+        return False
 
-    def lone_total(self) -> set[int]:
-        """The last line, if it adds up and no crossing line has its label."""
-        label = self.lines[self.last]
-        elsewhere = self.is_name(label) or label.casefold() in map(
-            str.casefold, self.crossing.values()
-        )
-        return {self.last} if not elsewhere and self.last_adds_up() else set()
 
-    def labelled_totals(self) -> set[int]:
-        found = {
-            i for i, text in self.lines.items() if is_total_word(text) and not self.is_name(text)
-        }
-        parts = [line for line in self.lines if line not in found]
-        return {
-            line
-            for line in found
-            if self.lines[line] not in self.crossing.values()
-            or not any(starmap(_Sum.rules_out, self._sums_and_totals(line, parts)))
-        }
+def _check(reader: Reader, kept: list[int], totals: list[int], extras: list[int]) -> None:
+    """Report each total that is not the sum of the rows above it, below it, or of all."""
+    table = reader.table
+    columns = [
+        column
+        for column in table.columns
+        if reader.roles.get(column) in _ADDED_UP
+        or (column not in reader.roles and has_total_word(table.headers[column]))
+    ]
+    if not (totals and columns):
+        return
+    ends, sections = set(totals), [_Tally(reader, columns)]
+    for row in sorted(kept + totals):
+        if row in ends:
+            sections.append(_Tally(reader, columns))
+        else:
+            sections[-1].add(row)
+    everything = _Tally(reader, columns, kept)
+    so_far, waiting = _Tally(reader, columns), kept[::-1]
+    wrong = []
+    for number, row in enumerate(totals):
+        while waiting and waiting[-1] < row:
+            so_far.add(waiting.pop())
+        if (extras and extras[0] < row) or any(map(is_gross, map(text_of, table.block.cells(row)))):
+            continue  # It holds walls and aisles, which the list need not show.
+        tallies = (sections[number], so_far, everything, sections[number + 1])
+        for column in columns:
+            cell = reader.cell(row, column)
+            sums = [each for tally in tallies for each in tally.sums(column)]
+            if is_number(cell) and not any(each.rounds_to(cell) for each in sums):
+                stated = possible_values(cell)[-1]
+                found = min((s.beside(cell) for s in sums), key=lambda v: (not v, abs(v - stated)))
+                wrong.append((row, column, found))
+    reader.note_wrong_totals(wrong)
+
+
+def is_added_up(reader: Reader, listed: Listed, column: int) -> bool:
+    """Whether a total is the plain sum of the column, and not its sum times the quantities."""
+    plain, weighted = _Tally(reader, [column], listed.rows).sums(column)
+    stated = [cell for row in listed.totals if is_number(cell := reader.cell(row, column))]
+    is_weighted = weighted is not plain and any(map(weighted.equals, stated))
+    return any(map(plain.equals, stated)) and not is_weighted

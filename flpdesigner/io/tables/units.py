@@ -26,11 +26,18 @@ _SQUARE = r"sq\.? ?|square |кв\.? ?|平方"
 _UNIT = rf"(?:(?P<before>{_SQUARE})?(?:{_ANY_LENGTH})(?P<after>\^?2)?|{_ANY_AREA})\.?"
 _IN_HEADER = re.compile(rf"(?<![^\W\d]){_UNIT}(?!\w)")
 _AFTER_NUMBER = re.compile(rf"(?<=\d) ?{_UNIT}$")
-_FEET_AND_INCHES = re.compile(r"(\d{1,6}) ?['’′][ -]*(\d{1,2}(?:\.\d+)?) ?(?:[\"”″]|'')")
+_FRACTION = r"(?:(?P<whole>\d{1,6})(?:[ -]+))?(?P<over>\d{1,2})/(?P<under>2|4|8|16|32|64)"
+_MIXED_NUMBER = re.compile(_FRACTION)
+_FEET_AND_INCHES = re.compile(
+    r"(\d{1,6}) ?(?:'|ft\.?|feet|foot)[ -]*(\d[\d./ -]{0,12}?) ?(?:\"|in\.?|inch(?:es)?)?"
+)
+_VULGAR_FRACTION = re.compile("(?<=[0-9])(?=[¼½¾⅛⅜⅝⅞])")
+_PLAIN_SIGNS = str.maketrans("’‘′”“⁄–", "'''\"\"/-")
 
 
 def _normal(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).lower()
+    text = unicodedata.normalize("NFKC", _VULGAR_FRACTION.sub(" ", text))
+    return text.lower().translate(_PLAIN_SIGNS).replace("''", '"')
 
 
 def _measure(match: re.Match[str]) -> Measure:
@@ -54,10 +61,28 @@ def split_measure(text: str) -> tuple[str, Measure | None]:
     """`12,5 m²` gives `12,5` and square metres."""
     if not text.strip("0123456789.,"):  # By far the commonest case.
         return text, None
-    if parts := _FEET_AND_INCHES.fullmatch(text):
-        return f"{int(parts[1]) + float(parts[2]) / 12:.9f}", Measure("ft", squared=False)
-    match = _AFTER_NUMBER.search(_normal(text))
-    return (match.string[: match.start()], _measure(match)) if match else (text, None)
+    normal = _normal(text)
+    if parts := _FEET_AND_INCHES.fullmatch(normal):
+        inches = _decimal(parts[2])
+        if re.fullmatch(r"\d{1,2}(\.\d+)?", inches):  # 1'200 is a Swiss thousand.
+            return f"{int(parts[1]) + float(inches) / 12:.12f}", Measure("ft", squared=False)
+    if match := _AFTER_NUMBER.search(normal):
+        return _decimal(normal[: match.start()]), _measure(match)
+    mixed = _MIXED_NUMBER.fullmatch(normal)
+    return (_decimal(normal) if mixed and mixed["whole"] else text), None
+
+
+def _decimal(text: str) -> str:
+    """`3 1/2` as `3.500000`; other text as it is."""
+    if not (parts := _MIXED_NUMBER.fullmatch(text)):
+        return text
+    return f"{int(parts['whole'] or 0) + int(parts['over']) / int(parts['under']):.6f}"
+
+
+def unit_named(text: str) -> Measure | None:
+    """The unit, if the text is nothing else: `mm`, `[sq ft]`."""
+    rest, measure = split_header(text)
+    return None if rest.strip("()[] ") else measure
 
 
 def convert(value: float, source: Unit | None, target: Unit | None, power: int = 1) -> float:

@@ -44,6 +44,20 @@ _PHRASES = {
         minimum length, mindestbreite""",
     "rotatable": "rotatable, rotate, can rotate, may rotate, drehbar",
     "fixed": "fixed, pinned, locked, fest, fixiert, fixe, fijo, fixo, fisso, cố định, 固定",
+    "doors": "doors, door, türen, portes, puertas",
+    "turn": "turn, rotation, drehung",
+    "unit": "unit, uom, unit of measure, einheit, unité, unidad, unidade, unità, eenheid, 单位",
+    "vehicle": """vehicle, vehicles, vehicle type, transport, transport mode, means of transport,
+        handling equipment, carrier, truck, mode, fahrzeug, fahrzeuge, transportmittel,
+        fördermittel, véhicule, véhicules, engin, vehículo, vehículos, veículo, veicolo, 车辆""",
+    "direct": "direct, direkt, directo, direto, diretto",
+    "entrance": """entrance, entrances, gate, gates, eingang, eingänge, tor, tore, entrée, entrées,
+        entrada, entradas, 入口""",
+    "speed": "speed, velocity, geschwindigkeit, vitesse, velocidad, velocidade, velocità, 速度",
+    "cost_per_hour": """cost per hour, cost per h, cost per hr, hourly cost, hourly rate,
+        rate per hour, stundensatz, kosten pro stunde, coût horaire, coste por hora""",
+    "handling": "handling, handling time, load time, loading time, ladezeit, manutention",
+    "setting": "setting, settings",
     "colour": "colour, color, farbe, couleur, cor, colore",
     "x": "x, left, x position, position x, x coordinate, pos x",
     "y": "y, bottom, y position, position y, y coordinate, pos y",
@@ -83,6 +97,11 @@ _TOTALS = """total, totals, sum, subtotal, sub total, grand total, σ, ∑, summ
     celkem, spolu, summa, totalt, i alt, yhteensä, összesen, ukupno, toplam, σύνολο, итого, всего,
     сумма, разом, tổng, tổng cộng, jumlah, รวม, कुल, المجموع, סה"כ, 总计, 總計, 合计, 合計, 总和,
     總和, 小计, 小計, 計, 합계, 총계"""
+# They mark a sum only beside a word for what is summed: "Net area", but not "Net making".
+_SUMMED = """net, gross, overall, usable, netto, brutto, nette, brute, brut, utile, neta, bruta,
+    útil"""
+_GROSS = "gross, brutto, brute, brut, bruta, bruttofläche, bgf, gfa, gia, gsf, dgsf, bgsf"
+_SUMMED_AREAS = "nutzfläche, nettofläche, bruttofläche, gesamtfläche, bgf, ngf, gfa, gia, nia"
 _YES = "yes, y, true, x, 1, ✓, ✔, ja, j, wahr, oui, vrai, sí, sim, tak, evet, có, да, 是, はい, 예"
 _NO = "no, n, false, 0, nein, falsch, non, faux, não, nee, nie, hayır, không, нет, 否, いいえ"
 
@@ -104,13 +123,20 @@ def plain(text: str) -> str:
     return re.sub(r"[\s!-/:-@\[-`{-~°×]+", " ", letters).strip()
 
 
-def _listed(phrases: str) -> list[str]:
-    return [plain(phrase) for phrase in phrases.split(",")]
+def phrases(listed: str) -> frozenset[str]:
+    return frozenset(plain(phrase) for phrase in listed.split(","))
 
 
-_WORDS = {phrase: word for word, phrases in _PHRASES.items() for phrase in _listed(phrases)}
-_TOTAL_WORDS = frozenset(_listed(_TOTALS))
-_ANSWERS = dict.fromkeys(_listed(_YES), True) | dict.fromkeys(_listed(_NO), False)
+def says(text: str, words: frozenset[str]) -> bool:
+    """Whether plain text is one of the phrases, or has one of them as a word."""
+    return text in words or not words.isdisjoint(text.split())
+
+
+_WORDS = {phrase: word for word, listed in _PHRASES.items() for phrase in sorted(phrases(listed))}
+_TOTAL_WORDS, _SUMMED_WORDS, _GROSS_WORDS = phrases(_TOTALS), phrases(_SUMMED), phrases(_GROSS)
+_ANY_SUM = _TOTAL_WORDS | _SUMMED_WORDS | phrases(_SUMMED_AREAS)
+_FILLERS = phrases("all, of, the, floor, building, plant, required, internal, sub, grand, de, la")
+_ANSWERS = dict.fromkeys(phrases(_YES), True) | dict.fromkeys(phrases(_NO), False)
 
 
 @lru_cache(maxsize=4096)
@@ -146,11 +172,25 @@ def header_word(text: str) -> str | None:
 
 @lru_cache(maxsize=4096)
 def is_total_word(text: str) -> bool:
-    return plain(split_header(text)[0]) in _TOTAL_WORDS
+    """Whether the label says nothing but "sum": `Total`, `Net area (m²)`."""
+    whole = plain(split_header(text)[0])
+    rest = " ".join(word for word in whole.split() if word not in _ANY_SUM | _FILLERS)
+    if whole in _TOTAL_WORDS:
+        return True
+    return says(whole, _ANY_SUM) and (not rest or _WORDS.get(rest) in ("area", "amount"))
 
 
+@lru_cache(maxsize=4096)
 def has_total_word(text: str) -> bool:
-    return not _TOTAL_WORDS.isdisjoint(plain(text).split())
+    return says(plain(text), _TOTAL_WORDS)
+
+
+def has_sum_word(text: str) -> bool:
+    return has_total_word(text) or says(plain(text), _ANY_SUM)
+
+
+def is_gross(text: str) -> bool:
+    return says(plain(text), _GROSS_WORDS)
 
 
 def yes_or_no(text: str) -> bool | None:

@@ -1,17 +1,21 @@
 """The cells of xlsx, xls and ods workbooks."""
 
+import html
 import io
 import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
+from itertools import product
 from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from flpdesigner.io.tables.cells import Cell, column_number, tidy
+from flpdesigner.io.tables.formats import Units, styles_with_units, unit_shown, units_in_sheet
 from flpdesigner.io.tables.limits import MAX_UNPACKED_BYTES, require_extent
+from flpdesigner.io.tables.numbers import unmistakable
 from flpdesigner.io.text import MEGABYTE
 from flpdesigner.model import InputError
 
@@ -22,8 +26,16 @@ _UNCALCULATED_CELL = re.compile(
 )
 _ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
 _ODS_REPEATS = re.compile(rb'-repeated="(\d+)"')
+_ODS_NAME = re.compile(rb'table:name="([^"]*)"')
 
 Faults = dict[tuple[int, int], str]  # By row and column: text for cells that hold no value.
+
+
+class _Unseen(NamedTuple):
+    """What a sheet shows and Calamine does not tell."""
+
+    faults: Faults
+    units: Units
 
 
 class Worksheet(NamedTuple):
@@ -34,9 +46,9 @@ class Worksheet(NamedTuple):
 
 def read_workbook(data: bytes) -> list[Worksheet]:
     try:
-        faults = _inspect_archive(data) if data.startswith(b"PK") else {}
+        unseen = _inspect_archive(data) if data.startswith(b"PK") else {}
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
-            return list(_worksheets(workbook, faults))
+            return list(_worksheets(workbook, unseen))
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # Calamine's panics on damaged files are not Exceptions.
@@ -45,7 +57,7 @@ def read_workbook(data: bytes) -> list[Worksheet]:
         ) from None
 
 
-def _worksheets(workbook: CalamineWorkbook, faults: dict[str, Faults]) -> Iterator[Worksheet]:
+def _worksheets(workbook: CalamineWorkbook, unseen: dict[str, _Unseen]) -> Iterator[Worksheet]:
     cells = 0
     for about in workbook.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
@@ -57,7 +69,11 @@ def _worksheets(workbook: CalamineWorkbook, faults: dict[str, Faults]) -> Iterat
         require_extent(height, width, cells)
         cells += height * width
         rows = [list(map(_cell, row)) for row in sheet.to_python(skip_empty_area=False)]
-        for (row, column), text in faults.get(about.name, {}).items():
+        faults, units = unseen.get(about.name, ({}, {}))
+        for (row, column), unit in units.items():
+            if row < height and column < width and isinstance(value := rows[row][column], float):
+                rows[row][column] = f"{unmistakable(value)} {unit}"
+        for (row, column), text in faults.items():
             if row < height and column < width:
                 rows[row][column] = text
         for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
@@ -79,7 +95,7 @@ def _fill_down(rows: list[list[Cell]], column: int) -> None:
                 row[column] = name
 
 
-def _inspect_archive(data: bytes) -> dict[str, Faults]:
+def _inspect_archive(data: bytes) -> dict[str, _Unseen]:
     """Refuse what would exhaust memory, and find the cells that Calamine would call empty."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         size = sum(member.file_size for member in archive.infolist())
@@ -87,28 +103,41 @@ def _inspect_archive(data: bytes) -> dict[str, Faults]:
             limit = MAX_UNPACKED_BYTES // MEGABYTE
             raise InputError(f"it unpacks to {size // MEGABYTE:,} MB; the limit is {limit} MB")
         if "content.xml" in archive.namelist():
-            _require_ods_extent(archive.read("content.xml"))
-            return {}
+            return _inspect_ods(archive.read("content.xml"))
         if "xl/workbook.xml" not in archive.namelist():
             raise InputError("it is neither an xlsx nor an ods workbook; save it as one")
-        return {name: _inspect_sheet(archive.read(part)) for name, part in _sheet_parts(archive)}
+        has_styles = "xl/styles.xml" in archive.namelist()
+        styles = styles_with_units(archive.read("xl/styles.xml")) if has_styles else {}
+        sheets = ((name, archive.read(part)) for name, part in _sheet_parts(archive))
+        return {
+            name: _Unseen(_inspect_sheet(xml), dict(units_in_sheet(xml, styles)))
+            for name, xml in sheets
+        }
 
 
-def _require_ods_extent(xml: bytes) -> None:
+def _inspect_ods(xml: bytes) -> dict[str, _Unseen]:
     """Rows and cells come with counts of repeats, so a tiny file can span billions of cells."""
-    row = column = height = width = earlier = 0
+    row = top = column = height = width = earlier = 0
+    unseen: dict[str, _Unseen] = {}
+    units: Units = {}
     for match in _ODS_TAG.finditer(xml):
         tag, attributes = match.groups()
         repeats = int(found[1]) if (found := _ODS_REPEATS.search(attributes)) else 1
         if tag == b"table":
-            row, height, width, earlier = 0, 0, 0, earlier + height * width
+            row, height, width, earlier, units = 0, 0, 0, earlier + height * width, {}
+            if name := _ODS_NAME.search(attributes):
+                unseen[html.unescape(name[1].decode())] = _Unseen({}, units)
         elif tag == b"table-row":
-            row, column = row + repeats, 0
+            top, row, column = row, row + repeats, 0
         else:
             column += repeats
             if b"value-type" in attributes and (row > height or column > width):
                 height, width = row, max(width, column)
                 require_extent(height, width, earlier)
+            if b'"float"' in attributes and (unit := unit_shown(xml, match.end())):
+                places = product(range(top, row), range(column - repeats, column))
+                units.update(dict.fromkeys(places, unit))
+    return unseen
 
 
 def _sheet_parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:

@@ -66,6 +66,6 @@ def test_the_baseline_is_marked():
 
 def test_the_workbook_has_the_figures_of_aisles_and_vehicles():
     workbook = workbook_of(DRIVEN)
-    assert workbook.sheetnames[3:] == ["Floor", "Vehicles", "Routes", "Traffic"]
+    assert workbook.sheetnames[3:7] == ["Floor", "Vehicles", "Routes", "Traffic"]
     assert list(workbook["Vehicles"].values)[2][:4] == ("Forklift", "Distance (km)", 1.478, 1.578)
     assert list(workbook["Routes"].values)[3][:3] == ("Press to Packing", 13, 14)

@@ -184,7 +184,6 @@ def test_the_decimal_mark_can_be_given():
         ("Name,Area,Qty\nA,5,1e9", "limit of 1,000"),
         ('Name,Area\n"A,5\nB,7', "row 2 opens a quotation mark"),
         ("Name,Area\n", "nothing below the header"),
-        ("Name,A,B,C\nArea,10,20,35", "run across the sheet"),
         ("", "holds no table"),
     ],
 )

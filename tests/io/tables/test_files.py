@@ -139,7 +139,7 @@ def test_adding_to_a_project_replaces_only_what_the_tables_name():
 def test_importing_again_keeps_measured_flows_and_what_the_table_does_not_say():
     tables = {"departments": "Name,Area\n007,4\nTotal,2", "closeness": "From,To,Rel\nTotal,-Z,A"}
     once = imported(into=AWKWARD, totals=False, **tables).project
-    assert once.flows == (*AWKWARD.flows, Flow("Total", "-Z", 64))
+    assert once.flows == (*AWKWARD.flows, Flow("Total", "-Z", 64, direct=True))
     assert once.department("007") == AWKWARD.department("007")
     assert imported(into=once, totals=False, **tables).project == once
 

@@ -1,7 +1,5 @@
 """Copy, paste, fill and delete, as in a spreadsheet."""
 
-import csv
-import io
 from collections.abc import Callable, Sequence
 from typing import Protocol
 
@@ -10,7 +8,7 @@ from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence
 
 from flpdesigner.gui.panels.sheet.model import Grid, Place, SheetModel
 from flpdesigner.gui.widgets import theme
-from flpdesigner.io.tables.delimited import clipboard_grid
+from flpdesigner.io.tables.delimited import clipboard_grid, clipboard_text
 
 _Key = QKeySequence.StandardKey
 
@@ -108,6 +106,4 @@ def _span(places: Sequence[Place]) -> tuple[list[int], list[int]]:
 
 
 def _set_clipboard(grid: Grid) -> None:
-    text = io.StringIO()
-    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(grid)
-    QGuiApplication.clipboard().setText(text.getvalue())
+    QGuiApplication.clipboard().setText(clipboard_text(grid))

@@ -1,0 +1,138 @@
+"""Lists that run across the sheet, or go on beside themselves, rearranged to run down."""
+
+from dataclasses import replace
+from itertools import groupby
+
+from flpdesigner.io.tables.block import HEADER_SEARCH_ROWS, Block
+from flpdesigner.io.tables.cells import Cell, is_blank, is_number, is_words, text_of
+from flpdesigner.io.tables.units import split_header
+from flpdesigner.io.tables.words import meanings, means
+
+_LIST_FIGURES = ("area", "width", "length", "depth", "size")
+_MOST_FIELDS = 60  # Rows of a list that runs across, with its title.
+
+
+def turned_upright(block: Block) -> Block:
+    """With rows and columns exchanged, if the headers stand down the first column."""
+    if len(block.rows) > _MOST_FIELDS or len(block.columns) < 2 or block.chart_corner:
+        return block
+    fields = _field_rows(block)
+    if not fields:
+        return block
+    sheet = block.sheet
+    most = max(len(block.cells(row)) for row in fields)
+    # Settings above the list fill a cell or two; a column of the list fills many, or is known.
+    rows = [
+        row
+        for row in block.rows
+        if (filled := len(block.cells(row))) > 1
+        and (filled > 2 or most <= 2 or row > fields[0] or _holds_names(block, row, most))
+    ]
+    grid = [list(line) for line in zip(*sheet.rows[: block.rows[-1] + 1], strict=True)]
+    turned = Block(replace(sheet, rows=grid, turned=True), block.columns, tuple(rows), block)
+    return turned.trimmed()
+
+
+def _holds_names(block: Block, row: int, most: int) -> bool:
+    return is_blank(block.sheet.rows[row][block.columns[0]]) and len(block.cells(row)) == most - 1
+
+
+def _field_rows(block: Block) -> list[int]:
+    """The rows that begin with a header such as `Area` or `From`; none if it runs down."""
+    grid, (side, *rest) = block.sheet.rows, block.columns
+    labels = {row: text_of(grid[row][side]) for row in block.rows if len(block.cells(row)) > 1}
+    inside = {text_of(c) for row in labels for i in rest if is_words(c := grid[row][i])}
+    if any(_heads_figures(text) or _is_exactly(text, "quantity", "amount") for text in inside):
+        return []
+    ends = [[r for r, text in labels.items() if _is_exactly(text, end)] for end in ("from", "to")]
+    if all(len(rows) == 1 for rows in ends) and not inside & set(labels.values()):
+        return sorted(rows[0] for rows in ends)
+    steps = [row for row, text in labels.items() if _is_exactly(text, "step")]
+    if len(steps) > 1 and not any(block.has_numbers(row) for row in steps):
+        return steps
+    sized = [
+        row
+        for row, text in labels.items()
+        if _heads_figures(text) and 2 * sum(map(_is_size, block.cells(row))) >= len(rest)
+    ]
+    # A list of two columns may well have a department called "Space".
+    return sized if len(rest) > 1 or len(labels) <= len(sized) + 1 else []
+
+
+def _is_size(cell: Cell) -> bool:
+    return is_number(cell) or text_of(cell)[0].isdigit()
+
+
+def _is_exactly(text: str, *words: str) -> bool:
+    return len(text) > 1 and any(m.exact and m.word in words for m in meanings(text))
+
+
+def _heads_figures(text: str) -> bool:
+    """`Area` and `Floor needed (m²)` do; `Area 1` and `Packing area` are departments."""
+    rest, measure = split_header(text)
+    if measure and len(text) > 1 and (measure.squared or means(text, *_LIST_FIGURES)):
+        return not text[0].isdigit()
+    return _is_exactly(text, *_LIST_FIGURES) and not rest[-1].isdigit()
+
+
+def unfolded(block: Block) -> list[Block]:
+    """Where the header repeats beside itself, one list, or else several of the same things."""
+    header, parts = _repeated_header(block)
+    if not parts:
+        return []
+    grid = block.sheet.rows
+    halves = [replace(block, columns=part).trimmed() for part in parts]
+    first, second = (
+        {tuple(filter(is_words, half.cells(row))) for row in half.rows if row > header}
+        for half in halves[:2]
+    )
+    if 2 * len(first & second) > max(len(second), 2):  # Today's areas beside the planned ones.
+        return halves
+    rows, moved = list(grid), {}
+    for half, part in zip(halves[1:], parts[1:], strict=True):
+        for row in (row for row in half.rows if row > header):
+            line: list[Cell] = [""] * len(grid[row])
+            for target, source in zip(parts[0], part, strict=True):
+                line[target] = grid[row][source]
+            moved[len(rows)] = row, part[0] - parts[0][0], part[0]
+            rows.append(line)
+    sheet = replace(block.sheet, rows=rows, moved=moved)
+    return [Block(sheet, (*halves[0].rows, *moved), parts[0], block)]
+
+
+def joined_across(blocks: list[Block]) -> list[Block]:
+    """A list that runs across may go on below itself."""
+    joined: list[Block] = []
+    for is_turned, group in groupby(blocks, key=lambda block: block.sheet.turned):
+        bands = list(group)
+        fields = tuple(sorted({column for band in bands for column in band.columns}))
+        lines = tuple(sorted({row for band in bands for row in band.rows}))
+        if is_turned and len(bands) > 1 and (lying := bands[0].origin):
+            found = unfolded(Block(bands[-1].sheet, lines, fields))
+            if len(found) == 1:
+                bands = [replace(found[0], origin=Block(lying.sheet, fields, lines))]
+        joined += bands
+    return joined
+
+
+def _repeated_header(block: Block) -> tuple[int, list[tuple[int, ...]]]:
+    """Its row, and the columns under each repeat."""
+    grid = block.sheet.rows
+    for row in block.rows[:HEADER_SEARCH_ROWS]:
+        if block.has_numbers(row) and len(block.cells(row)) > 3:
+            break
+        columns = [column for column in block.columns if not is_blank(grid[row][column])]
+        texts = [text_of(grid[row][column]).casefold() for column in columns]
+        if len(texts) < 4 or texts[0] not in texts[2:] or texts[0] == texts[1]:
+            continue
+        period = texts.index(texts[0], 2)
+        starts = columns[::period]
+        offsets = [column - starts[i // period] for i, column in enumerate(columns)]
+        repeats = len(texts) // period
+        if texts == texts[:period] * repeats and offsets == offsets[:period] * repeats:
+            parts = [tuple(columns[i : i + period]) for i in range(0, len(columns), period)]
+            unheaded = set(block.columns) - set(columns)
+            filled = any(not is_blank(grid[r][c]) for r in block.rows if r > row for c in unheaded)
+            if not filled and (block.header_words(row) or block.has_numbers(block.rows[-1])):
+                return row, parts
+    return 0, []

@@ -1,0 +1,84 @@
+"""A rectangle of a sheet that holds one table, and whether that is a chart."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from flpdesigner.io.tables.cells import (
+    Cell,
+    column_letters,
+    is_blank,
+    is_number,
+    is_words,
+    rating_of,
+    text_of,
+)
+from flpdesigner.io.tables.sheets import Sheet
+from flpdesigner.io.tables.words import header_word
+
+HEADER_SEARCH_ROWS = 25  # More than any title and export details take.
+_LABEL_SEARCH_COLUMNS = 6
+
+
+@dataclass(frozen=True)
+class Block:
+    """The rows and columns of a sheet that hold one table and its title."""
+
+    sheet: Sheet
+    rows: tuple[int, ...]
+    columns: tuple[int, ...]
+    origin: "Block | None" = None  # As it lies in the file, if it was rearranged.
+
+    @property
+    def span(self) -> str:
+        if self.origin:
+            return self.origin.span
+        first, last = column_letters(self.columns[0]), column_letters(self.columns[-1])
+        return f"{first}{self.rows[0] + 1}:{last}{self.rows[-1] + 1}"
+
+    def trimmed(self) -> "Block":
+        grid = self.sheet.rows
+        rows = [r for r in self.rows if any(not is_blank(grid[r][c]) for c in self.columns)]
+        columns = [c for c in self.columns if any(grid[r][c] != "" for r in rows)]
+        return replace(self, rows=tuple(rows), columns=tuple(columns))
+
+    def cells(self, row: int) -> list[Cell]:
+        """The row's cells that are not blank."""
+        cells = self.sheet.rows[row]
+        return [cells[column] for column in self.columns if not is_blank(cells[column])]
+
+    def header_words(self, row: int) -> int:
+        """How many different known headers the row holds."""
+        return len({header_word(text_of(c)) for c in self.cells(row) if is_words(c)} - {None})
+
+    def has_numbers(self, row: int) -> bool:
+        return any(map(is_number, self.cells(row)))
+
+    @cached_property
+    def chart_corner(self) -> tuple[int, int] | None:
+        """The row and the column that list the same names, if the block is such a chart."""
+        for i, row in enumerate(self.rows[:HEADER_SEARCH_ROWS]):
+            for j, column in enumerate(self.columns[:_LABEL_SEARCH_COLUMNS]):
+                if self._is_corner(row, column, self.rows[i + 1 :], self.columns[j + 1 :]):
+                    return row, column
+            if self._is_corner(row, self.columns[-1], self.rows[i + 1 :], self.columns[:-1]):
+                return row, self.columns[-1]  # As written from right to left.
+        return None
+
+    def _is_corner(self, row: int, column: int, below: Sequence[int], right: Sequence[int]) -> bool:
+        grid = self.sheet.rows
+        if is_number(grid[row][column]) or len(below) > 3 * len(right) + HEADER_SEARCH_ROWS:
+            return False
+        across = [text_of(grid[row][c]).casefold() for c in right if not is_blank(grid[row][c])]
+        down = [text_of(grid[r][column]).casefold() for r in below if not is_blank(grid[r][column])]
+        common = set(across) & set(down)
+        if len(common) < 2 or 2 * len(common) < max(len(across), len(down)):
+            return False
+        # Routings repeat their stations across and down too, but have more of them inside.
+        named = [c for c in right if text_of(grid[row][c]).casefold() in common]
+        inside = [grid[r][c] for r in below[:HEADER_SEARCH_ROWS] for c in named]
+        stations = sum(
+            is_words(cell) and not rating_of(cell) and text_of(cell).casefold() in common
+            for cell in inside
+        )
+        return 4 * stations <= sum(not is_blank(cell) for cell in inside)

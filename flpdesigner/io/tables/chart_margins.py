@@ -1,0 +1,63 @@
+"""What stands in and around a chart without being part of it: other rows, and filler."""
+
+from flpdesigner.io.tables.cells import is_number, rating_of
+from flpdesigner.io.tables.chart_totals import Labels
+from flpdesigner.io.tables.figures import labels_figures
+from flpdesigner.io.tables.options import counted
+from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.roster import Roster
+from flpdesigner.io.tables.words import has_sum_word, plain
+
+Place = tuple[int, int]  # Row and column.
+
+
+def without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Labels) -> Labels:
+    """Leave out a legend, a footnote or a row of areas: no column has its label."""
+    known = {label.casefold() for label in columns.values()}
+    core = [row for row, label in rows.items() if label.casefold() in known]
+    is_matched = 2 * len(core) > len(columns)
+    asides: list[int] = []
+    for row, label in reversed(rows.items()):
+        if label.casefold() in known or roster.knows(label):
+            continue
+        cells = [text for column in columns if (text := reader.text(row, column))]
+        has_words = any(len(plain(text)) > 3 and text[0].isalpha() for text in cells)
+        left = len(rows) - len(asides)
+        is_spare = left > len(columns) or (is_matched and left == len(columns))
+        is_last = not any(other > row and other not in asides for other in rows)
+        is_remark = (has_words or not cells) and is_spare and (is_matched or is_last)
+        if is_remark or (labels_figures(label) and not has_sum_word(label) and is_spare):
+            asides.append(row)
+    reader.note_left_out(sorted(asides), "no part in the chart")
+    return {row: label for row, label in rows.items() if row not in asides}
+
+
+def without_unlabelled(reader: Reader, rows: Labels) -> Labels:
+    """Rows without a name above or below the chart. One inside it has lost its name."""
+    named = [row for row, label in rows.items() if label]
+    spare = len(named) >= len(reader.columns("chart")) - 1
+    outside = [row for row in rows if spare and named and not named[0] <= row <= named[-1]]
+    reader.note_left_out(outside, "no name beside the chart")
+    return {row: label for row, label in rows.items() if row not in outside}
+
+
+def filler_cells(reader: Reader, upper: list[Place], lower: list[Place], size: int) -> set[Place]:
+    """The half of a chart that is crossed out with one sign, such as an x."""
+    for half, other in ((lower, upper), (upper, lower)):
+        if not half or not other or is_number(reader.cell(*half[0])):
+            continue
+        signs = {reader.text(*place).casefold() for place in half}
+        used = {reader.text(*place).casefold() for place in other}
+        if len(signs) > 1 or used <= signs:
+            continue
+        (sign,) = signs
+        is_whole = len(half) == size * (size - 1) // 2
+        if sign == "x" and reader.kind == "closeness" and any(map(rating_of, used - signs)):
+            is_filler = is_whole and size > 2  # Nobody keeps every pair apart.
+        else:
+            is_filler = not sign.strip("x") or not any(map(str.isalnum, sign))
+        if is_filler:
+            cells = counted(len(half), "cell")
+            reader.note(f"{sign!r} in {cells} on one side of the diagonal is taken as filler")
+            return set(half)
+    return set()

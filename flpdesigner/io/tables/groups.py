@@ -1,0 +1,173 @@
+"""Rows of a department list that no label marks as sums, but that add up the rows beside them.
+
+Round areas add up by chance all the time, so the arithmetic needs a second witness: the list's
+own total, a pattern that covers every row, or a look that sets the row apart.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from flpdesigner.io.tables.cells import is_blank, possible_values
+from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.sums import ROUNDING, IsName, continues
+
+# 10, 20, 30 is no rare list of areas; so many numbers seldom add up to the next by chance.
+CONVINCING_COUNT = 4
+LONGEST_ABBREVIATION = 4
+
+
+class _Line(NamedTuple):
+    row: int
+    label: str
+    figure: float
+    share: float  # What it adds to a sum: the figure, or that of all its copies.
+    may_be_sum: bool
+
+
+class _Group(NamedTuple):
+    head: _Line
+    members: Sequence[_Line]
+
+
+class GroupSums(NamedTuple):
+    found: list[int]
+    suspected: list[int]
+
+
+def group_sums(reader: Reader, rows: list[int], totals: list[int], is_name: IsName) -> GroupSums:
+    """`totals` are the rows labelled as such, and `rows` all the others."""
+    columns = reader.columns("total_area") or reader.columns("area")
+    if not columns:
+        return GroupSums([], [])
+    stated = [value for row in totals for value in possible_values(reader.cell(row, columns[0]))]
+    suspected: set[int] = set()
+    for lines in _readings(reader, rows, columns[0], is_name):
+        if any(_adds_up(lines, total) for total in stated):
+            return GroupSums([], [])
+        if found := _witnessed(reader, lines, stated):
+            return GroupSums(sorted(line.row for line in found), [])
+        suspected |= _suspects(lines)
+    return GroupSums([], sorted(suspected))
+
+
+def _readings(
+    reader: Reader, rows: list[int], column: int, is_name: IsName
+) -> Iterator[list[_Line]]:
+    """Under either decimal mark, with and without the quantities."""
+    name, quantity = reader.column("name"), next(iter(reader.columns("quantity")), None)
+    labels = {row: reader.text(row, name) for row in rows}
+    seen = []
+    for mark, counted in ((0, False), (0, True), (-1, False), (-1, True)):
+        lines = []
+        for row, label in labels.items():
+            if values := possible_values(reader.cell(row, column)):
+                copies = (possible_values(reader.cell(row, quantity)) or (1,))[0] if counted else 1
+                others = (text for other, text in labels.items() if other != row)
+                free = not is_name(label) and not (label and continues(others, label))
+                lines.append(_Line(row, label, values[mark], values[mark] * copies, free))
+        if lines and lines not in seen:
+            seen.append(lines)
+            yield lines
+
+
+def _adds_up(lines: Sequence[_Line], total: float) -> bool:
+    return math.isclose(sum(line.share for line in lines), total, rel_tol=ROUNDING)
+
+
+def _members(lines: Sequence[_Line], head: int) -> Sequence[_Line]:
+    """The lines after the head that add up to it, if any do."""
+    reached = 0.0
+    for end in range(head + 1, len(lines)) if lines[head].may_be_sum else ():
+        reached += lines[end].share
+        if math.isclose(reached, lines[head].figure, rel_tol=ROUNDING):
+            return lines[head + 1 : end + 1]
+        if reached > lines[head].figure:
+            break
+    return ()
+
+
+def _groupings(lines: Sequence[_Line]) -> Iterator[list[_Group]]:
+    """With sums above their members or below, and with groups of one or without."""
+    for fewest in (1, 2):
+        for ordered in (lines, lines[::-1]):
+            groups, head = [], 0
+            while head < len(ordered):
+                members = _members(ordered, head)
+                if len(members) >= fewest:
+                    groups.append(_Group(ordered[head], members))
+                    head += len(members)
+                head += 1
+            if any(len(group.members) > 1 for group in groups):
+                yield groups
+
+
+def _witnessed(reader: Reader, lines: list[_Line], stated: list[float]) -> list[_Line]:
+    for groups in _groupings(lines):
+        heads = [group.head for group in groups]
+        if any(_adds_up(_without(lines, heads), total) for total in stated):
+            return heads
+    for grand, rest in ((lines[-1], lines[:-1]), (lines[0], lines[1:])):
+        for groups in _groupings(rest) if grand.may_be_sum else ():
+            heads = [group.head for group in groups]
+            parts = _without(rest, heads)
+            if len(parts) >= CONVINCING_COUNT and _adds_up(parts, grand.figure):
+                return [grand, *heads]
+    for groups in _groupings(lines):
+        if _cover(groups, lines):
+            return [group.head for group in groups]
+    return [
+        ordered[head]
+        for ordered in (lines, lines[::-1])
+        for head in range(len(lines))
+        if len(members := _members(ordered, head)) > 1
+        and all(member.label for member in members)
+        and _stands_out(reader, _Group(ordered[head], members))
+    ] or _heads_the_list(lines)
+
+
+def _without(lines: Sequence[_Line], heads: list[_Line]) -> list[_Line]:
+    rows = {head.row for head in heads}
+    return [line for line in lines if line.row not in rows]
+
+
+def _cover(groups: list[_Group], lines: list[_Line]) -> bool:
+    """Whether every line is in a group. Halves, as in 20, 10, 10, prove little."""
+    several = [group for group in groups if len(group.members) > 1]
+    uneven = any(len({line.share for line in group.members}) > 1 for group in several)
+    covered = sum(1 + len(group.members) for group in groups)
+    return covered == len(lines) and len(several) > 1 and uneven
+
+
+def _heads_the_list(lines: list[_Line]) -> list[_Line]:
+    return lines[:1] if len(_members(lines, 0)) == len(lines) - 1 >= CONVINCING_COUNT else []
+
+
+def _stands_out(reader: Reader, group: _Group) -> bool:
+    """In capitals, numbered 2 above 2.1 and 2.2, or without the code that its members have."""
+    head, members = group
+    shouts = head.label.isupper() and len(head.label) > LONGEST_ABBREVIATION
+    if not head.label or (shouts and not any(line.label.isupper() for line in members)):
+        return True
+    for column in reader.columns("name", "code", "quantity"):
+        cells = [reader.text(line.row, column) for line in members]
+        own = reader.text(head.row, column).partition(" ")[0].removesuffix(".0").rstrip(".")
+        if own[:1].isdigit() and all(cell.startswith(f"{own}.") for cell in cells):
+            return True
+        is_usual = len(reader.table.sample(column)) > len(reader.table.body) / 2
+        if is_usual and all(cells) and is_blank(own) and reader.roles[column] == "code":
+            return True
+    return False
+
+
+def _suspects(lines: list[_Line]) -> set[int]:
+    """Sums of three rows or more, and of all the rows above. The last row is judged elsewhere."""
+    rows = set()
+    for ordered in (lines, lines[::-1]):
+        for head, line in enumerate(ordered):
+            count = len(_members(ordered, head))
+            to_the_end = count > 1 and head + count == len(lines) - 1
+            reaches_top = to_the_end and (ordered is not lines or head == 0)
+            if (count > 2 or reaches_top) and not (line is lines[-1] and to_the_end):
+                rows.add(line.row)
+    return rows

@@ -1,0 +1,103 @@
+"""What must be settled about a department list as a whole, before its rows are read."""
+
+import math
+
+from flpdesigner.io.tables.cells import possible_values
+from flpdesigner.io.tables.figures import is_for_each
+from flpdesigner.io.tables.groups import LONGEST_ABBREVIATION
+from flpdesigner.io.tables.measures import SIZES
+from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.sums import IsName
+from flpdesigner.io.tables.totals import Listed, is_added_up
+from flpdesigner.io.tables.words import has_total_word, header_word, meanings, means
+from flpdesigner.model.parts import Unit
+
+AREA_ROUNDING = 0.01  # An area typed beside its sides agrees with them to about this share.
+
+
+def choose_between_area_units(reader: Reader, unit: Unit | None) -> None:
+    """Of one area given in several units, read the column in the project's, or else in metres."""
+    columns = reader.columns("area")
+    units = {m.unit: c for c in columns if (m := reader.table.measure(c))}
+    if len(units) == len(columns) > 1:
+        chosen = units.get(unit or "m", columns[0])
+        reader.roles = {c: r for c, r in reader.roles.items() if c == chosen or c not in columns}
+        reader.note(f"areas are from column {reader.table.column_title(chosen)}", "column")
+
+
+def note_guesses(reader: Reader) -> None:
+    for column in reader.columns(*SIZES):
+        if not meanings(reader.table.headers[column]):
+            reader.note_guess(column, reader.roles[column].replace("_", " "))
+    for column in reader.columns("quantity"):
+        if header_word(reader.table.headers[column]) != "quantity":
+            reader.note_guess(column, "number of copies")
+
+
+def settle_areas_of_copies(reader: Reader, listed: Listed) -> None:
+    """Beside a quantity, `Area` may be that of each copy or of all."""
+    area, quantity = reader.column("area"), reader.column("quantity")
+    rows = [r for r in listed.rows if _value(reader, r, quantity) > 1 and _value(reader, r, area)]
+    if area is None or not rows or area in reader.chosen:
+        return
+
+    def is_product(result: int, *factors: int | None) -> bool:
+        products = ((row, math.prod(_value(reader, row, c) for c in factors)) for row in rows)
+        return all(
+            math.isclose(_value(reader, row, result), product, rel_tol=AREA_ROUNDING)
+            for row, product in products
+        )
+
+    table, sides = reader.table, (reader.column("width"), reader.column("length"))
+    headers = table.headers
+    others = [c for c in table.columns if c not in reader.roles and table.holds_numbers(c)]
+    products = [column for column in others if is_product(column, quantity, area)]
+    if totals := [c for c in others if has_total_word(headers[c]) and means(headers[c], "area")]:
+        if totals[0] not in products:
+            titles = f"{table.column_title(totals[0])} is not the quantity times"
+            reader.note(
+                f"column {titles} column {table.column_title(area)}, which is read", "column"
+            )
+        return
+    if products or is_for_each(table.headers[area]) or is_product(area, *sides):
+        return
+    if is_product(area, quantity, *sides) or any(is_product(area, quantity, c) for c in others):
+        proof = "as the other columns show"
+    elif is_added_up(reader, listed, area):
+        proof = "as the file's own total shows"
+    else:
+        text = "is read as the area of each copy; the role total_area is for that of all"
+        reader.note(f"column {table.column_title(area)} {text}", "column")
+        return
+    reader.roles = reader.roles | {area: "total_area"}
+    text = f"column {table.column_title(area)} is read as the area of all copies together, {proof}"
+    reader.note(text, "column")
+
+
+def _value(reader: Reader, row: int, column: int | None) -> float:
+    return max(possible_values(reader.cell(row, column)), default=0)
+
+
+def headings_among(reader: Reader, listed: Listed, is_name: IsName) -> set[int]:
+    """Rows with nothing but a label. With a default area, only those that look like headings."""
+    sizes, name = reader.columns(*SIZES), reader.column("name")
+    bare = [
+        row
+        for row in listed.rows
+        if len(reader.table.block.cells(row)) == 1 and not any(reader.text(row, c) for c in sizes)
+    ]
+    if not reader.options.default_area:
+        reader.note_left_out(bare, "no size", "default_area")
+        return set(bare)
+    totals = [reader.text(row, name).casefold() for row in listed.totals]
+    sized = [reader.text(row, name) for row in set(listed.rows) - set(bare)]
+    plain_names = bool(sized) and not any(map(str.isupper, sized))
+
+    def is_heading(label: str) -> bool:
+        has_total = any(label.casefold() in total for total in totals)
+        shouts = plain_names and label.isupper() and len(label) > LONGEST_ABBREVIATION
+        return not is_name(label) and (label.endswith(":") or has_total or shouts)
+
+    headings = [row for row in bare if is_heading(reader.text(row, name))]
+    reader.note_left_out(headings, "the look of a heading")
+    return set(headings)

@@ -1,0 +1,137 @@
+"""The lengths and areas of a list in the project's unit, wherever the table states its own."""
+
+import re
+
+from flpdesigner.io.tables.cells import text_of
+from flpdesigner.io.tables.figures import is_unknown
+from flpdesigner.io.tables.reader import Likelier, Reader
+from flpdesigner.io.tables.units import Measure, convert, split_header, split_measure, unit_named
+from flpdesigner.model.parts import Unit
+
+AREAS = ("area", "total_area")
+SIZES = (*AREAS, "width", "length", "size", "row_length")
+
+# In metres and square metres. What lies beyond is likelier a wrong unit than a department.
+_USUAL_SIDES = (0.05, 400)
+_USUAL_AREAS = (0.01, 500_000)
+# Of the two readings of 1.200, the one that a length in this unit has.
+_LIKELIER: dict[Measure | None, Likelier] = {Measure("mm", False): max, Measure("m", False): min}
+_IN_TITLE = re.compile(
+    r"(?:\b(?:in|en|em|units?)\b:?|[:(\[])\s*(?=([^\d()\[\],;:]+2?))", re.IGNORECASE
+)
+
+
+class Measures:
+    def __init__(self, reader: Reader, unit: Unit | None) -> None:
+        """Sizes come in `unit`, or else in the table's own."""
+        self._reader = reader
+        self._titled = _units_in_title(reader)
+        self._table_unit = self._own_unit()
+        self.unit = unit or self._table_unit
+
+    def _own_unit(self) -> Unit | None:
+        reader = self._reader
+        for roles in (AREAS, SIZES, ("x", "y", "centre_x", "centre_y")):
+            units = [
+                measure.unit
+                for column in reader.columns(*roles)
+                for row in reader.table.body
+                if (text := reader.text(row, column))
+                and (measure := self._stated(row, column, text))
+            ]
+            if units:
+                return "m" if "m" in units else units[0]
+        return reader.options.table_unit or next((m.unit for m in self._titled), None)
+
+    def _stated(self, row: int, column: int, text: str) -> Measure | None:
+        """By the cell, the header, a column of units or the title."""
+        reader = self._reader
+        squared = reader.roles[column] in AREAS
+        return (
+            split_measure(text)[1]
+            or split_measure(reader.text(row, column))[1]
+            or reader.table.measure(column)
+            or self._in_unit_column(row, column, squared)
+            or next((measure for measure in self._titled if measure.squared == squared), None)
+        )
+
+    def _in_unit_column(self, row: int, column: int, squared: bool) -> Measure | None:
+        """The nearest to the right, or else to the left; one of the right kind if there is one."""
+        reader = self._reader
+        nearest = sorted(reader.columns("unit"), key=lambda c: (c < column, abs(c - column)))
+        named = {c: unit_named(text) for c in nearest if (text := reader.text(row, c))}
+        fitting = (m for m in named.values() if m and m.squared == squared)
+        if measure := next(fitting, None):
+            return measure
+        for other, measure in named.items():
+            if measure is None and any(map(str.isdigit, reader.text(row, column))):
+                text = (
+                    f"{reader.text(row, other)!r} is none of mm, cm, m, in and ft, or their squares"
+                )
+                raise reader.error(text, row, other)
+            if not (squared and reader.columns("width", "size")):  # Else it is that of the sides.
+                return measure
+        return None
+
+    def read(self, row: int, role: str, part: str | None = None) -> float | None:
+        """The row's cell of this role, or a `part` of its text."""
+        reader = self._reader
+        column = reader.column(role)
+        if column is None or not (text := part or reader.text(row, column)):
+            return None
+        stated = self._stated(row, column, text)
+        likelier = _LIKELIER.get(stated) if role not in AREAS else None
+        if part or (
+            likelier and isinstance(reader.cell(row, column), str) and not is_unknown(text)
+        ):
+            value: float | None = reader.parse(text, row, column, likelier)
+        else:
+            value = reader.number(row, column)
+        source = stated.unit if stated else reader.options.table_unit or self._table_unit
+        if value and role in SIZES:
+            self._doubt(row, column, value, source or self.unit, is_stated=stated is not None)
+        return value and convert(value, source, self.unit, 2 if role in AREAS else 1)
+
+    def _doubt(
+        self, row: int, column: int, value: float, unit: Unit | None, *, is_stated: bool
+    ) -> None:
+        """Say where a unit was assumed, and question a size that no department has."""
+        if unit is None:
+            return
+        reader = self._reader
+        squared = reader.roles[column] in AREAS
+        least, most = _USUAL_AREAS if squared else _USUAL_SIDES
+        written = unit + "²" * squared
+        is_borrowed = not (is_stated or reader.options.table_unit) and self._table_unit is not None
+        title = reader.table.column_title(column)
+        if value < 0 or least <= convert(value, unit, "m", 1 + squared) <= most:
+            if is_borrowed:
+                text = f"numbers without a unit in column {title} are read in {written}"
+                reader.note(text, "table_unit")
+        elif is_borrowed:
+            text = f"no unit is given, and {value:,g} {written} would be an unlikely size"
+            raise reader.error(text, row, column, "table_unit")
+        else:
+            cell = f"{value:,g} {written} in {reader.sheet.cell_title(row, column)}"
+            reader.remark(
+                "unlikely sizes; check their unit", cell, None if is_stated else "table_unit"
+            )
+
+
+def _units_in_title(reader: Reader) -> list[Measure]:
+    """From a line above or below the list, such as `All dimensions in mm`."""
+    table = reader.table
+    block = table.block.origin if table.sheet.turned and table.block.origin else table.block
+    if table.sheet.turned:
+        rows = [row for row in block.rows if row not in table.columns]
+    else:
+        inside = {*table.header_rows, *table.body, *table.skipped}
+        rows = [row for row in block.rows if row not in inside or len(block.cells(row)) == 1]
+    lines = (" ".join(map(text_of, block.cells(row))) for row in rows)
+    phrases = (match[1].strip(" .") for line in lines for match in _IN_TITLE.finditer(line))
+    found = []
+    for phrase in phrases:
+        rest, measure = split_header(phrase)
+        if measure and (not rest.strip() or rest.strip().startswith(("unless", "except"))):
+            found.append(measure)
+    return found

@@ -1,0 +1,136 @@
+"""Laying what was read over what a project has: departments, flows, and rules from ratings."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import fields, replace
+from statistics import median
+from typing import NamedTuple
+
+from flpdesigner.io.tables.options import ImportOptions, Notice, counted
+from flpdesigner.model import Department, Flow, Project, Rule
+
+_GAP_SHARE = 0.5  # Of a typical department's side: clearly apart, yet easy to fit.
+_TOUCH_SHARE = 0.3  # Of the shorter side of the two: room for a door, and for other neighbours.
+_SIZE_KEYS = ("name", "area", "width", "height", "length")
+
+
+class Traffic(NamedTuple):
+    moved: list[Flow]
+    rated: list[Flow]
+    apart: list[tuple[str, str]]
+    absolute: list[tuple[str, str]]  # Rated A.
+    says_vehicles: bool
+
+
+def updated(old: Department | None, new: Department) -> Department:
+    """A department imported again keeps what the table does not say; its pin, if its size stays."""
+    if old is None:
+        return new
+    kept = {
+        key.name: getattr(old, key.name)
+        for key in fields(new)
+        if key.name not in _SIZE_KEYS and getattr(new, key.name) == key.default
+    }
+    if (new.area, new.width, new.height) != (old.area, old.width, old.height):
+        kept.pop("fixed", None)
+    if old.doors and not (new.width and new.height):
+        kept.pop("doors", None)
+    return replace(new, **kept)
+
+
+def merged_flows(old: Sequence[Flow], new: Traffic, notices: list[Notice]) -> tuple[Flow, ...]:
+    """New figures replace those of the same pair. Ratings come on top, though never twice."""
+    if not old:
+        return (*new.moved, *new.rated)
+    pairs = {_key(flow) for flow in new.moved}
+    repeats = {*new.rated, *(replace(flow, direct=False) for flow in new.rated)}
+    kept = [flow for flow in old if _key(flow) not in pairs and flow not in repeats]
+    if len(kept) < len(old):
+        notices.append(Notice(f"{counted(len(old) - len(kept), 'flow')} of the project replaced"))
+    if beside := sum((flow.source, flow.target, not flow.direct) in pairs for flow in kept):
+        text = f"{counted(beside, 'flow')} of the project kept beside new ones of the same pair"
+        notices.append(Notice(f"{text}, since only one of the two is direct"))
+    moved = new.moved if new.says_vehicles else _with_old_vehicles(old, new.moved, notices)
+    return (*kept, *moved, *new.rated)
+
+
+def _key(flow: Flow) -> tuple[str, str, bool]:
+    return flow.source, flow.target, flow.direct
+
+
+def _with_old_vehicles(old: Iterable[Flow], new: list[Flow], notices: list[Notice]) -> list[Flow]:
+    used = defaultdict(set)
+    for flow in old:
+        used[_key(flow)].add(flow.vehicle)
+    if not any(any(vehicles) for vehicles in used.values()):
+        return new
+    only = {key: vehicle for key, (vehicle, *others) in used.items() if not others}
+    flows = [replace(flow, vehicle=only.get(_key(flow))) for flow in new]
+    if count := sum(flow.vehicle is not None for flow in flows):
+        notices.append(Notice(f"{counted(count, 'flow')} kept the vehicle of the one replaced"))
+    if count := sum(flow.vehicle is None for flow in flows):
+        text = f"No vehicle is given for {counted(count, 'new flow')}"
+        notices.append(Notice(f"{text}, whose cost is then distance and not money"))
+    return flows
+
+
+def merged_rules(
+    project: Project, new: Traffic, options: ImportOptions, notices: list[Notice]
+) -> tuple[Rule, ...]:
+    """`project` has the departments that were read."""
+    rules = _apart_rules(project, new.apart, options, notices)
+    rules += _touch_rules(project, new.absolute, options, notices)
+    by_pair = {(rule.kind, frozenset(rule.names)): rule for rule in rules}
+    kept = (rule for rule in project.rules if (rule.kind, frozenset(rule.names)) not in by_pair)
+    return (*kept, *by_pair.values())
+
+
+def _side(department: Department) -> float:
+    return math.sqrt(department.block_area) or department.row_length(1)
+
+
+def _apart_rules(
+    project: Project, pairs: list[tuple[str, str]], options: ImportOptions, notices: list[Notice]
+) -> list[Rule]:
+    gates = project.entrance_points
+    ordered = ((b, a) if a in gates else (a, b) for a, b in pairs)
+    placed = {frozenset(pair): pair for pair in ordered if pair[0] not in gates}
+    if fixed := sum(a in gates and b in gates for a, b in pairs):
+        notices.append(Notice(f"{counted(fixed, 'pair')} of two entrances cannot be kept apart"))
+    if not placed:
+        return []
+    gap = options.gap
+    if gap is None:
+        side = median(map(_side, project.departments))
+        gap = float(f"{_GAP_SHARE * side + project.clearance:.2g}")
+    text = f"{counted(len(placed), 'keep-apart rule')} with a gap of {gap:g}"
+    notices.append(Notice(text, "gap"))
+    return [Rule("apart", a, b, gap=gap) for a, b in placed.values()]
+
+
+def _touch_rules(
+    project: Project, pairs: list[tuple[str, str]], options: ImportOptions, notices: list[Notice]
+) -> list[Rule]:
+    able = [pair for pair in pairs if all(name in project.index for name in pair)]
+    if not options.touch:
+        if able:
+            text = f"The {counted(len(able), 'pair')} rated A can also become touch rules"
+            notices.append(Notice(text, "touch"))
+        return []
+    if len(able) < len(pairs):
+        count = counted(len(pairs) - len(able), "pair")
+        notices.append(Notice(f"An entrance cannot touch, so no rule is made for {count} rated A"))
+    lengths = [options.touch_length or _touch_length(map(project.department, p)) for p in able]
+    if lengths:
+        span = " to ".join(f"{length:g}" for length in sorted({min(lengths), max(lengths)}))
+        text = f"{counted(len(able), 'touch rule')} for the pairs rated A, over a length of {span}"
+        notices.append(Notice(text, "touch_length"))
+    elif not pairs:
+        notices.append(Notice("No pair is rated A, so there are no touch rules", "touch"))
+    return [Rule("touch", a, b, length=n) for (a, b), n in zip(able, lengths, strict=True)]
+
+
+def _touch_length(pair: Iterable[Department]) -> float:
+    shortest = min(min(d.width, d.height) if d.width and d.height else _side(d) for d in pair)
+    return float(f"{_TOUCH_SHARE * shortest:.2g}")

@@ -1,0 +1,18 @@
+"""What the rows of a table of settings are called, for the export and for the import."""
+
+from flpdesigner.io.tables.units import split_header
+from flpdesigner.io.tables.words import plain
+
+METRIC, CLEARANCE = "Metric", "Clearance"
+FLOOR_WIDTH, FLOOR_HEIGHT = "Floor width", "Floor height"
+ROWS, PITCH = "Rows", "Row pitch"
+NOT_CARRIED = "Only in the project file"
+
+_KEYS = {
+    plain(key): key
+    for key in (METRIC, CLEARANCE, FLOOR_WIDTH, FLOOR_HEIGHT, ROWS, PITCH, NOT_CARRIED)
+}
+
+
+def setting_named(label: str) -> str | None:
+    return _KEYS.get(plain(split_header(label)[0]))
