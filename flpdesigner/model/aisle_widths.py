@@ -1,10 +1,13 @@
 """Widths to start from. What a plant really needs is set by local rules."""
 
+import math
+
 from flpdesigner.model.parts import METRES_PER_UNIT
 from flpdesigner.model.project import Project
 
 # In metres and in feet, so that each system gets round figures.
 TYPICAL = {"People": (1.5, 5), "Pallet trucks": (2.5, 8), "Forklifts": (3.5, 12)}
+USUAL_METRES = 3
 SHARE_OF_FLOOR = 0.06  # Of its shorter side, where there is no unit to go by.
 
 
@@ -21,8 +24,8 @@ def usual_width(project: Project) -> float:
     """The project's aisle width, or one to turn aisles on with."""
     if project.aisles:
         return project.aisles.width
-    assert project.facility is not None
-    side = min(project.facility.width, project.facility.height)
-    if widths := typical_widths(project):
-        return min(widths["Pallet trucks"], side / 2)
+    floor = project.facility
+    side = min(floor.width, floor.height) if floor else math.inf
+    if project.unit or not floor:
+        return min(float(f"{USUAL_METRES / METRES_PER_UNIT[project.unit or 'm']:.1g}"), side / 2)
     return float(f"{SHARE_OF_FLOOR * side:.1g}")

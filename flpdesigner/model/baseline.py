@@ -48,19 +48,17 @@ def baseline_figures(project: Project) -> Figures | None:
 def as_today(project: Project) -> Project:
     """The project with the baseline as its layout, and only the aisles that it can have.
 
-    Those count as drawn, so limits on the solver's aisles do not apply. An aisle that the planner
-    has since drawn through one of its departments is not part of today's plant.
+    An aisle that the planner has since drawn through one of its departments is not part of today's
+    plant, and no limit on the number of aisles applies to it.
     """
     baseline, settings = project.baseline, project.aisles
     if baseline is None or settings is None:
         return project.with_layout(baseline)
     faults = obstructions(project, settings.fixed, baseline)
     later = {aisle for fault in faults if fault.departments for aisle in fault.aisles}
-    aisles = tuple(
-        dict.fromkeys([*(a for a in settings.fixed if a not in later), *baseline.network])
-    )
-    layout = Layout(baseline, aisles[MAX_AISLES:])
-    return replace(project, aisles=Aisles(settings.width, aisles[:MAX_AISLES]), layout=layout)
+    drawn = tuple(aisle for aisle in settings.fixed if aisle not in later)
+    today = replace(project, aisles=Aisles(settings.width, drawn))
+    return today.with_layout(without_drawn(today, baseline))
 
 
 def with_baseline(project: Project, layout: Layout) -> Project:

@@ -6,12 +6,12 @@ from typing import Literal
 
 from flpdesigner.gui.canvas import edits, questions, shapes
 from flpdesigner.gui.canvas.items import AisleItem, DoorItem, EntranceItem, Item, RegionItem
-from flpdesigner.gui.canvas.items.aisles import usual_width
 from flpdesigner.gui.canvas.items.joining import aisle_at
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Aisle, Door, InputError, Project, Rect, Region
+from flpdesigner.model.aisle_widths import usual_width
 from flpdesigner.model.geometry import MAX_AISLES, Point
 from flpdesigner.model.parts import RegionKind
 from flpdesigner.model.transport import SIDES, DoorUse

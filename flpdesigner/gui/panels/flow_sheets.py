@@ -35,8 +35,8 @@ class FlowSchema(Schema[Flow]):
             Column("source", "From", "department", required=True, choices=project.places),
             Column("target", "To", "department", required=True, choices=project.places),
             _AMOUNT,
-            _UNIT_COST,
             *[replace(_VEHICLE, choices=vehicles)] * bool(vehicles),
+            _UNIT_COST,
             *[_DIRECT] * bool(project.aisles),
         )
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QToolButton
 
 from flpdesigner.gui.document import Document
@@ -44,6 +45,7 @@ class FlowsPanel(Panel):
         }
         for button, view in self._views.items():
             button.setCheckable(True)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)  # Room for the count.
             choice.addButton(button)
             self._pages.addWidget(with_fault_bar(view))
         self.as_list.setChecked(True)

@@ -17,16 +17,16 @@ def toggle(box):
 def test_aisles_are_set_up_with_the_keyboard_and_survive_being_turned_off(show, document, shop):
     settings = show(SitePanel).aisles
     toggle(settings.switch)
-    assert document.project.aisles == Aisles(2.5)
+    assert document.project.aisles == Aisles(3)
     keys("\t\t<Down>\t4\n")
-    assert document.project.aisles == Aisles(3.5, most=4)
+    assert document.project.aisles == Aisles(1.5, most=4)
     fill_in(settings.most, "2.5")
     assert "whole number" in settings.most.error.text()
     toggle(settings.only_mine)
     toggle(settings.switch)
     assert document.project == shop
     toggle(settings.switch)
-    assert document.project.aisles == Aisles(3.5, automatic=False, most=4)
+    assert document.project.aisles == Aisles(1.5, automatic=False, most=4)
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_vehicles_are_typed_used_renamed_and_deleted(show, document):
     keys("Tug\n2\n30\n")
     assert document.project.vehicles == (Vehicle("Tug", 2, 30),)
     press(panel.as_list)
-    click(panel.table, 0, 4)
+    click(panel.table, 0, 3)
     keys("t\n")
     click(panel.table, 0, 5)
     assert document.project.flows[0] == Flow("Gate", "Store", 1, direct=True, vehicle="Tug")

@@ -7,7 +7,6 @@ from flpdesigner.gui.canvas import item_commands, shapes
 from flpdesigner.gui.canvas.gestures.gesture import Cursor, Gesture, Pointer
 from flpdesigner.gui.canvas.gestures.items import aisle_snapper, place_words, point_snapper
 from flpdesigner.gui.canvas.items import AisleItem
-from flpdesigner.gui.canvas.items.aisles import usual_width
 from flpdesigner.gui.canvas.items.item import point_rect
 from flpdesigner.gui.canvas.items.joining import aisle_at, joined_to_all
 from flpdesigner.gui.canvas.items.openings import nearest_door
@@ -16,6 +15,7 @@ from flpdesigner.gui.canvas.snapping import Snap, Snapper
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.aisles import nearest_boundary
 from flpdesigner.model import Aisle, Rect
+from flpdesigner.model.aisle_widths import usual_width
 from flpdesigner.model.geometry import Point
 
 # A drag that strays sideways by less than this share of the usual width follows a centre line.

@@ -16,10 +16,6 @@ from flpdesigner.io.drawing import style
 from flpdesigner.model import Aisle, Aisles, InputError, Layout, Project, Rect
 from flpdesigner.model.baseline import keeping_baseline
 from flpdesigner.model.geometry import network_of
-from flpdesigner.model.parts import METRES_PER_UNIT
-
-USUAL_METRES = 3  # The width of a first aisle, drawn while aisles are still off.
-USUAL_SHARE = 0.06  # Of the floor's shorter side, where there is no unit.
 
 
 @dataclass(frozen=True)
@@ -94,13 +90,3 @@ class AisleItem(Item):
         (planners if fixed else own).extend([new] if new else [])
         aisles = replace(project.aisles, fixed=tuple(planners))
         return replace(project, aisles=aisles, layout=Layout(project.layout or {}, own))
-
-
-def usual_width(project: Project) -> float:
-    if project.aisles:
-        return project.aisles.width
-    floor = style.floor_rect(project)
-    side = min(floor.width, floor.height)
-    if project.unit:
-        return min(float(f"{USUAL_METRES / METRES_PER_UNIT[project.unit]:.1g}"), side / 2)
-    return style.round_step(USUAL_SHARE * side)

@@ -8,7 +8,7 @@ from flpdesigner.gui.canvas.items.item import Item, point_rect, spliced
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.aisles import DOOR_WORDS, nearest_boundary
 from flpdesigner.model import Door, Entrance, InputError, Layout, Project, Rect
-from flpdesigner.model.edits import remove_departments, rename_departments
+from flpdesigner.model.edits import remove_departments, rename_departments, with_doors
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.transport import SIDES, DoorUse
 
@@ -101,11 +101,12 @@ class DoorItem(Item):
         if old.area:
             old = replace(old, area=None, width=body.width, height=body.height)
             old = replace(old, max_aspect=None, min_aspect=None, min_side=None)
-        new = replace(old, doors=spliced(old.doors or (), self.index, *door) or None)
-        new = replace(new, fixed=new.fixed and new.facing(new.fixed))
-        departments = spliced(project.departments, project.index[self.machine], new)
-        layout = project.layout and project.layout.with_rects({self.machine: new.facing(body)})
-        return replace(project, departments=departments, layout=layout)
+        departments = spliced(project.departments, project.index[self.machine], old)
+        layout = project.layout and project.layout.with_rects({self.machine: body})
+        doors = spliced(old.doors or (), self.index, *door) or None
+        return with_doors(
+            replace(project, departments=departments, layout=layout), self.machine, doors
+        )
 
 
 def nearest_door(body: Rect, near: Point) -> Door:
