@@ -1,11 +1,12 @@
 """Measure `auto` on invented plants, and on how it scales.
 
-    python -m benchmarks.search planted | threads | scale | invariance FILE
+    python -m benchmarks.search planted | rules | threads | scale | invariance FILE
 
 Run it from the root of a checkout, on an idle machine.
 """
 
 import argparse
+import itertools
 import random
 import statistics
 import sys
@@ -17,7 +18,7 @@ import psutil
 import flpdesigner
 from flpdesigner import Facility, Project, check, solve
 from flpdesigner.solvers import Improved
-from tests.solvers.planted import planted_project
+from tests.solvers.planted import planted_project, ruled_project
 
 KINDS = {
     "usual": {"machines": 0.25, "rules": 6, "near": 0.7},
@@ -38,6 +39,18 @@ def planted() -> None:
             cost = solve(project, time_limit=10, seed=seed).cost
             shares.append(f"{cost / check(project).cost:.2f}" if cost else "none")
         print(f"| {kind} | {count} | {spare:.0%} | {', '.join(shares)} |", flush=True)
+
+
+def rules() -> None:
+    """The same for plants with entrances and a dozen touch, near, within and any-wall rules."""
+    for count, spacing in itertools.product((12, 30, 45), (None, 7)):
+        shares = []
+        for seed in SEEDS:
+            project = ruled_project(count, 0.05, 100 + seed, spacing, clearance=0.5 * (seed % 2))
+            cost = solve(project, time_limit=10, seed=seed).cost
+            shares.append(f"{cost / check(project).cost:.2f}" if cost else "none")
+        columns = f"every {spacing}" if spacing else "none"
+        print(f"| {count} | {columns} | {', '.join(shares)} |", flush=True)
 
 
 def threads() -> None:
@@ -94,7 +107,9 @@ def _disguised(project: Project) -> Project:
 
 
 def main() -> None:
-    measures = {measure.__name__: measure for measure in (planted, threads, scale, invariance)}
+    measures = {
+        measure.__name__: measure for measure in (planted, rules, threads, scale, invariance)
+    }
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("what", choices=measures)
     parser.add_argument("file", nargs="*", help="for invariance")

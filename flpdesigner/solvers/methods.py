@@ -10,7 +10,7 @@ from flpdesigner.model.errors import require_choice, require_number, require_pos
 from flpdesigner.solvers.blocks.conflicts import find_block_conflict
 from flpdesigner.solvers.cores import usable_cores
 from flpdesigner.solvers.results import Conflict, Progress, Result
-from flpdesigner.solvers.rows.conflicts import find_row_conflict
+from flpdesigner.solvers.rows.conflicts import find_row_conflict, refuse_what_rows_lack
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.settings import Settings
 from flpdesigner.solvers.stopping import StopRule
@@ -77,6 +77,8 @@ def solve(
     require_number("the seed", seed, 0)
     if not project.departments:
         raise InputError("the project has no departments yet")
+    if project.rows:
+        refuse_what_rows_lack(project)
     if time_limit is None and iterations is None:
         time_limit = DEFAULT_TIME_LIMIT
 

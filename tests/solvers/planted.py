@@ -2,8 +2,22 @@
 
 import math
 import random
+from dataclasses import replace
 
-from flpdesigner.model import Department, Facility, Flow, Layout, Project, Rect, Region, Rule
+from flpdesigner.model import (
+    Department,
+    Entrance,
+    Facility,
+    Flow,
+    Layout,
+    Project,
+    Rect,
+    Region,
+    Rule,
+    Zone,
+    is_valid,
+)
+from flpdesigner.model.edits import remove_departments
 
 
 def planted_project(
@@ -94,3 +108,82 @@ def _rules(layout, floor, count, rng):
         if holds and len(rules) < count:
             rules.append(rule)
     return rules
+
+
+def with_site_rules(project, seed, rules=12, entrances=2, column_spacing=None):
+    """Adds entrances with flows, columns, and touch, near, within and any-wall rules, all of which
+    the planted layout keeps. Regions in a corner become the outside of the building."""
+    rng, layout, floor = random.Random(seed), project.layout, project.facility
+    gates = [
+        Entrance(f"Gate {k + 1}", rng.choice([0, floor.width]), rng.uniform(0, floor.height))
+        for k in range(entrances)
+    ]
+    flows = [
+        Flow(gate.name, name, rng.randint(10, 80))
+        for gate in gates
+        for name in sorted(layout, key=lambda n: math.dist(layout[n].centre, gate.point))[:2]
+    ]
+    regions = [replace(r, kind="outside") if min(r.x, r.y) == 0 else r for r in project.occupied]
+    regions += _columns(project, column_spacing) if column_spacing else []
+    project = replace(project, entrances=gates, flows=[*project.flows, *flows], occupied=regions)
+    wanted = len(project.rules) + rules
+    for _ in range(400 * rules):
+        if len(project.rules) == wanted:
+            break
+        # A kind that the layout seldom keeps gives way after a while.
+        kind = len(project.rules) % 4 if rng.random() < 0.97 else rng.randrange(4)
+        rule, zones = _site_rule(project, kind, rng)
+        if rule and rule not in project.rules:
+            trial = replace(project, rules=[*project.rules, rule], zones=[*project.zones, *zones])
+            project = trial if is_valid(trial, layout) else project
+    return project
+
+
+def _site_rule(project, kind, rng):
+    (a, p), (b, q) = rng.sample(list(project.layout.items()), 2)
+    gap = max(q.x - p.right, p.x - q.right, q.y - p.top, p.y - q.top)
+    facing = max(min(p.right, q.right) - max(p.x, q.x), min(p.top, q.top) - max(p.y, q.y))
+    if kind == 0:
+        close = gap < project.clearance + 1e-9 and facing > 0
+        return close and Rule("touch", a, b, length=facing * rng.uniform(0.3, 0.9)), []
+    if kind == 1:
+        if project.entrances and rng.random() < 0.3:
+            b, (x, y) = rng.choice(list(project.entrance_points.items()))
+            gap = max(x - p.right, p.x - x, y - p.top, p.y - y)
+        return gap < 10 and Rule("near", a, b, max(gap, 0) + rng.uniform(0, 1)), []
+    if kind == 2:
+        west, south, east, north = (rng.uniform(0, 6) for _ in range(4))
+        size = p.width + west + east, p.height + south + north
+        zone = Zone(f"Zone {len(project.zones) + 1}", p.x - west, p.y - south, *size)
+        return Rule("within", a, zone=zone.name), [zone]
+    return Rule("on_wall", a, wall="any"), []
+
+
+def _columns(project, spacing):
+    """A grid, without the columns that the planted machines stand on."""
+    floor, machines = project.facility, [d.name for d in project.departments if not d.area]
+    grid = [
+        Region(i * spacing, j * spacing, 0.4, 0.4, kind="column")
+        for i in range(1, int(floor.width / spacing) + 1)
+        for j in range(1, int(floor.height / spacing) + 1)
+    ]
+    rects = [project.layout[name] for name in machines]
+    return [
+        c
+        for c in grid
+        if not any(r.x - 0.4 < c.x < r.right and r.y - 0.4 < c.y < r.top for r in rects)
+    ]
+
+
+def ruled_project(count, spare, seed, column_spacing=None, **limits):
+    """A planted plant with a dozen site rules. Its departments fill their cells, so that many
+    touch, and the spare floor is whole cells that are left empty."""
+    empty = max(1, round(count * spare))
+    while True:
+        full = planted_project(count + empty, 0, seed, **{"rules": 0, **limits})
+        floor = full.facility.width * full.facility.height
+        gone = full.names[count:]
+        if sum(full.layout[name].area for name in gone) >= spare * floor:
+            break
+        empty += 1
+    return with_site_rules(remove_departments(full, gone), seed, column_spacing=column_spacing)

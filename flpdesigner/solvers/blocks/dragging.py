@@ -16,7 +16,6 @@ import numpy as np
 from flpdesigner.model import Layout, Project, Rect, is_valid
 from flpdesigner.solvers.blocks.neighbourhood import LARGEST, Neighbourhood, neighbourhood, pinned
 from flpdesigner.solvers.blocks.problem import (
-    RECTILINEAR,
     WIDTH,
     Boxes,
     Problem,
@@ -24,6 +23,7 @@ from flpdesigner.solvers.blocks.problem import (
     to_boxes,
     to_layout,
     to_problem,
+    without_flows,
 )
 from flpdesigner.solvers.blocks.search.hopping.basins import Hopper
 from flpdesigner.solvers.blocks.search.hopping.energy import Softness
@@ -57,8 +57,8 @@ SETTLE_SECONDS = 0.25
 class BlockDrag:
     def __init__(self, project: Project, layout: Layout, names: Collection[str]) -> None:
         self._project = project.with_pins(dict.fromkeys(names))
-        self._problem = to_problem(self._project)
-        self._flowless = _without_flows(self._problem)
+        self._problem, self._before = to_problem(self._project), layout
+        self._flowless = without_flows(self._problem)
         self._origin = self._last = to_boxes(self._project, self._problem, layout)
         self._dragged = np.isin(
             np.arange(len(self._problem.area)), [project.index[n] for n in names]
@@ -108,9 +108,8 @@ class BlockDrag:
             shaper, shaper.shape(boxes), SETTLE_SOLVES, lambda: time.perf_counter() > deadline
         )
         dropped = {n: self._layout[n] for n, i in self._project.index.items() if self._dragged[i]}
-        settled = to_layout(self._project, self._problem, part.outside(shaped.boxes)).with_rects(
-            dropped
-        )
+        boxes = part.outside(shaped.boxes)
+        settled = to_layout(self._project, self._problem, boxes, self._layout).with_rects(dropped)
         return settled if is_valid(self._project, settled) else self._layout
 
     def _target(self, wanted: Mapping[str, Rect]) -> Boxes:
@@ -161,19 +160,10 @@ class BlockDrag:
         return np.where(self._problem.fixed, self._problem.pins, best.boxes)
 
     def _accept(self, boxes: Boxes, wanted: Mapping[str, Rect]) -> None:
-        layout = to_layout(self._project, self._problem, boxes)
+        layout = to_layout(self._project, self._problem, boxes, {**self._before, **wanted})
         # Where it has arrived, it takes the very figures that the planner snapped to.
         arrived = self._miss(boxes, to_boxes(self._project, self._problem, wanted)) < ARRIVED
         for option in [layout.with_rects(wanted), layout] if arrived else [layout]:
             if is_valid(self._project, option):
                 self._layout, self._last = option, boxes
                 return
-
-
-def _without_flows(problem: Problem) -> Problem:
-    return problem._replace(
-        weight=np.zeros_like(problem.weight),
-        flow_ends=problem.flow_ends[:0],
-        flow_weight=problem.flow_weight[:0],
-        metric=RECTILINEAR,
-    )

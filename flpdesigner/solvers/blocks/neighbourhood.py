@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flpdesigner.solvers.blocks.problem import WIDTH, Boxes, Floats, Ints, Problem
+from flpdesigner.solvers.blocks.problem import WIDTH, Boxes, EntranceFlows, Floats, Ints, Problem
+from flpdesigner.solvers.blocks.rule_arrays import WALL
 
 LARGEST = 64  # Departments. A convex solve of this size still fits between two frames.
 
@@ -32,6 +33,11 @@ def neighbourhood(problem: Problem, boxes: Boxes, places: Floats) -> Neighbourho
     far[order[LARGEST:]] = True
     held, near = pinned(problem, boxes, far), order[:LARGEST]
     relevant = ~far[problem.flow_ends].all(axis=1)
+    place = np.append(np.argsort(order), WALL)  # Indexed by WALL, it gives WALL.
+    terms = problem.choices.terms.copy()
+    terms[:, 1:3] = place[terms[:, 1:3]]
+    department, point, weight = problem.entrance_flows
+    kept = np.argsort(place[department], kind="stable")[: np.count_nonzero(~far[department])]
     part = held._replace(
         n=LARGEST,
         area=held.area[order],
@@ -43,8 +49,11 @@ def neighbourhood(problem: Problem, boxes: Boxes, places: Floats) -> Neighbourho
         locked=held.locked[np.ix_(np.arange(2), order, order)],
         on_wall=held.on_wall[order],
         weight=held.weight[np.ix_(near, near)],
-        flow_ends=np.argsort(order)[held.flow_ends[relevant]],
+        flow_ends=place[held.flow_ends[relevant]],
         flow_weight=held.flow_weight[relevant],
+        choices=held.choices._replace(terms=terms),
+        entrance_flows=EntranceFlows(place[department[kept]], point.take(kept, 1), weight[kept]),
+        machines=place[held.machines[~far[held.machines]]],
     )
     return Neighbourhood(part, order)
 

@@ -1,6 +1,7 @@
 """A block project as arrays, scaled so that mean area and flow per department are 1.
 
 Items 0 to n - 1 are the departments; the occupied regions follow as fixed items without flows.
+Columns are not items, since they stand in the way of fixed sizes only.
 Positions are `Boxes`: four rows (X, Y, WIDTH, HEIGHT) with a column per item, by centre.
 """
 
@@ -11,7 +12,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flpdesigner.model import Department, Facility, Layout, Project, Rect, weight_matrix
+from flpdesigner.model import Department, Facility, Layout, Project, Rect, Region, weight_matrix
+from flpdesigner.model.floor import allowed_widths
+from flpdesigner.solvers.blocks.rule_arrays import Choices, rule_arrays
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -25,7 +28,17 @@ RIM = 1e-4  # Of the floor: how far beyond a wall an occupied region is followed
 NOISE = 3e-8  # Relative; far below what the checker allows.
 
 _METRICS = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "horizontal": HORIZONTAL}
-_WALLS = {"west": (X, 0), "east": (X, 1), "south": (Y, 0), "north": (Y, 1)}
+
+
+class EntranceFlows(NamedTuple):
+    """Flows between a department and a point."""
+
+    department: Ints  # [flow], ascending.
+    point: Floats  # [axis, flow]
+    weight: Floats  # [flow]
+
+
+NO_ENTRANCE_FLOWS = EntranceFlows(np.zeros(0, np.int64), np.zeros((2, 0)), np.zeros(0))
 
 
 class Problem(NamedTuple):
@@ -47,30 +60,28 @@ class Problem(NamedTuple):
     flow_weight: Floats  # [flow]
     metric: int
     unit: float  # One scaled length, in the project's unit.
+    choices: Choices
+    entrance_flows: EntranceFlows
+    columns: Boxes
+    machines: Ints  # The departments that must keep off the columns; none if there are no columns.
+
+
+def obstacles_of(project: Project) -> list[Region]:
+    """The regions that are items."""
+    return [region for region in project.occupied if region.kind != "column"]
 
 
 def to_problem(project: Project) -> Problem:
     assert project.facility is not None
     n = len(project.departments)
-    count = n + len(project.occupied)
+    obstacles = obstacles_of(project)
+    count = n + len(obstacles)
     unit = math.sqrt(sum(d.block_area for d in project.departments) / n)
     floor = np.array([project.facility.width, project.facility.height]) / unit
-
-    gap = np.zeros((count, count))
-    gap[:n, :n] = project.clearance / unit
-    locked = np.zeros((2, count, count), dtype=np.bool_)
-    on_wall = np.zeros((count, 2, 2), dtype=np.bool_)
-    for rule in project.rules:
-        a, b = project.index[rule.a], project.index[rule.b or rule.a]
-        if rule.wall:
-            on_wall[a][_WALLS[rule.wall]] = True
-        elif rule.kind == "apart":
-            gap[a, b] = gap[b, a] = max(gap[a, b], (rule.gap or 0) / unit)
-        else:
-            locked[X if rule.kind == "left_of" else Y, a, b] = True
+    gap, locked, on_wall, choices = rule_arrays(project, count, unit)
 
     places = [d.fixed for d in project.departments] + [
-        _on_floor(region.rect, project.facility) for region in project.occupied
+        _on_floor(region.rect, project.facility) for region in obstacles
     ]
     pins, widths = np.zeros((4, count)), np.zeros((2, count, 2))
     area = np.empty(count)
@@ -83,9 +94,13 @@ def to_problem(project: Project) -> Problem:
             area[i] = department.block_area / unit**2
             widths[:, i] = _width_ranges(department, floor * unit, on_wall[i].all(axis=1)).T / unit
 
-    weight = weight_matrix(project)
-    if weight.any():
-        weight *= 2 * n / weight.sum()
+    columns = [(*r.rect.centre, r.width, r.height) for r in project.occupied if r.kind == "column"]
+    machines = [i for i, d in enumerate(project.departments) if not (d.area or d.fixed)]
+
+    weight, entrance_flows = weight_matrix(project), _entrance_flows(project, unit)
+    if total := weight.sum() + 2 * entrance_flows.weight.sum():
+        weight *= 2 * n / total
+        entrance_flows.weight[:] *= 2 * n / total
     ends = np.ascontiguousarray(np.argwhere(np.triu(weight)), dtype=np.int64)
     return Problem(
         n=n,
@@ -104,6 +119,36 @@ def to_problem(project: Project) -> Problem:
         flow_weight=weight[ends[:, 0], ends[:, 1]],
         metric=_METRICS[project.metric],
         unit=unit,
+        choices=choices,
+        entrance_flows=entrance_flows,
+        columns=np.array(columns, float).reshape(-1, 4).T.copy() / unit,
+        machines=np.array(machines if columns else [], np.int64),
+    )
+
+
+def _entrance_flows(project: Project, unit: float) -> EntranceFlows:
+    points = project.entrance_points
+    weights: dict[tuple[int, str], float] = {}
+    for flow in project.flows if points else ():
+        for name, entrance in ((flow.source, flow.target), (flow.target, flow.source)):
+            if name in project.index and entrance in points and flow.weight:
+                ends = project.index[name], entrance
+                weights[ends] = weights.get(ends, 0) + project.weight(flow)
+    pairs = sorted(weights)
+    return EntranceFlows(
+        np.array([i for i, _ in pairs], np.int64),
+        np.array([points[name] for _, name in pairs], float).reshape(-1, 2).T.copy() / unit,
+        np.array([weights[pair] for pair in pairs], float),
+    )
+
+
+def without_flows(problem: Problem) -> Problem:
+    return problem._replace(
+        weight=np.zeros_like(problem.weight),
+        flow_ends=problem.flow_ends[:0],
+        flow_weight=problem.flow_weight[:0],
+        entrance_flows=NO_ENTRANCE_FLOWS,
+        metric=RECTILINEAR,
     )
 
 
@@ -122,19 +167,13 @@ def _on_floor(region: Rect, floor: Facility) -> Rect:
 def _width_ranges(department: Department, floor: Floats, spans: NDArray[np.bool_]) -> Floats:
     """[TALL or WIDE, least or most]. `spans` tells on which axes it must touch both walls."""
     area = department.block_area
-    if department.area is None:
-        width, height = department.width or 0, department.height or 0
-        sides = sorted((width, height)) if department.rotatable else (width, width)
-        ranges = [(side, side) for side in sides]
-    else:
-        least = max(department.min_side or 0, math.sqrt(area / (department.max_aspect or math.inf)))
-        least = max(least, area / floor.max())
-        most = math.sqrt(area / (department.min_aspect or 1))
-        least = min(least, most)
-        if (department.min_aspect or 1) > 1:
-            ranges = [(least, most), (area / most, area / least)]
-        else:
-            ranges = [(least, area / least)] * 2
+    ranges = allowed_widths(department)
+    if department.area:
+        most = ranges[TALL][1]
+        least = min(max(ranges[TALL][0], area / floor.max()), most)
+        ranges = [(least, most), (area / most, area / least)]
+        if (department.min_aspect or 1) == 1:
+            ranges = [(least, area / least)]
 
     low = floor[X] if spans[X] else area / floor[Y]
     high = area / floor[Y] if spans[Y] else floor[X]
@@ -162,8 +201,13 @@ def to_boxes(project: Project, problem: Problem, layout: Mapping[str, Rect]) -> 
     return boxes
 
 
-def to_layout(project: Project, problem: Problem, boxes: Boxes) -> Layout:
-    """Pins and fixed sizes come out as they were typed, without the noise of scaling."""
+def to_layout(
+    project: Project, problem: Problem, boxes: Boxes, before: Mapping[str, Rect] | None = None
+) -> Layout:
+    """Pins and fixed sizes come out as they were typed, without the noise of scaling.
+
+    A machine keeps the turn that it had `before`, if that still suits the way it lies.
+    """
     rects, reach = {}, float(problem.floor.max()) * problem.unit
     columns = (boxes[:, : problem.n] * problem.unit).T.tolist()
     for department, (x, y, width, height) in zip(project.departments, columns, strict=True):
@@ -173,7 +217,9 @@ def to_layout(project: Project, problem: Problem, boxes: Boxes) -> Layout:
         else:
             width, height = _tidy(width, width), _tidy(height, height)
         corner = _tidy(x - width / 2, reach), _tidy(y - height / 2, reach)
-        rects[department.name] = department.fixed or department.facing(Rect(*corner, width, height))
+        turn = old.turn if before and (old := before.get(department.name)) else 0
+        rect = department.fixed or department.facing(Rect(*corner, width, height, turn))
+        rects[department.name] = rect
     return Layout(rects)
 
 
@@ -187,9 +233,29 @@ def fill_of(problem: Problem) -> float:
     return float(problem.area.sum() / problem.floor.prod())
 
 
+def load_of(problem: Problem) -> Floats:
+    """[department]: the weight of all its flows."""
+    flows = problem.entrance_flows
+    return problem.weight.sum(axis=1) + np.bincount(flows.department, flows.weight, problem.n)
+
+
+def is_anchored(problem: Problem) -> bool:
+    """Whether anything ties the layout to a place on the floor."""
+    ties = problem.choices.rule, problem.entrance_flows.weight, problem.machines
+    return bool(problem.fixed.any() or problem.on_wall.any() or any(map(len, ties)))
+
+
 def cost_of(problem: Problem, boxes: Boxes) -> float:
     """The scaled cost."""
-    dx, dy = np.abs(boxes[:WIDTH, problem.flow_ends[:, 0]] - boxes[:WIDTH, problem.flow_ends[:, 1]])
+    offsets = boxes[:WIDTH, problem.flow_ends[:, 0]] - boxes[:WIDTH, problem.flow_ends[:, 1]]
+    cost, flows = _travel(problem, offsets, problem.flow_weight), problem.entrance_flows
+    if len(flows.weight):
+        cost += _travel(problem, boxes[:WIDTH, flows.department] - flows.point, flows.weight)
+    return cost
+
+
+def _travel(problem: Problem, offsets: Floats, weight: Floats) -> float:
+    dx, dy = np.abs(offsets)
     if problem.metric == EUCLIDEAN:
-        return float((problem.flow_weight * np.hypot(dx, dy)).sum())
-    return float((problem.flow_weight * (dx if problem.metric == HORIZONTAL else dx + dy)).sum())
+        return float((weight * np.hypot(dx, dy)).sum())
+    return float((weight * (dx if problem.metric == HORIZONTAL else dx + dy)).sum())

@@ -4,11 +4,13 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
-from flpdesigner.model import Facility, Project, Rule
+from flpdesigner.model import Facility, InputError, Project, Rule
 from flpdesigner.solvers.conflicts import bad_pin, cycle, remove_rules
 from flpdesigner.solvers.results import Conflict, Remedy
 from flpdesigner.solvers.rows.hall import (
+    bounds_of,
     hall_length,
+    is_honoured,
     own_limits,
     row_pitch,
     rule_steps,
@@ -27,6 +29,18 @@ def find_row_conflict(project: Project) -> Conflict | None:
         return None
     tests = (_no_row, _missing_wall, bad_pin, _short_hall, _cycle, _long_chain, _crowded_wall)
     return next(filter(None, (test(project) for test in tests)), None)
+
+
+def refuse_what_rows_lack(project: Project) -> None:
+    for rule in project.rules:
+        if not is_honoured(project, rule):
+            raise InputError(f"row mode cannot honour the rule “{rule}”; remove it, or use blocks")
+    for flow in project.flows if project.entrances else ():
+        if flow.weight and (flow.source in project.index) != (flow.target in project.index):
+            raise InputError(
+                f"row mode cannot shorten the flow from {flow.source} to {flow.target}, since one "
+                "end is an entrance; put a pinned machine in its place, or use blocks"
+            )
 
 
 def _no_row(project: Project) -> Conflict | None:
@@ -104,8 +118,9 @@ def _long_chain(project: Project) -> Conflict | None:
             if b == chain[0] and least[a] + distance >= least[b]:
                 chain.insert(0, a)
         ends = {project.names[chain[0]], project.names[last]}
-        walls = ("west", "east") if kind == "left_of" else ("south", "north")
-        rules = [rule for rule in project.rules if rule.wall in walls and rule.a in ends]
+        axis = int(kind == "below")
+        own_rules = (rule for rule in project.rules if rule.a in ends)
+        rules = [r for r in own_rules if any(b.a.axis == axis for b in bounds_of(project, r))]
         rules += _rules_along(project, kind, chain)
         if not rules:
             continue
@@ -114,7 +129,7 @@ def _long_chain(project: Project) -> Conflict | None:
         pinned = [name for name in project.pins if name in ends]
         where = f" with {' and '.join(pinned)} pinned" if pinned else ""
         message = f"These rules need {lack} than there is room for{where}: {_listed(rules)}."
-        if kind == "left_of" and not pinned and all(rule.wall is None for rule in rules):
+        if kind == "left_of" and not pinned and all(rule.kind == kind for rule in rules):
             needed = hall_length(project) + excess
             message = f"These rules need a hall {needed:g} long: {_listed(rules)}."
         return _blame(project, message, rules)
@@ -142,5 +157,5 @@ def _listed(rules: list[Rule]) -> str:
 
 def _blame(project: Project, message: str, rules: list[Rule]) -> Conflict:
     """A conflict among rules, which dropping the last of them mends."""
-    names = tuple(dict.fromkeys(name for rule in rules for name in rule.names))
+    names = tuple(dict.fromkeys(name for rule in rules for name in project.departments_in(rule)))
     return Conflict(message, names, tuple(rules), remove_rules(project, rules[-1:]))

@@ -8,7 +8,7 @@ import numpy as np
 from flpdesigner.model import Layout, Project, Rect, is_valid
 from flpdesigner.solvers.rows.annealing.cooling import WARM, Schedule, cool
 from flpdesigner.solvers.rows.conflicts import find_row_conflict
-from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, build_hall, tightened
+from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, build_hall, is_honoured, tightened
 from flpdesigner.solvers.rows.placing import clear_of_blocks, fault, make_room, push, restore_order
 from flpdesigner.solvers.rows.plan import Plan, layout_of, make_plan, plan_of, plan_within_limits
 from flpdesigner.solvers.rows.starts import first_plan
@@ -29,6 +29,7 @@ class RowDrag:
         self._names = list(names)
         self._project = project.with_pins(dict.fromkeys(names))
         self._dragged = np.array([project.index[name] for name in names], np.int64)
+        self._all_honoured = all(is_honoured(project, rule) for rule in project.rules)
         self._last: Layout | None = None
         self._base: Plan | None = None
         if find_row_conflict(self._project) is None:
@@ -44,9 +45,13 @@ class RowDrag:
         for rows in self._rows_by_nearness(y / hall.pitch - 0.5):
             for plan in self._attempts(self._base, x, rows):
                 if make_room(hall, plan, 1) == 0:
-                    self._last = layout_of(self._project, hall, plan)
-                    return self._last
-        self._last = self._last or layout_of(self._project, hall, self._base)
+                    return self._take(plan)
+        return self._last or self._take(self._base)
+
+    def _take(self, plan: Plan) -> Layout | None:
+        layout = layout_of(self._project, self._hall, plan)
+        if self._all_honoured or is_valid(self._project, layout):
+            self._last = layout
         return self._last
 
     def settle(self) -> Layout | None:

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flpdesigner.model import Project, weight_matrix
+from flpdesigner.model import Project, Rule, weight_matrix
 from flpdesigner.model.geometry import TOLERANCE
+from flpdesigner.solvers.lowering import Limit, lower
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -62,7 +63,7 @@ class Hall(NamedTuple):
     blocked: Blocked
     links: Links
     below: Ints  # Pairs of a lower and an upper machine.
-    anchored: bool  # Whether a pin, a region or an end wall ties the layout to a place.
+    anchored: bool  # Whether a pin, a region or a rule ties the layout to a place.
     slack: float
 
 
@@ -72,7 +73,9 @@ def build_hall(project: Project) -> Hall:
     weight = weight_matrix(project)
     stretches = [blocked_stretches(project, row) for row in range(rows)]
     flat = np.array([stretch for row in stretches for stretch in row]).reshape(-1, 2)
-    at_an_end = any(rule.wall in ("west", "east") for rule in project.rules)
+    at_an_end = any(
+        not limit.a.axis for rule in project.rules for limit in bounds_of(project, rule)
+    )
     return Hall(
         length=length,
         weight=weight,
@@ -152,17 +155,34 @@ def own_limits(project: Project) -> Limits:
         i = project.index[name]
         limits.low[i] = limits.high[i] = pin.centre[0]
         limits.lowest_row[i] = limits.highest_row[i] = round(pin.y / row_pitch(project))
+    pitch, graze = row_pitch(project), SLACK_SHARE * tolerance(project)
     for rule in project.rules:
-        i = project.index[rule.a]
-        if rule.wall == "west":
-            limits.high[i] = half[i]
-        elif rule.wall == "east":
-            limits.low[i] = end - half[i]
-        elif rule.wall == "south":
-            limits.highest_row[i] = 0
-        elif rule.wall == "north":
-            limits.lowest_row[i] = top
+        for a, b, most in bounds_of(project, rule):
+            edge, i = a if a.name else b, project.index[rule.a]
+            if edge.axis == 0 and a.name:
+                limits.high[i] = min(limits.high[i], most + (1 - 2 * edge.end) * half[i])
+            elif edge.axis == 0:
+                limits.low[i] = max(limits.low[i], (1 - 2 * edge.end) * half[i] - most)
+            elif a.name:
+                row = np.clip((most + graze) // pitch - edge.end, -1, top)
+                limits.highest_row[i] = min(limits.highest_row[i], row)
+            else:
+                row = np.clip(-((most + tolerance(project)) // pitch) - edge.end, 0, top + 1)
+                limits.lowest_row[i] = max(limits.lowest_row[i], row)
     return limits
+
+
+def bounds_of(project: Project, rule: Rule) -> tuple[Limit, ...]:
+    """The rule's limits, if all that it does is to keep one machine within fixed bounds."""
+    if rule.b in project.index:
+        return ()
+    options = lower(project, rule)
+    return options[0] if len(options) == 1 else ()
+
+
+def is_honoured(project: Project, rule: Rule) -> bool:
+    linked = rule.kind in ("left_of", "below", "apart") and rule.b in project.index
+    return linked or bool(bounds_of(project, rule))
 
 
 def rule_steps(project: Project, kind: str) -> list[Step]:
@@ -198,9 +218,9 @@ def _links(project: Project, length: Floats) -> Links:
     rows, pitch, graze = usable_rows(project), row_pitch(project), SLACK_SHARE * tolerance(project)
     found: list[list[tuple[int, int, float, int]]] = [[] for _ in length]
     for rule in project.rules:
-        if rule.b is None or rule.kind == "below":
+        if rule.b not in project.index or rule.kind not in ("left_of", "apart"):
             continue
-        a, b, gap = project.index[rule.a], project.index[rule.b], rule.gap or 0
+        a, b, gap = project.index[rule.a], project.index[rule.b or ""], rule.gap or 0
         distance = (length[a] + length[b]) / 2 + gap
         side = int(rule.kind == "left_of")
         reach = rows if side else min(rows, 1 + max(0, math.ceil((gap - graze) / pitch)))

@@ -6,8 +6,19 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from flpdesigner.model import Department, Facility, Project, Rect, Region, Rule, is_valid
+from flpdesigner.model import (
+    Department,
+    Entrance,
+    Facility,
+    Project,
+    Rect,
+    Region,
+    Rule,
+    Zone,
+    is_valid,
+)
 from flpdesigner.solvers import find_conflict
+from tests.solvers.planted import with_site_rules
 from tests.solvers.tight_plants import tight_plant
 
 
@@ -29,6 +40,13 @@ def wall(name, side):
 
 ABC = square("A", 2), square("B", 2), square("C", 2)
 LARGE = square("A", 4), square("B", 4), square("C", 4)
+CRANE = {"zones": [Zone("Crane", 0, 0, 5, 5), Zone("Slab", 8, 8, 9, 9), Zone("Yard", 20, 0, 9, 9)]}
+GRID = [Region(x, y, 0.5, 0.5, kind="column") for x in range(1, 10) for y in range(1, 10)]
+
+
+def within(name, zone):
+    return Rule("within", name, zone=zone)
+
 
 # The project, words of the message, the departments concerned, and words of the remedy.
 CASES = {
@@ -135,6 +153,73 @@ CASES = {
     ),
     "gap": (plant(*ABC, rules=[Rule("apart", "A", "B", gap=7)]), "at most 6 m", "AB", "only 6 m"),
     "two large squares": (plant(square("A", 6), square("B", 6)), "neither", "AB", "12 × 10 m"),
+    "a machine among columns": (
+        plant(square("A", 2), occupied=GRID),
+        "the columns leave",
+        "A",
+        "Enlarge",
+    ),
+    "nearer than the clearance": (
+        plant(*ABC, clearance=1, rules=[Rule("near", "A", "B", 0.5)]),
+        "clearance",
+        "AB",
+        "Allow 1 m",
+    ),
+    "too long a touch": (
+        plant(*ABC, rules=[Rule("touch", "A", "B", length=3)]),
+        "at most 2 m",
+        "AB",
+        "only 2 m",
+    ),
+    "zone beyond the walls": (
+        plant(*ABC, **CRANE, rules=[within("A", "Yard")]),
+        "not on the floor",
+        "A",
+        "Yard",
+    ),
+    "small zone": (
+        plant(*LARGE, **CRANE, rules=[within("A", "Slab")]),
+        "Slab of 2 × 2 m",
+        "A",
+        "Slab",
+    ),
+    "full zone": (
+        plant(*LARGE, **CRANE, rules=[within(name, "Crane") for name in "AB"]),
+        "25 m² free, but 32 m²",
+        "AB",
+        "A within Crane",
+    ),
+    "touching across the hall": (
+        plant(
+            *ABC,
+            **CRANE,
+            rules=[
+                within("A", "Crane"),
+                left("C", "B"),
+                within("B", "Slab"),
+                Rule("touch", "A", "B", length=1),
+            ],
+        ),
+        "cannot all hold",
+        "AB",
+        "A within Crane",
+    ),
+    "touching and apart": (
+        plant(*ABC, rules=[Rule("apart", "B", "A", 1), Rule("touch", "A", "B", length=1)]),
+        "cannot all hold",
+        "AB",
+        "at least 1",
+    ),
+    "near a gate in the far wall": (
+        plant(
+            *ABC,
+            entrances=[Entrance("Gate", 10, 5)],
+            rules=[wall("A", "west"), Rule("near", "A", "Gate", 7)],
+        ),
+        "“A at most 7 from Gate”",
+        "A",
+        "west wall",
+    ),
 }
 
 
@@ -169,6 +254,18 @@ def test_a_project_with_a_layout_is_never_rejected(seed, count, strictness, full
     project = tight_plant(seed, count, strictness, fill=1 if full else 0.8)
     assert is_valid(project, project.layout)
     assert find_conflict(project) is None
+
+
+@settings(max_examples=60)
+@given(st.integers(0, 10**6), st.integers(2, 9), st.booleans())
+def test_site_rules_that_a_layout_keeps_are_never_rejected(seed, count, full):
+    project = tight_plant(seed, count, 0.2, fill=1 if full else 0.8)
+    spacing = project.facility.width / 5
+    assert find_conflict(with_site_rules(project, seed, rules=6, column_spacing=spacing)) is None
+
+
+def test_columns_do_not_count_against_areas():
+    assert find_conflict(plant(Department("A", 100), occupied=GRID)) is None
 
 
 @settings(max_examples=100)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flpdesigner.solvers.blocks.circles.energies import eased_ramp
+from flpdesigner.solvers.blocks.circles.rule_penalty import choice_penalty, column_penalty
 from flpdesigner.solvers.blocks.problem import WIDTH, Boxes, Problem, X, Y
 
 Mask = NDArray[np.bool_]
@@ -26,10 +27,13 @@ def ways_out(problem: Problem) -> Mask:
 
 
 class Overlap:
-    """The penalty of the locks, and of the pairs that `watched` marks."""
+    """The penalty of the rules and columns, and of the pairs that `watched` marks."""
 
     def __init__(self, problem: Problem, room: Mask, watched: Mask) -> None:
         """`room` is what `ways_out` gives."""
+        self._problem = problem
+        parts = {choice_penalty: problem.choices.rule, column_penalty: problem.machines}
+        self._further = [penalty for penalty, subjects in parts.items() if len(subjects)]
         locked = problem.locked.any(axis=0) & (problem.gap == 0)  # A gap may be kept either way.
         settled = locked | locked.T | (problem.fixed[:, None] & problem.fixed)
         first, second = np.nonzero(np.triu(watched & ~settled, 1))
@@ -62,4 +66,8 @@ class Overlap:
         push, squeeze = direction * slope, slope / 2
         parts = np.concatenate([push, squeeze, -push, squeeze])
         gradient = np.bincount(self._slots.ravel(), parts.ravel(), boxes.size).astype(float)
-        return (depth[X] * depth[Y]).sum(), gradient.reshape(boxes.shape)
+        total, gradient = (depth[X] * depth[Y]).sum(), gradient.reshape(boxes.shape)
+        for penalty in self._further:
+            value, slopes = penalty(self._problem, boxes)
+            total, gradient = total + value, gradient + slopes
+        return total, gradient

@@ -107,20 +107,30 @@ class _System:
         weight = np.pad(problem.weight, (0, count - n))
         self._flow = weight[first, second] * ATTRACTION / _expected_reach(problem)
 
+        flows = problem.entrance_flows
+        self._entrance_flows = flows._replace(
+            weight=flows.weight * ATTRACTION / _expected_reach(problem)
+        )
+
+        problem = problem._replace(machines=problem.machines[:0])  # Circles would stick on columns.
         self._sizes = as_boxes(problem, problem.pins[:WIDTH])[WIDTH:]
         watched = problem.fixed[:, None] | problem.fixed | (problem.gap > problem.clearance)
-        constrained = watched.any() or problem.locked.any()
+        constrained = watched.any() or problem.locked.any() or len(problem.choices.rule)
         self._overlap = Overlap(problem, ways_out(problem), watched) if constrained else None
 
     def objective(self, pull: float, alpha: float, dispersion: float, softness: float) -> Objective:
         touch = self._touch + softness
         pairs = Pairs(pull * self._flow, touch, self._share, alpha, dispersion, self._balance)
-        energy = self._model(pairs)
+        energy, (department, point, weight) = self._model(pairs), self._entrance_flows
 
         def evaluate(centres: Centres) -> tuple[float, Floats]:
             total, slopes = energy(pdist(centres.T, "sqeuclidean") + softness)
             slopes = squareform(slopes, checks=False)
             gradient = 2 * (centres * slopes.sum(axis=1) - centres @ slopes)
+            if len(weight):
+                offsets = centres[:, department] - point
+                total += pull * (weight * offsets**2).sum()
+                np.add.at(gradient.T, department, 2 * pull * (weight * offsets).T)
             if self._overlap:
                 penalty, push = self._overlap(np.vstack([centres, self._sizes]), LEANING_EASE)
                 return total + LEANING * penalty, gradient + LEANING * push[:WIDTH]

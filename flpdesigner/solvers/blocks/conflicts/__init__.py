@@ -4,7 +4,7 @@ The window asks after every edit, so every check is quick and none loads a heavy
 """
 
 from flpdesigner.model import Project
-from flpdesigner.solvers.blocks.conflicts import distances, locks, sizes, walls
+from flpdesigner.solvers.blocks.conflicts import combinations, distances, locks, sizes, walls, zones
 from flpdesigner.solvers.blocks.conflicts.remedies import with_fewer_rules
 from flpdesigner.solvers.blocks.conflicts.site import Site
 from flpdesigner.solvers.conflicts import bad_pin, cycle
@@ -27,4 +27,8 @@ def find_block_conflict(project: Project) -> Conflict | None:
         or with_fewer_rules(site, walls.crowded_wall)
         or distances.gap_too_large(site)
         or distances.no_room_for_both(site)
+        or distances.too_close(site)
+        or distances.touch_too_long(site)
+        or with_fewer_rules(site, zones.crowded_zone)
+        or with_fewer_rules(site, combinations.clashing_rules)
     )

@@ -1,11 +1,11 @@
-"""Pairs of departments that cannot get as far from each other as they must."""
+"""Pairs of departments that cannot get as far from each other, or as close, as they must."""
 
 import heapq
 import itertools
 from dataclasses import replace
 
 from flpdesigner.solvers import wording
-from flpdesigner.solvers.blocks.conflicts.remedies import enlarge_floor
+from flpdesigner.solvers.blocks.conflicts.remedies import change_rule, enlarge_floor
 from flpdesigner.solvers.blocks.conflicts.site import Site
 from flpdesigner.solvers.conflicts import remove_rules, unpin
 from flpdesigner.solvers.lowering import WALLS
@@ -16,7 +16,7 @@ LARGEST_DEPARTMENTS = 8  # If any two cannot share the floor, they are nearly al
 
 def gap_too_large(site: Site) -> Conflict | None:
     project = site.project
-    for rule in site.rules:
+    for rule in site.apart_rules:
         if not rule.gap or rule.b is None:
             continue
         room = _widest_gap(site, rule.a, rule.b)
@@ -24,9 +24,8 @@ def gap_too_large(site: Site) -> Conflict | None:
             continue  # Without room even for the clearance, the rule is not to blame.
         if room > 2 * site.slack:
             gap = wording.rounded_down(room)
-            rules = tuple(replace(rule, gap=gap) if r == rule else r for r in project.rules)
             text = f"Keep {rule.a} and {rule.b} only {wording.length(project, gap)} apart"
-            remedy = Remedy(text, replace(project, rules=rules))
+            remedy = change_rule(project, text, rule, replace(rule, gap=gap))
         else:
             remedy = remove_rules(project, [rule])
         return Conflict(
@@ -39,10 +38,48 @@ def gap_too_large(site: Site) -> Conflict | None:
     return None
 
 
+def too_close(site: Site) -> Conflict | None:
+    project, clearance = site.project, site.project.clearance
+    for rule in site.rules:
+        if (
+            rule.kind == "near"
+            and rule.b in site.widths
+            and (rule.gap or 0) < clearance - site.slack
+        ):
+            least = wording.length(project, clearance)
+            text = f"Allow {least} between {rule.a} and {rule.b}"
+            return Conflict(
+                f"The rule “{rule}” cannot hold, since the clearance keeps them {least} apart.",
+                rule.names,
+                (rule,),
+                change_rule(project, text, rule, replace(rule, gap=clearance)),
+            )
+    return None
+
+
+def touch_too_long(site: Site) -> Conflict | None:
+    project = site.project
+    for rule in site.rules:
+        if not rule.length:
+            continue
+        shared = max(min(site.most(name, axis) for name in rule.names) for axis in range(2))
+        if rule.length > shared + site.slack:
+            length = wording.rounded_down(shared)
+            text = f"Let {rule.a} and {rule.b} share only {wording.length(project, length)}"
+            return Conflict(
+                f"{rule.a} and {rule.b} cannot touch over {wording.length(project, rule.length)}: "
+                f"their sides have at most {wording.length(project, shared)} in common.",
+                rule.names,
+                (rule,),
+                change_rule(project, text, rule, replace(rule, length=length)),
+            )
+    return None
+
+
 def no_room_for_both(site: Site) -> Conflict | None:
     project, clearance = site.project, site.project.clearance
     largest = heapq.nlargest(LARGEST_DEPARTMENTS, project.departments, key=lambda d: d.block_area)
-    ruled = (rule.names for rule in site.rules if rule.gap)
+    ruled = (rule.names for rule in site.apart_rules if rule.gap)
     for a, b in [*itertools.combinations((d.name for d in largest), 2), *ruled]:
         if _widest_gap(site, a, b) < clearance - site.slack:
             apart = f" with the clearance of {wording.length(project, clearance)}"

@@ -15,7 +15,7 @@ ARRANGED = ("side by side", "one above another")  # [axis]
 
 def long_chain(site: Site) -> Conflict | None:
     """Pack each axis towards its low end, every department as short as it can be."""
-    gaps = {frozenset(rule.names): rule for rule in site.rules if rule.kind == "apart"}
+    gaps = {frozenset(rule.names): rule for rule in site.apart_rules}
     for axis in range(2):
         locks = locks_along(site.rules, axis)
         ends: dict[str, float] = {}

@@ -23,6 +23,11 @@ def change_department(project: Project, text: str, changed: Department) -> Remed
     return Remedy(text, replace(project, departments=departments))
 
 
+def change_rule(project: Project, text: str, old: Rule, new: Rule) -> Remedy:
+    rules = tuple(new if rule == old else rule for rule in project.rules)
+    return Remedy(text, replace(project, rules=rules))
+
+
 def enlarge_floor(site: Site, sizes: Iterable[tuple[float, float]]) -> Remedy | None:
     """Grow the floor to hold whichever of these sizes adds the least area."""
     floors = (

@@ -49,6 +49,13 @@ class Site:
             return self.widths[name][0][0]
         return self.project.department(name).block_area / self.widths[name][-1][1]
 
+    def most(self, name: str, axis: int) -> float:
+        """The longest that the department can be along the axis."""
+        area = (
+            pin.area if (pin := self.pins.get(name)) else self.project.department(name).block_area
+        )
+        return area / self.least(name, 1 - axis)
+
     @cached_property
     def earliest_end(self) -> list[dict[str, float]]:
         """[axis][name], given its size, pin and wall rules."""
@@ -71,7 +78,16 @@ class Site:
             Rect.around(*pin.centre, pin.width + margin, pin.height + margin)
             for pin in self.pins.values()
         )
-        return [*(region.rect for region in self.project.occupied), *pins]
+        return [*(r.rect for r in self.project.occupied if r.kind != "column"), *pins]
+
+    @cached_property
+    def columns(self) -> list[Rect]:
+        return [region.rect for region in self.project.occupied if region.kind == "column"]
+
+    @cached_property
+    def apart_rules(self) -> list[Rule]:
+        """Those between two departments."""
+        return [rule for rule in self.rules if rule.kind == "apart" and rule.b in self.widths]
 
     def _extremes(self, name: str, axis: int) -> tuple[float, float]:
         if pin := self.pins.get(name):

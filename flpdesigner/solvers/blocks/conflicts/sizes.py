@@ -3,20 +3,16 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-import shapely
-
-from flpdesigner.model import Department, Project
+from flpdesigner.model import Department, Project, Rect
 from flpdesigner.model.floor import allowed_widths
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts.remedies import change_department, enlarge_floor
 from flpdesigner.solvers.blocks.conflicts.site import MARGIN, Site, widths_within
+from flpdesigner.solvers.blocks.conflicts.spaces import free_part, free_spaces
 from flpdesigner.solvers.results import Conflict, Remedy
 
 # A floor that is exactly full seldom has a layout, so an enlarged one leaves this much more.
 SPARE_FLOOR = 0.05
-# The work of finding free spaces grows with the cube of this. Ignoring obstacles errs safely.
-LARGEST_OBSTACLES = 30
 
 
 def contradictory_limits(site: Site) -> Conflict | None:
@@ -44,7 +40,7 @@ def contradictory_limits(site: Site) -> Conflict | None:
 def too_much_area(site: Site) -> Conflict | None:
     project, (width, height) = site.project, site.floor
     clearance = project.clearance
-    free = _free_floor(site)
+    free = free_part(site.project, Rect(0, 0, width, height))
     needed = sum(d.block_area for d in project.departments)
     # With a rim of half the clearance, departments may touch, and reach that far beyond the floor.
     rimmed = sum(_rimmed_area(d, clearance) for d in project.departments)
@@ -75,7 +71,7 @@ def larger_than_floor(site: Site) -> Conflict | None:
     for department in site.project.departments:
         if not site.widths[department.name]:
             return Conflict(
-                f"{_described(site.project, department)} does not fit the floor of "
+                f"{described(site.project, department)} does not fit the floor of "
                 f"{wording.size(site.project, *site.floor)}.",
                 (department.name,),
                 remedy=_loosen(site.project, department, [site.floor])
@@ -85,26 +81,28 @@ def larger_than_floor(site: Site) -> Conflict | None:
 
 
 def no_free_space(site: Site) -> Conflict | None:
-    if len(site.pins) == len(site.widths) or not site.obstacles:
+    project, floor = site.project, Rect(0, 0, *site.floor)
+    if len(site.pins) == len(site.widths) or not (site.obstacles or site.columns):
         return None
-    spaces = _free_spaces(site)
-    for department in site.project.departments:
-        if not department.fixed and not _fits(department, spaces):
-            kinds = {"occupied regions": site.project.occupied, "pinned departments": site.pins}
+    for columns in ([], site.columns) if site.columns else ([],):
+        obstacles = site.obstacles + columns
+        spaces = free_spaces(floor, obstacles, site.slack)
+        for department in project.departments:
+            if department.fixed or (columns and department.area) or _fits(department, spaces):
+                continue
+            kinds = {
+                "occupied regions": len(site.obstacles) > len(site.pins),
+                "columns": columns,
+                "pinned departments": site.pins,
+            }
             return Conflict(
-                f"{_described(site.project, department)} fits in none of the spaces that the "
+                f"{described(project, department)} fits in none of the spaces that the "
                 f"{wording.listed(kind for kind, present in kinds.items() if present)} leave.",
                 (department.name,),
-                remedy=_loosen(site.project, department, spaces)
-                or enlarge_floor(site, _annexes(site, department)),
+                remedy=_loosen(project, department, spaces)
+                or enlarge_floor(site, _annexes(site, department.name, obstacles)),
             )
     return None
-
-
-def _free_floor(site: Site) -> shapely.Geometry:
-    rects = (region.rect for region in site.project.occupied)
-    regions = shapely.union_all([shapely.box(r.x, r.y, r.right, r.top) for r in rects])
-    return shapely.box(0, 0, *site.floor).difference(regions)
 
 
 def _rimmed_area(department: Department, clearance: float) -> float:
@@ -113,7 +111,7 @@ def _rimmed_area(department: Department, clearance: float) -> float:
     return (width + clearance) * (department.block_area / width + clearance)
 
 
-def _described(project: Project, department: Department) -> str:
+def described(project: Project, department: Department) -> str:
     if department.area is None:
         size = wording.size(project, department.width or 0, department.height or 0)
         return f"{department.name} ({size}{'' if department.rotatable else ', not to be turned'})"
@@ -150,30 +148,7 @@ def _nearest_shapes(site: Site, department: Department) -> list[tuple[float, flo
     return [(width, department.block_area / width) for width in widths]
 
 
-def _annexes(site: Site, department: Department) -> list[tuple[float, float]]:
+def _annexes(site: Site, name: str, obstacles: list[Rect]) -> list[tuple[float, float]]:
     """Floors with a strip for the department beyond all obstacles, to the east or the north."""
-    right, top = max(r.right for r in site.obstacles), max(r.top for r in site.obstacles)
-    name = department.name
+    right, top = max(r.right for r in obstacles), max(r.top for r in obstacles)
     return [(right + site.least(name, 0), 0), (0, top + site.least(name, 1))]
-
-
-def _free_spaces(site: Site) -> list[tuple[float, float]]:
-    """The sizes of the largest empty rectangles; none is both narrower and lower than another."""
-    (width, height), slack = site.floor, site.slack
-    largest = sorted(site.obstacles, key=lambda rect: -rect.area)[:LARGEST_OBSTACLES]
-    edges = np.array([(r.x, r.right, r.y, r.top) for r in sorted(largest, key=lambda r: r.y)])
-    left, right = (edges[:, :2] + np.array([slack, -slack])).clip(0, width).T
-    bottom, top = (edges[:, 2:] + np.array([slack, -slack])).clip(0, height).T
-
-    # For each upright strip from one obstacle to another, the tallest gap among those in its way.
-    start, end = (grid.reshape(-1, 1) for grid in np.meshgrid([0, *right], [*left, width]))
-    in_the_way = (left < end) & (right > start) & (left < right) & (bottom < top)
-    covered = np.maximum.accumulate(np.where(in_the_way, top, 0), axis=1)
-    below = np.where(in_the_way, bottom - np.pad(covered[:, :-1], ((0, 0), (1, 0))), 0)
-    tallest = np.maximum(below.max(axis=1), height - covered[:, -1])
-
-    spaces: list[tuple[float, float]] = []
-    for space in sorted(zip((end - start).ravel().tolist(), tallest.tolist(), strict=True))[::-1]:
-        if space[0] > 2 * slack and space[1] > (spaces[-1][1] if spaces else 2 * slack):
-            spaces.append(space)
-    return spaces

@@ -13,8 +13,7 @@ def opposite_walls(site: Site) -> Conflict | None:
         for axis, (low, high) in enumerate(WALLS):
             if wall != low or (name, high) not in site.wall_rules or name in site.pins:
                 continue
-            across, area = site.floor[axis], site.project.department(name).block_area
-            longest = site.widths[name][-1][1] if axis == 0 else area / site.widths[name][0][0]
+            across, longest = site.floor[axis], site.most(name, axis)
             if longest < across - site.slack:
                 return Conflict(
                     f"{name} cannot touch both the {low} and the {high} wall: they are "

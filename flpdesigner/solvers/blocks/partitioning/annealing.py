@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from flpdesigner.solvers.blocks.measures import entrance_cost
 from flpdesigner.solvers.blocks.partitioning.cuts import DUMMY, Partition, decode
 from flpdesigner.solvers.blocks.problem import (
     EUCLIDEAN,
@@ -190,6 +191,9 @@ def _travel(problem: Problem, cells: Boxes) -> float:
         dy = 0.0 if problem.metric == HORIZONTAL else abs(cells[Y, i] - cells[Y, j])
         distance = math.sqrt(dx * dx + dy * dy) if problem.metric == EUCLIDEAN else dx + dy
         total += problem.flow_weight[flow] * distance
+    for flow in range(len(problem.entrance_flows.weight)):
+        i = problem.entrance_flows.department[flow]
+        total += entrance_cost(problem, flow, cells[X, i], cells[Y, i])
     return total
 
 

@@ -10,9 +10,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
+from flpdesigner.model import InputError
 from flpdesigner.solvers.blocks.partitioning.annealing import Record, anneal
 from flpdesigner.solvers.blocks.partitioning.cuts import METHOD_A, METHOD_B, METHOD_C
-from flpdesigner.solvers.blocks.problem import Problem, to_layout
+from flpdesigner.solvers.blocks.problem import Problem, to_layout, to_problem
 from flpdesigner.solvers.blocks.shaping.repair import repair, repair_thoroughly
 from flpdesigner.solvers.blocks.shaping.stoppable import shaper_for
 from flpdesigner.solvers.blocks.shaping.warm_up import tiny_problem
@@ -43,6 +44,11 @@ def warm_up() -> None:
 
 
 def _search(run: Run, method: int) -> None:
+    if len(unknown := to_problem(run.project).choices.rule):
+        raise InputError(
+            f"partitioning cannot honour the rule “{run.project.rules[unknown[0]]}”; "
+            "use the method auto, two-stage or bpl"
+        )
     if not wait_for_kernels(run, "partition"):
         return
     shaper = shaper_for(run)

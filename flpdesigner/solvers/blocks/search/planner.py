@@ -24,6 +24,7 @@ LONGEST = {"slicing": 4e-6, "hopping": 2.2e-6}
 SMALL_PLANT_WORK = 0.25  # Shorter jobs are largely Python, which threads cannot share.
 
 LARGE = 80  # From so many departments up slicing starts as the favourite, as on a full floor.
+BRIMFUL = 0.99
 FAVOURITE_SHARE = 0.88
 FAIR_TRIAL = 12  # Fresh results before the favourite may change; the first few are mostly luck.
 FRESH_SHARE = 0.4  # The other jobs reheat a layout from the pool.
@@ -59,10 +60,12 @@ class Planner:
         self._starts: list[Boxes] = []
         self._fresh_results = 0
         self._records: dict[str, float] = {}
-        full = fill_of(problem) > FULL_FLOOR
+        # Cells seldom meet rules that pull departments together, however full the floor is.
+        full = fill_of(problem) > (BRIMFUL if len(problem.choices.rule) else FULL_FLOOR)
         # Hops can improve on any slicing layout, the more so where there is room.
         self._hopping_reheats = 0.15 if full else 0.7
-        plain = not (problem.fixed.any() or problem.gap.any())
+        plain = not (problem.fixed.any() or problem.gap.any() or len(problem.machines))
+        plain = plain and not len(problem.choices.rule)
         self._favourite = "slicing" if plain and (full or problem.n >= LARGE) else "hopping"
         self._favourite_share = 0.5 if full and not plain else FAVOURITE_SHARE
 

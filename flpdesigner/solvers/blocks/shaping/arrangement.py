@@ -18,6 +18,7 @@ IMPOSSIBLE = -1e9
 class Arrangement(NamedTuple):
     before: NDArray[np.bool_]  # [axis, i, j]: i is left of, or below, j. One of four per pair.
     orientation: Ints  # [item]: TALL or WIDE.
+    sketch: Boxes  # What it was read from, which settles rules' options and sides of columns.
 
 
 @kernel
@@ -36,7 +37,7 @@ def read_arrangement(problem: Problem, boxes: Boxes) -> Arrangement:
                 if max(ahead, behind) > best:
                     best, best_axis, forwards = max(ahead, behind), axis, ahead >= behind
             before[best_axis, i, j], before[best_axis, j, i] = forwards, not forwards
-    return Arrangement(before, orientation)
+    return Arrangement(before, orientation, boxes.copy())
 
 
 @leaf_kernel

@@ -47,14 +47,23 @@ def settle(problem: Problem, boxes: Boxes, interrupted: Interrupted, first_round
 def penalised_cost(problem: Problem, overlap: Overlap, penalty: float, ease: float) -> Objective:
     floor, count = problem.floor[:, None], len(problem.area)
     slots = problem.flow_ends.T[:, None] + count * np.arange(2)[:, None]  # [end, axis, flow]
+    flows = problem.entrance_flows
+    entrance_slots = flows.department + count * np.arange(2)[:, None]
 
     def evaluate(variables: Floats) -> tuple[float, Floats]:
         boxes = _boxes(problem, variables)
         source, target = boxes.take(slots)
-        cost, pull = _flow_cost(problem, source - target, ease)
+        cost, pull = _flow_cost(problem, source - target, problem.flow_weight, ease)
         area, gradient = overlap(boxes, ease)
         gradient = penalty * gradient
         pulls = np.bincount(slots.ravel(), np.append(pull, -pull), 2 * count).reshape(2, -1)
+        if len(flows.weight):
+            offsets = boxes.take(entrance_slots) - flows.point
+            outward, pull = _flow_cost(problem, offsets, flows.weight, ease)
+            cost += outward
+            pulls = pulls + np.bincount(entrance_slots.ravel(), pull.ravel(), 2 * count).reshape(
+                2, -1
+            )
         forces = pulls + gradient[:WIDTH]
 
         by_size = gradient[WIDTH:] + forces * (0.5 - variables[:WIDTH] / floor)
@@ -64,13 +73,15 @@ def penalised_cost(problem: Problem, overlap: Overlap, penalty: float, ease: flo
     return evaluate
 
 
-def _flow_cost(problem: Problem, offsets: Floats, ease: float) -> tuple[float, Floats]:
+def _flow_cost(
+    problem: Problem, offsets: Floats, weight: Floats, ease: float
+) -> tuple[float, Floats]:
     """The smoothed cost, and its slope in each flow's offset."""
     if problem.metric == HORIZONTAL:
         offsets[Y] = 0
     squares = offsets**2
     lengths = np.sqrt((squares.sum(axis=0) if problem.metric == EUCLIDEAN else squares) + ease**2)
-    return (problem.flow_weight * lengths).sum(), problem.flow_weight * offsets / lengths
+    return (weight * lengths).sum(), weight * offsets / lengths
 
 
 def _boxes(problem: Problem, variables: Floats) -> Boxes:

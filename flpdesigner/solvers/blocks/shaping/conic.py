@@ -9,7 +9,7 @@ from scipy import sparse
 
 from flpdesigner.solvers.blocks.problem import EUCLIDEAN, Boxes, Floats, Ints, Problem
 from flpdesigner.solvers.blocks.shaping.linearisation import RIGID
-from flpdesigner.solvers.blocks.shaping.program import Program
+from flpdesigner.solvers.blocks.shaping.rows import Program
 
 Term = tuple[Ints, Floats | int]  # For each row of a block, a column and its coefficient.
 MOST_TERMS = 5  # Two centres, two sizes and an excess.
@@ -43,11 +43,16 @@ def flow_offsets(problem: Problem, axis: int) -> tuple[sparse.csr_matrix, Floats
     return _matrix(block, 4 * (problem.n + 1)), block.limit
 
 
+def flow_weights(problem: Problem) -> Floats:
+    """In the order of `flow_offsets`."""
+    return np.append(problem.flow_weight, problem.entrance_flows.weight)
+
+
 def cone_program(problem: Problem, program: Program) -> ConeProgram:
     """The variables, then an excess for each row of finite price, then Euclidean distances."""
     rows, m = program.rows, len(program.area)
     priced = np.isfinite(rows.price)
-    weights = problem.flow_weight if problem.metric == EUCLIDEAN else np.zeros(0)
+    weights = flow_weights(problem) if problem.metric == EUCLIDEAN else np.zeros(0)
     cost = np.concatenate([program.pull.ravel(), rows.price[priced], weights])
     excesses = 4 * m - 1 + priced.cumsum()
     is_flexible = program.high[0] > program.low[0] * (1 + RIGID)
@@ -89,9 +94,12 @@ def _excess_terms(program: Program) -> list[Term]:
 
 
 def _flow_block(problem: Problem, axis: int) -> _Block:
-    (i, j), first = problem.flow_ends.T, axis * (problem.n + 1)
-    terms = (first + i, 1.0 * ~problem.fixed[i]), (first + j, -1.0 * ~problem.fixed[j])
-    return _block(problem.pins[axis, i] - problem.pins[axis, j], *terms)
+    flows, first = problem.entrance_flows, axis * (problem.n + 1)
+    i, j = np.append(problem.flow_ends[:, 0], flows.department), problem.flow_ends[:, 1]
+    ends = np.append(problem.pins[axis, j], flows.point[axis])
+    padding = 0, len(flows.weight)
+    second = first + np.pad(j, padding), np.pad(np.where(problem.fixed[j], 0.0, -1.0), padding)
+    return _block(problem.pins[axis, i] - ends, (first + i, 1.0 * ~problem.fixed[i]), second)
 
 
 def _block(limit: Floats, *terms: Term) -> _Block:

@@ -28,7 +28,7 @@ from flpdesigner.solvers.blocks.shaping.linearisation import (
     flexible_columns,
     net_force,
 )
-from flpdesigner.solvers.blocks.shaping.program import Program
+from flpdesigner.solvers.blocks.shaping.rows import Program
 from flpdesigner.solvers.compiled.kernel import kernel, leaf_kernel
 
 CONVERGED, CUT_OFF, FAILED = range(3)

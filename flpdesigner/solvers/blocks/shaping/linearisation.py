@@ -11,7 +11,7 @@ import numpy as np
 
 from flpdesigner.solvers.blocks.problem import HEIGHT, WIDTH, Boxes, Floats, Ints
 from flpdesigner.solvers.blocks.shaping.cholesky import NewtonSystem
-from flpdesigner.solvers.blocks.shaping.program import Program
+from flpdesigner.solvers.blocks.shaping.rows import Program
 from flpdesigner.solvers.compiled.kernel import kernel, leaf_kernel
 
 PER_SHAPE = 5
@@ -93,9 +93,10 @@ def assemble_rows(program: Program, stiffness: Floats, system: NewtonSystem) -> 
                 line[j] = 0.0
     for k in range(len(rows.axis)):
         matrix, i, j, s = system.axes[rows.axis[k]], rows.first[k], rows.second[k], stiffness[k]
+        both = 2.0 if i == j else 1.0  # On the diagonal, both halves of the matrix meet.
         matrix[i, i] += s
         matrix[j, j] += s
-        matrix[min(i, j), max(i, j)] -= s
+        matrix[min(i, j), max(i, j)] -= both * s
         if rows.edges[k] != 0:
             half = s * rows.edges[k] / 2
             matrix[i, m + i] += half
@@ -104,7 +105,7 @@ def assemble_rows(program: Program, stiffness: Floats, system: NewtonSystem) -> 
             matrix[j, m + j] -= half
             matrix[m + i, m + i] += s / 4
             matrix[m + j, m + j] += s / 4
-            matrix[m + min(i, j), m + max(i, j)] += s / 4
+            matrix[m + min(i, j), m + max(i, j)] += both * s / 4
     for i in range(m):
         for axis in range(2):
             if not program.movable[i]:

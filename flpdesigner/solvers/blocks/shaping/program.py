@@ -1,13 +1,4 @@
-"""The convex program for one arrangement, reduced as in Ohmori and Yoshimoto (2021), section 2.2.
-
-The variables are boxes with one more column, the ground, which is all zero. Walls and fixed items
-are the ground plus a constant. Every linear term has one form, a row, whose excess
-
-    position[first] - position[second] + edges × (size[first] + size[second]) / 2 - limit
-
-is paid for at the row's price. A high price makes a row a constraint, yet leaves the program
-feasible, so that a solve always answers and its duals show what does not fit.
-"""
+"""The convex program of an arrangement, reduced as in Ohmori and Yoshimoto (2021), section 2.2."""
 
 from typing import NamedTuple
 
@@ -23,40 +14,18 @@ from flpdesigner.solvers.blocks.problem import (
     Problem,
     Y,
 )
+from flpdesigner.solvers.blocks.rule_arrays import WALL
 from flpdesigner.solvers.blocks.shaping.arrangement import Arrangement, least_size
+from flpdesigner.solvers.blocks.shaping.rows import (
+    NO_CHOICE,
+    Program,
+    Rows,
+    price_distance,
+    pull_along,
+    set_row,
+)
+from flpdesigner.solvers.blocks.shaping.rule_rows import add_choices, add_columns, hold_areas
 from flpdesigner.solvers.compiled.kernel import kernel, leaf_kernel
-
-WALL = -1  # In place of an item.
-# Per department. All flows together pull with a force of one per department, and narrow shapes
-# lever that up, so the price must be far above it.
-OVERFLOW_PRICE = 300.0
-
-
-class Rows(NamedTuple):
-    axis: Ints
-    items: Ints  # [row, 2]: whom the row is about; an item or WALL.
-    first: Ints  # Columns of the variables; the ground for what cannot move.
-    second: Ints
-    edges: Floats  # 1 for facing edges, 0 for centres, -1 for far edges.
-    limit: Floats
-    price: Floats
-
-
-class Program(NamedTuple):
-    """Minimise pull · variables + constant + Σ price × max(0, excess), with width × height ≥ area.
-
-    Euclidean cost is not linear; it is left out, for the conic solvers to add.
-    """
-
-    rows: Rows
-    constraints: int  # The first so many rows are constraints; the rest measure distances.
-    pull: Boxes
-    constant: float
-    area: Floats  # [column]
-    low: Floats  # [axis, column]: bounds on the size; equal for a rigid shape.
-    high: Floats
-    movable: NDArray[np.bool_]  # [column]
-    floor: Floats
 
 
 class Anchors(NamedTuple):
@@ -70,17 +39,26 @@ NO_ANCHORS = Anchors(np.zeros((4, 0)), np.zeros(0))
 
 
 @kernel
-def build_program(problem: Problem, arrangement: Arrangement, anchors: Anchors) -> Program:
+def build_program(
+    problem: Problem, arrangement: Arrangement, anchors: Anchors, firmness: float
+) -> Program:
+    """`firmness` is that of `hold_areas`."""
     n = problem.n
     arcs, arc_count = _needed_arcs(problem, arrangement.before)
     room = arc_count + 12 * n + 2 * len(problem.flow_weight)
+    room += len(problem.choices.most) + 4 * len(problem.machines)
+    room += 2 * len(problem.entrance_flows.weight)
     program = _empty_program(problem, arrangement.orientation, room)
     count = 0
     for axis in range(2):
         count = _add_separations(problem, arrangement.before, arcs, program.rows, axis, count)
         count = _add_walls(problem, arcs, program.rows, axis, count)
+    count = add_choices(problem, arrangement, program.rows, count)
+    count = add_columns(problem, arrangement, program, count)
     constraints = count
     count, constant = _add_flows(problem, arrangement.before, program, count)
+    count, outward = _add_entrance_flows(problem, program, count)
+    constant += outward + hold_areas(problem, arrangement.sketch, program, constraints, firmness)
     count, held = _add_anchors(problem, anchors, program, count)
     rows = program.rows
     used = Rows(
@@ -91,6 +69,7 @@ def build_program(problem: Problem, arrangement: Arrangement, anchors: Anchors) 
         rows.edges[:count],
         rows.limit[:count],
         rows.price[:count],
+        rows.choice[:count],
     )
     return Program(
         used,
@@ -124,6 +103,7 @@ def _empty_program(problem: Problem, orientation: Ints, room: int) -> Program:
         np.zeros(room),
         np.zeros(room),
         np.zeros(room),
+        np.full(room, NO_CHOICE),
     )
     return Program(rows, 0, np.zeros((4, columns)), 0.0, area, low, high, movable, problem.floor)
 
@@ -155,23 +135,6 @@ def _implied(problem: Problem, before: NDArray[np.bool_], axis: int, i: int, j: 
 
 
 @leaf_kernel
-def _set_row(
-    problem: Problem, rows: Rows, row: int, about: tuple[int, int, int], edges: float, limit: float
-) -> None:
-    """`about` is the axis and the two items. The row is priced as a constraint."""
-    axis, i, j = about
-    rows.axis[row], rows.items[row, 0], rows.items[row, 1] = axis, i, j
-    rows.first[row] = problem.n if i == WALL or problem.fixed[i] else i
-    rows.second[row] = problem.n if j == WALL or problem.fixed[j] else j
-    # The pins of items that are not fixed are zero.
-    if i != WALL:
-        limit -= problem.pins[axis, i] + edges * problem.pins[axis + 2, i] / 2
-    if j != WALL:
-        limit += problem.pins[axis, j] - edges * problem.pins[axis + 2, j] / 2
-    rows.edges[row], rows.limit[row], rows.price[row] = edges, limit, OVERFLOW_PRICE * problem.n
-
-
-@leaf_kernel
 def _add_separations(
     problem: Problem,
     before: NDArray[np.bool_],
@@ -184,7 +147,7 @@ def _add_separations(
         for j in range(len(problem.area)):
             if arcs[axis, i, j]:
                 gap = problem.gap[i, j] if before[axis, i, j] else 0.0
-                _set_row(problem, rows, count, (axis, i, j), 1.0, -gap)
+                set_row(problem, rows, count, (axis, i, j), 1.0, -gap)
                 count += 1
     return count
 
@@ -200,37 +163,18 @@ def _add_walls(problem: Problem, arcs: NDArray[np.bool_], rows: Rows, axis: int,
         for j in range(problem.n):
             first, last = first and not arcs[axis, j, i], last and not arcs[axis, i, j]
         if first:
-            _set_row(problem, rows, count, (axis, WALL, i), 1.0, 0.0)
+            set_row(problem, rows, count, (axis, WALL, i), 1.0, 0.0)
             count += 1
         if last:
-            _set_row(problem, rows, count, (axis, i, WALL), 1.0, length)
+            set_row(problem, rows, count, (axis, i, WALL), 1.0, length)
             count += 1
         if problem.on_wall[i, axis, 0]:
-            _set_row(problem, rows, count, (axis, i, WALL), -1.0, 0.0)
+            set_row(problem, rows, count, (axis, i, WALL), -1.0, 0.0)
             count += 1
         if problem.on_wall[i, axis, 1]:
-            _set_row(problem, rows, count, (axis, WALL, i), -1.0, -length)
+            set_row(problem, rows, count, (axis, WALL, i), -1.0, -length)
             count += 1
     return count
-
-
-@leaf_kernel
-def _pull_along(program: Program, row: int, force: float) -> float:
-    """Add force × the row's excess to the objective. Returns the constant part."""
-    rows = program.rows
-    axis, half = rows.axis[row], force * rows.edges[row] / 2
-    program.pull[axis, rows.first[row]] += force
-    program.pull[axis, rows.second[row]] -= force
-    program.pull[axis + 2, rows.first[row]] += half
-    program.pull[axis + 2, rows.second[row]] += half
-    return -force * rows.limit[row]
-
-
-@leaf_kernel
-def _price_distance(program: Program, row: int, weight: float) -> float:
-    """Charge weight × |excess|, as 2 × max(0, excess) - excess. Returns the constant part."""
-    program.rows.price[row] = 2 * weight
-    return _pull_along(program, row, -weight)
 
 
 @leaf_kernel
@@ -243,12 +187,28 @@ def _add_flows(
         i, j = problem.flow_ends[flow, 0], problem.flow_ends[flow, 1]
         weight = problem.flow_weight[flow]
         for axis in range(Y if problem.metric == HORIZONTAL else 2):
-            _set_row(problem, program.rows, count, (axis, i, j), 0.0, 0.0)
+            set_row(problem, program.rows, count, (axis, i, j), 0.0, 0.0)
             if before[axis, i, j] or before[axis, j, i]:
-                constant += _pull_along(program, count, -weight if before[axis, i, j] else weight)
+                constant += pull_along(program, count, -weight if before[axis, i, j] else weight)
             else:
-                constant += _price_distance(program, count, weight)
+                constant += price_distance(program, count, weight)
                 count += 1
+    return count, constant
+
+
+@leaf_kernel
+def _add_entrance_flows(problem: Problem, program: Program, count: int) -> tuple[int, float]:
+    """Away from the wall that an entrance is in, the distance is linear."""
+    flows, constant = problem.entrance_flows, 0.0
+    for flow in range(0 if problem.metric == EUCLIDEAN else len(flows.weight)):
+        for axis in range(Y if problem.metric == HORIZONTAL else 2):
+            at, weight = flows.point[axis, flow], flows.weight[flow]
+            set_row(problem, program.rows, count, (axis, flows.department[flow], WALL), 0.0, at)
+            if 0 < at < problem.floor[axis]:
+                constant += price_distance(program, count, weight)
+                count += 1
+            else:
+                constant += pull_along(program, count, weight if at <= 0 else -weight)
     return count, constant
 
 
@@ -262,7 +222,7 @@ def _add_anchors(
             for axis in range(2):
                 for side in (-1.0, 1.0):
                     edge = anchors.boxes[axis, i] + side * anchors.boxes[axis + 2, i] / 2
-                    _set_row(problem, program.rows, count, (axis, i, WALL), side, edge)
-                    constant += _price_distance(program, count, anchors.strength[i] / 2)
+                    set_row(problem, program.rows, count, (axis, i, WALL), side, edge)
+                    constant += price_distance(program, count, anchors.strength[i] / 2)
                     count += 1
     return count, constant

@@ -6,10 +6,18 @@ from flpdesigner.model import Project
 from flpdesigner.model.relations import Relation
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts.locks import ARRANGED
-from flpdesigner.solvers.blocks.problem import WIDTH, Floats, Problem, X
+from flpdesigner.solvers.blocks.problem import (
+    WIDTH,
+    Floats,
+    Problem,
+    X,
+    obstacles_of,
+    without_flows,
+)
+from flpdesigner.solvers.blocks.rule_arrays import WALL
 from flpdesigner.solvers.blocks.shaping import bpl
 from flpdesigner.solvers.blocks.shaping.conic import excess_matrix
-from flpdesigner.solvers.blocks.shaping.program import WALL
+from flpdesigner.solvers.blocks.shaping.rows import COLUMN
 from flpdesigner.solvers.blocks.shaping.shaper import Shaped
 from flpdesigner.solvers.blocks.shaping.stoppable import StoppableShaper
 from flpdesigner.solvers.blocks.shaping.switching import improve
@@ -31,8 +39,9 @@ def repair(shaper: StoppableShaper, shaped: Shaped) -> Shaped:
     """
     problem, best = shaper.problem, _switch_until_fit(shaper, shaped)
     if not best.fits:
-        without_flows = problem._replace(flow_weight=0 * problem.flow_weight)
-        settled = bpl.settle(without_flows, best.boxes, shaper.stop.interrupted, first_round=1)
+        settled = bpl.settle(
+            without_flows(problem), best.boxes, shaper.stop.interrupted, first_round=1
+        )
         best = min(best, _switch_until_fit(shaper, shaper.shape(settled)), key=_rank)
     if not best.fits and (cells := tile(problem, best.boxes[:WIDTH])) is not None:
         best = min(best, _switch_until_fit(shaper, shaper.shape(cells)), key=_rank)
@@ -72,7 +81,7 @@ def overflowing_chain(project: Project, problem: Problem, shaped: Shaped, lead: 
     links = _trace(problem, shaped, int(excess.argmax()))
     axis = int(rows.axis[links[0]])
     items = [i for i in dict.fromkeys(rows.items[links].ravel().tolist()) if i != WALL]
-    names = [*project.names, *(r.name or "an occupied region" for r in project.occupied)]
+    names = [*project.names, *(r.name or "an occupied region" for r in obstacles_of(project))]
 
     relation = Relation.LEFT_OF if axis == X else Relation.BELOW
     hardest_first = sorted(links, key=lambda row: -shaped.duals[row])
@@ -81,11 +90,17 @@ def overflowing_chain(project: Project, problem: Problem, shaped: Shaped, lead: 
         for i, j in rows.items[hardest_first].tolist()
         if WALL not in (i, j) and problem.locked[axis, i, j]
     )
+    chosen = [choice for choice in rows.choice[hardest_first].tolist() if choice >= 0]
+    locks = (*dict.fromkeys(project.rules[problem.choices.rule[k]] for k in chosen), *locks)
     missing = wording.rounded_up(excess[links].clip(0).sum() * problem.unit)
     chain = wording.listed(names[i] for i in items)
     fault = f"the chain of {chain}, {ARRANGED[axis]}, is too long"
     if len(items) == 1:
         fault = f"{chain} is too long or too short for the walls that it must meet,"
+    if chosen:
+        fault = f"the rule “{locks[0]}” and the places of {chain} disagree"
+    elif COLUMN in rows.choice[links]:
+        fault = f"the room for {chain}, up to a column, is too short"
     return Conflict(
         f"{lead}: {fault} by {wording.length(project, missing)}.",
         tuple(names[i] for i in items if i < problem.n),

@@ -17,9 +17,9 @@ from flpdesigner.solvers.blocks.problem import (
     X,
     Y,
 )
-from flpdesigner.solvers.blocks.shaping.conic import excess_matrix, flow_offsets
+from flpdesigner.solvers.blocks.shaping.conic import excess_matrix, flow_offsets, flow_weights
 from flpdesigner.solvers.blocks.shaping.linearisation import RIGID
-from flpdesigner.solvers.blocks.shaping.program import Program
+from flpdesigner.solvers.blocks.shaping.rows import Program
 
 ACCURACY = 1e-9  # A full floor leaves no interior, which costs digits; the checker still wants six.
 
@@ -60,10 +60,10 @@ def semidefinite_model(
     cost = program.pull.ravel() @ variables + program.constant
     if hard < len(rows.limit):
         cost += rows.price[hard:] @ cp.pos(matrix[hard:] @ variables - rows.limit[hard:])
-    if problem.metric == EUCLIDEAN and len(problem.flow_weight):
+    if problem.metric == EUCLIDEAN and len(weights := flow_weights(problem)):
         offsets = [flow_offsets(problem, axis) for axis in (X, Y)]
         extents = cp.vstack([linear @ variables + constant for linear, constant in offsets])
-        cost += problem.flow_weight @ cp.norm(extents, axis=0)
+        cost += weights @ cp.norm(extents, axis=0)
 
     is_flexible = program.high[X] > program.low[X] * (1 + RIGID)
     constraints = [

@@ -18,17 +18,13 @@ from flpdesigner.solvers.blocks.problem import (
 )
 from flpdesigner.solvers.blocks.shaping.arrangement import Arrangement, read_arrangement
 from flpdesigner.solvers.blocks.shaping.interior_point import CONVERGED, CUT_OFF, solve_program
-from flpdesigner.solvers.blocks.shaping.program import (
-    NO_ANCHORS,
-    OVERFLOW_PRICE,
-    Anchors,
-    Program,
-    build_program,
-)
+from flpdesigner.solvers.blocks.shaping.program import NO_ANCHORS, Anchors, build_program
+from flpdesigner.solvers.blocks.shaping.rows import OVERFLOW_PRICE, Program
 from flpdesigner.solvers.compiled.kernel import interpreted, kernel, leaf_kernel
 from flpdesigner.solvers.stopping import Stopped
 
 FIT_TOLERANCE = 4e-7  # Of the floor's longer side; the checker allows 1e-6.
+FIRMER = 30.0  # How much harder areas are held, where the first solve fitted only by swelling.
 
 
 class Shaped(NamedTuple):
@@ -73,9 +69,9 @@ class Shaper:
         read = read_arrangement if self.compiled else interpreted(read_arrangement)
         return read(self.problem, boxes)
 
-    def program(self, arrangement: Arrangement) -> Program:
+    def program(self, arrangement: Arrangement, firmness: float = 1.0) -> Program:
         build = build_program if self.compiled else interpreted(build_program)
-        return build(self.problem, arrangement, self.anchors)
+        return build(self.problem, arrangement, self.anchors, firmness)
 
     def shape(self, guess: Boxes, arrangement: Arrangement | None = None) -> Shaped:
         """The best boxes for the arrangement, by default the one nearest to `guess`."""
@@ -89,6 +85,22 @@ class Shaper:
         """Like `shape`, but may give up early if no boxes that fit can cost less than `cutoff`."""
         arrangement = arrangement or self.read(guess)
         program = self.program(arrangement)
+        answer = self._solve(program, guess, cutoff)
+        shaped = answer and self.finish(arrangement, program, *answer)
+        if answer and shaped and not shaped.fits and self._swollen(program, answer[0]):
+            arrangement = arrangement._replace(sketch=shaped.boxes)
+            program = self.program(arrangement, FIRMER)
+            answer = self._solve(program, guess, math.inf)
+            again = answer and self.finish(arrangement, program, *answer)
+            return again if again and again.rank < shaped.rank else shaped
+        return shaped
+
+    def _swollen(self, program: Program, variables: Boxes) -> bool:
+        """For variables whose exact boxes overflow: whether they fit as they are."""
+        overflow = _overflow if self.compiled else interpreted(_overflow)
+        return len(self.problem.choices.rule) > 0 and not overflow(program, variables)
+
+    def _solve(self, program: Program, guess: Boxes, cutoff: float) -> tuple[Boxes, Floats] | None:
         if self.compiled and self.problem.metric != EUCLIDEAN:
             outcome = solve_program(program, guess, cutoff, self._halt)
             if self.halted():
@@ -96,13 +108,13 @@ class Shaper:
             if outcome.status == CUT_OFF:
                 return None
             if outcome.status == CONVERGED:
-                return self.finish(arrangement, program, outcome.variables, outcome.duals)
+                return outcome.variables, outcome.duals
         from flpdesigner.solvers.blocks.shaping.conic import solve_conic  # scipy is slow to import.
 
         answer = solve_conic(self.problem, program, self.halted)
         if self.halted():
             raise Stopped
-        return self.finish(arrangement, program, *answer)
+        return answer
 
     def finish(
         self, arrangement: Arrangement, program: Program, variables: Boxes, duals: Floats

@@ -7,13 +7,14 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from flpdesigner.solvers.blocks.rule_arrays import WALL
 from flpdesigner.solvers.blocks.shaping.arrangement import (
     IMPOSSIBLE,
     Arrangement,
     relation_slack,
     with_relation,
 )
-from flpdesigner.solvers.blocks.shaping.program import WALL
+from flpdesigner.solvers.blocks.shaping.rows import NO_CHOICE
 from flpdesigner.solvers.blocks.shaping.shaper import Shaped, Shaper
 from flpdesigner.solvers.compiled.kernel import interpreted
 
@@ -52,10 +53,12 @@ def switches(shaper: Shaper, shaped: Shaped) -> Iterator[tuple[object, Arrangeme
     options = []
     for row in pressing[(rows.items[pressing] != WALL).all(axis=1)].tolist():
         (i, j), across = rows.items[row].tolist(), 1 - int(rows.axis[row])
+        if rows.choice[row] != NO_CHOICE:  # Its option follows the pair's relation.
+            across = int(shaped.arrangement.before[0, i, j] or shaped.arrangement.before[0, j, i])
         slack, a, b = max(
             (slack_of(problem, shaped.boxes, across, *p), *p) for p in ((i, j), (j, i))
         )
-        if slack > IMPOSSIBLE / 2:
+        if i != j and slack > IMPOSSIBLE / 2:
             options.append((max(-slack, 0) / shaped.duals[row], across, a, b))
     options.sort()
 
@@ -72,3 +75,5 @@ def switches(shaper: Shaper, shaped: Shaped) -> Iterator[tuple[object, Arrangeme
         orientation = base.orientation.copy()
         orientation[i] = 1 - orientation[i]
         yield i, base._replace(orientation=orientation)
+    if len(problem.choices.rule) or len(problem.machines):
+        yield "again", base  # Shapes and windows follow the sketch, which has moved on.

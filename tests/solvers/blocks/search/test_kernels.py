@@ -1,4 +1,5 @@
 import copy
+from functools import partial
 
 import numpy as np
 import pytest
@@ -13,7 +14,7 @@ from flpdesigner.solvers.blocks.shaping.program import Anchors
 from flpdesigner.solvers.compiled.random_numbers import new_stream
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.waiting import wait_for_kernels
-from tests.solvers.planted import planted_project
+from tests.solvers.planted import planted_project, ruled_project
 
 PLAIN = {"pins": 0, "regions": 0, "rules": 0, "machines": 0}
 
@@ -39,6 +40,11 @@ def test_summed_changes_of_cost_equal_the_cost():
     assert best.score[1] < cost_of(problem, boxes)
 
 
+def test_summed_changes_include_flows_to_entrances():
+    problem, _, best = annealed(ruled_project(12, 0.1, 1, pins=0), Stage(5000, 0.01, 0.2))
+    assert best.score[1] == pytest.approx(cost_of(problem, best.boxes), rel=1e-4)
+
+
 @pytest.mark.filterwarnings("ignore:overflow")  # The stream wrap around, here in plain Python.
 def test_every_move_on_a_tree_is_undone_exactly():
     problem, rng = to_problem(planted_project(9, 0, seed=2, **PLAIN)), np.random.default_rng(0)
@@ -53,8 +59,9 @@ def test_every_move_on_a_tree_is_undone_exactly():
 
 
 @pytest.mark.parametrize("metric", range(3))
-def test_the_gradient_of_the_soft_energy_matches_differences(metric):
-    problem = to_problem(planted_project(7, 0.1, seed=3, clearance=0.5))._replace(metric=metric)
+@pytest.mark.parametrize("plant", [planted_project, partial(ruled_project, column_spacing=4)])
+def test_the_gradient_of_the_soft_energy_matches_differences(plant, metric):
+    problem = to_problem(plant(7, 0.1, seed=3, clearance=0.5))._replace(metric=metric)
     rng = np.random.default_rng(metric)
     springs = new_springs(problem, Anchors(random_boxes(problem, rng), rng.random(problem.n)))
     state = state_of(problem, springs, random_boxes(problem, rng))

@@ -4,18 +4,17 @@ import math
 
 import numpy as np
 
-from flpdesigner.solvers.blocks.problem import Boxes, Floats, Problem
+from flpdesigner.solvers.blocks.problem import Boxes, Floats, Problem, load_of
 from flpdesigner.solvers.blocks.search.hopping.descent import Descent, descend, new_descent
 from flpdesigner.solvers.blocks.search.hopping.energy import (
-    STRETCH,
     Softness,
-    Springs,
     boxes_of,
     new_springs,
     set_half_sizes,
     state_of,
 )
 from flpdesigner.solvers.blocks.search.hopping.moves import Chooser, jump, new_chooser
+from flpdesigner.solvers.blocks.search.hopping.springs import STRETCH, Springs
 from flpdesigner.solvers.blocks.shaping.program import NO_ANCHORS, Anchors
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.compiled.random_numbers import new_stream, uniform
@@ -40,7 +39,7 @@ class Hopper:
         self._choose = new_chooser(problem, new_stream(rng))
         self._work = new_descent(len(problem.area))
         self._states = np.array([state_of(problem, self._springs, boxes)] * 2)
-        self._load = np.pad(self._choose.load, (0, len(problem.area) - problem.n))
+        self._load = np.pad(load_of(problem), (0, len(problem.area) - problem.n))
         self._load[: len(anchors.strength)] += anchors.strength
         self._first_firmness = self._springs.firmness.copy()
         self._reshapes = (problem.max_width > problem.min_width).any(axis=1)

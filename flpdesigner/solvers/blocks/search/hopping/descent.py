@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from flpdesigner.solvers.blocks.problem import Floats, Problem
-from flpdesigner.solvers.blocks.search.hopping.energy import Softness, Springs, energy
+from flpdesigner.solvers.blocks.search.hopping.energy import Softness, energy
+from flpdesigner.solvers.blocks.search.hopping.springs import Springs
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 
 MEMORY = 3

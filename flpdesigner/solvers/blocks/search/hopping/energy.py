@@ -8,42 +8,31 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from flpdesigner.solvers.blocks.problem import (
-    EUCLIDEAN,
     HEIGHT,
-    HORIZONTAL,
     WIDTH,
     Boxes,
     Floats,
     Problem,
     X,
     Y,
+    load_of,
 )
+from flpdesigner.solvers.blocks.search.hopping.pulls import (
+    anchor_cost,
+    entrance_flow_cost,
+    flow_cost,
+)
+from flpdesigner.solvers.blocks.search.hopping.rule_springs import (
+    choice_springs,
+    column_springs,
+    list_columns,
+    lock_springs,
+)
+from flpdesigner.solvers.blocks.search.hopping.springs import SKIN, STRETCH, Springs
 from flpdesigner.solvers.blocks.shaping.program import Anchors
 from flpdesigner.solvers.compiled.kernel import inlined
-
-Indices = NDArray[np.uint32]  # Unsigned, which spares numba's test for negative indices.
-
-STRETCH = 2
-SKIN = 0.25  # Pairs this near are listed, and the list holds until an edge has moved half of it.
-
-
-class Springs(NamedTuple):
-    """The tables and scratch space of one run."""
-
-    flow_ends: Indices
-    anchors: Anchors
-    locks: Indices  # [lock]: axis, i, j.
-    limits: Floats  # [item, TALL or WIDE, least or most]: of the stretch.
-    firmness: Floats  # [item]: heavy flows press harder, so their springs are stiffer.
-    half: Floats  # [axis, item]: half sizes.
-    push: Floats  # [axis, item]: the energy's derivative by the half size.
-    listed_at: Floats  # [4, item]: centres and half sizes when the pairs were listed.
-    pairs: Indices  # [pair, 2]
-    pair_terms: Floats  # [pair]: the gap and the firmness.
-    pair_count: Indices  # One number.
 
 
 class Softness(NamedTuple):
@@ -55,7 +44,7 @@ def new_springs(problem: Problem, anchors: Anchors) -> Springs:
     count = len(problem.area)
     widths = np.stack([problem.min_width, problem.max_width], axis=-1)
     load = np.full(count, 2.0)  # The mean, since each flow has two ends.
-    load[: problem.n] = problem.weight.sum(axis=1)
+    load[: problem.n] = load_of(problem)
     room = problem.n * count
     return Springs(
         flow_ends=problem.flow_ends.astype(np.uint32),
@@ -68,7 +57,8 @@ def new_springs(problem: Problem, anchors: Anchors) -> Springs:
         listed_at=np.full((4, count), -np.inf),
         pairs=np.zeros((room, 2), np.uint32),
         pair_terms=np.zeros((room, 2)),
-        pair_count=np.zeros(1, np.uint32),
+        column_pairs=np.zeros((len(problem.machines) * problem.columns.shape[1] + 1, 2), np.uint32),
+        pair_count=np.zeros(2, np.uint32),
     )
 
 
@@ -105,12 +95,16 @@ def energy(
     set_half_sizes(problem, springs, state)
     if _has_drifted(springs, state):
         _list_pairs(problem, springs, state)
+        list_columns(problem, springs, state)
     strain = _walls(problem, springs, soft.stiffness, state, gradient)
     strain += _overlaps(springs, soft.stiffness, state, gradient)
-    strain += _locks(springs, soft.stiffness, state, gradient)
+    strain += lock_springs(springs, soft.stiffness, state, gradient)
+    strain += column_springs(problem, springs, soft.stiffness, state, gradient)
+    strain += choice_springs(problem, springs, soft.stiffness, state, gradient)
     strain += _shapes(springs, soft.stiffness, state, gradient)
-    cost = _flows(problem, springs, soft.smoothing, state, gradient)
-    return cost + _anchors(springs.anchors, soft.smoothing, state, gradient), strain
+    cost = flow_cost(problem, springs, soft.smoothing, state, gradient)
+    cost += entrance_flow_cost(problem, soft.smoothing, state, gradient)
+    return cost + anchor_cost(springs.anchors, soft.smoothing, state, gradient), strain
 
 
 @inlined
@@ -185,22 +179,6 @@ def _overlaps(springs: Springs, stiffness: float, state: Floats, gradient: Float
 
 
 @inlined
-def _locks(springs: Springs, stiffness: float, state: Floats, gradient: Floats) -> float:
-    total = 0.0
-    for k in range(len(springs.locks)):
-        axis, i, j = springs.locks[k, 0], springs.locks[k, 1], springs.locks[k, 2]
-        depth = state[axis, i] + springs.half[axis, i] + springs.half[axis, j] - state[axis, j]
-        if depth > 0:
-            force = stiffness * (springs.firmness[i] + springs.firmness[j]) * depth
-            total += force * depth / 2
-            gradient[axis, i] += force
-            gradient[axis, j] -= force
-            springs.push[axis, i] += force
-            springs.push[axis, j] += force
-    return total
-
-
-@inlined
 def nearest_stretch(springs: Springs, i: int, stretch: float) -> float:
     way = np.uint32(stretch > 0)
     return min(max(stretch, springs.limits[i, way, 0]), springs.limits[i, way, 1])
@@ -216,45 +194,4 @@ def _shapes(springs: Springs, stiffness: float, state: Floats, gradient: Floats)
         total += spring * beyond * beyond
         pushed = (push[X, i] * half[X, i] - push[Y, i] * half[Y, i]) / (half[X, i] + half[Y, i])
         gradient[STRETCH, i] = pushed + 2 * spring * beyond
-    return total
-
-
-@inlined
-def _huber(offset: float, smoothing: float) -> tuple[float, float]:
-    """A parabola near zero and |offset| - smoothing / 2 beyond, with its slope."""
-    slope = min(max(offset * (1 / smoothing), -1.0), 1.0)
-    return slope * (offset - slope * smoothing / 2), slope
-
-
-@inlined
-def _anchors(anchors: Anchors, smoothing: float, state: Floats, gradient: Floats) -> float:
-    total = 0.0
-    for i in range(len(anchors.strength)):
-        for axis in range(2):
-            distance, slope = _huber(state[axis, i] - anchors.boxes[axis, i], smoothing)
-            total += anchors.strength[i] * distance
-            gradient[axis, i] += anchors.strength[i] * slope
-    return total
-
-
-@inlined
-def _flows(
-    problem: Problem, springs: Springs, smoothing: float, state: Floats, gradient: Floats
-) -> float:
-    total = 0.0
-    vertical = 0.0 if problem.metric == HORIZONTAL else 1.0
-    for k in range(len(problem.flow_weight)):
-        i, j, weight = springs.flow_ends[k, 0], springs.flow_ends[k, 1], problem.flow_weight[k]
-        dx, dy = state[X, i] - state[X, j], (state[Y, i] - state[Y, j]) * vertical
-        if problem.metric == EUCLIDEAN:
-            distance = math.sqrt(dx * dx + dy * dy + smoothing * smoothing)
-            slope_x, slope_y = dx / distance, dy / distance
-        else:
-            (along_x, slope_x), (along_y, slope_y) = _huber(dx, smoothing), _huber(dy, smoothing)
-            distance = along_x + along_y
-        total += weight * distance
-        gradient[X, i] += weight * slope_x
-        gradient[X, j] -= weight * slope_x
-        gradient[Y, i] += weight * slope_y
-        gradient[Y, j] -= weight * slope_y
     return total

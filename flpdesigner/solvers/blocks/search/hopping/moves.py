@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from flpdesigner.solvers.blocks.problem import Floats, Ints, Problem, X, Y
-from flpdesigner.solvers.blocks.search.hopping.energy import STRETCH, Springs, nearest_stretch
+from flpdesigner.solvers.blocks.rule_arrays import WALL
+from flpdesigner.solvers.blocks.search.hopping.energy import nearest_stretch
+from flpdesigner.solvers.blocks.search.hopping.springs import STRETCH, Springs
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.compiled.random_numbers import RandomStream, below, uniform
 
@@ -19,11 +21,17 @@ WITH_FOLLOWERS = 0.4  # How often a department that moves takes its close partne
 class Chooser(NamedTuple):
     stream: RandomStream
     free: Ints  # The departments that may move.
-    load: Floats  # [department]: the weight of all its flows.
+    ties: Floats  # [department, department]: flows, and as much again for rules that pull together.
+    load: Floats  # [department]: all its ties.
 
 
 def new_chooser(problem: Problem, stream: RandomStream) -> Chooser:
-    return Chooser(stream, np.flatnonzero(~problem.fixed), problem.weight.sum(axis=1))
+    ties, load = problem.weight.copy(), problem.weight.sum(axis=1)
+    _, i, j, edges = problem.choices.terms.T
+    pulled = (edges < 0) & (i != j) & (np.minimum(i, j) != WALL) & (np.maximum(i, j) < problem.n)
+    i, j = i[pulled], j[pulled]
+    ties[i, j] = ties[j, i] = problem.weight[i, j] + (1 + load[i] + load[j]) / 2
+    return Chooser(stream, np.flatnonzero(~problem.fixed), ties, ties.sum(axis=1))
 
 
 @leaf_kernel
@@ -81,10 +89,10 @@ def _alike(problem: Problem, choose: Chooser, i: int) -> int:
 
 @inlined
 def _partner(problem: Problem, choose: Chooser, i: int) -> int:
-    """A department drawn in proportion to its flow with i; any, if i has none."""
+    """A department drawn in proportion to its tie with i; any, if i has none."""
     left = uniform(choose.stream) * choose.load[i]
     for j in range(problem.n):
-        left -= problem.weight[i, j]
+        left -= choose.ties[i, j]
         if left < 0:
             return j
     return below(choose.stream, problem.n)
@@ -131,7 +139,7 @@ def _bring_followers(
 ) -> None:
     """Departments that have much of their flow with i come along."""
     for j in choose.free:
-        weight = problem.weight[i, j]
+        weight = choose.ties[i, j]
         if weight > 0 and weight > (0.3 + 0.5 * uniform(choose.stream)) * choose.load[j]:
             _put_beside(problem, springs, state, choose.stream, j, i)
 

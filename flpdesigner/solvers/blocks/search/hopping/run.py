@@ -30,7 +30,10 @@ def anneal_hopping(
     """Boxes that nearly fit. The later the `start`, from 0 to 1, the more is kept of `boxes`."""
     hopper = Hopper(problem, boxes, rng)
     stiffness = _stiffness_at(hopper, start, ruggedness) if start else SOFTEST
-    evaluation_work = 0.06e-6 * len(problem.area) + 0.004e-6 * len(problem.flow_weight)
+    terms = (
+        len(problem.flow_weight) + len(problem.entrance_flows.weight) + len(problem.choices.most)
+    )
+    evaluation_work = 0.06e-6 * (len(problem.area) + len(problem.machines)) + 0.004e-6 * terms
     jam = 0.0
     for progress, length, evaluations in pace.stages(evaluation_work, start):
         temperature = cooled(progress, HOT * ruggedness, COLD * ruggedness, JAM_HEAT * jam)

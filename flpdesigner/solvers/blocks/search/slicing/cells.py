@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from flpdesigner.solvers.blocks.measures import entrance_cost
 from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL, Floats, Ints, Problem, X, Y
+from flpdesigner.solvers.blocks.rule_arrays import WALL
 from flpdesigner.solvers.blocks.search.slicing.tree import Tree
 from flpdesigner.solvers.blocks.shaping.program import Anchors
 from flpdesigner.solvers.compiled.kernel import inlined
@@ -29,6 +31,7 @@ class Cells(NamedTuple):
     share: Singles  # [department]: a pair is met twice if both have moved, so then a half.
     weight: Singles  # [department, department], padded to whole SIMD registers.
     ruled_pairs: Ints  # [pair, 2]: those with a lock or a keep-apart rule.
+    first_entrance_flow: Ints  # [department + 1]
     frame: Floats  # [axis]: the size of the root's cell, which the stump holds too.
     margin: float  # The clearance, which each cell holds half of on every side.
 
@@ -59,6 +62,7 @@ def new_cells(problem: Problem, frame: Floats, margin: float, anchors: Anchors) 
         share=np.ones(padded, np.float32),
         weight=weight,
         ruled_pairs=np.ascontiguousarray(np.argwhere(ruled)),
+        first_entrance_flow=np.searchsorted(problem.entrance_flows.department, np.arange(n + 1)),
         frame=frame,
         margin=margin,
     )
@@ -138,7 +142,38 @@ def rule_faults(problem: Problem, cells: Cells) -> float:
             if problem.locked[axis, i, j]:
                 total += _charge(-ahead)
         total += _charge(problem.gap[i, j] - cells.margin - widest)
+    choices = problem.choices
+    for rule in range(len(choices.rule)):
+        least = math.inf
+        for option in range(choices.first_option[rule], choices.first_option[rule + 1]):
+            missing = 0.0
+            for limit in range(choices.first_limit[option], choices.first_limit[option + 1]):
+                missing += _least_excess(problem, cells, limit)
+            least = min(least, missing)
+            if least <= ROUNDING:
+                break
+        total += _charge(least)
     return total
+
+
+@inlined
+def _least_excess(problem: Problem, cells: Cells, limit: int) -> float:
+    """Of a limit, if each department stands in its cell where that suits the limit best."""
+    terms, trial, excess = problem.choices.terms, cells.trial, -problem.choices.most[limit]
+    axis, edges = terms[limit, 0], terms[limit, 3]
+    for end in range(2):
+        i, sign = terms[limit, 1 + end], 1 - 2 * end
+        if i == WALL:
+            continue
+        if problem.fixed[i]:
+            excess += sign * problem.pins[axis, i] + edges * problem.pins[axis + 2, i] / 2
+            continue
+        half = (trial[i, axis + 2] - cells.margin) / 2
+        excess += sign * (trial[i, axis] + trial[i, axis + 2] / 2) - half
+        if edges > 0:
+            across = max(trial[i, 3 - axis] - cells.margin, ROUNDING)
+            excess += min(2 * half, math.sqrt(problem.area[i] * 2 * abs(half) / across))
+    return max(excess, 0.0)
 
 
 @inlined
@@ -155,6 +190,19 @@ def cost_change(problem: Problem, cells: Cells, count: int) -> float:
     total = 0.0
     for k in range(moved):
         total += float(_row_change(cells, cells.moved[k], problem.metric == EUCLIDEAN))
+    for k in range(moved if len(problem.entrance_flows.weight) else 0):
+        i = cells.moved[k]
+        total += _to_entrances(problem, cells, TRIAL, i) - _to_entrances(
+            problem, cells, ACCEPTED, i
+        )
+    return total
+
+
+@inlined
+def _to_entrances(problem: Problem, cells: Cells, which: int, i: int) -> float:
+    x, y, total = float(cells.centres[which, X, i]), float(cells.centres[which, Y, i]), 0.0
+    for flow in range(cells.first_entrance_flow[i], cells.first_entrance_flow[i + 1]):
+        total += entrance_cost(problem, flow, x, y)
     return total
 
 
@@ -166,6 +214,7 @@ def total_cost(problem: Problem, cells: Cells) -> float:
             dx, dy = abs(x[i] - x[j]), abs(y[i] - y[j])
             distance = math.sqrt(dx * dx + dy * dy) if problem.metric == EUCLIDEAN else dx + dy
             total += cells.weight[i, j] * distance
+        total += _to_entrances(problem, cells, ACCEPTED, i)
     return total
 
 

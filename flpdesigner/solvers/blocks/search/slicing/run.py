@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from flpdesigner.solvers.blocks.problem import Boxes, Floats, Problem
+from flpdesigner.solvers.blocks.problem import Boxes, Floats, Problem, is_anchored
 from flpdesigner.solvers.blocks.search.slicing.annealing import Best, Stage, anneal
 from flpdesigner.solvers.blocks.search.slicing.cells import Cells, new_cells
 from flpdesigner.solvers.blocks.search.slicing.reading import read_tree
@@ -34,7 +34,8 @@ def anneal_slicing(
     """The best cells met on the way from `boxes`. At `start` 0 the run forgets them entirely."""
     tree, cells = tree_for(problem, boxes), cells_for(problem, spread=rng.random())
     best, stream, surcharge = Best(np.full(2, np.inf), boxes.copy()), new_stream(rng), 1.0
-    for progress, length, moves in pace.stages(0.3e-6 + 0.02e-6 * len(problem.area), start):
+    move_work = 0.3e-6 + 0.02e-6 * len(problem.area) + 0.002e-6 * len(problem.choices.most)
+    for progress, length, moves in pace.stages(move_work, start):
         if start and progress < start + (1 - start) / 4:
             best.score[:] = np.inf  # Or the run would often return what it was given.
         temperature = ruggedness * cooled(progress, HOT, COLD)
@@ -52,7 +53,7 @@ def cells_for(problem: Problem, spread: float, anchors: Anchors = NO_ANCHORS) ->
     """`spread` is how much of the spare floor the cells take up, where they are free to choose."""
     margin = problem.clearance
     frame = problem.floor + margin
-    if not (problem.fixed.any() or problem.on_wall.any()):
+    if not is_anchored(problem):
         frame *= math.sqrt(min(1, _cell_areas(problem).sum() / frame.prod())) ** (1 - spread)
     return new_cells(problem, frame, margin, anchors)
 
