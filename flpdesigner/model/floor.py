@@ -55,8 +55,11 @@ def with_suggested_floor(project: Project) -> Project:
     """A comfortable floor for the departments that still holds every pin and occupied region."""
     regions = [region.rect for region in project.occupied]
     obstacles = [Department("occupied", area=rect.area) for rect in regions]
-    floor = suggest_facility([*project.departments, *obstacles], project.clearance)
-    held = [Rect(0, 0, floor.width, floor.height), *regions, *project.pins.values()]
+    # An aisle serves the departments on both of its sides.
+    gap = max(project.clearance, project.aisles.width / 2 if project.aisles else 0)
+    floor = suggest_facility([*project.departments, *obstacles], gap)
+    drawn = (aisle.rect for aisle in project.aisles_of(None))
+    held = [Rect(0, 0, floor.width, floor.height), *regions, *drawn, *project.pins.values()]
     facility = Facility(max(rect.right for rect in held), max(rect.top for rect in held))
     return replace(project, facility=facility)
 

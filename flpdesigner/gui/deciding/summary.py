@@ -17,6 +17,7 @@ from flpdesigner.model.floor import floor_balance
 
 Line = tuple[str, theme.Tone]
 _NOTHING: Line = "", "muted"
+_FLOWS_NAMED = 3
 
 
 class Summary(QWidget):
@@ -77,12 +78,11 @@ class Summary(QWidget):
         self.cost.setToolTip(tip + ".\nA vehicle makes that money." * bool(project.vehicles))
 
     def _name_flows_with_no_route(self, comparison: Comparison | None) -> None:
-        brief, full = (
-            "\n".join(wording.no_route_notes(comparison, most)) if comparison else ""
-            for most in (2, 40)
-        )
-        _show(self.no_route, (brief, "warning"))
-        self.no_route.setToolTip(plain_text.tooltip(full))
+        now, before = comparison or (None, None)
+        brief = (now and _no_route(now, ""), before and _no_route(before, "the baseline"))
+        _show(self.no_route, ("\n".join(filter(None, brief)), "warning"))
+        full = wording.no_route_notes(comparison, most=40) if comparison else []
+        self.no_route.setToolTip(plain_text.tooltip("\n".join(full)))
 
     def _status(self, comparison: Comparison | None) -> Line:
         project, report = self._document.project, self._document.report
@@ -119,6 +119,13 @@ def _saving(comparison: Comparison) -> Line:
     saved *= abs(saved) > 1e-9 * before.cost
     tone: theme.Tone = "good" if saved > 0 else "warning" if saved else "muted"
     return plain_text.capitalised(wording.saving_text(comparison)), tone
+
+
+def _no_route(figures: Figures, where: str) -> str:
+    """The panel is narrow, so its tooltip has the longer list."""
+    if len(figures.no_route) == len(figures.routed) > _FLOWS_NAMED:
+        return f"No flow has a route in {where}" if where else "No flow has a route: counted direct"
+    return wording.no_route_note(figures, where, _FLOWS_NAMED)
 
 
 def _show(label: QLabel, line: Line) -> None:

@@ -131,3 +131,12 @@ def test_doors_are_typed_on_a_machine_that_lies_crosswise_and_it_is_turned(show,
     keys("<Down>")
     assert document.project.pins == {"Press": Rect(5, 1, 6, 4, 180)}
     assert document.project.layout == layout.with_rects(document.project.pins)
+
+
+def test_the_suggested_floor_has_room_for_aisles(show, document, shop):
+    panel, areas = show(SitePanel), []
+    for aisles in (None, Aisles(3)):
+        document.open(replace(shop, aisles=aisles))
+        press(panel.suggest)
+        areas.append(document.project.facility.width * document.project.facility.height)
+    assert areas[1] >= areas[0] + 3 * 2 * 6  # One aisle between two pairs of departments.
