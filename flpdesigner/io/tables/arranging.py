@@ -1,5 +1,6 @@
 """Lists that run across the sheet, or go on beside themselves, rearranged to run down."""
 
+import re
 from dataclasses import replace
 from itertools import groupby
 
@@ -70,6 +71,8 @@ def _is_exactly(text: str, *words: str) -> bool:
 def _heads_figures(text: str) -> bool:
     """`Area` and `Floor needed (m²)` do; `Area 1` and `Packing area` are departments."""
     rest, measure = split_header(text)
+    if re.fullmatch(r"M\d", text):  # A machine, and no square metre.
+        return False
     if measure and len(text) > 1 and (measure.squared or means(text, *_LIST_FIGURES)):
         return not text[0].isdigit()
     return _is_exactly(text, *_LIST_FIGURES) and not rest[-1].isdigit()
@@ -115,6 +118,26 @@ def joined_across(blocks: list[Block]) -> list[Block]:
     return joined
 
 
+def _gist(header: str) -> object:
+    """The same for `Room`, `Room (cont.)` and `Room.1`."""
+    known = meanings(header)
+    return (known[0].word, split_header(header)[1]) if known else header.casefold()
+
+
+def _unheaded_repeats(block: Block, row: int, headed: list[int]) -> list[tuple[int, ...]]:
+    """Columns of the same sort as the headed ones, beyond an empty column and with no header."""
+    rest = [column for column in block.columns if column > headed[-1]]
+    below = next((other for other in block.rows if other > row), None)
+    count = len(headed)
+    if not rest or len(rest) % count or below is None or block.header_words(row) < 2:
+        return []
+    parts = [tuple(headed), *(tuple(rest[i : i + count]) for i in range(0, len(rest), count))]
+    cells = block.sheet.rows[below]
+    sorts = {tuple((is_number(cells[c]), is_words(cells[c]), c - p[0]) for c in p) for p in parts}
+    is_alike = len(sorts) == 1 and rest[0] > headed[-1] + 1 and block.has_numbers(below)
+    return parts if is_alike else []
+
+
 def _repeated_header(block: Block) -> tuple[int, list[tuple[int, ...]]]:
     """Its row, and the columns under each repeat."""
     grid = block.sheet.rows
@@ -122,7 +145,9 @@ def _repeated_header(block: Block) -> tuple[int, list[tuple[int, ...]]]:
         if block.has_numbers(row) and len(block.cells(row)) > 3:
             break
         columns = [column for column in block.columns if not is_blank(grid[row][column])]
-        texts = [text_of(grid[row][column]).casefold() for column in columns]
+        if len(columns) > 1 and (parts := _unheaded_repeats(block, row, columns)):
+            return row, parts
+        texts = [_gist(text_of(grid[row][column])) for column in columns]
         if len(texts) < 4 or texts[0] not in texts[2:] or texts[0] == texts[1]:
             continue
         period = texts.index(texts[0], 2)

@@ -2,7 +2,7 @@
 
 from flpdesigner.io.tables.cells import is_number, rating_of
 from flpdesigner.io.tables.chart_totals import Labels
-from flpdesigner.io.tables.figures import labels_figures
+from flpdesigner.io.tables.figures import is_unknown, labels_figures
 from flpdesigner.io.tables.options import counted
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Roster
@@ -21,7 +21,7 @@ def without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Labels
         if label.casefold() in known or roster.knows(label):
             continue
         cells = [text for column in columns if (text := reader.text(row, column))]
-        has_words = any(len(plain(text)) > 3 and text[0].isalpha() for text in cells)
+        has_words = any(_is_word(text) for text in cells)
         left = len(rows) - len(asides)
         is_spare = left > len(columns) or (is_matched and left == len(columns))
         is_last = not any(other > row and other not in asides for other in rows)
@@ -30,6 +30,10 @@ def without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Labels
             asides.append(row)
     reader.note_left_out(sorted(asides), "no part in the chart")
     return {row: label for row, label in rows.items() if row not in asides}
+
+
+def _is_word(text: str) -> bool:
+    return len(plain(text)) > 2 and text[0].isalpha() and not (rating_of(text) or is_unknown(text))
 
 
 def without_unlabelled(reader: Reader, rows: Labels) -> Labels:
@@ -42,7 +46,12 @@ def without_unlabelled(reader: Reader, rows: Labels) -> Labels:
 
 
 def filler_cells(reader: Reader, upper: list[Place], lower: list[Place], size: int) -> set[Place]:
-    """The half of a chart that is crossed out with one sign, such as an x."""
+    """The half of a chart that is crossed out with one sign; any x among amounts."""
+    if reader.kind == "flows":
+        crossed = {place for place in upper + lower if reader.cell(*place) in ("x", "X", "×")}
+        if crossed and any(is_number(reader.cell(*place)) for place in upper + lower):
+            reader.note(f"an x in {counted(len(crossed), 'cell')} is taken as filler, for no flow")
+            return crossed
     for half, other in ((lower, upper), (upper, lower)):
         if not half or not other or is_number(reader.cell(*half[0])):
             continue

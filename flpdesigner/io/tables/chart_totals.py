@@ -25,12 +25,14 @@ def chart_without_totals(
     if not lost:
         return rows, columns
     reader.note(f"left out as totals: {', '.join(lost)}", "totals")
+    stated_rows = [row for row in sorted(lost_rows) if has_total_word(rows[row])]
+    stated_columns = [column for column in sorted(lost_columns) if has_total_word(columns[column])]
     rows = {row: label for row, label in rows.items() if row not in lost_rows}
     columns = {column: label for column, label in columns.items() if column not in lost_columns}
     if reader.kind == "flows":
         down, across = _axes(reader, rows, columns, is_name)
-        wrong = [(r, c, found) for r in sorted(lost_rows) for c, found in down.differences(r)]
-        wrong += [(r, c, found) for c in sorted(lost_columns) for r, found in across.differences(c)]
+        wrong = [(r, c, found) for r in stated_rows for c, found in down.differences(r)]
+        wrong += [(r, c, found) for c in stated_columns for r, found in across.differences(c)]
         reader.note_wrong_totals(wrong)
     return rows, columns
 
@@ -111,6 +113,11 @@ class _Axis:
 
     def differences(self, line: int) -> list[tuple[int, float]]:
         """Where a line of totals, which is not among `lines`, differs from the cells' sum."""
+        filled = [c for c in self._crossing if is_number(self.cell(line, c))]
+        if len(filled) == 1:  # It may be the sum of the whole chart.
+            whole = Sum(self.cell(each, c) for each in self.lines for c in self._crossing)
+            if whole.rounds_to(self.cell(line, filled[0])):
+                return []
         ways = []
         for sums in self._ways(list(self.lines), list(self._crossing)):
             given = {c: cell for c in sums if is_number(cell := self.cell(line, c))}

@@ -17,6 +17,7 @@ from flpdesigner.io.tables.options import DEFAULT_WEIGHTS, counted, some
 from flpdesigner.io.tables.pairs import Pair, chart_pairs, is_chart, list_pairs
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.roster import Group, Roster
+from flpdesigner.io.tables.words import means
 from flpdesigner.model import Flow
 
 _Rated = tuple[Valued, list[Pair], list[Pair]]  # Those that attract, that repel, and that are A.
@@ -35,6 +36,9 @@ def read_closeness(reader: Reader, roster: Roster) -> Closeness:
     found = (
         chart_pairs(reader, roster) if is_chart(reader) else list_pairs(reader, roster, "rating")
     )
+    for column in reader.columns("rating"):
+        if not means(reader.table.headers[column], "rating") and reader.table.holds_numbers(column):
+            reader.note_guess(column, "rating")
     pairs = [p for p in off_diagonal(reader, found) if reader.text(p.row, p.column)]
     lettered = any(rating_of(reader.cell(pair.row, pair.column)) for pair in pairs)
     attracted, apart, absolute = (_from_letters if lettered else _from_numbers)(reader, pairs)

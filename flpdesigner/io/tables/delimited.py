@@ -62,6 +62,8 @@ def _split_at_spaces(text: str) -> list[list[str]]:
     if all(len(row) > 1 for row in lined_up if any(row)):
         return lined_up
     rows = _split("\n".join(line.strip() for line in lines), " ")
+    if text.startswith(" ") and len(rows) > 1 and len(rows[0]) == len(rows[1]) - 1:
+        return [["", *rows[0]], *rows[1:]]  # A chart, whose corner is empty.
     return [[line.strip('"')] for line in lines] if _are_names(list(filter(None, rows))) else rows
 
 
@@ -72,7 +74,8 @@ def _are_names(rows: list[list[str]]) -> bool:
     words = [word for row in rows for word in row]
     numbered = sum(any(map(is_number, row[1:])) for row in rows)
     is_header = {"from", "to"} <= set(map(header_word, rows[0]))
-    return 2 * numbered < len(rows) and sum(map(len, words)) > 3 * len(words) and not is_header
+    is_table = is_header or 2 * numbered >= len(rows) or min(map(len, rows)) > 2
+    return not is_table and sum(map(len, words)) > 3 * len(words)
 
 
 def _split(text: str, separator: str) -> list[list[str]]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from flpdesigner.io.tables.cells import Cell, text_of
+from flpdesigner.io.tables.units import split_header
 from flpdesigner.io.tables.words import has_total_word, header_word, means, phrases, plain, says
 
 _MARKS = phrases("""no, nr, nro, num, number, numero, nummer, n, номер, №, 号, 號, 番号, 번호""")
@@ -13,7 +14,9 @@ _CODES = phrases(
 )
 _NUMBERED = phrases("""order, work order, sales order, po, wo, job, ticket, document, invoice, line,
     row, part, item, sku, article, material, lot, batch, auftrag, beleg, artikel, commande, pedido,
-    orden, ordine, заказ, 订单, cost centre, cost center, kostenstelle""")
+    orden, ordine, заказ, 订单, cost centre, cost center, kostenstelle, move, movement,
+    transaction, shipment, delivery, customer, supplier, operator, driver, user, badge, forklift,
+    truck, asset, tag, extension, ext""")
 _TIMES = phrases("""date, time, timestamp, duration, min, mins, minutes, sec, seconds, hours, hrs,
     datum, zeit, dauer, minuten, stunden, durée, temps, fecha, tiempo, data, дата, время, 日期,
     时间""")
@@ -37,8 +40,20 @@ _SHARES = phrases("share, percent, percentage, factor, ratio")
 _UNKNOWN = phrases("tbd, tba, tbc, n a, na, nan, null, none, unknown, k a, n d")
 # Beside a chart. "Power" and "Staff" may as well be departments, and are kept if a list has them.
 _ASIDES = _GRADES | _STATISTICS | _CONTENTS - {"t", "doors", "windows", "beds"}
-_FIGURES = ("area", "width", "length", "depth", "height", "size", "quantity", "cost", "distance")
+_FIGURES = (
+    "area",
+    "width",
+    "length",
+    "depth",
+    "height",
+    "size",
+    "quantity",
+    "cost",
+    "unit_cost",
+    "distance",
+)
 _SERIAL_DIGITS = 4
+_LONGEST_AMOUNT = 5  # Digits. Larger amounts are seldom all of one length, and not rounded.
 _SERIAL_SPREAD = 0.05  # Of their size. Amounts differ far more than serial numbers do.
 
 
@@ -50,6 +65,8 @@ def names_identifier(header: str) -> bool:
     """`Order`, `Trip no.` and `N° de commande` do; `No. of trips` and `Number` do not."""
     text = _words(header)
     first, _, rest = text.partition(" ")
+    if split_header(header)[1]:  # Nothing that has a unit is a name.
+        return False
     if text in _NUMBERED or says(text, _CODES) or text.endswith("nummer"):
         return True
     if first in _MARKS:
@@ -57,26 +74,29 @@ def names_identifier(header: str) -> bool:
     return text.rpartition(" ")[2] in _MARKS and not text.startswith("total")
 
 
-def look_like_identifiers(cells: Sequence[Cell]) -> bool:
-    """Whether they are a running count, have leading zeros, or are long and nearly equal."""
+def look_like_identifiers(cells: Sequence[Cell], *, is_headed: bool = True) -> bool:
+    """Whether they are a running count, have leading zeros, or are long and alike."""
     texts = [text_of(cell) for cell in cells]
     if len(set(texts)) < 2 or not all(re.fullmatch("[0-9]{1,18}", text) for text in texts):
         return False
-    numbers = [int(text) for text in texts]
-    least = min(numbers)
-    return (
-        any(len(text) > 1 and text[0] == "0" for text in texts)
-        or (len(numbers) > 3 and numbers == list(range(least, least + len(numbers))))
-        or (len(str(least)) >= _SERIAL_DIGITS and max(numbers) - least < _SERIAL_SPREAD * least)
-    )
+    numbers, lengths = [int(text) for text in texts], set(map(len, texts))
+    least, digits = min(numbers), min(lengths)
+    if any(len(text) > 1 and text[0] == "0" for text in texts):
+        return True
+    if is_headed and len(numbers) > 3 and numbers == list(range(least, least + len(numbers))):
+        return True
+    is_close = digits >= _SERIAL_DIGITS and max(numbers) - least < _SERIAL_SPREAD * least
+    is_long = len(lengths) == 1 and digits > _LONGEST_AMOUNT
+    return (is_close or is_long) and any(number % 10 for number in numbers)
 
 
 def is_no_traffic(header: str) -> bool:
     """Whether the numbers are times, money, ranks or shares, whatever else the header says."""
     text = _words(header.replace("/", " per "))
-    subject = f" {text}".partition(" per ")[0].strip()
+    subject = re.split(r"\b(?:per|in|every)\b", text)[0].strip()
+    counts = header_word(subject.rpartition(" ")[2]) in ("amount", "quantity")  # "Floor trips".
     return (
-        says(subject, _TIMES | _GRADES)
+        (says(subject, _TIMES | _GRADES) and not counts)
         or text in _PERIODS - {"annual", "yearly", "monthly", "weekly", "daily"}
         or any(sign in header for sign in "%$€£¥")
     )
@@ -95,7 +115,8 @@ def is_rate(header: str) -> bool:
     """`Area %` and `m² per person` are no areas."""
     text = _words(header.replace("/", " per "))
     per = text.partition(" per ")[2]
-    return "%" in header or says(text, _SHARES) or says(per, _CONTENTS)
+    is_share = re.search(r"(?<!\d)(?<!\d )%", header) or says(text, _SHARES)
+    return bool(is_share and not split_header(header)[1]) or says(per, _CONTENTS)
 
 
 def is_whole_cost(header: str) -> bool:
@@ -125,7 +146,7 @@ def labels_figures(label: str) -> bool:
     if label[-1:].isdigit() and not label.endswith(("m2", "ft2")):  # Machine 1.
         return False
     text = plain(re.sub(r"[(\[].*", "", label))
-    measured = means(label, "area") and text != plain(label)
+    measured = means(label, "unit_cost") or (means(label, "area") and text != plain(label))
     return header_word(label) in _FIGURES or measured or "%" in label or text in _ASIDES
 
 

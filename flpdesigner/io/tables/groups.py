@@ -134,13 +134,21 @@ def _without(lines: Sequence[_Line], heads: list[_Line]) -> list[_Line]:
 def _cover(groups: list[_Group], lines: list[_Line]) -> bool:
     """Whether every line is in a group. Halves, as in 20, 10, 10, prove little."""
     several = [group for group in groups if len(group.members) > 1]
-    uneven = any(len({line.share for line in group.members}) > 1 for group in several)
+    uneven = sum(_are_uneven(group.members) for group in several)
     covered = sum(1 + len(group.members) for group in groups)
-    return covered == len(lines) and len(several) > 1 and uneven
+    return covered == len(lines) and uneven > 0 and uneven + len(several) > 3
+
+
+def _are_uneven(lines: Sequence[_Line]) -> bool:
+    return len({line.share for line in lines}) > 1
 
 
 def _heads_the_list(lines: list[_Line]) -> list[_Line]:
-    return lines[:1] if len(_members(lines, 0)) == len(lines) - 1 >= CONVINCING_COUNT else []
+    members = _members(lines, 0)
+    is_all = len(members) == len(lines) - 1 >= CONVINCING_COUNT
+    return (
+        lines[:1] if is_all and 2 * len({line.share for line in members}) > len(members) + 1 else []
+    )
 
 
 def _stands_out(reader: Reader, group: _Group) -> bool:

@@ -19,6 +19,7 @@ _NUMERIC = {
 }
 _WORDED = ("rotatable", "fixed", "colour")
 _HOURLY = re.compile(r"(/|\b(per|pro|par|por)) ?(h|hr|hour|stunde|heure|hora)\b", re.IGNORECASE)
+_ROUGH_NUMBER = re.compile(r"(?:[~≈<>]|ca\.?|approx\.?|about)? ?\d[\d.,]*(?:$|[ +\-–]+[\d+]|\+)")
 _DOOR_WORDS = phrases("south, east, north, west, none")
 _DEPARTMENTS = phrases("department, dept, abteilung, bereich, département, departamento")
 
@@ -78,6 +79,12 @@ def _role_by_header(table: Table, column: int) -> str | None:
             return "size"
         if words and "aspect" in words[0]:  # Written as 2:1.
             return words[0]
+        if (
+            words
+            and words[0] in ("area", *_SIDES)
+            and all(map(_ROUGH_NUMBER.match, map(text_of, cells)))
+        ):
+            return words[0]  # So that the mistake is named by its cell.
         return next((w for w in words if w in _WORDED and meanings(header)[0].exact), None)
     measure = table.measure(column) or split_measure(text_of(cells[0]))[1]
     if means(header, "cost", "unit_cost", "distance") or names_identifier(header):

@@ -1,8 +1,9 @@
 """Which column is which in a chart or a list of pairs."""
 
 import re
+from itertools import pairwise
 
-from flpdesigner.io.tables.cells import is_number, rating_of, text_of
+from flpdesigner.io.tables.cells import is_number, possible_values, rating_of, text_of
 from flpdesigner.io.tables.figures import (
     is_no_traffic,
     is_whole_cost,
@@ -14,6 +15,7 @@ from flpdesigner.io.tables.sums import Sum
 from flpdesigner.io.tables.table import Table
 from flpdesigner.io.tables.words import has_total_word, header_word, meanings, means, yes_or_no
 
+_MONEY_PER_LENGTH = re.compile(r"([$€£¥]|EUR|USD|GBP) ?(/|per) ?(m|ft)\b")
 _GLANCE = 20  # Cells of a column: enough to tell letters from numbers.
 _BESIDE_CHARTS = ("name", "code", "amount", "weight", "rating", "unit_cost", "direct", "from", "to")
 
@@ -135,7 +137,7 @@ def _list_roles(table: Table, source: int, target: int, value: str, taken: Roles
         column
         for column in numeric
         if may_be_traffic(table, column)
-        and not (column < source and counts_up(table.sample(column)))
+        and not (column < source and _numbers_the_rows(table, column))
     ]
     costs = cost_columns(table, numeric) if value == "amount" else []
     if not amounts and len(numeric) == 1 and header_word(table.headers[numeric[0]]) == "cost":
@@ -148,9 +150,18 @@ def _list_roles(table: Table, source: int, target: int, value: str, taken: Roles
     return roles | dict.fromkeys(costs, "unit_cost") | dict.fromkeys(likely, value)
 
 
+def _numbers_the_rows(table: Table, column: int) -> bool:
+    """A first column that no known word heads, and whose numbers rise."""
+    values = [max(possible_values(cell), default=0) for cell in table.sample(column)]
+    rises = len(values) > 2 and all(a < b for a, b in pairwise(values))
+    return counts_up(table.sample(column)) or (rises and not meanings(table.headers[column]))
+
+
 def may_be_traffic(table: Table, column: int) -> bool:
     header, measure = table.headers[column], table.measure(column)
-    if means(header, "distance", "cost", "unit_cost", "batch", "route", "step", "length", "speed"):
+    if means(header, "distance", "cost", "unit_cost", "batch", "length", "speed") or header_word(
+        header
+    ) in ("route", "step"):
         return False
     return not is_no_traffic(header) and not (measure and not means(header, "amount", "quantity"))
 
@@ -159,7 +170,8 @@ def cost_columns(table: Table, numeric: list[int]) -> list[int]:
     """Those of one trip over one unit of distance, and not a flow's or a year's whole cost."""
     single = [column for column in numeric if not is_whole_cost(table.headers[column])]
     has_distance = bool(headed(table, numeric, "distance"))  # Then "Cost" is the product.
-    return headed(table, single, "unit_cost", *([] if has_distance else ["cost"]))
+    rates = [column for column in single if _MONEY_PER_LENGTH.search(table.headers[column])]
+    return rates or headed(table, single, "unit_cost", *([] if has_distance else ["cost"]))
 
 
 def _is_row_total(table: Table, total: int, columns: list[int]) -> bool:

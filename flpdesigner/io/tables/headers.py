@@ -44,8 +44,12 @@ def _subdivides(block: Block, upper: int, lower: int) -> bool:
     above, below = (block.sheet.rows[row] for row in (upper, lower))
     first = next((column for column in block.columns if not is_blank(above[column])), None)
     own = [c for c in block.columns if not is_blank(below[c]) and below[c] != above[c]]
-    if first is None or first in own or not own or _holds_units(block, lower):
+    if first is None or not own or _holds_units(block, lower):
         return False
+    if first in own:  # As `No, Name, No, Name` under `From` and `To`.
+        spans = any(is_blank(above[column]) for column in own)
+        is_known = all(header_word(text_of(below[column])) for column in own)
+        return spans and is_known and block.header_words(lower) > 1
     if not any(is_blank(above[column]) for column in own):
         return not block.has_numbers(lower) and _numbers_follow(block, lower, own)
     if not all(_YEAR.fullmatch(text_of(below[c])) for c in own if is_number(below[c])):
@@ -93,6 +97,10 @@ def _under(group: str, own: str, *, directly: bool) -> str:
     measure = split_header(group)[1]
     if measure is None or split_header(own)[1]:
         return own
+    if measure.factor != 1:  # Yards, say.
+        return (
+            f"{own} {group[max(group.rfind('('), 0) :]}" if means(own, "area", *_LENGTHS) else own
+        )
     if means(own, "area"):
         return f"{own} ({measure.unit}²)"
     return f"{own} ({measure.unit})" if means(own, *_LENGTHS, *_POSITIONS) else own

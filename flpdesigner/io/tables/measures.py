@@ -65,9 +65,7 @@ class Measures:
             return measure
         for other, measure in named.items():
             if measure is None and any(map(str.isdigit, reader.text(row, column))):
-                text = (
-                    f"{reader.text(row, other)!r} is none of mm, cm, m, in and ft, or their squares"
-                )
+                text = f"{reader.text(row, other)!r} is not a unit such as mm, m, in, ft or m²"
                 raise reader.error(text, row, other)
             if not (squared and reader.columns("width", "size")):  # Else it is that of the sides.
                 return measure
@@ -88,6 +86,7 @@ class Measures:
         else:
             value = reader.number(row, column)
         source = stated.unit if stated else reader.options.table_unit or self._table_unit
+        value = value and value * (stated.factor if stated else 1)
         if value and role in SIZES:
             self._doubt(row, column, value, source or self.unit, is_stated=stated is not None)
         return value and convert(value, source, self.unit, 2 if role in AREAS else 1)

@@ -222,6 +222,9 @@ class Reader:
             self.note(f"the text was read as {self.sheet.guessed_encoding}", "encoding")
         if self.sheet.turned:
             self.note("the list runs across, so each of its rows is read as a column")
+            lying = table.block.origin or table.block
+            if aside := some(str(row + 1) for row in lying.rows if row not in table.columns):
+                self.note(f"rows that are no part of the list are left out: {aside}")
         elif self.sheet.moved:
             self.note("the list goes on beside itself, and is read as one", "cells")
         if table.header_row is not None and table.header_row > table.block.rows[0]:

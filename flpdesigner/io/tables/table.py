@@ -71,7 +71,7 @@ class Table:
         if names_identifier(header):
             return True
         said = meanings(header) or self.measure(column)
-        return not said and look_like_identifiers(self.sample(column))
+        return not said and look_like_identifiers(self.sample(column), is_headed=bool(header))
 
 
 def make_table(block: Block, header_line: int | None = None) -> Table:

@@ -1,7 +1,7 @@
 """A list's totals: known by label in many languages or by arithmetic, and checked against it."""
 
 from collections.abc import Iterable, Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from flpdesigner.io.tables.cells import Cell, is_number, is_words, possible_values, text_of
@@ -12,6 +12,7 @@ from flpdesigner.io.tables.sums import IsName, Sum, continues
 from flpdesigner.io.tables.words import has_sum_word, has_total_word, is_gross, is_total_word
 from flpdesigner.model.project import MAX_DEPARTMENTS
 
+_TOTALS_CONSULTED = 20
 _STALE = 0.25  # A "Hall total" this near to its rows was not kept up; it is no department.
 _ADDED_UP = ("area", "total_area", "quantity", "amount", "row_length")
 
@@ -64,6 +65,10 @@ def without_totals(
     reader.note_left_out(extras, "an allowance or an average in them", "totals")
     if doubtful := reader.row_titles(row for row in suspected if row in kept):
         reader.note(f"kept, though equal to the sum of the rows beside: {doubtful}", "skip_rows")
+    is_sole = len(totals) == 1 and kept and kept[0] < totals[0]
+    is_final = is_sole and is_total_word(judge.label(totals[0]) or "")
+    if is_final and (late := reader.row_titles(row for row in kept if row > totals[0])):
+        reader.note(f"read, though below the total: {late}", "skip_rows")
     _check(reader, kept, totals, extras)
     return Listed(kept, totals)
 
@@ -97,16 +102,25 @@ class _Judge:
             label, in_foot = self.label(row), bool(foot) and row >= foot[-1]
             if row in sums:
                 closed = in_foot
-            elif label is None:
+            elif label is None and not self._sums_up_flows(row):
                 self._keep(row)
-            elif in_foot and self._is_extra(label, closed, before_gross=row < gross):
+            elif label and in_foot and self._is_extra(label, closed, before_gross=row < gross):
                 extras.append(row)
-            elif self._is_total(row, label, not sums and row == rows[-1], closed):
+            elif label is None or self._is_total(row, label, not sums and row == rows[-1], closed):
                 totals.append(row)
                 closed, self._section = in_foot, _Tally(self._reader, self._numeric)
             else:
                 self._keep(row)
         return self._kept, totals, extras
+
+    def _sums_up_flows(self, row: int) -> bool:
+        """As `Store, Total, 15` does below the flows from the store."""
+        texts = (self._reader.text(row, column) for column in self._labels)
+        is_labelled = any(is_total_word(text) and not self._is_name(text) for text in texts)
+        return is_labelled and any(self._matches(self._given(row)))
+
+    def _given(self, row: int) -> dict[int, Cell]:
+        return {c: cell for c in self._numeric if is_number(cell := self._reader.cell(row, c))}
 
     def _may_be_foot(self, row: int) -> bool:
         label = self.label(row)
@@ -126,8 +140,7 @@ class _Judge:
         )
 
     def _is_total(self, row: int, label: str, is_last: bool, closed: bool) -> bool:
-        reader = self._reader
-        given = {c: cell for c in self._numeric if is_number(cell := reader.cell(row, c))}
+        reader, given = self._reader, self._given(row)
         if len(self._labels) > 1 and has_total_word(label):  # With one end only, it is no flow.
             return True
         if is_total_word(label):
@@ -136,7 +149,7 @@ class _Judge:
         if has_sum_word(label):
             stale = has_total_word(label) and any(self._matches(given, _STALE))
             return bool(self._kept) and (closed or stale or any(self._matches(given)))
-        if not reader.text(row, self._labels[-1]):
+        if not reader.text(row, self._labels[-1]) or (is_last and len(self._labels) > 1):
             return bool(self._kept) and any(self._matches(given))
         return is_last and len(self._labels) == 1 and self._ends_with_sum(label, given)
 
@@ -199,7 +212,11 @@ def _check(reader: Reader, kept: list[int], totals: list[int], extras: list[int]
 
 def is_added_up(reader: Reader, listed: Listed, column: int) -> bool:
     """Whether a total is the plain sum of the column, and not its sum times the quantities."""
-    plain, weighted = _Tally(reader, [column], listed.rows).sums(column)
-    stated = [cell for row in listed.totals if is_number(cell := reader.cell(row, column))]
-    is_weighted = weighted is not plain and any(map(weighted.equals, stated))
-    return any(map(plain.equals, stated)) and not is_weighted
+    verdicts = set()
+    for above, total in pairwise([-1, *listed.totals[:_TOTALS_CONSULTED]]):
+        if is_number(cell := reader.cell(total, column)):
+            for rows in ([row for row in listed.rows if above < row < total], listed.rows):
+                plain, weighted = _Tally(reader, [column], rows).sums(column)
+                is_weighted = weighted is not plain and weighted.equals(cell)
+                verdicts.add((plain.equals(cell), is_weighted))
+    return (True, False) in verdicts and (False, True) not in verdicts

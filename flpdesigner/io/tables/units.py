@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from flpdesigner.model.parts import METRES_PER_UNIT, Unit
 
@@ -10,16 +10,27 @@ from flpdesigner.model.parts import METRES_PER_UNIT, Unit
 class Measure(NamedTuple):
     unit: Unit
     squared: bool
+    factor: float = 1  # So many of the unit: a yard is 3 ft.
 
 
-_SPELLINGS: dict[Unit, str] = {
+_SPELLINGS = {
     "mm": "mm|millimet(?:er|re)s?|мм|毫米",
     "cm": "cm|centimet(?:er|re)s?|см|厘米|公分",
     "m": "m|met(?:er|re|ro)s?|mètres?|mét|м|米|公尺",
     "ft": "ft|feet|foot|pies|'",
     "in": 'in|inch(?:es)?|"',
+    "yd": "yds?|yards",
+    "dm": "dm",
 }
-_AREA_SPELLINGS: dict[Unit, str] = {"m": "qm|mq|平米", "ft": "[gn]?sf|nasf"}
+_AREA_SPELLINGS = {"m": "qm|mq|平米", "ft": "[gn]?sf|nasf", "ha": "ha|hectares?", "acre": "acres?"}
+_BASES: dict[str, tuple[Unit, float]] = {
+    **{unit: (unit, 1) for unit in get_args(Unit)},
+    "yd": ("ft", 3),
+    "dm": ("cm", 10),
+    "ha": ("m", 10_000),
+    "acre": ("ft", 43_560),
+}
+_THOUSANDS = re.compile(r"(?:\b1[ ,.]?000|'000s?|thousands?(?: of)?|tsd\.?) ?$")
 _ANY_LENGTH = "|".join(f"(?P<{unit}_>{words})" for unit, words in _SPELLINGS.items())
 _ANY_AREA = "|".join(f"(?P<{unit}_2>{words})" for unit, words in _AREA_SPELLINGS.items())
 _SQUARE = r"sq\.? ?|square |кв\.? ?|平方"
@@ -42,8 +53,10 @@ def _normal(text: str) -> str:
 
 def _measure(match: re.Match[str]) -> Measure:
     found = match.groupdict()
-    unit = next(unit for unit in _SPELLINGS if found[f"{unit}_"] or found.get(f"{unit}_2"))
-    return Measure(unit, bool(found["before"] or found["after"] or found.get(f"{unit}_2")))
+    name = next(name for name in _BASES if found.get(f"{name}_") or found.get(f"{name}_2"))
+    unit, factor = _BASES[name]
+    is_square_of = bool(found["before"] or found["after"])
+    return Measure(unit, is_square_of or bool(found.get(f"{name}_2")), factor ** (1 + is_square_of))
 
 
 def split_header(header: str) -> tuple[str, Measure | None]:
@@ -53,7 +66,12 @@ def split_header(header: str) -> tuple[str, Measure | None]:
         rest = text[match.end() :]
         if match["in_"] and rest.strip(" )]"):  # The "in" of "width in total".
             continue
-        return re.sub(r"\b(in|en)\s*$", "", text[: match.start()]) + rest, _measure(match)
+        if match["ha_2"] and not text[: match.start()].endswith(("(", "[", "in ")) and text != "ha":
+            continue  # A word or a station as often as a hectare.
+        before, thousands = _THOUSANDS.subn("", text[: match.start()])
+        measure = _measure(match)
+        measure = measure._replace(factor=measure.factor * 1000**thousands)
+        return re.sub(r"\b(in|en)\s*$", "", before) + rest, measure
     return text, None
 
 

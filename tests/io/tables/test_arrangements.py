@@ -16,6 +16,8 @@ LISTS = {
     "across, in bands": "Room,Store,Lab,Office\nArea,120,55,80\n\nRoom,Dock,WC\nArea,40,9",
     "beside": "Room,Area,,Room,Area\nStore,120,,Dock,40\nLab,55,,WC,9\nOffice,80",
     "beside, no gap": "Room,Area,Room,Area\nStore,120,Dock,40\nLab,55,WC,9\nOffice,80,Total,304",
+    "continued": "Room,Area,Room (cont.),Area.1\nStore,120,Dock,40\nLab,55,WC,9\nOffice,80",
+    "no second header": "Room,Area,,,\nStore,120,,Dock,40\nLab,55,,WC,9\nOffice,80",
     "thrice": "Rum,Yta,,Rum,Yta,,Rum,Yta\nStore,120,,Office,80,,WC,9\nLab,55,,Dock,40",
     "titles and totals": "Ground floor,,,Upstairs\nRoom,Area,,Room,Area\nStore,120,,Dock,40\n"
     "Lab,55,,WC,9\nOffice,80,,,\nTotal,255,,Total,49",
@@ -32,8 +34,8 @@ def test_a_list_reads_the_same_however_it_lies(text):
 
 
 def test_machines_flows_and_routings_may_run_across():
-    machines = imported(departments="Machine,Saw,Oven\nWidth (m),2,3\nLength (cm),100,400")
-    assert areas(machines) == {"Saw": 2, "Oven": 12}
+    machines = imported(departments="Machine,M1,M2\nWidth (m),2,3\nLength (cm),100,400")
+    assert areas(machines) == {"M1": 2, "M2": 12}
     for tables in (
         {"flows": "From,Saw,Oven\nTo,Oven,Desk\nTrips,5,2"},
         {"flows": "From,To,Trips,,From,To,Trips\nSaw,Oven,5,,Oven,Desk,2"},

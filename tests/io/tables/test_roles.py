@@ -17,6 +17,8 @@ def weight(result):
         *((h, "7,3,12") for h in ("N° de commande", "Part", "Shift", "Week", "Time (min)")),
         *((h, "7,3,12") for h in ("Distance", "Way (m)", "Total cost", "Priority", "Move number")),
         ("Färd", "880412,880377,880501"),
+        ("Pallet", "88123401,10023477,45110093"),
+        ("Forklift", "2,1,2"),
         ("Färd", "012,340,007"),
         ("Date", "45301,45302,45420"),
     ],
@@ -34,6 +36,7 @@ def test_numbers_that_are_no_traffic_are_never_the_amount(header, cells):
     [
         *((h, False) for h in ("No. of trips", "Trips per day", "Number of loads", "Moves/shift")),
         *((h, False) for h in ("# Trips", "Daily pallets", "Trips per hour", "Total trips")),
+        *((h, False) for h in ("Trips in 8 hours", "Floor trips", "Process flow")),
         *((h, True) for h in ("Patients", "kg/year", "Weight", "Qty", "Number", "Orders", "Cost")),
     ],
 )
@@ -61,6 +64,11 @@ def test_a_cost_that_the_total_adds_up_is_no_unit_cost():
     assert weight(imported(flows="From,To,Trips,Cost\nA,B,10,300\nB,C,7,84\nTotal,,17,384")) == 17
 
 
+def test_from_and_to_may_each_head_a_number_and_a_name():
+    result = imported(flows="From,,To,,Trips,€/m\nNo,Name,No,Name,,\n1,Saw,2,Lab,5,3")
+    assert (amounts(result), weight(result)) == ({("Saw", "Lab"): 5}, 15)
+
+
 def test_the_total_of_the_months_is_the_amount():
     result = imported(flows="From,To,Jan,Feb,Total\nSaw,Oven,4,5,9\nOven,Desk,1,,1")
     assert amounts(result) == {("Saw", "Oven"): 9, ("Oven", "Desk"): 1}
@@ -83,6 +91,12 @@ def test_numbers_that_are_no_size_are_never_the_area(header):
 def test_what_a_department_holds_makes_no_copies_of_it(header):
     result = imported(departments=f"Department,{header},Area\nSaw,3,40\nOven,2,90")
     assert areas(result) == {"Saw": 40, "Oven": 90}
+
+
+@pytest.mark.parametrize("header", ["Area incl. 20% aisles", "Ref. area (m²)", "Floor area", ""])
+def test_other_words_in_a_header_do_not_hide_the_area(header):
+    text = f"Name,{header}\nA,10\nB,11\nC,12\nD,13".removeprefix("Name,\n")
+    assert list(areas(imported(departments=text)).values()) == [10, 11, 12, 13]
 
 
 def test_a_routing_takes_no_order_number_for_its_quantity():

@@ -53,6 +53,8 @@ def test_a_sum_may_be_marked_in_another_column(text):
         "Store,100\nSaw,60\nPaint,40\nDesk,25",
         "Store,100\nSaw,50\nPaint,50\nDesk,20\nWC,10\nLab,10",
         "Store,150\nSaw,100\nPaint,50\nDesk,120\nWC,90\nLab,30\nTotal,540",
+        "Press,400\nWeld,100\nPaint,100\nStore,100\nDesk,100",
+        "Press,30\nWeld,20\nPaint,10\nStore,50\nDesk,25\nLab,25",
         "Saw,20\nPaint,30\nStore,50\nDesk,15",
         "Net making,40\nTotal quality lab,12\nGross anatomy,90\nCirculation desk,9",
     ],
@@ -81,6 +83,7 @@ def test_a_total_that_differs_is_reported(tables, difference):
     [
         ("Room,Qty,Area\nBay,3,60\nLab,1,50\nTotal,4,110", 20, "as the file's own total shows"),
         ("Room,Qty,Area\nBay,3,60\nLab,1,50\nTotal,4,230", 60, "totals in them"),
+        ("Room,Qty,Area\nBay,3,60\nSubtotal,3,60\nLab,1,50\nSubtotal,1,50", 20, "own total"),
         ("Room,Qty,Area\nBay,3,60\nLab,1,50", 60, "area of each copy"),
         ("Room,Qty,Area each,Area\nBay,3,20,60\nLab,1,50,50", 20, "other columns show"),
         ("Room,Qty,Area,Total\nBay,3,20,60\nLab,1,50,50\nTotal,4,70,110", 20, "totals in them"),
@@ -109,6 +112,7 @@ CHARTS = {
     "long names": f",Saw,Lab,Desk\n,Sawing,Testing,Writing\n{BARE}",
     "a heading between": f",Saw,Lab,Desk\nTrips a day,,,\n{BARE}",
     "unnamed rows": f",Saw,Lab,Desk\n,40,75,60\n{BARE},1,1,7",
+    "settings below": f",Saw,Lab,Desk\n{BARE}Cost per trip,2,,\nPeriod,May,,\nTotal trips,21,,",
     "not applicable": ",Saw,Lab,Desk\nSaw,n/a,9,4\nLab,2,n/a,6\nDesk,n/a,N/A,n/a",
 }
 
@@ -119,6 +123,13 @@ def test_what_stands_around_a_chart_is_left_out_and_reported(text):
     assert (amounts(result), list(areas(result))) == (FLOWS, ["Saw", "Lab", "Desk"])
     assert any(word in told(result) for word in ("left out", "not read", "read as empty"))
     assert "differs" not in told(result)
+
+
+@pytest.mark.parametrize("sums", [("Saw,Total,13", "Lab,Total,8"), ("Saw total,,13", "All,All,21")])
+def test_a_list_of_flows_may_have_subtotals(sums):
+    text = "From,To,Trips\nSaw,Lab,9\nSaw,Desk,4\n{}\nLab,Saw,2\nLab,Desk,6\n{}".format(*sums)
+    result = imported(flows=text)
+    assert (amounts(result), list(areas(result))) == (FLOWS, ["Saw", "Lab", "Desk"])
 
 
 def test_a_source_and_a_sink_on_one_axis_are_departments():

@@ -75,6 +75,13 @@ def test_an_open_document_cell_shows_its_unit():
     assert (areas(result), result.project.unit) == ({"Saw": 1200}, "m")
 
 
+@pytest.mark.parametrize(
+    ("unit", "area"), [("sq yd", 18), ("1000 sq ft", 2000), ("ha", 20_000), ("acres", 87_120)]
+)
+def test_a_multiple_of_a_unit(unit, area):
+    assert areas(imported(departments=f"Name,Area ({unit})\nYard,2")) == {"Yard": area}
+
+
 def test_a_unit_column_serves_the_sides_or_the_area():
     text = "Name,Area,Width,Length,Unit\nStore,100,,,sq ft\nSaw,,24,72,in"
     assert areas(imported(departments=text)) == {"Store": 100, "Saw": 12}
