@@ -68,7 +68,7 @@ def show_about(window: QWidget) -> None:
 
 
 def _shortcut_rows(action: QAction) -> Iterator[str]:
-    if isinstance(menu := action.menu(), QMenu):
+    if menu := QMenu.menuInAction(action):  # With action.menu(), PySide6 6.8 loses the menu.
         for each in menu.actions():
             yield from _shortcut_rows(each)
     elif shortcuts := action.shortcuts():

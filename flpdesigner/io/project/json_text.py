@@ -98,6 +98,8 @@ def _is_long(value: Any) -> bool:
 
 
 def _syntax_message(error: json.JSONDecodeError) -> str:
+    if error.msg.startswith("Illegal trailing comma"):  # Python 3.13 points at the comma itself.
+        error = json.JSONDecodeError(error.msg, error.doc, _skip(error.doc, error.pos + 1))
     rest = error.doc[error.pos :].strip()
     in_last_value = error.msg != "Extra data" and re.fullmatch(r"[\w.+\\-]*", rest)
     if in_last_value or error.msg.startswith("Unterminated"):

@@ -16,12 +16,13 @@ from flpdesigner.model import Department, Flow, InputError, Rect, Relation, edit
 
 
 def menus(window):
-    return [entry.menu() for entry in window.menuBar().actions()]
+    return [QMenu.menuInAction(entry) for entry in window.menuBar().actions()]
 
 
 def entries(menu):
     for action in menu.actions():
-        yield from entries(action.menu()) if isinstance(action.menu(), QMenu) else [action]
+        submenu = QMenu.menuInAction(action)
+        yield from entries(submenu) if submenu else [action]
 
 
 def test_every_command_is_in_a_menu_and_no_key_does_two_things(window):
