@@ -58,6 +58,7 @@ FLAGS = {
     "--drawing-unit --underlay",
     "bench": "--only --method --second-stages --time --iterations --seeds --threads --json",
     "prepare": "",
+    "doctor": "",
 }
 
 

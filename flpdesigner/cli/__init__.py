@@ -1,6 +1,5 @@
 """The command line. Each command has its module, which parses, calls and prints."""
 
-import io
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -9,8 +8,9 @@ from typing import Annotated
 from typer import Exit, Option, Typer
 
 from flpdesigner import __version__
-from flpdesigner.cli import bench, check, export, import_tables, prepare, solve, window
+from flpdesigner.cli import bench, check, doctor, export, import_tables, prepare, solve, window
 from flpdesigner.cli.console import Status, notice, report_failure, say
+from flpdesigner.cli.streams import usable_streams
 from flpdesigner.io.bundled import examples
 from flpdesigner.io.export import NoValidLayout
 from flpdesigner.model import InputError
@@ -24,6 +24,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "import": import_tables.import_tables,
     "bench": bench.bench,
     "prepare": prepare.prepare,
+    "doctor": doctor.doctor,
 }
 
 app = Typer(
@@ -54,11 +55,13 @@ def _options(
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command and exit with its status."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # Not every console can show every name.
-            stream.reconfigure(errors="backslashreplace")
+    with usable_streams():
+        _run(list(sys.argv[1:] if arguments is None else arguments))
+
+
+def _run(arguments: list[str]) -> None:
     try:
-        app(_with_command(list(sys.argv[1:] if arguments is None else arguments)), "flpdesigner")
+        app(_with_command(arguments), "flpdesigner")
     except InputError as error:
         notice(f"flpdesigner: {error}")
         sys.exit(Status.NO_VALID_LAYOUT if isinstance(error, NoValidLayout) else Status.BAD_INPUT)

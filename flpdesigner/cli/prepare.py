@@ -25,10 +25,13 @@ def prepare() -> None:
                 bar.advance(task)
                 if not console.is_interactive:
                     notice(f"{len(loaders) - len(waiting)} of {len(loaders)}: {group}")
+    for loader in loaders.values():
+        if loader.error:
+            raise loader.error
     if lost := [group for group, loader in loaders.items() if not loader.cached]:
         notice(
             f"flpdesigner: the compiled solvers could not be kept ({', '.join(lost)}). Is the disk "
             "full, or the cache folder read-only? 'flpdesigner doctor' names the folder."
         )
-        raise Exit(Status.INTERNAL_ERROR)
+        raise Exit(Status.BAD_INPUT)
     say("The fast solvers are ready.")

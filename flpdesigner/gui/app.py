@@ -3,18 +3,21 @@
 import os
 import signal
 import sys
+import tempfile
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from flpdesigner.gui.document import Document
 from flpdesigner.gui.errors import ErrorReporter, logging_to
 from flpdesigner.gui.preferences import Preferences
 from flpdesigner.gui.shell.interpreter import favour_the_window
 from flpdesigner.gui.shell.window import MainWindow
 from flpdesigner.gui.widgets import theme
 from flpdesigner.io.bundled import resource
+from flpdesigner.model import Project
 
 FIRST_EXAMPLE = "hospital"
 
@@ -45,6 +48,16 @@ def run(path: str | None) -> int:
     if window.solving.has_threads:
         os._exit(status)  # Python's own shutdown aborts if a thread is inside a native solver.
     return status
+
+
+def paint_unseen(project: Project) -> None:
+    """Build the window and paint it once, without showing it or touching the user's settings."""
+    theme.apply("light")
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        window = MainWindow(Preferences(Path(folder)), Document(project))
+        window.panes.load_charts()
+        window.grab()
+        window.close()
 
 
 def _settle_in(window: MainWindow) -> None:

@@ -39,9 +39,7 @@ def start_application(arguments: list[str], failure_status: int) -> "QApplicatio
     Nothing returns from Qt's fatal error, so then the message is printed and the process ends with
     `failure_status`. That spares every good start a trial run in another process.
     """
-    if _uses_x11_or_wayland() and not any(
-        os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-    ):
+    if not has_display():
         raise NoWindow("there is no display.", DISPLAY_ADVICE)
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
@@ -64,6 +62,11 @@ def start_application(arguments: list[str], failure_status: int) -> "QApplicatio
     for text in said:
         print(text, file=sys.stderr)
     return application
+
+
+def has_display() -> bool:
+    names = "DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"
+    return not _uses_x11_or_wayland() or any(map(os.environ.get, names))
 
 
 def _uses_x11_or_wayland() -> bool:

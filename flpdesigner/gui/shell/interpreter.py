@@ -1,15 +1,22 @@
 """Settings of Python itself that keep the window answering while solvers run on other threads."""
 
+import ctypes
 import gc
 import sys
 
 # Each call from Qt into Python waits this long for a solver's thread to give up the interpreter.
 # One repaint makes hundreds of them, and Python's default is 5 ms.
 _SWITCH_SECONDS = 0.0002
+# There Python waits in whole milliseconds, and a thread that waits for none spins.
+_SWITCH_SECONDS_ON_WINDOWS = 0.001
 
 
 def favour_the_window() -> None:
-    sys.setswitchinterval(_SWITCH_SECONDS)
+    if sys.platform == "win32":
+        ctypes.windll.winmm.timeBeginPeriod(1)  # Or each wait lasts a clock tick of 15.6 ms.
+        sys.setswitchinterval(_SWITCH_SECONDS_ON_WINDOWS)
+    else:
+        sys.setswitchinterval(_SWITCH_SECONDS)
     _keep_libraries_from_the_collector()
 
 

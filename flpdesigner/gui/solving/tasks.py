@@ -242,6 +242,8 @@ class LayoutTask(Task):
         message = f"Found a layout that costs {format_cost(cost)}."
         if proven:
             message += " It is proven optimal."
+        elif self.result and self.result.stand_in:
+            message += " The fast solvers were still compiling; another search may do better."
         if project.layout and report and report.valid and report.cost < cost * (1 - 1e-6):
             message += f" The one before cost {format_cost(report.cost)}, and "
             message += "stays." if self._keep_cheaper else "is among the alternatives."

@@ -27,6 +27,7 @@ class Loader:
         self.looked = threading.Event()  # In the cache: the group is now loaded or compiling.
         self.loaded = threading.Event()
         self.cached = False  # Once loaded: whether the next program will find it.
+        self.error: Exception | None = None
 
     @property
     def compiling(self) -> bool:
@@ -43,6 +44,8 @@ class Loader:
                 self.cached = _load_cached(module)
             if not self.cached:
                 _warm_up(module)  # No child, or nowhere to write: compile here.
+        except Exception as error:
+            self.error = error  # Whoever calls the kernel meets it again, and reports it.
         finally:
             self.loaded.set()
             self.looked.set()

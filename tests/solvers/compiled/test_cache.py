@@ -1,4 +1,5 @@
 import os
+import time
 
 import pytest
 
@@ -32,3 +33,25 @@ def test_the_folder_follows_the_text_of_an_imported_file(sources):
 def test_an_unwritable_place_is_passed_over(tmp_path):
     (tmp_path / "home").touch()
     assert tmp_path / "temporary" in folder_now(MODULE).parents
+
+
+@pytest.mark.usefixtures("sources")
+def test_only_folders_unused_for_a_month_are_removed(tmp_path):
+    def make(name, written, read):
+        file = tmp_path / "home" / name
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.touch()
+        os.utime(file, tuple(time.time() - days * 24 * 3600 for days in (read, written)))
+        for folder in file.parents[: name.count("/")]:
+            os.utime(folder, (0, 0))
+
+    in_use = folder_now(MODULE).name
+    make(f"{in_use}/used", 99, 99)
+    make("outer-unused/used", 31, 31)
+    make("outer-recent/used", 29, 29)
+    make("released-unused/search.moves/edition/jump.nbi", 99, 40)
+    make("released-recent/search.moves/edition/jump.nbi", 99, 2)
+    folder_now(MODULE)
+    cache.remove_unused()
+    left = {folder.name for folder in (tmp_path / "home").iterdir()}
+    assert left == {in_use, "outer-recent", "released-recent"}
