@@ -26,8 +26,10 @@ EXAMPLE, AISLE_EXAMPLE = "hospital", "factory"
 ITERATIONS = 5
 AISLE_SECONDS = 20  # At most: the first valid layout ends the trial.
 
-_DEPARTMENTS = [Department(name, area=size, max_aspect=3) for size, name in enumerate("ABC", 1)]
-_FLOWS = [Flow("A", "B", 3), Flow("B", "C", 2), Flow("A", "C", 1)]
+_DEPARTMENTS = tuple(
+    Department(name, area=size, max_aspect=3) for size, name in enumerate("ABC", 1)
+)
+_FLOWS = Flow("A", "B", 3), Flow("B", "C", 2), Flow("A", "C", 1)
 
 
 class TrialFailed(Exception):
@@ -52,7 +54,7 @@ def solvers() -> Trials:
     for group in GROUPS:
         yield f"kernels: {group}", partial(_kernels, group)
     blocks = Project(facility=Facility(4, 3), departments=_DEPARTMENTS, flows=_FLOWS)
-    machines = [Department(name, length=size) for size, name in enumerate("ABC", 1)]
+    machines = tuple(Department(name, length=size) for size, name in enumerate("ABC", 1))
     row = Project(rows=Rows(1), departments=machines, flows=_FLOWS)
     for mode, project in (("blocks", blocks), ("rows", row)):
         for method in methods_for(project):
