@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Protocol
 
-from flpdesigner.model import Layout, Project, Rect
+from flpdesigner.model import Aisle, Layout, Project, Rect
 
 
 class Drag(Protocol):
@@ -14,6 +14,21 @@ class Drag(Protocol):
         """The last layout, with the others briefly optimised around the dragged departments."""
 
 
+class AisleDrag(Protocol):
+    """Both return the project with the aisle fixed, and a valid layout."""
+
+    def move(self, wanted: Aisle) -> Project | None: ...
+
+    def settle(self) -> Project | None: ...
+
+
+def start_aisle_drag(project: Project, layout: Layout, aisle: Aisle) -> AisleDrag:
+    """The aisle may be the layout's own, a fixed one, or newly drawn."""
+    from flpdesigner.solvers.aisles import dragging
+
+    return dragging.AisleDrag(project, layout, aisle)
+
+
 def start_drag(project: Project, layout: Layout, names: Collection[str]) -> Drag:
     """The pins of `names` are ignored, and `layout` may be stale."""
     # Imported here because numba must not delay the window's start.
@@ -21,6 +36,10 @@ def start_drag(project: Project, layout: Layout, names: Collection[str]) -> Drag
         from flpdesigner.solvers.rows.dragging import RowDrag
 
         return RowDrag(project, layout, names)
+    if project.aisles:
+        from flpdesigner.solvers.aisles.dragging import DepartmentDrag
+
+        return DepartmentDrag(project, layout, names)
     from flpdesigner.solvers.blocks.dragging import BlockDrag
 
     return BlockDrag(project, layout, names)

@@ -19,6 +19,7 @@ GROUPS = {
     "slicing": Group("flpdesigner.solvers.blocks.search.slicing.warm_up", "blocks"),
     "shaping": Group("flpdesigner.solvers.blocks.shaping.warm_up", "blocks"),
     "search": Group("flpdesigner.solvers.blocks.search.warm_up", "blocks"),
+    "aisles": Group("flpdesigner.solvers.aisles.warm_up", "aisles"),
     "rows": Group("flpdesigner.solvers.rows.warm_up", "rows"),
     "partition": Group("flpdesigner.solvers.blocks.partitioning.methods"),
 }

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from flpdesigner.model import InputError, Layout, Project, Rect
 from flpdesigner.model.errors import require_choice, require_number, require_positive
+from flpdesigner.solvers.aisles.conflicts import find_aisle_conflict
 from flpdesigner.solvers.blocks.conflicts import find_block_conflict
 from flpdesigner.solvers.cores import usable_cores
 from flpdesigner.solvers.results import Conflict, Progress, Result
@@ -32,6 +33,9 @@ BLOCK_METHODS = {
     "partition-b": Method("Kim and Kim's method B", "blocks.partitioning.methods:partition_b"),
     "partition-c": Method("Kim and Kim's method C", "blocks.partitioning.methods:partition_c"),
 }
+AISLE_METHODS = {
+    "auto": Method("Departments and aisles together", "aisles.auto:search_with_aisles"),
+}
 ROW_METHODS = {
     "auto": Method("A fast search, then a proof where one is in reach", "rows.auto:search_rows"),
     "sdp": Method("One row, with the semidefinite bound", "rows.auto:search_with_sdp_bound"),
@@ -41,13 +45,15 @@ ROW_METHODS = {
 
 
 def methods_for(project: Project) -> dict[str, Method]:
-    return ROW_METHODS if project.rows else BLOCK_METHODS
+    return ROW_METHODS if project.rows else AISLE_METHODS if project.aisles else BLOCK_METHODS
 
 
 def find_conflict(project: Project) -> Conflict | None:
     """A reason why no layout can exist. None does not promise that one does."""
     if not project.departments:
         return None
+    if project.aisles:
+        return find_aisle_conflict(project)
     return find_row_conflict(project) if project.rows else find_block_conflict(project)
 
 
@@ -70,6 +76,8 @@ def solve(
     layout on any number of threads. The result is never worse than a valid `start`.
     """
     methods = methods_for(project)
+    if project.aisles and method in BLOCK_METHODS.keys() - methods:
+        raise InputError(f"the method {method} does not lay aisles; use auto, or turn aisles off")
     require_choice(f"the method for {'rows' if project.rows else 'blocks'}", method, methods)
     require_positive("the time limit", time_limit)
     require_number("the number of iterations", iterations, 1)

@@ -18,7 +18,7 @@ from flpdesigner.model.geometry import only
 from flpdesigner.solvers import Conflict, Remedy, Result, Settings, methods_for, solve
 from flpdesigner.solvers.methods import DEFAULT_TIME_LIMIT
 
-_STEPS = "flpdesigner.solvers.blocks.steps"
+_STEPS = "flpdesigner.solvers.steps"
 _CLOSING_SECONDS = 3  # How long a closing window waits for a solver to notice.
 
 

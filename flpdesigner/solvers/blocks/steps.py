@@ -6,15 +6,21 @@ from collections.abc import Collection
 
 import numpy as np
 
-from flpdesigner.model import Circles, InputError, Project, RelativePositions, is_valid
-from flpdesigner.model.geometry import TOLERANCE
+from flpdesigner.model import (
+    Circles,
+    InputError,
+    Layout,
+    Project,
+    Relation,
+    RelativePositions,
+    is_valid,
+)
 from flpdesigner.solvers.blocks.circles.relaxation import Centres, relax, to_circles
 from flpdesigner.solvers.blocks.conflicts import find_block_conflict
-from flpdesigner.solvers.blocks.problem import WIDTH, to_boxes, to_layout, to_problem
+from flpdesigner.solvers.blocks.problem import to_boxes, to_layout, to_problem
 from flpdesigner.solvers.blocks.shaping import bpl
 from flpdesigner.solvers.blocks.shaping.arrangement import with_matrix
 from flpdesigner.solvers.blocks.shaping.repair import overflowing_chain, repair_thoroughly
-from flpdesigner.solvers.blocks.shaping.shaper import Shaped
 from flpdesigner.solvers.blocks.shaping.stoppable import shaper_for
 from flpdesigner.solvers.results import CirclesMoved, Progress, Result
 from flpdesigner.solvers.run import Run
@@ -98,19 +104,18 @@ def _shape(run: Run, relations: RelativePositions) -> None:
     layout = to_layout(
         project, problem, (shaper.by_sdp(shaped) if stage == "sdp" else shaped).boxes
     )
-    if changed := _broken_relations(relations, shaped):
-        why = "by BPL, which moves departments freely" if stage == "bpl" else "to make them fit"
-        count = "1 unlocked relation was" if changed == 1 else f"{changed} unlocked relations were"
-        run.notice(f"{count} changed {why}.")
+    why = "by BPL, which moves departments freely" if stage == "bpl" else "to make them fit"
+    notice_changes(run, relations, layout, why)
     run.offer(layout)
 
 
-def _broken_relations(relations: RelativePositions, shaped: Shaped) -> int:
-    n = len(relations.names)
-    centres, sizes = shaped.boxes[:WIDTH, :n, None], shaped.boxes[WIDTH:, :n, None]
-    gaps = centres.mT - centres - (sizes + sizes.mT) / 2
-    wanted = with_matrix(shaped.arrangement, relations).before[:, :n, :n]
-    return int((wanted & (gaps < -TOLERANCE * shaped.program.floor.max())).sum())
+def notice_changes(run: Run, relations: RelativePositions, layout: Layout, why: str) -> None:
+    edges = np.array([(r.x, r.y, r.right, r.top) for r in map(layout.get, relations.names) if r])
+    gaps = edges[None, :, :2] - edges[:, None, 2:]  # [first, second, axis]
+    wanted = relations.codes[..., None] == np.array([Relation.LEFT_OF, Relation.BELOW])
+    if changed := int((wanted & (gaps < -run.project.slack)).sum()):
+        count = "1 unlocked relation was" if changed == 1 else f"{changed} unlocked relations were"
+        run.notice(f"{count} changed {why}.")
 
 
 def _require_blocks(project: Project) -> None:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import highspy
 import numpy as np
 
+from flpdesigner.solvers.highs import add_at_least, new_program
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, Step, each_link
-from flpdesigner.solvers.rows.highs import add_at_least, new_program
 from flpdesigner.solvers.rows.plan import Plan, make_plan
 
 # Machines further apart than this in the order, for each row, are kept from passing each

@@ -10,8 +10,8 @@ import pyomo.core as pyo
 from pyomo.opt import TerminationCondition
 from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler
 
+from flpdesigner.solvers.highs import new_program
 from flpdesigner.solvers.rows.external.messages import Bound, Found, Refusal, Send, Task
-from flpdesigner.solvers.rows.highs import new_program
 from flpdesigner.solvers.rows.milp.common import RowModel
 from flpdesigner.solvers.rows.milp.formulations import anjos_vieira, chung_tanchoco
 

@@ -1,0 +1,1 @@
+"""Departments and aisles placed together, for the distance really travelled."""

@@ -1,0 +1,138 @@
+"""One annealing run of freely moving departments and aisles."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from flpdesigner.solvers.aisles.arrays import Anchors, Ints, Plan, Site, no_anchors
+from flpdesigner.solvers.aisles.free.annealing import (
+    BEST,
+    FAULTS,
+    NO_FAULT,
+    PRICE,
+    TRAVEL,
+    Stage,
+    Tally,
+    anneal,
+)
+from flpdesigner.solvers.aisles.free.energy import new_state
+from flpdesigner.solvers.aisles.network import new_network
+from flpdesigner.solvers.compiled.random_numbers import new_stream
+from flpdesigner.solvers.pace import Pace, cooled
+
+# Energy is counted in ruggednesses of the present cost.
+HOT, COLD = 0.6, 0.03
+SOFT, STIFF = 2.0, 40.0
+# Faults get dearer still while they pass so much for each department, at the start and at the end.
+MOST_FAULTS, LEAST_FAULTS = 0.06, 3e-4
+AISLE_PRICE = 0.08  # An aisle must save this much, or it is left out.
+AISLE_SHARE = 0.08
+TINY_COST = 1e-3
+# From here on the faults that will not go get dearer, which moves them to where there is room.
+MENDING_FROM = 0.55
+FOCUS = 0.3  # So many more moves go to the departments at fault.
+DEARER, STIFFEST = 1.35, 200.0
+
+
+class Outcome(NamedTuple):
+    last: Plan
+    faults: float  # Of the last.
+    valid: Plan | None  # The best plan without faults that was met.
+    pull: float  # The weight that travel had at the end.
+
+
+class Annealer:
+    def __init__(
+        self,
+        site: Site,
+        plan: Plan,
+        rng: np.random.Generator,
+        anchors: Anchors | None = None,
+        movable: Ints | None = None,
+    ) -> None:
+        self._site, self._anchors = site, anchors or no_anchors(site)
+        self._state, self._network = new_state(site, plan), new_network(site)
+        self._stream = new_stream(rng)
+        movable = np.flatnonzero(~site.pinned[: site.n]) if movable is None else movable
+        self._movable = movable
+        totals = np.array([0, 0, 0, math.inf])
+        self._tally = Tally(totals, plan.copy(), np.zeros(len(site.pinned)), movable)
+        self.anneal(Stage(0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0))
+        self.forget_best()
+
+    @property
+    def travel(self) -> float:
+        return float(self._tally.totals[TRAVEL])
+
+    @property
+    def price(self) -> float:
+        return float(self._tally.totals[PRICE])
+
+    @property
+    def faults(self) -> float:
+        return float(self._tally.totals[FAULTS])
+
+    @property
+    def best(self) -> float:
+        """The least energy of a plan without faults."""
+        return float(self._tally.totals[BEST])
+
+    @property
+    def outcome(self) -> Outcome:
+        found = math.isfinite(self.best)
+        best = self._tally.best if found else None
+        return Outcome(self._state.accepted, self.faults, best, self._pull)
+
+    def anneal(self, stage: Stage) -> None:
+        if self._site.first_slot == self._site.first_region:
+            stage = stage._replace(aisle_share=0.0)
+        self._pull = stage.pull
+        parts = self._site, self._state, self._network, self._anchors, self._tally, self._stream
+        anneal(*parts, stage)
+
+    def forget_best(self) -> None:
+        self._tally.totals[BEST] = math.inf
+
+    def stiffen(self, length: float) -> None:
+        """Raise the stiffness of the items that are at fault, and let the others' fall back."""
+        strain, stiffness = self._tally.strain, self._state.stiffness
+        share = np.sqrt(strain / max(strain.max(), NO_FAULT)) * (strain > NO_FAULT)
+        stiffness *= DEARER ** (length * (1.5 * share - 0.3))
+        stiffness.clip(1, STIFFEST, out=stiffness)
+        faulty = self._movable[strain[self._movable] > NO_FAULT]
+        extra = np.repeat(faulty, int(FOCUS * len(self._movable) / max(len(faulty), 1)))
+        self._tally = self._tally._replace(movable=np.concatenate([self._movable, extra]))
+
+
+def move_work(site: Site) -> float:
+    """About how long one move takes on the nominal core."""
+    return 0.5e-6 + 0.012e-6 * len(site.pinned) + 0.0025e-6 * len(site.flows) + 3e-11 * site.n**2
+
+
+def anneal_freely(
+    site: Site,
+    ruggedness: float,
+    plan: Plan,
+    start: float,
+    pace: Pace,
+    rng: np.random.Generator,
+    anchors: Anchors | None = None,
+) -> Outcome:
+    """At `start` 0 the run forgets where the departments were, though not the aisles."""
+    annealer, pull = Annealer(site, plan, rng, anchors), 0.0
+    surcharge = 1 + 9 * start
+    for progress, length, moves in pace.stages(move_work(site), start):
+        if progress < 0.8 or not pull:  # Energies must be comparable once the best is kept.
+            pull = 1 / (ruggedness * (annealer.travel + TINY_COST))
+            annealer.forget_best()
+        temperature = cooled(progress, HOT, COLD)
+        stiffness = surcharge * SOFT * (STIFF / SOFT) ** progress
+        gain = 0.3 + 3 * temperature
+        annealer.anneal(Stage(moves, temperature, pull, stiffness, AISLE_PRICE, AISLE_SHARE, gain))
+        tolerated = site.n * MOST_FAULTS * (LEAST_FAULTS / MOST_FAULTS) ** progress
+        excess = min(max(annealer.faults / tolerated, 0.4), 3.0)
+        surcharge = min(max(surcharge * excess ** (length / 3), 1.0), STIFFEST)
+        if progress > MENDING_FROM:
+            annealer.stiffen(length / (1 - start))
+    return annealer.outcome

@@ -1,0 +1,86 @@
+"""From a nearly valid plan to one that a planner might have drawn."""
+
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from flpdesigner.solvers.aisles.arrays import (
+    HIGH,
+    TOUCHING,
+    WAY,
+    Anchors,
+    Ints,
+    Plan,
+    Site,
+    live_aisles,
+)
+from flpdesigner.solvers.aisles.exact import finish
+from flpdesigner.solvers.aisles.free.annealing import NO_FAULT
+from flpdesigner.solvers.aisles.free.run import Annealer
+
+LEAST_SAVING = 1e-4  # Of the cost, for an aisle to stay.
+
+
+class Finished(NamedTuple):
+    plan: Plan
+    travel: float
+
+
+def measure(site: Site, plan: Plan) -> tuple[float, float]:
+    """Travel and faults."""
+    annealer = Annealer(site, plan, np.random.default_rng(0))
+    return annealer.travel, annealer.faults
+
+
+def tidied(
+    site: Site, plan: Plan, anchors: Anchors | None = None, pull: float = 1
+) -> Finished | None:
+    """Exact, with no aisle or stub that nothing needs. None if the arrangement does not fit."""
+    best = None
+    for _ in range(3):
+        exact = finish(site, _merged(site, plan), anchors, pull)
+        if exact is None:
+            break
+        exact = _merged(site, exact)
+        travel, faults = measure(site, exact)
+        if faults > NO_FAULT:
+            plan = exact
+            continue
+        best = _pruned(site, Finished(exact, travel), anchors)
+        if best.plan is exact:
+            break
+        plan = best.plan
+    return best
+
+
+def _own_aisles(site: Site, plan: Plan) -> Ints:
+    aisles = live_aisles(site, plan)
+    return aisles[aisles >= site.first_slot]
+
+
+def _merged(site: Site, plan: Plan) -> Plan:
+    """Aisles that continue each other become one."""
+    plan = plan.copy()
+    for a, b in combinations(_own_aisles(site, plan).tolist(), 2):
+        axis = int(plan[WAY, a])
+        if axis < 0 or plan[WAY, b] != axis:
+            continue
+        sides = slice(1 - axis, WAY, HIGH)
+        gap = max(plan[axis, a] - plan[axis + HIGH, b], plan[axis, b] - plan[axis + HIGH, a])
+        if gap <= TOUCHING and np.abs(plan[sides, a] - plan[sides, b]).max() <= TOUCHING:
+            plan[axis, b] = min(plan[axis, a], plan[axis, b])
+            plan[axis + HIGH, b] = max(plan[axis + HIGH, a], plan[axis + HIGH, b])
+            plan[:, a] = site.given[:, a]
+    return plan
+
+
+def _pruned(site: Site, finished: Finished, anchors: Anchors | None) -> Finished:
+    for a in _own_aisles(site, finished.plan).tolist():
+        if anchors is None or not anchors.strength[a]:
+            plan = finished.plan.copy()
+            plan[:, a] = site.given[:, a]
+            travel, faults = measure(site, plan)
+            if faults <= NO_FAULT and travel <= finished.travel * (1 + LEAST_SAVING):
+                finished = Finished(plan, travel)
+    return finished
