@@ -28,11 +28,11 @@ RECORDS = {
     "colour doors",
     "Door": "side at use",
     "Entrance": "name x y",
-    "ExportOptions": "flows dimensions labels scale paper dpi dark baseline",
+    "ExportOptions": "flows dimensions labels scale paper dpi dark baseline origin",
     "Facility": "width height",
     "Flow": "source target amount unit_cost direct vehicle",
     "Project": "name notes unit metric clearance facility rows departments flows occupied rules "
-    "layout baseline alternatives underlay parked aisles entrances vehicles zones",
+    "layout baseline alternatives underlay parked aisles entrances vehicles zones drawing",
     "Rect": "x y width height turn",
     "Region": "x y width height name kind",
     "Report": "cost violations",
@@ -50,12 +50,12 @@ FLAGS = {
     "solve": "-o --output --method --time --iterations --seed --threads --rows --metric --json "
     "--from-layout --circle-model --alpha --dispersion --phi --second-stage --milp-solver --aisles",
     "check": "--json",
-    "export": "--flows --dimensions --labels --scale --paper --dpi --dark --baseline",
+    "export": "--flows --dimensions --labels --scale --paper --dpi --dark --baseline --origin",
     "import": "-o --output --departments --flows --closeness --routings --facility --unit --sheet "
     "--header-row --column --encoding --decimal --totals --chart --chart-columns --weights "
     "--negative-apart --gap --entrance-list --vehicles --into --table-unit --cells --skip-rows "
     "--touch --touch-length --add-missing --default-area --building --outline --obstacles "
-    "--drawing-unit --underlay",
+    "--drawing-unit --underlay --inside --room --inner-walls --entrances --widest-door",
     "bench": "--only --method --second-stages --time --iterations --seeds --threads --json",
     "prepare": "",
     "doctor": "",

@@ -36,6 +36,10 @@ def export(
     baseline: Annotated[
         bool, Option("--baseline", help="Export the baseline in place of the layout.")
     ] = _DEFAULT.baseline,
+    origin: Annotated[
+        Literal["drawing", "floor"],
+        Option(help="For DXF: over the building's drawing, or with the floor's corner at 0, 0."),
+    ] = _DEFAULT.origin,
 ) -> None:
     """Write the stored layout as a drawing, a report or a table."""
     project = options.read_file(file)
@@ -48,6 +52,7 @@ def export(
         dpi=dpi,
         dark=dark,
         baseline=baseline,
+        origin=origin,
     )
     for text in exporting.export(project, output, chosen):
         notice(text)

@@ -93,8 +93,13 @@ def import_tables(
     building: drawn.File = None,
     outline: drawn.Outline = None,
     obstacles: drawn.Obstacles = None,
-    drawing_unit: drawn.DrawingUnit = None,
+    drawing_unit: drawn.Unit = None,
     underlay: drawn.Underlay = True,
+    inside: drawn.Inside = None,
+    room: drawn.Rooms = None,
+    inner_walls: drawn.InnerWalls = True,
+    entrances: drawn.Entrances = False,
+    widest_door: drawn.WidestDoor = None,
 ) -> None:
     """Make a project from spreadsheets (xlsx, xls, ods, CSV, TSV) and a DXF drawing."""
     files = (departments, flows, closeness, routings, entrance_list, vehicles)
@@ -106,7 +111,18 @@ def import_tables(
         raise InputError("give either --into or --building, not both")
     if building and facility:
         raise InputError("give either --facility or --building, not both")
-    reading = drawn.chosen_reading(building, outline, obstacles, drawing_unit, underlay)
+    reading = drawn.chosen_reading(
+        building,
+        outline,
+        obstacles,
+        drawing_unit,
+        underlay,
+        inside,
+        room,
+        inner_walls,
+        entrances,
+        widest_door,
+    )
     if output.resolve() in (path.resolve() for path in (*paths.values(), building) if path):
         raise InputError(f"{output} is one of the files to import; write the project elsewhere")
     require_project_path(output)
@@ -137,7 +153,7 @@ def import_tables(
             skip_rows or (),
         )
         if building:
-            project, notices = drawn.with_drawing(sources, options, building, reading)
+            project, notices = drawn.with_drawing(sources, options, building, reading, entrances)
         else:
             project, notices = import_sources(sources, options, read_file(into) if into else None)
     except ChoiceNeeded as error:

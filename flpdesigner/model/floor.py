@@ -88,7 +88,8 @@ def shrink_to_layout(project: Project) -> Project:
         project, occupied=tuple(occupied), entrances=tuple(entrances), underlay=underlay
     )
     moved = _with_rects_mapped(project, lambda rect: rect.moved(-box.x, -box.y))
-    return replace(moved, facility=Facility(box.width, box.height))
+    drawing = project.drawing and project.drawing.with_origin_at(box.x, box.y)
+    return replace(moved, facility=Facility(box.width, box.height), drawing=drawing)
 
 
 def _part_within(region: Region, box: Rect) -> Region | None:

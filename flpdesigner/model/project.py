@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import get_args
 
+from flpdesigner.model.drawing_place import DrawingPlace
 from flpdesigner.model.errors import (
     InputError,
     did_you_mean,
@@ -84,6 +85,7 @@ class Project:
     entrances: tuple[Entrance, ...] = ()
     vehicles: tuple[Vehicle, ...] = ()
     zones: tuple[Zone, ...] = ()
+    drawing: DrawingPlace | None = None
 
     def __post_init__(self) -> None:
         # Callers may pass lists and dicts; the project must not change when they do.

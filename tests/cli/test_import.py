@@ -4,7 +4,8 @@ import pytest
 
 from flpdesigner import Facility, Flow, load
 from tests.cli.running import run_cli
-from tests.io.building.drawings import hall
+from tests.io.building.drawings import as_bytes, box, hall
+from tests.io.building.plans import DOOR, Plan, wall
 from tests.io.tables.reading import workbook
 
 ROOMS = "--departments", "rooms.csv"
@@ -68,6 +69,20 @@ def test_the_building_comes_from_a_drawing():
         3,
     )
     assert "are read in m" in err
+
+
+def test_a_doubtful_floor_is_a_question_that_a_point_answers():
+    plan = Plan().loops(wall(DOOR)).loops(wall(inside=box(40, 0, 29, 20)))
+    Path("hall.dxf").write_bytes(as_bytes(plan.loops(wall(inside=box(80, 0, 31, 20))).document))
+    command = ["import", "--building", "hall.dxf", *OUT]
+    status, _, err = run_cli(*command)
+    assert status == 2 and "--inside X,Y" in err and not Path("plant.flp.json").exists()
+    assert "must look like" in run_cli(*command, "--inside", "5000")[2]
+    assert "[--entrances]" in run_cli(*command, "--inside", "5000,5000")[2]
+    assert run_cli(*command, "--inside", "5000,5000", "--entrances")[0] == 0
+    project = load("plant.flp.json")
+    assert project.facility == Facility(30, 20)
+    assert project.entrance_points == {"Entrance 1": (14.5, 0)}
 
 
 @pytest.mark.parametrize(

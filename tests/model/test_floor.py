@@ -18,6 +18,7 @@ from flpdesigner.model import (
     check,
     is_valid,
 )
+from flpdesigner.model.drawing_place import DrawingPlace
 from flpdesigner.model.floor import (
     fitted_place,
     floor_balance,
@@ -87,3 +88,14 @@ def test_a_fitted_place_is_valid_and_keeps_to_its_walls(area, most, side):
     walls = Rule("on_wall", "A", wall="east"), Rule("on_wall", "A", wall="south")
     project = Project(facility=Facility(30, 20), departments=(department,), rules=walls)
     assert is_valid(project, {"A": fitted_place(project, department, Rect(20, 0, 10, 2))})
+
+
+def test_shrinking_keeps_the_floor_where_it_lies_in_its_drawing():
+    project = Project(
+        facility=Facility(30, 20),
+        departments=(Department("Store", area=40),),
+        layout={"Store": Rect(2, 3, 8, 5)},
+        drawing=DrawingPlace("mm", 1000, 500, 700, 90),
+    )
+    assert project.drawing.to_drawing(2, 3) == pytest.approx((-2500, 2700))
+    assert shrink_to_layout(project).drawing.to_drawing(0, 0) == pytest.approx((-2500, 2700))

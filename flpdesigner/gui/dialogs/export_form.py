@@ -12,6 +12,7 @@ from flpdesigner.model import InputError, Project
 _AUTOMATIC = "Automatic"
 _USUAL_SCALES = (50, 100, 200, 250, 500, 1000)
 _FLOWS = {"main": "The heaviest", "all": "All", "none": "None"}
+_ORIGINS = {"drawing": "As in the drawing", "floor": "The floor's corner"}
 
 
 class ExportForm(QWidget):
@@ -23,6 +24,8 @@ class ExportForm(QWidget):
         self.format = Choice({end: f"{f.title} ({end})" for end, f in FORMATS.items()}, wide=True)
         self.baseline = Choice({False: "The layout", True: "The baseline"})
         self.flows = Choice(_FLOWS)
+        self.origin = Choice(_ORIGINS, wide=True)
+        self._has_drawing = False
         self.labels = self._tick("&Names", default.labels)
         self.dimensions = self._tick("&Dimensions", default.dimensions)
         self.dark = self._tick("Dar&k colours", default.dark)
@@ -49,6 +52,7 @@ class ExportForm(QWidget):
             ("scale", "&Scale", self.scale),
             ("paper", "&Paper", self.paper),
             ("dpi", "&Resolution", self.dpi),
+            ("origin", "Ori&gin", self.origin),
         ):
             self._rows.addRow(caption, field)
             self._optional[option] = field
@@ -72,6 +76,8 @@ class ExportForm(QWidget):
             self.scale.setEditText(_AUTOMATIC)
         self.scale.setEnabled(project.unit is not None)
         self.scale.setToolTip("Choose or type a scale" if project.unit else "A scale needs a unit")
+        self._has_drawing = project.drawing is not None
+        self._show_what_applies()
 
     def options(self) -> ExportOptions:
         """Raises InputError for a scale that cannot be read."""
@@ -84,6 +90,7 @@ class ExportForm(QWidget):
             dpi=self.dpi.value(),
             dark=self.dark.isChecked(),
             baseline=self.baseline.value(),
+            origin=self.origin.value(),
         )
 
     def _ratio(self) -> float | None:
@@ -98,7 +105,8 @@ class ExportForm(QWidget):
 
     def _show_what_applies(self) -> None:
         for option, field in self._optional.items():
-            self._rows.setRowVisible(field, option in FORMATS[self.suffix].options)
+            applies = option in FORMATS[self.suffix].options
+            self._rows.setRowVisible(field, applies and (option != "origin" or self._has_drawing))
 
     def _tick(self, text: str, checked: bool) -> QCheckBox:
         box = QCheckBox(text)

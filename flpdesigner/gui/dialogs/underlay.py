@@ -2,6 +2,7 @@
 
 import base64
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QByteArray, QLineF, QPointF, QRectF, Qt
@@ -18,7 +19,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui.dialogs.import_widgets import NumberField, accept_buttons, start_folder
+from flpdesigner.gui.canvas.worker import Worker
+from flpdesigner.gui.dialogs.import_reading import outcome
+from flpdesigner.gui.dialogs.import_widgets import (
+    NumberField,
+    accept_buttons,
+    start_folder,
+)
 from flpdesigner.gui.dialogs.underlay_picker import PointPicker
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
@@ -88,6 +95,7 @@ class UnderlayDialog(QDialog):
         self._floor = style.floor_rect(project, project.layout)
         self._image, self._packed = QImage(), self._underlay.image
         self._place: Rect | None = None
+        self._worker = Worker(self)
         self.picker = PointPicker()
         self.distance = NumberField("The distance")
         self.first_x, self.first_y = (
@@ -155,11 +163,20 @@ class UnderlayDialog(QDialog):
             self.load(path)
 
     def load(self, path: Path) -> None:
-        try:
-            self._image, self._packed = read_picture(path)
-        except InputError as error:
-            plain_text.show_error(self, "Cannot read the picture", str(error))
+        self._worker.forget()
+        self._worker.submit(partial(outcome, partial(read_picture, path)), self._take_picture)
+        self.refresh()
+
+    @property
+    def busy(self) -> bool:
+        return self._worker.busy
+
+    def _take_picture(self, read: tuple[QImage, str] | InputError) -> None:
+        if isinstance(read, InputError):
+            self.refresh()
+            plain_text.show_error(self, "Cannot read the picture", str(read))
             return
+        self._image, self._packed = read
         bounds = QRectF(self._image.rect())
         self.picker.show_image(self._image, bounds.bottomLeft(), bounds.bottomRight())
         self.distance.setText(value_text(self._floor.width))
@@ -192,9 +209,14 @@ class UnderlayDialog(QDialog):
             left, top = self._floor.x - place.x, place.top - self._floor.top
             floor = QRectF(*(scale * n for n in (left, top, self._floor.width, self._floor.height)))
         self.picker.show_floor(floor)
-        self.status.setText(text)
+        self.status.setText("Reading the picture…" if self.busy else text)
         theme.set_tone(self.status, "error" if fault else "text")
-        self.apply_button.setEnabled(not fault and (has_image or bool(self._underlay.lines)))
+        has_content = has_image or bool(self._underlay.lines)
+        self.apply_button.setEnabled(has_content and not (fault or self.busy))
+
+    def done(self, result: int) -> None:
+        self._worker.forget()
+        super().done(result)
 
     def accept(self) -> None:
         lines = self._underlay.lines if self.keep_lines.isChecked() else ()

@@ -1,29 +1,24 @@
-"""A DXF file as plain polylines, by layer."""
+"""A DXF file as plain shapes, by layer."""
 
 import codecs
 import io
 import logging
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from flpdesigner.io.building.entities import Expander, Stroke
+from flpdesigner.io.building.units import UNIT_CODES
+from flpdesigner.io.tables.options import some
 from flpdesigner.io.text import MEGABYTE, read_bytes
 from flpdesigner.model import InputError
-from flpdesigner.model.errors import LARGEST_NUMBER
-from flpdesigner.model.parts import Unit
-
-Line = tuple[tuple[float, float], ...]
+from flpdesigner.model.drawing_place import DrawingUnit
 
 MAX_FILE_BYTES = 50 * MEGABYTE
 MAX_ENTITIES = 200_000  # With blocks expanded.
 _MAX_NESTING = 16
-_CURVE_ERROR = 0.001  # Of a curve's own size.
-
-_UNITS: dict[int, Unit] = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}  # By $INSUNITS.
-_CURVES = {"LINE", "LWPOLYLINE", "POLYLINE", "CIRCLE", "ARC", "ELLIPSE", "SPLINE", "SOLID", "TRACE"}
-_ANNOTATIONS = {"TEXT", "MTEXT", "ATTRIB", "ATTDEF", "DIMENSION", "LEADER", "MULTILEADER", "POINT"}
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # Its repairs are told as notices.
 
@@ -31,11 +26,24 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # Its repairs are 
 @dataclass(frozen=True, eq=False)
 class Drawing:
     file: str
-    unit: Unit | None
-    layers: dict[str, list[Line]]
-    hidden: frozenset[str]  # Layers that are off or frozen.
+    unit: DrawingUnit | None
+    strokes: list[Stroke]
+    texts: list[Stroke]
     unread: Counter[str]  # Kinds of entity that have no lines to read.
     repaired: bool
+
+    @cached_property
+    def shown(self) -> list[Stroke]:
+        return [stroke for stroke in self.strokes if stroke.shown]
+
+    @cached_property
+    def layers(self) -> dict[str, list[Stroke]]:
+        """What each layer shows; for one that is off or frozen, what it would show."""
+        layers: dict[str, list[Stroke]] = {}
+        for stroke in self.strokes:
+            for name in {stroke.layer, stroke.home}:
+                layers.setdefault(name, []).append(stroke)
+        return {name: [s for s in on if s.shown] or on for name, on in sorted(layers.items())}
 
 
 def read_drawing(path: str | Path) -> Drawing:
@@ -55,6 +63,7 @@ def parse_drawing(data: bytes, file: str) -> Drawing:
 
 def _open(data: bytes) -> tuple[Any, bool]:
     from ezdxf import recover
+    from ezdxf.audit import AuditError
     from ezdxf.document import Drawing as Document
     from ezdxf.lldxf.tagger import binary_tags_loader
 
@@ -64,27 +73,24 @@ def _open(data: bytes) -> tuple[Any, bool]:
         raise InputError("it is cut off, or is not a DXF drawing")
     lines = data.removeprefix(codecs.BOM_UTF8).splitlines()
     document, auditor = recover.read(io.BytesIO(b"".join(line.rstrip() + b"\n" for line in lines)))
-    return document, auditor.has_errors
+    # Many programs allow layer names that AutoCAD does not, and nothing is lost by them.
+    return document, any(e.code != AuditError.INVALID_LAYER_NAME for e in auditor.errors)
 
 
 def _drawing(data: bytes, file: str) -> Drawing:
     document, repaired = _open(data)
-    layers: dict[str, list[Line]] = defaultdict(list)
-    spelling = {layer.dxf.name.casefold(): layer.dxf.name for layer in document.layers}
-    unread = Counter[str]()
     _require_few_entities(document)
-    for entity, layer in _expanded(document.modelspace(), "0", unread):
-        kind = entity.dxftype()
-        if lines := list(_lines(entity)):
-            layers[spelling.setdefault(layer.casefold(), layer)] += lines
-        elif kind not in _ANNOTATIONS | _CURVES:
-            unread[kind] += 1
-    if not layers:
-        raise InputError("there are no lines in its model space")
-    hidden = frozenset(x.dxf.name for x in document.layers if x.is_off() or x.is_frozen())
+    expander = Expander(document)
+    found = list(expander.strokes(document.modelspace()))
+    strokes = [stroke for stroke in found if stroke.shape.length > 0]
+    if not strokes:
+        unread = f"; it holds only {some(expander.unread)}" if expander.unread else ""
+        raise InputError(f"there are no lines in its model space{unread}")
+    texts = [stroke for stroke in found if stroke.text.strip() and stroke.shown]
     # An R12 file has no unit, and ezdxf would supply its own default.
     code = document.header.get("$INSUNITS", 0) if b"$INSUNITS" in data else 0
-    return Drawing(file, _UNITS.get(code), dict(sorted(layers.items())), hidden, unread, repaired)
+    unit = next((unit for unit, known in UNIT_CODES.items() if known == code), None)
+    return Drawing(file, unit, strokes, texts, expander.unread, repaired)
 
 
 def _require_few_entities(document: Any) -> None:
@@ -107,38 +113,3 @@ def _require_few_entities(document: Any) -> None:
             f"it has more entities than the limit of {MAX_ENTITIES:,}; "
             "save the walls and columns as a drawing of their own"
         )
-
-
-def _expanded(
-    entities: Iterable[Any], outer: str, unread: Counter[str]
-) -> Iterator[tuple[Any, str]]:
-    """Entities with their layers. Within a block, layer 0 stands for the layer of the insert."""
-    for entity in entities:
-        layer = entity.dxf.get("layer", "0") if entity.dxf.is_supported("layer") else "0"
-        layer = outer if layer == "0" else layer
-        if entity.dxftype() == "INSERT":
-            if not entity.block():
-                unread["external reference"] += 1
-                continue
-            for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
-                yield from _expanded(insert.virtual_entities(), layer, unread)
-        elif entity.dxftype() == "MLINE":
-            yield from _expanded(entity.virtual_entities(), layer, unread)
-        else:
-            yield entity, layer
-
-
-def _lines(entity: Any) -> Iterator[Line]:
-    from ezdxf import path
-
-    kind = entity.dxftype()
-    is_mesh = kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline)
-    if kind not in {*_CURVES, "HATCH"} or is_mesh:
-        return
-    for part in path.make_path(entity).sub_paths():
-        box = path.bbox([part], fast=True)
-        if box.has_data and box.size.magnitude > 0:
-            if not max(box.extmin.magnitude, box.extmax.magnitude) < LARGEST_NUMBER:
-                raise InputError(f"a {kind} has a coordinate beyond ±{LARGEST_NUMBER:g}")
-            points = part.flattening(_CURVE_ERROR * box.size.magnitude)
-            yield tuple((point.x, point.y) for point in points)

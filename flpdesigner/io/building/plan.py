@@ -1,42 +1,36 @@
-"""A drawing's outline and obstacles as a floor with occupied regions."""
+"""A drawing as a floor with occupied regions and entrances."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import astuple, dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
 import shapely
-from shapely import Polygon
 
-from flpdesigner.io.building.drawing import Drawing, Line
-from flpdesigner.io.building.shapes import cover, enclosed_faces, filled, polygons, wall_angle
-from flpdesigner.io.tables.options import ChoiceNeeded, Notice, Setting, counted, some
-from flpdesigner.io.tables.words import plain
-from flpdesigner.model import Facility, InputError, Project, Region, Underlay
-from flpdesigner.model.errors import did_you_mean
-from flpdesigner.model.parts import METRES_PER_UNIT, Unit
-from flpdesigner.model.project import MAX_REGIONS
+from flpdesigner.io.building.drawing import Drawing
+from flpdesigner.io.building.floor_plan import FloorPlan, Line, Offered
+from flpdesigner.io.building.frames import SMALLEST_HALL
+from flpdesigner.io.building.layers import role_of
+from flpdesigner.io.building.options import BuildingOptions, Layers, layers_to_try, listed
+from flpdesigner.io.building.shapes import sides
+from flpdesigner.io.building.site import NoFloor, Site
+from flpdesigner.io.building.sketch import Sketch
+from flpdesigner.io.building.squaring import main_direction
+from flpdesigner.io.building.units import (
+    CREDIBLE,
+    METRES,
+    USUAL,
+    is_within,
+    lengths_by_unit,
+    likely_units,
+    planning_unit,
+)
+from flpdesigner.io.tables.options import ChoiceNeeded, Notice, some
+from flpdesigner.model import Entrance, Facility, Project, Region, Underlay
+from flpdesigner.model.drawing_place import DrawingPlace, DrawingUnit
+from flpdesigner.model.parts import Unit
+from flpdesigner.model.project import MAX_ENTRANCES
 
-_OUTLINE_WORDS = ("outline", "facility", "building", "boundary", "perimeter", "floor", "wall")
-_OBSTACLE_WORDS = ("obstacle", "occupied", "column", "cols", "pillar", "stair", "shaft")
-_PLANNING_UNIT: dict[Unit, Unit] = {"mm": "m", "cm": "m", "m": "m", "in": "ft", "ft": "ft"}
-
-_INNER_WALL_SHARE = 0.75  # A loop inside the outline that holds this much of it is the inner wall.
-_STEPS_ALONG_FLOOR = 50  # Slanted and round edges are followed in steps of about this fineness.
-_DIGITS = 6  # Significant, of the floor's size: below that, CAD coordinates are noise.
-_MAX_UNDERLAY_POINTS = 100_000
-_PLAUSIBLE_METRES = (2, 5000)
-
-
-@dataclass(frozen=True, kw_only=True)
-class BuildingOptions:
-    """None leaves a matter to be read from the drawing."""
-
-    outline: str | None = None
-    obstacles: tuple[str, ...] | None = None
-    drawing_unit: Unit | None = None
-    underlay: bool = True
+_LEAST_FREE = 0.4
+_FEW_LINES = 2000  # More are not worth a second reading, where the first raises no doubt.
 
 
 class Building(NamedTuple):
@@ -45,192 +39,229 @@ class Building(NamedTuple):
     occupied: tuple[Region, ...]
     lines: tuple[Line, ...]
     notices: list[Notice]
+    doubt: Notice | None  # Among the notices too. It should be put to the planner as a question.
+    entrances: tuple[Offered, ...]
+    place: DrawingPlace
+    layers: Layers
 
 
-def likely_outlines(drawing: Drawing) -> list[str]:
-    """The layers that could be the outline: the only one, or those with the most telling name."""
-    for word in _OUTLINE_WORDS:
-        if named := [layer for layer in drawing.layers if word in plain(layer)]:
-            return named
-    return list(drawing.layers)
+class _Reading(NamedTuple):
+    layers: Layers
+    sketch: Sketch
+    site: Site
+    metres: float  # The unit that gaps and walls were measured in.
 
-
-def likely_obstacles(drawing: Drawing) -> list[str]:
-    return [layer for layer in drawing.layers if any(w in plain(layer) for w in _OBSTACLE_WORDS)]
+    @property
+    def length(self) -> float:
+        """The floor's, in the drawing's unit."""
+        return sides(self.site.floor)[1] / self.metres
 
 
 def plan_building(drawing: Drawing, options: BuildingOptions, unit: Unit | None = None) -> Building:
     """Lengths come in `unit`; by default in metres or feet, whichever the drawing is nearer to."""
+    tries = layers_to_try(drawing, options)
     drawn_in = options.drawing_unit or drawing.unit
     if drawn_in is None:
-        raise ChoiceNeeded(f"{drawing.file} does not say what unit it is drawn in", "drawing_unit")
-    unit = unit or _PLANNING_UNIT[drawn_in]
-    outline_layer, obstacle_layers = _layers(drawing, options)
-    planner = _Planner(drawing, outline_layer, METRES_PER_UNIT[drawn_in] / METRES_PER_UNIT[unit])
+        hint = lengths_by_unit(_extent(drawing, tries[0]))
+        message = f"{drawing.file} does not say what unit it is drawn in{hint and '.' + hint}"
+        raise ChoiceNeeded(message, "drawing_unit")
+    unit = unit or planning_unit(drawn_in)
+    door = options.widest_door and options.widest_door * METRES[unit]
+    reading = _read_at_any_scale(drawing, options, tries, METRES[drawn_in], door)
+    scale = METRES[unit] / METRES[drawn_in]
+    plan = FloorPlan(reading.sketch, reading.site, 1 / reading.metres / scale, options.inner_walls)
+    lines = plan.underlay(drawing) if options.underlay else ()
+
+    size = _size_notice(plan.facility, unit, drawn_in, reading.length)
+    doubt = None
+    if options.drawing_unit is None and not is_within(reading.length * METRES[drawn_in], CREDIBLE):
+        doubt = size
+    if doubt is None and reading.site.doubt:
+        doubt = Notice(f"{reading.site.doubt}; point out the hall", "inside")
+    if doubt is None and plan.free_share < _LEAST_FREE:
+        text = f"only {plan.free_share:.0%} of the floor is free; are these the right layers?"
+        doubt = (
+            Notice(text, "layer") if options.obstacles is None or plan.free_share < 0.1 else None
+        )
+    notices = [doubt, size, *_notices(drawing, options, reading), *plan.notices]
+    named = {n: n._replace(text=f"{drawing.file}: {n.text}") for n in notices if n}
+    x, y = (float(f"{number:.13g}") for number in reading.sketch.in_drawing(plan.origin))
+    return Building(
+        unit,
+        plan.facility,
+        plan.occupied,
+        lines,
+        list(named.values()),
+        doubt and named[doubt],
+        plan.entrances[:MAX_ENTRANCES],
+        DrawingPlace(drawn_in, float(f"{scale:.13g}"), x, y, reading.sketch.angle),
+        reading.layers,
+    )
+
+
+def _extent(drawing: Drawing, layers: Layers) -> float:
+    strokes = [stroke for layer in layers.walls for stroke in drawing.layers[layer]]
+    return sides(shapely.GeometryCollection([s.shape for s in strokes or drawing.strokes]))[1]
+
+
+def _read_at_any_scale(
+    drawing: Drawing,
+    options: BuildingOptions,
+    tries: list[Layers],
+    metres: float,
+    door: float | None,
+) -> _Reading:
+    """In a wrong unit no gap has a door's size. The floor is found anyway, to ask about it."""
+    extent = _extent(drawing, tries[0])
+    others = [] if is_within(extent * metres, CREDIBLE) else likely_units(extent)[:1]
+    try:
+        reading = _read(drawing, options, tries, metres, door)
+        is_sound = is_within(reading.length * metres, CREDIBLE) and not reading.site.doubt
+        if is_sound or not others or (options.drawing_unit and reading.length * metres < 5000):
+            return reading
+    except ChoiceNeeded:
+        if not others:
+            raise
+    return _read(drawing, options, tries, METRES[others[0]], door)
+
+
+def _read(
+    drawing: Drawing,
+    options: BuildingOptions,
+    tries: list[Layers],
+    metres: float,
+    door: float | None,
+) -> _Reading:
+    """The first reading that raises no doubt, or else the first that finds a floor."""
+    first: _Reading | None = None
+    refusal = None
+    for layers in tries:
+        if first and not first.site.doubt and not _reaches_beyond(drawing, layers, first):
+            break
+        try:
+            reading = _read_layers(drawing, options, layers, metres, door)
+        except NoFloor as error:
+            refusal = refusal or _refusal(drawing, layers, error)
+            continue
+        if first is None:
+            first = reading
+        elif not reading.site.doubt and (first.site.doubt or _is_room_of(first, reading)):
+            return reading
+        if options.rooms or options.corners or options.inside:
+            break
+    if first:
+        return first
+    assert refusal is not None
+    raise refusal
+
+
+def _reaches_beyond(drawing: Drawing, layers: Layers, reading: _Reading) -> bool:
+    count = sum(len(drawing.layers[layer]) for layer in layers.walls)
+    return count < _FEW_LINES and _extent(drawing, layers) > 1.2 * reading.length
+
+
+def _is_room_of(room: _Reading, hall: _Reading) -> bool:
+    """The layer called WALL may hold only the offices, in a hall that is drawn on another."""
+    shell = shapely.transform(
+        room.site.shell, lambda p: hall.sketch.turned(room.sketch.in_drawing(p))
+    )
+    is_inner = shell.area < SMALLEST_HALL or shell.distance(hall.site.floor.exterior) < 0.5
+    return bool(
+        is_inner and 2 * shell.area < hall.site.floor.area and shell.intersects(hall.site.floor)
+    )
+
+
+def _refusal(drawing: Drawing, layers: Layers, error: NoFloor) -> ChoiceNeeded:
+    if str(error):
+        return ChoiceNeeded(f"{drawing.file}: {error}", "inside")
+    has = listed(drawing.layers, 20)
+    if not layers.walls:
+        return ChoiceNeeded(f"{drawing.file}: which layer has the walls? It has {has}", "layer")
+    return ChoiceNeeded(
+        f"{drawing.file}: the lines on {listed(layers.walls)} enclose no area; allow a wider door "
+        f"if the walls have a wide gap, or choose from its {has}",
+        "widest_door",
+        "layer",
+    )
+
+
+def _read_layers(
+    drawing: Drawing, options: BuildingOptions, layers: Layers, metres: float, door: float | None
+) -> _Reading:
+    sketch = Sketch(drawing, layers, metres)
+    if options.obstacles is None:
+        chosen = layers.walls if options.outline is not None else ()
+        if columns := tuple(x for x in sketch.layers_of_columns() if x not in chosen):
+            walls = tuple(layer for layer in layers.walls if layer not in columns)
+            layers = Layers(walls, layers.obstacles + columns)
+            sketch = Sketch(drawing, layers, metres)
+    site = Site(sketch, options, door)
+    # A frame, a site or another building may have outweighed the walls of this one.
+    if abs(turn := main_direction(site.own_walls)) > 0.02:
+        sketch = Sketch(drawing, layers, metres, (sketch.angle + turn + 45) % 90 - 45)
+        site = Site(sketch, options, door)
+    return _Reading(layers, sketch, site, metres)
+
+
+def _size_notice(
+    floor: Facility, unit: Unit, drawn_in: DrawingUnit, length: float
+) -> Notice | None:
+    metres = length * METRES[drawn_in]
+    if is_within(metres, USUAL) or (is_within(metres, (3, 2000)) and not likely_units(length)):
+        return None
+    size = f"{floor.width:g} × {floor.height:g} {unit}"
+    text = f"the floor measures {size}; is the drawing really in {drawn_in}?"
+    return Notice(text + lengths_by_unit(length), "drawing_unit")
+
+
+def _notices(drawing: Drawing, options: BuildingOptions, reading: _Reading) -> list[Notice]:
+    notices, (walls, obstacles) = [], reading.layers
+    if drawing.repaired:
+        notices.append(Notice("it has errors, which were passed over; compare the result with it"))
+    if drawing.unread:
+        kinds = some(f"{n} × {kind}" for kind, n in drawing.unread.items())
+        notices.append(Notice(f"not read: {kinds}"))
     if options.outline is None or options.obstacles is None:
-        obstacles = f"the obstacles from {some(map(repr, obstacle_layers))}"
-        obstacles = obstacles if obstacle_layers else "no layer holds obstacles"
-        planner.note(f"the outline is from layer {outline_layer!r}, and {obstacles}", "layer")
-    floor = planner.facility
-    if not _PLAUSIBLE_METRES[0] <= floor.width * METRES_PER_UNIT[unit] <= _PLAUSIBLE_METRES[1]:
-        size = f"{floor.width:g} × {floor.height:g} {unit}"
-        planner.note(
-            f"the floor measures {size}; is the drawing really in {drawn_in}?", "drawing_unit"
-        )
-    regions = planner.outside()
-    for layer in obstacle_layers:
-        regions += planner.obstacles(layer)
-    if len(regions) > MAX_REGIONS:
-        raise ChoiceNeeded(
-            f"{drawing.file}: these layers need {len(regions):,} occupied regions; "
-            f"the limit is {MAX_REGIONS:,}",
-            "layer",
-        )
-    lines = planner.underlay() if options.underlay else ()
-    return Building(unit, floor, tuple(regions), lines, planner.notices)
+        text = f"the walls are from {listed(walls)}" if walls else "no layer holds walls"
+        text += f", and the obstacles from {listed(obstacles)}" if obstacles else ""
+        homes = sorted({stroke.home for stroke in drawing.shown} - {*walls, *obstacles})
+        if unused := [layer for layer in homes if role_of(layer) in (None, "other")]:
+            text += f"; nothing is taken from {listed(unused)}"
+        notices.append(Notice(text, "layer"))
+    if angle := reading.sketch.angle:
+        text = f"the drawing was turned by {-angle:.3g}° to square its walls with the floor"
+        notices.append(Notice(text))
+    return notices + reading.site.notices
 
 
-def with_building(project: Project, building: Building) -> Project:
-    """The building takes the place of the floor and its occupied regions."""
+def with_building(
+    project: Project, building: Building, entrances: tuple[Offered, ...] = ()
+) -> Project:
+    """The building takes the place of the floor and its occupied regions, and adds entrances."""
     underlay = project.underlay
     if building.lines:
         underlay = replace(underlay or Underlay(), lines=building.lines)
     elif underlay:
         underlay = replace(underlay, lines=()) if underlay.image else None
+    is_plain = building.place == DrawingPlace(building.unit)  # Then the older format will do.
     return replace(
         project,
         unit=building.unit,
         facility=building.facility,
         occupied=building.occupied,
         underlay=underlay,
+        entrances=_with_entrances(project, [offered.entrance for offered in entrances]),
+        drawing=None if is_plain else building.place,
     )
 
 
-def _layers(drawing: Drawing, options: BuildingOptions) -> tuple[str, list[str]]:
-    known = {layer.casefold(): layer for layer in drawing.layers}
-    listed = some(map(repr, drawing.layers), 20)
-
-    def find(name: str) -> str:
-        if name.casefold() not in known:
-            hint = did_you_mean(name, drawing.layers)
-            message = f"{drawing.file} has no lines on a layer {name!r}{hint}; it has {listed}"
-            raise ChoiceNeeded(message, "layer")
-        return known[name.casefold()]
-
-    outlines = likely_outlines(drawing) if options.outline is None else [find(options.outline)]
-    if len(outlines) > 1:
-        raise ChoiceNeeded(f"{drawing.file}: which layer is the outline? It has {listed}", "layer")
-    chosen = (
-        likely_obstacles(drawing) if options.obstacles is None else map(find, options.obstacles)
-    )
-    return outlines[0], [layer for layer in dict.fromkeys(chosen) if layer != outlines[0]]
-
-
-class _Planner:
-    """Brings the drawing into floor coordinates, square to the axes with the corner at (0, 0)."""
-
-    def __init__(self, drawing: Drawing, outline_layer: str, scale: float) -> None:
-        self._drawing, self._outline_layer = drawing, outline_layer
-        self.notices: list[Notice] = []
-        if drawing.repaired:
-            self.note("it has errors, which were passed over; compare the result with the drawing")
-        if drawing.unread:
-            self.note(f"not read: {some(f'{n} × {kind}' for kind, n in drawing.unread.items())}")
-        outline = self._find_outline(enclosed_faces(drawing.layers[outline_layer]))
-        angle = wall_angle(outline)
-        if abs(angle) > 0.01:
-            self.note(f"the drawing was turned by {-angle:.3g}° to square its walls with the floor")
-        cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
-        self._matrix = scale * np.array([[cos, -sin], [sin, cos]])
-        corners = shapely.get_coordinates(outline) @ self._matrix
-        self._origin = corners.min(axis=0)
-        size = corners.max(axis=0) - self._origin
-        self._digits = _DIGITS - math.ceil(math.log10(size.max()))
-        self._step = float(size.max()) / _STEPS_ALONG_FLOOR
-        self._outline = shapely.union_all(self._moved_shapes([outline]))
-        if self._outline.is_empty:
-            raise InputError(f"{drawing.file}: the outline on {outline_layer!r} has no area")
-        self.facility = Facility(*self._outline.bounds[2:])
-        self._floor = shapely.box(0, 0, self.facility.width, self.facility.height)
-
-    def note(self, text: str, setting: Setting | None = None) -> None:
-        self.notices.append(Notice(f"{self._drawing.file}: {text}", setting))
-
-    def _find_outline(self, faces: list[Polygon]) -> Polygon:
-        layer = self._outline_layer
-        if not faces:
-            raise ChoiceNeeded(
-                f"{self._drawing.file}: the lines on layer {layer!r} enclose no area; "
-                "close the outline, across its doors too, or choose another layer",
-                "layer",
-            )
-        shell, *others = filled(faces)
-        if others:
-            self.note(f"the largest of {len(others) + 1} outlines on layer {layer!r} is the floor")
-        inner = [face for face in faces if shell.contains_properly(face)]
-        if inner and (rooms := filled(inner)[0]).area > _INNER_WALL_SHARE * shell.area:
-            self.note("the outline has an inner and an outer line; the floor is within the inner")
-            shell, inner = rooms, [face for face in inner if rooms.contains_properly(face)]
-        if islands := filled(inner):
-            self.note(
-                f"{counted(len(islands), 'closed shape')} inside the outline taken as occupied"
-            )
-        return shell.difference(shapely.union_all(islands)) if islands else shell
-
-    def _moved(self, points: np.ndarray) -> np.ndarray:
-        return np.round(points @ self._matrix - self._origin, self._digits) + 0.0  # Not -0.0.
-
-    def _moved_shapes(self, shapes: Sequence[Polygon]) -> list[Polygon]:
-        moved = shapely.make_valid(shapely.transform(np.array(shapes, dtype=object), self._moved))
-        return polygons(shapely.GeometryCollection(list(moved)))
-
-    def outside(self) -> list[Region]:
-        notches = polygons(self._floor.difference(self._outline))
-        return self._regions(notches, "Outside", "part", "of the outline")
-
-    def obstacles(self, layer: str) -> list[Region]:
-        lines = self._drawing.layers[layer]
-        shapes = filled(enclosed_faces(lines))
-        touching = shapely.STRtree(shapes).query(
-            [shapely.LineString(x) for x in lines], "intersects"
-        )
-        if loose := len(lines) - len(set(touching[0])):
-            self.note(f"{counted(loose, 'line')} on layer {layer!r} enclosing no area left out")
-        cut = [polygons(shape.intersection(self._floor)) for shape in self._moved_shapes(shapes)]
-        if beyond := cut.count([]):
-            self.note(f"{counted(beyond, 'obstacle')} on layer {layer!r} beyond the floor left out")
-        inside = [part for parts in cut for part in parts]
-        return self._regions(inside, layer, "obstacle", f"on layer {layer!r}")
-
-    def _regions(self, shapes: list[Polygon], name: str, noun: str, where: str) -> list[Region]:
-        regions, inexact, lost = [], 0, 0.0
-        for shape in sorted(shapes, key=lambda shape: shape.bounds):
-            rects = cover(shape, self._step)
-            extra = sum(rect.area for rect in rects) - shape.area
-            if extra > 1e-6 * shape.area:
-                inexact, lost = inexact + 1, lost + extra
-            largest = max(rects, key=lambda rect: rect.area, default=None)  # One label is enough.
-            for rect in rects:
-                x, y, width, height = (float(f"{number:.12g}") for number in astuple(rect)[:4])
-                regions.append(Region(x, y, width, height, name if rect is largest else ""))
-        if inexact:
-            self.note(
-                f"{counted(inexact, f'slanted or round {noun}')} {where} covered by rectangles, "
-                f"which take {lost / self._floor.area:.2%} more of the floor"
-            )
-        return regions
-
-    def underlay(self) -> tuple[Line, ...]:
-        """The visible lines on and around the floor; the longest, if there are too many."""
-        drawing = self._drawing
-        shown = [x for name, xs in drawing.layers.items() if name not in drawing.hidden for x in xs]
-        lines = [shapely.LineString(line) for line in shown]
-        moved = shapely.transform(np.array(lines, dtype=object), self._moved)
-        near = moved[shapely.dwithin(moved, self._floor, 5 * self._step)]
-        near = shapely.simplify(near, self._step / 200)
-        by_length = near[np.argsort(-shapely.length(near), kind="stable")]
-        kept = by_length[np.cumsum(shapely.get_num_points(by_length)) <= _MAX_UNDERLAY_POINTS]
-        if len(kept) < len(lines):
-            left_out = counted(len(lines) - len(kept), "distant or short line")
-            self.note(f"{left_out} left out of the underlay")
-        return tuple(tuple(line.coords) for line in kept)
+def _with_entrances(project: Project, added: list[Entrance]) -> tuple[Entrance, ...]:
+    """The project's own stay, since flows name them."""
+    entrances = list(project.entrances)
+    for entrance in added:
+        if entrance.point not in project.entrance_points.values():
+            taken = {*project.names, *(known.name for known in entrances)}
+            names = (f"Entrance {number}" for number in range(1, len(taken) + 2))
+            name = next(name for name in (entrance.name, *names) if name not in taken)
+            entrances.append(replace(entrance, name=name))
+    return tuple(entrances)

@@ -1,91 +1,95 @@
-"""From loose lines to areas, and from areas to the rectangles that cover them."""
+"""From loose lines to areas. Lengths are in metres."""
 
-import math
-from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from typing import Any
 
+import numpy as np
 import shapely
-from shapely import Polygon
+from shapely import LineString, Polygon
 
-from flpdesigner.io.building.drawing import Line
-from flpdesigner.model import Rect
-
-_GAP_SHARE = 1e-4  # Of a layer's extent: ends this close, 5 mm in 50 m, are meant to meet.
-_MOST_STRIPS = 12  # For one slanted or round shape. Each rectangle slows the search.
+GRID = 1e-6  # Lines are joined on this grid, so that one that ends on another meets it exactly.
+THICKEST_WALL = 1.3
 
 
-def polygons(geometry: shapely.Geometry) -> list[Polygon]:
-    parts = shapely.get_parts(shapely.get_parts(geometry))
-    return [part for part in parts if isinstance(part, Polygon) and part.area > 0]
+def parts(geometry: Any) -> list[Any]:
+    return [part for part in shapely.get_parts(shapely.get_parts(geometry)) if not part.is_empty]
 
 
-def enclosed_faces(lines: Sequence[Line]) -> list[Polygon]:
-    """The areas that the lines enclose, whether as closed polylines or as separate strokes."""
+def polygons(geometry: Any) -> list[Polygon]:
+    return [part for part in parts(geometry) if isinstance(part, Polygon) and part.area > 0]
+
+
+def outlines(shapes: Iterable[Any]) -> list[LineString]:
+    """Lines as they are, and the rings of polygons."""
+    return [
+        line
+        for shape in shapes
+        for line in (parts(shape.boundary) if isinstance(shape, Polygon) else [shape])
+    ]
+
+
+def segments(shapes: Iterable[Any]) -> np.ndarray:
+    """The straight pieces, as [segment, end, axis]."""
+    lines = np.array(outlines(shapes), dtype=object)
+    points, owner = shapely.get_coordinates(lines, return_index=True)
+    pieces = np.stack([points[:-1], points[1:]], axis=1)[owner[:-1] == owner[1:]]
+    return pieces[(pieces[:, 0] != pieces[:, 1]).any(axis=1)]
+
+
+def joined(shapes: Sequence[Any]) -> Any:
+    return shapely.union_all(shapes, grid_size=GRID) if len(shapes) else Polygon()
+
+
+def noded(lines: Sequence[LineString]) -> list[LineString]:
+    """The lines cut wherever they meet, without doubles."""
     if not lines:
         return []
-    strokes = [shapely.LineString(line) for line in lines]
-    left, bottom, right, top = shapely.total_bounds(strokes)
-    bridges = _bridges(lines, _GAP_SHARE * max(right - left, top - bottom))
-    return polygons(shapely.polygonize(shapely.get_parts(shapely.union_all(strokes + bridges))))
+    together = shapely.multilinestrings(shapely.linestrings(segments(lines)))
+    return parts(shapely.line_merge(shapely.unary_union(together, grid_size=GRID)))
 
 
-def _bridges(lines: Sequence[Line], gap: float) -> list[shapely.LineString]:
-    """Short strokes between loose ends that nearly meet."""
-    ends = Counter(end for line in lines for end in (line[0], line[-1]))
-    loose = [end for end, count in ends.items() if count == 1]
-    if not loose:
-        return []
-    points = shapely.points(loose)
-    near = shapely.STRtree(points).query_nearest(points, max_distance=gap or None, exclusive=True)
-    return [shapely.LineString((loose[i], loose[j])) for i, j in near.T]
+def faces_of(lines: Sequence[LineString]) -> list[Polygon]:
+    return polygons(shapely.polygonize(noded(lines)))
 
 
-def filled(faces: Iterable[Polygon]) -> list[Polygon]:
-    """The faces joined into separate solid shapes, largest first."""
-    joined = polygons(shapely.union_all([Polygon(face.exterior) for face in faces]))
-    return sorted(joined, key=lambda shape: -shape.area)
+def filled(area: Any) -> list[Polygon]:
+    """Its separate shapes without their holes, largest first."""
+    whole = polygons(shapely.union_all([Polygon(part.exterior) for part in polygons(area)]))
+    return sorted((Polygon(shape.exterior) for shape in whole), key=lambda shape: -shape.area)
 
 
-def wall_angle(outline: Polygon) -> float:
-    """By how many degrees, from -45 to 45, most of the outline is turned from the axes."""
-    lengths: dict[float, float] = {}
-    exact: dict[float, float] = {}
-    for start, end in sorted(pairwise(outline.exterior.coords), key=lambda edge: math.dist(*edge)):
-        angle = (math.degrees(math.atan2(end[1] - start[1], end[0] - start[0])) + 45) % 90 - 45
-        key = round(angle, 1)
-        lengths[key] = lengths.get(key, 0) + math.dist(start, end)
-        exact[key] = angle
-    most = max(lengths, key=lengths.__getitem__)
-    return exact[most] if lengths[most] > outline.length / 2 else 0
+def united(faces: Sequence[Polygon]) -> Any:
+    """As `joined`, but much faster, for faces of one set of lines."""
+    return shapely.coverage_union_all(faces) if faces else Polygon()
 
 
-def cover(shape: Polygon, step: float) -> list[Rect]:
-    """Rectangles that cover the shape: exactly if its edges are square, else in steps."""
+def grown(shape: Any, distance: float) -> Any:
+    return shape.buffer(distance, join_style="mitre", cap_style="square")
+
+
+def without_slivers(shape: Any) -> Any:
+    return shapely.set_precision(grown(grown(shape, -0.01), 0.01), GRID)
+
+
+def is_narrower(shape: Polygon, width: float) -> bool:
+    return bool(shape.buffer(-width / 2 - 1e-4, quad_segs=2).is_empty)
+
+
+def sides(shape: Any) -> tuple[float, float]:
+    """Of the upright box around it, the shorter first."""
     left, bottom, right, top = shape.bounds
-    rings = [shape.exterior, *shape.interiors]
-    edges = [edge for ring in rings for edge in pairwise(ring.coords)]
-    square = [((x0, y0), (x1, y1)) for (x0, y0), (x1, y1) in edges if x0 == x1 or y0 == y1]
-    levels = {bottom, top}
-    if len(square) == len(edges):
-        levels |= {y for edge in edges for _, y in edge}
-    elif (strips := min(int(min(right - left, top - bottom) / step), _MOST_STRIPS)) > 1:
-        levels |= {y for edge in square if math.dist(*edge) > step for _, y in edge}
-        levels |= {bottom + (top - bottom) * i / strips for i in range(1, strips)}
-    return _stacked_strips(shape, sorted(levels))
+    return min(right - left, top - bottom), max(right - left, top - bottom)
 
 
-def _stacked_strips(shape: Polygon, levels: list[float]) -> list[Rect]:
-    left, _, right, _ = shape.bounds
-    boxes: list[list[float]] = []
-    open_boxes: dict[tuple[float, float, float], list[float]] = {}  # By left, right and top.
-    for low, high in pairwise(levels):
-        for piece in polygons(shape.intersection(shapely.box(left, low, right, high))):
-            x0, y0, x1, y1 = piece.bounds
-            box = open_boxes.pop((x0, x1, y0), None)
-            if box is None:
-                boxes.append(box := [x0, y0, x1, y1])
-            box[3] = y1
-            open_boxes[x0, x1, y1] = box
-    least = 1e-9 * (right - left)  # Rounding leaves slivers where a level meets a corner.
-    return [Rect(a, b, c - a, d - b) for a, b, c, d in boxes if min(c - a, d - b) > least]
+def near(shapes: Sequence[Any], other: Any, distance: float) -> list[Any]:
+    shapely.prepare(other)
+    return [shape for shape in shapes if shapely.dwithin(other, shape, distance)]
+
+
+def length_within(lines: Sequence[LineString], area: Any) -> float:
+    touching = np.array(near(lines, area, 0), dtype=object)
+    return float(shapely.length(shapely.intersection(touching, area)).sum())
+
+
+def hull(shapes: Sequence[Any]) -> Any:
+    return shapely.GeometryCollection(list(shapes)).convex_hull

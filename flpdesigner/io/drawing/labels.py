@@ -78,11 +78,23 @@ def fit_label(
     return label._replace(detail=detail) if room else label
 
 
-def fit_one_line(
+def fit_whole(
     name: str, width: float, height: float, measure: Measure, largest: float, detail: str = ""
 ) -> Label:
-    """The whole name on one line, as small as it has to be."""
-    text = printable(name)
+    """The whole name and its detail, as small as they have to be; wrapped if that is larger."""
+    line = _one_line(printable(name), width, height, measure, largest, detail)
+    if line.size == largest:
+        return line
+    for size in _sizes(largest, line.size):
+        label = fit_label(name, width, height, measure, largest=size, smallest=size, detail=detail)
+        if label and len(label.lines) > 1 and not label.shortened and label.detail == detail:
+            return label
+    return line
+
+
+def _one_line(
+    text: str, width: float, height: float, measure: Measure, largest: float, detail: str
+) -> Label:
     along = max(measure(text), measure(detail) * DETAIL_SIZE) + 2 * PADDING
     across = LINE_HEIGHT * (1 + DETAIL_SIZE * bool(detail)) + PADDING
     level = min(largest, width / along, height / across)

@@ -7,6 +7,7 @@ from flpdesigner.model import InputError
 from flpdesigner.model.errors import require_choice, require_positive
 
 FlowChoice = Literal["main", "all", "none"]
+Origin = Literal["drawing", "floor"]
 
 # Long and short side in millimetres.
 PAPERS = {
@@ -33,9 +34,11 @@ class ExportOptions:
     dpi: int = 200  # For PNG.
     dark: bool = False  # For SVG and PNG.
     baseline: bool = False  # The baseline, marked as such, in place of the layout.
+    origin: Origin = "drawing"  # For DXF: over the building's drawing, if it came from one.
 
     def __post_init__(self) -> None:
         require_choice("flows", self.flows, get_args(FlowChoice))
+        require_choice("the origin", self.origin, get_args(Origin))
         require_positive("the scale", self.scale)
         if self.paper is not None:
             require_choice("the paper", self.paper, PAPERS)

@@ -10,7 +10,7 @@ from flpdesigner.io.drawing.contents import Contents
 from flpdesigner.io.drawing.floor import body_rect
 from flpdesigner.io.drawing.flows import FlowLine, Traffic, flow_lines, main_traffic
 from flpdesigner.io.drawing.fonts import measure
-from flpdesigner.io.drawing.labels import Label, fit_one_line
+from flpdesigner.io.drawing.labels import Label, fit_whole
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.scale import Scale
 from flpdesigner.io.drawing.shapes import (
@@ -45,7 +45,7 @@ class Plan:
     subject: Subject
     options: ExportOptions
     scale: Scale = UNSCALED
-    for_cad: bool = False  # CAD zooms without limit, so each name is one whole line, however small.
+    for_cad: bool = False  # CAD zooms without limit, so each name is whole, however small.
 
     @property
     def palette(self) -> style.Palette:
@@ -148,7 +148,7 @@ class Plan:
     def _fit(self, text: str, rect: Rect, largest: float, detail: str = "") -> Label | None:
         width, height = rect.width * self.scale.zoom, rect.height * self.scale.zoom
         if self.for_cad:
-            return fit_one_line(text, width, height, _cad_measure, largest, detail)
+            return fit_whole(text, width, height, _cad_measure, largest, detail)
         return style.fit_label(
             text, width, height, measure, largest=largest, smallest=SMALLEST_NAME, detail=detail
         )

@@ -1,18 +1,20 @@
-"""DXF: the plan at full size in the project's unit, on layers whose names never change."""
+"""DXF: the plan at full size or over the building's drawing, on layers whose names never change."""
 
 import io
 import json
+import math
 import re
 from collections.abc import Sequence
 
-from ezdxf import units
 from ezdxf.document import Drawing as DxfDocument
 from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 from ezdxf.lldxf.const import BYLAYER, VALID_DXF_LINEWEIGHTS
+from ezdxf.math import Matrix44
 
+from flpdesigner.io.building.units import UNIT_CODES, planning_unit
 from flpdesigner.io.drawing.fonts import CAP_HEIGHT
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.picture import draw_picture
@@ -21,6 +23,7 @@ from flpdesigner.io.drawing.shapes import DASH, Box, Dot, Group, LayerName, Line
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.export.formats import Output
 from flpdesigner.model import Rect
+from flpdesigner.model.drawing_place import DrawingPlace, DrawingUnit
 from flpdesigner.model.geometry import Point
 
 APPLICATION = "FLPDESIGNER"
@@ -50,7 +53,6 @@ LAYERS = {
     "DIMENSIONS": (7, 13),
     "LEGEND": (7, 18),
 }
-_UNITS = {"mm": units.MM, "cm": units.CM, "m": units.M, "in": units.IN, "ft": units.FT}
 _ALIGNMENTS = {
     "start": TextEntityAlignment.MIDDLE_LEFT,
     "middle": TextEntityAlignment.MIDDLE_CENTER,
@@ -61,13 +63,17 @@ _ALIGNMENTS = {
 def write_dxf(subject: Subject, options: ExportOptions) -> Output:
     drawing = draw_picture(subject, options, for_cad=True)
     pixel = 1 / drawing.scale.zoom
-    document = _new_document(subject.project.unit, pixel)
+    place = subject.project.drawing if options.origin == "drawing" else None
+    if place:
+        document = _new_document(place.unit, pixel * place.scale)
+    else:
+        document = _new_document(subject.project.unit, pixel)
     writer = _Writer(document.modelspace(), pixel, bool(subject.project.rows))
     for layer, groups in drawing.layers.items():
         if layer != "floor":  # Only a background colour; "walls" has the same outline.
             for group in groups:
                 writer.add_group(layer, group)
-    _open_on(document, drawing.extent)
+    _open_on(document, _move(document, drawing.extent, place) if place else drawing.extent)
     stream = io.StringIO()
     document.write(stream)
     return Output(document.encode(stream.getvalue()))
@@ -82,9 +88,9 @@ def plain(text: str) -> str:
     return re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text).replace("^", "^ ")
 
 
-def _new_document(unit: str | None, pixel: float) -> DxfDocument:
-    document = new("R2010", units=_UNITS.get(unit or "", 0))
-    document.header["$MEASUREMENT"] = int(unit not in ("in", "ft"))
+def _new_document(unit: DrawingUnit | None, pixel: float) -> DxfDocument:
+    document = new("R2010", units=UNIT_CODES[unit] if unit else 0)
+    document.header["$MEASUREMENT"] = int(planning_unit(unit or "m") == "m")
     document.header["$LWDISPLAY"] = 1
     document.appids.add(APPLICATION)
     document.styles.add(TEXT_STYLE, font="arial.ttf")
@@ -95,6 +101,19 @@ def _new_document(unit: str | None, pixel: float) -> DxfDocument:
     return document
 
 
+def _move(document: DxfDocument, extent: Rect, place: DrawingPlace) -> Rect:
+    """Put everything where the floor lies in its drawing, and give the extent there."""
+    matrix = Matrix44.chain(
+        Matrix44.scale(place.scale),
+        Matrix44.z_rotate(math.radians(place.angle)),
+        Matrix44.translate(place.x, place.y, 0),
+    )
+    for entity in document.modelspace():
+        entity.transform(matrix)
+    xs, ys = zip(*(place.to_drawing(x, y) for x, y in _corners(extent)), strict=True)
+    return Rect(min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys))
+
+
 def _open_on(document: DxfDocument, extent: Rect) -> None:
     space = document.modelspace()
     low, high = (extent.x, extent.y), (extent.right, extent.top)
@@ -103,7 +122,9 @@ def _open_on(document: DxfDocument, extent: Rect) -> None:
     document.header["$EXTMIN"], document.header["$EXTMAX"] = (*low, 0), (*high, 0)
     # LibreCAD puts the window's upper right corner at twice the centre, so that is made true.
     x, y = extent.right / 2, extent.top / 2
-    half_width, half_height = max(x - extent.x, x), max(y - extent.y, y)
+    if max(abs(extent.x), abs(extent.y)) > max(extent.width, extent.height) / 2:
+        x, y = extent.centre  # Far from the origin, that view would show the plan as a dot.
+    half_width, half_height = max(x - extent.x, extent.right - x), max(y - extent.y, extent.top - y)
     height = 2 * max(half_height, half_width / WINDOW_ASPECT)
     document.set_modelspace_vport(height, (x, y), dxfattribs={"aspect_ratio": WINDOW_ASPECT})
 

@@ -29,7 +29,7 @@ _PLAN = ("flows", "dimensions", "labels")
 FORMATS = {
     ".pdf": Format("PDF report", "pdf:write_pdf", (*_PLAN, "scale", "paper")),
     ".svg": Format("SVG drawing", "svg:write_svg", (*_PLAN, "scale", "dark")),
-    ".dxf": Format("DXF for CAD", "dxf:write_dxf", _PLAN),
+    ".dxf": Format("DXF for CAD", "dxf:write_dxf", (*_PLAN, "origin")),
     ".png": Format("PNG picture", "png:write_png", (*_PLAN, "scale", "dark", "dpi")),
     ".xlsx": Format("Excel workbook", "workbook:write_workbook"),
     ".csv": Format("CSV tables", "delimited:write_csv"),

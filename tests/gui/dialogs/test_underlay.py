@@ -24,6 +24,7 @@ def opened(qtbot, document):
         dialog.show()
         if path:
             dialog.load(path)
+            qtbot.waitUntil(lambda: not dialog.busy, timeout=30_000)
         return dialog
 
     return opened

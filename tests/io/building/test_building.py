@@ -7,15 +7,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from shapely.affinity import rotate
 
+from flpdesigner.io.building.cover import cover
 from flpdesigner.io.building.drawing import parse_drawing
 from flpdesigner.io.building.plan import BuildingOptions, plan_building
-from flpdesigner.io.building.shapes import cover
 from flpdesigner.io.tables.options import ChoiceNeeded
 from flpdesigner.model import Facility, InputError, Region
 from tests.io.building.drawings import L_SHAPE, add_loop, as_bytes, box, hall, new_drawing
 from tests.io.tables.reading import told
 
-NOTCH = Region(25, 15, 15, 15, "Outside")
+NOTCH = Region(25, 15, 15, 15, "Outside", "outside")
 
 
 def planned(drawing, unit=None, **options):
@@ -28,8 +28,8 @@ def test_an_l_shaped_hall_becomes_a_floor_and_occupied_regions():
     assert (building.unit, building.facility) == ("m", Facility(40, 30))
     assert building.occupied == (
         NOTCH,
-        Region(10, 10, 0.5, 0.5, "Columns"),
-        Region(19.7, 9.7, 0.6, 0.6, "Columns"),
+        Region(10, 10, 0.5, 0.5, "Columns", "column"),
+        Region(19.7, 9.7, 0.6, 0.6, "Columns", "column"),
     )
     assert "1 slanted or round obstacle" in told(building)
     assert set(L_SHAPE) == set(building.lines[0])
@@ -66,7 +66,7 @@ def test_the_floor_lies_within_a_double_wall_and_around_a_courtyard():
         add_loop(space, loop, "0")
     building = planned(document)
     assert building.facility == Facility(20, 10)
-    assert building.occupied == (Region(5, 4, 2, 2, "Outside"),)
+    assert building.occupied == (Region(5, 4, 2, 2, "Outside", "outside"),)
     assert "largest of 2 outlines" in told(building)
 
 
@@ -78,9 +78,10 @@ def test_obstacles_in_blocks_and_hatches_and_those_left_out():
     space.add_hatch(dxfattribs={"layer": "Stützen"}).paths.add_polyline_path(box(19, 9, 3, 3))
     add_loop(space, box(40, 0, 1, 1), "Stützen")
     space.add_line((1, 8), (5, 8), dxfattribs={"layer": "Stützen"})
-    with pytest.raises(ChoiceNeeded, match=r"which layer .* 'Stützen', 'Umriss'"):
-        planned(document)
+    with pytest.raises(ChoiceNeeded, match=r"no lines on a layer 'Wand'.* 'Stützen', 'Umriss'"):
+        planned(document, outline="Wand")
     building = planned(document, outline="umriss", obstacles=("Stützen",))
+    assert planned(document).occupied == building.occupied
     assert [(r.x, r.y, r.width) for r in building.occupied] == [(2, 2, 1), (7, 2, 1), (19, 9, 1)]
     assert "1 line on layer 'Stützen' enclosing no area" in told(building)
     assert "1 obstacle on layer 'Stützen' beyond the floor" in told(building)

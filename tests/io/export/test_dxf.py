@@ -1,15 +1,20 @@
 import io
 import json
+import math
 from dataclasses import replace
 
 import ezdxf
+import numpy as np
 import pytest
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 
+from flpdesigner.io.building.plan import with_building
 from flpdesigner.io.drawing.style import printable
 from flpdesigner.io.export import FORMATS, ExportOptions, render
 from flpdesigner.io.export.dxf import LAYERS
+from flpdesigner.model.edits import rename_departments
 from tests.export_samples import AWKWARD_NAMES, awkward, line, shop
+from tests.io.building.plans import DOOR, HALL, Plan, wall
 
 
 def dxf_of(project, **options):
@@ -84,3 +89,29 @@ def test_names_are_shown_as_written_and_kept_exactly():
 def test_the_baseline_is_marked():
     texts = on_layer(dxf_of(shop(), baseline=True), "TEXT", "LEGEND")
     assert any(text.dxf.text.startswith("BASELINE") for text in texts)
+
+
+def test_it_lies_over_the_drawing_that_the_building_came_from():
+    plan = Plan(27.3, (568_000, 5_774_000)).loops(wall(DOOR))
+    project = with_building(shop(), plan.read())
+    for edited in project, replace(project, unit="ft"):
+        document = dxf_of(edited)
+        (floor,) = on_layer(document, "LWPOLYLINE", "FACILITY")
+        corners = np.array(floor.get_points("xy"))
+        assert corners == pytest.approx(np.array([plan.at(*corner) for corner in HALL]), abs=2)
+        assert document.header["$INSUNITS"] == 4
+    (view,) = document.viewports.get("*Active")
+    assert math.dist(view.dxf.center.vec2, plan.at(15, 10)) < 5000 < view.dxf.height < 80_000
+    assert on_layer(document, "TEXT", "LABELS")[0].dxf.rotation == pytest.approx(27.3, abs=0.01)
+    at_origin = dxf_of(project, origin="floor")
+    assert on_layer(at_origin, "LWPOLYLINE", "FACILITY")[0].get_points("xy")[0] == (0, 0)
+    assert at_origin.header["$INSUNITS"] == 6
+
+
+def test_a_long_name_wraps():
+    name = "Incoming goods inspection and quarantine of returned parts"
+    project = rename_departments(shop(), {shop().names[0]: name})
+    others = project.names[1:]
+    texts = [text.dxf.text for text in on_layer(dxf_of(project), "TEXT", "LABELS")]
+    lines = [text for text in texts if text in name and text not in others]
+    assert len(lines) > 1 and " ".join(lines) == name

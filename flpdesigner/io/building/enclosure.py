@@ -1,0 +1,142 @@
+"""What walls enclose once their gaps are closed. Lengths are in metres."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import shapely
+from shapely import LineString, Polygon
+
+from flpdesigner.io.building.gaps import Gap, butt_ends, gaps_between, loose_ends, mends
+from flpdesigner.io.building.shapes import (
+    THICKEST_WALL,
+    faces_of,
+    filled,
+    grown,
+    is_narrower,
+    joined,
+    length_within,
+    near,
+    noded,
+    outlines,
+    polygons,
+    united,
+    without_slivers,
+)
+
+_NARROWEST_ROOM = 0.8
+_WIDEST_JOINT = 0.62
+_WIDEST_PIER = 2.5  # A wider fill is a floor's finish.
+
+
+def is_wall_thin(face: Polygon) -> bool:
+    """By its mean thickness too, since a wall may be drawn in one with its piers."""
+    thickness = 2 * face.area / face.length
+    if thickness <= 0.5 or (thickness <= _NARROWEST_ROOM and is_narrower(face, _NARROWEST_ROOM)):
+        return True
+    goes_round = face.area < face.convex_hull.area / 3 and face.length > 60
+    return bool(
+        goes_round and thickness <= THICKEST_WALL and is_narrower(face, 1.5 * THICKEST_WALL)
+    )
+
+
+def _piers(shapes: Sequence[Any]) -> list[Polygon]:
+    """Where each piece of wall is a loop of its own, the thicker loops are masonry too."""
+    loops = [Polygon(s) for s in shapes if isinstance(s, LineString) and s.is_ring]
+    thick = [loop for loop in loops if not is_wall_thin(loop)]
+    if len(loops) - len(thick) < max(20, 3 * len(thick)):
+        return []
+    tree = shapely.STRtree(loops)
+    return [
+        loop
+        for loop in thick
+        if is_narrower(loop, _WIDEST_PIER) and len(tree.query(loop, "within")) == 1
+    ]
+
+
+class Enclosure:
+    """`solid` is what has thickness, `shells` are the buildings, and `rooms` the spaces in them."""
+
+    def __init__(self, shapes: Sequence[Any], widest_door: float | None = None) -> None:
+        self.shapes, self._widest_door = list(shapes), widest_door
+        lines = noded(outlines(shapes))
+        self.lines = noded(lines + mends(lines))
+        fills = [s for s in shapes if isinstance(s, Polygon) and is_narrower(s, _WIDEST_PIER)]
+        thin = united(list(filter(is_wall_thin, polygons(shapely.polygonize(self.lines)))))
+        self.solid = joined([*fills, thin, *_piers(shapes)])
+        shapely.prepare(self.solid)
+
+    @cached_property
+    def single_lines(self) -> list[LineString]:
+        """The walls that are drawn without thickness."""
+        body = grown(self.solid, 1e-4)
+        shapely.prepare(body)
+        return [line for line in self.lines if not body.covers(line)]
+
+    @cached_property
+    def gaps(self) -> list[Gap]:
+        ends = [
+            e for e in loose_ends(self.lines) if not self.solid.intersects(shapely.Point(e.point))
+        ]
+        walls = [*self.single_lines, *polygons(self.solid)]
+        return gaps_between([*ends, *butt_ends(self.solid)], walls, self._widest_door)
+
+    @cached_property
+    def _faces(self) -> list[Polygon]:
+        return faces_of(self.lines + outlines(gap.area for gap in self.gaps))
+
+    @cached_property
+    def _wholes(self) -> list[Polygon]:
+        return filled(united(self._faces))
+
+    @cached_property
+    def rooms(self) -> list[Polygon]:
+        rim = shapely.MultiLineString([shape.exterior.coords for shape in self._wholes])
+        band = rim.buffer(0.4, quad_segs=2)
+        doorways = joined(
+            [
+                gap.area
+                for gap in self.gaps
+                if isinstance(gap.area, Polygon)
+                and length_within([gap.area.exterior], band) > 0.4 * gap.area.length
+            ]
+        )
+        shapely.prepare([rim, doorways])
+        rooms = []
+        for face in self._faces:
+            point = face.representative_point()
+            if self.solid.intersects(point) or doorways.intersects(point):
+                continue
+            if not (is_wall_thin(face) and shapely.dwithin(rim, face, 0.01)):
+                rooms.append(face)
+        return rooms
+
+    @cached_property
+    def shells(self) -> list[Polygon]:
+        """Those with a room in them, largest first."""
+        spots = shapely.MultiPoint([r.representative_point() for r in self.rooms if r.area > 1])
+        shells = near(self._wholes, spots, 0)
+        if len(shells) < 2:
+            return shells
+        # Rooms that are drawn one by one, and halls with a joint between them, are one building.
+        whole = shapely.MultiPolygon(shells)
+        between = polygons(grown(grown(whole, _WIDEST_JOINT / 2), -_WIDEST_JOINT / 2) - whole)
+        joints = [grown(p, 1e-4) for p in between if len(near(shells, p, 1e-4)) > 1]
+        return filled(joined(shells + joints))
+
+    def rooms_in(self, shell: Polygon) -> list[Polygon]:
+        shapely.prepare(shell)
+        return [room for room in self.rooms if shell.contains(room.representative_point())]
+
+    def thick_share(self, shell: Polygon) -> float:
+        """How much of a building's edge is wall with a thickness."""
+        return length_within([shell.exterior], grown(self.solid, 0.01)) / shell.exterior.length
+
+
+def interior(rooms: Sequence[Polygon], shell: Polygon) -> Polygon:
+    """The rooms and the walls between them: the largest piece, if thicker walls part them."""
+    space = united(rooms)
+    space = without_slivers(space) or space
+    half = THICKEST_WALL / 2 + 0.01
+    between = grown(grown(space, half), -half).intersection(shell)
+    return filled(without_slivers(joined([space, *polygons(between)])) or space)[0]

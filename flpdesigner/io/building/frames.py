@@ -1,0 +1,112 @@
+"""Telling the sheet's frame and the site's boundary from the building within them."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely import Point, Polygon
+
+from flpdesigner.io.building.enclosure import Enclosure
+from flpdesigner.io.building.shapes import (
+    THICKEST_WALL,
+    grown,
+    hull,
+    near,
+    outlines,
+    segments,
+)
+from flpdesigner.io.building.symbols import is_column
+
+_PAPER_SHAPES = (math.sqrt(2), 17 / 11, 22 / 17, 400 / 277, 390 / 277, 277 / 190, 574 / 400)
+SMALLEST_HALL = 100  # Square metres. Anything smaller within an outline is a room of it.
+_DEEPEST = 4
+
+
+def without_frames(
+    shapes: Sequence[Any],
+    columns: Sequence[Any],
+    named: bool,
+    inside: Point | None,
+    widest_door: float | None,
+) -> Enclosure:
+    """It takes more to doubt lines on layers `named` as walls. A point `inside` settles it."""
+    walls = Enclosure(shapes, widest_door)
+    for _ in range(_DEEPEST):
+        if not walls.shells or len(segments([walls.shells[0].simplify(0.01)])) > 40:
+            break
+        outer = walls.shells[0]
+        border, within = _split(walls.shapes, outer)
+        if hull(within).area < max(outer.area / 200, 20):
+            break
+        inner = Enclosure(within, widest_door)
+        if inside is None:
+            posts = [*columns, *filter(is_column, within)]
+            around = Enclosure(border, widest_door)
+            is_frame = bool(inner.shells) and _is_frame(outer, around, inner, posts, named)
+        else:
+            is_frame = bool(near(inner.shells, inside, 0))
+        if not is_frame:
+            break
+        walls = inner
+    return walls
+
+
+def groups(shapes: Sequence[Any]) -> list[list[Any]]:
+    """The shapes that touch one another, directly or through others."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    pairs = shapely.STRtree(shapes).query(shapes, "dwithin", 0.05)
+    graph = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(len(shapes),) * 2)
+    count, labels = connected_components(graph, directed=False)
+    found: list[list[Any]] = [[] for _ in range(count)]
+    for shape, label in zip(shapes, labels, strict=True):
+        found[label].append(shape)
+    return found
+
+
+def _split(shapes: Sequence[Any], outer: Polygon) -> tuple[list[Any], list[Any]]:
+    """The lines that hang together with the outermost or run close to it, and those within."""
+    core = grown(outer, -THICKEST_WALL)
+    shapely.prepare(core)
+    border: list[Any] = []
+    rest: list[Any] = []
+    for group in groups(outlines(shapes)):
+        (rest if shapely.covers(core, group).all() else border).extend(group)
+    return border, rest
+
+
+def _is_frame(
+    outer: Polygon, border: Enclosure, inner: Enclosure, columns: list[Any], named: bool
+) -> bool:
+    building = inner.shells[0]
+    share = sum(shell.area for shell in inner.shells) / outer.area
+    box = outer.minimum_rotated_rectangle
+    short, long = sorted(np.hypot(*np.diff(shapely.get_coordinates(box)[:3], axis=0).T))
+    is_box = outer.area > 0.999 * box.area
+    is_paper = is_box and any(abs(long / short - shape) < 0.004 for shape in _PAPER_SHAPES)
+    held = len(near(columns, shapely.multipolygons(inner.shells), 0.5))
+    rooms = border.rooms_in(outer)
+    if len(near(columns, outer, 0)) > 2 * held + 1 or not rooms:
+        return False
+    if max(room.area for room in rooms) < 0.7 * outer.area:
+        return False  # Walls divide it.
+    if border.thick_share(outer) > 0.5:
+        return is_paper and share > 0.15 and not named
+    is_thick = inner.thick_share(building) > 0.5
+    if named:
+        return (is_paper and share > 0.25) or share > 0.6 or (is_thick and held > 1)
+    if share > 0.4 or (is_paper and (share > 0.08 or building.area >= SMALLEST_HALL)):
+        return True
+    is_built = building.area >= 2 * SMALLEST_HALL and (is_thick or bool(inner.gaps))
+    return building.area >= SMALLEST_HALL and (held > 1 or is_built or _is_askew(outer, building))
+
+
+def _is_askew(outer: Polygon, building: Polygon) -> bool:
+    """A courtyard lies square in its building, but a site follows the land."""
+    edges = np.diff(segments([outer]), axis=1)[:, 0]
+    own = np.diff(shapely.get_coordinates(building.minimum_rotated_rectangle)[:2], axis=0)[0]
+    turns = np.arctan2(*edges.T) - np.arctan2(*own)
+    return bool(np.hypot(*edges.T)[abs(np.sin(2 * turns)) > 0.03].sum() > outer.length / 2)

@@ -1,0 +1,86 @@
+"""Turning a drawing square to its walls, and forgiving what is nearly square."""
+
+import bisect
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from flpdesigner.io.building.shapes import segments
+
+_SAME_DIRECTION = 0.5  # Degrees.
+_FORGIVEN = 0.008  # Metres.
+_SHORTEST_EDGE = 0.15
+
+
+def main_direction(shapes: Sequence[Any]) -> float:
+    """By how many degrees, from -45 to 45, the greatest length of wall is turned from the axes."""
+    edges = segments(shapes)
+    dx, dy = (edges[:, 1] - edges[:, 0]).T
+    angles, lengths = _folded(np.degrees(np.arctan2(dy, dx))), np.hypot(dx, dy)
+    totals = np.bincount(np.round(angles * 4).astype(int) % 360, lengths, 360)
+    totals = totals + np.roll(totals, 1) + np.roll(totals, -1)
+    if totals.max() < lengths.sum() / 10 or totals[0] > 0.999 * totals.max() > 2 * totals[2]:
+        peak = 0.0  # A round building has no direction, and a tie goes to the drawing's own.
+    else:
+        peak = float(totals.argmax()) / 4
+    offsets = _folded(angles - peak)
+    along = np.flatnonzero(abs(offsets) <= _SAME_DIRECTION)
+    if lengths[along].sum() < lengths.sum() / 10:
+        return 0
+    # The median is exact where most walls are, and long walls show their direction best.
+    along = along[np.argsort(offsets[along])]
+    weights = np.cumsum(lengths[along] ** 2)
+    angle = float(_folded(peak + offsets[along[np.searchsorted(weights, weights[-1] / 2)]]))
+    return 0 if abs(angle) < 0.01 else round(angle, 9)
+
+
+def _folded(degrees: Any) -> Any:
+    return (degrees + 45) % 90 - 45
+
+
+def turning(degrees: float) -> np.ndarray:
+    """Points times this matrix are turned back by the angle."""
+    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    return np.array([[cos, -sin], [sin, cos]])
+
+
+class Levels:
+    """The x and y on which edges lie. Points within a few millimetres are drawn onto them."""
+
+    def __init__(self, shapes: Sequence[Any]) -> None:
+        edges = segments(shapes)
+        self._levels = [_levels(edges, axis) for axis in (0, 1)]
+
+    def snapped(self, points: np.ndarray) -> np.ndarray:
+        points = points.copy()
+        for values, levels in zip(points.T, self._levels, strict=True):
+            if len(levels):
+                nearest = levels[np.searchsorted((levels[1:] + levels[:-1]) / 2, values)]
+                np.copyto(values, nearest, where=abs(nearest - values) <= _FORGIVEN)
+        return points.round(6)
+
+
+def _levels(edges: np.ndarray, axis: int) -> np.ndarray:
+    size = abs(edges[:, 1] - edges[:, 0])
+    across, along = size[:, axis], size[:, 1 - axis]
+    square = (across <= 2 * _FORGIVEN) & (across < along / 50) & (along >= _SHORTEST_EDGE)
+    levels: list[float] = []
+    for level in edges[square, :, axis].mean(axis=1)[np.argsort(-along[square])].tolist():
+        at = bisect.bisect(levels, level)
+        if all(abs(level - other) > _FORGIVEN for other in levels[max(at - 1, 0) : at + 1]):
+            levels.insert(at, level)
+    return np.array(levels)
+
+
+def straightened(corners: np.ndarray) -> Any:
+    """An outline drawn by hand, with the edges that are within two degrees of square made so."""
+    corners = corners.copy()
+    for i in [*range(len(corners)), 0]:
+        pair = [i, (i + 1) % len(corners)]
+        size = abs(corners[pair[1]] - corners[i])
+        if size.min() < size.max() * math.tan(math.radians(2)):
+            corners[pair[1], size.argmin()] = corners[i, size.argmin()]
+    return shapely.make_valid(shapely.Polygon(corners))

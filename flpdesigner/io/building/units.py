@@ -1,0 +1,44 @@
+"""The units that drawings come in, and the sizes that buildings have."""
+
+import math
+
+from flpdesigner.model.drawing_place import DrawingUnit
+from flpdesigner.model.parts import METRES_PER_UNIT, Unit
+
+# The values of $INSUNITS.
+UNIT_CODES: dict[DrawingUnit, int] = {
+    "mm": 4,
+    "cm": 5,
+    "dm": 14,
+    "m": 6,
+    "in": 1,
+    "ft": 2,
+    "us-ft": 21,
+    "yd": 10,
+}
+METRES: dict[str, float] = {"dm": 0.1, "us-ft": 1200 / 3937, "yd": 0.9144}
+METRES.update(METRES_PER_UNIT.items())
+
+# A floor's long side in metres.
+USUAL = (5, 300)
+CREDIBLE = (3, 600)
+
+
+def planning_unit(drawn_in: DrawingUnit) -> Unit:
+    return "m" if drawn_in.endswith("m") else "ft"
+
+
+def is_within(metres: float, sizes: tuple[float, float]) -> bool:
+    return sizes[0] <= metres <= sizes[1]
+
+
+def likely_units(length: float) -> list[Unit]:
+    """The units in which a building may be this long, the likeliest first."""
+    fitting = [unit for unit, size in METRES_PER_UNIT.items() if is_within(length * size, USUAL)]
+    return sorted(fitting, key=lambda unit: abs(math.log(length * METRES[unit] / 40)))
+
+
+def lengths_by_unit(length: float) -> str:
+    """The end of a question about the unit."""
+    told = [f"{length * METRES[unit]:.3g} m long in {unit}" for unit in likely_units(length)]
+    return f" It would be {', or '.join(told)}" if told else ""
