@@ -1,14 +1,17 @@
 """The import's previews: the file's cells under their roles, and what was made of them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from operator import attrgetter
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QKeyEvent
-from PySide6.QtWidgets import QMenu, QTableView
+from PySide6.QtWidgets import QMenu, QTableView, QTabWidget
 
+from flpdesigner.gui.dialogs.import_widgets import NoticeList
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.tables.cells import text_of
+from flpdesigner.io.tables.importing import Imported
 from flpdesigner.io.tables.roles import IGNORE, ROLES
 from flpdesigner.io.tables.sources import Source
 
@@ -19,6 +22,22 @@ _ROOT = QModelIndex()
 _NOT_READ = "Not read"
 _COLUMN_WIDTHS = (52, 190)
 _MEASURED_COLUMNS = 40  # The others take the width of the last of these.
+_DEPARTMENT_COLUMNS = {
+    "Department": "name",
+    "Area": "block_area",
+    "Width": "width",
+    "Length": "height",
+    "Greatest aspect": "max_aspect",
+    "Shortest side": "min_side",
+}
+_FLOW_COLUMNS = {
+    "From": "source",
+    "To": "target",
+    "Amount": "amount",
+    "Unit cost": "unit_cost",
+    "Vehicle": "vehicle",
+    "Direct": "direct",
+}
 
 
 class _CellsModel(QAbstractTableModel):
@@ -146,7 +165,7 @@ class CellsView(_Preview):
 
 
 class _RecordsModel(QAbstractTableModel):
-    def __init__(self, records: Sequence[Any], columns: dict[str, Callable[[Any], Any]]) -> None:
+    def __init__(self, records: Sequence[Any], columns: Mapping[str, Callable[[Any], Any]]) -> None:
         super().__init__()
         self._records, self._titles, self._getters = records, [*columns], [*columns.values()]
 
@@ -173,10 +192,28 @@ class _RecordsModel(QAbstractTableModel):
         return None
 
 
-class RecordsView(_Preview):
-    def __init__(self, name: str, columns: dict[str, Callable[[Any], Any]]) -> None:
+class _RecordsView(_Preview):
+    def __init__(self, name: str, columns: dict[str, str]) -> None:
         super().__init__(name)
-        self._columns = columns
+        self._columns = {title: attrgetter(field) for title, field in columns.items()}
 
     def show_records(self, records: Sequence[Any]) -> None:
         self._show(_RecordsModel(records, self._columns))
+
+
+class ResultTabs(QTabWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.notices = NoticeList()
+        self.departments = _RecordsView("Departments read", _DEPARTMENT_COLUMNS)
+        self.flows = _RecordsView("Flows read", _FLOW_COLUMNS)
+        self.addTab(self.notices, "Notices")
+        self.addTab(self.departments, "Departments")
+        self.addTab(self.flows, "Flows")
+
+    def show_result(self, imported: Imported | None) -> None:
+        project, notices = imported or (None, [])
+        self.notices.show_notices(notices)
+        self.setTabText(0, f"Notices ({len(notices)})" if notices else "Notices")
+        self.departments.show_records(project.departments if project else ())
+        self.flows.show_records(project.flows if project else ())

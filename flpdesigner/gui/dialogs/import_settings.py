@@ -36,7 +36,7 @@ class ImportSettings(QWidget):
         }
         self.negative_apart = QCheckBox("&Keep negative pairs apart")
         self.gap = NumberField("The keep-apart gap", "Suggested")
-        self.touch = QCheckBox("Pairs rated A must touc&h")
+        self.touch = QCheckBox("A ratings &become touch rules")
         self.touch_length = NumberField("The least length to touch over", "Suggested")
         self.add_missing = QCheckBox("Add &missing departments")
         self.default_area = NumberField("The area where none is given", "Suggested")
@@ -48,7 +48,7 @@ class ImportSettings(QWidget):
         self._rows: dict[Setting, QWidget] = {}
         rows: list[tuple[Setting, str, QWidget]] = [
             ("facility", "&Floor", self._floor_fields()),
-            ("table_unit", "Unit if non&e", self.table_unit),
+            ("table_unit", "Unit &where none", self.table_unit),
             ("decimal", "Decima&l mark", self.decimal),
             ("totals", "Sum &rows", self.totals),
             ("chart", "&Opposite cells", self.chart),

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from operator import attrgetter
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
@@ -19,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from flpdesigner.gui.canvas.worker import Worker
-from flpdesigner.gui.dialogs.import_preview import RecordsView
+from flpdesigner.gui.dialogs.import_preview import ResultTabs
 from flpdesigner.gui.dialogs.import_reading import (
     Found,
     ReadingQueue,
@@ -29,7 +28,7 @@ from flpdesigner.gui.dialogs.import_reading import (
 )
 from flpdesigner.gui.dialogs.import_settings import ImportSettings
 from flpdesigner.gui.dialogs.import_source import SourceEditor
-from flpdesigner.gui.dialogs.import_widgets import NoticeList, accept_buttons, start_folder
+from flpdesigner.gui.dialogs.import_widgets import accept_buttons, start_folder
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.tables.importing import Imported, import_sources, summary
@@ -37,33 +36,16 @@ from flpdesigner.io.tables.limits import MAX_FILE_BYTES
 from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions
 from flpdesigner.io.tables.sheets import TABLE_SUFFIXES
 from flpdesigner.io.tables.site import has_site
-from flpdesigner.io.tables.sources import Source
+from flpdesigner.io.tables.sources import Source, belong_to
 from flpdesigner.io.tables.table import Table
 from flpdesigner.io.text import read_bytes
 from flpdesigner.model import InputError, Project
 
 _FILTER = f"Tables ({' '.join('*' + suffix for suffix in TABLE_SUFFIXES)});;All files (*)"
-_ADDITIONS = ("entrances", "vehicles", "settings")  # Their names say nothing of the plant.
 _TYPING_PAUSE_MS = 200
 _INVITATION = (
     "Add or drop files with departments, flows, a closeness chart or routings, or paste cells."
 )
-_DEPARTMENT_COLUMNS = {
-    "Department": "name",
-    "Area": "block_area",
-    "Width": "width",
-    "Length": "height",
-    "Greatest aspect": "max_aspect",
-    "Shortest side": "min_side",
-}
-_FLOW_COLUMNS = {
-    "From": "source",
-    "To": "target",
-    "Amount": "amount",
-    "Unit cost": "unit_cost",
-    "Vehicle": "vehicle",
-    "Direct": "direct",
-}
 
 
 def run_import(
@@ -94,10 +76,6 @@ def _ask_for_files(parent: QWidget, document: Document) -> list[Path]:
     return [Path(name) for name in names]
 
 
-def _records(name: str, columns: dict[str, str]) -> RecordsView:
-    return RecordsView(name, {title: attrgetter(field) for title, field in columns.items()})
-
-
 class ImportDialog(QDialog):
     def __init__(
         self, parent: QWidget | None, document: Document, may_leave: Callable[[], bool]
@@ -111,9 +89,8 @@ class ImportDialog(QDialog):
         self.imported: Imported | None = None
         self.editors = QTabWidget(tabsClosable=True, elideMode=Qt.TextElideMode.ElideMiddle)
         self.settings = ImportSettings()
-        self.notices = NoticeList()
-        self.departments = _records("Departments read", _DEPARTMENT_COLUMNS)
-        self.flows = _records("Flows read", _FLOW_COLUMNS)
+        self._results = ResultTabs()
+        self.departments, self.flows = self._results.departments, self._results.flows
         self.status = plain_text.label(wrap=True)
         buttons, self.import_button = accept_buttons(self, "&Import")
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
@@ -143,10 +120,6 @@ class ImportDialog(QDialog):
             button = QPushButton(theme.icon(icon), text, autoDefault=False)
             button.clicked.connect(slot)
             adding.addWidget(button)
-        self._results = QTabWidget()
-        self._results.addTab(self.notices, "Notices")
-        self._results.addTab(self.departments, "Departments")
-        self._results.addTab(self.flows, "Flows")
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.editors)
         splitter.addWidget(self._results)
@@ -220,7 +193,7 @@ class ImportDialog(QDialog):
 
     def _after_adding(self, faults: list[str]) -> None:
         if not self._target_is_chosen:
-            self.settings.adding.set_value(self._belongs_to_open_project())
+            self.settings.adding.set_value(belong_to(self._document.project, self._sources()))
         self.refresh()
         self._takes_focus = True
         if faults:
@@ -228,19 +201,6 @@ class ImportDialog(QDialog):
 
     def _keep_target(self) -> None:
         self._target_is_chosen = True
-
-    def _belongs_to_open_project(self) -> bool:
-        """Whether that is still empty, or most of the tables' names are its own."""
-        project = self._document.project
-        known = {name.casefold() for name in (*project.names, *project.entrance_points)}
-        named = {
-            str(cell).casefold()
-            for source in self._sources()
-            for column, role in source.roles.items()
-            if role in ("name", "from", "step") and source.kind not in _ADDITIONS
-            for cell in source.table.sample(column)
-        }
-        return not (project.names and named) or 2 * len(named & known) > len(named)
 
     def _remove_current(self) -> None:
         self._remove(self.editors.currentIndex())
@@ -302,12 +262,9 @@ class ImportDialog(QDialog):
         if self._takes_focus:
             self._takes_focus = False
             self.import_button.setFocus()
-        project, notices = self.imported or (None, [])
-        self.notices.show_notices(notices)
-        self._results.setTabText(0, f"Notices ({len(notices)})" if notices else "Notices")
-        self.departments.show_records(project.departments if project else ())
-        self.flows.show_records(project.flows if project else ())
-        if project:
+        self._results.show_result(self.imported)
+        if self.imported:
+            project, notices = self.imported
             self.settings.reveal(notice.setting for notice in notices)
             self.settings.show_floor(project)
 

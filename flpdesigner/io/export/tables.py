@@ -6,7 +6,7 @@ from dataclasses import fields
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.figures.tables import Cell, Row, Table, with_unit
 from flpdesigner.io.tables import setting_names as names
-from flpdesigner.io.tables.transport import doors_text
+from flpdesigner.io.tables.reading.transport import doors_text
 from flpdesigner.model import Department, Flow, flow_costs
 
 # Every other field of a project is reported as not carried, so that a new one is never missed.

@@ -8,20 +8,20 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from flpdesigner.io.tables.carriage import Fleet
-from flpdesigner.io.tables.closeness import read_closeness
-from flpdesigner.io.tables.departments import DepartmentList, read_departments
-from flpdesigner.io.tables.flows import read_flows
 from flpdesigner.io.tables.merging import Traffic, merged_flows, merged_rules, updated
 from flpdesigner.io.tables.options import ImportOptions, Notice, counted, some
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.roster import Roster
-from flpdesigner.io.tables.routings import read_routings
-from flpdesigner.io.tables.settings import NO_FLOOR, read_settings
+from flpdesigner.io.tables.reading.carriage import Fleet
+from flpdesigner.io.tables.reading.closeness import read_closeness
+from flpdesigner.io.tables.reading.departments import DepartmentList, read_departments
+from flpdesigner.io.tables.reading.flows import read_flows
+from flpdesigner.io.tables.reading.roster import Roster
+from flpdesigner.io.tables.reading.routings import read_routings
+from flpdesigner.io.tables.reading.settings import NO_FLOOR, read_settings
+from flpdesigner.io.tables.reading.transport import read_entrances, read_vehicles
 from flpdesigner.io.tables.site import has_site, with_site
 from flpdesigner.io.tables.sources import Source, choosing_between, companions, guess_kind
 from flpdesigner.io.tables.table import Table
-from flpdesigner.io.tables.transport import read_entrances, read_vehicles
 from flpdesigner.io.tables.words import is_total_word, plain
 from flpdesigner.model import (
     Department,

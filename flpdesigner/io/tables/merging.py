@@ -115,7 +115,7 @@ def _touch_rules(
     able = [pair for pair in pairs if all(name in project.index for name in pair)]
     if not options.touch:
         if able:
-            text = f"The {counted(len(able), 'pair')} rated A can also become touch rules"
+            text = f"A ratings can also become touch rules: {counted(len(able), 'pair')}"
             notices.append(Notice(text, "touch"))
         return []
     if len(able) < len(pairs):

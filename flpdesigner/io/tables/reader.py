@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from statistics import median
 
 from flpdesigner.io.tables.cells import Cell, is_blank, possible_values, rating_of, text_of
-from flpdesigner.io.tables.figures import is_unknown
+from flpdesigner.io.tables.hints import is_unknown
 from flpdesigner.io.tables.numbers import DecimalMark, plain_number, readings
 from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions, Notice, Setting, some
 from flpdesigner.io.tables.roles import ROLES

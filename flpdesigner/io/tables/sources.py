@@ -6,19 +6,19 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import get_args
 
-from flpdesigner.io.tables.block import Block
 from flpdesigner.io.tables.cells import column_number, possible_values, text_of
-from flpdesigner.io.tables.finding import arranged, find_blocks
-from flpdesigner.io.tables.guess_departments import department_roles, headed_roles
-from flpdesigner.io.tables.guess_flows import holds_ratings, pair_roles
-from flpdesigner.io.tables.guess_routings import routing_roles
+from flpdesigner.io.tables.finding.block import Block
+from flpdesigner.io.tables.finding.blocks import arranged, find_blocks
+from flpdesigner.io.tables.guessing.departments import department_roles, headed_roles
+from flpdesigner.io.tables.guessing.flows import holds_ratings, pair_roles
+from flpdesigner.io.tables.guessing.routings import routing_roles
 from flpdesigner.io.tables.options import ChoiceNeeded, Kind, Setting, some
 from flpdesigner.io.tables.roles import Roles, with_choices
 from flpdesigner.io.tables.setting_names import setting_named
 from flpdesigner.io.tables.sheets import Sheet
 from flpdesigner.io.tables.table import Table, make_table
 from flpdesigner.io.tables.words import header_word, meanings, means
-from flpdesigner.model import InputError
+from flpdesigner.model import InputError, Project
 from flpdesigner.model.errors import did_you_mean
 
 KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -227,6 +227,19 @@ def first_of_each_kind(tables: Sequence[Table], held: Sequence[Source]) -> list[
     if len(pair_roles(largest, "amount")) > 2:
         return found or [("flows", largest)]
     return found or [("departments", largest)]
+
+
+def belong_to(project: Project, sources: Sequence[Source]) -> bool:
+    """Whether the project is still empty, or most of the tables' names are its own."""
+    known = {name.casefold() for name in (*project.names, *project.entrance_points)}
+    named = {
+        text_of(cell).casefold()
+        for source in sources
+        for column, role in source.roles.items()
+        if role in ("name", "from", "step") and source.kind not in (*_SHORT_LISTS, "settings")
+        for cell in source.table.sample(column)
+    }
+    return not (project.names and named) or 2 * len(named & known) > len(named)
 
 
 def likeliest(kind: Kind, tables: Sequence[Table]) -> list[Table]:

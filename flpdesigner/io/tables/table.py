@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field, replace
 
-from flpdesigner.io.tables.block import Block
 from flpdesigner.io.tables.cells import Cell, is_blank, is_number
-from flpdesigner.io.tables.figures import is_unknown, look_like_identifiers, names_identifier
-from flpdesigner.io.tables.headers import find_header, read_header
+from flpdesigner.io.tables.finding.block import Block
+from flpdesigner.io.tables.finding.headers import find_header, read_header
+from flpdesigner.io.tables.hints import is_unknown, look_like_identifiers, names_identifier
 from flpdesigner.io.tables.sheets import Sheet
 from flpdesigner.io.tables.units import Measure, split_header
 from flpdesigner.io.tables.words import meanings

@@ -1,3 +1,5 @@
+import threading
+
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
@@ -138,3 +140,41 @@ def test_a_file_that_cannot_be_read_is_named_and_a_table_can_be_removed(importin
     assert "absent.csv" in dialog.findChild(QMessageBox).text()
     dialog.editors.tabCloseRequested.emit(0)
     assert not dialog.import_button.isEnabled()
+
+
+def test_files_are_read_while_the_window_goes_on(importing, tmp_path, monkeypatch, wait):
+    may_go_on, threads = threading.Event(), []
+
+    def slow_read(*_):
+        threads.append(threading.current_thread())
+        assert may_go_on.wait(30)
+        return workbook(Rooms=ROOMS)
+
+    monkeypatch.setattr("flpdesigner.gui.dialogs.import_tables.read_bytes", slow_read)
+    dialog = importing()
+    dialog.add_files([tmp_path / "far.xlsx"])
+    assert dialog.status.text() == "Reading far.xlsx…"
+    assert not dialog.import_button.isEnabled()
+    may_go_on.set()
+    wait(dialog)
+    assert dialog.imported.project.names == ("Saw", "Oven")
+    assert threads != [threading.main_thread()]
+
+
+def test_a_click_on_its_number_leaves_a_row_out_and_takes_it_in_again(importing, qtbot, wait):
+    dialog = importing(Rooms=ROOMS)
+    numbers = dialog.source_editors()[0].cells.verticalHeader()
+    for names in (("Oven",), ("Saw", "Oven")):
+        spot = QPoint(5, numbers.sectionViewportPosition(1) + 10)
+        qtbot.mouseClick(numbers.viewport(), Qt.MouseButton.LeftButton, pos=spot)
+        wait(dialog)
+        assert dialog.imported.project.names == names
+
+
+def test_a_ratings_are_offered_as_touch_rules(importing, wait):
+    dialog = importing(Rel=[[None, "Saw", "Oven"], ["Saw", None, "A"], ["Oven", None, None]])
+    assert dialog.settings.touch.isVisible()
+    dialog.settings.touch.click()
+    wait(dialog)
+    assert [rule.kind for rule in dialog.imported.project.rules] == ["touch"]
+    assert dialog.settings.touch_length.isVisible()

@@ -98,6 +98,12 @@ def test_an_area_beside_a_quantity_is_of_each_or_of_all(text, each, said):
     assert "differs" not in told(result)
 
 
+@pytest.mark.parametrize(("total", "differs"), [(100, False), (106, False), (120, True)])
+def test_a_total_may_count_the_machines_that_have_only_sides(total, differs):
+    text = f"Name,Area (m²),W (mm),L (mm)\nStore,100,,\nSaw,,2000,3000\nTotal,{total},,"
+    assert ("add up to 106" in told(imported(departments=text))) == differs
+
+
 FLOWS = {("Saw", "Lab"): 9, ("Saw", "Desk"): 4, ("Lab", "Saw"): 2, ("Lab", "Desk"): 6}
 ROWS = "Saw,,9,4{}\nLab,2,,6{}\nDesk,,,{}\n"
 BARE = ROWS.format("", "", "")

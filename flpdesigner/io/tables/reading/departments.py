@@ -6,22 +6,24 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from flpdesigner.io.tables.figures import is_unknown
-from flpdesigner.io.tables.guess_departments import SIZE_SEPARATOR
-from flpdesigner.io.tables.list_reading import (
+from flpdesigner.io.tables.cells import Cell
+from flpdesigner.io.tables.guessing.departments import SIZE_SEPARATOR
+from flpdesigner.io.tables.hints import is_unknown
+from flpdesigner.io.tables.options import Setting, some
+from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.reading.measures import SIZES, Measures
+from flpdesigner.io.tables.reading.roster import Group
+from flpdesigner.io.tables.reading.transport import parse_doors
+from flpdesigner.io.tables.reading.whole_list import (
     AREA_ROUNDING,
     choose_between_area_units,
     headings_among,
     note_guesses,
     settle_areas_of_copies,
 )
-from flpdesigner.io.tables.measures import SIZES, Measures
-from flpdesigner.io.tables.options import Setting, some
-from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.roster import Group
 from flpdesigner.io.tables.sums import IsName
-from flpdesigner.io.tables.totals import without_totals
-from flpdesigner.io.tables.transport import parse_doors
+from flpdesigner.io.tables.totals.lists import without_totals
+from flpdesigner.io.tables.units import convert
 from flpdesigner.model import Department, Rect
 from flpdesigner.model.parts import Unit
 from flpdesigner.model.project import MAX_DEPARTMENTS
@@ -53,10 +55,10 @@ def read_departments(reader: Reader, unit: Unit | None, is_name: IsName) -> Depa
     reader.require_no_stray_numbers()
     choose_between_area_units(reader, unit)
     note_guesses(reader)
-    listed = without_totals(reader, reader.rows(), [name_column], is_name)
+    parser = _RowParser(reader, Measures(reader, unit))
+    listed = without_totals(reader, reader.rows(), [name_column], is_name, parser.implied_area)
     settle_areas_of_copies(reader, listed)
     rows, headings = listed.rows, headings_among(reader, listed, is_name)
-    parser = _RowParser(reader, Measures(reader, unit))
     entries, count = [], 0
     for row in rows:
         if row not in headings:
@@ -101,6 +103,15 @@ class _RowParser:
                 raise reader.error(f"{name!r} is fixed but has no position of its own", row)
             department = replace(department, fixed=place)
         return _Entry(department, code, copies, place)
+
+    def implied_area(self, row: int, column: int) -> Cell:
+        """That of the row's sides, as the column would give it."""
+        width, height = self._sides(row) if self.reader.roles.get(column) == "area" else (0, 0)
+        if not (width and height):
+            return ""
+        measure = self.reader.table.measure(column)
+        unit, factor = (measure.unit, measure.factor) if measure else (None, 1)
+        return convert(width * height, self.measures.unit, unit, 2) / factor
 
     def _copies(self, row: int, name: str) -> int:
         column = self.reader.column("quantity")

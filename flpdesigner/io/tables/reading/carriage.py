@@ -33,7 +33,7 @@ class Fleet:
                 reader.remark("with no vehicle, a flow costs its distance and not money", cell)
             return None
         if not self.names:
-            text = "these vehicles have no speed or cost yet, so their flows are read without them"
+            text = "add a list of vehicles with speeds and costs, or flows are read without them"
             reader.remark(text, repr(label), "vehicles")
             return None
         if name := self._known.get(label) or self._known.get(folded(label)):

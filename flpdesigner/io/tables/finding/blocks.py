@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from flpdesigner.io.tables.arranging import joined_across, turned_upright, unfolded
-from flpdesigner.io.tables.block import HEADER_SEARCH_ROWS, Block
 from flpdesigner.io.tables.cells import is_words
+from flpdesigner.io.tables.finding.arranging import joined_across, turned_upright, unfolded
+from flpdesigner.io.tables.finding.block import HEADER_SEARCH_ROWS, Block
 from flpdesigner.io.tables.sheets import Sheet
 
 _MOST_FOLDS = 6

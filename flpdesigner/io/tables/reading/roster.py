@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from flpdesigner.io.tables.carriage import Fleet
 from flpdesigner.io.tables.cells import folded, tidy
 from flpdesigner.io.tables.options import some
 from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.reading.carriage import Fleet
 from flpdesigner.model.errors import did_you_mean
 from flpdesigner.model.project import MAX_DEPARTMENTS
 

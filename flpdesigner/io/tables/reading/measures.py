@@ -3,7 +3,7 @@
 import re
 
 from flpdesigner.io.tables.cells import text_of
-from flpdesigner.io.tables.figures import is_unknown
+from flpdesigner.io.tables.hints import is_unknown
 from flpdesigner.io.tables.reader import Likelier, Reader
 from flpdesigner.io.tables.units import Measure, convert, split_header, split_measure, unit_named
 from flpdesigner.model.parts import Unit

@@ -4,19 +4,19 @@ from collections import Counter, defaultdict
 from statistics import fmean
 from typing import NamedTuple
 
-from flpdesigner.io.tables.carriage import Carriage
 from flpdesigner.io.tables.cells import rating_of
-from flpdesigner.io.tables.flows import (
+from flpdesigner.io.tables.options import DEFAULT_WEIGHTS, counted, some
+from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.reading.carriage import Carriage
+from flpdesigner.io.tables.reading.flows import (
     Valued,
     counted_once,
     make_flows,
     off_diagonal,
     require_few_enough,
 )
-from flpdesigner.io.tables.options import DEFAULT_WEIGHTS, counted, some
-from flpdesigner.io.tables.pairs import Pair, chart_pairs, is_chart, list_pairs
-from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.roster import Group, Roster
+from flpdesigner.io.tables.reading.pairs import Pair, chart_pairs, is_chart, list_pairs
+from flpdesigner.io.tables.reading.roster import Group, Roster
 from flpdesigner.io.tables.words import means
 from flpdesigner.model import Flow
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from flpdesigner.io.tables.block import HEADER_SEARCH_ROWS, Block
 from flpdesigner.io.tables.cells import Cell, is_blank, is_number, text_of
-from flpdesigner.io.tables.figures import is_no_size, names_identifier
+from flpdesigner.io.tables.finding.block import HEADER_SEARCH_ROWS, Block
+from flpdesigner.io.tables.hints import is_no_size, names_identifier
 from flpdesigner.io.tables.units import split_header, unit_named
 from flpdesigner.io.tables.words import header_word, meanings, means
 

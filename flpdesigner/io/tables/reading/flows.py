@@ -3,12 +3,12 @@
 import math
 from collections.abc import Callable, Iterable
 
-from flpdesigner.io.tables.carriage import Carriage
 from flpdesigner.io.tables.cells import possible_values
 from flpdesigner.io.tables.options import counted, some
-from flpdesigner.io.tables.pairs import Pair, chart_pairs, is_chart, list_pairs
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.roster import Group, Roster
+from flpdesigner.io.tables.reading.carriage import Carriage
+from flpdesigner.io.tables.reading.pairs import Pair, chart_pairs, is_chart, list_pairs
+from flpdesigner.io.tables.reading.roster import Group, Roster
 from flpdesigner.io.tables.words import header_word, means
 from flpdesigner.model import Flow
 from flpdesigner.model.project import MAX_FLOWS

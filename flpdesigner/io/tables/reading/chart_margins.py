@@ -1,11 +1,11 @@
 """What stands in and around a chart without being part of it: other rows, and filler."""
 
 from flpdesigner.io.tables.cells import is_number, rating_of
-from flpdesigner.io.tables.chart_totals import Labels
-from flpdesigner.io.tables.figures import is_unknown, labels_figures
+from flpdesigner.io.tables.hints import is_unknown, labels_figures
 from flpdesigner.io.tables.options import counted
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.roster import Roster
+from flpdesigner.io.tables.reading.roster import Roster
+from flpdesigner.io.tables.totals.charts import Labels
 from flpdesigner.io.tables.words import has_sum_word, plain
 
 Place = tuple[int, int]  # Row and column.

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from itertools import groupby
 
-from flpdesigner.io.tables.block import HEADER_SEARCH_ROWS, Block
 from flpdesigner.io.tables.cells import Cell, is_blank, is_number, is_words, text_of
+from flpdesigner.io.tables.finding.block import HEADER_SEARCH_ROWS, Block
 from flpdesigner.io.tables.units import split_header
 from flpdesigner.io.tables.words import meanings, means
 

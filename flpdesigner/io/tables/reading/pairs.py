@@ -5,13 +5,17 @@ from collections import Counter
 from typing import NamedTuple
 
 from flpdesigner.io.tables.cells import is_blank
-from flpdesigner.io.tables.chart_margins import filler_cells, without_asides, without_unlabelled
-from flpdesigner.io.tables.chart_totals import chart_without_totals
-from flpdesigner.io.tables.headers import counts_up
+from flpdesigner.io.tables.finding.headers import counts_up
 from flpdesigner.io.tables.options import Setting, some
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.roster import Group, Roster
-from flpdesigner.io.tables.totals import is_added_up, without_totals
+from flpdesigner.io.tables.reading.chart_margins import (
+    filler_cells,
+    without_asides,
+    without_unlabelled,
+)
+from flpdesigner.io.tables.reading.roster import Group, Roster
+from flpdesigner.io.tables.totals.charts import chart_without_totals
+from flpdesigner.io.tables.totals.lists import is_added_up, without_totals
 from flpdesigner.io.tables.words import means, plain
 from flpdesigner.model.project import MAX_DEPARTMENTS
 

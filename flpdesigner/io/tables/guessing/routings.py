@@ -4,10 +4,15 @@ import re
 from collections import Counter
 
 from flpdesigner.io.tables.cells import is_number, text_of
-from flpdesigner.io.tables.figures import (
+from flpdesigner.io.tables.guessing.flows import (
+    carriage_roles,
+    cost_columns,
+    headed,
+    may_be_traffic,
+)
+from flpdesigner.io.tables.hints import (
     look_like_identifiers,
 )
-from flpdesigner.io.tables.guess_flows import carriage_roles, cost_columns, headed, may_be_traffic
 from flpdesigner.io.tables.roles import Roles
 from flpdesigner.io.tables.table import Table
 from flpdesigner.io.tables.words import header_word, meanings, means

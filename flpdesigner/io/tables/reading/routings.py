@@ -6,18 +6,18 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from flpdesigner.io.tables.carriage import Carriage
-from flpdesigner.io.tables.flows import (
+from flpdesigner.io.tables.options import counted
+from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.reading.carriage import Carriage
+from flpdesigner.io.tables.reading.flows import (
     amount,
     carriage,
     note_guesses,
     require_few_enough,
     shared_out,
 )
-from flpdesigner.io.tables.options import counted
-from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.roster import Group, Roster
-from flpdesigner.io.tables.totals import without_totals
+from flpdesigner.io.tables.reading.roster import Group, Roster
+from flpdesigner.io.tables.totals.lists import without_totals
 from flpdesigner.model import Flow
 
 # What joins the stations of a route in one cell. The later ones also occur inside names.

@@ -4,12 +4,12 @@ import re
 from itertools import pairwise
 
 from flpdesigner.io.tables.cells import is_number, possible_values, rating_of, text_of
-from flpdesigner.io.tables.figures import (
+from flpdesigner.io.tables.finding.headers import counts_up
+from flpdesigner.io.tables.hints import (
     is_no_traffic,
     is_whole_cost,
     labels_figures,
 )
-from flpdesigner.io.tables.headers import counts_up
 from flpdesigner.io.tables.roles import Roles
 from flpdesigner.io.tables.sums import Sum
 from flpdesigner.io.tables.table import Table

@@ -3,8 +3,8 @@
 import re
 
 from flpdesigner.io.tables.cells import text_of
-from flpdesigner.io.tables.figures import is_for_each, is_no_size, is_rate, names_identifier
-from flpdesigner.io.tables.headers import counts_up
+from flpdesigner.io.tables.finding.headers import counts_up
+from flpdesigner.io.tables.hints import is_for_each, is_no_size, is_rate, names_identifier
 from flpdesigner.io.tables.roles import Roles
 from flpdesigner.io.tables.table import Table
 from flpdesigner.io.tables.units import split_measure, unit_named

@@ -3,12 +3,12 @@
 import math
 
 from flpdesigner.io.tables.cells import possible_values
-from flpdesigner.io.tables.figures import is_for_each
-from flpdesigner.io.tables.groups import LONGEST_ABBREVIATION
-from flpdesigner.io.tables.measures import SIZES
+from flpdesigner.io.tables.hints import is_for_each
 from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.reading.measures import SIZES
 from flpdesigner.io.tables.sums import IsName
-from flpdesigner.io.tables.totals import Listed, is_added_up
+from flpdesigner.io.tables.totals.groups import LONGEST_ABBREVIATION
+from flpdesigner.io.tables.totals.lists import Listed, is_added_up
 from flpdesigner.io.tables.words import has_total_word, header_word, meanings, means
 from flpdesigner.model.parts import Unit
 

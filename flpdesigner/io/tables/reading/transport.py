@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import get_args
 
-from flpdesigner.io.tables.measures import Measures
 from flpdesigner.io.tables.numbers import unmistakable
 from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.reading.measures import Measures
 from flpdesigner.io.tables.units import convert
 from flpdesigner.model import Entrance, InputError, Vehicle
 from flpdesigner.model.parts import Unit

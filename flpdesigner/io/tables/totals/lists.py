@@ -1,20 +1,30 @@
 """A list's totals: known by label in many languages or by arithmetic, and checked against it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from flpdesigner.io.tables.cells import Cell, is_number, is_words, possible_values, text_of
-from flpdesigner.io.tables.figures import is_allowance, is_factor, is_statistic
-from flpdesigner.io.tables.groups import CONVINCING_COUNT, group_sums
+from flpdesigner.io.tables.cells import (
+    Cell,
+    is_blank,
+    is_number,
+    is_words,
+    possible_values,
+    text_of,
+)
+from flpdesigner.io.tables.hints import is_allowance, is_factor, is_statistic
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.sums import IsName, Sum, continues
+from flpdesigner.io.tables.totals.groups import CONVINCING_COUNT, group_sums
 from flpdesigner.io.tables.words import has_sum_word, has_total_word, is_gross, is_total_word
 from flpdesigner.model.project import MAX_DEPARTMENTS
 
 _TOTALS_CONSULTED = 20
 _STALE = 0.25  # A "Hall total" this near to its rows was not kept up; it is no department.
 _ADDED_UP = ("area", "total_area", "quantity", "amount", "row_length")
+
+
+Implied = Callable[[int, int], Cell]  # What an empty cell stands for: the area of a row's sides.
 
 
 class Listed(NamedTuple):
@@ -34,9 +44,11 @@ class _Tally:
         for row in rows:
             self.add(row)
 
-    def add(self, row: int) -> None:
+    def add(self, row: int, implied: Implied | None = None) -> None:
         for column in self._columns:
             cell = self._reader.cell(row, column)
+            if implied and is_blank(cell):
+                cell = implied(row, column)
             self.plain[column].add(cell)
             if self._quantity is not None:
                 copies = possible_values(self._reader.cell(row, self._quantity))
@@ -48,7 +60,11 @@ class _Tally:
 
 
 def without_totals(
-    reader: Reader, rows: list[int], labels: Sequence[int], is_name: IsName
+    reader: Reader,
+    rows: list[int],
+    labels: Sequence[int],
+    is_name: IsName,
+    implied: Implied | None = None,
 ) -> Listed:
     """The rows of a list, less its totals and subtotals."""
     if reader.options.totals is False:
@@ -69,7 +85,11 @@ def without_totals(
     is_final = is_sole and is_total_word(judge.label(totals[0]) or "")
     if is_final and (late := reader.row_titles(row for row in kept if row > totals[0])):
         reader.note(f"read, though below the total: {late}", "skip_rows")
-    _check(reader, kept, totals, extras)
+    wrong = _differences(reader, kept, totals, extras)
+    if wrong and implied:  # The total may count them, or not.
+        still = {(row, column) for row, column, _ in wrong}
+        wrong = [d for d in _differences(reader, kept, totals, extras, implied) if d[:2] in still]
+    reader.note_wrong_totals(wrong)
     return Listed(kept, totals)
 
 
@@ -174,8 +194,14 @@ class _Judge:
         return False
 
 
-def _check(reader: Reader, kept: list[int], totals: list[int], extras: list[int]) -> None:
-    """Report each total that is not the sum of the rows above it, below it, or of all."""
+def _differences(
+    reader: Reader,
+    kept: list[int],
+    totals: list[int],
+    extras: list[int],
+    implied: Implied | None = None,
+) -> list[tuple[int, int, float]]:
+    """Each total that is not the sum of the rows above it, below it, or of all, with that sum."""
     table = reader.table
     columns = [
         column
@@ -184,19 +210,20 @@ def _check(reader: Reader, kept: list[int], totals: list[int], extras: list[int]
         or (column not in reader.roles and has_total_word(table.headers[column]))
     ]
     if not (totals and columns):
-        return
+        return []
     ends, sections = set(totals), [_Tally(reader, columns)]
+    everything = _Tally(reader, columns)
     for row in sorted(kept + totals):
         if row in ends:
             sections.append(_Tally(reader, columns))
         else:
-            sections[-1].add(row)
-    everything = _Tally(reader, columns, kept)
+            sections[-1].add(row, implied)
+            everything.add(row, implied)
     so_far, waiting = _Tally(reader, columns), kept[::-1]
     wrong = []
     for number, row in enumerate(totals):
         while waiting and waiting[-1] < row:
-            so_far.add(waiting.pop())
+            so_far.add(waiting.pop(), implied)
         if (extras and extras[0] < row) or any(map(is_gross, map(text_of, table.block.cells(row)))):
             continue  # It holds walls and aisles, which the list need not show.
         tallies = (sections[number], so_far, everything, sections[number + 1])
@@ -207,7 +234,7 @@ def _check(reader: Reader, kept: list[int], totals: list[int], extras: list[int]
                 stated = possible_values(cell)[-1]
                 found = min((s.beside(cell) for s in sums), key=lambda v: (not v, abs(v - stated)))
                 wrong.append((row, column, found))
-    reader.note_wrong_totals(wrong)
+    return wrong
 
 
 def is_added_up(reader: Reader, listed: Listed, column: int) -> bool:

@@ -1,0 +1,1 @@
+"""Where the tables lie in a sheet, and which rows head them."""

@@ -1,0 +1,1 @@
+"""Which column is which, for each kind of table."""
