@@ -81,7 +81,7 @@ class Placer(QObject):
         """Drops with the same `step` make one undo step."""
         if (project := placement.applied(self._document.project)) is None:
             self._document.set_preview(None)
-            self._document.message.emit(NO_ROOM)
+            self._document.message.emit(placement.refusal or NO_ROOM)
         else:
             self._step = step or object()
             self._commit(text, project)

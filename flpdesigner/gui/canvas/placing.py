@@ -3,14 +3,16 @@
 import time
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cached_property
 from typing import Generic, TypeVar
 
 from flpdesigner.gui.canvas.items import AisleItem, Item
-from flpdesigner.model import Layout, Project, Rect
+from flpdesigner.gui.widgets.plain_text import capitalised
+from flpdesigner.model import Aisle, Department, InputError, Layout, Project, Rect
 from flpdesigner.model.baseline import keeping_baseline
 from flpdesigner.model.edits import remove_departments
-from flpdesigner.solvers.dragging import Drag, start_drag
+from flpdesigner.solvers.dragging import AisleDrag, Drag, start_aisle_drag, start_drag
 from flpdesigner.solvers.kernel_groups import kernels_loaded
 
 SLOW_SECONDS = 0.04  # For a move, twice running.
@@ -25,6 +27,7 @@ class Placing(Generic[Wanted]):
         self.subject = subject  # What is being placed.
         self.settle: Callable[[], Layout | Project | None] | None = None
         self.slow = False  # Whether moves must run in the background, for the pointer's sake.
+        self.refusal = ""  # Why the solver would not start.
         self._seconds = 0.0  # Of the last move.
 
     def move(self, wanted: Wanted) -> None:
@@ -35,9 +38,12 @@ class Placing(Generic[Wanted]):
         raise NotImplementedError
 
     @contextmanager
-    def _timed(self) -> Iterator[None]:
+    def _solving(self) -> Iterator[None]:
         began = time.perf_counter()
-        yield
+        try:
+            yield
+        except InputError as error:
+            self.refusal = capitalised(error)
         before, self._seconds = self._seconds, time.perf_counter() - began
         self.slow = self.slow or min(before, self._seconds) > SLOW_SECONDS
 
@@ -73,7 +79,7 @@ class LivePlacement(Placement):
         super().__init__(placed, names)
         waiting = [name for name in project.names if name not in placed]
         self._project = remove_departments(project, waiting) if waiting else project
-        self.slow = not (project.rows or kernels_loaded("shaping"))
+        self.slow = not (project.rows or kernels_loaded("aisles" if project.aisles else "shaping"))
         self.settle = lambda: self._drag.settle()
 
     @cached_property
@@ -81,11 +87,45 @@ class LivePlacement(Placement):
         return start_drag(self._project, self._placed, self.names)
 
     def move(self, wanted: Mapping[str, Rect]) -> None:
-        with self._timed():
+        with self._solving():
             self.layout = self._drag.move(wanted) or self.layout
 
     def _pins(self, project: Project, name: str) -> bool:
         return True
+
+
+class TurnedPlacement(LivePlacement):
+    """The solver may turn a machine to face an aisle, which would undo the planner's Rotate.
+
+    So it is given machines that cannot turn, built the way that these are wanted.
+    """
+
+    def __init__(self, project: Project, placed: Layout, wanted: Mapping[str, Rect]) -> None:
+        self._turns = {name: rect.turn for name, rect in wanted.items()}
+        departments = (
+            _built_as(d, wanted[d.name]) if d.name in wanted and not d.area else d
+            for d in project.departments
+        )
+        project = replace(project, departments=tuple(departments))
+        super().__init__(project, placed.with_rects(_unturned(wanted)), wanted)
+        self.settle = lambda: self._turned(self._drag.settle())
+
+    def move(self, wanted: Mapping[str, Rect]) -> None:
+        super().move(_unturned(wanted))
+        self.layout = self._turned(self.layout)
+
+    def _turned(self, layout: Layout | None) -> Layout | None:
+        turns = self._turns.items()
+        return layout and layout.with_rects({n: replace(layout[n], turn=t) for n, t in turns})
+
+
+def _built_as(machine: Department, rect: Rect) -> Department:
+    doors = machine.doors and tuple(replace(d, side=d.side_on(rect)) for d in machine.doors)
+    return replace(machine, width=rect.width, height=rect.height, doors=doors, rotatable=False)
+
+
+def _unturned(rects: Mapping[str, Rect]) -> dict[str, Rect]:
+    return {name: replace(rect, turn=0) for name, rect in rects.items()}
 
 
 class ItemPlacement(Placing[Rect]):
@@ -112,3 +152,30 @@ class AislePlacement(ItemPlacement):
 
     def move(self, wanted: Rect) -> None:
         self.project, _ = self._aisle.replaced(self._before, wanted, fixed=self._fixed)
+
+
+class LiveAislePlacement(AislePlacement):
+    """The departments make room. Until they have once, the aisle moves all the same."""
+
+    live = True
+
+    def __init__(self, project: Project, item: AisleItem) -> None:
+        super().__init__(project, item, fixed=True)
+        self.slow = not kernels_loaded("aisles")
+        self._drags: dict[tuple[Aisle, ...], AisleDrag] = {}  # By the other fixed aisles.
+
+    def move(self, wanted: Rect) -> None:
+        plain, aisle = self._aisle.replaced(self._before, wanted, fixed=True)
+        layout = self._before.layout
+        assert plain.aisles and layout
+        # A drag holds the other fixed aisles still, so it starts anew where they must follow.
+        others, found = plain.aisles.fixed[:-1], None
+        with self._solving():
+            if others not in self._drags:
+                start = replace(plain, aisles=replace(plain.aisles, fixed=others))
+                self._drags = {others: start_aisle_drag(start, layout, self._aisle.aisle)}
+            found = self._drags[others].move(aisle)
+        if found:
+            self.project, self.settle = found, self._drags[others].settle
+        elif not self.settle:
+            self.project = plain

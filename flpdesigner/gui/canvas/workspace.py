@@ -9,7 +9,14 @@ from PySide6.QtCore import QObject, QPointF, Signal
 from flpdesigner.gui.canvas.camera import Camera
 from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item, items_of
 from flpdesigner.gui.canvas.placer import Placer
-from flpdesigner.gui.canvas.placing import AislePlacement, ItemPlacement, LivePlacement, Placement
+from flpdesigner.gui.canvas.placing import (
+    AislePlacement,
+    ItemPlacement,
+    LiveAislePlacement,
+    LivePlacement,
+    Placement,
+    TurnedPlacement,
+)
 from flpdesigner.gui.canvas.shapes import (
     HANDLES,
     Handle,
@@ -24,6 +31,7 @@ from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.model import Circles, Layout, Project, Rect
 from flpdesigner.model.geometry import Point, network_of, only
+from flpdesigner.solvers.kernel_groups import prepare_kernels
 
 Tool = Literal[
     "select", "pan", "department", "region", "column", "aisle", "entrance", "door", "flow"
@@ -32,6 +40,7 @@ Option = Literal[
     "move_only", "snap", "grid", "flows", "all_flows", "underlay", "circles", "delaunay", "voronoi"
 ]
 
+NOT_COMPILED = "The solver for aisles is still being prepared, so the others stay where they are."
 ROOM_FOR_HANDLES = 30  # Pixels. On a shorter side, handles would leave nothing to drag it by.
 
 
@@ -224,11 +233,8 @@ class Workspace(QObject):
         return {handle: self.viewport.pixel(*handle_point(rect, handle)) for handle in handles}
 
     def snapper(self, neighbours: Iterable[Rect], without: Item | None = None) -> Snapper:
-        """An aisle that would make room is nothing to line up with."""
         project = self.shown
         items = [item for item in items_of(project) if item != without and not item.is_point]
-        if not (without or "move_only" in self.options or self.tool != "select"):
-            items = [i for i in items if not isinstance(i, AisleItem) or i.is_fixed(project)]
         return Snapper(
             aisles=[item.aisle for item in items if isinstance(item, AisleItem)],
             solids=[self.floor, *(item.rect(project) for item in items)],
@@ -239,26 +245,31 @@ class Workspace(QObject):
     def start_placement(self, rects: Mapping[str, Rect], *, by_key: bool = False) -> Placement:
         """Take hold of departments. Those still waiting start at the given rectangles."""
         self.placer.abandon(unless_placing=by_key and tuple(rects))
-        self.grabbed.emit()
+        project = self.take_hold()
         placed = Layout({**rects, **self.placed}, self.placed.network)
-        if "move_only" in self.options:
+        if not self._makes_room(project):
             return Placement(placed, rects)
-        return LivePlacement(self.project, placed, rects)
+        kind = TurnedPlacement if by_key and project.aisles else LivePlacement
+        placement = kind(project, placed, rects)
+        placement.slow |= self._needs_aisles_found
+        return placement
 
     def start_item_placement(self, item: Item, *, by_key: bool = False) -> ItemPlacement:
-        """Move Only fixes no aisle, so one that is traced belongs to this layout alone."""
         self.placer.abandon(unless_placing=by_key and item)
         project = self.take_hold()
         if not isinstance(item, AisleItem):
             return ItemPlacement(project, item)
-        if "move_only" in self.options:
-            is_new, aisles = item not in item.all(project), project.aisles
-            must_fix = is_new and aisles is not None and not aisles.automatic
-            return AislePlacement(project, item, fixed=must_fix or item.is_fixed(project))
-        return AislePlacement(project, item, fixed=True)
+        project = item.with_aisles_on(project)
+        if project.layout and project.names and not self.waiting and self._makes_room(project):
+            placement = LiveAislePlacement(project, item)
+            placement.slow |= self._needs_aisles_found
+            return placement
+        # Move Only fixes no aisle, so one that is traced belongs to this layout alone.
+        fixed = "move_only" not in self.options or item.must_be_fixed(project)
+        return AislePlacement(project, item, fixed=fixed)
 
     def take_hold(self) -> Project:
-        """End a search, and return the project on which to edit an item."""
+        """End a search, and return the project to edit."""
         self.grabbed.emit()
         return self.project
 
@@ -270,6 +281,19 @@ class Workspace(QObject):
     def place_item(self, text: str, item: Item, wanted: Rect, step: object = None) -> None:
         self.placer.place(text, self.start_item_placement(item, by_key=True), wanted, step)
         self.redrawn.emit()
+
+    def _makes_room(self, project: Project) -> bool:
+        """Unlike the others, the solver for aisles has no stand-in while it is being compiled."""
+        if "move_only" in self.options:
+            return False
+        if compiling := project.aisles is not None and prepare_kernels(project):
+            self.document.message.emit(NOT_COMPILED)
+        return not compiling
+
+    @property
+    def _needs_aisles_found(self) -> bool:
+        """That takes too long for the window's thread."""
+        return bool(self.project.aisles) and not ((report := self.document.report) and report.valid)
 
     def _start_afresh(self) -> None:
         self.item = None

@@ -35,12 +35,18 @@ class AisleItem(Item):
     def is_fixed(self, project: Project) -> bool:
         return project.aisles is not None and self.aisle in project.aisles.fixed
 
+    def must_be_fixed(self, project: Project) -> bool:
+        """It is already, or layouts may have no aisles of their own."""
+        return self.is_fixed(project) or not (project.aisles and project.aisles.automatic)
+
+    def with_aisles_on(self, project: Project) -> Project:
+        return project if project.aisles else replace(project, aisles=Aisles(self.aisle.breadth))
+
     def moved(self, project: Project, rect: Rect) -> Project:
         return self.replaced(project, rect, fixed=self.is_fixed(project))[0]
 
     def replaced(self, project: Project, rect: Rect, *, fixed: bool) -> tuple[Project, Aisle]:
         """With the aisle at the rectangle, or added there, and joined to those that it meets."""
-        project = project if project.aisles else replace(project, aisles=Aisles(self.aisle.breadth))
         old, slack, others = self.aisle, project.slack, project.aisles_of(project.layout)
         new = aisle_at(tidy(rect), old.along, style.floor_rect(project))
         followed = [stretched_to_follow(o, old, new, slack) if old in others else o for o in others]
