@@ -1,6 +1,6 @@
 """Measure `auto` on invented plants, and on how it scales.
 
-    python -m benchmarks.search planted | rules | threads | scale | invariance FILE
+    python -m benchmarks.search planted | rules | large | threads | scale | invariance FILE
 
 Run it from the root of a checkout, on an idle machine.
 """
@@ -18,7 +18,7 @@ import psutil
 import flpdesigner
 from flpdesigner import Facility, Project, check, solve
 from flpdesigner.solvers import Improved
-from tests.solvers.planted import planted_project, ruled_project
+from tests.solvers.planted import large_project, planted_project, ruled_project
 
 KINDS = {
     "usual": {"machines": 0.25, "rules": 6, "near": 0.7},
@@ -51,6 +51,17 @@ def rules() -> None:
             shares.append(f"{cost / check(project).cost:.2f}" if cost else "none")
         columns = f"every {spacing}" if spacing else "none"
         print(f"| {count} | {columns} | {', '.join(shares)} |", flush=True)
+
+
+def large() -> None:
+    """The cost after 60 s, as a share of the planted layout's."""
+    for count, near in ((150, 1.0), (300, 1.0), (300, 0.7)):
+        shares = []
+        for seed in SEEDS:
+            project = large_project(count, 200 + seed, near)
+            cost = solve(project.with_layout(None), time_limit=60, seed=seed).cost
+            shares.append(f"{cost / check(project).cost:.2f}" if cost else "none")
+        print(f"| {count} | {near:.0%} | {', '.join(shares)} |", flush=True)
 
 
 def threads() -> None:
@@ -108,7 +119,7 @@ def _disguised(project: Project) -> Project:
 
 def main() -> None:
     measures = {
-        measure.__name__: measure for measure in (planted, rules, threads, scale, invariance)
+        measure.__name__: measure for measure in (planted, rules, large, threads, scale, invariance)
     }
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("what", choices=measures)

@@ -51,6 +51,11 @@ def planted_project(
     )
 
 
+def large_project(count, seed, near=1.0):
+    """By default every flow joins neighbours, so that a folded or twisted order costs much."""
+    return planted_project(count, 0.15, seed, machines=0.2, pins=5, regions=3, rules=3, near=near)
+
+
 def _cut(cell, share):
     x, y, w, h = cell.x, cell.y, cell.width, cell.height
     if w > h:

@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from flpdesigner.solvers.blocks.problem import EUCLIDEAN, Boxes, Problem
+from flpdesigner.solvers.blocks.search.grid.run import anneal_grid
 from flpdesigner.solvers.blocks.search.hopping.run import anneal_hopping
+from flpdesigner.solvers.blocks.search.hopping.windows import is_large
+from flpdesigner.solvers.blocks.search.slicing.bays import in_bays
 from flpdesigner.solvers.blocks.search.slicing.run import anneal_slicing
 from flpdesigner.solvers.blocks.shaping.shaper import Shaped, Shaper
 from flpdesigner.solvers.blocks.shaping.switching import improve
@@ -17,6 +20,8 @@ Search = Callable[[Problem, float, Boxes, float, Pace, np.random.Generator], Box
 SEARCHES: dict[str, Search] = {"slicing": anneal_slicing, "hopping": anneal_hopping}
 
 SWITCHING_SHARE = 0.2  # Of a job's work, for the local search on relative positions.
+GRID_SHARE = 0.3  # Of a fresh job on a large plant, for finding its overall order.
+AFTER_GRID = {"slicing": 0.3, "hopping": 0.25}  # Where on the cooling schedule it goes on.
 PROMISING = 1.0  # Only a result within this many ruggednesses of the best gets that search.
 
 
@@ -29,6 +34,7 @@ class Job:
     to_beat: float  # The best cost when the job was planned.
     boxes: Boxes | None = None  # Where to start; by default anywhere.
     start: float = 0  # How far along the cooling schedule, from 0 to 1.
+    bays: bool = False  # Whether to cut the start into bays first.
 
 
 def solve_work(problem: Problem) -> float:
@@ -53,10 +59,18 @@ def run_job(job: Job, shaper: Shaper, seconds: float = math.inf) -> Shaped:
     boxes = random_boxes(problem, rng) if job.boxes is None else job.boxes
     finishing = min(seconds / 2, 4 * solve_work(problem) + SWITCHING_SHARE * seconds / 4)
     pace = Pace(job.work, seconds - finishing if math.isfinite(seconds) else seconds, shaper.halted)
-    shaped = shaper.shape(
-        SEARCHES[job.search](problem, job.ruggedness, boxes, job.start, pace, rng)
-    )
+    start = job.start
+    if job.boxes is None and is_large(problem):
+        boxes = anneal_grid(problem, boxes, _share_of(pace, GRID_SHARE), rng)
+        start, pace = AFTER_GRID[job.search], _share_of(pace, 1 - GRID_SHARE)
+    if job.bays:
+        boxes = in_bays(problem, boxes, rng)
+    shaped = shaper.shape(SEARCHES[job.search](problem, job.ruggedness, boxes, start, pace, rng))
     if shaped.cost < job.to_beat * (1 + PROMISING * job.ruggedness):
         work = min(SWITCHING_SHARE * job.work, finishing / 2)
         shaped = improve(shaper, shaped, 1 + int(work / solve_work(problem)))
     return shaped
+
+
+def _share_of(pace: Pace, share: float) -> Pace:
+    return replace(pace, work=share * pace.work, seconds=share * pace.seconds)

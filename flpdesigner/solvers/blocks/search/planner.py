@@ -1,14 +1,16 @@
 """Decides what `auto` tries next, from the instance and from what has worked so far."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from flpdesigner.solvers.alternatives import Shortlist
 from flpdesigner.solvers.blocks.problem import WIDTH, Boxes, Problem, cost_of, fill_of
+from flpdesigner.solvers.blocks.search.hopping.windows import is_large
 from flpdesigner.solvers.blocks.search.jobs import Job, random_boxes, solve_work
 from flpdesigner.solvers.blocks.search.slicing.annealing import TINY_COST
-from flpdesigner.solvers.blocks.search.slicing.run import FULL_FLOOR
+from flpdesigner.solvers.blocks.search.slicing.run import FULL_FLOOR, is_steered
 from flpdesigner.solvers.blocks.shaping.shaper import Shaped
 
 POOL_SIZE = 10
@@ -17,20 +19,33 @@ MISS_PRICE = 2.0  # The share of its cost that a layout is likely to lose per un
 MISS_SHARE = 0.5
 
 FIRST_WORK = 0.03  # Short jobs come first, so that there is something good to show at once.
-GROWTH = 0.3  # Each job is at most this share of all the work before it,
-BUDGET_SHARE = 0.11  # and this share of the whole budget.
 # Beyond this work, times departments to the fourth, several runs do better than a longer one.
 LONGEST = {"slicing": 4e-6, "hopping": 2.2e-6}
 SMALL_PLANT_WORK = 0.25  # Shorter jobs are largely Python, which threads cannot share.
 
-LARGE = 80  # From so many departments up slicing starts as the favourite, as on a full floor.
 BRIMFUL = 0.99
 FAVOURITE_SHARE = 0.88
 FAIR_TRIAL = 12  # Fresh results before the favourite may change; the first few are mostly luck.
-FRESH_SHARE = 0.4  # The other jobs reheat a layout from the pool.
 REHEAT_FROM = (0.1, 0.7)  # Where on the cooling schedule they start.
-REHEAT_WORK = 0.4
+BAYS_SHARE = 0.5  # Of the reheats.
+BAYS_FROM = 0.35
+MOST_IN_BAYS = 80  # Departments. With more, a reheat is too short to make up for the new cuts.
 DEFAULT_RUGGEDNESS = 0.02
+
+
+class Policy(NamedTuple):
+    growth: float  # Each job is at most this share of all the work before it,
+    budget_share: float  # and this share of the whole budget.
+    fresh_share: float  # The other jobs reheat a layout from the pool,
+    reheat_work: float  # with this share of the work.
+    greed: int  # The higher, the likelier that layout is the best.
+
+
+USUAL = Policy(growth=0.3, budget_share=0.11, fresh_share=0.4, reheat_work=0.4, greed=2)
+# Bays give a reheat a new tree, which is most of what a fresh start would bring.
+WITH_BAYS = Policy(growth=0.15, budget_share=0.04, fresh_share=0.1, reheat_work=1, greed=3)
+# No run comes near its end, so a few long ones that build on each other do best.
+LARGE_PLANT = Policy(growth=0.5, budget_share=0.2, fresh_share=0.25, reheat_work=1, greed=6)
 
 
 def ruggedness_of(problem: Problem, rng: np.random.Generator) -> float:
@@ -66,29 +81,37 @@ class Planner:
         self._hopping_reheats = 0.15 if full else 0.7
         plain = not (problem.fixed.any() or problem.gap.any() or len(problem.machines))
         plain = plain and not len(problem.choices.rule)
-        self._favourite = "slicing" if plain and (full or problem.n >= LARGE) else "hopping"
+        self._favourite = "slicing" if plain and full else "hopping"
         self._favourite_share = 0.5 if full and not plain else FAVOURITE_SHARE
+        packed = fill_of(problem) > BRIMFUL and is_steered(problem)
+        if packed:
+            self._hopping_reheats, self._favourite_share = 0, 1
+        self._bays = packed and problem.n <= MOST_IN_BAYS
+        self._policy = WITH_BAYS if self._bays else LARGE_PLANT if is_large(problem) else USUAL
 
     def suggest(self, boxes: Boxes) -> None:
         """Have one of the next jobs start from this picture."""
         self._starts.append(boxes)
 
     def next_job(self, most_work: float = math.inf) -> Job:
-        rng = self._rng
+        rng, policy = self._rng, self._policy
         boxes, start = None, 0.0
         if self._starts:
             boxes, start = self._starts.pop(), float(np.mean(REHEAT_FROM))
-        elif rng.random() > FRESH_SHARE and (boxes := self._parent()) is not None:
+        elif rng.random() > policy.fresh_share and (boxes := self._parent()) is not None:
             start = rng.uniform(*REHEAT_FROM)
         search = self._next_search(reheat=start > 0)
-        work = min(GROWTH * self.work_planned, BUDGET_SHARE * self._budget)
+        bays = self._bays and search == "slicing" and start > 0 and rng.random() < BAYS_SHARE
+        start = BAYS_FROM if bays else start
+        work = min(policy.growth * self.work_planned, policy.budget_share * self._budget)
         work = min(work, max(LONGEST[search] * self._problem.n**4, SMALL_PLANT_WORK))
-        work = max(work * (REHEAT_WORK if start else 1), FIRST_WORK, 3 * solve_work(self._problem))
+        work *= policy.reheat_work if start else 1
+        work = max(work, FIRST_WORK, 3 * solve_work(self._problem))
         work = min(work, most_work)
         self.work_planned += work
         self._jobs += 1
-        to_beat = self.fitting.best_score
-        return Job(search, (self._seed, self._jobs), work, self._ruggedness, to_beat, boxes, start)
+        seed, to_beat = (self._seed, self._jobs), self.fitting.best_score
+        return Job(search, seed, work, self._ruggedness, to_beat, boxes, start, bays)
 
     def _next_search(self, reheat: bool) -> str:
         if len(self._problem.area) < 2:
@@ -128,4 +151,6 @@ class Planner:
         entries = self.fitting.entries
         if misses and (not entries or self._rng.random() < MISS_SHARE):
             entries = misses
-        return entries[int(len(entries) * self._rng.random() ** 2)].item.boxes if entries else None
+        if not entries:
+            return None
+        return entries[int(len(entries) * self._rng.random() ** self._policy.greed)].item.boxes

@@ -14,6 +14,7 @@ from flpdesigner.solvers.blocks.problem import (
     to_layout,
     to_problem,
 )
+from flpdesigner.solvers.blocks.search.hopping.windows import is_large
 from flpdesigner.solvers.blocks.search.jobs import Job, run_job
 from flpdesigner.solvers.blocks.search.opening import offer_tiling, relaxed_circles
 from flpdesigner.solvers.blocks.search.planner import Planner
@@ -59,15 +60,17 @@ class _Portfolio:
         self._shaper, self._planner = Shaper(problem), Planner(problem, run.seed, expected)
 
     def search(self, pictures: list[Boxes]) -> None:
-        run = self._run
-        for picture in pictures:
+        # On a large plant the grid finds a far better order than the opening does.
+        run, large = self._run, is_large(self._problem)
+        for picture in [] if large else pictures:
             self._planner.suggest(picture)
         with ThreadPoolExecutor(run.threads, "search") as executor:
             try:
                 # The planner's own layout is worth keeping even where it is no longer valid.
                 for layout in dict.fromkeys(filter(None, (run.best, run.start))):
                     boxes = to_boxes(run.project, self._problem, layout)
-                    self._planner.suggest(boxes)
+                    if not large or layout == run.start:
+                        self._planner.suggest(boxes)
                     self._running.append((None, executor.submit(self._shaper.shape, boxes)))
                 while not (run.stop.interrupted() or run.proven) and self._top_up(executor):
                     self._collect()

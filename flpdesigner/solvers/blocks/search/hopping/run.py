@@ -7,6 +7,11 @@ import numpy as np
 from flpdesigner.solvers.blocks.problem import Boxes, Problem
 from flpdesigner.solvers.blocks.search.hopping.basins import AT_REST, Hopper
 from flpdesigner.solvers.blocks.search.hopping.energy import Softness
+from flpdesigner.solvers.blocks.search.hopping.windows import (
+    WindowHopper,
+    evaluation_work,
+    is_large,
+)
 from flpdesigner.solvers.pace import Pace, cooled
 
 HOT, COLD = 0.9, 0.1  # In units of the problem's ruggedness.
@@ -28,14 +33,10 @@ def anneal_hopping(
     rng: np.random.Generator,
 ) -> Boxes:
     """Boxes that nearly fit. The later the `start`, from 0 to 1, the more is kept of `boxes`."""
-    hopper = Hopper(problem, boxes, rng)
+    hopper = (WindowHopper if start and is_large(problem) else Hopper)(problem, boxes, rng)
     stiffness = _stiffness_at(hopper, start, ruggedness) if start else SOFTEST
-    terms = (
-        len(problem.flow_weight) + len(problem.entrance_flows.weight) + len(problem.choices.most)
-    )
-    evaluation_work = 0.06e-6 * (len(problem.area) + len(problem.machines)) + 0.004e-6 * terms
     jam = 0.0
-    for progress, length, evaluations in pace.stages(evaluation_work, start):
+    for progress, length, evaluations in pace.stages(evaluation_work(problem), start):
         temperature = cooled(progress, HOT * ruggedness, COLD * ruggedness, JAM_HEAT * jam)
         level, strain = hopper.hop(_softness(stiffness, progress), temperature, evaluations)
         if level <= AT_REST:

@@ -15,6 +15,7 @@ from flpdesigner.solvers.blocks.search.slicing.cells import (
     settle,
     total_cost,
 )
+from flpdesigner.solvers.blocks.search.slicing.swaps import screened_swap
 from flpdesigner.solvers.blocks.search.slicing.tree import (
     NO_FOCUS,
     REGRAFT,
@@ -29,6 +30,8 @@ from flpdesigner.solvers.compiled.random_numbers import RandomStream, uniform
 # In equilibrium a move seldom gains more than a few temperatures. One whose faults cost more than
 # this many is refused before its cost is worked out.
 LIKELY_GAIN = 5.0
+LIKELY_LOSS = 3.0  # Nor does one that is accepted often lose more than this many.
+NO_CHANGE = 1e-2  # Of the temperature: as when a cut is turned into an equivalent one.
 TINY_COST = 1e-3  # Keeps the logarithm finite without flows.
 
 
@@ -37,6 +40,7 @@ class Stage(NamedTuple):
     temperature: float
     fault_weight: float
     focus: int = NO_FOCUS  # A leaf that many of the moves should be about.
+    screened: float = 0.0  # The share of the moves that are screened swaps.
 
 
 class Best(NamedTuple):
@@ -52,14 +56,23 @@ def anneal(
     best: Best,
     stream: RandomStream,
     stage: Stage,
-) -> float:
-    """Make moves at one temperature. Returns the share of them that ended on a valid layout."""
-    moves, temperature, fault_weight, focus = stage
+) -> tuple[float, float]:
+    """Make moves at one temperature.
+
+    Returns the share of them that ended on a valid layout, and the share of those not screened
+    that changed the cost.
+    """
+    moves, temperature, fault_weight, focus, screened = stage
     cost, leaf_faults = _recount(problem, tree, cells)
-    broken, valid = rule_faults(problem, cells), 0
+    broken, valid, changed = rule_faults(problem, cells), 0, 0
     _keep_if_best(cells, best, leaf_faults + broken, cost)
     for _ in range(moves):
-        move, top = propose(tree, stream, focus)
+        heat = temperature * cost
+        blind = screened == 0 or uniform(stream) > screened
+        if blind:
+            move, top = propose(tree, stream, focus)
+        else:
+            move, top = screened_swap(tree, cells, stream, LIKELY_LOSS * heat)
         above, side = tree.parent[top], int(tree.children[tree.parent[top], 1] == top)
         undo = apply_move(tree, move)
         # A regraft can put another node in the top's place.
@@ -76,6 +89,7 @@ def anneal(
                 accept = change < (cost + TINY_COST) * math.expm1(threshold)
                 if accept:
                     cost, broken = cost + change, new_broken
+                    changed += blind and abs(change) > NO_CHANGE * heat
                     leaf_faults += faults - before
                     leaf_faults = 0.0 if leaf_faults < ANY_FAULT / 2 else leaf_faults
         settle(problem, cells, count, accept)
@@ -84,7 +98,7 @@ def anneal(
         else:
             apply_move(tree, undo)
         valid += leaf_faults + broken == 0
-    return valid / moves
+    return valid / moves, changed / moves / (1 - screened)
 
 
 @inlined

@@ -22,6 +22,15 @@ FAULT_WEIGHT = 5.0
 VALID_SHARE = 0.12
 DEARER = 1.15
 
+# The ruggedness overrates the steps of a plant with many flows, which would freeze only in the last
+# moments of a run. So from this many departments up, a run is kept cool enough that only this
+# share of its moves changes the cost.
+MANY = 40
+FIRST_CHANGES, LAST_CHANGES = 0.12, 0.01
+FIRST_CHILL = 0.3  # A reheat nears its temperature from below, so that its start does not melt.
+CHILL_STEP = 1.05
+SCREENED = 0.5
+
 
 def anneal_slicing(
     problem: Problem,
@@ -35,14 +44,25 @@ def anneal_slicing(
     tree, cells = tree_for(problem, boxes), cells_for(problem, spread=rng.random())
     best, stream, surcharge = Best(np.full(2, np.inf), boxes.copy()), new_stream(rng), 1.0
     move_work = 0.3e-6 + 0.02e-6 * len(problem.area) + 0.002e-6 * len(problem.choices.most)
-    for progress, length, moves in pace.stages(move_work, start):
+    steered = is_steered(problem)
+    chill, screened = FIRST_CHILL if steered and start else 1.0, SCREENED * steered
+    for progress, length, moves in pace.stages(move_work * (1 + screened), start):
         if start and progress < start + (1 - start) / 4:
             best.score[:] = np.inf  # Or the run would often return what it was given.
-        temperature = ruggedness * cooled(progress, HOT, COLD)
-        stage = Stage(moves, temperature, ruggedness * FAULT_WEIGHT * surcharge)
-        too_few = anneal(problem, tree, cells, best, stream, stage) < VALID_SHARE * progress
+        temperature = ruggedness * chill * cooled(progress, HOT, COLD)
+        stage = Stage(moves, temperature, ruggedness * FAULT_WEIGHT * surcharge, screened=screened)
+        valid, changes = anneal(problem, tree, cells, best, stream, stage)
+        too_few = valid < VALID_SHARE * progress
         surcharge = max(1, surcharge * DEARER ** (length if too_few else -length))
+        if steered:
+            too_hot = changes > cooled(progress, FIRST_CHANGES, LAST_CHANGES)
+            chill = min(1, chill / CHILL_STEP if too_hot else chill * CHILL_STEP)
     return best.boxes
+
+
+def is_steered(problem: Problem) -> bool:
+    """Whether the plant has many departments, and nothing but their shapes is hard to satisfy."""
+    return problem.n >= MANY and not (is_anchored(problem) or problem.gap.any())
 
 
 def tree_for(problem: Problem, boxes: Boxes) -> Tree:
