@@ -14,8 +14,9 @@ class Group(NamedTuple):
     needed_for: Mode | None = None  # By `auto` and by dragging.
 
 
-# In the order of compiling. Slicing is the quickest to compile, and can search without the rest.
+# In the order of compiling. Each of the first two can search without the rest.
 GROUPS = {
+    "hopping": Group("flpdesigner.solvers.blocks.search.hopping.warm_up", "blocks"),
     "slicing": Group("flpdesigner.solvers.blocks.search.slicing.warm_up", "blocks"),
     "shaping": Group("flpdesigner.solvers.blocks.shaping.warm_up", "blocks"),
     "search": Group("flpdesigner.solvers.blocks.search.warm_up", "blocks"),

@@ -1,14 +1,14 @@
 """The clock, and what stands in while kernels are compiled."""
 
-import itertools
 import threading
 from types import SimpleNamespace
 
 import pytest
 
 from flpdesigner import check, load, solve
-from flpdesigner.solvers import Improved, kernel_groups, stopping, waiting
+from flpdesigner.solvers import kernel_groups, stopping, waiting
 from flpdesigner.solvers.blocks.search import portfolio, stand_in
+from flpdesigner.solvers.blocks.search.jobs import run_job
 from flpdesigner.solvers.compiled import background
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.stopping import StopRule
@@ -57,25 +57,26 @@ def test_the_clock_waits_for_a_layout_or_the_kernels(run, clock, monkeypatch, fo
     assert (result.seconds, result.stand_in) == (0.5, found_by_stand_in)
 
 
-def test_slicing_searches_before_the_other_kernels_are_there(monkeypatch):
+@pytest.mark.parametrize(("ready", "missing"), [("slicing", "hopping"), ("hopping", "slicing")])
+def test_a_search_is_used_before_the_other_kernels_are_there(monkeypatch, ready, missing):
     project, cancel = planted_project(8, 0.2, seed=2), threading.Event()
-    waiting.wait_for_kernels(Run(project), "slicing")
-    hold_back(monkeypatch, "shaping", "search")
-    runs, anneal = itertools.count(), stand_in.anneal_slicing
+    waiting.wait_for_kernels(Run(project), ready)
+    hold_back(monkeypatch, missing, "shaping", "search")
+    jobs = []
 
-    def anneal_twice(*arguments):
-        if next(runs) == 2:
+    def run_four(job, shaper, seconds):
+        assert not shaper.compiled
+        jobs.append(job)
+        if len(jobs) > 4:
             cancel.set()
-        return anneal(*arguments)
+        return run_job(job, shaper, seconds)
 
-    monkeypatch.setattr(stand_in, "anneal_slicing", anneal_twice)
-    monkeypatch.setattr(portfolio, "run_job", None)
+    monkeypatch.setattr(stand_in, "run_job", run_four)
     monkeypatch.setattr(portfolio, "offer_tiling", lambda *_: None)
-    events = []
-    result = solve(project, time_limit=300, cancel=cancel, progress=events.append)
+    result = solve(project, time_limit=300, cancel=cancel)
+    assert {job.search for job in jobs} == {ready}
     assert result.stand_in
     assert check(project, result.layout).valid
-    assert any(isinstance(event, Improved) for event in events)
 
 
 def test_the_projects_groups_come_first_and_then_one_at_a_time(monkeypatch):

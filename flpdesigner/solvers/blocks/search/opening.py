@@ -12,13 +12,8 @@ def offer_tiling(run: Run, problem: Problem, centres: Floats) -> Boxes | None:
     """Cut the floor in the order of the centres. Without pins or rules that is a valid layout."""
     cells = tile(problem, centres)
     if cells is not None:
-        offer_cells(run, problem, cells)
+        run.offer(to_layout(run.project, problem, _shrunk_into(problem, cells)))
     return cells
-
-
-def offer_cells(run: Run, problem: Problem, cells: Boxes) -> None:
-    boxes = np.where(problem.fixed, problem.pins, _shrunk_into(problem, cells))
-    run.offer(to_layout(run.project, problem, boxes))
 
 
 def _shrunk_into(problem: Problem, cells: Boxes) -> Boxes:

@@ -1,65 +1,90 @@
 """What `auto` does while its kernels are compiled. It takes up each as soon as it is ready."""
 
 import contextlib
+import math
+import time
+from dataclasses import replace
 
 import numpy as np
 
-from flpdesigner.solvers.blocks.problem import WIDTH, Boxes, Problem, to_boxes, to_layout
-from flpdesigner.solvers.blocks.search.jobs import random_boxes
-from flpdesigner.solvers.blocks.search.opening import offer_cells, offer_tiling, relaxed_circles
-from flpdesigner.solvers.blocks.search.planner import REHEAT_FROM, ruggedness_of
-from flpdesigner.solvers.blocks.search.slicing.run import anneal_slicing
+from flpdesigner.solvers.blocks.problem import WIDTH, Problem, to_boxes, to_layout
+from flpdesigner.solvers.blocks.search.jobs import SEARCHES, random_boxes, run_job
+from flpdesigner.solvers.blocks.search.opening import offer_tiling, relaxed_circles
+from flpdesigner.solvers.blocks.search.planner import Planner
 from flpdesigner.solvers.blocks.shaping import bpl
 from flpdesigner.solvers.blocks.shaping.repair import repair
+from flpdesigner.solvers.blocks.shaping.shaper import Shaped
 from flpdesigner.solvers.blocks.shaping.stoppable import LARGEST_UNCOMPILED, StoppableShaper
 from flpdesigner.solvers.blocks.shaping.switching import improve
-from flpdesigner.solvers.kernel_groups import groups_of, kernels_loaded
-from flpdesigner.solvers.pace import Pace
+from flpdesigner.solvers.kernel_groups import GROUPS, groups_of, kernels_loaded
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.stopping import Stopped
+from flpdesigner.solvers.waiting import POLL_SECONDS
 
-# Of a slicing run, which doubles. The full search takes over only between two runs.
-FIRST_WORK, MOST_WORK = 0.05, 1.0
-COOLING_SHARE = 0.8  # Of the time left; the rest is for shaping.
+MOST_WORK = 1.5  # Of one job: the full search takes over only between two.
+# Plain Python gains little from more time, so it rests this many times as long as it has worked.
+REST = 2
 
 
 def stand_in(run: Run, problem: Problem, rng: np.random.Generator) -> None:
     """On one thread, since compiling needs the others. Ends with the compiling or the time."""
-    shaper, ruggedness = StoppableShaper(problem, False, run.stop), ruggedness_of(problem, rng)
-    slicing_runs = 0
-
-    def over() -> bool:
-        ready = all(map(kernels_loaded, groups_of("blocks")))
-        return ready or run.stop.interrupted() or run.proven
-
     with contextlib.suppress(Stopped):
-        while not over():
-            shaper.compiled = kernels_loaded("shaping")
-            can_shape = shaper.compiled or len(problem.area) <= LARGEST_UNCOMPILED
-            if kernels_loaded("slicing") and len(problem.area) > 1:
-                boxes = _sliced(run, problem, ruggedness, slicing_runs, rng)
-                slicing_runs += 1
-                offer_cells(run, problem, boxes)
+        _StandIn(run, problem, rng).search()
+
+
+class _Shaper(StoppableShaper):
+    def halted(self) -> bool:
+        return super().halted() or self.stop.interrupted()  # Jobs ask nobody else.
+
+
+class _StandIn:
+    def __init__(self, run: Run, problem: Problem, rng: np.random.Generator) -> None:
+        self._run, self._problem, self._rng = run, problem, rng
+        self._shaper = _Shaper(problem, False, run.stop)
+        self._planner = Planner(problem, run.seed, run.stop.remaining)
+        if run.start:
+            self._planner.suggest(to_boxes(run.project, problem, run.start))
+
+    def search(self) -> None:
+        run, shaper, rests_until = self._run, self._shaper, 0.0
+        while not (
+            run.stop.interrupted() or run.proven or all(map(kernels_loaded, groups_of("blocks")))
+        ):
+            shaper.compiled, began = kernels_loaded("shaping"), time.perf_counter()
+            can_shape = shaper.compiled or len(self._problem.area) <= LARGEST_UNCOMPILED
+            ready = [name for name in SEARCHES if name in GROUPS and kernels_loaded(name)]
+            if ready and can_shape and len(self._problem.area) > 1:
+                self._one_job(ready)
+            elif began < rests_until:
+                time.sleep(POLL_SECONDS)
             else:
-                boxes = relaxed_circles(run, problem, rng, shown=False)
-                offer_tiling(run, problem, boxes[:WIDTH])
-                boxes = bpl.settle(problem, boxes, over) if can_shape else boxes
-            if can_shape:
-                shaped = repair(shaper, shaper.shape(boxes))
-                run.offer(to_layout(run.project, problem, shaped.boxes))
-                # Without the kernels, the time does more in another slicing run.
-                if shaper.compiled or not slicing_runs:
-                    shaped = improve(shaper, shaped, problem.n)
-                    run.offer(to_layout(run.project, problem, shaped.boxes))
+                self._from_circles(can_shape)
+                if run.best or not can_shape:
+                    rests_until = began + (1 + REST) * (time.perf_counter() - began)
 
+    def _one_job(self, ready: list[str]) -> None:
+        job = self._planner.next_job(MOST_WORK)
+        job = replace(
+            job,
+            search=job.search if job.search in ready else ready[0],
+            # A job without a start may make one by a kernel that is not there yet.
+            boxes=random_boxes(self._problem, self._rng) if job.boxes is None else job.boxes,
+            # Local search on the result takes more solves than plain Python can afford.
+            to_beat=job.to_beat if self._shaper.compiled else -math.inf,
+        )
+        shaped = run_job(job, self._shaper, max(self._run.stop.remaining, 1e-3))
+        self._planner.learn(job, shaped)
+        self._offer(shaped)
 
-def _sliced(
-    run: Run, problem: Problem, ruggedness: float, number: int, rng: np.random.Generator
-) -> Boxes:
-    """Every second run reheats the best layout."""
-    boxes, start = random_boxes(problem, rng), 0.0
-    if run.best and number % 2:
-        boxes, start = to_boxes(run.project, problem, run.best), rng.uniform(*REHEAT_FROM)
-    work = min(FIRST_WORK * 2 ** min(number, 10), MOST_WORK)
-    pace = Pace(work, max(COOLING_SHARE * run.stop.remaining, 1e-3), run.stop.interrupted)
-    return anneal_slicing(problem, ruggedness, boxes, start, pace, rng)
+    def _from_circles(self, can_shape: bool) -> None:
+        run, problem, shaper = self._run, self._problem, self._shaper
+        boxes = relaxed_circles(run, problem, self._rng, shown=False)
+        offer_tiling(run, problem, boxes[:WIDTH])
+        if can_shape:
+            shaped = repair(shaper, shaper.shape(bpl.settle(problem, boxes, run.stop.interrupted)))
+            self._offer(shaped)
+            self._offer(shaped := improve(shaper, shaped, problem.n))
+            self._planner.admit(shaped)
+
+    def _offer(self, shaped: Shaped) -> None:
+        self._run.offer(to_layout(self._run.project, self._problem, shaped.boxes))

@@ -11,6 +11,5 @@ from flpdesigner.solvers.pace import Pace
 def warm_up() -> None:
     problem, rng = tiny_problem(), np.random.default_rng(0)
     anneal_grid(problem, random_boxes(problem, rng), Pace(work=1e-6), rng)
-    # Slicing last: it is a group of its own too, which by then another process has compiled.
-    for search in reversed(SEARCHES.values()):
+    for search in SEARCHES.values():
         search(problem, 0.1, random_boxes(problem, rng), 0, Pace(work=1e-6), rng)

@@ -123,7 +123,7 @@ def test_an_impossible_packing_names_what_does_not_fit():
 
 def test_while_kernels_compile_a_simpler_method_stands_in(monkeypatch):
     project, cancel = planted_project(8, 0.2, seed=2), threading.Event()
-    hold_back(monkeypatch, "slicing", "shaping", "search")
+    hold_back(monkeypatch, "hopping", "slicing", "shaping", "search")
     monkeypatch.setattr(portfolio, "run_job", None)
     monkeypatch.setattr(opening, "tile", lambda *arguments: None)
     result = solve(
