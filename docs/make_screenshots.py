@@ -61,7 +61,7 @@ def import_joinery(window: MainWindow) -> None:
     dialog = QApplication.activeModalWidget()
     dialog.settings.floor_width.setText("45")
     dialog.settings.floor_height.setText("30")
-    dialog.refresh()
+    wait_until(lambda: not dialog.busy)
     shoot(dialog, "import")
     dialog.import_button.click()
     project = replace(

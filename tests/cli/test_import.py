@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from flpdesigner import Facility, Flow, load
+from flpdesigner import Department, Entrance, Facility, Flow, Project, Vehicle, load, save
 from tests.cli.running import run_cli
 from tests.io.building.drawings import as_bytes, box, hall
 from tests.io.building.plans import DOOR, Plan, wall
@@ -105,3 +105,16 @@ def test_a_failed_import_says_why_and_changes_nothing(arguments, message):
     assert status == 2
     assert message in err
     assert Path("plant.flp.json").read_text() == "earlier"
+
+
+def test_flows_may_name_what_an_existing_project_has():
+    Path("gate.csv").write_text("From,To,Trips,Vehicle\nGate,Oven,4,Cart")
+    plant = Project(
+        facility=Facility(20, 10),
+        departments=[Department("Oven", 9)],
+        entrances=[Entrance("Gate", 0, 5)],
+        vehicles=[Vehicle("Cart", 1, 20)],
+    )
+    save(plant, "plant.flp.json")
+    assert run_cli("import", "--flows", "gate.csv", "--into", "plant.flp.json", *OUT)[0] == 0
+    assert load("plant.flp.json").flows == (Flow("Gate", "Oven", 4, vehicle="Cart"),)

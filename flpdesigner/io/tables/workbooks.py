@@ -15,7 +15,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 from flpdesigner.io.tables.cells import Cell, column_number, tidy
 from flpdesigner.io.tables.formats import Units, styles_with_units, unit_shown, units_in_sheet
 from flpdesigner.io.tables.limits import MAX_UNPACKED_BYTES, require_extent
-from flpdesigner.io.tables.numbers import unmistakable
+from flpdesigner.io.tables.numbers import readings, unmistakable
 from flpdesigner.io.text import MEGABYTE
 from flpdesigner.model import InputError
 
@@ -71,8 +71,11 @@ def _worksheets(workbook: CalamineWorkbook, unseen: dict[str, _Unseen]) -> Itera
         rows = [list(map(_cell, row)) for row in sheet.to_python(skip_empty_area=False)]
         faults, units = unseen.get(about.name, ({}, {}))
         for (row, column), unit in units.items():
-            if row < height and column < width and isinstance(value := rows[row][column], float):
+            value = rows[row][column] if row < height and column < width else ""
+            if isinstance(value, float):
                 rows[row][column] = f"{unmistakable(value)} {unit}"
+            elif readings(value):  # A number stored as text, among others that show the unit.
+                rows[row][column] = f"{value} {unit}"
         for (row, column), text in faults.items():
             if row < height and column < width:
                 rows[row][column] = text

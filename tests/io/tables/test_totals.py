@@ -13,12 +13,15 @@ WITH_SUMS = {
     "a total on top": f"Total,257\n{FRONT}{BACK}",
     "feet": f"{FRONT}Works,155\n{BACK}Support,102",
     "feet and a total": f"{FRONT}Works,155\n{BACK}Support,102\nTotal area,257",
+    "numbered feet": f"{FRONT}Hall 1,155\n{BACK}Hall 2,102",
+    "lettered heads": f"A,155\n{FRONT}B,102\n{BACK}Total,257",
+    "rounded heads": f"Works,156\n{FRONT}Support,101.4\n{BACK}Total,257",
     "one group": f"Works,155\n{FRONT}{BACK}Total,257",
     "groups of one": f"Works,155\n{FRONT}Admin,70\nOffice,70\nSocial,32\nCanteen,32\nSum,257",
     "capitals": f"WORKS,155\n{FRONT}{BACK}",
     "subtotals": f"{FRONT}Subtotal works,155\n{BACK}Subtotal support,102\nGrand total,257",
     "unlabelled": f"{FRONT},155\n{BACK},102\n,257",
-    "net and gross": f"{FRONT}{BACK}Net area,257\nCirculation (20%),51.4\nGross area,308.4",
+    "net and gross": f"{FRONT}{BACK}Net area,257\nCirculation (20%),51.4\nGross area,308.4\nDraft",
     "a factor": f"{FRONT}{BACK}Total NSF,257\nGrossing factor,1.3\nTotal GSF,334",
     "German": f"{FRONT}{BACK}Nutzfläche,257\nVerkehrsfläche,40\nBruttofläche,297",
     "an average": f"{FRONT}{BACK}Total,257\nAverage,64.25",
@@ -108,7 +111,9 @@ FLOWS = {("Saw", "Lab"): 9, ("Saw", "Desk"): 4, ("Lab", "Saw"): 2, ("Lab", "Desk
 ROWS = "Saw,,9,4{}\nLab,2,,6{}\nDesk,,,{}\n"
 BARE = ROWS.format("", "", "")
 CHARTS = {
-    "out and in": ",Saw,Lab,Desk,Total out,Total in\n" + ROWS.format(",13,2", ",8,9", ",0,10"),
+    "out and in": ",Saw,Lab,Desk,Total out,Total in\n"
+    + ROWS.format(",13,2", ",8,9", ",0,10")
+    + "In May",
     "unknown words": ",Saw,Lab,Desk,Ut,Inn,Alls\n" + ROWS.format(",13,2,15", ",8,9,17", ",0,10,10"),
     "as rows": f",Saw,Lab,Desk\n{BARE}Arriving,2,9,10\nLeaving,13,8,0",
     "first": ",Alls,Saw,Lab,Desk\nSaw,13,,9,4\nLab,8,2,,6\nDesk,0,,,",

@@ -33,6 +33,7 @@ TRIPS = (Flow("Gate", "Saw", 5, vehicle="Forklift"), Flow("Saw", "Lab", 5, vehic
     [
         {"flows": "From,To,Trips,Vehicle\ngate,Saw,5,forklift\nSaw,Lab,5,Cart"},
         {"flows": "Transportmittel,Start,Ende,Fahrten\nForklift,Gate,Saw,5\nCart,Saw,Lab,5"},
+        {"flows": "From,To,Trips,Equipment\nGate,Saw,5,Forklift\nSaw,Lab,5,Cart"},
         {"flows": ",Gate,Saw,Lab,Vehicle\nGate,,5,,Forklift\nSaw,,,5,Cart\nLab,,,,"},
         {"routings": "Part,Qty,Route,Vehicle\nP,5,Gate>Saw,Forklift\nQ,5,Saw>Lab,Cart"},
         {"routings": "Part,Qty,Station,Vehicle\nP,5,Gate,Forklift\n,,Saw,Cart\n,,Lab,"},

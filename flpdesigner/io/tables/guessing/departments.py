@@ -59,7 +59,7 @@ def holds_units(table: Table, column: int) -> bool:
     texts = [text_of(cell) for cell in table.sample(column)]
     named = [text for text in texts if unit_named(text)]
     if means(table.headers[column], "unit", "quantity"):
-        return 2 * len(named) >= len(texts) > 0
+        return 2 * len(named) >= len(texts) > 0 or any(map(str.islower, named))
     return bool(texts) and named == texts and all(map(str.islower, texts))
 
 

@@ -57,10 +57,14 @@ def carriage_roles(table: Table) -> Roles:
             roles[column] = "vehicle"
         elif header_word(header) == "direct":
             answers = [yes_or_no(text_of(cell)) is not None for cell in table.sample(column)]
-            if 2 * sum(answers) > len(answers):
+            if any(answers) and (all(answers) or table.holds_words(column)):
                 roles[column] = "direct"
+        elif header.casefold() == "equipment" and "from" in map(
+            header_word, table.headers.values()
+        ):
+            roles[column] = "vehicle"
     vehicles = [column for column, role in roles.items() if role == "vehicle"]
-    best = headed(table, vehicles, "vehicle")[:1]
+    best = (headed(table, vehicles, "vehicle") or vehicles)[:1]
     return {column: role for column, role in roles.items() if role != "vehicle" or column in best}
 
 

@@ -15,7 +15,8 @@ def without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Labels
     """Leave out a legend, a footnote or a row of areas: no column has its label."""
     known = {label.casefold() for label in columns.values()}
     core = [row for row, label in rows.items() if label.casefold() in known]
-    is_matched = 2 * len(core) > len(columns)
+    size = sum(not has_sum_word(label) for label in columns.values())
+    is_matched = 2 * len(core) > size
     asides: list[int] = []
     for row, label in reversed(rows.items()):
         if label.casefold() in known or roster.knows(label):
@@ -23,7 +24,7 @@ def without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Labels
         cells = [text for column in columns if (text := reader.text(row, column))]
         has_words = any(_is_word(text) for text in cells)
         left = len(rows) - len(asides)
-        is_spare = left > len(columns) or (is_matched and left == len(columns))
+        is_spare = left > size or (is_matched and left == size)
         is_last = not any(other > row and other not in asides for other in rows)
         is_remark = (has_words or not cells) and is_spare and (is_matched or is_last)
         if is_remark or (labels_figures(label) and not has_sum_word(label) and is_spare):

@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from flpdesigner.io.tables.cells import Cell
+from flpdesigner.io.tables.cells import Cell, is_number
 from flpdesigner.io.tables.guessing.departments import SIZE_SEPARATOR
 from flpdesigner.io.tables.hints import is_unknown
 from flpdesigner.io.tables.options import Setting, some
@@ -157,7 +157,9 @@ class _RowParser:
     def _without_size(self, row: int, name: str, *, has_side: bool) -> dict[str, Any]:
         reader, area = self.reader, self.reader.options.default_area
         if area is None:
-            blank = next((c for c in reader.columns(*SIZES) if not reader.text(row, c)), None)
+            texts = {c: reader.text(row, c) for c in reader.columns(*SIZES)}
+            faulty = [c for c, text in texts.items() if text and not is_number(text)]
+            blank = next(iter(faulty or [c for c, text in texts.items() if not text]), None)
             text = f"{name!r} needs an area, or a width and a length"
             raise reader.error(text, row, blank, "default_area")
         lack = "one side alone is no size" if has_side else "no size is given"

@@ -15,6 +15,7 @@ from flpdesigner.io.tables.sums import ROUNDING, IsName, continues
 # 10, 20, 30 is no rare list of areas; so many numbers seldom add up to the next by chance.
 CONVINCING_COUNT = 4
 LONGEST_ABBREVIATION = 4
+_ROUNDED_ROWS = 0.01  # Rows that were rounded one by one miss their sum by up to about this share.
 
 
 class _Line(NamedTuple):
@@ -43,7 +44,7 @@ def group_sums(reader: Reader, rows: list[int], totals: list[int], is_name: IsNa
     stated = [value for row in totals for value in possible_values(reader.cell(row, columns[0]))]
     suspected: set[int] = set()
     for lines in _readings(reader, rows, columns[0], is_name):
-        if any(_adds_up(lines, total) for total in stated):
+        if any(_adds_up(lines, total, _ROUNDED_ROWS) for total in stated):
             return GroupSums([], [])
         if found := _witnessed(reader, lines, stated):
             return GroupSums(sorted(line.row for line in found), [])
@@ -63,37 +64,42 @@ def _readings(
         for row, label in labels.items():
             if values := possible_values(reader.cell(row, column)):
                 copies = (possible_values(reader.cell(row, quantity)) or (1,))[0] if counted else 1
-                others = (text for other, text in labels.items() if other != row)
-                free = not is_name(label) and not (label and continues(others, label))
+                free = not is_name(label)
                 lines.append(_Line(row, label, values[mark], values[mark] * copies, free))
         if lines and lines not in seen:
             seen.append(lines)
             yield lines
 
 
-def _adds_up(lines: Sequence[_Line], total: float) -> bool:
-    return math.isclose(sum(line.share for line in lines), total, rel_tol=ROUNDING)
+def _adds_up(lines: Sequence[_Line], total: float, slack: float = ROUNDING) -> bool:
+    return math.isclose(sum(line.share for line in lines), total, rel_tol=slack)
 
 
-def _members(lines: Sequence[_Line], head: int) -> Sequence[_Line]:
-    """The lines after the head that add up to it, if any do."""
-    reached = 0.0
-    for end in range(head + 1, len(lines)) if lines[head].may_be_sum else ():
+def _members(lines: Sequence[_Line], head: int, slack: float = ROUNDING) -> Sequence[_Line]:
+    """The lines after the head that add up to it, if any do and it is not named as they are."""
+    reached, (_, label, figure, _, may_be_sum) = 0.0, lines[head]
+    for end in range(head + 1, len(lines)) if may_be_sum else ():
         reached += lines[end].share
-        if math.isclose(reached, lines[head].figure, rel_tol=ROUNDING):
-            return lines[head + 1 : end + 1]
-        if reached > lines[head].figure:
+        if math.isclose(reached, figure, rel_tol=slack):
+            members = lines[head + 1 : end + 1]
+            return () if _is_sibling(label, members) else members
+        if reached > figure:
             break
     return ()
 
 
-def _groupings(lines: Sequence[_Line]) -> Iterator[list[_Group]]:
+def _is_sibling(label: str, lines: Sequence[_Line]) -> bool:
+    names = [line.label for line in lines]
+    return bool(label) and continues(names, label) and (len(label) > 1 or 1 in map(len, names))
+
+
+def _groupings(lines: Sequence[_Line], slack: float = ROUNDING) -> Iterator[list[_Group]]:
     """With sums above their members or below, and with groups of one or without."""
     for fewest in (1, 2):
         for ordered in (lines, lines[::-1]):
             groups, head = [], 0
             while head < len(ordered):
-                members = _members(ordered, head)
+                members = _members(ordered, head, slack)
                 if len(members) >= fewest:
                     groups.append(_Group(ordered[head], members))
                     head += len(members)
@@ -103,12 +109,15 @@ def _groupings(lines: Sequence[_Line]) -> Iterator[list[_Group]]:
 
 
 def _witnessed(reader: Reader, lines: list[_Line], stated: list[float]) -> list[_Line]:
-    for groups in _groupings(lines):
-        heads = [group.head for group in groups]
-        if any(_adds_up(_without(lines, heads), total) for total in stated):
-            return heads
+    for slack in (ROUNDING, _ROUNDED_ROWS) if stated else ():
+        for groups in _groupings(lines, slack):
+            heads = [group.head for group in groups]
+            if any(_adds_up(_without(lines, heads), total, slack) for total in stated):
+                return heads
     for grand, rest in ((lines[-1], lines[:-1]), (lines[0], lines[1:])):
-        for groups in _groupings(rest) if grand.may_be_sum else ():
+        for groups in (
+            _groupings(rest) if grand.may_be_sum and not _is_sibling(grand.label, rest) else ()
+        ):
             heads = [group.head for group in groups]
             parts = _without(rest, heads)
             if len(parts) >= CONVINCING_COUNT and _adds_up(parts, grand.figure):

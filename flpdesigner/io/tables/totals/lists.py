@@ -145,7 +145,8 @@ class _Judge:
     def _may_be_foot(self, row: int) -> bool:
         label = self.label(row)
         tests = (has_sum_word, is_allowance, is_statistic)
-        return label is not None and (not label or any(test(label) for test in tests))
+        is_note = len(self._reader.table.block.cells(row)) == 1
+        return label is not None and (is_note or not label or any(test(label) for test in tests))
 
     def _keep(self, row: int) -> None:
         self._kept.append(row)
