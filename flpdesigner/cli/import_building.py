@@ -9,7 +9,7 @@ from typer import Option
 from flpdesigner.io.building.drawing import read_drawing
 from flpdesigner.io.building.options import BuildingOptions
 from flpdesigner.io.building.plan import Building, plan_building, with_building
-from flpdesigner.io.tables.importing import Imported, import_sources, tables_unit
+from flpdesigner.io.tables.importing import Imported, import_sources, places_named, tables_unit
 from flpdesigner.io.tables.options import (
     ChoiceNeeded,
     ImportOptions,
@@ -102,6 +102,12 @@ def with_drawing(
         raise ChoiceNeeded(building.doubt.text, building.doubt.setting, *also)
     if building.entrances:
         building.notices.append(_entrances_notice(path, building, entrances))
+        named = {label.casefold() for label in places_named(sources, options)}
+        wanted = [repr(e.name) for e, _ in building.entrances if e.name.casefold() in named]
+        if wanted and not entrances:
+            raise ChoiceNeeded(
+                f"the flows name {some(wanted)}, which {path.name} offers", "entrances"
+            )
     site = with_building(
         Project(name=path.stem, facility=building.facility, departments=()),
         building,
@@ -116,7 +122,7 @@ def with_drawing(
 
 
 def _entrances_notice(path: Path, building: Building, added: bool) -> Notice:
-    places = some(f"({entrance.x:g}, {entrance.y:g})" for entrance, _ in building.entrances)
+    places = some(f"({e.x:g}, {e.y:g}) as {e.name!r}" for e, _ in building.entrances)
     found = f"{path.name}: {counted(len(building.entrances), 'opening')} in the outer wall"
     if added:
         return Notice(f"{found} taken as entrances, at {places}")

@@ -157,3 +157,13 @@ def test_advice_in_words(flags, data, words, new_flags, new_data, figure, expect
     assert words in attempt(flags, data).err
     assert attempt(new_flags, new_data).status == 0
     assert figure(load("out.flp.json")) == expected
+
+
+def test_flows_may_name_the_entrances_that_a_drawing_offers(shared):
+    Path("hall.dxf").write_bytes((shared / "failing-inputs" / "doorway.dxf").read_bytes())
+    flags, data = f"--building hall.dxf {LISTED}", GATED.replace("Gate", "Entrance 1")
+    assert "[--entrances]" in attempt(flags, data).err
+    assert "are read in m [--unit]" in attempt(flags, data, "--entrances").err
+    assert attempt(flags, data, "--entrances --unit ft").status == 0
+    project = load("out.flp.json")
+    assert (project.flows[0].source, count(project), project.unit) == ("Entrance 1", 2, "ft")

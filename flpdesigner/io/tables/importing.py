@@ -95,6 +95,11 @@ def tables_unit(sources: Sequence[Source], options: ImportOptions) -> Unit | Non
     return _department_list(readers, options.unit).unit
 
 
+def places_named(sources: Sequence[Source], options: ImportOptions) -> set[str]:
+    """Where the flows of these tables start and end."""
+    return _labels_elsewhere([Reader(source, options, []) for source in sources])
+
+
 def _without_flowless(sources: list[Source], notices: list[Notice]) -> Iterator[Source]:
     """A file given for its departments and its flows may hold only the departments."""
     lists = {(s.table.sheet.file, s.table.title) for s in sources if s.kind == "departments"}
