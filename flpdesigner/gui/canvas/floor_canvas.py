@@ -31,7 +31,10 @@ FLOOR_MENU = (
 class FloorCanvas(QWidget):
     grabbed = Signal()  # The planner starts to move rectangles, so a running solve should stop.
 
-    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+    def __init__(
+        self, document: Document, parent: QWidget | None = None, banner: QWidget | None = None
+    ) -> None:
+        """The banner goes under the tools, so that they stay put when it comes and goes."""
         super().__init__(parent)
         self.space = Workspace(document, self)
         self.surface = Surface(self.space, self)
@@ -41,6 +44,8 @@ class FloorCanvas(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self._tool_strip())
+        if banner:
+            column.addWidget(banner)
         column.addWidget(self.surface, 1)
         self.setFocusProxy(self.surface)
         self.space.grabbed.connect(self.grabbed)

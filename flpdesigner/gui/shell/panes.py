@@ -26,7 +26,8 @@ class Panes(QSplitter):
     def __init__(self, document: Document, solving: Solving, parent: QWidget) -> None:
         super().__init__(Qt.Orientation.Vertical, parent, handleWidth=1, childrenCollapsible=False)
         self._document, self._solving = document, solving
-        self.banner, self.canvas = Banner(), FloorCanvas(document)
+        self.banner = Banner()
+        self.canvas = FloorCanvas(document, banner=self.banner)
         self.summary = Summary(document, solving)
         self.departments = panels.DepartmentsPanel(document)
         self.flows = panels.FlowsPanel(document)
@@ -42,7 +43,7 @@ class Panes(QSplitter):
         # From the outside in: Qt styles a widget again whenever one of its parents moves.
         self._columns = QSplitter(self, handleWidth=1, childrenCollapsible=False)
         self.tables, self._choosing, self.drawer = QTabWidget(self._columns), QTabWidget(), Drawer()
-        stack(QWidget(self._columns), self.banner, self.canvas)
+        self._columns.addWidget(self.canvas)
         self.results = stack(QWidget(self._columns), self.summary, self._choosing)
         self._columns.setStretchFactor(1, 1)
         self.addWidget(self.drawer)

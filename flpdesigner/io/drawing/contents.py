@@ -130,7 +130,9 @@ class Contents:
         doorways: list[tuple[str, Point, Side, DoorUse, bool]]
         if routed and (routes := routes_of(project, self.layout)):
             doorways = [
-                (w.name, w.point, w.side, w.use, not w.aisles) for w in routes.doorways if w.side
+                (w.name, w.point, w.side, w.use, bool(routes.aisles) and not w.aisles)
+                for w in routes.doorways
+                if w.side
             ]
         else:
             doorways = [

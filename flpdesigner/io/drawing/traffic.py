@@ -3,6 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from flpdesigner.io.drawing.numbers import format_number
@@ -24,8 +26,13 @@ class Band(NamedTuple):
     flows: Sequence[Flow]
     aisle: Aisle | None = None  # None for the step from a door to the centre line.
 
+    @property
+    def axis(self) -> int:
+        return int(abs(self.end[1] - self.start[1]) > abs(self.end[0] - self.start[0]))
 
-class Bands(NamedTuple):
+
+@dataclass(frozen=True)
+class Bands:
     bands: Sequence[Band] = ()  # The quietest first.
     breadth: float = 1  # Of the narrowest aisle.
 
@@ -35,15 +42,25 @@ class Bands(NamedTuple):
         return THINNEST + (widest - THINNEST) * math.sqrt(trips / self.bands[-1].trips)
 
     def rect(self, band: Band, zoom: float) -> Rect:
-        """Within its aisle it runs on by half its width, which fills the corners."""
-        half = self.width(band.trips, zoom) / zoom / 2
-        low, high = (list(map(pick, band.start, band.end)) for pick in (min, max))
-        axis = band.aisle.axis if band.aisle else int(high[1] - low[1] > high[0] - low[0])
-        low[1 - axis], high[1 - axis] = low[1 - axis] - half, high[1 - axis] + half
+        """Where it meets a band at a right angle, it runs on to fill the corner."""
+        axis, half = band.axis, self.width(band.trips, zoom) / zoom / 2
+        ends = sorted((band.start, band.end), key=lambda point: point[axis])
+        crossing = (self._busiest.get((self._key(end), 1 - axis)) for end in ends)
+        back, on = (self.width(trips, zoom) / zoom / 2 if trips else 0 for trips in crossing)
+        first, last = ends[0][axis] - back, ends[1][axis] + on
         if band.aisle:
-            first, last = band.aisle.ends
-            low[axis], high[axis] = max(first, low[axis] - half), min(last, high[axis] + half)
-        return Rect(low[0], low[1], high[0] - low[0], high[1] - low[1])
+            first, last = max(first, band.aisle.ends[0]), min(last, band.aisle.ends[1])
+        if axis:
+            return Rect(band.start[0] - half, first, 2 * half, last - first)
+        return Rect(first, band.start[1] - half, last - first, 2 * half)
+
+    @cached_property
+    def _busiest(self) -> dict[tuple[Point, int], float]:
+        """The trips of the widest band that ends at each point, along each axis."""
+        return {(self._key(end), b.axis): b.trips for b in self.bands for end in (b.start, b.end)}
+
+    def _key(self, point: Point) -> Point:
+        return round(point[0] / self.breadth, 3), round(point[1] / self.breadth, 3)
 
     def groups(self, colour: str, zoom: float) -> list[Group]:
         return [

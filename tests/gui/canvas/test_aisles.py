@@ -232,8 +232,9 @@ def test_a_thumbnail_shows_aisles(qapp):
 
 def test_the_floor_holds_still_when_the_banner_closes(qtbot, window):
     canvas, surface = window.panes.canvas, window.panes.canvas.surface
+    top = surface.y()
     window.advice.welcome()
-    qtbot.waitUntil(lambda: canvas.y() > 0)
+    qtbot.waitUntil(lambda: surface.y() > top)
     canvas.commands["fit"].trigger()
 
     def corner():
@@ -241,7 +242,7 @@ def test_the_floor_holds_still_when_the_banner_closes(qtbot, window):
 
     before = corner()
     window.panes.banner.hide()
-    qtbot.waitUntil(lambda: canvas.y() == 0)
+    qtbot.waitUntil(lambda: surface.y() == top)
     assert corner() == before
 
 
