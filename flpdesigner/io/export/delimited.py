@@ -33,7 +33,7 @@ def write_csv(subject: Subject, _options: ExportOptions) -> Output:
         writer.writerows([[subject.warning], []])
     for number, table in enumerate(tables):
         if table.rows:
-            writer.writerows([[]] * number)
+            writer.writerows([[]] * (number > 0))
             writer.writerow(table.header)
             writer.writerows([_field(cell) for cell in row] for row in table.rows)
     # Excel reads UTF-8 only after a byte-order mark.

@@ -119,8 +119,3 @@ def _department_record(subject: Subject, department: Department) -> dict[str, Ce
 
 def _yes_or_no(value: bool) -> str:
     return "yes" if value else "no"
-
-
-def exact_number(value: float) -> str:
-    """The shortest text that reads back as the same number."""
-    return repr(float(value)).removesuffix(".0")

@@ -17,7 +17,6 @@ from flpdesigner.io.export.formats import Output
 from flpdesigner.io.export.tables import (
     carrying_notices,
     department_table,
-    exact_number,
     flow_table,
     not_carried,
     settings_table,
@@ -25,6 +24,7 @@ from flpdesigner.io.export.tables import (
 )
 from flpdesigner.io.figures import tables, wording
 from flpdesigner.io.figures.tables import Cell, Row, Table
+from flpdesigner.io.tables.numbers import unmistakable
 
 COLUMN_WIDTHS = (10, 50)  # Characters.
 
@@ -91,6 +91,6 @@ def _cell(sheet: WriteOnlyWorksheet, value: Cell) -> WriteOnlyCell:
             cell.data_type, cell.quotePrefix = "s", True
         return cell
     # Given as text, since openpyxl would round away a number's last digit.
-    cell = WriteOnlyCell(sheet, exact_number(value or 0))
+    cell = WriteOnlyCell(sheet, unmistakable(value or 0))
     cell.data_type = "n"
     return cell

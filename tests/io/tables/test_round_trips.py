@@ -67,6 +67,7 @@ def test_what_a_table_cannot_carry_is_said_on_the_way_out_and_in(suffix, tmp_pat
     result = imported(departments=path, flows=path)
     assert "missing: occupied regions / aisles" in told(result)
     assert result.project.facility == project.facility
+    assert suffix == ".xlsx" or "\n\n\n" not in path.read_text("utf-8")
 
 
 @pytest.mark.parametrize("separator", ",;\t")
