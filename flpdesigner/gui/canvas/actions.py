@@ -98,6 +98,8 @@ COMMANDS: dict[str, Command] = {
                         "Drag from corner to corner"),
     "region": _tool("region", "Draw Occupied Region", "O", "texture-box",
                     "Drag over floor to keep free"),
+    "zone": _tool("zone", "Draw Zone", "Z", "selection",
+                  "Drag over floor that departments can be kept within"),
     "column": _tool("column", "Place Column", "K", "pillar",
                     "Click where a column stands")._replace(enabled=_in_blocks),
     "aisle": _tool("aisle", "Draw Aisle", "A", "road",

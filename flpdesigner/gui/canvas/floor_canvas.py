@@ -12,7 +12,7 @@ from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import theme
 
-TOOLS = "select pan department region column aisle entrance door flow"
+TOOLS = "select pan department region zone column aisle entrance door flow"
 LAYERS = "grid flows all_flows underlay | circles delaunay voronoi"
 WINDOW_MENUS = {
     "Edit": "select_all next previous add_next | rename delete"
@@ -23,7 +23,7 @@ WINDOW_MENUS = {
 }
 DEPARTMENT_MENU = "pin rotate wider taller swap | pairs | place unplace rename delete"
 FLOOR_MENU = (
-    "department region column aisle entrance door flow | move_only snap"
+    "department region zone column aisle entrance door flow | move_only snap"
     " | select_all place unpin_all | fit"
 )
 

@@ -1,11 +1,18 @@
-"""What the tools, menus and keys do to regions, aisles, entrances and doors."""
+"""What the tools, menus and keys do to regions, zones, aisles, entrances and doors."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Literal
 
 from flpdesigner.gui.canvas import edits, questions, shapes
-from flpdesigner.gui.canvas.items import AisleItem, DoorItem, EntranceItem, Item, RegionItem
+from flpdesigner.gui.canvas.items import (
+    AisleItem,
+    DoorItem,
+    EntranceItem,
+    Item,
+    RegionItem,
+    ZoneItem,
+)
 from flpdesigner.gui.canvas.items.joining import aisle_at
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.widgets import plain_text
@@ -38,6 +45,12 @@ def add_region(space: Workspace, rect: Rect) -> None:
     region = Region(rect.x, rect.y, rect.width, rect.height, name)
     item, text = RegionItem(len(space.project.occupied)), "Draw an occupied region"
     _add_named(space, text, item, lambda p: replace(p, occupied=(*p.occupied, region)))
+
+
+def add_zone(space: Workspace, rect: Rect) -> None:
+    name = edits.unused_name("Zone", space.project.zone_rects)
+    item = ZoneItem(len(space.project.zones))
+    _add_named(space, "Draw a zone", item, lambda p: item.placed(p, name, rect))
 
 
 def column_at(space: Workspace, centre: Point) -> Rect:

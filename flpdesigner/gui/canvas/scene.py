@@ -14,6 +14,7 @@ from flpdesigner.gui.canvas.painting import amounts, marks, rulers, text
 from flpdesigner.gui.canvas.painting import circles as discs
 from flpdesigner.gui.canvas.painting.context import PaintContext
 from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
+from flpdesigner.gui.canvas.painting.rule_marks import paint_rule_marks
 from flpdesigner.gui.canvas.painting.underlay import paint_underlay
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing.floor import body_rect
@@ -116,6 +117,9 @@ class Scene:
         for names, colour, width in self._outlines():
             marks.paint_outlines(context, self._boxes(rects, names), colour, width)
         self._paint_signs(labels, rects)
+        if len(selection := self._document.selection) == 1 and selection[0] in rects:
+            broken = {violation.rule for violation in self._faults.violations}
+            paint_rule_marks(context, selection[0], rects, broken)
         astray = {v.departments[0] for v in self._faults.violations if v.kind == "moved"}
         marks.paint_ghosts(context, self._boxes(project.pins, astray), palette.error)
 

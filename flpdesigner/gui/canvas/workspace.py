@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from PySide6.QtCore import QObject, QPointF, Signal
 
 from flpdesigner.gui.canvas.camera import Camera
-from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item, items_of
+from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item, ZoneItem, items_of
 from flpdesigner.gui.canvas.placer import Placer
 from flpdesigner.gui.canvas.placing import (
     AislePlacement,
@@ -34,7 +34,7 @@ from flpdesigner.model.geometry import Point, network_of, only
 from flpdesigner.solvers.kernel_groups import prepare_kernels
 
 Tool = Literal[
-    "select", "pan", "department", "region", "column", "aisle", "entrance", "door", "flow"
+    "select", "pan", "department", "region", "zone", "column", "aisle", "entrance", "door", "flow"
 ]
 Option = Literal[
     "move_only", "snap", "grid", "flows", "all_flows", "underlay", "circles", "delaunay", "voronoi"
@@ -205,11 +205,13 @@ class Workspace(QObject):
         items = [item for item in items_of(project) if item.is_at(project, point, self.viewport)]
         if self.circles:
             items = [item for item in items if not isinstance(item, AisleItem | DoorItem)]
+        in_front = [item for item in items if item.is_in_front(project, point, self.viewport)]
+        if name:  # Departments stand on a zone.
+            items = [item for item in items if item in in_front or not isinstance(item, ZoneItem)]
         areas: dict[str | Item, float] = {item: item.rect(project).area for item in items}
         if name:
             areas[name] = self.placed[name].area
-        selected = {self.item, *self.document.selection}
-        points: list[str | Item] = [item for item in items if item.is_point]
+        selected, points = {self.item, *self.document.selection}, list[str | Item](in_front)
         return min(
             points or [t for t in areas if t in selected] or areas,
             key=areas.__getitem__,

@@ -5,13 +5,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, get_args
 
-from PySide6.QtCore import QEvent, QSignalBlocker
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QPlainTextEdit, QTabWidget, QWidget
 
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.aisle_settings import AisleSettings
 from flpdesigner.gui.panels.balance import BalanceBar
+from flpdesigner.gui.panels.column_grid import ColumnGridDialog
 from flpdesigner.gui.panels.form import ChoiceField, Field, Form, is_history_key, scrolling
 from flpdesigner.gui.panels.panel import Panel, tool_button
 from flpdesigner.gui.panels.regions import RegionSchema
@@ -22,6 +23,7 @@ from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.schema import Schema
 from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column
 from flpdesigner.gui.panels.transport_schemas import AisleSchema, EntranceSchema
+from flpdesigner.gui.panels.zones import ZoneSchema
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.notation import value_text
 from flpdesigner.gui.widgets.plain_text import sentence
@@ -92,9 +94,15 @@ class SitePanel(Panel):
             self._shrink,
             "Shrink to layout",
         )
+        self.column_grid = tool_button(
+            "mdi6.dots-grid", "Set out columns from their spacing", self._ask_grid, "Columns…"
+        )
         self.lists = QTabWidget()
         self._hints: dict[RecordList, str] = {}
-        self.regions = self._add_list(RegionSchema(), "Occupied", "What no department may cover")
+        self.regions = self._add_list(
+            RegionSchema(), "Occupied", "Floor to keep free", self.column_grid
+        )
+        self.zones = self._add_list(ZoneSchema(), "Zones", "Where rules can keep departments")
         self.entrances = self._add_list(EntranceSchema(), "Entrances", "Gates, docks, lifts' doors")
         self.drawn_aisles = self._add_list(AisleSchema(), "My aisles", "Aisles that stay as drawn")
         self._unit_labels = [plain_text.label(tone="muted") for _ in range(4)]
@@ -133,6 +141,7 @@ class SitePanel(Panel):
             self._form.show_line(line, for_rows == bool(rows))
         self.balance.show_project(project)
         self.suggest.setVisible(not rows)
+        self.column_grid.setVisible(not rows)
         self.suggest.setEnabled(bool(project.departments))
         self.shrink.setEnabled(bool(self.document.report and self.document.report.valid))
         self.aisles.refresh()
@@ -142,8 +151,10 @@ class SitePanel(Panel):
             )
             records.refresh(hint)
 
-    def _add_list(self, schema: Schema[Any], title: str, hint: str) -> RecordView:
-        records = RecordList(self.document, schema, title)
+    def _add_list(
+        self, schema: Schema[Any], title: str, hint: str, *buttons: QWidget
+    ) -> RecordView:
+        records = RecordList(self.document, schema, title, *buttons)
         self.lists.addTab(records, title)
         self._hints[records] = hint
         return records.view
@@ -194,6 +205,12 @@ class SitePanel(Panel):
 
     def _shrink(self) -> None:
         self._resize_floor("Shrink the building", floor.shrink_to_layout)
+
+    def _ask_grid(self) -> None:
+        self._form.commit()
+        dialog = ColumnGridDialog(self.document, self)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.open()
 
     def _resize_floor(self, text: str, resize: Callable[[Project], Project]) -> None:
         self._form.commit()

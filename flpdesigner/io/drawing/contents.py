@@ -26,6 +26,7 @@ from flpdesigner.io.drawing.shapes import (
 )
 from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.io.drawing.traffic import Bands, find_bands
+from flpdesigner.io.drawing.zones import zone_group
 from flpdesigner.model import Layout, Project, Rect, Region, flow_costs
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.transport import DoorUse, Side
@@ -107,7 +108,11 @@ class Contents:
             layers[_REGION_LAYERS[region.kind]].append(self.region(region))
         outside = [region.rect for region in self.project.occupied if region.kind == "outside"]
         outline = Lines(marks.outline([self.floor], outside), wall) if outside else None
-        return layers | {"walls": [Group("", [outline or Box(self.floor, pen=wall)])]}
+        layers["walls"] = [Group("", [outline or Box(self.floor, pen=wall)])]
+        for zone in self.project.zones:
+            group = zone_group(zone, self.styling.palette, self.zoom, self.stretch)
+            layers.setdefault("zones", []).append(group)
+        return layers
 
     def region(self, region: Region) -> Group:
         palette = self.styling.palette

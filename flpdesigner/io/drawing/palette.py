@@ -24,6 +24,7 @@ class Palette:
     hatch: str
     aisle: str
     fixed_aisle: str
+    zone: str
     traffic: str
     flow: str
     accent: str  # The selection and its flows.
@@ -46,6 +47,7 @@ LIGHT = Palette(
     hatch="#8d96a1",
     aisle="#f3f1ea",
     fixed_aisle="#e6dcc0",
+    zone="#7a3e9d",
     traffic="#93a9c4",
     flow="#2f4a6b",
     accent="#0a66c2",
@@ -67,6 +69,7 @@ DARK = Palette(
     hatch="#76818e",
     aisle="#2d3034",
     fixed_aisle="#45412f",
+    zone="#d3a6f0",
     traffic="#5f7a9c",
     flow="#c9dbf2",
     accent="#62b0ff",

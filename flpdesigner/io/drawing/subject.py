@@ -39,7 +39,7 @@ class Subject:
     @cached_property
     def extent(self) -> Rect:
         """The floor and whatever reaches beyond it."""
-        regions = (region.rect for region in self.project.occupied)
+        regions = [r.rect for r in self.project.occupied] + [z.rect for z in self.project.zones]
         return bounding_rect([self.floor, *self.layout.values(), *regions])
 
     @property
@@ -81,6 +81,7 @@ class Subject:
             rows=replace(rows, pitch=rows.pitch * k),
             facility=project.facility and replace(project.facility, height=self.floor.height * k),
             occupied=tuple(replace(r, y=r.y * k, height=r.height * k) for r in project.occupied),
+            zones=tuple(replace(z, y=z.y * k, height=z.height * k) for z in project.zones),
             entrances=tuple(replace(e, y=e.y * k) for e in project.entrances),
         )
         rects = ((n, replace(r, y=r.y * k, height=r.height * k)) for n, r in self.layout.items())

@@ -44,6 +44,7 @@ LAYERS = {
     "PINS": (150, 18),
     "OUTSIDE": (9, 13),
     "COLUMNS": (7, 25),
+    "ZONES": (200, 25),
     "AISLES": (42, 18),
     "AISLE_EDGES": (42, 35),
     "TRAFFIC": (153, 13),

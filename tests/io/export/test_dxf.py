@@ -12,6 +12,7 @@ from flpdesigner.io.building.plan import with_building
 from flpdesigner.io.drawing.style import printable
 from flpdesigner.io.export import FORMATS, ExportOptions, render
 from flpdesigner.io.export.dxf import LAYERS
+from flpdesigner.model import Zone
 from flpdesigner.model.edits import rename_departments
 from tests.export_samples import AWKWARD_NAMES, awkward, line, shop
 from tests.io.building.plans import DOOR, HALL, Plan, wall
@@ -28,6 +29,14 @@ def on_layer(document, kind, layer):
 
 def name_of(outline):
     return json.loads("".join(tag.value for tag in outline.get_xdata("FLPDESIGNER")))
+
+
+@pytest.mark.parametrize("project", [shop(), line()], ids=["blocks", "rows"])
+def test_zones_have_a_layer_of_their_own(project):
+    document = dxf_of(replace(project, zones=[Zone("Crane", 1, 0, 8, 3)]))
+    (outline,), (text,) = (on_layer(document, kind, "ZONES") for kind in ("LWPOLYLINE", "TEXT"))
+    assert outline.get_points("xy") == [(1, 0), (9, 0), (9, 3), (1, 3)]
+    assert (outline.closed, text.dxf.text) == (True, "Crane")
 
 
 @pytest.mark.parametrize("project", [shop(), line()], ids=["blocks", "rows"])

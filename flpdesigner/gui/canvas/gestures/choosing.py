@@ -2,7 +2,7 @@
 
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.gestures.circles import MoveCircle
-from flpdesigner.gui.canvas.gestures.drawing import DrawDepartment, DrawFlow, DrawRegion
+from flpdesigner.gui.canvas.gestures.drawing import DrawDepartment, DrawFlow, DrawRegion, DrawZone
 from flpdesigner.gui.canvas.gestures.gesture import Gesture, Pointer
 from flpdesigner.gui.canvas.gestures.items import MoveItem, MoveOrFreeAisle, ResizeItem
 from flpdesigner.gui.canvas.gestures.moving import Move, MoveOrUnpin, Reshape
@@ -26,6 +26,7 @@ _TOOLS: dict[Tool, type[Gesture]] = {
     "pan": Pan,
     "department": DrawDepartment,
     "region": DrawRegion,
+    "zone": DrawZone,
     "column": PlaceColumn,
     "aisle": DrawAisle,
     "entrance": PlaceEntrance,

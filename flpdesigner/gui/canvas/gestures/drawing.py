@@ -1,4 +1,4 @@
-"""Drawing new departments, occupied regions and flows."""
+"""Drawing new departments, occupied regions, zones and flows."""
 
 import math
 
@@ -64,6 +64,11 @@ class DrawDepartment(DrawRectangle):
 class DrawRegion(DrawRectangle):
     def add(self, rect: Rect) -> None:
         item_commands.add_region(self.space, rect)
+
+
+class DrawZone(DrawRectangle):
+    def add(self, rect: Rect) -> None:
+        item_commands.add_zone(self.space, rect)
 
 
 class DrawFlow(Gesture):

@@ -52,6 +52,10 @@ class Item:
             return math.dist((rect.x, rect.y), point) * viewport.scale <= REACH_PIXELS
         return rect.holds(point)
 
+    def is_in_front(self, project: Project, point: Point, viewport: Viewport) -> bool:
+        """Whether a click at this point of it goes to it, whatever else lies there."""
+        return self.is_point
+
     def after(self, before: Project, now: Project) -> "Item | None":
         """What stays selected through an edit."""
         items = self.all(now)

@@ -54,13 +54,15 @@ def row_buttons(view: RecordView) -> tuple[QWidget, QWidget]:
 class RecordList(QWidget):
     """A short list under its count and its buttons, for a panel that has other things too."""
 
-    def __init__(self, document: Document, schema: Schema[Any], title: str) -> None:
+    def __init__(
+        self, document: Document, schema: Schema[Any], title: str, *buttons: QWidget
+    ) -> None:
         super().__init__()
         self.view = view = RecordView(RecordModel(document, schema), title)
         view.setMinimumHeight(4 * view.down.defaultSectionSize())
         view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self._count = caption()
-        stack(self, strip(self._count, *row_buttons(view)), with_fault_bar(view))
+        stack(self, strip(self._count, *buttons, *row_buttons(view)), with_fault_bar(view))
         self.setFocusProxy(view)
 
     def refresh(self, if_empty: str) -> None:

@@ -99,7 +99,8 @@ def _flow_block(problem: Problem, axis: int) -> _Block:
     ends = np.append(problem.pins[axis, j], flows.point[axis])
     padding = 0, len(flows.weight)
     second = first + np.pad(j, padding), np.pad(np.where(problem.fixed[j], 0.0, -1.0), padding)
-    return _block(problem.pins[axis, i] - ends, (first + i, 1.0 * ~problem.fixed[i]), second)
+    moving = np.where(problem.fixed[i], 0.0, 1.0)
+    return _block(problem.pins[axis, i] - ends, (first + i, moving), second)
 
 
 def _block(limit: Floats, *terms: Term) -> _Block:
