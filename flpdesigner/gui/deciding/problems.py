@@ -83,7 +83,8 @@ class ProblemsPanel(QWidget):
     def _particulars(self) -> Iterator[Entry]:
         conflict, report = self._solving.conflict, self._document.report
         for rule in conflict.rules[:_MOST_VIOLATIONS] if conflict else ():
-            yield Entry("warning", f"Rule in the conflict: {rule}", rule.names)
+            names = self._document.project.departments_in(rule)
+            yield Entry("warning", f"Rule in the conflict: {rule}", names)
         violations = report.violations if report else ()
         for violation in violations[:_MOST_VIOLATIONS]:
             yield Entry("warning", violation.message, violation.departments)
