@@ -39,13 +39,16 @@ class Policy(NamedTuple):
     fresh_share: float  # The other jobs reheat a layout from the pool,
     reheat_work: float  # with this share of the work.
     greed: int  # The higher, the likelier that layout is the best.
+    worst_parent: float = math.inf  # It costs at most this many times as much as the best.
 
 
 USUAL = Policy(growth=0.3, budget_share=0.11, fresh_share=0.4, reheat_work=0.4, greed=2)
 # Bays give a reheat a new tree, which is most of what a fresh start would bring.
 WITH_BAYS = Policy(growth=0.15, budget_share=0.04, fresh_share=0.1, reheat_work=1, greed=3)
-# No run comes near its end, so a few long ones that build on each other do best.
-LARGE_PLANT = Policy(growth=0.5, budget_share=0.2, fresh_share=0.25, reheat_work=1, greed=6)
+# A few long runs that build on each other do best. None can mend a poor overall order.
+LARGE_PLANT = Policy(
+    growth=0.5, budget_share=0.2, fresh_share=0.33, reheat_work=1, greed=3, worst_parent=1.03
+)
 
 
 def ruggedness_of(problem: Problem, rng: np.random.Generator) -> float:
@@ -153,4 +156,6 @@ class Planner:
             entries = misses
         if not entries:
             return None
+        worst = (entries[0].score + TINY_COST) * self._policy.worst_parent
+        entries = [entry for entry in entries if entry.score <= worst]
         return entries[int(len(entries) * self._rng.random() ** self._policy.greed)].item.boxes

@@ -54,8 +54,8 @@ def _new_grid(
 ) -> Grid:
     columns, rows = shape.tolist()
     centres = _centres(problem, shape)
-    offsets = np.indices((2 * columns, 2 * rows)).reshape(2, -1) - shape[:, None]
-    offsets = offsets * (problem.floor / shape)[:, None]
+    steps = np.indices((2 * columns, 2 * rows)).reshape(2, -1) - shape[:, None]
+    offsets = steps * (problem.floor / shape)[:, None]
     number = np.cumsum(~problem.fixed) - 1  # Of each free item, among the free ones.
     rent = _flows_to_what_stands(problem, centres)
     flows = problem.weight[np.ix_(free, free)]
