@@ -87,7 +87,7 @@ class Planner:
         self._favourite = "slicing" if plain and full else "hopping"
         self._favourite_share = 0.5 if full and not plain else FAVOURITE_SHARE
         packed = fill_of(problem) > BRIMFUL and is_steered(problem)
-        if packed:
+        if packed:  # Hops would only make overlaps that never go.
             self._hopping_reheats, self._favourite_share = 0, 1
         self._bays = packed and problem.n <= MOST_IN_BAYS
         self._policy = WITH_BAYS if self._bays else LARGE_PLANT if is_large(problem) else USUAL

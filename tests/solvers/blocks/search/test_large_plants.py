@@ -45,6 +45,12 @@ def lattice(columns, rows, **parts):
     )
 
 
+def with_all_flows(count):
+    project, rng = planted_project(count, 0, seed=1, **PLAIN), np.random.default_rng(0)
+    pairs = itertools.combinations(project.names, 2)
+    return replace(project, flows=[Flow(a, b, rng.uniform(1, 9)) for a, b in pairs])
+
+
 def ordered(project):
     """The best of three runs, since one may freeze with a fold in it."""
     problem, rng = to_problem(project), np.random.default_rng(0)
@@ -136,7 +142,7 @@ def test_a_large_plant_ends_well_below_the_layout_that_it_was_cut_from():
     assert result.cost < 0.95 * check(project).cost
 
 
-@pytest.mark.parametrize("project", [large_project(80, seed=2), planted_project(40, 0, 1, **PLAIN)])
+@pytest.mark.parametrize("project", [large_project(80, seed=2), with_all_flows(40)])
 def test_the_layout_of_a_large_plant_does_not_depend_on_the_threads(project):
     one, many = (solve(project.with_layout(None), iterations=45, threads=n) for n in (1, 3))
     assert check(project, one.layout).valid

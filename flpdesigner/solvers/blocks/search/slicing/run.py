@@ -23,13 +23,13 @@ VALID_SHARE = 0.12
 DEARER = 1.15
 
 # The ruggedness overrates the steps of a plant with many flows, which would freeze only in the last
-# moments of a run. So from this many departments up, a run is kept cool enough that only this
-# share of its moves changes the cost.
-MANY = 40
+# moments of a run. So there a run is kept cool enough that only this share of its moves changes
+# the cost.
 FIRST_CHANGES, LAST_CHANGES = 0.12, 0.01
 FIRST_CHILL = 0.3  # A reheat nears its temperature from below, so that its start does not melt.
 CHILL_STEP = 1.05
 SCREENED = 0.5
+MANY_DEPARTMENTS, MANY_FLOWS = 40, 6  # The flows are per department.
 
 
 def anneal_slicing(
@@ -61,8 +61,9 @@ def anneal_slicing(
 
 
 def is_steered(problem: Problem) -> bool:
-    """Whether the plant has many departments, and nothing but their shapes is hard to satisfy."""
-    return problem.n >= MANY and not (is_anchored(problem) or problem.gap.any())
+    """Whether the plant has many departments and flows, and no constraints but their shapes."""
+    many = problem.n >= MANY_DEPARTMENTS and len(problem.flow_weight) >= MANY_FLOWS * problem.n
+    return many and not (is_anchored(problem) or problem.gap.any())
 
 
 def tree_for(problem: Problem, boxes: Boxes) -> Tree:
