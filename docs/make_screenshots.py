@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from flpdesigner.gui.preferences import Preferences
 from flpdesigner.gui.shell.window import MainWindow
 from flpdesigner.gui.widgets import theme
-from flpdesigner.model import Rect, Region, Rule
+from flpdesigner.model import Aisles, Rect, Region, Rule, Vehicle
 from flpdesigner.model.edits import lock_relations
 from flpdesigner.solvers.kernel_groups import kernels_loaded
 
@@ -49,9 +49,8 @@ def press(window: MainWindow, command: str) -> None:
         raise RuntimeError(conflict.message)
 
 
-def shoot_hospital(window: MainWindow) -> None:
-    window.files.open("hospital")
-    press(window, "optimise")
+def shoot_factory(window: MainWindow) -> None:
+    window.files.open("factory")
     shoot(window, "designer")
     window.document.undo_stack.setClean()
 
@@ -59,7 +58,7 @@ def shoot_hospital(window: MainWindow) -> None:
 def import_joinery(window: MainWindow) -> None:
     window.exchange.take(sorted((DOCS / "tutorial").glob("*.csv")))
     dialog = QApplication.activeModalWidget()
-    dialog.settings.floor_width.setText("45")
+    dialog.settings.floor_width.setText("50")
     dialog.settings.floor_height.setText("30")
     wait_until(lambda: not dialog.busy)
     shoot(dialog, "import")
@@ -68,7 +67,7 @@ def import_joinery(window: MainWindow) -> None:
         window.document.project,
         name="Joinery",
         rules=tuple(Rule("on_wall", name, wall="west") for name in ("Goods in", "Dispatch")),
-        occupied=(Region(40, 24, 5, 6, "Stairs"),),
+        occupied=(Region(45, 24, 5, 6, "Stairs"),),
     )
     window.document.edit("Describe the Site", project)
 
@@ -79,12 +78,23 @@ def optimise_joinery(window: MainWindow) -> None:
     press(window, "optimise")
     press(window, "charts")
     shoot(window, "optimised")
+
+
+def add_aisles(window: MainWindow) -> None:
+    document, truck = window.document, Vehicle("Pallet truck", speed=1, cost_per_hour=30)
+    flows = tuple(replace(flow, vehicle=truck.name) for flow in document.project.flows)
+    project = replace(document.project, aisles=Aisles(2.5), vehicles=(truck,), flows=flows)
+    document.edit("Add Aisles", project)
+    press(window, "optimise")
+    press(window, "bottom")
+    press(window, "site")
+    shoot(window, "aisles")
     press(window, "baseline")
 
 
 def argue(window: MainWindow) -> None:
     document = window.document
-    pinned = document.project.with_pins({"Spray booth": Rect(37.5, 0, 7.5, 8)})
+    pinned = document.project.with_pins({"Spray booth": Rect(42.5, 0, 7.5, 8)})
     document.edit("Pin and Lock", lock_relations(pinned, [Rule("left_of", "Sawing", "Planing")]))
     press(window, "optimise")
     press(window, "rules")
@@ -115,8 +125,15 @@ def main() -> None:
         window.panes.restore(window.preferences, *SIZE)
         window.panes.load_charts()
         window.solving.choose(seed=1)
-        wait_until(lambda: all(map(kernels_loaded, ("shaping", "search"))))
-        for part in (shoot_hospital, import_joinery, optimise_joinery, argue, shoot_dialogs):
+        wait_until(lambda: all(map(kernels_loaded, ("shaping", "search", "aisles"))))
+        for part in (
+            shoot_factory,
+            import_joinery,
+            optimise_joinery,
+            add_aisles,
+            argue,
+            shoot_dialogs,
+        ):
             part(window)
         window.document.undo_stack.setClean()
         window.close()
