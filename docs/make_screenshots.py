@@ -125,7 +125,7 @@ def main() -> None:
         window.panes.restore(window.preferences, *SIZE)
         window.panes.load_charts()
         window.solving.choose(seed=1)
-        wait_until(lambda: all(map(kernels_loaded, ("shaping", "search", "aisles"))))
+        wait_until(lambda: all(map(kernels_loaded, ("slicing", "shaping", "search", "aisles"))))
         for part in (
             shoot_factory,
             import_joinery,

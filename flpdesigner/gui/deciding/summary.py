@@ -72,7 +72,7 @@ class Summary(QWidget):
 
     def _explain(self, project: Project) -> None:
         driven = project.flows and all(flow.vehicle for flow in project.flows)
-        self._caption.setText("Cost of driving" if driven else "Cost")
+        self._caption.setText("Cost of driving alone" if driven else "Cost")
         distance = "along the aisles" if project.aisles else "between centres"
         tip = f"Amount × unit cost × distance {distance}, summed over the flows"
         self.cost.setToolTip(tip + ".\nA vehicle makes that money." * bool(project.vehicles))
@@ -124,7 +124,9 @@ def _saving(comparison: Comparison) -> Line:
 def _no_route(figures: Figures, where: str) -> str:
     """The panel is narrow, so its tooltip has the longer list."""
     if len(figures.no_route) == len(figures.routed) > _FLOWS_NAMED:
-        return f"No flow has a route in {where}" if where else "No flow has a route: counted direct"
+        if where:
+            return f"No flow has a route in {where}: trace its aisles, and set it again"
+        return "No flow has a route; all are counted centre to centre"
     return wording.no_route_note(figures, where, _FLOWS_NAMED)
 
 

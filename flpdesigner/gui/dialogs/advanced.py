@@ -80,6 +80,9 @@ class AdvancedDialog(QDialog):
         ):
             form.addRow(text, field)
             form.setRowVisible(field, (field is self.milp_solver) == bool(project.rows))
+        if project.aisles:
+            form.setRowVisible(self.second_stage, False)
+            form.insertRow(1, "", plain_text.label("The other methods lay no aisles.", "muted"))
         form.addRow(self.fault)
         form.addRow(buttons)
         self._show(solving.choices)

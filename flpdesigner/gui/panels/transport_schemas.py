@@ -85,7 +85,7 @@ class VehicleSchema(Schema[Vehicle]):
             Column("name", "Name", tip=name, required=True),
             Column("speed", "Speed", "size", "Its average speed", speed, required=True),
             Column("cost_per_hour", "Cost/hour", "number", "With its driver", required=True),
-            Column("handling", "Handling", "number", "Seconds to load and unload once", "s"),
+            Column("handling", "Handling", "number", "Seconds to load and unload once", "seconds"),
         )
 
     def records(self, project: Project) -> tuple[Vehicle, ...]:

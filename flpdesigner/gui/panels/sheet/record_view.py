@@ -47,7 +47,7 @@ class RecordView(SheetView[RecordModel[Any]]):
         self.attempt(lambda: self.sheet.remove(self.selected_rows()))
 
     def fit(self) -> None:
-        """Show as many whole columns as there is room for; names take what is left over."""
+        """Show as many whole columns as there is room for; names, if any, take what is left over."""
         columns, metrics = self.sheet.columns, self.fontMetrics()
         if not columns:
             return
@@ -57,7 +57,7 @@ class RecordView(SheetView[RecordModel[Any]]):
         widths = [self._least_width(i, heading) for i, heading in enumerate(headings)]
         room = self.room() - self._numbers_width()
         shown = max(1, sum(sum(widths[: i + 1]) <= room for i in range(len(widths))))
-        names = [i for i in range(shown) if columns[i].kind in _NAME_KINDS]
+        names = [i for i in range(shown) if columns[i].kind in _NAME_KINDS] or range(shown)
         spare, widest = max(0, room - sum(widths[:shown])), cell_width(Cell(_WIDEST_TEXT), metrics)
         for count, i in enumerate(names):
             share = spare // (len(names) - count)
@@ -106,6 +106,8 @@ class RecordView(SheetView[RecordModel[Any]]):
             content = min(content, int(self.width() * (0.36 if sheet.schema.unique else 0.25)))
         elif kind == "choice":
             content = widest(map(Cell, sheet.columns[column].choices))
+        if column == 0 and kind not in _NAME_KINDS:
+            content = max(content, widest([sheet.cell(Place(len(sheet.rows), 0))]))
         return max(content, widest([heading, Cell(_NARROWEST.get(kind, "000"))]))
 
     def _numbers_width(self) -> int:
