@@ -83,7 +83,7 @@ def optimise_joinery(window: MainWindow) -> None:
 def add_aisles(window: MainWindow) -> None:
     document, truck = window.document, Vehicle("Pallet truck", speed=1, cost_per_hour=30)
     flows = tuple(replace(flow, vehicle=truck.name) for flow in document.project.flows)
-    project = replace(document.project, aisles=Aisles(2.5), vehicles=(truck,), flows=flows)
+    project = replace(document.project, aisles=Aisles(2.5, most=3), vehicles=(truck,), flows=flows)
     document.edit("Add Aisles", project)
     press(window, "optimise")
     press(window, "bottom")
@@ -124,6 +124,9 @@ def main() -> None:
         window.resize(*SIZE)
         window.panes.restore(window.preferences, *SIZE)
         window.panes.load_charts()
+        window.panes.drawer.set_open(True)  # So that folding it gives its room to the floor.
+        wait(100)
+        window.panes.drawer.set_open(False)
         window.solving.choose(seed=1)
         wait_until(lambda: all(map(kernels_loaded, ("slicing", "shaping", "search", "aisles"))))
         for part in (

@@ -39,7 +39,7 @@ class BalanceBar(QWidget):
             short = free < 0
             left = f"{amount(-free)} too little" if short else f"{amount(free)} free"
             share = "" if short else f" ({free / floor:.0%})"
-            lines[0] += f", aisles {amount(aisles)}" if aisles else ""
+            left = f"aisles {amount(aisles)}, {left}" if aisles else left
             lines[0] += f", occupied {amount(occupied)}" if occupied else ""
             lines.append(f"{'Rows' if project.rows else 'Floor'} {amount(floor)}: {left}{share}")
             lines[1] += ", before aisles" * bool(project.aisles and not aisles)

@@ -5,7 +5,7 @@ import pytest
 from flpdesigner import Aisle, Aisles, Door, Entrance, Flow, Layout, Rect, Region, Vehicle, figures
 from flpdesigner.gui.panels import DepartmentsPanel, FlowsPanel, SelectionPanel, SitePanel
 from flpdesigner.model.aisle_widths import typical_widths
-from tests.gui.panels.hands import click, fill_in, keys, press, shown
+from tests.gui.panels.hands import click, fill_in, keys, press, select, shown
 from tests.model.aisle_plants import DRIVEN, MAIN, RECTS, SHOP
 
 
@@ -43,7 +43,7 @@ def test_a_typed_aisle_enters_the_balance_and_the_baseline_keeps_it(show, docume
     click(panel.drawn_aisles, 0, 0)
     keys("0\n5\n20\n3\n")
     assert document.project.aisles.fixed == (MAIN,)
-    balance = "Departments 92 m², aisles 60 m²\nFloor 260 m²: 108 m² free (42%)"
+    balance = "Departments 92 m²\nFloor 260 m²: aisles 60 m², 108 m² free (42%)"
     assert panel.balance.label.text() == balance
     click(panel.drawn_aisles, 0, 0)
     keys("<Del>")
@@ -75,8 +75,9 @@ def test_vehicles_are_typed_used_renamed_and_deleted(show, document):
     keys("Tug\n2\n30\n")
     assert document.project.vehicles == (Vehicle("Tug", 2, 30),)
     press(panel.as_list)
-    click(panel.table, 0, 3)
-    keys("t\n")
+    select(panel.table, (0, 3), (2, 3))
+    keys("T\n")
+    assert {flow.vehicle for flow in document.project.flows} == {"Tug"}
     click(panel.table, 0, 5)
     assert document.project.flows[0] == Flow("Gate", "Store", 1, direct=True, vehicle="Tug")
     assert document.selected_flow == ("Gate", "Store")

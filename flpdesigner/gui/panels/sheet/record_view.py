@@ -47,7 +47,7 @@ class RecordView(SheetView[RecordModel[Any]]):
         self.attempt(lambda: self.sheet.remove(self.selected_rows()))
 
     def fit(self) -> None:
-        """Show as many whole columns as there is room for; names, if any, take what is left over."""
+        """Show as many whole columns as there is room for; names, or else all, share the rest."""
         columns, metrics = self.sheet.columns, self.fontMetrics()
         if not columns:
             return
