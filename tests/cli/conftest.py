@@ -31,7 +31,7 @@ def scripted(monkeypatch):
     def install(function):
         monkeypatch.setattr("flpdesigner.cli.bench.warm_up", lambda *_: None)
         monkeypatch.setattr(methods, "scripted", function, raising=False)
-        for table in (methods.BLOCK_METHODS, methods.ROW_METHODS):
+        for table in (methods.BLOCK_METHODS, methods.AISLE_METHODS, methods.ROW_METHODS):
             monkeypatch.setitem(table, "auto", methods.Method("", "methods:scripted"))
 
     return install
