@@ -14,6 +14,7 @@ from flpdesigner.model import (
     Flow,
     InputError,
     Layout,
+    Moves,
     Project,
     Rect,
     Region,
@@ -26,6 +27,7 @@ from flpdesigner.model import (
     check,
 )
 from flpdesigner.solvers import Result, Settings, solve
+from flpdesigner.solvers.move_curve import MoveCurve, worth_moving
 
 __version__ = "0.1.0"
 
@@ -41,6 +43,8 @@ __all__ = [
     "Flow",
     "InputError",
     "Layout",
+    "MoveCurve",
+    "Moves",
     "Project",
     "Rect",
     "Region",
@@ -58,4 +62,5 @@ __all__ = [
     "load",
     "save",
     "solve",
+    "worth_moving",
 ]

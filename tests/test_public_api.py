@@ -19,23 +19,26 @@ FUNCTIONS = {
     "check": "project layout",
     "export": "project path options",
     "figures": "project layout",
+    "worth_moving": "project time_limit iterations seed threads progress cancel",
 }
 RECORDS = {
     "Aisle": "x y width height along",
     "Aisles": "width fixed automatic most",
-    "Alternative": "name layout kept",
+    "Alternative": "name layout kept on_curve",
     "Department": "name area width height length rotatable max_aspect min_aspect min_side fixed "
-    "colour doors",
+    "colour doors move_cost",
     "Door": "side at use",
     "Entrance": "name x y",
     "ExportOptions": "flows dimensions labels scale paper dpi dark baseline origin",
     "Facility": "width height",
     "Flow": "source target amount unit_cost direct vehicle",
+    "MoveCurve": "project points notices conflict",
+    "Moves": "most budget change_aisles",
     "Project": "name notes unit metric clearance facility rows departments flows occupied rules "
-    "layout baseline alternatives underlay parked aisles entrances vehicles zones drawing",
+    "layout baseline alternatives underlay parked aisles entrances vehicles zones drawing moves",
     "Rect": "x y width height turn",
     "Region": "x y width height name kind",
-    "Report": "cost violations",
+    "Report": "cost violations moved",
     "Result": "status layout cost bound seconds iterations method seed alternatives notices "
     "conflict stand_in",
     "Rows": "count pitch",

@@ -28,6 +28,7 @@ def candidates(project: Project) -> list[Candidate]:
     listed = [
         Candidate("alternative", each.name, each.layout, each.kept, place)
         for place, each in enumerate(project.alternatives)
+        if not each.on_curve
     ]
     if project.baseline:
         listed.insert(0, Candidate("baseline", "Baseline", project.baseline))
@@ -47,7 +48,7 @@ def is_shown(project: Project, candidate: Candidate) -> bool:
 
 def with_findings(project: Project, found: Sequence[Layout]) -> Project:
     """A search's layouts, cheapest first, take the place of the alternatives that were not kept."""
-    alternatives = [each for each in project.alternatives if each.kept]
+    alternatives = [each for each in project.alternatives if each.kept or each.on_curve]
     for layout in found:
         if not _is_listed(layout, alternatives):
             alternatives.append(Alternative(_free_name("Option", alternatives), layout))
@@ -87,7 +88,8 @@ def without(project: Project, gone: Collection[Candidate]) -> Project:
 
 
 def _is_listed(layout: Layout, alternatives: Collection[Alternative]) -> bool:
-    return any(each.layout is layout or each.layout == layout for each in alternatives)
+    listed = (each.layout for each in alternatives if not each.on_curve)
+    return any(each is layout or each == layout for each in listed)
 
 
 def _same_picture(a: Layout, b: Layout) -> bool:

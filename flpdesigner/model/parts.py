@@ -66,6 +66,7 @@ class Department:
     fixed: Rect | None = None
     colour: str | None = None
     doors: tuple[Door, ...] | None = None
+    move_cost: float = 0
 
     def __post_init__(self) -> None:
         if not self.name.strip():
@@ -75,6 +76,7 @@ class Department:
         require_number(f"the max_aspect of {self.name!r}", self.max_aspect, self.min_aspect or 1)
         require_number(f"the min_aspect of {self.name!r}", self.min_aspect, 1)
         require_number(f"the min_side of {self.name!r}", self.min_side, 0)
+        require_number(f"the move_cost of {self.name!r}", self.move_cost, 0)
         if self.area and (self.width or self.height):
             raise InputError(f"{self.name!r} needs either an area or a width and height, not both")
         if not (self.area or self.width or self.length):
@@ -189,12 +191,31 @@ class Zone:
 
 
 @dataclass(frozen=True, slots=True)
+class Moves:
+    """At `most` so many departments differ from the baseline, at a `move_cost` within `budget`."""
+
+    most: int | None = None
+    budget: float | None = None
+    change_aisles: bool = False
+
+    def __post_init__(self) -> None:
+        require_number("the most moves", self.most, 0)
+        require_number("the budget for moves", self.budget, 0)
+        if self.most is not None and self.most % 1:
+            raise InputError(f"the most moves must be a whole number, not {self.most:g}")
+
+
+@dataclass(frozen=True, slots=True)
 class Alternative:
-    """Another layout of the same plant. The next search replaces those that are not `kept`."""
+    """Another layout of the same plant. The next search replaces those that are not `kept`.
+
+    One that is `on_curve` is a point of "What is worth moving?", and stays until the next curve.
+    """
 
     name: str
     layout: Layout
     kept: bool = False
+    on_curve: bool = False
 
 
 @dataclass(frozen=True, slots=True)

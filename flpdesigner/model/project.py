@@ -20,6 +20,7 @@ from flpdesigner.model.parts import (
     Facility,
     Flow,
     Metric,
+    Moves,
     Region,
     Rows,
     Underlay,
@@ -56,6 +57,7 @@ class ParkedMode:
     alternatives: tuple[Alternative, ...] = ()
     aisles: Aisles | None = None
     zones: tuple[Zone, ...] = ()
+    moves: Moves | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,6 +88,7 @@ class Project:
     vehicles: tuple[Vehicle, ...] = ()
     zones: tuple[Zone, ...] = ()
     drawing: DrawingPlace | None = None
+    moves: Moves | None = None
 
     def __post_init__(self) -> None:
         # Callers may pass lists and dicts; the project must not change when they do.

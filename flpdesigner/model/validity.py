@@ -9,6 +9,7 @@ import shapely
 from flpdesigner.model.cost import layout_cost
 from flpdesigner.model.errors import InputError
 from flpdesigner.model.geometry import TOLERANCE, Rect
+from flpdesigner.model.moves import differ, move_violations, moved_departments
 from flpdesigner.model.parts import Department, Rows
 from flpdesigner.model.project import Project
 from flpdesigner.model.rules import KINDS
@@ -21,6 +22,7 @@ from flpdesigner.model.violation import Violation
 class Report:
     cost: float
     violations: tuple[Violation, ...]
+    moved: tuple[str, ...] = ()  # The departments that differ from the baseline.
 
     @property
     def valid(self) -> bool:
@@ -32,7 +34,8 @@ def check(project: Project, layout: Mapping[str, Rect] | None = None) -> Report:
     layout = project.layout if layout is None else layout
     if layout is None:
         raise InputError("the project has no layout yet; solve it first")
-    return Report(layout_cost(project, layout), tuple(violations(project, layout)))
+    faults = tuple(violations(project, layout))
+    return Report(layout_cost(project, layout), faults, moved_departments(project, layout))
 
 
 def is_valid(project: Project, layout: Mapping[str, Rect]) -> bool:
@@ -57,6 +60,7 @@ def violations(project: Project, layout: Mapping[str, Rect]) -> Iterator[Violati
         if all(name in placed for name in names) and not KINDS[rule.kind].holds(rule, scene):
             yield Violation("rule", f"broken rule: {rule}", names, rule)
     yield from aisle_violations(project, layout)
+    yield from move_violations(project, placed)
 
 
 def _scene_of(project: Project, placed: Mapping[str, Rect]) -> Scene:
@@ -81,10 +85,8 @@ def _own_violations(
         yield Violation("shape", f"{name} {fault}", (name,))
     if max(-rect.x, -rect.y, rect.right - floor.width, rect.top - floor.height) > floor.slack:
         yield Violation("outside", f"{name} leaves the floor", (name,))
-    if pin := department.fixed:
-        drift = rect.x - pin.x, rect.y - pin.y, rect.width - pin.width, rect.height - pin.height
-        if max(map(abs, drift)) > floor.slack or rect.turn != pin.turn:
-            yield Violation("moved", f"{name} has left its fixed place", (name,))
+    if department.fixed and differ(rect, department.fixed, floor.slack):
+        yield Violation("moved", f"{name} has left its fixed place", (name,))
 
 
 def _shape_faults(department: Department, rect: Rect) -> Iterator[str]:

@@ -8,7 +8,7 @@ from flpdesigner.model.rules import Rule
 
 ViolationKind = Literal[
     "missing", "unknown", "shape", "outside", "moved", "occupied", "overlap", "rule",
-    "aisle", "unreached",
+    "aisle", "unreached", "moves",
 ]  # fmt: skip
 
 
