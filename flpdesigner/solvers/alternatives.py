@@ -1,5 +1,6 @@
 """The best few layouts that are truly different from each other."""
 
+from collections.abc import Hashable
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -12,6 +13,7 @@ class Entry(NamedTuple, Generic[Item]):
     score: float
     item: Item
     distances: NDArray[np.float32]
+    family: Hashable
 
 
 class Shortlist(Generic[Item]):
@@ -33,16 +35,19 @@ class Shortlist(Generic[Item]):
     def wants(self, score: float) -> bool:
         return len(self.entries) < self._size or score < self.entries[-1].score
 
-    def add(self, item: Item, score: float, centres: ArrayLike) -> None:
-        """`centres` is [department, axis]. Of layouts that look alike, only the best stays."""
+    def add(self, item: Item, score: float, centres: ArrayLike, family: Hashable = None) -> None:
+        """`centres` is [department, axis]. Of layouts that look alike, only the best stays.
+
+        Layouts of different families never look alike.
+        """
         points = np.asarray(centres) @ np.array([1, 1j])
         distances = np.abs(points[:, None] - points).astype(np.float32)
         limit = self._least_difference * distances.sum()
         kept = []
         for entry in self.entries:
-            if np.abs(distances - entry.distances).sum() > limit:
+            if entry.family != family or np.abs(distances - entry.distances).sum() > limit:
                 kept.append(entry)
             elif entry.score <= score:
                 return
-        kept.append(Entry(score, item, distances))
+        kept.append(Entry(score, item, distances, family))
         self.entries = sorted(kept, key=lambda entry: entry.score)[: self._size]

@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple
 
 from flpdesigner.model import Project
+from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers.compiled.background import Loader, start_loading
 
 Mode = Literal["blocks", "rows", "aisles"]
@@ -31,6 +32,8 @@ def groups_of(mode: Mode) -> list[str]:
 
 
 def groups_for(project: Project) -> list[str]:
+    if is_limited(project) and not (project.rows or project.aisles):
+        return groups_of("aisles") + groups_of("blocks")  # Few moves, and dragging.
     return groups_of("rows" if project.rows else "aisles" if project.aisles else "blocks")
 
 

@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from flpdesigner.model import InputError, Layout, Project, Rect
 from flpdesigner.model.errors import require_choice, require_number, require_positive
+from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers.aisles.conflicts import find_aisle_conflict
 from flpdesigner.solvers.blocks.conflicts import find_block_conflict
 from flpdesigner.solvers.cores import usable_cores
+from flpdesigner.solvers.moves import today
 from flpdesigner.solvers.results import Conflict, Progress, Result
 from flpdesigner.solvers.rows.conflicts import find_row_conflict, refuse_what_rows_lack
 from flpdesigner.solvers.run import Run
@@ -36,6 +38,7 @@ BLOCK_METHODS = {
 AISLE_METHODS = {
     "auto": Method("Departments and aisles together", "aisles.auto:search_with_aisles"),
 }
+FEW_MOVES = Method("Chooses which departments move", "moves.auto:search_few_moves")
 ROW_METHODS = {
     "auto": Method("A fast search, then a proof where one is in reach", "rows.auto:search_rows"),
     "sdp": Method("One row, with the semidefinite bound", "rows.auto:search_with_sdp_bound"),
@@ -45,6 +48,12 @@ ROW_METHODS = {
 
 
 def methods_for(project: Project) -> dict[str, Method]:
+    if is_limited(project) and not project.rows:
+        return {"auto": FEW_MOVES}
+    return _unlimited_methods(project)
+
+
+def _unlimited_methods(project: Project) -> dict[str, Method]:
     return ROW_METHODS if project.rows else AISLE_METHODS if project.aisles else BLOCK_METHODS
 
 
@@ -55,6 +64,21 @@ def find_conflict(project: Project) -> Conflict | None:
     if project.aisles:
         return find_aisle_conflict(project)
     return find_row_conflict(project) if project.rows else find_block_conflict(project)
+
+
+def require_solvable(
+    project: Project,
+    time_limit: float | None,
+    iterations: int | None,
+    threads: int | None,
+    seed: int,
+) -> None:
+    require_positive("the time limit", time_limit)
+    require_number("the number of iterations", iterations, 1)
+    require_number("the number of threads", threads, 1)
+    require_number("the seed", seed, 0)
+    if not project.departments:
+        raise InputError("the project has no departments yet")
 
 
 def solve(
@@ -73,18 +97,19 @@ def solve(
     """Search for a cheap valid layout until a limit is reached or `cancel` is set.
 
     Without a limit it takes 10 seconds. The same seed with `iterations` alone gives the same
-    layout on any number of threads. The result is never worse than a valid `start`.
+    layout on any number of threads. The result is never worse than a valid `start`, nor, under a
+    limit on moves, than a valid baseline.
     """
-    methods = methods_for(project)
+    methods, limited = _unlimited_methods(project), is_limited(project)
     if project.aisles and method in BLOCK_METHODS.keys() - methods:
         raise InputError(f"the method {method} does not lay aisles; use auto, or turn aisles off")
     require_choice(f"the method for {'rows' if project.rows else 'blocks'}", method, methods)
-    require_positive("the time limit", time_limit)
-    require_number("the number of iterations", iterations, 1)
-    require_number("the number of threads", threads, 1)
-    require_number("the seed", seed, 0)
-    if not project.departments:
-        raise InputError("the project has no departments yet")
+    require_solvable(project, time_limit, iterations, threads, seed)
+    if limited:
+        today.require_movable(project)
+        if method != "auto":
+            raise InputError(f"the method {method} cannot limit the moves; use auto")
+        methods = methods_for(project) if today.limits_bind(project) else methods
     if project.rows:
         refuse_what_rows_lack(project)
     if time_limit is None and iterations is None:
@@ -99,6 +124,8 @@ def solve(
         settings=settings or Settings(),
         progress=progress,
     )
+    if limited:
+        run.offer(today.today_of(project))
     if run.start:
         run.offer(run.start)
     run.conflict = None if run.best else find_conflict(project)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from flpdesigner.model import Layout, Project, is_valid, layout_cost
+from flpdesigner.model.moves import is_limited, moved_departments
 from flpdesigner.solvers.alternatives import Shortlist
 from flpdesigner.solvers.results import Conflict, Event, Improved, Notice, Progress, Result, Status
 from flpdesigner.solvers.settings import Settings
@@ -64,7 +65,10 @@ class Run:
             if not self._shortlist.wants(cost) or not is_valid(self.project, layout):
                 return False
             improved = cost < self.best_cost
-            self._shortlist.add(layout, cost, [layout[name].centre for name in self.project.names])
+            centres = [layout[name].centre for name in self.project.names]
+            # Layouts with few moves all look alike; what tells them apart is who moves.
+            moved = is_limited(self.project) and moved_departments(self.project, layout)
+            self._shortlist.add(layout, cost, centres, moved)
             if improved:
                 self._best_by_stand_in = self._standing_in()
                 self.report(Improved(layout, cost, self.stop.elapsed))

@@ -3,7 +3,8 @@
 import threading
 from dataclasses import replace
 
-from flpdesigner.model import Project, RelativePositions
+from flpdesigner.model import InputError, Project, RelativePositions
+from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers.blocks import steps
 from flpdesigner.solvers.blocks.steps import relax_circles
 from flpdesigner.solvers.cores import usable_cores
@@ -27,6 +28,8 @@ def shape_rectangles(
     cancel: threading.Event | None = None,
 ) -> Result:
     """With aisles, the rectangles for the relations come first, and aisles are fitted into them."""
+    if is_limited(project):
+        raise InputError("shaping the rectangles moves them all; use Optimise, or remove the limit")
     if not project.aisles:
         return steps.shape_rectangles(
             project, relations, settings=settings, progress=progress, cancel=cancel

@@ -1,0 +1,1 @@
+"""Improving the baseline by moving only a few departments."""

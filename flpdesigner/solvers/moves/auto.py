@@ -1,0 +1,58 @@
+"""`auto` under a limit on moves."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from flpdesigner.model import Layout, Project
+from flpdesigner.solvers.aisles.conflicts import require_within_limits
+from flpdesigner.solvers.job_loop import run_jobs
+from flpdesigner.solvers.moves import today
+from flpdesigner.solvers.moves.plant import Limit, Plant
+from flpdesigner.solvers.moves.search import MoveSearch
+from flpdesigner.solvers.moves.straightening import straighten
+from flpdesigner.solvers.run import SHORTLIST_SIZE, Run
+from flpdesigner.solvers.waiting import wait_for_kernels
+
+
+def search_few_moves(run: Run) -> None:
+    project, moves = run.project, run.project.moves
+    assert moves is not None
+    limit = Limit(*(math.inf if each is None else each for each in (moves.most, moves.budget)))
+    if search := begin_search(run, limit, run.offer):
+        run_jobs(run, search)
+        for entry in search.best_within(limit)[:SHORTLIST_SIZE]:
+            if entry.travel > search.best_within(limit)[0].travel * (1 + 1e-6):
+                run.offer(search.plant.layout_of(entry.plan))
+    if not (run.best or run.stop.cancel.is_set()):
+        explain_failure(run, project)
+
+
+def begin_search(
+    run: Run, limit: Limit | None, found: Callable[[Layout], object]
+) -> MoveSearch | None:
+    """None if there is nothing to search for; then `run.conflict` may say why."""
+    project, needs = run.project, today.needs_of(run.project)
+    if project.aisles:
+        require_within_limits(today.with_aisles_held(project))
+    if not wait_for_kernels(run, "aisles"):
+        return None
+    run.conflict = today.hopeless(project, needs)
+    if run.conflict:
+        return None
+    for text in today.notices(project, needs):
+        run.notice(text)
+    plant = Plant(project, needs)
+    search = MoveSearch(run, plant, limit, found)
+    search.suggest(plant.today)
+    if run.start and today.keeps_aisles(project, run.start):
+        search.suggest(run.start)
+    return search
+
+
+def explain_failure(run: Run, project: Project) -> None:
+    """Where the baseline is only traced roughly, straightening it is the better way out."""
+    needs = today.needs_of(project)
+    conflict = run.conflict or today.nothing_found(project, needs)
+    remedy = straighten(project) if needs.faults else None
+    run.conflict = replace(conflict, remedy=remedy or conflict.remedy)

@@ -1,0 +1,116 @@
+"""The baseline as a plan, with what it takes to move each department."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flpdesigner.model import Aisles, Layout, Project
+from flpdesigner.model.moves import differ
+from flpdesigner.solvers.aisles.arrays import (
+    HIGH,
+    LISTED_DOORS,
+    NO_DOORS,
+    WAY,
+    Floats,
+    Plan,
+    Site,
+    each_flow,
+)
+from flpdesigner.solvers.aisles.site import column, to_layout, to_plan, to_site
+from flpdesigner.solvers.aisles.starts import ruggedness_of
+from flpdesigner.solvers.moves.today import Needs, kept_aisles, today_of, with_aisles_held
+
+Chosen = NDArray[np.bool_]  # [department]
+
+
+class Limit(NamedTuple):
+    most: float = math.inf
+    budget: float = math.inf
+
+
+def site_of(project: Project, slots: int = 0) -> Site:
+    """A project without aisles is one in which no department needs any."""
+    if project.aisles is None:
+        site = to_site(replace(project, aisles=Aisles(project.slack, automatic=False)))
+        site.flows["direct"] = True
+        site.places["doors"] = NO_DOORS
+        site.places["end_door"] = site.places["first_door"]
+        return site
+    return to_site(project, slots)
+
+
+class Plant:
+    def __init__(self, project: Project, needs: Needs) -> None:
+        self.project, self.today = project, today_of(project)
+        self._held, self._kept = with_aisles_held(project), kept_aisles(project)
+        self.site = site = site_of(self._held, len(self.today.network) + 2)
+        self.ruggedness = ruggedness_of(site, np.random.default_rng(0))
+        self.home = self.plan_of(self.today)
+        for name, rect in self.today.items():  # Not even rounded to its size, if it may stay.
+            if name not in (*needs.forced, *project.pins):
+                self.home[:, project.index[name]] = column(rect, site.unit)
+
+        def among(names: tuple[str, ...]) -> Chosen:
+            return np.isin(np.arange(site.n), [project.index[name] for name in names])
+
+        self.counted = among(tuple(self.today))
+        self.pinned = site.pinned[: site.n]
+        # Whatever else is chosen, these are not where the baseline has them.
+        self.away = among(needs.repinned + needs.forced) | ~self.counted
+        self.pairs = [[project.index[name] for name in pair] for pair in needs.pairs]
+        self.prices = np.array([d.move_cost for d in project.departments], float) * self.counted
+        flows = each_flow(site)
+        # [along aisles or direct, place, place]
+        self.weights = np.zeros((2, site.first_aisle, site.first_aisle))
+        np.add.at(
+            self.weights, (flows["direct"], flows["source"], flows["target"]), flows["weight"]
+        )
+        self.weights += self.weights.mT
+
+    def plan_of(self, layout: Layout) -> Plan:
+        return to_plan(self._held, self.site, layout)
+
+    def layout_of(self, plan: Plan) -> Layout:
+        """What stays has the baseline's very figures."""
+        layout, slack = to_layout(self._held, self.site, plan), self.project.slack
+        stays = ~self.moved(plan)
+        rects = {
+            name: rect
+            for name, rect in self.today.items()
+            if stays[self.project.index[name]] or not differ(rect, layout[name], slack)
+        }
+        if not self.project.aisles:  # The solver knew of no doors, so it kept no turns.
+            layout = Layout((n, self.project.department(n).facing(r)) for n, r in layout.items())
+        return Layout(layout.with_rects(rects), self._kept)
+
+    def shifts(self, plan: Plan) -> Floats:
+        """How far each department's edges are from home; a turn of its doors counts as 1."""
+        change = np.abs(plan - self.home)[:, : self.site.n]
+        turned = (change[WAY] > 0) & (self.site.places["doors"][: self.site.n] == LISTED_DOORS)
+        return change[:WAY].max(axis=0) + turned
+
+    def moved(self, plan: Plan) -> Chosen:
+        return self.away | (self.shifts(plan) > 1e-7)
+
+    def effort(self, chosen: Chosen) -> Limit:
+        return Limit(int((chosen & self.counted).sum()), float(self.prices @ chosen))
+
+    def allows(self, limit: Limit, chosen: Chosen) -> bool:
+        most, budget = self.effort(chosen)
+        return most <= limit.most and budget <= limit.budget
+
+    def holding(self, chosen: Chosen, plan: Plan) -> tuple[Site, Plan]:
+        """The site and the plan with all other departments pinned at home."""
+        pinned, plan = self.site.pinned.copy(), plan.copy()
+        pinned[: self.site.n] |= ~chosen
+        rest = np.flatnonzero(~chosen)
+        plan[:, rest] = self.home[:, rest]
+        return self.site._replace(pinned=pinned), plan
+
+
+def centres_of(site: Site, plan: Plan) -> Floats:
+    """[axis, place]"""
+    return (plan[:HIGH] + plan[HIGH:WAY])[:, : site.first_aisle] / 2
