@@ -86,6 +86,7 @@ class Anchors(NamedTuple):
 
     home: Plan
     strength: Floats  # [item]
+    reach: float = np.inf  # To the annealer, a department that goes further costs no more.
 
 
 def no_anchors(site: Site) -> Anchors:

@@ -21,7 +21,7 @@ def finish(site: Site, plan: Plan, anchors: Anchors | None = None, pull: float =
     """None if the arrangement does not fit."""
     program = Arrangement(site, plan, 1.3 * REACH, pull).program
     _anchor(site, program, anchors or Anchors(plan, np.full(program.count, INERTIA)))
-    solver, values = program.solver(), program.start
+    solver, values = program.solver(site.pinned), program.start
     low, high = _bounds(site, plan, values)
     n, count = site.n, program.count
     least, most = _width_limits(site, values[1, 0, :n])

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import highspy
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import coo_array
 
 from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Plan
@@ -58,10 +59,19 @@ class Program:
         if a[:3] != b[:3] and price:
             self._distances[(a, b) if a < b else (b, a)] += price
 
-    def solver(self) -> highspy.Highs:
-        """Without bounds on corners and sizes, which the caller sets."""
-        distances = [(*a, *b, 0, 0) for a, b in self._distances]
+    def solver(self, pinned: NDArray[np.bool_]) -> highspy.Highs:
+        """Without bounds on corners and sizes, which the caller sets.
+
+        Rows between `pinned` items are left out: a rounding error there could never be mended.
+        """
+        prices = {
+            (a, b): price
+            for (a, b), price in self._distances.items()
+            if not (pinned[a.item] and pinned[b.item])
+        }
+        distances = [(*a, *b, 0, 0) for a, b in prices]
         rows = np.vstack([np.reshape(distances + self._rows, (-1, 10)), *self._blocks])
+        rows = rows[~pinned[rows[:, [0, 4]].astype(int)].all(axis=1)]
         first, count = 4 * self.count, len(distances)
         corners = (rows[:, [1, 5]] * self.count + rows[:, [0, 4]]).astype(np.int32)
         columns = np.hstack([corners, corners + 2 * self.count]).ravel()
@@ -71,7 +81,7 @@ class Program:
         factors = np.r_[factors, np.tile([1, -1], count)]
         matrix = coo_array((factors, (numbers, columns)), (len(rows), first + 2 * count)).tocsr()
         matrix.eliminate_zeros()
-        cost = np.r_[self.cost.ravel(), np.repeat(list(self._distances.values()), 2)]
+        cost = np.r_[self.cost.ravel(), np.repeat(list(prices.values()), 2)]
         solver = new_program(cost, np.zeros(len(cost)), np.full(len(cost), np.inf))
         solver.setOptionValue("presolve", "off")  # It would discard the basis between solves.
         solver.setOptionValue("primal_feasibility_tolerance", 1e-8)

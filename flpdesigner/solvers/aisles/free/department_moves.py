@@ -137,8 +137,7 @@ def _move_far(
         )
         return _exchange(site, state, network, stream, i, j)
     if network.totals[c, LIVE] == 0:
-        shift(state, i, below(stream, 2), random_step(stream, site.floor[0] + site.floor[1]))
-        return NO_PUSH
+        return _move_beside(site, state, stream, i)
 
     # Onto a side or an end of an aisle: beside a partner's door, near its home, or anywhere.
     aisle, j = network.live[c, below(stream, network.totals[c, LIVE])], _partner(site, stream, i)
@@ -162,6 +161,19 @@ def _move_far(
     depth = math.sqrt(site.places[i]["area"]) * math.exp(1.4 * uniform(stream) - 0.8)
     depth = size_of(anchors.home, i, edge % 2) if homing and below(stream, 2) else depth
     _lay(site, state, stream, i, edge, plan[(edge + HIGH) % 4, aisle], spot, depth)
+    _fit_in(site, state, stream, i, edge)
+    return 1 - edge % 2
+
+
+@inlined
+def _move_beside(site: Site, state: State, stream: RandomStream, i: int) -> int:
+    """Without aisles: against a side of a partner, or of any department."""
+    plan, edge = state.accepted, below(stream, 4)
+    j = _partner(site, stream, i) if below(stream, 2) else below(stream, site.n)
+    at = plan[edge ^ HIGH, j] + max(site.gap[i, j], 0.0) * (1 if edge < HIGH else -1)
+    spot = middle(plan, j, 1 - edge % 2) + below(stream, 2) * random_step(stream, 3.0)
+    depth = math.sqrt(site.places[i]["area"]) * math.exp(1.4 * uniform(stream) - 0.7)
+    _lay(site, state, stream, i, edge, at, spot, depth)
     _fit_in(site, state, stream, i, edge)
     return 1 - edge % 2
 

@@ -116,7 +116,7 @@ def own_price(site: Site, anchors: Anchors, plan: Plan, i: int, aisle_price: flo
     moved = 0.0
     for edge in range(first, WAY, step):
         moved += abs(plan[edge, i] - anchors.home[edge, i])
-    return price + anchors.strength[i] * (moved / 2 if i < site.n else min(moved / 2, 1.0))
+    return price + anchors.strength[i] * min(moved / 2, anchors.reach if i < site.n else 1.0)
 
 
 @inlined
