@@ -24,7 +24,8 @@ REACH = 1e-3  # A department that goes so far has moved.
 LEAST_PRICE = 0.005  # Of any move, so that none is made for nothing.
 STEERING = 0.5  # How fast the price of a move follows their number.
 MENDABLE = 0.08  # Faults that the exact finish may be able to mend.
-WORTH_FINISHING = 1.015  # Times the travel to beat.
+WORTH_FINISHING = 1.005  # Times the travel to beat.
+UNFINISHED = 1.0001  # The annealer lets edges overlap by a hair, which must not pass for a gain.
 FINISH_PULL, FINISH_HOLD = 200.0, 0.1  # Travel decides; looks and staying put only break ties.
 
 
@@ -35,7 +36,7 @@ class Job:
     work: float
     limit: Limit
     plan: Plan
-    to_beat: float = math.inf
+    known: tuple[tuple[float, Limit], ...] = ()  # The travel and effort of the results so far.
 
 
 def run_job(plant: Plant, job: Job, halted: Callable[[], bool]) -> list[Finished]:
@@ -58,7 +59,7 @@ def run_job(plant: Plant, job: Job, halted: Callable[[], bool]) -> list[Finished
     hot = HOT[0] if job.kind == "price" else _between(HOT, rng)
     for stage in _stages(plant, annealer, site, work, hot, _between(SOFT, rng)):
         _anneal(annealer, stage, halted)
-    return _finished(plant, site, annealer, job.to_beat)
+    return _finished(plant, site, annealer, job)
 
 
 def _between(ends: tuple[float, float], rng: np.random.Generator) -> float:
@@ -114,16 +115,20 @@ def _priced(plant: Plant, job: Job, rng: np.random.Generator, halted: Callable[[
     return annealer.outcome.last
 
 
-def _finished(plant: Plant, site: Site, annealer: Annealer, to_beat: float) -> list[Finished]:
+def _finished(plant: Plant, site: Site, annealer: Annealer, job: Job) -> list[Finished]:
+    """The finish takes as long as the annealing, so it is spent on those that may win."""
     outcome, found = annealer.outcome, []
     if outcome.valid is not None:
-        found.append(Finished(outcome.valid, measure(site, outcome.valid)[0]))
+        found.append(Finished(outcome.valid, measure(site, outcome.valid)[0] * UNFINISHED))
     nearly = [Finished(outcome.last, annealer.travel)] * (outcome.faults < MENDABLE)
     hold = np.zeros(len(site.pinned))
     hold[: site.n] = FINISH_HOLD * plant.counted
     for plan, travel in sorted(found + nearly, key=lambda each: each.travel):
+        effort = plant.effort(plant.moved(plan))
+        room = effort if job.limit.budget < math.inf else Limit(effort.most)
+        to_beat = min((known for known, takes in job.known if room.covers(takes)), default=math.inf)
         if travel < to_beat * WORTH_FINISHING and (
             exact := tidied(site, plan, Anchors(plant.home, hold), FINISH_PULL)
         ):
-            return [exact, *found]
+            return [exact]
     return found

@@ -30,6 +30,9 @@ class Limit(NamedTuple):
     most: float = math.inf
     budget: float = math.inf
 
+    def covers(self, effort: "Limit") -> bool:
+        return effort.most <= self.most and effort.budget <= self.budget
+
 
 def site_of(project: Project, slots: int = 0) -> Site:
     """A project without aisles is one in which no department needs any."""
@@ -99,8 +102,7 @@ class Plant:
         return Limit(int((chosen & self.counted).sum()), float(self.prices @ chosen))
 
     def allows(self, limit: Limit, chosen: Chosen) -> bool:
-        most, budget = self.effort(chosen)
-        return most <= limit.most and budget <= limit.budget
+        return limit.covers(self.effort(chosen))
 
     def holding(self, chosen: Chosen, plan: Plan) -> tuple[Site, Plan]:
         """The site and the plan with all other departments pinned at home."""

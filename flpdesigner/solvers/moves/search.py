@@ -74,8 +74,8 @@ class MoveSearch:
         work = WORK * (size + priced * (plant.site.n / 2 + size)) * longest ** rng.random()
         work = min(work, max(LONGEST_SHARE * self._budget, 0.05), most_work)
         self._planned += work
-        to_beat = best[0].travel if best else math.inf
-        return Job("price" if priced else "vary", seed, work, limit, plan, to_beat)
+        known = tuple((entry.travel, entry.effort) for entry in self.pool)
+        return Job("price" if priced else "vary", seed, work, limit, plan, known)
 
     def _aim(self) -> Limit:
         plant, rng, limit = self.plant, self._rng, self._limit
@@ -101,8 +101,7 @@ class MoveSearch:
         return max(int(min(limit.most + (~plant.counted).sum(), affordable)), 2)
 
     def best_within(self, limit: Limit) -> list[Entry]:
-        most, budget = limit
-        return [e for e in self.pool if e.effort.most <= most and e.effort.budget <= budget]
+        return [entry for entry in self.pool if limit.covers(entry.effort)]
 
     def work_on(self, job: Job, seconds: float) -> list[Finished]:
         return run_job(self.plant, job, self._halted.is_set)
