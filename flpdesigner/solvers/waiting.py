@@ -9,7 +9,7 @@ from flpdesigner.solvers.run import Run
 
 COMPILING = (
     "The fast solvers are being compiled in the background. This happens once and takes about "
-    "half a minute; until then a simpler method stands in."
+    "a minute; until then a simpler method stands in."
 )
 WAITING = "Compiling this method. This happens once, and does not count towards the time limit."
 POLL_SECONDS = 0.02

@@ -12,7 +12,7 @@ from flpdesigner.cli.doctor.examination import NO_ANSWER, Examination
 from flpdesigner.io.export.formats import FORMATS
 from flpdesigner.solvers.compiled.background import Loader
 from flpdesigner.solvers.kernel_groups import GROUPS
-from flpdesigner.solvers.methods import BLOCK_METHODS, ROW_METHODS
+from flpdesigner.solvers.methods import AISLE_METHODS, BLOCK_METHODS, ROW_METHODS
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.stopping import StopRule
 from tests.cli.running import run_cli
@@ -49,6 +49,7 @@ def test_the_doctor_knows_every_method_and_export(monkeypatch):
     names = {name for name, _ in (*trials.solvers(), *trials.exports())}
     assert names >= {f"blocks: {method}" for method in BLOCK_METHODS}
     assert names >= {f"rows: {method}" for method in ROW_METHODS}
+    assert names >= {f"aisles: {method}" for method in AISLE_METHODS}
     assert names >= {f"export {suffix}" for suffix in FORMATS}
 
 

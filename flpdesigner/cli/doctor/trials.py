@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from flpdesigner.io import load, save
-from flpdesigner.io.bundled import SUFFIX, examples
+from flpdesigner.io.bundled import SUFFIX
 from flpdesigner.io.export import export
 from flpdesigner.io.export.formats import FORMATS
 from flpdesigner.model import Department, Facility, Flow, Project, Rows, check
@@ -59,8 +59,9 @@ def solvers() -> Trials:
     for mode, project in (("blocks", blocks), ("rows", row)):
         for method in methods_for(project):
             yield f"{mode}: {method}", partial(_solve, project, method)
-    if AISLE_EXAMPLE in examples():
-        yield "aisles: auto", _solve_with_aisles
+    factory = load(AISLE_EXAMPLE)
+    for method in methods_for(factory):
+        yield f"aisles: {method}", partial(_solve_until_valid, factory, method)
 
 
 def _require(condition: object, complaint: str) -> None:
@@ -116,7 +117,7 @@ def _save_and_open() -> str:
 
 def _export(suffix: str) -> str:
     with tempfile.TemporaryDirectory() as folder:
-        export(load(EXAMPLE), path := Path(folder, f"plan{suffix}"))
+        export(load(AISLE_EXAMPLE), path := Path(folder, f"plan{suffix}"))
         _require(size := path.stat().st_size, "the file is empty")
     return f"{size / 1000:.0f} kB"
 
@@ -139,13 +140,15 @@ def _solve(project: Project, method: str) -> str:
     return f"{result.status}, cost {result.cost:.4g}"
 
 
-def _solve_with_aisles() -> str:
-    project, found = load(AISLE_EXAMPLE), threading.Event()
+def _solve_until_valid(project: Project, method: str) -> str:
+    found = threading.Event()
 
     def stop_at_the_first(event: Event) -> None:
         if isinstance(event, Improved):
             found.set()
 
-    result = solve(project, time_limit=AISLE_SECONDS, progress=stop_at_the_first, cancel=found)
+    result = solve(
+        project, method=method, time_limit=AISLE_SECONDS, progress=stop_at_the_first, cancel=found
+    )
     _require(result.layout and check(project, result.layout).valid, "no valid layout")
     return f"{result.status}, cost {result.cost:.4g}"

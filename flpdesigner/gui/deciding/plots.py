@@ -64,7 +64,7 @@ class ProgressChart(_Chart):
         seconds, costs = [], []
         if search and (history := self._solving.history):
             # A cost holds until the next improvement, or until now.
-            times = [time for time, _ in history] + [search.seconds]
+            times = [time for time, _ in history] + [search.search_seconds]
             for (time, cost), until in zip(history, times[1:], strict=True):
                 seconds += [time, max(time, until)]
                 costs += [cost, cost]

@@ -24,10 +24,7 @@ class StatusBar(QStatusBar):
         self.hint = plain_text.label(tone="muted")
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.setContentsMargins(4, 0, 8, 0)
-        self.compiling = plain_text.label(
-            "Compiling the fast solvers, once; a simpler one stands in", "warning"
-        )
-        self.compiling.setToolTip(plain_text.tooltip(waiting.COMPILING))
+        self.compiling = plain_text.label("Compiling the fast solvers, once", "warning")
         self.progress = QProgressBar(maximum=_STEPS, textVisible=False)
         self.progress.setMaximumWidth(180)
         self.addWidget(self.hint, 1)
@@ -47,6 +44,8 @@ class StatusBar(QStatusBar):
     def prepare_kernels(self) -> None:
         """First the project's compiled solvers, with a word while they lack, then all others."""
         project = self._document.project
+        meanwhile = waiting.WAITING if project.aisles else waiting.COMPILING
+        self.compiling.setToolTip(plain_text.tooltip(meanwhile))
         self.compiling.setVisible(kernel_groups.prepare_kernels(project))
         if not kernel_groups.prepare_the_rest(project):
             self._kernel_watch.start()
@@ -64,10 +63,10 @@ class StatusBar(QStatusBar):
         if not self._ticker.isActive():
             self._ticker.start()
             self.clearMessage()
-        limit = task.time_limit
+        limit, seconds = task.time_limit, min(task.search_seconds, task.time_limit or 0)
         self.progress.setMaximum(_STEPS if limit else 0)
-        self.progress.setValue(int(_STEPS * min(1, task.seconds / limit)) if limit else 0)
-        clock = f"  {task.seconds:.0f} of {limit:g} s" if limit else ""
+        self.progress.setValue(int(_STEPS * seconds / limit) if limit else 0)
+        clock = f"  {seconds:.0f} of {limit:g} s" if limit else ""
         self.hint.setText("  ·  ".join([task.activity + clock, *task.notices[-1:]]))
 
     def _next_step(self) -> str:

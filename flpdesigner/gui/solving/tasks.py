@@ -14,7 +14,7 @@ from flpdesigner.model import Circles, Department, InputError, Layout, Project, 
 from flpdesigner.model.candidates import with_findings, with_shown
 from flpdesigner.solvers import CirclesMoved, Conflict, Improved, Notice, Result
 from flpdesigner.solvers.run import worth_a_look
-from flpdesigner.solvers.waiting import COMPILING
+from flpdesigner.solvers.waiting import COMPILING, WAITING
 
 _FRAME_MILLISECONDS = 25
 _PREVIEW_SECONDS = 0.15  # Layouts that change faster than this only flicker.
@@ -67,6 +67,7 @@ class Task(QObject):
         self.best: Improved | None = None
         self.history: list[tuple[float, float]] = []  # Seconds and cost of each improvement.
         self.seconds = 0.0  # How long it has run.
+        self._waited = 0.0  # Of that, for kernels, which the solver's own clock leaves out.
         self._document = document
         self._replay = replay.Replay(replay_seconds)
         self._frame: Circles | None = None
@@ -77,6 +78,10 @@ class Task(QObject):
     @property
     def activity(self) -> str:
         return "Relaxing the circles…"
+
+    @property
+    def search_seconds(self) -> float:
+        return 0 if WAITING in self.notices else self.seconds - self._waited
 
     def finish(self) -> None:
         self.job.cancel()
@@ -118,7 +123,8 @@ class Task(QObject):
                     self.notices.append(event.text)
                     self.noticed.emit()
             else:
-                self.best = event
+                self.best, self._waited = event, max(self.seconds - event.seconds, 0)
+                self.notices = [text for text in self.notices if text != WAITING]
                 self.history.append((event.seconds, event.cost))
         if self.best is not best:
             self.improved.emit()
