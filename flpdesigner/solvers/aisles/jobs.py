@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from flpdesigner.solvers.aisles.arrays import Anchors, Plan, Site
-from flpdesigner.solvers.aisles.free.run import anneal_freely
+from flpdesigner.solvers.aisles.free.run import anneal_freely, mend
 from flpdesigner.solvers.aisles.slicing.run import Slicing, anneal_slicing
 from flpdesigner.solvers.aisles.starts import reshaped, scattered, with_bands
 from flpdesigner.solvers.aisles.tidying import Finished, tidied
@@ -66,7 +66,10 @@ def run_job(
     if not job.sliced:
         plan = with_bands(site, scattered(site, rng), rng) if job.plan is None else job.plan
         found = freely(plan, job.start, 1 - MENDING_SHARE / 2)
-        return found if found.finished else freely(found.last, MENDING_FROM, MENDING_SHARE)
+        if found.finished:
+            return found
+        mended = mend(site, ruggedness, found.last, pace(2 * MENDING_SHARE), rng, anchors)
+        return freely(mended.last, MENDING_FROM, MENDING_SHARE)
     cells, slicing = anneal_slicing(
         site, ruggedness, job.slicing, job.start, pace(1 - POLISH_SHARE), rng
     )

@@ -10,7 +10,7 @@ from flpdesigner.solvers.aisles.arrays import (
     Site,
 )
 from flpdesigner.solvers.aisles.free.department_moves import NO_PUSH, random_step
-from flpdesigner.solvers.aisles.free.energy import State, is_changed, mark
+from flpdesigner.solvers.aisles.free.energy import State, mark
 from flpdesigner.solvers.aisles.free.shapes import (
     door_edges,
     held_by_doors,
@@ -158,7 +158,7 @@ def _next_crossing(
     for k in range(network.totals[c, LIVE]):
         b = network.live[c, k]
         ahead = sign * (plan[edge, b] - start) > TOUCHING and sign * (end - plan[edge, b]) > 0
-        if ahead and plan[WAY, b] != axis and overlap(plan, a, b, 1 - axis) > -site.width:
+        if ahead and b != a and plan[WAY, b] != axis and overlap(plan, a, b, 1 - axis) > -site.width:
             end = plan[edge, b]
     return end
 
@@ -197,8 +197,8 @@ def _add(site: Site, state: State, network: Network, stream: RandomStream) -> in
     a, plan = site.first_slot, state.trial
     while a < site.first_region and plan[WAY, a] != UNUSED:
         a += 1
-    if a == site.first_region:
-        return NO_PUSH
+    if a == site.first_region:  # In place of another.
+        a = site.first_slot + below(stream, site.first_region - site.first_slot)
     j = below(stream, len(site.places))
     for _ in range(4):
         other = below(stream, len(site.places))
@@ -213,7 +213,7 @@ def _add(site: Site, state: State, network: Network, stream: RandomStream) -> in
         across = int(plan[WAY, j])
         edge, axis = across + HIGH * (edge >= HIGH), 1 - across
         share = 1.0 * (edge >= HIGH)
-    if is_changed(state, j):
+    if j == a:
         return NO_PUSH
     mark(state, a)
     plan[WAY, a] = axis

@@ -22,17 +22,23 @@ from flpdesigner.solvers.compiled.random_numbers import new_stream
 from flpdesigner.solvers.pace import Pace, cooled
 
 # Energy is counted in ruggednesses of the present cost.
-HOT, COLD = 0.6, 0.03
-SOFT, STIFF = 2.0, 40.0
-# Faults get dearer still while they pass so much for each department, at the start and at the end.
-MOST_FAULTS, LEAST_FAULTS = 0.06, 3e-4
-AISLE_PRICE = 0.08  # An aisle must save this much, or it is left out.
-AISLE_SHARE = 0.08
+HOT, COLD = 0.9, 0.09
+SOFT, STIFF = 2.5, 7.0  # The weight of faults. It stays low, or the arrangement would freeze early,
+SETTING_FROM, SET = 0.8, 15.0  # and rises so many times at the end.
+STIFFNESS_SPREAD = 0.4  # Of its logarithm, from run to run.
+SPARSE = 6  # With more flows to a department than so many, all press towards the middle.
+AISLE_PRICE = 0.12  # An aisle must save this much, or it is left out.
+AISLE_SHARE = 0.1
 TINY_COST = 1e-3
-# From here on the faults that will not go get dearer, which moves them to where there is room.
-MENDING_FROM = 0.55
+
+# The faults that will not go get dearer, which moves them to where there is room.
+DEARER, STIFFEST = 1.7, 200.0
+UNYIELDING = 3.0  # What is fixed, and the junctions, begin stiffer: those faults seldom go later.
 FOCUS = 0.3  # So many more moves go to the departments at fault.
-DEARER, STIFFEST = 1.35, 200.0
+
+MENDING = Stage(0, temperature=0.4, pull=0.15, stiffness=6.0, aisle_price=0.0, aisle_share=0.2, likely_gain=0.3)
+MENDING_ROUNDS = 3
+MENDED = 2e-4  # Faults, for each department, that the exact finish nearly always removes.
 
 
 class Outcome(NamedTuple):
@@ -56,6 +62,8 @@ class Annealer:
         self._stream = new_stream(rng)
         movable = np.flatnonzero(~site.pinned[: site.n]) if movable is None else movable
         self._movable = movable
+        self._least_stiffness = np.where(site.pinned, UNYIELDING, 1.0)
+        self._state.stiffness[:] = self._least_stiffness
         totals = np.array([0, 0, 0, math.inf])
         self._tally = Tally(totals, plan.copy(), np.zeros(len(site.pinned)), movable)
         self.anneal(Stage(0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0))
@@ -98,8 +106,8 @@ class Annealer:
         """Raise the stiffness of the items that are at fault, and let the others' fall back."""
         strain, stiffness = self._tally.strain, self._state.stiffness
         share = np.sqrt(strain / max(strain.max(), NO_FAULT)) * (strain > NO_FAULT)
-        stiffness *= DEARER ** (length * (1.5 * share - 0.3))
-        stiffness.clip(1, STIFFEST, out=stiffness)
+        stiffness *= DEARER ** (length * (1.5 * share - 0.5))
+        stiffness.clip(self._least_stiffness, STIFFEST, out=stiffness)
         faulty = self._movable[strain[self._movable] > NO_FAULT]
         extra = np.repeat(faulty, int(FOCUS * len(self._movable) / max(len(faulty), 1)))
         self._tally = self._tally._replace(movable=np.concatenate([self._movable, extra]))
@@ -121,18 +129,36 @@ def anneal_freely(
 ) -> Outcome:
     """At `start` 0 the run forgets where the departments were, though not the aisles."""
     annealer, pull = Annealer(site, plan, rng, anchors), 0.0
-    surcharge = 1 + 9 * start
+    pressure = max(len(site.flows) / site.n / SPARSE, 1)
+    scale = pressure * math.exp(STIFFNESS_SPREAD * rng.normal() + start)
     for progress, length, moves in pace.stages(move_work(site), start):
-        if progress < 0.8 or not pull:  # Energies must be comparable once the best is kept.
+        if progress < SETTING_FROM or not pull:  # Energies must be comparable once the best is kept.
             pull = 1 / (ruggedness * (annealer.travel + TINY_COST))
             annealer.forget_best()
         temperature = cooled(progress, HOT, COLD)
-        stiffness = surcharge * SOFT * (STIFF / SOFT) ** progress
+        setting = max(progress - SETTING_FROM, 0) / (1 - SETTING_FROM)
+        stiffness = scale * SOFT * (STIFF / SOFT) ** progress * SET**setting
         gain = 0.3 + 3 * temperature
         annealer.anneal(Stage(moves, temperature, pull, stiffness, AISLE_PRICE, AISLE_SHARE, gain))
-        tolerated = site.n * MOST_FAULTS * (LEAST_FAULTS / MOST_FAULTS) ** progress
-        excess = min(max(annealer.faults / tolerated, 0.4), 3.0)
-        surcharge = min(max(surcharge * excess ** (length / 3), 1.0), STIFFEST)
-        if progress > MENDING_FROM:
-            annealer.stiffen(length / (1 - start))
+        annealer.stiffen(length)
+    return annealer.outcome
+
+
+def mend(
+    site: Site,
+    ruggedness: float,
+    plan: Plan,
+    pace: Pace,
+    rng: np.random.Generator,
+    anchors: Anchors | None = None,
+) -> Outcome:
+    """Stay warm, with travel counting little, until the faults have been driven out."""
+    annealer = Annealer(site, plan, rng, anchors)
+    pull = MENDING.pull / (ruggedness * (annealer.travel + TINY_COST))
+    for progress, length, moves in pace.stages(move_work(site)):
+        temperature = MENDING.temperature * (1.01 - MENDING_ROUNDS * progress % 1)
+        annealer.anneal(MENDING._replace(moves=moves, temperature=temperature, pull=pull))
+        if annealer.faults < MENDED * site.n:
+            break
+        annealer.stiffen(2 * length)
     return annealer.outcome
