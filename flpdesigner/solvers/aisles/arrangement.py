@@ -21,22 +21,18 @@ from flpdesigner.solvers.aisles.arrays import (
     each_flow,
     live_aisles,
 )
+from flpdesigner.solvers.aisles.looks import Facing, pay_for_looks
 from flpdesigner.solvers.aisles.network import (
     DOORS,
     EUCLIDEAN,
     HORIZONTAL,
     JUNCTIONS,
+    SPACING,
     connect,
     new_network,
 )
 from flpdesigner.solvers.aisles.program import Point, Program, edge_of
 from flpdesigner.solvers.aisles.trips import choose_trips
-
-# Prices for the look of a layout; the flows of an average department pull with 2.
-LENGTH_PRICE = 0.002  # Ends an aisle at its last door or junction.
-SLIVER = 0.45  # A narrower gap is of no use to anyone.
-SLIVER_PRICE = 0.05
-JOG_PRICE = 0.3  # For aisles that nearly continue each other.
 
 
 class Arrangement:
@@ -50,14 +46,12 @@ class Arrangement:
         self._doors: dict[tuple[int, int], tuple[Point, Point | None, Point]] = {}
         self._add_junctions()
         self._add_trips()
-        for i, place in enumerate(site.places):
-            if place["doors"] != ANY_DOORS or not any((i, k) in self._doors for k in range(6)):
-                for k in range(
-                    self._network.counts[0, DOORS, i]
-                    if place["doors"] != ANY_DOORS
-                    else min(1, self._network.counts[0, DOORS, i])
-                ):
-                    self._door(i, k)
+        with_trips = {i for i, _ in self._doors}
+        for i, count in enumerate(self._network.counts[0, DOORS, : len(site.places)].tolist()):
+            # A door that no trip uses may go, unless it is listed or the only one.
+            needed = count if site.places[i]["doors"] != ANY_DOORS else int(i not in with_trips)
+            for k in range(min(needed, count)):
+                self._door(i, k)
         self._add_separations(reach)
         self._add_rules()
 
@@ -78,8 +72,6 @@ class Arrangement:
                 else:
                     program.keep_before(Point(mine, axis, 0), Point(other, axis, 0))
                     program.keep_before(Point(other, axis, 1), Point(mine, axis, 1))
-        for a in live_aisles(self._site, self._plan).tolist():
-            program.cost[1, self._axis(a), a] += LENGTH_PRICE
 
     def _stop(self, aisle: int, junction: int) -> Point:
         a, b = self._joined[junction]
@@ -170,6 +162,7 @@ class Arrangement:
             # Two that end in the same crossing aisle may overlap there.
             along = aisles[plan[WAY, aisles] == axis]
             gap[axis, along[:, None], along] -= site.width * self._share_a_crossing(along)
+            gap[1 - axis, along[:, None], along] += site.width * SPACING
         for a, b in self._joined[1:]:
             gap[:, a, b] = gap[:, b, a] = NOWHERE
         clear = plan[:HIGH, None, :] - plan[HIGH:WAY, :, None] - gap  # [axis, first, second]
@@ -182,19 +175,8 @@ class Arrangement:
         program.keep_apart(first, second, axis, gap[axis, first, second])
 
         facing = np.maximum(clear, clear.mT)[1 - axis, i, j] < -TOUCHING
-        sliver = facing & (clear[axis, first, second] < SLIVER) & (i < site.n)
-        sliver &= ~np.isin(j, own) | (plan[WAY, j] != axis)  # An aisle's end does not reach out.
-        for item, factors in ((first, [-1, -1]), (second, [1, 0])):
-            for row, factor in enumerate(factors):
-                np.add.at(program.cost[row], (axis[sliver], item[sliver]), factor * SLIVER_PRICE)
-        to_wall = np.array([plan[:HIGH], site.floor[:, None] - plan[HIGH:WAY]]) < SLIVER
-        to_wall[..., site.n :] = False
-        program.cost[0] += SLIVER_PRICE * to_wall[0]
-        program.cost -= SLIVER_PRICE * to_wall[1]
-        both = facing & (i >= site.first_aisle) & (j < site.first_region)
-        for a, b in zip(i[both].tolist(), j[both].tolist(), strict=True):
-            if self._axis(a) == self._axis(b):
-                program.pay_for_distance(self._line(a), self._line(b), JOG_PRICE * self._pull)
+        pairs = first, second, axis, clear[axis, first, second]
+        pay_for_looks(site, plan, program, Facing(*(column[facing] for column in pairs)))
 
     def _share_a_crossing(self, aisles: Ints) -> Ints:
         joins = np.zeros((self.program.count,) * 2, np.int64)

@@ -2,26 +2,30 @@
 
 import math
 import threading
+import time
 
 import numpy as np
 
-from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Plan, Site
+from flpdesigner.model import layout_cost
+from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Plan, Site, live_aisles
 from flpdesigner.solvers.aisles.conflicts import explain_failure, require_within_limits
 from flpdesigner.solvers.aisles.fitting import fit_aisles, lacks_aisles
+from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
 from flpdesigner.solvers.aisles.jobs import Found, Job, finishing_work, run_job
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.slicing.run import Slicing, suits_slicing
 from flpdesigner.solvers.aisles.starts import ruggedness_of
+from flpdesigner.solvers.aisles.tidying import dressed
 from flpdesigner.solvers.alternatives import Item, Shortlist
 from flpdesigner.solvers.job_loop import expected_work, run_jobs
-from flpdesigner.solvers.run import Run
+from flpdesigner.solvers.run import SHORTLIST_SIZE, Run
 from flpdesigner.solvers.waiting import wait_for_kernels
 
 POOL_SIZE = 8
 SAME_FAMILY = 0.06  # Layouts whose distances differ by less than this share compete for one place.
 FIRST_WORK = 6e-3  # For each department. Short jobs come first, so that there is soon a layout.
-GROWTH = 0.5  # Each job is at most this share of all the work before it,
-BUDGET_SHARE = 0.12  # and this share of the whole budget.
+GROWTH = 0.8  # Each job is at most this share of all the work before it,
+BUDGET_SHARE = 0.16  # and this share of the whole budget.
 LONGEST = 3e-4  # Beyond this work, times departments cubed, several runs do better than one.
 FRESH_SHARE = (0.7, 0.1)  # At the start of the budget and at its end. The other jobs reheat.
 SLICING_SHARE = 0.9  # Of fresh jobs, where slicing applies.
@@ -85,7 +89,9 @@ class _Search:
         work = min(max(work * (REHEAT_WORK if start else 1), least), most_work)
         self._jobs, self._planned = self._jobs + 1, self._planned + work
         sliced = sliced if start == 0 else slicing is not None
-        return Job((self._run.seed, self._jobs), work, sliced, start, plan, slicing)
+        entries = self._plans.entries
+        bar = entries[SHORTLIST_SIZE - 1].score if len(entries) >= SHORTLIST_SIZE else math.inf
+        return Job((self._run.seed, self._jobs), work, sliced, start, plan, slicing, bar)
 
     def _from_head(self, pool: Shortlist[Item]) -> Item:
         """The later in the budget, the more surely the best."""
@@ -93,7 +99,15 @@ class _Search:
         return pool.entries[int(len(pool.entries) * self._rng.random() ** greed)].item
 
     def work_on(self, job: Job, seconds: float) -> Found:
-        return run_job(self._site, self._ruggedness, job, seconds, self._halted.is_set)
+        deadline = time.perf_counter() + seconds - 2 * finishing_work(self._site)
+        found = run_job(self._site, self._ruggedness, job, seconds, self._halted.is_set)
+        if not found.finished or found.finished.travel >= job.worth_showing:
+            return found
+
+        def late() -> bool:
+            return self._halted.is_set() or time.perf_counter() > deadline
+
+        return found._replace(shown=dressed(self._site, found.finished, late))
 
     def take(self, job: Job, found: Found) -> None:
         plan = found.finished.plan if found.finished else found.last
@@ -101,10 +115,17 @@ class _Search:
         if not found.finished:
             self.near_misses.add(plan, found.faults, centres)
             return
-        self._plans.add(plan, found.finished.travel, centres)
+        # An aisle has a price here too, or the best of many runs would be the one with the most.
+        aisles = len(live_aisles(self._site, plan))
+        score = found.finished.travel * (1 + AISLE_PRICE * self._ruggedness) ** aisles
+        self._plans.add(plan, score, centres)
         if found.slicing and math.isfinite(found.sliced_travel):
             self._slicings.add(found.slicing, found.sliced_travel, centres)
-        self._run.offer(to_layout(self._run.project, self._site, plan))
+        if found.shown is not None:
+            layout = to_layout(self._run.project, self._site, found.shown)
+            cheapest = layout_cost(self._run.project, layout) < self._run.best_cost
+            if not cheapest or self._plans.best is plan or self._run.best is None:
+                self._run.offer(layout)
 
     def halt(self) -> None:
         self._halted.set()

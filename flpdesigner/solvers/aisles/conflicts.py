@@ -197,7 +197,10 @@ def _roomier(project: Project) -> Remedy | None:
     if growth <= 1 or (east and north):
         return None
     along_x = 1 if east else growth if north else math.sqrt(growth)
-    return enlarge_floor(site, [(width * along_x, height * growth / along_x)])
+    # On a small floor one more aisle is a large share, which no average allows for.
+    extra = _settings(project).width / 2
+    size = width * along_x + extra * (not east), height * growth / along_x + extra * (not north)
+    return enlarge_floor(site, [size])
 
 
 def explain_failure(project: Project, nearest: Layout | None) -> Conflict:

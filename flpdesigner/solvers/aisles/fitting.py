@@ -8,7 +8,7 @@ import numpy as np
 
 from flpdesigner.model import Layout, Project, Rect, is_valid
 from flpdesigner.model.travel.routes import routes_of
-from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Anchors, Plan, Site
+from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Anchors, Plan, Site, live_aisles
 from flpdesigner.solvers.aisles.jobs import Found, Job, run_job
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.starts import ruggedness_of, with_bands
@@ -18,7 +18,8 @@ from flpdesigner.solvers.run import Run
 HOLD = 4.0  # In the annealer's energy, where an average department's flows pull with about 2.
 JOBS, JOBS_IF_NONE_FITS = 10, 40
 WORK = 0.008  # Of a job, for each department.
-TRAVEL_WEIGHT = 0.15  # In choosing among the results, against the departments' displacement.
+# In choosing among the results, against the departments' displacement.
+TRAVEL_WEIGHT, AISLE_WEIGHT = 0.15, 0.4
 
 
 def lacks_aisles(project: Project, layout: Layout) -> bool:
@@ -76,6 +77,7 @@ class _Fitting:
             offsets = (plan - self._anchors.home)[:WAY]
             moved = np.abs(offsets[:HIGH] + offsets[HIGH:]).sum(axis=0) / 2
             score = moved @ (self._anchors.strength > 0) + TRAVEL_WEIGHT * travel
+            score += AISLE_WEIGHT * len(live_aisles(self._site, plan))
             self.results.append((float(score), job.seed[1], plan))
 
     def halt(self) -> None:

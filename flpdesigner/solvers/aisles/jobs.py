@@ -16,6 +16,7 @@ from flpdesigner.solvers.pace import Pace
 
 POLISH_SHARE, POLISH_FROM = 0.15, 0.65  # A slicing run ends with a short free one.
 MENDING_SHARE, MENDING_FROM = 0.25, 0.85  # So does a free one that does not fit.
+FINISHES = 6  # A job keeps time for so many.
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Job:
     start: float = 0  # How far along the cooling schedule, from 0 to 1.
     plan: Plan | None = None  # Where a free run starts; by default anywhere.
     slicing: Slicing | None = None
+    worth_showing: float = math.inf  # A result with less travel than this is.
 
 
 class Found(NamedTuple):
@@ -34,6 +36,7 @@ class Found(NamedTuple):
     faults: float
     slicing: Slicing | None = None
     sliced_travel: float = math.inf
+    shown: Plan | None = None
 
 
 def finishing_work(site: Site) -> float:
@@ -50,7 +53,7 @@ def run_job(
 ) -> Found:
     """Within `seconds`, if the job's work would take longer. Raises `Stopped` when halted."""
     rng = np.random.default_rng(job.seed)
-    seconds = max(0.9 * seconds - 3 * finishing_work(site), seconds / 4)
+    seconds = max(0.9 * seconds - FINISHES * finishing_work(site), seconds / 4)
 
     def pace(share: float) -> Pace:
         return Pace(share * job.work, share * seconds, halted)

@@ -35,6 +35,7 @@ FAR = 1e4
 MOST_DOORS = 6  # That count, of a department without a list.
 LINEAR = 0.25  # Up to this depth a fault's charge is mostly linear, so that none is worth keeping.
 NO_AISLE = 4.0  # The fault where nothing is near: no aisle at all, or none to join at right angles.
+SPACING = 0.6  # Of their width, between two aisles that run side by side.
 EUCLIDEAN, HORIZONTAL = 1, 2
 
 DOOR = np.dtype(
@@ -168,10 +169,11 @@ def list_aisles(site: Site, plan: Plan, network: Network) -> None:
 @leaf_kernel
 def find_junctions(site: Site, plan: Plan, network: Network) -> None:
     """Pieces that lie apart are joined where they come nearest. Aisles that overlap without
-    joining are a fault too: that is valid, but no planner would draw it."""
+    joining, or hug each other, are a fault too: no planner would draw them."""
     list_aisles(site, plan, network)
     c = network.copy[-1]
     count, joining = network.totals[c, LIVE], False
+    spacing = SPACING * site.width
     while True:
         nearest, first, second = FAR, -1, -1
         for k in range(count):
@@ -180,7 +182,7 @@ def find_junctions(site: Site, plan: Plan, network: Network) -> None:
                 b = network.live[c, m]
                 if joining and network.counts[c, PIECE, a] == network.counts[c, PIECE, b]:
                     continue
-                if not joining and min(overlap(plan, a, b, 0), overlap(plan, a, b, 1)) < -TOUCHING:
+                if not joining and min(overlap(plan, a, b, 0), overlap(plan, a, b, 1)) < -spacing:
                     continue
                 axis, miss = int(plan[WAY, a]), _miss(plan, a, b)
                 parallel, drawn = plan[WAY, b] == axis, a < site.first_slot
@@ -192,7 +194,7 @@ def find_junctions(site: Site, plan: Plan, network: Network) -> None:
                     join(site, plan, network, a, b)
                 depth = min(
                     overlap(plan, a, b, axis) - parallel * size_of(plan, b, 1 - axis),
-                    overlap(plan, a, b, 1 - axis),
+                    overlap(plan, a, b, 1 - axis) + parallel * spacing,
                 )
                 if depth > TOUCHING and not drawn:
                     network.faults[c, -1] += charge(depth if parallel else min(depth, miss))

@@ -1,5 +1,6 @@
 """From a nearly valid plan to one that a planner might have drawn."""
 
+from collections.abc import Callable
 from itertools import combinations
 from typing import NamedTuple
 
@@ -20,6 +21,8 @@ from flpdesigner.solvers.aisles.free.annealing import NO_FAULT
 from flpdesigner.solvers.aisles.free.run import Annealer
 
 LEAST_SAVING = 1e-4  # Of the cost, for an aisle to stay.
+PRICE_OF_LOOKS = 0.006  # Of the cost, at the most.
+DRESSING_PULLS = (0.01, 0.05, 0.25)  # The weight of travel against looks.
 
 
 class Finished(NamedTuple):
@@ -52,6 +55,20 @@ def tidied(
             break
         plan = best.plan
     return best
+
+
+def dressed(site: Site, finished: Finished, halted: Callable[[], bool] = bool) -> Plan:
+    """The neatest of a few finishes that costs little more."""
+    for pull in DRESSING_PULLS:
+        neat = finished
+        for _ in range(2):  # Closing one sliver can open another.
+            trial = None if halted() else tidied(site, neat.plan, pull=pull)
+            if trial is None or trial.travel > finished.travel * (1 + PRICE_OF_LOOKS):
+                break
+            neat = trial
+        if neat is not finished:
+            return neat.plan
+    return finished.plan
 
 
 def _own_aisles(site: Site, plan: Plan) -> Ints:

@@ -158,7 +158,12 @@ def _next_crossing(
     for k in range(network.totals[c, LIVE]):
         b = network.live[c, k]
         ahead = sign * (plan[edge, b] - start) > TOUCHING and sign * (end - plan[edge, b]) > 0
-        if ahead and b != a and plan[WAY, b] != axis and overlap(plan, a, b, 1 - axis) > -site.width:
+        if (
+            ahead
+            and b != a
+            and plan[WAY, b] != axis
+            and overlap(plan, a, b, 1 - axis) > -site.width
+        ):
             end = plan[edge, b]
     return end
 

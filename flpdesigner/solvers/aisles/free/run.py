@@ -36,7 +36,9 @@ DEARER, STIFFEST = 1.7, 200.0
 UNYIELDING = 3.0  # What is fixed, and the junctions, begin stiffer: those faults seldom go later.
 FOCUS = 0.3  # So many more moves go to the departments at fault.
 
-MENDING = Stage(0, temperature=0.4, pull=0.15, stiffness=6.0, aisle_price=0.0, aisle_share=0.2, likely_gain=0.3)
+MENDING = Stage(
+    0, temperature=0.4, pull=0.15, stiffness=6.0, aisle_price=0.0, aisle_share=0.2, likely_gain=0.3
+)
 MENDING_ROUNDS = 3
 MENDED = 2e-4  # Faults, for each department, that the exact finish nearly always removes.
 
@@ -94,7 +96,7 @@ class Annealer:
 
     def anneal(self, stage: Stage) -> None:
         if self._site.first_slot == self._site.first_region:
-            stage = stage._replace(aisle_share=0.0)
+            stage = stage._replace(aisle_share=0.0, moves=stage.moves * bool(len(self._movable)))
         self._pull = stage.pull
         parts = self._site, self._state, self._network, self._anchors, self._tally, self._stream
         anneal(*parts, stage)
@@ -129,17 +131,19 @@ def anneal_freely(
 ) -> Outcome:
     """At `start` 0 the run forgets where the departments were, though not the aisles."""
     annealer, pull = Annealer(site, plan, rng, anchors), 0.0
+    # Anchors would otherwise pay for any tangle of aisles that spares a department a step.
+    price = AISLE_PRICE + (anchors.strength.max() / 4 if anchors else 0)
     pressure = max(len(site.flows) / site.n / SPARSE, 1)
     scale = pressure * math.exp(STIFFNESS_SPREAD * rng.normal() + start)
     for progress, length, moves in pace.stages(move_work(site), start):
-        if progress < SETTING_FROM or not pull:  # Energies must be comparable once the best is kept.
+        if progress < SETTING_FROM or not pull:  # The best is kept only on one scale.
             pull = 1 / (ruggedness * (annealer.travel + TINY_COST))
             annealer.forget_best()
         temperature = cooled(progress, HOT, COLD)
         setting = max(progress - SETTING_FROM, 0) / (1 - SETTING_FROM)
         stiffness = scale * SOFT * (STIFF / SOFT) ** progress * SET**setting
         gain = 0.3 + 3 * temperature
-        annealer.anneal(Stage(moves, temperature, pull, stiffness, AISLE_PRICE, AISLE_SHARE, gain))
+        annealer.anneal(Stage(moves, temperature, pull, stiffness, price, AISLE_SHARE, gain))
         annealer.stiffen(length)
     return annealer.outcome
 

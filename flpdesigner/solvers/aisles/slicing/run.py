@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Plan, Site
+from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
 from flpdesigner.solvers.aisles.network import new_network
 from flpdesigner.solvers.aisles.slicing.annealing import Best, Stage, anneal
 from flpdesigner.solvers.aisles.slicing.cells import Cells
@@ -18,9 +19,8 @@ from flpdesigner.solvers.compiled.random_numbers import new_stream
 from flpdesigner.solvers.pace import Pace, cooled
 
 # In units of the site's ruggedness.
-HOT, COLD = 0.6, 0.08
-FAULT_WEIGHT = 4.0
-AISLE_PRICE = 0.08
+HOT, COLD = 0.9, 0.13
+FAULT_WEIGHT = 6.0
 # Faults get dearer while fewer moves than this, times the progress, end on a valid plan.
 VALID_SHARE = 0.2
 DEARER = 1.15

@@ -1,0 +1,51 @@
+from dataclasses import replace
+
+import pytest
+
+from flpdesigner import Aisle, Facility, check
+from flpdesigner.solvers.dragging import start_aisle_drag, start_drag
+from tests.model.aisle_plants import MAIN, SHOP
+from tests.solvers.aisles.planted import plant_with_aisles
+
+
+def test_a_department_follows_the_pointer_along_its_aisle_and_the_others_make_room():
+    drag, store = start_drag(SHOP, SHOP.layout, ["Store"]), SHOP.layout["Store"]
+    for step in range(1, 6):
+        layout = drag.move({"Store": store.moved(step, 0)})
+        assert check(SHOP, layout).valid
+    assert layout["Store"] == store.moved(5, 0)
+    assert layout["Press"] != SHOP.layout["Press"]
+    assert layout["Packing"] == SHOP.layout["Packing"]
+    assert drag.settle()["Store"] == store.moved(5, 0)
+
+
+def test_a_machine_dragged_across_the_aisle_turns_its_doors_to_it():
+    drag = start_drag(SHOP, SHOP.layout, ["Press"])
+    for _ in range(3):
+        press = drag.move({"Press": SHOP.layout["Press"].moved(-6, 6)})["Press"]
+    assert (press.x, press.y, press.turn) == (pytest.approx(4, abs=0.3), pytest.approx(8), 0)
+
+
+def test_every_picture_of_a_long_drag_is_valid():
+    project = plant_with_aisles(21, 4, rules=4, clearance=0.5)
+    drag, rect = start_drag(project, project.layout, ["D9"]), project.layout["D9"]
+    for step in range(12):
+        wanted = replace(rect, x=4 * step, y=3 * step)
+        assert check(project, drag.move({"D9": wanted})).valid
+    assert check(project, drag.settle()).valid
+
+
+def test_a_dragged_aisle_becomes_fixed_and_takes_its_departments_along():
+    project = replace(SHOP, facility=Facility(20, 16), entrances=(), flows=SHOP.flows[1:])
+    drag, wanted = start_aisle_drag(project, project.layout, MAIN), replace(MAIN, y=7)
+    moved = drag.move(wanted)
+    assert (moved.aisles.fixed, moved.layout.network) == ((wanted,), ())
+    assert dict(moved.layout) == {name: r.moved(0, 2) for name, r in project.layout.items()}
+    assert check(drag.settle()).valid
+
+
+def test_departments_make_room_for_a_newly_drawn_aisle():
+    drawn = Aisle(15, 5, 3, 8, "y")
+    moved = start_aisle_drag(SHOP, SHOP.layout, drawn).move(drawn)
+    assert moved.aisles.fixed == (drawn,)
+    assert check(moved).valid
