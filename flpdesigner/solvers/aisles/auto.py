@@ -91,7 +91,9 @@ class _Search:
         sliced = sliced if start == 0 else slicing is not None
         entries = self._plans.entries
         bar = entries[SHORTLIST_SIZE - 1].score if len(entries) >= SHORTLIST_SIZE else math.inf
-        return Job((self._run.seed, self._jobs), work, sliced, start, plan, slicing, bar)
+        desperate = bool(self.near_misses.entries) and not entries and self._jobs % 4 > 0
+        seed = self._run.seed, self._jobs
+        return Job(seed, work, sliced, start, plan, slicing, bar, desperate)
 
     def _from_head(self, pool: Shortlist[Item]) -> Item:
         """The later in the budget, the more surely the best."""

@@ -28,6 +28,7 @@ class Job:
     plan: Plan | None = None  # Where a free run starts; by default anywhere.
     slicing: Slicing | None = None
     worth_showing: float = math.inf  # A result with less travel than this is.
+    desperate: bool = False  # Nothing has fitted yet, so any valid plan will do.
 
 
 class Found(NamedTuple):
@@ -68,11 +69,13 @@ def run_job(
 
     if not job.sliced:
         plan = with_bands(site, scattered(site, rng), rng) if job.plan is None else job.plan
-        found = freely(plan, job.start, 1 - MENDING_SHARE / 2)
-        if found.finished:
-            return found
-        mended = mend(site, ruggedness, found.last, pace(2 * MENDING_SHARE), rng, anchors)
-        return freely(mended.last, MENDING_FROM, MENDING_SHARE)
+        if not job.desperate:
+            found = freely(plan, job.start, 1 - MENDING_SHARE / 2)
+            if found.finished:
+                return found
+            plan = found.last
+        share = 1 - MENDING_SHARE if job.desperate else 2 * MENDING_SHARE
+        return freely(mend(site, plan, pace(share), rng, anchors), MENDING_FROM, MENDING_SHARE)
     cells, slicing = anneal_slicing(
         site, ruggedness, job.slicing, job.start, pace(1 - POLISH_SHARE), rng
     )

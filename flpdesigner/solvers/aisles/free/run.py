@@ -36,10 +36,7 @@ DEARER, STIFFEST = 1.7, 200.0
 UNYIELDING = 3.0  # What is fixed, and the junctions, begin stiffer: those faults seldom go later.
 FOCUS = 0.3  # So many more moves go to the departments at fault.
 
-MENDING = Stage(
-    0, temperature=0.4, pull=0.15, stiffness=6.0, aisle_price=0.0, aisle_share=0.2, likely_gain=0.3
-)
-MENDING_ROUNDS = 3
+MENDING_HEAT, MENDING_STIFFNESS, MENDING_AISLE_SHARE = 0.17, 6.0, 0.2
 MENDED = 2e-4  # Faults, for each department, that the exact finish nearly always removes.
 
 
@@ -149,20 +146,16 @@ def anneal_freely(
 
 
 def mend(
-    site: Site,
-    ruggedness: float,
-    plan: Plan,
-    pace: Pace,
-    rng: np.random.Generator,
-    anchors: Anchors | None = None,
-) -> Outcome:
-    """Stay warm, with travel counting little, until the faults have been driven out."""
+    site: Site, plan: Plan, pace: Pace, rng: np.random.Generator, anchors: Anchors | None = None
+) -> Plan:
+    """Anneal the faults alone. On a tight floor, travel would only get in the way."""
     annealer = Annealer(site, plan, rng, anchors)
-    pull = MENDING.pull / (ruggedness * (annealer.travel + TINY_COST))
     for progress, length, moves in pace.stages(move_work(site)):
-        temperature = MENDING.temperature * (1.01 - MENDING_ROUNDS * progress % 1)
-        annealer.anneal(MENDING._replace(moves=moves, temperature=temperature, pull=pull))
+        heat = MENDING_HEAT * (1.01 - progress)
+        annealer.anneal(
+            Stage(moves, heat, 0.0, MENDING_STIFFNESS, AISLE_PRICE, MENDING_AISLE_SHARE, 0.3)
+        )
         if annealer.faults < MENDED * site.n:
             break
-        annealer.stiffen(2 * length)
-    return annealer.outcome
+        annealer.stiffen(length)
+    return annealer.outcome.last
