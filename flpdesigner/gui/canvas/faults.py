@@ -22,6 +22,8 @@ def find_faults(space: Workspace) -> Faults:
     """Departments that are not placed are left out, because the tray shows those."""
     document, project = space.document, space.project
     found: Iterable[Violation] = ()
+    if space.trial and space.trial_checked:
+        return Faults()
     if space.trial:
         found = (v for v in violations(project, space.placed) if v.kind != "missing")
     elif document.preview is None and document.report and not space.circles:

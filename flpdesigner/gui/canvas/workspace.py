@@ -69,6 +69,7 @@ class Workspace(QObject):
         self.options: set[Option] = {"snap", "grid", "flows", "underlay"}
         self.item: Item | None = None  # The selected one. Departments are selected in the document.
         self.trial: Project | None = None  # Shown while an item is dragged; not yet an edit.
+        self.trial_checked = False  # A solver has found it valid.
         self._shown: Project | None = None
         self._styling = Styling(document.project, theme.palette())
         self._placed: tuple[Project, Layout | None, Layout] | None = None
@@ -183,8 +184,8 @@ class Workspace(QObject):
         self.item = item
         self.changed.emit()
 
-    def show_trial(self, project: Project | None = None) -> None:
-        self.trial = project
+    def show_trial(self, project: Project | None = None, *, checked: bool = False) -> None:
+        self.trial, self.trial_checked = project, checked
         self.tried.emit()
 
     def department_at(self, point: Point) -> str | None:

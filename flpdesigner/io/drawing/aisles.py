@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import shapely
@@ -39,7 +40,8 @@ class Boundary(NamedTuple):
     outer: bool
 
 
-def aisle_layers(aisles: Sequence[Aisle], fixed: int, palette: Palette, pixel: float) -> Layers:
+@lru_cache(maxsize=2)  # Most frames of a drag have the aisles of the last.
+def aisle_layers(aisles: tuple[Aisle, ...], fixed: int, palette: Palette, pixel: float) -> Layers:
     """The first `fixed` are the planner's. One outline goes round them all, so they join."""
     groups = []
     for number, aisle in enumerate(aisles):

@@ -161,12 +161,23 @@ def routes_of(project: Project, layout: Mapping[str, Rect]) -> Routes | None:
     if project.aisles is None:
         return None
     for known_project, known_layout, routes in tuple(_recent):
-        if known_project is project and known_layout is layout:
+        if known_layout is layout and (known_project is project or _alike(known_project, project)):
             return routes
     routes = Routes(project, layout)
     if isinstance(layout, Layout):
         _recent.append((project, layout, routes))
     return routes
+
+
+def _alike(a: Project, b: Project) -> bool:
+    """As far as routes go. A drag's solver and its picture differ in their pins."""
+    doors_a, doors_b = ([(d.name, d.doors) for d in each.departments] for each in (a, b))
+    return (a.aisles, a.entrances, a.facility, doors_a) == (
+        b.aisles,
+        b.entrances,
+        b.facility,
+        doors_b,
+    )
 
 
 def joints(aisles: Sequence[Aisle], slack: float) -> Iterator[tuple[Stop, Stop]]:

@@ -72,7 +72,7 @@ class MoveItem(Gesture):
             cost, tone = cost_change(project, project.layout, self._cost_before)
             caption = f"{cost}  ·  {caption}"
         self.feedback = Feedback(outline=rect, snap=self.feedback.snap, caption=caption, tone=tone)
-        self.space.show_trial(project)
+        self.space.show_trial(project, checked=self._placement.settle is not None)
 
 
 class MoveOrFreeAisle(MoveItem):
