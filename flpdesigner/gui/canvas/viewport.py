@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QTransform
@@ -35,7 +36,7 @@ class Viewport:
             least_y_scale = min(TALLER_ROW / rows.pitch, tallest)
         return cls(scale, 0, 0, least_y_scale).showing(bounds.centre, room.center())
 
-    @property
+    @cached_property
     def y_scale(self) -> float:
         return max(self.scale, self.least_y_scale)
 

@@ -176,10 +176,10 @@ class Contents:
     ) -> Layers:
         """`strength` is a factor on the lines' opacity."""
         colour, groups = colour or self.styling.palette.flow, []
-        for a, b, weight, width, opacity in lines:
-            if path := self.path(a, b):
-                line = Lines([path], Pen(colour, width, min(1, opacity * strength)))
-                groups.append(Group(f"{a} – {b}: {style.format_number(weight)}", [line]))
+        for line in lines:
+            if path := self.path(line.a, line.b):
+                title, pen = _title_and_pen(line, colour, strength)
+                groups.append(Group(title, [Lines([path], pen)]))
         return {"flows": groups}
 
     def path(self, a: str, b: str) -> list[Point]:
@@ -205,3 +205,10 @@ class Contents:
 def _bands(styling: Styling, layout: Layout) -> Bands:
     """Kept, because zooming and selecting draw the same traffic again."""
     return find_bands(styling.project, layout)
+
+
+@lru_cache(maxsize=4096)
+def _title_and_pen(line: FlowLine, colour: str, strength: float) -> tuple[str, Pen]:
+    """Kept, because every frame of a drag has the same lines."""
+    title = f"{line.a} – {line.b}: {style.format_number(line.weight)}"
+    return title, Pen(colour, line.width, min(1, line.opacity * strength))

@@ -24,30 +24,41 @@ from flpdesigner.model import Rect
 
 PIN_SIZE = 16  # Pixels; also what a click must hit.
 PIN_INSET = 4  # Clear of the corner's handle.
+SMOOTH = QPainter.RenderHint.Antialiasing
 
 
 def paint_layers(context: PaintContext, layers: Layers, opacity: float = 1) -> list[Shape]:
     """Returns the names and pins unpainted, since they go over everything else."""
     painter, pixel, labels = context.painter, context.viewport.pixel, list[Shape]()
+    smooth = True
     for shape in all_shapes(layers):
+        if isinstance(shape, Name | Pin | Text):
+            labels.append(shape)
+            continue
+        # Without antialiasing, upright rectangles are sharper and several times faster.
+        if smooth == isinstance(shape, Box):
+            painter.setRenderHint(SMOOTH, smooth := not smooth)
         match shape:
             case Box():
                 _paint_box(context, shape, opacity)
             case Lines(paths, line):
                 context.use(pen(*line))
                 for path in paths:
-                    draw = painter.drawPolygon if path[0] == path[-1] else painter.drawPolyline
-                    draw([pixel(*point) for point in path])
+                    if len(path) == 2:  # Several times faster than a polyline.
+                        painter.drawLine(pixel(*path[0]), pixel(*path[1]))
+                    elif path[0] == path[-1]:
+                        painter.drawPolygon([pixel(*point) for point in path])
+                    else:
+                        painter.drawPolyline([pixel(*point) for point in path])
             case Polygon(corners, fill, line):
                 context.use(pen(*line), ink(fill))
                 painter.drawConvexPolygon([pixel(*point) for point in corners])
-            case _:
-                labels.append(shape)
+    painter.setRenderHint(SMOOTH)
     return labels
 
 
 def paint_labels(context: PaintContext, labels: Iterable[Shape]) -> None:
-    for shape in sorted(labels, key=lambda shape: isinstance(shape, Pin)):
+    for shape in sorted(labels, key=lambda shape: isinstance(shape, Pin)):  # Pins on top.
         match shape:
             case Name(rect, text, swatch, detail) if text:
                 if (box := context.viewport.box(rect)).intersects(context.visible):
@@ -65,15 +76,14 @@ def _paint_box(context: PaintContext, shape: Box, opacity: float) -> None:
     painter, box = context.painter, context.viewport.box(shape.rect)
     if (seen := box & context.visible).isEmpty():
         return
-    # Without antialiasing, upright rectangles are sharper and several times faster.
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     context.use(shape.pen and pen(*shape.pen), ink(shape.fill, opacity) if shape.fill else None)
     painter.drawRect(box)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     if shape.hatch:
+        painter.setRenderHint(SMOOTH)
         context.use(pen(*shape.hatch))
         lines = hatching(Rect(seen.x(), seen.y(), seen.width(), seen.height()))
         painter.drawLines([QLineF(*start, *end) for start, end in lines])
+        painter.setRenderHint(SMOOTH, False)
 
 
 def pin_box(body: QRectF) -> QRectF | None:
