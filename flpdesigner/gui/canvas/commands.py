@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from flpdesigner.gui.canvas import edits, item_commands, shapes
+from flpdesigner.gui.canvas import edits, holding, item_commands, shapes
 from flpdesigner.gui.canvas.items import Item, items_of
 from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.model import Circles, Layout, Rect, Rule
@@ -97,7 +97,7 @@ def rotate(space: Workspace) -> None:
     """A quarter turn of the selected item, or of each selected department, about its centre."""
     department = space.project.department
     if rects := {name: department(name).turned(rect) for name, rect in rotatable(space).items()}:
-        space.place(f"Rotate {describe(rects)}", rects)
+        holding.place(space, f"Rotate {describe(rects)}", rects)
     else:
         item_commands.rotate(space)
 
@@ -119,7 +119,7 @@ def reshape(space: Workspace, direction: int) -> None:
                 project, department, max(ratio**direction, 1.001) ** direction
             )
         wanted[name] = Rect.around(*rect.centre, *size)
-    space.place(f"Reshape {describe(wanted)}", wanted)
+    holding.place(space, f"Reshape {describe(wanted)}", wanted)
 
 
 def swap(space: Workspace, a: str, b: str) -> None:
@@ -131,7 +131,7 @@ def swap(space: Workspace, a: str, b: str) -> None:
         there = replace(Rect.around(*rect.centre, *size), turn=placed[name].turn)
         return project.department(name).facing(shapes.tidy(there))
 
-    space.place(f"Swap {a} and {b}", {a: instead(a, placed[b]), b: instead(b, placed[a])})
+    holding.place(space, f"Swap {a} and {b}", {a: instead(a, placed[b]), b: instead(b, placed[a])})
 
 
 def place_waiting(space: Workspace) -> None:

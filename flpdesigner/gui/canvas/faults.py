@@ -22,7 +22,7 @@ def find_faults(space: Workspace) -> Faults:
     """Departments that are not placed are left out, because the tray shows those."""
     document, project = space.document, space.project
     found: Iterable[Violation] = ()
-    if space.trial and space.trial_checked:
+    if space.trial and (space.trial_checked or space.circles):
         return Faults()
     if space.trial:
         found = (v for v in violations(project, space.placed) if v.kind != "missing")

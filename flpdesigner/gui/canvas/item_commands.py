@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Literal
 
-from flpdesigner.gui.canvas import edits, questions, shapes
+from flpdesigner.gui.canvas import edits, holding, questions, shapes
 from flpdesigner.gui.canvas.items import (
     AisleItem,
     DoorItem,
@@ -33,7 +33,7 @@ def edit(
     """Returns whether it could be done. If not, the status bar says why."""
     space.placer.abandon()
     try:
-        space.document.edit(text, change(space.take_hold()), merge_key=step)
+        space.document.edit(text, change(holding.take_hold(space)), merge_key=step)
     except InputError as error:
         space.document.message.emit(plain_text.capitalised(error))
         return False
@@ -74,7 +74,7 @@ def add_aisle(space: Workspace, aisle: Aisle) -> None:
         width = style.format_length(aisle.breadth, space.project.unit)
         space.document.message.emit(f"Aisles are now on, {width} wide. Change that under Site.")
     item = AisleItem(aisle)
-    placement = space.start_item_placement(item)
+    placement = holding.start_item_placement(space, item)
     space.select_item(item)
     space.placer.place("Draw an aisle", placement, aisle.rect)
 
@@ -132,7 +132,7 @@ def rotate(space: Workspace) -> None:
             lambda p: turned.replaced(item.removed(p), turned.aisle.rect, fixed=fixed)[0],
         )
     elif item:
-        space.place_item(f"Rotate {item.noun}", item, item.rect(space.shown).turned())
+        holding.place_item(space, f"Rotate {item.noun}", item, item.rect(space.shown).turned())
 
 
 def toggle_fixed(space: Workspace) -> None:

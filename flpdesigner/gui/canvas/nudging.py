@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QPointF, Qt
 
-from flpdesigner.gui.canvas import commands, shapes
-from flpdesigner.gui.canvas.items import Item
+from flpdesigner.gui.canvas import commands, holding, shapes
+from flpdesigner.gui.canvas.items import AisleItem, Item
 from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.model import Rect
 from flpdesigner.model.geometry import Point
@@ -48,16 +48,18 @@ class Nudger:
     def _nudge_item(self, item: Item, by: Point, *, resizing: bool) -> None:
         """Resizing moves the right or the top edge."""
         space, aim = self._space, self._space.placer.aim
-        if not (space.placer.continues(self._step) and type(item) is type(self._item)):
+        # An aisle is another value after each move.
+        same = item == self._item or {type(item), type(self._item)} == {AisleItem}
+        if not (space.placer.continues(self._step) and same):
             self._step = object()
         self._item, self._aim = item, {}
         rect = aim if isinstance(aim, Rect) else item.rect(space.shown)
         width, height = rect.width + by[0], rect.height + by[1]
         if not resizing:
-            space.place_item(f"Nudge {item.noun}", item, rect.moved(*by), self._step)
+            holding.place_item(space, f"Nudge {item.noun}", item, rect.moved(*by), self._step)
         elif min(width, height) > 1 / space.viewport.scale and not item.is_point:
             resized = Rect(rect.x, rect.y, width, height)
-            space.place_item(f"Resize {item.noun}", item, resized, self._step)
+            holding.place_item(space, f"Resize {item.noun}", item, resized, self._step)
 
     def _nudge_departments(self, direction: tuple[int, int], by: Point) -> None:
         space, selected = self._space, self._space.selected
@@ -71,4 +73,4 @@ class Nudger:
             name: shapes.in_rows(shapes.tidy(rect.moved(*by)), space.project.rows)
             for name, rect in start.items()
         }
-        space.place(f"Nudge {describe(selected)}", self._aim, self._step)
+        holding.place(space, f"Nudge {describe(selected)}", self._aim, self._step)

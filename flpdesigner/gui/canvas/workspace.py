@@ -9,14 +9,6 @@ from PySide6.QtCore import QObject, QPointF, Signal
 from flpdesigner.gui.canvas.camera import Camera
 from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item, ZoneItem, items_of
 from flpdesigner.gui.canvas.placer import Placer
-from flpdesigner.gui.canvas.placing import (
-    AislePlacement,
-    ItemPlacement,
-    LiveAislePlacement,
-    LivePlacement,
-    Placement,
-    TurnedPlacement,
-)
 from flpdesigner.gui.canvas.shapes import (
     HANDLES,
     Handle,
@@ -31,7 +23,6 @@ from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.model import Circles, Layout, Project, Rect
 from flpdesigner.model.geometry import Point, network_of, only
-from flpdesigner.solvers.kernel_groups import prepare_kernels
 
 Tool = Literal[
     "select", "pan", "department", "region", "zone", "column", "aisle", "entrance", "door", "flow"
@@ -40,7 +31,6 @@ Option = Literal[
     "move_only", "snap", "grid", "flows", "all_flows", "underlay", "circles", "delaunay", "voronoi"
 ]
 
-NOT_COMPILED = "The solver for aisles is still being prepared, so the others stay where they are."
 ROOM_FOR_HANDLES = 30  # Pixels. On a shorter side, handles would leave nothing to drag it by.
 
 
@@ -244,59 +234,6 @@ class Workspace(QObject):
             neighbours=list(neighbours),
             clearance=project.clearance,
         )
-
-    def start_placement(self, rects: Mapping[str, Rect], *, by_key: bool = False) -> Placement:
-        """Take hold of departments. Those still waiting start at the given rectangles."""
-        self.placer.abandon(unless_placing=by_key and tuple(rects))
-        project = self.take_hold()
-        placed = Layout({**rects, **self.placed}, self.placed.network)
-        if not self._makes_room(project):
-            return Placement(placed, rects)
-        kind = TurnedPlacement if by_key and project.aisles else LivePlacement
-        placement = kind(project, placed, rects)
-        placement.slow |= self._needs_aisles_found
-        return placement
-
-    def start_item_placement(self, item: Item, *, by_key: bool = False) -> ItemPlacement:
-        self.placer.abandon(unless_placing=by_key and item)
-        project = self.take_hold()
-        if not isinstance(item, AisleItem):
-            return ItemPlacement(project, item)
-        project = item.with_aisles_on(project)
-        if project.layout and project.names and not self.waiting and self._makes_room(project):
-            placement = LiveAislePlacement(project, item)
-            placement.slow |= self._needs_aisles_found
-            return placement
-        # Move Only fixes no aisle, so one that is traced belongs to this layout alone.
-        fixed = "move_only" not in self.options or item.must_be_fixed(project)
-        return AislePlacement(project, item, fixed=fixed)
-
-    def take_hold(self) -> Project:
-        """End a search, and return the project to edit."""
-        self.grabbed.emit()
-        return self.project
-
-    def place(self, text: str, wanted: Mapping[str, Rect], step: object = None) -> None:
-        """A drag and a drop in one."""
-        self.placer.place(text, self.start_placement(wanted, by_key=True), wanted, step)
-        self.redrawn.emit()
-
-    def place_item(self, text: str, item: Item, wanted: Rect, step: object = None) -> None:
-        self.placer.place(text, self.start_item_placement(item, by_key=True), wanted, step)
-        self.redrawn.emit()
-
-    def _makes_room(self, project: Project) -> bool:
-        """Unlike the others, the solver for aisles has no stand-in while it is being compiled."""
-        if "move_only" in self.options:
-            return False
-        if compiling := project.aisles is not None and prepare_kernels(project):
-            self.document.message.emit(NOT_COMPILED)
-        return not compiling
-
-    @property
-    def _needs_aisles_found(self) -> bool:
-        """That takes too long for the window's thread."""
-        return bool(self.project.aisles) and not ((report := self.document.report) and report.valid)
 
     def _start_afresh(self) -> None:
         self.item = None

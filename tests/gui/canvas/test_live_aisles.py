@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from flpdesigner import Aisle, Aisles, Facility
-from flpdesigner.gui.canvas import placing, workspace
+from flpdesigner.gui.canvas import holding, placing
 from flpdesigner.gui.canvas.items import AisleItem
 from flpdesigner.solvers.kernel_groups import loader_of
 from tests.gui.canvas.test_live import settle
@@ -60,10 +60,10 @@ def test_a_dropped_department_is_pinned_and_reached(qtbot, hand, document):
 
 
 def test_while_the_solver_is_compiled_the_others_stay(qtbot, hand, document, monkeypatch):
-    monkeypatch.setattr(workspace, "prepare_kernels", lambda project: True)
+    monkeypatch.setattr(holding, "prepare_kernels", lambda project: True)
     with qtbot.waitSignal(document.message) as said:
         hand.drag((3, 6), (3, 8))
-    assert said.args == [workspace.NOT_COMPILED]
+    assert said.args == [holding.NOT_COMPILED]
     assert document.project.aisles == Aisles(3, [replace(MAIN, y=7)])
     assert dict(document.project.layout) == RECTS
 

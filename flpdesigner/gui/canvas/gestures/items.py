@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from flpdesigner.gui.canvas import item_commands, shapes
+from flpdesigner.gui.canvas import holding, item_commands, shapes
 from flpdesigner.gui.canvas.gestures.gesture import (
     Cursor,
     Gesture,
@@ -33,7 +33,7 @@ class MoveItem(Gesture):
 
     def begin(self) -> None:
         space, item = self.space, self.item
-        self._placement = space.start_item_placement(item)
+        self._placement = holding.start_item_placement(space, item)
         space.select_item(item)
         self._cost_before = layout_cost(space.project, space.placed)
         staying = space.project.pins if self._placement.live else space.placed

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from flpdesigner.gui.canvas import commands, shapes
+from flpdesigner.gui.canvas import commands, holding, shapes
 from flpdesigner.gui.canvas.gestures.gesture import Cursor, Pointer, handle_cursor
 from flpdesigner.gui.canvas.gestures.selecting import Grab
 from flpdesigner.gui.canvas.painting.marks import Feedback
@@ -36,7 +36,7 @@ class Rearrange(Grab):
     def begin(self) -> None:
         super().begin()
         space = self.space
-        self._placement = space.start_placement(self.rects)
+        self._placement = holding.start_placement(space, self.rects)
         placed = space.placed
         self._cost_before = layout_cost(space.project, placed) if self.name in placed else 0
         # An edge that is about to make room is nothing to line up with.
