@@ -79,7 +79,8 @@ class Summary(QWidget):
 
     def _name_flows_with_no_route(self, comparison: Comparison | None) -> None:
         now, before = comparison or (None, None)
-        brief = (now and _no_route(now, ""), before and _no_route(before, "the baseline"))
+        sides = (now, ""), (before, "the baseline")
+        brief = (_no_route(figures, where) for figures, where in sides if figures)
         _show(self.no_route, ("\n".join(filter(None, brief)), "warning"))
         full = wording.no_route_notes(comparison, most=40) if comparison else []
         self.no_route.setToolTip(plain_text.tooltip("\n".join(full)))

@@ -22,7 +22,7 @@ class Advice(QObject):
         self._offered_aisles = False
         parts.files.noticed.connect(self._show_file_notices)
         parts.files.autosave.failed.connect(self._warn_of_autosave)
-        parts.document.opened.connect(self._banner.hide)
+        parts.document.opened.connect(self._start_afresh)
         parts.document.opened.connect(self._forget_conflict)
         parts.solving.changed.connect(self._move_on)
         parts.solving.began.connect(self._forget_conflict)
@@ -37,6 +37,10 @@ class Advice(QObject):
                 Offer("New Project", self._actions["new"].trigger),
             ],
         )
+
+    def _start_afresh(self) -> None:
+        self._offered_aisles = False
+        self._banner.hide()
 
     def _move_on(self) -> None:
         if self._passing:

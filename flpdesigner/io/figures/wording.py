@@ -1,6 +1,5 @@
 """Costs and savings in words, with whatever a reader must know to trust them."""
 
-from flpdesigner.io.drawing.labels import printable
 from flpdesigner.io.drawing.numbers import format_saving
 from flpdesigner.model import Project
 from flpdesigner.model.baseline import Comparison
@@ -71,7 +70,7 @@ def no_route_notes(comparison: Comparison, most: int = FLOWS_NAMED) -> list[str]
 
 def no_route_note(figures: Figures, where: str = "", most: int = FLOWS_NAMED) -> str:
     flows = figures.no_route
-    names = [f"{printable(flow.source)} to {printable(flow.target)}" for flow in flows[:most]]
+    names = [" ".join(f"{flow.source} to {flow.target}".split()) for flow in flows[:most]]
     if len(flows) > most:
         names.append(f"and {len(flows) - most:,} more")
     place = f" in {where}" if where else ""
