@@ -15,11 +15,10 @@ from flpdesigner.gui.widgets import theme
 TOOLS = "select pan department region zone column aisle entrance door flow"
 LAYERS = "grid flows all_flows underlay | circles delaunay voronoi"
 WINDOW_MENUS = {
-    "Edit": "select_all next previous add_next | rename delete"
-    " | is_column is_outside door_in door_out",
+    "Edit": f"{TOOLS} | select_all next previous add_next | rename delete",
     "View": f"zoom_in zoom_out fit | {LAYERS}",
-    "Arrange": f"{TOOLS} | move_only snap | pin unpin_all rotate swap wider taller place unplace"
-    " | pairs",
+    "Arrange": "move_only snap | pin unpin_all rotate swap wider taller place unplace"
+    " | is_column is_outside door_in door_out | pairs",
 }
 DEPARTMENT_MENU = "pin rotate wider taller swap | pairs | place unplace rename delete"
 FLOOR_MENU = (
