@@ -55,6 +55,8 @@ class BuildingDialog(QDialog):
         self.status = plain_text.label(wrap=True)
         self._position = plain_text.label(tone="muted")
         buttons, self.import_button = accept_buttons(self, "&Import")
+        # Cancel has the focus while the drawing is read, and must not take Enter over for that.
+        buttons.button(buttons.StandardButton.Cancel).setAutoDefault(False)
         self._lay_out(buttons)
 
         self.form.changed.connect(self.refresh)
@@ -95,6 +97,7 @@ class BuildingDialog(QDialog):
         self.form.show_drawing(read[0])
         self.preview.show_drawing(read[1])
         self.form.setEnabled(True)
+        self.form.unit.setFocus()
         self.refresh()
 
     def refresh(self) -> None:
@@ -124,10 +127,13 @@ class BuildingDialog(QDialog):
         self._say(text, "muted")
 
     def _say(self, text: str, tone: theme.Tone) -> None:
-        if self._drawing:  # The title names the file.
-            text = text.removeprefix(f"{self._drawing.file}: ")
-        self.status.setText(text[:1].upper() + text[1:] if tone == "warning" else text)
+        self.status.setText(self._without_file(text))
         theme.set_tone(self.status, tone)
+
+    def _without_file(self, text: str) -> str:
+        """The title names it."""
+        rest = text.removeprefix(f"{self._drawing.file}: ") if self._drawing else text
+        return text if rest == text else rest[:1].upper() + rest[1:]
 
     def _take_building(self, result: Building | InputError | None) -> None:
         self.building = building = result if isinstance(result, Building) else None
@@ -148,9 +154,8 @@ class BuildingDialog(QDialog):
         self._show_marks()
 
     def _notices(self, building: Building) -> list[Notice]:
-        assert self._drawing is not None
         project = self._document.project
-        texts = [n.text.removeprefix(f"{self._drawing.file}: ") for n in building.notices]
+        texts = [self._without_file(notice.text) for notice in building.notices]
         if project.occupied:
             regions = counted(len(project.occupied), "occupied region")
             texts.append(f"The building takes the place of the project's {regions}")
@@ -158,7 +163,7 @@ class BuildingDialog(QDialog):
             texts.append("The project's own entrances stay where they are")
         if project.departments and not project.unit:
             texts.append(f"The project's sizes are taken to be in {building.unit}")
-        return [Notice(text[0].upper() + text[1:]) for text in texts]
+        return [Notice(text) for text in texts]
 
     def _show_marks(self) -> None:
         self.preview.show_marks(self._points, self.form.entrances.ticks())

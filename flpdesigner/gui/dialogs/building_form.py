@@ -27,7 +27,7 @@ Tool = Literal["inside", "rooms", "corners"]
 
 _TOOLS: dict[Tool, tuple[str, str]] = {
     "inside": ("The &building", "If the blue floor is wrong, click inside the hall."),
-    "rooms": ("Only some &rooms", "Click each room. The right button takes one back."),
+    "rooms": ("Only some &rooms", "Click each room; right-click to undo."),
     "corners": ("An &outline that I draw", "Click the corners, and then the first again."),
 }
 
@@ -36,6 +36,7 @@ class TickList(QListWidget):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
+        self.setSpacing(2)
         # A linked drawing's layers differ only at their ends.
         self.setTextElideMode(Qt.TextElideMode.ElideLeft)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

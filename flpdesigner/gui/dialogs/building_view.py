@@ -73,7 +73,7 @@ class BuildingView(QWidget):
         self._backdrop: QPixmap | None = None
         self._pointer: QPointF | None = None
         self._pressed: QPointF | None = None
-        self._dragged = self._moved_by_hand = False
+        self._dragged = self._is_framed = False
 
     def show_drawing(self, tracing: Tracing) -> None:
         self._tracing = tracing
@@ -81,10 +81,12 @@ class BuildingView(QWidget):
 
     def show_building(self, building: Building | None) -> None:
         self._building, self._accepted = building, ()
-        if building and not self._moved_by_hand:  # A stray line far off would make it a dot.
+        if building and not self._is_framed:  # A stray line far off would make it a dot.
             floor = self._placing(building).mapRect(_floor_rect(building))
-            room = 1.5 * max(floor.width(), floor.height())
-            self._shown = floor.adjusted(-room, -room, room, room) & self._shown or self._shown
+            room = max(floor.width(), floor.height())
+            if room * self._zoom() < self.width() / 12:
+                self._shown = floor.adjusted(-room, -room, room, room)
+            self._is_framed = True
         self._look_at(self._shown)
 
     def show_marks(self, marks: Sequence[Point], accepted: Sequence[bool]) -> None:
@@ -142,7 +144,7 @@ class BuildingView(QWidget):
         elif size.width() + size.height() > 1e-7 * (whole.width() + whole.height()):
             at = QPointF(*self._point_at(event.position()))
             self._look_at(QRectF(at + (self._shown.topLeft() - at) * factor, size))
-        self._moved_by_hand = True
+        self._is_framed = True
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed, self._dragged = event.position(), False
@@ -152,7 +154,7 @@ class BuildingView(QWidget):
         if self._pressed is not None:
             step = self._pointer - self._pressed
             if self._dragged or step.manhattanLength() > _GRIP:
-                self._pressed, self._dragged, self._moved_by_hand = self._pointer, True, True
+                self._pressed, self._dragged, self._is_framed = self._pointer, True, True
                 zoom = self._zoom()
                 self._look_at(self._shown.translated(-step.x() / zoom, step.y() / zoom))
         self.hovered.emit(self._point_at(self._pointer))

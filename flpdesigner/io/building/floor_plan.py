@@ -28,7 +28,7 @@ from flpdesigner.model.project import MAX_REGIONS
 Line = tuple[Point, ...]
 
 _STEPS_ALONG_FLOOR = 50  # Slanted and round edges are followed in steps of about this fineness,
-_OUTSIDE_STEP, _WALL_STEP = 1.0, 0.4  # and of at most so many metres.
+_OUTSIDE_STEP, _WALL_STEP = 1.0, 0.4  # or finer, down to so many metres.
 # Square metres that a rectangle may waste to save others, where there are more than so many.
 _THINNING = ((0.25, 200), (0.6, 600), (2.0, MAX_REGIONS))
 _WALL = "Wall"
@@ -116,7 +116,7 @@ class FloorPlan:
         exact = [[self._cover(shape, part) for shape in moved] for part, moved in shapes]
         covers = exact
         for allowed, most in _THINNING:
-            if _count(covers) > most:
+            if most < _count(covers) < 5 * MAX_REGIONS:
                 area = allowed * self._scale**2
                 covers = [[merged(rects, area) for rects in of_part] for of_part in exact]
         if _count(covers) > MAX_REGIONS:
@@ -142,19 +142,24 @@ class FloorPlan:
         return sorted((part for shape in moved for part in polygons(shape)), key=lambda p: p.bounds)
 
     def _cover(self, shape: Polygon, part: _Part) -> list[Rect]:
-        step = min(self._step, _OUTSIDE_STEP if part.kind else _WALL_STEP) * self._scale
+        finest = max(_OUTSIDE_STEP if part.kind else _WALL_STEP, self._step / 6)
+        step = min(self._step, finest) * self._scale
         # Steps may add rectangles in proportion to its length and its corners.
         if part.kind:
-            most = 10 + len(segments([shape.simplify(step)])) + int(shape.length / self._scale / 10)
+            most = (
+                10
+                + len(segments([shape.simplify(step)]))
+                + min(int(shape.length / self._scale / 10), 40)
+            )
         else:
-            most = 20 + len(segments([shape])) + int(shape.length / self._scale / 4)
+            most = 20 + len(segments([shape])) + min(int(shape.length / self._scale / 4), 150)
         return cover(shape.envelope if part.kind == "column" else shape, step, most)
 
     def _note_waste(self, part: _Part, shapes: list[Polygon], covers: list[list[Rect]]) -> None:
         wastes = [
             waste
             for shape, rects in zip(shapes, covers, strict=True)
-            if (waste := _united(rects).area - shape.area) > 1e-6 * shape.area
+            if (waste := _united(rects).area - shape.area) > 1e-3 * shape.area
         ]
         if wastes:
             noun = part.noun.replace("{}", "s" * (len(wastes) > 1), 1)

@@ -22,6 +22,7 @@ from flpdesigner.io.building.units import (
     lengths_by_unit,
     likely_units,
     planning_unit,
+    unit_name,
 )
 from flpdesigner.io.tables.options import ChoiceNeeded, Notice, some
 from flpdesigner.model import Entrance, Facility, Project, Region, Underlay
@@ -59,6 +60,14 @@ class _Reading(NamedTuple):
 
 def plan_building(drawing: Drawing, options: BuildingOptions, unit: Unit | None = None) -> Building:
     """Lengths come in `unit`; by default in metres or feet, whichever the drawing is nearer to."""
+    try:
+        return _planned(drawing, options, unit)
+    except shapely.errors.GEOSException as error:
+        text = f"{drawing.file}: its lines are too tangled to join ({error}); choose fewer layers"
+        raise ChoiceNeeded(text, "layer") from None
+
+
+def _planned(drawing: Drawing, options: BuildingOptions, unit: Unit | None) -> Building:
     tries = layers_to_try(drawing, options)
     drawn_in = options.drawing_unit or drawing.unit
     if drawn_in is None:
@@ -210,7 +219,7 @@ def _size_notice(
     if is_within(metres, USUAL) or (is_within(metres, (3, 2000)) and not likely_units(length)):
         return None
     size = f"{floor.width:g} × {floor.height:g} {unit}"
-    text = f"the floor measures {size}; is the drawing really in {drawn_in}?"
+    text = f"the floor measures {size}; is the drawing really in {unit_name(drawn_in)}?"
     return Notice(text + lengths_by_unit(length), "drawing_unit")
 
 

@@ -121,7 +121,7 @@ class Site:
         return near(shapes, self._points[0], 0) if self._points else shapes
 
     def _take_rooms(self) -> None:
-        rooms = [self._room_at(point) for point in self._points]
+        rooms = list(dict.fromkeys(map(self._room_at, self._points)))
         self.shell = self._around_points(self.walls.shells)[0]
         self.floor = interior(rooms, self.shell)
         if len(near(self._points, self.floor, 0)) < len(self._points):

@@ -12,7 +12,7 @@ from flpdesigner.io.building.shapes import segments
 
 _SAME_DIRECTION = 0.5  # Degrees.
 _FORGIVEN = 0.008  # Metres.
-_SHORTEST_EDGE = 0.15
+_SHORTEST_EDGE = 0.08
 
 
 def main_direction(shapes: Sequence[Any]) -> float:

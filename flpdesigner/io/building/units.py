@@ -28,6 +28,10 @@ def planning_unit(drawn_in: DrawingUnit) -> Unit:
     return "m" if drawn_in.endswith("m") else "ft"
 
 
+def unit_name(unit: DrawingUnit) -> str:
+    return "inches" if unit == "in" else unit  # Not "in in".
+
+
 def is_within(metres: float, sizes: tuple[float, float]) -> bool:
     return sizes[0] <= metres <= sizes[1]
 
@@ -40,5 +44,7 @@ def likely_units(length: float) -> list[Unit]:
 
 def lengths_by_unit(length: float) -> str:
     """The end of a question about the unit."""
-    told = [f"{length * METRES[unit]:.3g} m long in {unit}" for unit in likely_units(length)]
+    told = [
+        f"{length * METRES[unit]:.3g} m long in {unit_name(unit)}" for unit in likely_units(length)
+    ]
     return f" It would be {', or '.join(told)}" if told else ""

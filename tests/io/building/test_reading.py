@@ -132,7 +132,7 @@ def test_a_courtyard_is_outside_and_a_named_room_is_not():
 
 def test_only_some_rooms_or_a_drawn_outline():
     plan = Plan().loops(wall(DOOR, inner=[(9.9, 0, 10.1, 20), (19.9, 0, 20.1, 20)]))
-    assert plan.read(rooms=((15_000, 5000),)).facility == Facility(9.8, 20)
+    assert plan.read(rooms=((15_000, 5000), (16_000, 900))).facility == Facility(9.8, 20)
     assert plan.read(rooms=((15_000, 5000), (5000, 5000))).facility == Facility(19.9, 20)
     by_hand = (0, 0), (15_000, 120), (15_100, 12_000), (0, 12_150)
     building = plan.read(corners=by_hand)
