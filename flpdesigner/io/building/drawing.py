@@ -3,6 +3,7 @@
 import codecs
 import io
 import logging
+import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
@@ -71,10 +72,24 @@ def _open(data: bytes) -> tuple[Any, bool]:
         return Document.load(binary_tags_loader(data)), False
     if b"EOF" not in data[-1000:]:
         raise InputError("it is cut off, or is not a DXF drawing")
-    lines = data.removeprefix(codecs.BOM_UTF8).splitlines()
+    lines = _as_declared(data.removeprefix(codecs.BOM_UTF8)).splitlines()
     document, auditor = recover.read(io.BytesIO(b"".join(line.rstrip() + b"\n" for line in lines)))
     # Many programs allow layer names that AutoCAD does not, and nothing is lost by them.
     return document, any(e.code != AuditError.INVALID_LAYER_NAME for e in auditor.errors)
+
+
+def _as_declared(data: bytes) -> bytes:
+    """From 2007 on a DXF is UTF-8, but some programs still write it in its header's code page."""
+    from ezdxf.tools.codepage import toencoding
+
+    version = re.search(rb"\$ACADVER\s+1\s+(AC\d{4})", data)
+    if version and version[1] >= b"AC1021":
+        try:
+            data.decode()
+        except UnicodeDecodeError:
+            page = re.search(rb"\$DWGCODEPAGE\s+3\s+(\w+)", data)
+            return data.decode(toencoding(page[1].decode() if page else ""), "replace").encode()
+    return data
 
 
 def _drawing(data: bytes, file: str) -> Drawing:

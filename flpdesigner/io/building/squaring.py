@@ -34,7 +34,7 @@ def main_direction(shapes: Sequence[Any]) -> float:
     along = along[np.argsort(offsets[along])]
     weights = np.cumsum(lengths[along] ** 2)
     angle = float(_folded(peak + offsets[along[np.searchsorted(weights, weights[-1] / 2)]]))
-    return 0 if abs(angle) < 0.01 else round(angle, 9)
+    return 0 if abs(angle) < 0.01 else round(angle, 7)
 
 
 def _folded(degrees: Any) -> Any:

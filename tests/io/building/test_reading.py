@@ -75,6 +75,12 @@ def test_a_blocks_own_layer_does_not_hide_a_column():
     assert plan.read(obstacles=("STEEL",)).occupied[0].x == 4.6
 
 
+def test_a_new_drawing_in_an_old_code_page():
+    data = as_bytes(Plan().loop(HALL, "Wände").columns("Stützen").document)
+    drawing = parse_drawing(data.decode().encode("cp1252"), "a.dxf")
+    assert list(drawing.layers) == ["Stützen", "Wände"]
+
+
 def test_a_slash_in_a_layers_name_is_no_error():
     data = as_bytes(Plan().loop(HALL, "Walls-Outer").document).replace(b"s-Outer", b"s/Outer")
     assert "errors" not in told(plan_building(parse_drawing(data, "a.dxf"), BuildingOptions()))
