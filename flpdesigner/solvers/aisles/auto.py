@@ -7,15 +7,16 @@ import time
 import numpy as np
 
 from flpdesigner.model import layout_cost
-from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Plan, Site, live_aisles
+from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Plan, Site
 from flpdesigner.solvers.aisles.conflicts import explain_failure, require_within_limits
 from flpdesigner.solvers.aisles.fitting import fit_aisles, lacks_aisles
 from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
 from flpdesigner.solvers.aisles.jobs import Found, Job, finishing_work, run_job
+from flpdesigner.solvers.aisles.looks import clutter
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.slicing.run import Slicing, suits_slicing
 from flpdesigner.solvers.aisles.starts import ruggedness_of
-from flpdesigner.solvers.aisles.tidying import dressed
+from flpdesigner.solvers.aisles.tidying import Finished, dressed
 from flpdesigner.solvers.alternatives import Item, Shortlist
 from flpdesigner.solvers.job_loop import expected_work, run_jobs
 from flpdesigner.solvers.run import SHORTLIST_SIZE, Run
@@ -103,7 +104,7 @@ class _Search:
     def work_on(self, job: Job, seconds: float) -> Found:
         deadline = time.perf_counter() + seconds - 2 * finishing_work(self._site)
         found = run_job(self._site, self._ruggedness, job, seconds, self._halted.is_set)
-        if not found.finished or found.finished.travel >= job.worth_showing:
+        if not found.finished or self._score(found.finished) >= job.worth_showing:
             return found
 
         def late() -> bool:
@@ -111,16 +112,18 @@ class _Search:
 
         return found._replace(shown=dressed(self._site, found.finished, late))
 
+    def _score(self, finished: Finished) -> float:
+        """An aisle has a price here too, or the best of many runs would have the most."""
+        price = 1 + AISLE_PRICE * self._ruggedness
+        return finished.travel * price ** clutter(self._site, finished.plan)
+
     def take(self, job: Job, found: Found) -> None:
         plan = found.finished.plan if found.finished else found.last
         centres = (plan[:HIGH, : self._site.n] + plan[HIGH:WAY, : self._site.n]).T
         if not found.finished:
             self.near_misses.add(plan, found.faults, centres)
             return
-        # An aisle has a price here too, or the best of many runs would be the one with the most.
-        aisles = len(live_aisles(self._site, plan))
-        score = found.finished.travel * (1 + AISLE_PRICE * self._ruggedness) ** aisles
-        self._plans.add(plan, score, centres)
+        self._plans.add(plan, self._score(found.finished), centres)
         if found.slicing and math.isfinite(found.sliced_travel):
             self._slicings.add(found.slicing, found.sliced_travel, centres)
         if found.shown is not None:

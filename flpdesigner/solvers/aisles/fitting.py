@@ -8,8 +8,9 @@ import numpy as np
 
 from flpdesigner.model import Layout, Project, Rect, is_valid
 from flpdesigner.model.travel.routes import routes_of
-from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Anchors, Plan, Site, live_aisles
+from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Anchors, Plan, Site
 from flpdesigner.solvers.aisles.jobs import Found, Job, run_job
+from flpdesigner.solvers.aisles.looks import clutter
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.starts import ruggedness_of, with_bands
 from flpdesigner.solvers.job_loop import expected_work, run_jobs
@@ -77,7 +78,7 @@ class _Fitting:
             offsets = (plan - self._anchors.home)[:WAY]
             moved = np.abs(offsets[:HIGH] + offsets[HIGH:]).sum(axis=0) / 2
             score = moved @ (self._anchors.strength > 0) + TRAVEL_WEIGHT * travel
-            score += AISLE_WEIGHT * len(live_aisles(self._site, plan))
+            score += AISLE_WEIGHT * clutter(self._site, plan)
             self.results.append((float(score), job.seed[1], plan))
 
     def halt(self) -> None:

@@ -27,7 +27,7 @@ class Job:
     start: float = 0  # How far along the cooling schedule, from 0 to 1.
     plan: Plan | None = None  # Where a free run starts; by default anywhere.
     slicing: Slicing | None = None
-    worth_showing: float = math.inf  # A result with less travel than this is.
+    worth_showing: float = math.inf  # A result that scores below this is.
     desperate: bool = False  # Nothing has fitted yet, so any valid plan will do.
 
 

@@ -7,7 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flpdesigner.solvers.aisles.arrays import HIGH, TOUCHING, WAY, Floats, Ints, Plan, Site
+from flpdesigner.solvers.aisles.arrays import (
+    HIGH,
+    TOUCHING,
+    WAY,
+    Floats,
+    Ints,
+    Plan,
+    Site,
+    live_aisles,
+)
 from flpdesigner.solvers.aisles.program import Point, Program, edge_of
 
 LENGTH_PRICE = 0.002  # Ends an aisle at its last door or junction.
@@ -15,6 +24,7 @@ SLIVER = (0.25, 0.45)  # A gap narrower than an aisle is of no use, within these
 SLIVER_PRICE = 0.05
 STEP, STEP_PRICE = 0.15, 0.02  # Between the edges of two neighbours.
 JOG_PRICE = 0.3  # For aisles that nearly continue each other.
+STUMPY, STUMP_CLUTTER = 2.2, 5.0  # An aisle shorter than so many widths is a mere kink in another.
 
 
 class Facing(NamedTuple):
@@ -24,6 +34,13 @@ class Facing(NamedTuple):
     second: Ints
     axis: Ints
     gap: Floats  # Beyond what they must keep.
+
+
+def clutter(site: Site, plan: Plan) -> float:
+    """The number of aisles, with the very short ones counting several times."""
+    aisles = live_aisles(site, plan)
+    lengths = (plan[HIGH:WAY, aisles] - plan[:HIGH, aisles]).max(axis=0)
+    return len(aisles) + STUMP_CLUTTER * np.count_nonzero(lengths < STUMPY * site.width)
 
 
 def pay_for_looks(site: Site, plan: Plan, program: Program, pairs: Facing) -> None:
