@@ -55,25 +55,36 @@ class _Yielding:
 
     def follow(self, home: Plan, starts: list[Plan], around: Floats, rescue: bool) -> Plan | None:
         anchors, movable = Anchors(home, self.strength), self._near(around)
-        at_rest = Annealer(self.site, self.last, self._rng, anchors)
-        at_rest.anneal(Stage(0, 1.0, 0.0, 0.0, AISLE_PRICE, 0.0, 0.0))
+        at_rest = self._at_rest(self.last, anchors)
         best = self.last if at_rest.faults <= NO_FAULT else None
         least = math.inf if best is None else at_rest.price
+        # What the aisles cost as they were is no reason to stay.
+        base = self._at_rest(home, anchors).price
+
+        def clearly_below(price: float) -> bool:
+            return price - base < STEADINESS * (least - base)
+
         for effort in (1, *RESCUES[: 2 * rescue]):
             nearly = []
             for k, start in enumerate(starts):
                 annealer = self._trial(start, anchors, movable, effort)
                 outcome = annealer.outcome
-                if outcome.valid is not None and annealer.best < least * (STEADINESS if k else 1):
+                better = annealer.best < least and (k == 0 or clearly_below(annealer.best))
+                if outcome.valid is not None and better:
                     best, least = outcome.valid, annealer.best
                 elif outcome.valid is None and annealer.faults < MENDABLE:
                     nearly.append((annealer.price, k, outcome.last))
-            if nearly and min(nearly)[0] < STEADINESS * least:
+            if nearly and clearly_below(min(nearly)[0]):
                 mended = finish(self.site, min(nearly)[2], anchors, pull=0)
                 best = best if mended is None else mended
             if best is not None:
                 break
         return best
+
+    def _at_rest(self, plan: Plan, anchors: Anchors) -> Annealer:
+        annealer = Annealer(self.site, plan, self._rng, anchors)
+        annealer.anneal(Stage(0, 1.0, 0.0, 0.0, AISLE_PRICE, 0.0, 0.0))
+        return annealer
 
     def _trial(self, start: Plan, anchors: Anchors, movable: Ints, effort: float) -> Annealer:
         annealer = Annealer(self.site, start, self._rng, anchors, movable)

@@ -36,11 +36,15 @@ class Facing(NamedTuple):
     gap: Floats  # Beyond what they must keep.
 
 
-def clutter(site: Site, plan: Plan) -> float:
-    """The number of aisles, with the very short ones counting several times."""
+def stumps(site: Site, plan: Plan) -> Ints:
     aisles = live_aisles(site, plan)
     lengths = (plan[HIGH:WAY, aisles] - plan[:HIGH, aisles]).max(axis=0)
-    return len(aisles) + STUMP_CLUTTER * np.count_nonzero(lengths < STUMPY * site.width)
+    return aisles[(lengths < STUMPY * site.width) & (aisles >= site.first_slot)]
+
+
+def clutter(site: Site, plan: Plan) -> float:
+    """The number of aisles, with the stumps counting several times."""
+    return len(live_aisles(site, plan)) + STUMP_CLUTTER * len(stumps(site, plan))
 
 
 def pay_for_looks(site: Site, plan: Plan, program: Program, pairs: Facing) -> None:

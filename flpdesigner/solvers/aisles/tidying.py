@@ -19,9 +19,11 @@ from flpdesigner.solvers.aisles.arrays import (
 from flpdesigner.solvers.aisles.exact import finish
 from flpdesigner.solvers.aisles.free.annealing import NO_FAULT
 from flpdesigner.solvers.aisles.free.run import Annealer
+from flpdesigner.solvers.aisles.looks import stumps
 
 LEAST_SAVING = 1e-4  # Of the cost, for an aisle to stay.
 PRICE_OF_LOOKS = 0.006  # Of the cost, at the most.
+PRICE_OF_A_STUMP = 0.25  # Of an average department's share of the cost.
 DRESSING_PULLS = (0.01, 0.05, 0.25)  # The weight of travel against looks.
 
 
@@ -59,6 +61,12 @@ def tidied(
 
 def dressed(site: Site, finished: Finished, halted: Callable[[], bool] = bool) -> Plan:
     """The neatest of a few finishes that costs little more."""
+    for a in stumps(site, finished.plan).tolist():
+        plan = finished.plan.copy()
+        plan[:, a] = site.given[:, a]
+        straight = None if halted() else tidied(site, plan)
+        if straight and straight.travel <= finished.travel * (1 + PRICE_OF_A_STUMP / site.n):
+            finished = straight
     for pull in DRESSING_PULLS:
         neat = finished
         for _ in range(2):  # Closing one sliver can open another.

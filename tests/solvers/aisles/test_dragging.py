@@ -19,6 +19,13 @@ def test_a_department_follows_the_pointer_along_its_aisle_and_the_others_make_ro
     assert drag.settle()["Store"] == store.moved(5, 0)
 
 
+def test_dragging_back_restores_the_layout():
+    drag, store = start_drag(SHOP, SHOP.layout, ["Store"]), SHOP.layout["Store"]
+    for dx, dy in (3, 0.3), (6, 1), (0.1, 0.04), (0, 0):
+        layout = drag.move({"Store": store.moved(dx, dy)})
+    assert layout == SHOP.layout
+
+
 def test_a_machine_dragged_across_the_aisle_turns_its_doors_to_it():
     drag = start_drag(SHOP, SHOP.layout, ["Press"])
     for _ in range(3):

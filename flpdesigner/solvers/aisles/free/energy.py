@@ -7,7 +7,6 @@ import numpy as np
 from flpdesigner.solvers.aisles.arrays import (
     ENDS_RULE,
     GOES_ON,
-    HIGH,
     NOWHERE,
     TOUCHING,
     UNUSED,
@@ -107,14 +106,12 @@ def own_faults(site: Site, state: State, plan: Plan, i: int) -> float:
 @inlined
 def own_price(site: Site, anchors: Anchors, plan: Plan, i: int, aisle_price: float) -> float:
     """Each aisle of the layout's own has a price, and its length a smaller one."""
-    price, first, step = 0.0, 0, 1
+    price = moved = 0.0
     if i >= site.first_slot:
         if plan[WAY, i] == UNUSED:
             return anchors.strength[i]
-        axis = int(plan[WAY, i])
-        price, first, step = aisle_price * (1 + size_of(plan, i, axis) / 4), 1 - axis, HIGH
-    moved = 0.0
-    for edge in range(first, WAY, step):
+        price = aisle_price * (1 + size_of(plan, i, int(plan[WAY, i])) / 4)
+    for edge in range(WAY):
         moved += abs(plan[edge, i] - anchors.home[edge, i])
     return price + anchors.strength[i] * min(moved / 2, anchors.reach if i < site.n else 1.0)
 
