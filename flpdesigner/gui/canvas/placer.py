@@ -8,8 +8,8 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from flpdesigner.gui.canvas.placing import Placing, Wanted
-from flpdesigner.gui.canvas.worker import Worker
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.widgets.worker import Worker
 from flpdesigner.model import Layout, Project
 
 NO_ROOM = "No valid place was found, so nothing moved. Unpin something, or switch on Move only."

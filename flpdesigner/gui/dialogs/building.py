@@ -8,13 +8,13 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QGridLayout, QWidget
 
-from flpdesigner.gui.canvas.worker import Worker
 from flpdesigner.gui.dialogs.building_form import BuildingForm
 from flpdesigner.gui.dialogs.building_view import BuildingView, Tracing
 from flpdesigner.gui.dialogs.import_reading import outcome
 from flpdesigner.gui.dialogs.import_widgets import NoticeList, accept_buttons, start_folder
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.gui.widgets.worker import Worker
 from flpdesigner.io.building.drawing import Drawing, read_drawing
 from flpdesigner.io.building.options import BuildingOptions
 from flpdesigner.io.building.plan import Building, plan_building, with_building

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from flpdesigner.gui.canvas.worker import Worker
+from flpdesigner.gui.widgets.worker import Worker
 from flpdesigner.io.tables.sheets import parse_sheets
 from flpdesigner.io.tables.sources import Source, among, find_tables, first_of_each_kind
 from flpdesigner.io.tables.table import Table

@@ -17,7 +17,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui.canvas.worker import Worker
 from flpdesigner.gui.dialogs.import_preview import ResultTabs
 from flpdesigner.gui.dialogs.import_reading import (
     Found,
@@ -31,6 +30,7 @@ from flpdesigner.gui.dialogs.import_source import SourceEditor
 from flpdesigner.gui.dialogs.import_widgets import accept_buttons, start_folder
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.gui.widgets.worker import Worker
 from flpdesigner.io.tables.importing import Imported, import_sources, summary
 from flpdesigner.io.tables.limits import MAX_FILE_BYTES
 from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions

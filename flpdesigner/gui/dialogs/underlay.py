@@ -19,7 +19,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui.canvas.worker import Worker
 from flpdesigner.gui.dialogs.import_reading import outcome
 from flpdesigner.gui.dialogs.import_widgets import (
     NumberField,
@@ -30,6 +29,7 @@ from flpdesigner.gui.dialogs.underlay_picker import PointPicker
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.notation import value_text
+from flpdesigner.gui.widgets.worker import Worker
 from flpdesigner.io.drawing import style
 from flpdesigner.io.text import MEGABYTE, read_bytes
 from flpdesigner.model import InputError, Rect, Underlay

@@ -32,7 +32,7 @@ class Worker(QObject):
         if self._running:
             self._waiting = work, then
             return
-        self._worker = self._worker or ThreadPoolExecutor(1, "canvas")
+        self._worker = self._worker or ThreadPoolExecutor(1, "worker")
         self._running = self._worker.submit(work), then
         self._timer.start()
 
