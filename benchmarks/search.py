@@ -18,6 +18,7 @@ import psutil
 import flpdesigner
 from flpdesigner import Facility, Project, check, solve
 from flpdesigner.solvers import Improved
+from tests.solvers.aisles.planted import plant_with_aisles
 from tests.solvers.planted import large_project, planted_project, ruled_project
 
 KINDS = {
@@ -75,8 +76,8 @@ def threads() -> None:
 
 def scale() -> None:
     """Each size runs in a process of its own, so that its memory can be told apart."""
-    for count, seconds in ((30, 10), (300, 45)):
-        code = f"from {__spec__.name} import solve_one; solve_one({count}, {seconds})"
+    for count, seconds, aisles in ((30, 10, False), (300, 45, False), (150, 60, True)):
+        code = f"from {__spec__.name} import solve_one; solve_one({count}, {seconds}, {aisles})"
         child, peak = psutil.Popen([sys.executable, "-c", code]), 0
         while child.poll() is None:
             peak = max(peak, child.memory_info().rss)
@@ -84,8 +85,9 @@ def scale() -> None:
         print(f"{peak / 2**20:.0f} MB |", flush=True)
 
 
-def solve_one(count: int, seconds: float) -> None:
-    project, events = planted_project(count, 0.15, seed=1), []
+def solve_one(count: int, seconds: float, aisles: bool) -> None:
+    project = plant_with_aisles(count, 1) if aisles else planted_project(count, 0.15, seed=1)
+    events = []
     result = solve(project, time_limit=seconds, progress=events.append)
     first = next(event.seconds for event in events if isinstance(event, Improved))
     share = result.cost / check(project).cost

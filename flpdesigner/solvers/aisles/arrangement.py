@@ -24,8 +24,6 @@ from flpdesigner.solvers.aisles.arrays import (
 from flpdesigner.solvers.aisles.looks import Facing, pay_for_looks
 from flpdesigner.solvers.aisles.network import (
     DOORS,
-    EUCLIDEAN,
-    HORIZONTAL,
     JUNCTIONS,
     SPACING,
     connect,
@@ -33,6 +31,7 @@ from flpdesigner.solvers.aisles.network import (
 )
 from flpdesigner.solvers.aisles.program import Point, Program, edge_of
 from flpdesigner.solvers.aisles.trips import choose_trips
+from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 
 
 class Arrangement:

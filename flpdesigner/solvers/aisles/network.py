@@ -29,6 +29,7 @@ from flpdesigner.solvers.aisles.arrays import (
     Site,
 )
 from flpdesigner.solvers.aisles.lanes import LANES, padded, relax
+from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 
 FAR = 1e4
@@ -36,7 +37,6 @@ MOST_DOORS = 6  # That count, of a department without a list.
 LINEAR = 0.25  # Up to this depth a fault's charge is mostly linear, so that none is worth keeping.
 NO_AISLE = 4.0  # The fault where nothing is near: no aisle at all, or none to join at right angles.
 SPACING = 0.6  # Of their width, between two aisles that run side by side.
-EUCLIDEAN, HORIZONTAL = 1, 2
 
 DOOR = np.dtype(
     [

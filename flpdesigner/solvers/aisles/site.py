@@ -22,8 +22,7 @@ from flpdesigner.solvers.aisles.arrays import (
     Site,
     live_aisles,
 )
-from flpdesigner.solvers.blocks.problem import _METRICS as METRICS
-from flpdesigner.solvers.blocks.problem import _tidy as tidy
+from flpdesigner.solvers.blocks.problem import METRICS, tidy
 from flpdesigner.solvers.lowering import Edge, lower
 
 SPARE_SLOTS = 6

@@ -27,7 +27,7 @@ TALL, WIDE = range(2)
 RIM = 1e-4  # Of the floor: how far beyond a wall an occupied region is followed.
 NOISE = 3e-8  # Relative; far below what the checker allows.
 
-_METRICS = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "horizontal": HORIZONTAL}
+METRICS = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "horizontal": HORIZONTAL}
 
 
 class EntranceFlows(NamedTuple):
@@ -117,7 +117,7 @@ def to_problem(project: Project) -> Problem:
         weight=weight,
         flow_ends=ends,
         flow_weight=weight[ends[:, 0], ends[:, 1]],
-        metric=_METRICS[project.metric],
+        metric=METRICS[project.metric],
         unit=unit,
         choices=choices,
         entrance_flows=entrance_flows,
@@ -215,15 +215,15 @@ def to_layout(
             turned = abs(width - department.height) < abs(width - department.width)
             width, height = (department.width, department.height)[:: -1 if turned else 1]
         else:
-            width, height = _tidy(width, width), _tidy(height, height)
-        corner = _tidy(x - width / 2, reach), _tidy(y - height / 2, reach)
+            width, height = tidy(width, width), tidy(height, height)
+        corner = tidy(x - width / 2, reach), tidy(y - height / 2, reach)
         turn = old.turn if before and (old := before.get(department.name)) else 0
         rect = department.fixed or department.facing(Rect(*corner, width, height, turn))
         rects[department.name] = rect
     return Layout(rects)
 
 
-def _tidy(value: float, scale: float) -> float:
+def tidy(value: float, scale: float) -> float:
     """4 in place of 3.99999999, where the difference is only a solver's noise."""
     rounded = round(value, 4 - math.floor(math.log10(scale))) + 0.0
     return rounded if abs(rounded - value) < NOISE * scale else value
