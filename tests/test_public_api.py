@@ -51,7 +51,10 @@ RECORDS = {
 FLAGS = {
     "open": "",
     "solve": "-o --output --method --time --iterations --seed --threads --rows --metric --json "
-    "--from-layout --circle-model --alpha --dispersion --phi --second-stage --milp-solver --aisles",
+    "--from-layout --circle-model --alpha --dispersion --phi --second-stage --milp-solver --aisles "
+    "--max-moves --move-budget --change-aisles --straighten",
+    "moves": "-o --output --against --show --change-aisles --straighten --time --iterations "
+    "--seed --threads --json",
     "check": "--json",
     "export": "--flows --dimensions --labels --scale --paper --dpi --dark --baseline --origin",
     "import": "-o --output --departments --flows --closeness --routings --facility --unit --sheet "

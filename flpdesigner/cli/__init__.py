@@ -8,7 +8,17 @@ from typing import Annotated
 from typer import Exit, Option, Typer
 
 from flpdesigner import __version__
-from flpdesigner.cli import bench, check, doctor, export, import_tables, prepare, solve, window
+from flpdesigner.cli import (
+    bench,
+    check,
+    doctor,
+    export,
+    import_tables,
+    moves,
+    prepare,
+    solve,
+    window,
+)
 from flpdesigner.cli.console import Status, notice, report_failure, say
 from flpdesigner.cli.streams import usable_streams
 from flpdesigner.io.bundled import examples
@@ -19,6 +29,7 @@ from flpdesigner.model.errors import did_you_mean
 COMMANDS: dict[str, Callable[..., None]] = {
     "open": window.open_window,
     "solve": solve.solve,
+    "moves": moves.moves,
     "check": check.check,
     "export": export.export,
     "import": import_tables.import_tables,

@@ -6,14 +6,19 @@ from flpdesigner.cli.console import say, say_table
 from flpdesigner.io.drawing.numbers import format_cost
 from flpdesigner.io.figures import tables, wording
 from flpdesigner.io.figures.data import figures
+from flpdesigner.io.figures.moves import point_data
 from flpdesigner.model import Layout, Project
 from flpdesigner.model.baseline import Comparison
+from flpdesigner.model.move_curve import point_shown
 
 
 def figure_keys(project: Project, layout: Layout | None) -> dict[str, Any]:
-    if not wording.has_transport(project):
-        return {}
-    return {"figures": figures(project, layout) if layout else None}
+    keys: dict[str, Any] = {}
+    if wording.has_transport(project):
+        keys["figures"] = figures(project, layout) if layout else None
+    if layout and (point := point_shown(project, layout)):
+        keys["moves"] = point_data(point)
+    return keys
 
 
 def say_saving(comparison: Comparison) -> None:

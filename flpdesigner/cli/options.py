@@ -22,6 +22,7 @@ Iterations = Annotated[
     int | None,
     Option(metavar="N", help="Stop after N iterations instead, for a result that repeats."),
 ]
+Seed = Annotated[int, Option(metavar="N", help="Another seed gives another search.")]
 Threads = Annotated[int | None, Option(metavar="N", help="Threads to use; all cores by default.")]
 Json = Annotated[bool, Option("--json", help="Print one JSON object, for other programs.")]
 

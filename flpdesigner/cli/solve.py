@@ -1,7 +1,6 @@
 """flpdesigner solve"""
 
 import json
-import tempfile
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -13,10 +12,10 @@ from flpdesigner.cli import options
 from flpdesigner.cli.console import Status, figure, notice, report_failure, say, say_table
 from flpdesigner.cli.figures import figure_keys, say_saving
 from flpdesigner.cli.interrupts import stop_requests
+from flpdesigner.cli.moves import ChangeAisles, Straighten, say_moves, with_move_options
+from flpdesigner.cli.outcome import save_or_rescue, say_conflict
 from flpdesigner.cli.progress import SolveProgress
-from flpdesigner.io import save
 from flpdesigner.io.bundled import SUFFIX
-from flpdesigner.io.file_errors import FileError
 from flpdesigner.model import Aisles, InputError, Layout, Project, Rect
 from flpdesigner.model.baseline import Comparison, against_baseline
 from flpdesigner.model.candidates import with_findings
@@ -44,7 +43,7 @@ def solve(
     method: Annotated[str, Option(metavar="M", help=_METHODS)] = "auto",
     time: options.Time = None,
     iterations: options.Iterations = None,
-    seed: Annotated[int, Option(metavar="N", help="Another seed gives another search.")] = 0,
+    seed: options.Seed = 0,
     threads: options.Threads = None,
     rows: Annotated[int | None, Option(metavar="N", help="Lay out in N rows.")] = None,
     metric: Annotated[Metric | None, Option(help="Measure distance this way.")] = None,
@@ -69,6 +68,14 @@ def solve(
     aisles: Annotated[
         float | None, Option(metavar="WIDTH", help="Lay aisles this wide, and travel along them.")
     ] = None,
+    max_moves: Annotated[
+        int | None, Option(metavar="N", help="Move at most N departments from the baseline.")
+    ] = None,
+    move_budget: Annotated[
+        float | None, Option(metavar="X", help="Spend at most X on their move costs.")
+    ] = None,
+    change_aisles: ChangeAisles = False,
+    straighten: Straighten = False,
 ) -> None:
     """Search for the cheapest valid layout.
 
@@ -88,6 +95,7 @@ def solve(
     project = _as_asked(options.read_file(file), rows, metric)
     if aisles is not None:
         project = _with_aisles(project, aisles)
+    project = with_move_options(project, max_moves, move_budget, change_aisles, straighten)
     if from_layout and not project.layout:
         raise InputError(f"{file} has no layout to start from; leave out --from-layout")
     if output:
@@ -172,14 +180,11 @@ def _best_so_far(progress: SolveProgress, method: str, seed: int, why: str) -> R
 
 
 def _deliver(project: Project, result: Result, output: Path | None, as_json: bool) -> None:
-    if result.conflict:
-        notice(result.conflict.message)
-        if result.conflict.remedy:
-            notice(f"A way out: {result.conflict.remedy.text}")
+    say_conflict(result.conflict)
     if result.stand_in:
         notice(STAND_IN)
     if result.layout and output:
-        _save_or_rescue(with_findings(project, [result.layout, *result.alternatives]), output)
+        save_or_rescue(with_findings(project, [result.layout, *result.alternatives]), output)
     if as_json:
         keys = (*JSON_KEYS, "stand_in") if result.stand_in else JSON_KEYS
         outcome = {key: getattr(result, key) for key in keys}
@@ -187,6 +192,7 @@ def _deliver(project: Project, result: Result, output: Path | None, as_json: boo
     elif result.layout:
         if not output:
             _say_layout(project, result.layout)
+        say_moves(project, result.layout)
         comparison = against_baseline(project, result.layout)
         say(_summary(result, comparison))
         if comparison.at_least:
@@ -203,19 +209,6 @@ def _say_layout(project: Project, layout: Layout) -> None:
     say_table(["department", *sides, *["turn"] * turns], lines)
     if aisles := project.aisles_of(layout):
         say_table(["aisle along", *sides], ([aisle.along, *cells(aisle.rect)] for aisle in aisles))
-
-
-def _save_or_rescue(project: Project, output: Path) -> None:
-    """The disk may have filled up during a long search, whose result is worth a second try."""
-    try:
-        save(project, output)
-    except FileError as error:
-        try:
-            rescue = Path(tempfile.mkdtemp(prefix="flpdesigner-")) / output.name
-            save(project, rescue)
-        except OSError:
-            raise error from None
-        raise FileError(f"{error}. The result was saved to {rescue} instead.") from None
 
 
 def _summary(result: Result, comparison: Comparison) -> str:

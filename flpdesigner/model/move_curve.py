@@ -1,14 +1,22 @@
 """What is worth moving: the saving of the stored few-move layouts, against what they take."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
+from itertools import pairwise
 from typing import Literal
 
 from flpdesigner.model.baseline import baseline_figures
+from flpdesigner.model.candidates import with_shown
 from flpdesigner.model.figures import Figures
-from flpdesigner.model.geometry import Layout, Rect
-from flpdesigner.model.moves import cost_of_moving, is_limited, moved_departments, without_limits
-from flpdesigner.model.parts import Alternative
+from flpdesigner.model.geometry import Layout, Point, Rect
+from flpdesigner.model.moves import (
+    cost_of_moving,
+    is_limited,
+    moved_departments,
+    with_limits,
+    without_limits,
+)
+from flpdesigner.model.parts import Alternative, Moves
 from flpdesigner.model.project import Project
 from flpdesigner.model.validity import is_valid
 
@@ -93,7 +101,37 @@ def with_curve(project: Project, points: Iterable[MovePoint]) -> Project:
     return replace(project, alternatives=(*others, *stored))
 
 
-def shown_moves(project: Project, layout: Mapping[str, Rect]) -> tuple[str, ...]:
-    """The moves to draw and to list. In a layout made without regard to them, all would be."""
-    on_curve = (each.on_curve and each.layout == layout for each in project.alternatives)
-    return moved_departments(project, layout) if is_limited(project) or any(on_curve) else ()
+def with_point_shown(project: Project, point: MovePoint) -> Project:
+    """Limits that the point exceeds are raised, or its layout would be stale."""
+    most, budget, _ = astuple(project.moves or Moves())
+    most = None if most is None else max(most, len(point.moved))
+    budget = None if budget is None else max(budget, point.move_cost)
+    return with_shown(with_limits(project, most=most, budget=budget), point.layout)
+
+
+def is_on_curve(project: Project, layout: Mapping[str, Rect]) -> bool:
+    return any(each.on_curve and each.layout == layout for each in project.alternatives)
+
+
+def counts_moves(project: Project, layout: Mapping[str, Rect]) -> bool:
+    """Whether moves are drawn and listed. In a layout made without regard to them, all would be."""
+    applies = project.baseline and not project.rows
+    return bool(applies and (is_limited(project) or is_on_curve(project, layout)))
+
+
+def point_shown(
+    project: Project, layout: Layout, stored: Sequence[Figures] | None = None
+) -> MovePoint | None:
+    """A whole layout as a point, if its moves count. `stored` saves working those out again."""
+    now = Figures(project, layout)
+    if not counts_moves(project, layout) or now.unplaced:
+        return None
+    today = full_baseline(project)
+    if today is None:
+        today = reference(project, [*(stored_figures(project) if stored is None else stored), now])
+    return point_of(now, today)
+
+
+def staircase(spots: Sequence[Point]) -> list[Point]:
+    """A saving holds until the next point's effort is reached."""
+    return [*spots[:1], *(at for a, b in pairwise(spots) for at in ((b[0], a[1]), b))]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from flpdesigner.model import Layout, Project
 from flpdesigner.model.figures import Figures
-from flpdesigner.model.move_curve import MovePoint, points_of, stored_figures, with_curve
+from flpdesigner.model.move_curve import MovePoint, points_of, with_curve
 from flpdesigner.model.moves import without_limits
 from flpdesigner.solvers.cores import usable_cores
 from flpdesigner.solvers.job_loop import run_jobs
@@ -67,9 +67,6 @@ def worth_moving(
     stop = StopRule(time_limit and time_limit * (1 - share), count, cancel)
     run = Run(free, stop, seed, threads or usable_cores(), progress=curve.hear)
     if search := begin_search(run, None, curve.add):
-        for each in stored_figures(project):
-            if today.keeps_aisles(project, each.layout):
-                search.suggest(each.layout)
         run_jobs(run, search)
     if search and share and not stop.cancel.is_set():
         result = solve(

@@ -24,7 +24,7 @@ class _Axis(pg.AxisItem):
         return [format_number(round(value / spacing) * spacing, 6) for value in values]
 
 
-class _Chart(pg.PlotWidget):
+class Chart(pg.PlotWidget):
     def __init__(self, name: str) -> None:
         # The menu is off because its SVG export crashes with recent versions of Qt.
         axes = {side: _Axis(side) for side in ("left", "bottom")}
@@ -47,7 +47,7 @@ class _Chart(pg.PlotWidget):
             axis.setLabel(text, color=colours.muted)
 
 
-class ProgressChart(_Chart):
+class ProgressChart(Chart):
     def __init__(self, document: Document, solving: Solving) -> None:
         super().__init__("Cost over time")
         self._document, self._solving = document, solving
@@ -79,7 +79,7 @@ class ProgressChart(_Chart):
             self._refresher.request()
 
 
-class FlowChart(_Chart):
+class FlowChart(Chart):
     """In a good layout the heavy flows, to the right, lie low."""
 
     def __init__(self, document: Document) -> None:

@@ -14,6 +14,7 @@ from flpdesigner.model import Project
 from flpdesigner.model.baseline import Comparison, baseline_figures
 from flpdesigner.model.figures import Figures
 from flpdesigner.model.floor import floor_balance
+from flpdesigner.model.moves import cost_of_moving, is_limited, moved_departments
 
 Line = tuple[str, theme.Tone]
 _NOTHING: Line = "", "muted"
@@ -31,6 +32,7 @@ class Summary(QWidget):
         self.saving, self.status, self.proof = (plain_text.label(wrap=True) for _ in range(3))
         self.no_route = plain_text.label(wrap=True)
         self.no_route.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.moves = plain_text.label(wrap=True)
         self.period = PeriodTable()
         self._caption = plain_text.label("Cost", "muted")
         self._baseline: tuple[Project, Figures | None] | None = None
@@ -39,7 +41,7 @@ class Summary(QWidget):
         column = QVBoxLayout(self)
         column.setSpacing(3)
         column.setContentsMargins(12, 10, 12, 10)
-        figures = self._caption, self.cost, self.saving, self.period, self.no_route
+        figures = self._caption, self.cost, self.saving, self.period, self.no_route, self.moves
         for widget in (*figures, self.status, self.proof, self.why):
             column.addWidget(widget)
         Refresher(self, self._refresh, document.changed, solving.changed)
@@ -58,6 +60,7 @@ class Summary(QWidget):
         _show(self.saving, _saving(comparison) if comparison else _NOTHING)
         self.period.show_comparison(comparison)
         self._name_flows_with_no_route(comparison)
+        _show(self.moves, _moves(comparison.now) if comparison else _NOTHING)
         _show(self.status, self._status(comparison))
         _show(self.proof, _NOTHING if stale else self._proof(cost))
         self.why.setVisible(stale and not self._solving.task)
@@ -120,6 +123,20 @@ def _saving(comparison: Comparison) -> Line:
     saved *= abs(saved) > 1e-9 * before.cost
     tone: theme.Tone = "good" if saved > 0 else "warning" if saved else "muted"
     return plain_text.capitalised(wording.saving_text(comparison)), tone
+
+
+def _moves(now: Figures) -> Line:
+    """A limit that the planner has forgotten would make Optimise seem weak."""
+    project, limits = now.project, now.project.moves
+    if not (limits and project.baseline and is_limited(project)):
+        return _NOTHING
+    moved, parts = moved_departments(project, now.layout), []
+    if limits.most is not None:
+        parts.append(f"{len(moved)} moved, of at most {limits.most}")
+    if limits.budget is not None:
+        spent = format_cost(cost_of_moving(project, moved))
+        parts.append(f"{spent} spent on moves, of {format_cost(limits.budget)}")
+    return "\n".join(parts), "muted"
 
 
 def _no_route(figures: Figures, where: str) -> str:

@@ -20,6 +20,7 @@ _ASPECT = "The longer side over the shorter"
 _NAME = Column("name", "Name", required=True, tip="Flows and rules follow a change of name")
 _PINNED = Column("pinned", "Pinned", "flag", "Stays where it is now when the layout is optimised")
 _NO_AISLE = Column("no_aisle", "No aisle", "flag", "Needs no aisle; its flows are direct")
+_MOVE_COST = Column("move_cost", "Move cost", "number", "Of moving it from its baseline place")
 _COLOUR = Column("colour", "Colour", "colour", "Double-click to choose; delete for the default")
 
 
@@ -44,6 +45,7 @@ class DepartmentSchema(Schema[Department]):
             Column("rotatable", "May turn", "flag", "A fixed size may be turned by 90°"),
             _PINNED,
             _COLOUR,
+            *[_MOVE_COST] * bool(project.baseline or any(d.move_cost for d in project.departments)),
             *[_NO_AISLE] * bool(project.aisles),
         )
 
@@ -53,6 +55,8 @@ class DepartmentSchema(Schema[Department]):
     def value(self, record: Department, key: str) -> Any:
         if key == "pinned":
             return record.fixed is not None
+        if key == "move_cost":
+            return record.move_cost or None
         if key == "no_aisle":
             return record.doors == ()
         return None if key == "rotatable" and record.area else getattr(record, key)
@@ -78,6 +82,8 @@ class DepartmentSchema(Schema[Department]):
             raise CellError("name", f"an entrance is called {values['name']!r}")
         if "no_aisle" in typed and typed["no_aisle"] != (old is not None and old.doors == ()):
             fields["doors"] = () if typed["no_aisle"] else None
+        if "move_cost" in fields:
+            fields["move_cost"] = fields["move_cost"] or 0
         if project.rows is None:
             fields |= _block_size(old, values, typed)
             _check_limits({**values, **fields}, typed)

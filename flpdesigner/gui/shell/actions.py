@@ -124,6 +124,13 @@ def _clear_baseline(p: Parts) -> None:
     p.document.edit("Clear Baseline", replace(p.document.project, baseline=None))
 
 
+def _find_worth_moving(p: Parts) -> None:
+    """Without a baseline the panel says what is needed."""
+    p.panes.reveal(p.panes.moves)
+    if p.document.project.baseline and not p.document.project.rows:
+        p.solving.find_worth_moving()
+
+
 def _panel(text: str, name: str, number: int) -> Command:
     def reveal(p: Parts) -> None:
         p.panes.reveal(getattr(p.panes, name), focus=True)
@@ -225,6 +232,14 @@ COMMANDS = {
         "Optimise from the layout on the floor; a valid one never gets worse",
         enabled=_has_layout,
     ),
+    "worth_moving": Command(
+        "What Is Worth Mo&ving?",
+        _find_worth_moving,
+        ("Ctrl+F5",),
+        "mdi6.chart-line",
+        "Find the saving on the baseline for every number of moves",
+        enabled=_has_departments,
+    ),
     "stop": Command(
         "&Stop",
         lambda p: p.solving.stop(),
@@ -277,6 +292,7 @@ COMMANDS = {
     "matrix": _panel("Relat&ive Positions", "relations", 7),
     "charts": _panel("&Charts", "charts", 8),
     "costliest": _panel("Cos&tliest Flows", "costliest", 9),
+    "moves": Command("&Worth Moving", lambda p: p.panes.reveal(p.panes.moves), ends="nothing"),
     "problems": _panel("&Problems", "problems", 0),
     "left": _side("&Left Panels", "F7", lambda p: p.panes.tables),
     "bottom": Command(

@@ -18,10 +18,10 @@ _MENUS = {
     "&Edit": "undo redo | * | copy_picture",
     "&View": "* | themes",
     "&Arrange": "*",
-    "&Layout": "optimise improve stop advanced | circles relations rectangles | blocks rows"
-    " | keep compare baseline clear_baseline",
+    "&Layout": "optimise improve worth_moving stop advanced | circles relations rectangles"
+    " | blocks rows | keep compare baseline clear_baseline",
     "&Panels": "floor departments flows site rules alternatives selection"
-    " matrix charts costliest problems | left bottom right",
+    " matrix charts costliest moves problems | left bottom right",
     "&Help": "guide log about",
 }
 _LONGEST_UNDO_TEXT = 60

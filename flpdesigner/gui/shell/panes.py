@@ -37,6 +37,7 @@ class Panes(QSplitter):
         self.alternatives = AlternativesPanel(document)
         self.relations = panels.RelationsPanel(document)
         self.charts = stack(QWidget())  # Filled by `load_charts`.
+        self.moves = stack(QWidget())  # Likewise.
         self.costliest = CostliestFlows(document)
         self.problems = ProblemsPanel(document, solving)
 
@@ -59,6 +60,7 @@ class Panes(QSplitter):
             (self.drawer, self.relations, "Relative positions"),
             (self.drawer, self.charts, "Charts"),
             (self.drawer, self.costliest, "Costliest flows"),
+            (self.drawer, self.moves, "Worth moving"),
             (self.drawer, self.problems, "Problems"),
         ):
             tabs.addTab(panel, title)
@@ -72,9 +74,11 @@ class Panes(QSplitter):
 
     def load_charts(self) -> None:
         from flpdesigner.gui.deciding.plots import Charts  # pyqtgraph would delay the window.
+        from flpdesigner.gui.deciding.worth_moving import WorthMoving
 
-        if (column := self.charts.layout()) is not None and column.isEmpty():
-            column.addWidget(Charts(self._document, self._solving))
+        for holder, panel in ((self.charts, Charts), (self.moves, WorthMoving)):
+            if (column := holder.layout()) is not None and column.isEmpty():
+                column.addWidget(panel(self._document, self._solving))
 
     def reveal(self, panel: QWidget, *, focus: bool = False) -> None:
         tabs = self._tabs_of[panel]

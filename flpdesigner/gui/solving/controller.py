@@ -10,13 +10,16 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from flpdesigner.gui.document import Document, Step
+from flpdesigner.gui.solving.curve_task import CurveTask
 from flpdesigner.gui.solving.jobs import Job
 from flpdesigner.gui.solving.tasks import CirclesTask, LayoutTask, Task, same_measure, same_problem
 from flpdesigner.model import Circles, Layout, Project
 from flpdesigner.model.candidates import with_shown
 from flpdesigner.model.geometry import only
+from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers import Conflict, Remedy, Result, Settings, methods_for, solve
 from flpdesigner.solvers.methods import DEFAULT_TIME_LIMIT
+from flpdesigner.solvers.move_curve import usual_seconds, worth_moving
 
 _STEPS = "flpdesigner.solvers.steps"
 _CLOSING_SECONDS = 3  # How long a closing window waits for a solver to notice.
@@ -114,10 +117,17 @@ class Solving(QObject):
             self._job(solver),
             "Optimise",
             time_limit=choices.time_limit,
-            with_circles=not (from_layout or project.rows),
+            with_circles=not (from_layout or project.rows or is_limited(project)),
             keep_cheaper=method == "auto",
         )
         self._begin(self.search)
+
+    def find_worth_moving(self) -> None:
+        self.finish()
+        seconds = max(usual_seconds(self._document.project), self.choices.time_limit)
+        seed, threads = self._next_seed(), self.choices.threads
+        job = self._job(partial(worth_moving, time_limit=seconds, seed=seed, threads=threads))
+        self._begin(CurveTask(self._document, job, seconds))
 
     def go_to(self, step: Step) -> None:
         """Show a step, and compute what it needs. Asking for the step on show does it again."""
@@ -219,7 +229,7 @@ class Solving(QObject):
     def _follow_edit(self, before: Project) -> None:
         document, task = self._document, self.task
         project, same_layout = document.project, before.layout == document.project.layout
-        if task and not (same_layout and same_problem(before, project)):
+        if task and not task.outlasts(before, project):
             task.abandon()
             self._cut_short = task if isinstance(task, LayoutTask) else None
         elif not (same_layout and self._cut_short and self._cut_short.best):

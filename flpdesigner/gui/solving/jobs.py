@@ -7,7 +7,6 @@ from collections.abc import Callable
 from typing import Any
 
 from flpdesigner.model import Project
-from flpdesigner.solvers import Event
 
 # A solver begins with Python work, which would make the redrawing for its own start crawl.
 _HEAD_START_SECONDS = 0.08
@@ -23,7 +22,7 @@ class Job:
         self.project = project
         self.value: Any = None
         self.error: Exception | None = None
-        self._events: deque[Event] = deque()
+        self._events: deque[object] = deque()
         self._cancel = threading.Event()
         self._cancelled_at: float | None = None
         self._started = time.monotonic()
@@ -43,7 +42,7 @@ class Job:
     def seconds_since_cancel(self) -> float | None:
         return None if self._cancelled_at is None else time.monotonic() - self._cancelled_at
 
-    def take_events(self) -> list[Event]:
+    def take_events(self) -> list[object]:
         return [self._events.popleft() for _ in range(len(self._events))]
 
     def cancel(self) -> None:

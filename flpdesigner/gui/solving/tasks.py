@@ -12,6 +12,7 @@ from flpdesigner.gui.solving.jobs import Job
 from flpdesigner.io.drawing.style import format_cost
 from flpdesigner.model import Circles, Department, InputError, Layout, Project, layout_cost
 from flpdesigner.model.candidates import with_findings, with_shown
+from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers import CirclesMoved, Conflict, Improved, Notice, Result
 from flpdesigner.solvers.run import worth_a_look
 from flpdesigner.solvers.waiting import COMPILING, WAITING
@@ -39,6 +40,7 @@ _log = logging.getLogger(__name__)
 
 def same_problem(a: Project, b: Project, *, but: str = "") -> bool:
     same_site = all(getattr(a, key) == getattr(b, key) for key in _PROBLEM if key != but)
+    same_site &= not is_limited(a) or a.baseline == b.baseline
     return same_site and (a.departments == b.departments or _uncoloured(a) == _uncoloured(b))
 
 
@@ -83,6 +85,10 @@ class Task(QObject):
     def search_seconds(self) -> float:
         return 0 if WAITING in self.notices else self.seconds - self._waited
 
+    def outlasts(self, before: Project, after: Project) -> bool:
+        """Whether the task is still of use after this edit."""
+        return before.layout == after.layout and same_problem(before, after)
+
     def finish(self) -> None:
         self.job.cancel()
         self._end()
@@ -122,7 +128,7 @@ class Task(QObject):
                 if event.text != COMPILING:  # The status bar says that for as long as it is true.
                     self.notices.append(event.text)
                     self.noticed.emit()
-            else:
+            elif isinstance(event, Improved):
                 self.best, self._waited = event, max(self.seconds - event.seconds, 0)
                 self.notices = [text for text in self.notices if text != WAITING]
                 self.history.append((event.seconds, event.cost))

@@ -13,6 +13,7 @@ from flpdesigner.io.drawing.flows import (
     main_traffic,
     pair_traffic,
 )
+from flpdesigner.io.drawing.moves import move_layers
 from flpdesigner.io.drawing.shapes import (
     Box,
     Group,
@@ -75,7 +76,10 @@ class Contents:
         if lines is not None:
             layers |= self.traffic() | self.flows(lines)
             layers["flows"] += self.flows_without_route()["flows"]
-        return layers | self.doors() | self.entrances()
+        return layers | self.moves() | self.doors() | self.entrances()
+
+    def moves(self) -> Layers:
+        return move_layers(self.project, self.layout, self.styling.palette.highlight, 1 / self.zoom)
 
     def ground(self) -> Layers:
         return {"floor": [Group("", [Box(self.floor, self.styling.palette.floor)])]}

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
-from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing import move_chart, style
 from flpdesigner.io.drawing.shapes import Page
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.drawing.typesetting import Column, Typesetter
-from flpdesigner.io.figures import tables, wording
+from flpdesigner.io.figures import moves, tables, wording
 
 COSTLIEST_FLOWS = 15
 FAULTS_LISTED = 30
@@ -22,6 +23,7 @@ _FIGURES = {
     ),
     "Routes": ("Routes", "From centre to centre.", (2.6, 4)),
     "Traffic": ("Traffic on the aisles", "Both directions added.", (3,)),
+    "Moves": ("Moves", "From the baseline. Places are lower left corners.", (2.4, 2)),
 }
 
 
@@ -36,6 +38,7 @@ def schedule_pages(subject: Subject, width: float, height: float) -> list[Page]:
         pages.paragraph("\n".join(fault.message for fault in faults[:FAULTS_LISTED]))
         if len(faults) > FAULTS_LISTED:
             pages.paragraph(f"and {len(faults) - FAULTS_LISTED:,} more")
+    _add_moves(pages, subject)
     shown = wording.has_transport(subject.project)
     figures = tables.figure_tables(subject.comparison) if shown else []
     totals = [table for table in figures if table.title in ("Floor", "Vehicles")]
@@ -70,8 +73,26 @@ def _summary(subject: Subject) -> list[tuple[str, str]]:
         rows.append(("Saving" if cost <= before.cost else "Extra cost", saving))
     elif why := wording.why_no_saving(comparison):
         rows.append(("Saving", f"not known: {why}"))
+    rows += [("Moves", moves.point_text(subject.point, saving=False))] if subject.point else []
     rows += [("Note", note) for note in wording.no_route_notes(comparison, FAULTS_LISTED)]
     return rows
+
+
+def _add_moves(pages: Typesetter, subject: Subject) -> None:
+    if subject.point and (listed := moves.move_list(subject.project, subject.point)).rows:
+        _add_figures(pages, listed)
+    for against in moves.ways_to_plot(subject.curve):
+        table = moves.curve_table(subject.curve, against)
+        note = f"The best layouts found, by the {against} of moves."
+        pages.heading("What is worth moving?", note, move_chart.HEIGHT)
+        chart = partial(move_chart.curve_chart, subject.curve, against, subject.layout)
+        pages.figure(move_chart.HEIGHT, chart)
+        # With the names, a large plant's rows would take pages. The workbook has them.
+        *figures, _ = zip(*table.rows, strict=True)
+        columns = [Column(title, 1, "end") for title in table.header[:-1]]
+        pages.table(columns, list(zip(*map(_aligned, figures), strict=True)))
+        if note := moves.reference_note(subject.project):
+            pages.paragraph(note)
 
 
 def _add_departments(pages: Typesetter, subject: Subject) -> None:

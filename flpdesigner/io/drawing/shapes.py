@@ -18,7 +18,7 @@ from flpdesigner.model.geometry import Point
 Anchor = Literal["start", "middle", "end"]
 LayerName = Literal[
     "floor", "departments", "aisles", "aisle_edges", "occupied", "outside", "columns", "walls",
-    "zones", "traffic", "flows", "doors", "entrances", "dimensions", "legend",
+    "zones", "traffic", "flows", "moves", "doors", "entrances", "dimensions", "legend",
 ]  # fmt: skip
 
 HATCH_SPACING = 7.0

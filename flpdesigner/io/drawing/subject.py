@@ -9,6 +9,7 @@ from flpdesigner.model import InputError, Layout, Project, Rect, Report, boundin
 from flpdesigner.model.baseline import Comparison, as_today, baseline_figures
 from flpdesigner.model.figures import Figures
 from flpdesigner.model.geometry import only
+from flpdesigner.model.move_curve import MovePoint, point_shown, points_of, stored_figures
 
 REASONS_SHOWN = 10
 THINNEST_ROW = 14  # Pixels. A thinner row cannot hold a name.
@@ -41,6 +42,15 @@ class Subject:
         """The floor and whatever reaches beyond it."""
         regions = [r.rect for r in self.project.occupied] + [z.rect for z in self.project.zones]
         return bounding_rect([self.floor, *self.layout.values(), *regions])
+
+    @cached_property
+    def curve(self) -> list[MovePoint]:
+        return [] if self.is_baseline else points_of(self.project, stored_figures(self.project))
+
+    @cached_property
+    def point(self) -> MovePoint | None:
+        """The layout's moves, where they count."""
+        return None if self.is_baseline else point_shown(self.project, self.layout)
 
     @property
     def warning(self) -> str:

@@ -1,6 +1,6 @@
 """Headings, paragraphs and tables set down the page, and on to the next."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise, zip_longest
 from typing import NamedTuple
 
@@ -31,9 +31,9 @@ class Typesetter:
         self._pages: list[list[Shape]] = [[]]
         self._y = MARGIN
 
-    def heading(self, text: str, note: str = "") -> None:
+    def heading(self, text: str, note: str = "", room: float = 0) -> None:
         self._y += 1.6 * LINE * bool(self._pages[-1])
-        self._need(7 * LINE)  # A heading keeps a few rows with it.
+        self._need(7 * LINE + room)  # A heading keeps a few rows with it, and `room` for a figure.
         y = self._y + LINE / 2
         self._add(line_of_text((MARGIN, y), text, 16, LIGHT.text, bold=True))
         self._add(line_of_text((self._width - MARGIN, y + 2), note, 10, LIGHT.muted, "end"))
@@ -46,6 +46,11 @@ class Typesetter:
                 self._need(LINE)
                 self._add(line_of_text((MARGIN, self._y + LINE / 2), line, TEXT_SIZE, LIGHT.muted))
                 self._y += LINE
+
+    def figure(self, height: float, draw: Callable[[Rect], Sequence[Shape]]) -> None:
+        self._need(height)
+        self._pages[-1] += draw(Rect(MARGIN, self._y, self._width - 2 * MARGIN, height))
+        self._y += height
 
     def table(
         self, columns: Sequence[Column], rows: Sequence[Sequence[str]], colours: Sequence[str] = ()

@@ -51,6 +51,7 @@ LAYERS = {
     "DOORS": (94, 18),
     "ENTRANCES": (94, 35),
     "FLOWS": (35, 13),
+    "MOVES": (30, 35),
     "DIMENSIONS": (7, 13),
     "LEGEND": (7, 18),
 }

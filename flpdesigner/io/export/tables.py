@@ -14,7 +14,11 @@ _CARRIED = (
     *("name", "unit", "metric", "clearance", "facility", "rows"),
     *("departments", "flows", "layout", "entrances", "vehicles"),
 )
-_TITLES = {"occupied": "occupied regions", "parked": "the other mode's site"}
+_TITLES = {
+    "moves": "the limits on moves",
+    "occupied": "occupied regions",
+    "parked": "the other mode's site",
+}
 
 
 def department_table(subject: Subject) -> Table:
@@ -107,6 +111,7 @@ def _department_record(subject: Subject, department: Department) -> dict[str, Ce
         "Min aspect": department.min_aspect,
         with_unit("Min side", unit): department.min_side,
         "Colour": department.colour,
+        "Move cost": department.move_cost or None,
         with_unit("X", unit): rect.x if rect else None,
         with_unit("Y", unit): rect.y if rect else None,
         with_unit("Placed width", unit): rect.width if rect else None,

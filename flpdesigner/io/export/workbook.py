@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.chart import Reference, ScatterChart, Series
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet._write_only import WriteOnlyWorksheet
@@ -22,7 +23,7 @@ from flpdesigner.io.export.tables import (
     settings_table,
     transport_tables,
 )
-from flpdesigner.io.figures import tables, wording
+from flpdesigner.io.figures import moves, tables, wording
 from flpdesigner.io.figures.tables import Cell, Row, Table
 from flpdesigner.io.tables.numbers import unmistakable
 
@@ -39,6 +40,10 @@ def write_workbook(subject: Subject, _options: ExportOptions) -> Output:
     for table in _tables(subject):
         title = f"{table.title} (baseline)" if subject.is_baseline else table.title
         _fill(workbook.create_sheet(title), table)
+    for against in moves.ways_to_plot(subject.curve):
+        table = moves.curve_table(subject.curve, against)
+        _fill(sheet := workbook.create_sheet(table.title), table)
+        _add_chart(sheet, table, moves.EFFORTS[against], moves.SAVING)
     stream = io.BytesIO()
     workbook.save(stream)
     return Output(stream.getvalue(), carrying_notices(not_carried(subject)))
@@ -48,6 +53,8 @@ def _tables(subject: Subject) -> Iterator[Table]:
     yield from (department_table(subject), flow_table(subject), _summary(subject))
     if wording.has_transport(subject.project):
         yield from tables.figure_tables(subject.comparison)
+    if subject.point and (listed := moves.move_list(subject.project, subject.point)).rows:
+        yield listed
     yield from (*transport_tables(subject), settings_table(subject))
 
 
@@ -63,6 +70,7 @@ def _summary(subject: Subject) -> Table:
         ("Cost", subject.report.cost),
         ("Cost of the baseline", before.cost if before else None),
         ("Saving", f"not known: {why}" if why else wording.saving_text(comparison) or None),
+        ("Moves", subject.point and moves.point_text(subject.point, saving=False)),
         *(("Note", note) for note in wording.no_route_notes(comparison)),
     ]
     return Table("Summary", ("Item", "Value"), [row for row in rows if row[1] is not None])
@@ -82,6 +90,24 @@ def _fill(sheet: WriteOnlyWorksheet, table: Table) -> None:
     sheet.append(header)
     for row in table.rows:
         sheet.append([None if value is None else _cell(sheet, value) for value in row])
+
+
+def _add_chart(sheet: WriteOnlyWorksheet, table: Table, across: str, up: str) -> None:
+    """Under the table, and made of its cells, so that it follows when they are edited."""
+    last = len(table.rows) + 1
+    x, y = (
+        Reference(sheet, table.header.index(title) + 1, 2, None, last) for title in (across, up)
+    )
+    series = Series(y, x, title=up)
+    series.marker.symbol, series.smooth = "circle", False
+    chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+    chart.series.append(series)
+    chart.title, chart.legend = "What is worth moving?", None
+    chart.title.overlay = False
+    for axis, title in ((chart.x_axis, across), (chart.y_axis, up)):
+        axis.title, axis.delete = title, False  # Excel hides an axis that does not say so.
+        axis.title.overlay, axis.number_format = False, "#,##0"
+    sheet.add_chart(chart, f"A{last + 2}")
 
 
 def _cell(sheet: WriteOnlyWorksheet, value: Cell) -> WriteOnlyCell:

@@ -33,6 +33,7 @@ ROLES: dict[Kind, dict[str, str]] = {
         "placed_length": "Today's length",
         "fixed": "Fixed",
         "colour": "Colour",
+        "move_cost": "Cost of moving",
         "unit": "Unit of the sizes",
         "doors": "Doors",
         "turn": "Today's turn",

@@ -58,6 +58,8 @@ _PHRASES = {
         rate per hour, stundensatz, kosten pro stunde, coût horaire, coste por hora""",
     "handling": "handling, handling time, load time, loading time, ladezeit, manutention",
     "setting": "setting, settings",
+    "move_cost": """move cost, moving cost, cost of moving, cost to move, relocation cost,
+        umzugskosten, coût de déplacement, coste de traslado""",
     "colour": "colour, color, farbe, couleur, cor, colore",
     "x": "x, left, x position, position x, x coordinate, pos x",
     "y": "y, bottom, y position, position y, y coordinate, pos y",

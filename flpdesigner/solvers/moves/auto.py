@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from flpdesigner.model import Layout, Project
+from flpdesigner.model.geometry import only
 from flpdesigner.solvers.aisles.conflicts import require_within_limits
 from flpdesigner.solvers.job_loop import run_jobs
 from flpdesigner.solvers.moves import today
@@ -44,9 +45,10 @@ def begin_search(
         run.notice(text)
     plant = Plant(project, needs)
     search = MoveSearch(run, plant, limit, found)
-    search.suggest(plant.today)
-    if run.start and today.keeps_aisles(project, run.start):
-        search.suggest(run.start)
+    search.suggest(plant.today.with_rects(only(needs.repinned, project.pins)))
+    for layout in (run.start, *(each.layout for each in project.alternatives if each.on_curve)):
+        if layout and today.keeps_aisles(project, layout):
+            search.suggest(layout)
     return search
 
 

@@ -12,8 +12,9 @@ from flpdesigner.solvers import wording
 from flpdesigner.solvers.aisles.arrays import Anchors
 from flpdesigner.solvers.aisles.exact import finish
 from flpdesigner.solvers.aisles.site import to_layout, to_plan
+from flpdesigner.solvers.kernel_groups import loader_of
 from flpdesigner.solvers.moves.plant import site_of
-from flpdesigner.solvers.moves.today import today_of, with_aisles_held
+from flpdesigner.solvers.moves.today import STRAIGHTEN, today_of, with_aisles_held
 from flpdesigner.solvers.results import Remedy
 
 SLIGHT = 0.2  # Of an average department's side. An edge that must go further was not mistraced.
@@ -38,11 +39,12 @@ def straighten(project: Project) -> Remedy | None:
             mended = with_baseline(project, layout)
             if project.layout == today:
                 mended = mended.with_layout(layout)
-            return Remedy(f"Straighten the baseline (edges shift by up to {length})", mended)
+            return Remedy(f"{STRAIGHTEN} (edges shift by up to {length})", mended)
     return None
 
 
 def _nearest(project: Project, held: Project, today: Layout) -> Layout | None:
+    loader_of("aisles").loaded.wait()
     site = site_of(held, len(today.network))
     plan = to_plan(held, site, today)
     exact = finish(site, plan, Anchors(plan, np.ones(len(site.pinned))), pull=0)

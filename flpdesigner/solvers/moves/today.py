@@ -11,6 +11,7 @@ from flpdesigner.model.validity import violations
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.results import Conflict, Remedy
 
+STRAIGHTEN = "Straighten the baseline"
 _OF_AISLES = ("aisle", "unreached")
 
 

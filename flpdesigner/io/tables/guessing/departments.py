@@ -16,6 +16,7 @@ _SIDES = ("width", "length", "depth", "height")  # A height counts only if a sec
 _NUMERIC = {
     *("area", "size", "row_length", "quantity", "max_aspect", "min_aspect", "min_side"),
     *("x", "y", "centre_x", "centre_y", "placed_width", "placed_height", "turn", *_SIDES),
+    "move_cost",
 }
 _WORDED = ("rotatable", "fixed", "colour")
 _HOURLY = re.compile(r"(/|\b(per|pro|par|por)) ?(h|hr|hour|stunde|heure|hora)\b", re.IGNORECASE)

@@ -91,6 +91,7 @@ class _RowParser:
             "colour": self._colour(row, name),
             "rotatable": reader.yes(row, "rotatable", default=True),
             "doors": self._doors(row),
+            "move_cost": reader.number(row, reader.column("move_cost")) or 0,
         }
         with reader.blaming(row):
             department = Department(name, **fields)

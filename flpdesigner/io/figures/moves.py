@@ -1,0 +1,88 @@
+"""Moves and what they are worth, as tables, in words and as plain data."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from flpdesigner.io.drawing.numbers import format_number
+from flpdesigner.io.figures.tables import Row, Table, with_unit
+from flpdesigner.model import Project, Rect
+from flpdesigner.model.move_curve import Against, MovePoint, full_baseline, rising
+from flpdesigner.model.moves import differ
+
+EFFORTS: dict[Against, str] = {"number": "Departments moved", "cost": "Cost of moving"}
+SAVING = "Saving (%)"
+_TITLES: dict[Against, str] = {"number": "Worth moving", "cost": "Worth spending"}
+
+
+def ways_to_plot(points: Sequence[MovePoint]) -> tuple[Against, ...]:
+    if not points:
+        return ()
+    return ("number", "cost") if any(point.move_cost for point in points) else ("number",)
+
+
+def curve_table(points: Sequence[MovePoint], against: Against) -> Table:
+    curve = rising(points, against)
+    columns: dict[str, Row] = {
+        EFFORTS["number"]: [len(p.moved) for p in curve],
+        EFFORTS["cost"]: [p.move_cost for p in curve],
+        "Cost": [p.cost for p in curve],
+        "Saving": [p.saving for p in curve],
+        SAVING: [100 * p.share for p in curve],
+        "Payback (periods)": [p.payback for p in curve],
+        "Who moves": [", ".join(p.moved) or "nobody" for p in curve],
+    }
+    for title in (EFFORTS["cost"], "Payback (periods)"):
+        if not any(columns[title]) and title != EFFORTS[against]:
+            del columns[title]
+    return Table(_TITLES[against], list(columns), list(zip(*columns.values(), strict=True)))
+
+
+def move_list(project: Project, point: MovePoint) -> Table:
+    """Places are lower left corners. Departments that the baseline lacks come last."""
+    before, priced = project.baseline or {}, bool(point.move_cost)
+    rows: list[Row] = []
+    for name in (*point.moved, *(name for name in project.names if name not in before)):
+        old, new = before.get(name), point.layout[name]
+        cost = project.department(name).move_cost if old else 0
+        places = (old.x, old.y) if old else (None, None)
+        rows.append((name, _change(project, old, new), *places, new.x, new.y, *[cost] * priced))
+    corners = (with_unit(title, project.unit) for title in ("Old x", "Old y", "New x", "New y"))
+    return Table("Moves", ("What moves", "How", *corners, *["Cost of moving"] * priced), rows)
+
+
+def _change(project: Project, old: Rect | None, new: Rect) -> str:
+    if old is None:
+        return "new"
+    words = []
+    in_place = Rect.around(*old.centre, new.width, new.height)
+    if differ(in_place, Rect(new.x, new.y, new.width, new.height), project.slack):
+        words.append("moved")
+    crosswise = abs(old.width - new.width) > project.slack
+    if old.turn != new.turn or (crosswise and abs(old.width - new.height) <= project.slack):
+        words.append("turned")
+    elif crosswise or abs(old.height - new.height) > project.slack:
+        words.append("reshaped")
+    return ", ".join(words) or "moved"
+
+
+def point_text(point: MovePoint, *, saving: bool = True) -> str:
+    """Such as "3 departments move, for 9,000; saves 12.5%; pays back in 40 periods"."""
+    count = len(point.moved)
+    who = {0: "Nothing moves", 1: "1 department moves"}.get(count, f"{count} departments move")
+    parts = [who + f", for {format_number(point.move_cost)}" * bool(point.move_cost)]
+    if saving and abs(point.share) > 1e-9:
+        parts.append(f"{'saves' if point.share > 0 else 'adds'} {abs(point.share):.1%}")
+    if point.payback:
+        parts.append(f"pays back in {format_number(point.payback, 3)} periods")
+    return "; ".join(parts)
+
+
+def reference_note(project: Project) -> str:
+    if full_baseline(project):
+        return ""
+    return "The baseline lacks departments or routes, so savings count from the fewest moves."
+
+
+def point_data(point: MovePoint) -> dict[str, Any]:
+    keys = ("moved", "move_cost", "cost", "saving", "payback")
+    return {key: getattr(point, key) for key in keys}
