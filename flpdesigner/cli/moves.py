@@ -18,7 +18,7 @@ from flpdesigner.model.errors import require_number
 from flpdesigner.model.move_curve import Against, MovePoint, point_shown, rising, with_point_shown
 from flpdesigner.model.moves import with_limits
 from flpdesigner.solvers.move_curve import MoveCurve, worth_moving
-from flpdesigner.solvers.moves.today import require_movable
+from flpdesigner.solvers.moves.today import TOO_FAR, require_movable
 
 ChangeAisles = Annotated[
     bool, Option("--change-aisles", help="With few moves, the baseline's own aisles may change.")
@@ -87,7 +87,7 @@ def with_move_options(
 
     require_movable(project)
     remedy = straightening.straighten(project)
-    notice(f"Done: {remedy.text}." if remedy else "The baseline has no slight faults to mend.")
+    notice(f"Done: {remedy.text}." if remedy else TOO_FAR)
     return remedy.project if remedy else project
 
 

@@ -1,11 +1,11 @@
 """Live re-layout while the planner drags departments."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import replace
 from typing import Protocol
 
 from flpdesigner.model import Aisle, Layout, Project, Rect
 from flpdesigner.model.moves import is_limited, without_limits
+from flpdesigner.solvers.moves.dragging import SparingAisleDrag, SparingDrag
 
 
 class Drag(Protocol):
@@ -24,44 +24,18 @@ class AisleDrag(Protocol):
     def settle(self) -> Project | None: ...
 
 
-class _Unsettled:
-    """Under a limit on moves the planner's hand is still free, and the checker tells if the limit
-    is passed. Only those in the way make room: settling would move everybody."""
-
-    def __init__(self, drag: Drag) -> None:
-        self._drag = drag
-
-    def move(self, wanted: Mapping[str, Rect]) -> Layout | None:
-        return self._drag.move(wanted)
-
-    def settle(self) -> None:
-        return None
-
-
-class _UnsettledAisle:
-    def __init__(self, drag: AisleDrag, project: Project) -> None:
-        self._drag, self._limits = drag, project.moves
-
-    def move(self, wanted: Aisle) -> Project | None:
-        moved = self._drag.move(wanted)
-        return moved and replace(moved, moves=self._limits)
-
-    def settle(self) -> None:
-        return None
-
-
 def start_aisle_drag(project: Project, layout: Layout, aisle: Aisle) -> AisleDrag:
     """The aisle may be the layout's own, a fixed one, or newly drawn."""
     from flpdesigner.solvers.aisles import dragging
 
     drag = dragging.AisleDrag(without_limits(project), layout, aisle)
-    return _UnsettledAisle(drag, project) if is_limited(project) else drag
+    return SparingAisleDrag(drag.move, project) if is_limited(project) else drag
 
 
 def start_drag(project: Project, layout: Layout, names: Collection[str]) -> Drag:
     """The pins of `names` are ignored, and `layout` may be stale."""
-    if is_limited(project):
-        return _Unsettled(start_drag(without_limits(project), layout, names))
+    if is_limited(project) and project.baseline:
+        return SparingDrag(start_drag, project, layout, names)
     # Imported here because numba must not delay the window's start.
     if project.rows:
         from flpdesigner.solvers.rows.dragging import RowDrag

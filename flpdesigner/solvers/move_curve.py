@@ -22,10 +22,7 @@ FREE_SHARE = 0.15  # Of the time goes to the search without limits, for the far 
 
 @dataclass(frozen=True)
 class MoveCurve:
-    """`project` holds the points, to be saved or exported. Without any, `conflict` says why.
-
-    With points, a conflict is a roughly traced baseline, whose mending takes up moves.
-    """
+    """`project` holds the points, to be saved or exported. Without any, `conflict` says why."""
 
     project: Project
     points: tuple[MovePoint, ...]
@@ -59,7 +56,6 @@ def worth_moving(
     if conflict := find_conflict(free):
         return MoveCurve(project, (), conflict=conflict)
     from flpdesigner.solvers.moves.auto import begin_search, explain_failure
-    from flpdesigner.solvers.moves.straightening import straighten
 
     # With aisles that stay, the ordinary search would lay others.
     share = FREE_SHARE if not free.aisles or today.kept_aisles(free) is None else 0
@@ -79,19 +75,9 @@ def worth_moving(
         )
         if result.layout:
             curve.add(result.layout)
-    if stop.cancel.is_set() and not search:
+    if curve.so_far.points or stop.cancel.is_set():
         return curve.so_far
-    if not curve.so_far.points:
-        explain_failure(run, free)
-    elif (needs := today.needs_of(free)).faults and (remedy := straighten(free)):
-        message = f"{today.faults_in_words(needs)} Mending that takes up moves."
-        run.conflict = Conflict(message, remedy=remedy)
-    if run.conflict and (remedy := run.conflict.remedy):  # It must not take the limits away.
-        change = bool(remedy.project.moves and remedy.project.moves.change_aisles)
-        moves = replace(project.moves, change_aisles=change) if project.moves else None
-        mended = replace(remedy.project, moves=moves or remedy.project.moves)
-        run.conflict = replace(run.conflict, remedy=replace(remedy, project=mended))
-    return replace(curve.so_far, conflict=run.conflict)
+    return replace(curve.so_far, conflict=explain_failure(project))
 
 
 class _Growing:

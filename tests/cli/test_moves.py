@@ -81,6 +81,11 @@ def test_the_curve_goes_into_the_report_and_the_workbook(today):
     assert list(book["Moves"].values)[-1] == ("Bench", "moved", 4, 0, 2, 0, 50)
     assert len(book["Worth spending"]._charts) == 1
     assert "Bench: moved" in Path("a.svg").read_text("utf-8")
-    assert run_cli(*"import --departments a.xlsx --flows a.xlsx -o back.json".split()).status == 0
+    assert (
+        run_cli(
+            *["import", "--departments", "a.xlsx", "--flows", "a.xlsx", "-o", "back.json"]
+        ).status
+        == 0
+    )
     back = load("back.json")
     assert (back.departments, back.flows) == (today.departments, today.flows)

@@ -182,6 +182,14 @@ def test_a_drag_may_pass_the_limit_and_moves_nobody_else_afterwards(line):
     wanted = {"Saw": Rect(0.5, 0, 2, 2)}
     assert check(line, drag.move(wanted)).moved == ("Saw",)
     assert drag.settle() is None
+    assert drag.move({"Saw": Rect(6, 0, 2, 2)})["Saw"].x == pytest.approx(6, abs=1)
+
+
+def test_a_drag_spares_the_aisles_and_those_who_have_not_moved(factory):
+    drag = start_drag(replace(factory, moves=Moves(1)), factory.layout, ["Timber store"])
+    layout = drag.move({"Timber store": Rect(3, 0, 16, 8)})
+    assert check(factory, layout).moved == ("Timber store",)
+    assert layout.network == factory.baseline.network
 
 
 def test_the_curve_rises_grows_as_it_goes_and_ignores_the_limits(factory, judge):

@@ -6,12 +6,13 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.form import Field, Form
 from flpdesigner.gui.panels.sheet.values import Column
 from flpdesigner.gui.solving import Solving
-from flpdesigner.gui.solving.curve_task import CurveTask
+from flpdesigner.gui.solving.move_tasks import CurveTask
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.notation import value_text
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.model import InputError, Moves, Project
 from flpdesigner.model.moves import is_limited, with_limits
+from flpdesigner.solvers.moves.today import Needs, faults_in_words, needs_of
 
 _MOST = Column("most", "Most moves", "number", "How many departments Optimise may move")
 _BUDGET = Column("budget", "Budget", "number", "For their move costs, given under Departments")
@@ -29,10 +30,14 @@ class MoveLimits(Form):
         self.aisles.setToolTip("Those that you drew stay all the same")
         self.remark = plain_text.label(wrap=True)
         self.remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.straighten = QPushButton("Straighten the Baseline")
+        self.straighten.setToolTip("Mend slight faults of the tracing, which would take up moves")
+        self.straighten.clicked.connect(solving.straighten_baseline)
         self.add("", self.ask)
         self.add("Move at most", self.most, "departments")
         self.add("Spend at most", self.budget)
         self._aisle_line = self.add("", self.aisles)
+        self._straighten_line = self.add("", self.straighten)
         self.rows.addRow(self.remark)
         self.ask.clicked.connect(self._ask)
         self.aisles.clicked.connect(lambda on: self._change(change_aisles=on))
@@ -47,7 +52,10 @@ class MoveLimits(Form):
         self.budget.show_value(value_text(limits.budget, 10), "any")
         self.aisles.setChecked(limits.change_aisles)
         self.show_line(self._aisle_line, project.aisles is not None)
-        text, tone = _remark(project)
+        needs = needs_of(project) if project.baseline and not project.rows else None
+        rough = needs and needs.faults and not needs.repinned
+        self.show_line(self._straighten_line, bool(rough))
+        text, tone = _remark(project, needs)
         self.remark.setText(text)
         theme.set_tone(self.remark, tone)
 
@@ -70,12 +78,14 @@ class MoveLimits(Form):
         self._document.edit("Change Move Limits", with_limits(self._document.project, **changes))
 
 
-def _remark(project: Project) -> tuple[str, theme.Tone]:
+def _remark(project: Project, needs: Needs | None) -> tuple[str, theme.Tone]:
     tone: theme.Tone = "warning" if is_limited(project) else "muted"
     if project.rows:
         return "Row mode cannot limit the moves.", tone
     if not project.baseline:
         return "Moves are counted against today's plant: lay it out, then Set as Baseline.", tone
+    if needs and needs.faults:
+        return faults_in_words(needs), "warning"
     budgeted = project.moves and project.moves.budget is not None
     if budgeted and not any(department.move_cost for department in project.departments):
         return "No department has a move cost yet; give them under Departments.", "warning"

@@ -13,7 +13,7 @@ from flpdesigner.gui.deciding.plots import Chart
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.form import scrolling
 from flpdesigner.gui.solving import Solving
-from flpdesigner.gui.solving.curve_task import CurveTask
+from flpdesigner.gui.solving.move_tasks import CurveTask
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.gui.widgets.refresher import Refresher

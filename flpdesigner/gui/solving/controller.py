@@ -10,8 +10,8 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from flpdesigner.gui.document import Document, Step
-from flpdesigner.gui.solving.curve_task import CurveTask
 from flpdesigner.gui.solving.jobs import Job
+from flpdesigner.gui.solving.move_tasks import CurveTask, StraightenTask, straighten
 from flpdesigner.gui.solving.tasks import CirclesTask, LayoutTask, Task, same_measure, same_problem
 from flpdesigner.model import Circles, Layout, Project
 from flpdesigner.model.candidates import with_shown
@@ -128,6 +128,10 @@ class Solving(QObject):
         seed, threads = self._next_seed(), self.choices.threads
         job = self._job(partial(worth_moving, time_limit=seconds, seed=seed, threads=threads))
         self._begin(CurveTask(self._document, job, seconds))
+
+    def straighten_baseline(self) -> None:
+        self.finish()
+        self._begin(StraightenTask(self._document, self._job(straighten)))
 
     def go_to(self, step: Step) -> None:
         """Show a step, and compute what it needs. Asking for the step on show does it again."""

@@ -12,6 +12,7 @@ from flpdesigner.solvers.moves import today
 from flpdesigner.solvers.moves.plant import Limit, Plant
 from flpdesigner.solvers.moves.search import MoveSearch
 from flpdesigner.solvers.moves.straightening import straighten
+from flpdesigner.solvers.results import Conflict
 from flpdesigner.solvers.run import SHORTLIST_SIZE, Run
 from flpdesigner.solvers.waiting import wait_for_kernels
 
@@ -22,24 +23,22 @@ def search_few_moves(run: Run) -> None:
     limit = Limit(*(math.inf if each is None else each for each in (moves.most, moves.budget)))
     if search := begin_search(run, limit, run.offer):
         run_jobs(run, search)
-        for entry in search.best_within(limit)[:SHORTLIST_SIZE]:
-            if entry.travel > search.best_within(limit)[0].travel * (1 + 1e-6):
+        ranked = search.best_within(limit)[:SHORTLIST_SIZE]
+        for entry in ranked:  # As alternatives. One that ties might win by a needless move.
+            if entry.travel > ranked[0].travel * (1 + 1e-6):
                 run.offer(search.plant.layout_of(entry.plan))
     if not (run.best or run.stop.cancel.is_set()):
-        explain_failure(run, project)
+        run.conflict = explain_failure(project)
 
 
 def begin_search(
     run: Run, limit: Limit | None, found: Callable[[Layout], object]
 ) -> MoveSearch | None:
-    """None if there is nothing to search for; then `run.conflict` may say why."""
+    """None if there is nothing to search for, or the run is cancelled."""
     project, needs = run.project, today.needs_of(run.project)
     if project.aisles:
         require_within_limits(today.with_aisles_held(project))
-    if not wait_for_kernels(run, "aisles"):
-        return None
-    run.conflict = today.hopeless(project, needs)
-    if run.conflict:
+    if not wait_for_kernels(run, "aisles") or today.hopeless(project, needs):
         return None
     for text in today.notices(project, needs):
         run.notice(text)
@@ -52,9 +51,9 @@ def begin_search(
     return search
 
 
-def explain_failure(run: Run, project: Project) -> None:
+def explain_failure(project: Project) -> Conflict:
     """Where the baseline is only traced roughly, straightening it is the better way out."""
     needs = today.needs_of(project)
-    conflict = run.conflict or today.nothing_found(project, needs)
+    conflict = today.hopeless(project, needs) or today.nothing_found(project, needs)
     remedy = straighten(project) if needs.faults else None
-    run.conflict = replace(conflict, remedy=remedy or conflict.remedy)
+    return replace(conflict, remedy=remedy or conflict.remedy)

@@ -43,6 +43,7 @@ def best_exchanges(
     plant: Plant, limit: Limit, work: float, halted: Callable[[], bool]
 ) -> Iterator[Finished]:
     fits, count = _fits(plant), plant.site.first_aisle
+    limit = Limit(*np.subtract(limit, plant.effort(plant.away & plant.pinned)))
     most = int(min(limit.most, (fits.sum(axis=1) > 1).sum()))
     if most < 2 or not plant.counted.all():
         return

@@ -85,9 +85,9 @@ class Plant:
             for name, rect in self.today.items()
             if stays[self.project.index[name]] or not differ(rect, layout[name], slack)
         }
-        if not self.project.aisles:  # The solver knew of no doors, so it kept no turns.
-            layout = Layout((n, self.project.department(n).facing(r)) for n, r in layout.items())
-        return Layout(layout.with_rects(rects), self._kept)
+        # Without aisles the solver knows of no doors, and so keeps no turns.
+        faced = {d.name: d.facing(layout[d.name]) for d in self.project.departments if d.doors}
+        return Layout(layout.with_rects(faced | rects), self._kept)
 
     def shifts(self, plan: Plan) -> Floats:
         """How far each department's edges are from home; a turn of its doors counts as 1."""

@@ -20,6 +20,7 @@ from flpdesigner.solvers.run import Run
 RIVALS = 6  # A result is dropped once so many others take no more and give no less.
 EXCHANGE_SHARE = 0.04  # Of the budget.
 PRICED_SHARE = 0.15  # Of the jobs, which are several times as long as the others.
+PARENT_STEPS = (-2, -1, 0, 0, 0, 0, 1, 1, 2)  # Jobs also build on results of other sizes.
 WORK = 0.002  # For each department that may move.
 LONGEST_SHARE = 0.04  # Of the budget, for one job.
 SMALLER_SHARE = 0.25  # Of the jobs for one limit aim below it, at results to build on.
@@ -64,8 +65,9 @@ class MoveSearch:
         limit = self._aim()
         best, size = self.best_within(limit), self._size(limit)
         priced = rng.random() < (PRICED_SHARE if best else 0.5)
-        scale = rng.uniform(0.5, 1.4) if rng.random() < 0.4 else 1
-        parents = self.best_within(Limit(limit.most * scale, limit.budget * scale)) or self.pool
+        step = rng.choice(PARENT_STEPS)
+        near = Limit(limit.most + step, limit.budget * (1 + step / size))
+        parents = self.best_within(near) or self.pool
         plan = plant.home
         if parents and not (priced and rng.random() < 0.4):
             plan = parents[int(min(len(parents), 2 * RIVALS) * rng.random() ** 3)].plan
@@ -87,7 +89,7 @@ class MoveSearch:
             return limit._replace(most=most)
         if not self.pool:
             least = Limit(*(np.array(least) + 0.5 * rng.random() * np.subtract(whole, least)))
-        share = rng.random() ** 2  # The first few moves matter most, and their jobs are short.
+        share = rng.random() ** 3  # The first few moves matter most, and their jobs are short.
         if self._by_cost and rng.random() < 0.35:
             return Limit(budget=least.budget + share * (whole.budget - least.budget))
         spare = plant.site.first_slot < plant.site.first_region or not plant.counted.all()

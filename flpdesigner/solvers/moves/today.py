@@ -12,6 +12,7 @@ from flpdesigner.solvers import wording
 from flpdesigner.solvers.results import Conflict, Remedy
 
 STRAIGHTEN = "Straighten the baseline"
+TOO_FAR = "The baseline is as it was: it has no faults that a slight shift would mend."
 _OF_AISLES = ("aisle", "unreached")
 
 
@@ -96,7 +97,10 @@ def faults_in_words(needs: Needs) -> str:
 def notices(project: Project, needs: Needs) -> list[str]:
     said, today = [], today_of(project)
     if needs.faults:
-        said.append(f"{faults_in_words(needs)} What has to move to mend that counts as a move.")
+        said.append(
+            f"{faults_in_words(needs)} What has to move to mend that counts as a move; if it was "
+            "only traced roughly, straighten it first."
+        )
     if needs.repinned:
         names = wording.listed(needs.repinned)
         said.append(f"Pinned elsewhere than in the baseline, and so counted as moved: {names}.")

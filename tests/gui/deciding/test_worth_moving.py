@@ -73,6 +73,15 @@ def test_limits_are_typed_and_raised_for_a_point_beyond_them(qtbot, window, pane
     qtbot.waitUntil(lambda: "1 moved, of at most 1" in window.panes.summary.moves.text())
 
 
+def test_a_rough_baseline_is_named_and_straightened(qtbot, window, panel, today):
+    rough = today.baseline.with_rects({"Paint": Rect(11.98, 0, 6, 4)})
+    window.document.open(replace(today, baseline=rough))
+    qtbot.waitUntil(lambda: "Press and Paint overlap" in panel.limits.remark.text())
+    qtbot.mouseClick(panel.limits.straighten, Qt.MouseButton.LeftButton)
+    qtbot.waitUntil(lambda: not panel.limits.straighten.isVisible(), timeout=120_000)
+    assert window.document.project.baseline["Paint"].x == pytest.approx(12)
+
+
 def test_without_a_baseline_it_says_what_is_needed(qtbot, window, panel, shop):
     window.document.open(shop)
     window.commands["worth_moving"].trigger()

@@ -1,4 +1,4 @@
-"""The search for what is worth moving, as the planner sees it."""
+"""The search for what is worth moving, and straightening the baseline, in the window."""
 
 from dataclasses import replace
 
@@ -8,8 +8,9 @@ from flpdesigner.gui.solving.tasks import Task, same_problem
 from flpdesigner.model import Project
 from flpdesigner.model.move_curve import MovePoint, is_on_curve, with_curve
 from flpdesigner.model.moves import moved_departments, without_limits
-from flpdesigner.solvers import Conflict
+from flpdesigner.solvers import Conflict, Remedy
 from flpdesigner.solvers.move_curve import MoveCurve
+from flpdesigner.solvers.moves.today import TOO_FAR
 
 
 class CurveTask(Task):
@@ -59,3 +60,32 @@ class CurveTask(Task):
         count = len(moved_departments(project, layout))
         rivals = [point for point in self.points if len(point.moved) <= count]
         return stored.with_layout(min(rivals, key=lambda p: p.cost).layout) if rivals else stored
+
+
+class StraightenTask(Task):
+    def __init__(self, document: Document, job: Job) -> None:
+        super().__init__(document, job, replay_seconds=1)
+
+    @property
+    def activity(self) -> str:
+        return "Straightening the baseline…"
+
+    def outlasts(self, before: Project, after: Project) -> bool:
+        return False
+
+    def _show(self, seconds: float) -> None:
+        """There is nothing to see until it is done."""
+
+    def _conclude(self) -> Conflict | None:
+        if remedy := self.job.value:
+            self._document.edit("Straighten Baseline", remedy.project)
+            self._document.message.emit(f"Done: {remedy.text}.")
+        elif self.job.done:
+            self._document.message.emit(TOO_FAR)
+        return None
+
+
+def straighten(project: Project, **_control: object) -> Remedy | None:
+    from flpdesigner.solvers.moves import straightening  # On the job's thread: it loads slowly.
+
+    return straightening.straighten(project)
