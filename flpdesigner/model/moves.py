@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from flpdesigner.model.geometry import TOLERANCE, Rect
+from flpdesigner.model.geometry import TOLERANCE, Layout, Rect
 from flpdesigner.model.parts import Moves
 from flpdesigner.model.project import Project
 from flpdesigner.model.violation import Violation
@@ -30,7 +30,7 @@ def differ(a: Rect, b: Rect, slack: float) -> bool:
 
 def moved_departments(project: Project, layout: Mapping[str, Rect]) -> tuple[str, ...]:
     """Those that have changed place, shape or turn. One that the baseline lacks has not."""
-    before = project.baseline or {}
+    before = project.baseline or Layout()
     slack = project.slack if project.facility else TOLERANCE * sum(r.width for r in layout.values())
     both = (name for name in project.names if name in before and name in layout)
     return tuple(name for name in both if differ(before[name], layout[name], slack))

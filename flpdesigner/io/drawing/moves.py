@@ -4,7 +4,7 @@ import cmath
 from collections.abc import Mapping
 
 from flpdesigner.io.drawing.shapes import Group, Layers, Lines, Pen, Polygon, Shape
-from flpdesigner.model import Project, Rect
+from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.move_curve import counts_moves
 from flpdesigner.model.moves import moved_departments
@@ -16,7 +16,7 @@ STEPS = 60
 
 
 def move_layers(project: Project, layout: Mapping[str, Rect], colour: str, pixel: float) -> Layers:
-    before, groups = project.baseline or {}, []
+    before, groups = project.baseline or Layout(), []
     for name in moved_departments(project, layout) if counts_moves(project, layout) else ():
         old = before[name]
         corners = [(old.x, old.y), (old.right, old.y), (old.right, old.top), (old.x, old.top)]

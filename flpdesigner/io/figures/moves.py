@@ -5,7 +5,7 @@ from typing import Any
 
 from flpdesigner.io.drawing.numbers import format_number
 from flpdesigner.io.figures.tables import Row, Table, with_unit
-from flpdesigner.model import Project, Rect
+from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.model.move_curve import Against, MovePoint, full_baseline, rising
 from flpdesigner.model.moves import differ
 
@@ -39,7 +39,7 @@ def curve_table(points: Sequence[MovePoint], against: Against) -> Table:
 
 def move_list(project: Project, point: MovePoint) -> Table:
     """Places are lower left corners. Departments that the baseline lacks come last."""
-    before, priced = project.baseline or {}, bool(point.move_cost)
+    before, priced = project.baseline or Layout(), bool(point.move_cost)
     rows: list[Row] = []
     for name in (*point.moved, *(name for name in project.names if name not in before)):
         old, new = before.get(name), point.layout[name]

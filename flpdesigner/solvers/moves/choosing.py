@@ -9,6 +9,7 @@ from flpdesigner.solvers.moves.exchanges import direct_distances, swap_changes
 from flpdesigner.solvers.moves.plant import Chosen, Limit, Plant
 
 MOST_ADDED = 8
+INTRUDING, INTRUDING_IF_HOMELESS = 0.15, 0.4  # Shares of the jobs; some have no valid place yet.
 # Cumulative shares of what is added: a pair to swap, one with far to go; else a neighbour.
 PAIR, LONER = 0.5, 0.7
 
@@ -26,7 +27,8 @@ def within(plant: Plant, limit: Limit, wanted: Iterable[int], rng: np.random.Gen
     return chosen
 
 
-def varied(plant: Plant, limit: Limit, plan: Plan, rng: np.random.Generator) -> Chosen:
+def varied(plant: Plant, limit: Limit, plan: Plan, rng: np.random.Generator) -> tuple[Chosen, Plan]:
+    """Who may move, and where they start."""
     chosen = plant.moved(plan)
     for _ in range(rng.choice(3, p=(0.35, 0.5, 0.15))):
         _drop(plant, plan, chosen, rng)
@@ -42,6 +44,11 @@ def varied(plant: Plant, limit: Limit, plan: Plan, rng: np.random.Generator) -> 
     promise = (gains.clip(0) + 0.02 * np.abs(gains).mean()) ** 2 * alike**3
     at = (weights @ distances)[:n, :n]
     longing = (np.diagonal(at) - at.min(axis=1)) ** 2
+    homeless = plant.away & ~plant.pinned
+    if rng.random() < (INTRUDING_IF_HOMELESS if homeless.any() else INTRUDING):
+        i = _draw(homeless * 1.0 if homeless.any() else longing * ~plant.pinned, rng)
+        j = _draw(np.exp((at[i].min() - at[i]) / (at[i].std() or 1)), rng)
+        _intrude(plant, limit, chosen, plan, i, j, rng)
     depths = _depths(plan, plan, n)
     for _ in range(MOST_ADDED + int(min(limit.most, n)) // 2):
         pick, open_ = rng.random(), ~(chosen | plant.pinned)
@@ -55,7 +62,19 @@ def varied(plant: Plant, limit: Limit, plan: Plan, rng: np.random.Generator) -> 
             beside = depths[rng.choice(np.flatnonzero(chosen))]
             added = [_draw(np.exp(5 * beside.clip(-3, 0.5)) * open_, rng)]
         _add(plant, limit, chosen, added)
-    return chosen
+    return chosen, plan
+
+
+def _intrude(
+    plant: Plant, limit: Limit, chosen: Chosen, plan: Plan, i: int, j: int, rng: np.random.Generator
+) -> None:
+    """Put `i` into a corner of the place of `j`, and choose those who are then in its way."""
+    if _add(plant, limit, chosen, [i]):
+        edges = np.arange(HIGH) + HIGH * rng.integers(2, size=2)
+        plan[:WAY, i] += np.tile(plan[edges, j] - plan[edges, i], 2)
+        depths = _depths(plan, plan, plant.site.n)[i]
+        for k in np.argsort(-depths)[: (depths > 0).sum()].tolist():
+            _add(plant, limit, chosen, [k])
 
 
 def _add(plant: Plant, limit: Limit, chosen: Chosen, added: list[int]) -> bool:

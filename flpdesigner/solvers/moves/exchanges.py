@@ -55,7 +55,7 @@ def best_exchanges(
     levels: dict[int, list[tuple[float, bytes]]] = defaultdict(list, {0: [(0.0, home.tobytes())]})
     seen = {home.tobytes()}
     for moved in range(most + 1):
-        done = []
+        done: list[tuple[float, bytes]] = []
         while levels[moved] and len(done) < width and not halted():
             change, key = heapq.heappop(levels[moved])
             order = np.frombuffer(key, home.dtype)

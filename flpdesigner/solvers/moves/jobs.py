@@ -50,11 +50,11 @@ def run_job(plant: Plant, job: Job, halted: Callable[[], bool]) -> list[Finished
         furthest = np.argsort(-shifts)[: (shifts > REACH).sum()]
         chosen, work = within(plant, job.limit, furthest.tolist(), rng), work / 4
     else:
-        chosen = varied(plant, job.limit, plan, rng)
+        chosen, plan = varied(plant, job.limit, plan, rng)
     site, plan = plant.holding(chosen, plan)
     if site.pinned.all():
         return []
-    anchors = _anchors(plant, LEAST_PRICE * plant.counted)
+    anchors = _anchors(plant, np.where(plant.counted, LEAST_PRICE, 0.0))
     annealer = Annealer(site, plan, rng, anchors)
     hot = HOT[0] if job.kind == "price" else _between(HOT, rng)
     for stage in _stages(plant, annealer, site, work, hot, _between(SOFT, rng)):

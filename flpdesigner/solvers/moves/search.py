@@ -22,7 +22,9 @@ EXCHANGE_SHARE = 0.04  # Of the budget.
 PRICED_SHARE = 0.15  # Of the jobs, which are several times as long as the others.
 PARENT_STEPS = (-2, -1, 0, 0, 0, 0, 1, 1, 2)  # Jobs also build on results of other sizes.
 WORK = 0.002  # For each department that may move.
+CHOOSING_WORK = 2e-7  # For each pair of departments.
 LONGEST_SHARE = 0.04  # Of the budget, for one job.
+OPENING_SHARE = 0.3  # Of a curve's jobs, while fewer moves might yet give a valid layout.
 SMALLER_SHARE = 0.25  # Of the jobs for one limit aim below it, at results to build on.
 
 
@@ -66,7 +68,7 @@ class MoveSearch:
         best, size = self.best_within(limit), self._size(limit)
         priced = rng.random() < (PRICED_SHARE if best else 0.5)
         step = rng.choice(PARENT_STEPS)
-        near = Limit(limit.most + step, limit.budget * (1 + step / size))
+        near = Limit(limit.most + step, limit.budget * (1 + 1 / size) ** step)
         parents = self.best_within(near) or self.pool
         plan = plant.home
         if parents and not (priced and rng.random() < 0.4):
@@ -74,7 +76,11 @@ class MoveSearch:
         # Jobs lengthen as the search goes on, so that there are soon results to build on.
         longest = 1 + self._planned / (300 * WORK * size)
         work = WORK * (size + priced * (plant.site.n / 2 + size)) * longest ** rng.random()
-        work = min(work, max(LONGEST_SHARE * self._budget, 0.05), most_work)
+        work = min(
+            work + CHOOSING_WORK * plant.site.n**2,
+            max(LONGEST_SHARE * self._budget, 0.05),
+            most_work,
+        )
         self._planned += work
         known = tuple((entry.travel, entry.effort) for entry in self.pool)
         return Job("price" if priced else "vary", seed, work, limit, plan, known)
@@ -85,10 +91,11 @@ class MoveSearch:
         if limit:
             most = min(limit.most, whole.most)
             if rng.random() < SMALLER_SHARE and self.pool and most > least.most + 1:
-                most = rng.integers(least.most + 1, most)
+                most = int(rng.uniform(least.most + 1, most))
             return limit._replace(most=most)
-        if not self.pool:
-            least = Limit(*(np.array(least) + 0.5 * rng.random() * np.subtract(whole, least)))
+        fewest = min((entry.effort.most for entry in self.pool), default=whole.most + 1)
+        if fewest > least.most and (not self.pool or rng.random() < OPENING_SHARE):
+            return Limit(int(rng.uniform(max(least.most, fewest / 2 * bool(self.pool)), fewest)))
         share = rng.random() ** 3  # The first few moves matter most, and their jobs are short.
         if self._by_cost and rng.random() < 0.35:
             return Limit(budget=least.budget + share * (whole.budget - least.budget))
