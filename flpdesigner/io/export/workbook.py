@@ -70,7 +70,7 @@ def _summary(subject: Subject) -> Table:
         ("Cost", subject.report.cost),
         ("Cost of the baseline", before.cost if before else None),
         ("Saving", f"not known: {why}" if why else wording.saving_text(comparison) or None),
-        ("Moves", subject.point and moves.point_text(subject.point, saving=False)),
+        ("Moves", moves.point_text(subject.point, saving=False) if subject.point else None),
         *(("Note", note) for note in wording.no_route_notes(comparison)),
     ]
     return Table("Summary", ("Item", "Value"), [row for row in rows if row[1] is not None])
