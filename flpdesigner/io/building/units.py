@@ -38,7 +38,9 @@ def is_within(metres: float, sizes: tuple[float, float]) -> bool:
 
 def likely_units(length: float) -> list[Unit]:
     """The units in which a building may be this long, the likeliest first."""
-    fitting = [unit for unit, size in METRES_PER_UNIT.items() if is_within(length * size, USUAL)]
+    fitting: list[Unit] = [
+        unit for unit, size in METRES_PER_UNIT.items() if is_within(length * size, USUAL)
+    ]
     return sorted(fitting, key=lambda unit: abs(math.log(length * METRES[unit] / 40)))
 
 
