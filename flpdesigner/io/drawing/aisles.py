@@ -134,5 +134,6 @@ def entrance_group(
     (dx, dy), away = OUTWARDS[side], (1 if outer else -1) * 0.6 * ENTRANCE_ROOM * pixel
     name = elide(printable(entrance.name), LONGEST_ENTRANCE_NAME, len)
     at = entrance.x + dx * away, entrance.y + dy * away
-    text = Text(at, Label((name,), ENTRANCE_NAME_SIZE, turned=bool(dx)), palette.text)
+    label = Label((name,), ENTRANCE_NAME_SIZE, turned=bool(dx))
+    text = Text(at, label, palette.text, backing=None if outer else palette.floor)
     return Group(entrance.name, [entrance_bar(entrance.point, side, pixel, palette), text])

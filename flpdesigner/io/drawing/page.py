@@ -17,6 +17,7 @@ from flpdesigner.io.drawing.shapes import (
     Layers,
     Lines,
     Page,
+    Pen,
     Polygon,
     Shape,
     Text,
@@ -52,6 +53,7 @@ def place(drawing: Drawing, corner: Point) -> Layers:
     """The drawing with its upper left corner at `corner`.
 
     Hatching becomes lines, and both it and the flows are cut where they would cross a name.
+    Traffic is solid, so the name of an entrance lies on a patch instead.
     """
     layers: Layers = {
         layer: [
@@ -65,6 +67,10 @@ def place(drawing: Drawing, corner: Point) -> Layers:
     for layer in ("occupied", "flows"):
         layers[layer] = [
             Group(group.name, list(_cleared(group.shapes, clearings))) for group in layers[layer]
+        ]
+    if "entrances" in layers:
+        layers["entrances"] = [
+            Group(group.name, list(_backed(group.shapes))) for group in layers["entrances"]
         ]
     return layers
 
@@ -99,6 +105,14 @@ def _clearing(text: Text) -> shapely.Polygon:
         corners = [(dy, dx) for dx, dy in corners]
     outline = shapely.MultiPoint([(x + dx, y + dy) for dx, dy in corners]).convex_hull
     return outline.buffer(style.HALO_WIDTH / 2, quad_segs=2)
+
+
+def _backed(shapes: Sequence[Shape]) -> Iterator[Shape]:
+    for shape in shapes:
+        if isinstance(shape, Text) and shape.backing:
+            corners = list(_clearing(shape).exterior.coords)[:-1]
+            yield Polygon(corners, shape.backing, Pen(shape.backing, 0.5))
+        yield shape
 
 
 def _cleared(shapes: Sequence[Shape], clearings: shapely.STRtree) -> Iterator[Shape]:

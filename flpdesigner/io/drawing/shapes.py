@@ -65,6 +65,7 @@ class Text(NamedTuple):
     colour: str
     anchor: Anchor = "middle"
     bold: bool = False
+    backing: str | None = None  # The colour of a patch that hides what lies under it.
 
 
 class Name(NamedTuple):

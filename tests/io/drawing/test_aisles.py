@@ -5,9 +5,11 @@ from dataclasses import replace
 import pytest
 import shapely
 
-from flpdesigner import Aisle, Aisles, Flow, Layout, Vehicle
+from flpdesigner import Aisle, Aisles, Entrance, Flow, Layout, Vehicle
 from flpdesigner.io.drawing.aisles import outline
 from flpdesigner.io.drawing.flows import pair_traffic
+from flpdesigner.io.drawing.page import picture_page
+from flpdesigner.io.drawing.subject import choose_subject
 from flpdesigner.io.drawing.traffic import find_bands
 from flpdesigner.io.export import FORMATS, ExportOptions, render
 from flpdesigner.io.export.dxf import LAYERS
@@ -101,3 +103,12 @@ def test_dxf_has_a_layer_for_each_and_aisles_are_closed_with_centre_lines():
 
 def test_a_pdf_is_written():
     assert render(PLANT, FORMATS[".pdf"], ExportOptions()).data.startswith(b"%PDF")
+
+
+def test_the_name_of_an_inner_entrance_lies_on_a_patch_over_the_traffic():
+    lift = Entrance("Lift", 3, 8)
+    plant = replace(SHOP, occupied=[Region(1, 8, 4, 3)], entrances=[*SHOP.entrances, lift])
+    page = picture_page(choose_subject(plant, False), ExportOptions())
+    gate, (_, patch, name) = (group.shapes for group in page.layers["entrances"])
+    assert shapely.Polygon(patch.corners).contains(shapely.Point(name.at))
+    assert len(gate) == 2
