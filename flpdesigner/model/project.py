@@ -229,7 +229,13 @@ class Project:
     def _check_rules(self, prefix: str, site: "Project | ParkedMode", places: set[str]) -> None:
         what, rules = f"{prefix}rule", site.rules
         zones = _unique(f"{prefix}zone", (zone.name for zone in site.zones))
-        own = ((r.a,) if self.entrances and KINDS[r.kind].entrances else r.names for r in rules)
+        own = [(r.a,) if self.entrances and KINDS[r.kind].entrances else r.names for r in rules]
+        for number, names in enumerate(own, 1):
+            if gates := [name for name in names if name in places and name not in self.index]:
+                raise InputError(
+                    f"{what} {number} names an unknown department {gates[0]!r}: that is an "
+                    "entrance, which only 'b' of 'near' or 'apart' may be"
+                )
         _check_known(what, own, "department", self.index)
         _check_known(what, ((rule.b,) for rule in rules), "department or entrance", places)
         _check_known(what, ((rule.zone,) for rule in rules), "zone", zones)

@@ -41,7 +41,7 @@ def test_an_independent_checker_agrees_on_every_kind(judge):
     ("rule", "message"),
     [
         (Rule("within", "Foundry", zone="crane"), "unknown zone 'crane' .did you mean 'Crane'"),
-        (Rule("touch", "Foundry", "Gate", length=1), "unknown department 'Gate'"),
+        (Rule("touch", "Foundry", "Gate", length=1), "unknown department 'Gate': that is an entr"),
         (Rule("near", "Gate", "Foundry", 1), "unknown department 'Gate'"),
         (Rule("near", "Foundry", "Door", 1), "unknown department or entrance 'Door'"),
     ],
