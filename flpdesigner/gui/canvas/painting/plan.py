@@ -25,6 +25,7 @@ from flpdesigner.model import Rect
 PIN_SIZE = 16  # Pixels; also what a click must hit.
 PIN_INSET = 4  # Clear of the corner's handle.
 SMOOTH = QPainter.RenderHint.Antialiasing
+_LABELS = Name, Pin, Text
 
 
 def paint_layers(context: PaintContext, layers: Layers, opacity: float = 1) -> list[Shape]:
@@ -32,18 +33,18 @@ def paint_layers(context: PaintContext, layers: Layers, opacity: float = 1) -> l
     painter, pixel, labels = context.painter, context.viewport.pixel, list[Shape]()
     smooth = True
     for shape in all_shapes(layers):
-        if isinstance(shape, Name | Pin | Text):
+        if isinstance(shape, _LABELS):
             labels.append(shape)
             continue
         # Without antialiasing, upright rectangles are sharper and several times faster.
         if smooth == isinstance(shape, Box):
             painter.setRenderHint(SMOOTH, smooth := not smooth)
-        match shape:
+        match shape:  # Patterns that take a shape apart are slow, and this runs for every frame.
             case Box():
                 _paint_box(context, shape, opacity)
-            case Lines(paths, line):
-                context.use(pen(*line))
-                for path in paths:
+            case Lines():
+                context.use(pen(*shape.pen))
+                for path in shape.paths:
                     if len(path) == 2:  # Several times faster than a polyline.
                         painter.drawLine(pixel(*path[0]), pixel(*path[1]))
                     elif path[0] == path[-1]:
@@ -60,8 +61,9 @@ def paint_layers(context: PaintContext, layers: Layers, opacity: float = 1) -> l
 def paint_labels(context: PaintContext, labels: Iterable[Shape]) -> None:
     for shape in sorted(labels, key=lambda shape: isinstance(shape, Pin)):  # Pins on top.
         match shape:
-            case Name(rect, text, swatch, detail) if text:
-                if (box := context.viewport.box(rect)).intersects(context.visible):
+            case Name():
+                rect, text, swatch, detail = shape
+                if text and (box := context.viewport.box(rect)).intersects(context.visible):
                     paint_label(context, box, text, swatch, detail)
             case Text(at, label, colour):
                 floor = context.palette.floor
