@@ -82,6 +82,8 @@ class AlternativesPanel(QWidget):
         self.view.doItemsLayout()
         self.view.verticalScrollBar().setValue(scrolled)
         self._hint.setVisible(not self.model.rows)
+        if column := self.layout():
+            column.activate()  # Or a busy window paints a gap where the hint was.
         self._enable()
 
     def _enable(self) -> None:
