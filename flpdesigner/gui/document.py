@@ -23,6 +23,7 @@ class Document(QObject):
     saved = Signal()
     changed = Signal(object)  # Carries the project as it was before.
     preview_changed = Signal()
+    trial_changed = Signal()
     circles_changed = Signal()  # The circles, their pins or the step.
     selection_changed = Signal()
     highlight_changed = Signal()
@@ -40,6 +41,7 @@ class Document(QObject):
         self.project = project
         self.path: Path | None = None
         self.preview: Layout | None = None  # Shown during a drag or a solve; not yet an edit.
+        self.trial: Project | None = None  # Likewise, while an aisle, a door or the like is held.
         self.step: Step = "rectangles"
         self.circles: Circles | None = None
         self.pinned_circles: frozenset[str] = frozenset()
@@ -108,6 +110,10 @@ class Document(QObject):
             self.preview = layout
             self.preview_changed.emit()
 
+    def set_trial(self, project: Project | None) -> None:
+        self.trial = project
+        self.trial_changed.emit()
+
     def set_circles(self, circles: Circles | None, step: Step | None = None) -> None:
         self.circles, self.step = circles, step or self.step
         self.circles_changed.emit()
@@ -134,7 +140,8 @@ class Document(QObject):
             self.highlight_changed.emit()
 
     def _set_project(self, project: Project) -> None:
-        before, self.project, self.preview = self.project, project, None
+        before, self.project = self.project, project
+        self.preview = self.trial = None
         for cached in ("report", "conflict"):
             self.__dict__.pop(cached, None)
         selected = self.selection

@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 from typing import Any, get_args
 
 from flpdesigner.model.geometry import Layout, network_of
-from flpdesigner.model.parts import Department, Facility, Rows, Zone
+from flpdesigner.model.parts import Department, Facility, Flow, Rows, Zone
 from flpdesigner.model.project import ParkedMode, Project
 from flpdesigner.model.rules import KINDS, PHRASES, Rule, Wall
 from flpdesigner.model.transport import Door, Vehicle
@@ -182,6 +182,12 @@ def _round_up(value: float) -> float:
     """Round up to two significant digits."""
     digits = 1 - math.floor(math.log10(value))
     return round(math.ceil(value * 10.0**digits - 1e-9) / 10.0**digits, digits)
+
+
+def entrance_flows(project: Project) -> list[Flow]:
+    """Those between a department and an entrance that cost something. Rows cannot shorten them."""
+    flows, index = project.flows if project.entrances else (), project.index
+    return [f for f in flows if f.weight and (f.source in index) != (f.target in index)]
 
 
 def switch_mode(project: Project) -> Project:

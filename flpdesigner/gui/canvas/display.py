@@ -34,8 +34,8 @@ class Display(QWidget):
         for signal in (
             document.preview_changed,
             document.circles_changed,
+            document.trial_changed,
             space.changed,
-            space.tried,
         ):
             signal.connect(self.refresh)
         for signal in (

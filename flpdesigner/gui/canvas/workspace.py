@@ -46,7 +46,6 @@ class Question(NamedTuple):
 class Workspace(QObject):
     changed = Signal()  # The tool, an option or the selected item.
     redrawn = Signal()  # Only the picture: the view or a gesture's feedback.
-    tried = Signal()  # The trial.
     grabbed = Signal()  # The planner starts to move rectangles.
     asked = Signal(Question)
 
@@ -58,8 +57,7 @@ class Workspace(QObject):
         self.tool: Tool = "select"
         self.options: set[Option] = {"snap", "grid", "flows", "underlay"}
         self.item: Item | None = None  # The selected one. Departments are selected in the document.
-        self.trial: Project | None = None  # Shown while an item is dragged; not yet an edit.
-        self.trial_checked = False  # A solver has found it valid.
+        self.trial_checked = False  # A solver has found the trial valid.
         self._shown: Project | None = None
         self._styling = Styling(document.project, theme.palette())
         self._placed: tuple[Project, Layout | None, Layout] | None = None
@@ -67,6 +65,10 @@ class Workspace(QObject):
         self.placer.landed.connect(self.show_trial)
         document.selection_changed.connect(self._follow_selection)
         document.opened.connect(self._start_afresh)
+
+    @property
+    def trial(self) -> Project | None:
+        return self.document.trial
 
     @property
     def project(self) -> Project:
@@ -175,8 +177,8 @@ class Workspace(QObject):
         self.changed.emit()
 
     def show_trial(self, project: Project | None = None, *, checked: bool = False) -> None:
-        self.trial, self.trial_checked = project, checked
-        self.tried.emit()
+        self.trial_checked = checked
+        self.document.set_trial(project)
 
     def department_at(self, point: Point) -> str | None:
         """Of several, the smallest, which would otherwise be out of reach."""
@@ -240,7 +242,7 @@ class Workspace(QObject):
         self.use("select")
 
     def _follow_project(self, before: Project) -> None:
-        self.trial = self._shown = None
+        self._shown = None
         if self.project.rows and self.tool in ("column", "aisle", "entrance", "door"):
             self.use("select")
         self.item = self.item and self.item.after(before, self.project)

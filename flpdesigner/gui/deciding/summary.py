@@ -45,17 +45,18 @@ class Summary(QWidget):
         for widget in (*figures, self.status, self.proof, self.why):
             column.addWidget(widget)
         Refresher(self, self._refresh, document.changed, solving.changed)
-        Refresher(self, self._refresh, document.preview_changed, milliseconds=100)
+        passing = document.preview_changed, document.trial_changed
+        Refresher(self, self._refresh, *passing, milliseconds=100)
 
     def _refresh(self) -> None:
         document = self._document
-        project, report, preview = document.project, document.report, document.preview
+        project, report = document.project, document.report
         comparison = self._comparison()
         cost = comparison.now.cost if comparison else None
         self._explain(project)
         stale = report is not None and not report.valid
         _show(self.cost, ("–", "muted") if cost is None else (format_cost(cost), "text"))
-        if stale and not preview:
+        if stale and not (document.preview or document.trial):
             theme.set_tone(self.cost, "muted")
         _show(self.saving, _saving(comparison) if comparison else _NOTHING)
         self.period.show_comparison(comparison)
@@ -71,6 +72,8 @@ class Summary(QWidget):
             self._baseline is None or self._baseline[0] is not project
         ):  # Not at each step of a drag.
             self._baseline = project, baseline_figures(project)
+        if trial := self._document.trial:
+            project, layout = trial, trial.layout
         return Comparison(Figures(project, layout), self._baseline[1]) if layout else None
 
     def _explain(self, project: Project) -> None:
@@ -90,7 +93,7 @@ class Summary(QWidget):
 
     def _status(self, comparison: Comparison | None) -> Line:
         project, report = self._document.project, self._document.report
-        if self._document.preview:
+        if self._document.preview or self._document.trial:
             return "Best so far" if self._solving.task else "Moving…", "accent"
         if report is None:
             return "No layout yet", "muted"

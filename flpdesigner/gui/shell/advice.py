@@ -1,6 +1,7 @@
 """What the banner over the floor says, and when it goes away."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import QObject
 
@@ -8,9 +9,12 @@ from flpdesigner.gui.shell.actions import Parts
 from flpdesigner.gui.shell.menus import Actions
 from flpdesigner.gui.widgets.banner import Offer, remedy_offers
 from flpdesigner.gui.widgets.refresher import Refresher
+from flpdesigner.io.tables.options import counted
+from flpdesigner.model.edits import entrance_flows
 from flpdesigner.solvers import Conflict
 
 _NO_AISLES = "This layout has no aisles yet. Fit them into this arrangement, or draw your own."
+_NO_ENTRANCES = "Rows cannot be optimised while flows start or end at an entrance."
 
 
 class Advice(QObject):
@@ -19,7 +23,7 @@ class Advice(QObject):
         self._parts, self._actions, self._banner = parts, actions, parts.panes.banner
         self._conflict: Conflict | None = None
         self._passing = False  # Whether the message goes with the planner's next move.
-        self._offered_aisles = False
+        self._offered_aisles = self._warned_of_entrances = False
         parts.files.noticed.connect(self._show_file_notices)
         parts.files.autosave.failed.connect(self._warn_of_autosave)
         parts.document.opened.connect(self._start_afresh)
@@ -39,7 +43,7 @@ class Advice(QObject):
         )
 
     def _start_afresh(self) -> None:
-        self._offered_aisles = False
+        self._offered_aisles = self._warned_of_entrances = False
         self._banner.hide()
 
     def _move_on(self) -> None:
@@ -57,6 +61,7 @@ class Advice(QObject):
     def _advise(self) -> None:
         self._show_conflict()
         self._offer_aisles()
+        self._warn_of_entrances()
 
     def _offer_aisles(self) -> None:
         """The offer stands while the planner chooses a width, unless it is closed."""
@@ -73,6 +78,32 @@ class Advice(QObject):
             self._banner.hide()
         self._offered_aisles = wanted
 
+    def _warn_of_entrances(self) -> None:
+        offers = [] if self._parts.solving.conflict else self._ways_past_entrances()
+        if offers and not self._warned_of_entrances:
+            self._passing = False
+            self._banner.say(_NO_ENTRANCES, "warning", offers)
+        elif not offers and self._banner.message.text() == _NO_ENTRANCES:
+            self._banner.hide()
+        self._warned_of_entrances = bool(offers)
+
+    def _ways_past_entrances(self) -> list[Offer]:
+        project = self._parts.document.project
+        if not (project.rows and entrance_flows(project)):
+            return []
+        return [
+            Offer("Use Blocks", self._actions["blocks"].trigger),
+            Offer("Remove Those Flows", self._remove_entrance_flows),
+        ]
+
+    def _remove_entrance_flows(self) -> None:
+        document = self._parts.document
+        removed = set(entrance_flows(document.project))
+        flows = tuple(flow for flow in document.project.flows if flow not in removed)
+        count = counted(len(document.project.flows) - len(flows), "flow")
+        document.edit("Remove Flows at Entrances", replace(document.project, flows=flows))
+        document.message.emit(f"Removed {count}, for blocks too. Undo brings them back.")
+
     def _show_conflict(self) -> None:
         document, conflict = self._parts.document, self._parts.solving.conflict
         if conflict is self._conflict:
@@ -83,7 +114,8 @@ class Advice(QObject):
             known, self._conflict = self._conflict, conflict
             if known and known.message == conflict.message and self._banner.isHidden():
                 return  # The planner has closed it.
-            self._banner.say(conflict.message, "error", remedy_offers(document, conflict))
+            offers = remedy_offers(document, conflict) or self._ways_past_entrances()
+            self._banner.say(conflict.message, "error", offers)
             document.set_highlight(conflict.departments)
 
     def _show_file_notices(self, notices: Sequence[str]) -> None:

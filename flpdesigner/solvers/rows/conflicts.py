@@ -5,6 +5,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from flpdesigner.model import Facility, InputError, Project, Rule
+from flpdesigner.model.edits import entrance_flows
+from flpdesigner.solvers import wording
 from flpdesigner.solvers.conflicts import bad_pin, cycle, remove_rules
 from flpdesigner.solvers.results import Conflict, Remedy
 from flpdesigner.solvers.rows.hall import (
@@ -35,12 +37,12 @@ def refuse_what_rows_lack(project: Project) -> None:
     for rule in project.rules:
         if not is_honoured(project, rule):
             raise InputError(f"row mode cannot honour the rule “{rule}”; remove it, or use blocks")
-    for flow in project.flows if project.entrances else ():
-        if flow.weight and (flow.source in project.index) != (flow.target in project.index):
-            raise InputError(
-                f"row mode cannot shorten the flow from {flow.source} to {flow.target}, since one "
-                "end is an entrance; put a pinned machine in its place, or use blocks"
-            )
+    if flows := entrance_flows(project):
+        named = wording.listed(f"from {flow.source} to {flow.target}" for flow in flows)
+        raise InputError(
+            f"row mode cannot shorten the flow{'s' * (len(flows) > 1)} {named}, since one end is "
+            "an entrance; remove such flows, put a pinned machine in its place, or use blocks"
+        )
 
 
 def _no_row(project: Project) -> Conflict | None:

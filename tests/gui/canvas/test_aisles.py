@@ -255,3 +255,31 @@ def test_a_department_snaps_to_an_aisle_before_a_nearer_wall(move_only, document
     document.open(replace(SHOP, layout=Layout(RECTS, [replace(MAIN, y=5.2)])))
     move_only.drag("Store", (5, 2.55))
     assert document.project.layout["Store"].top == pytest.approx(5.2)
+
+
+def test_the_cost_panel_follows_an_aisle_that_is_held(qtbot, window):
+    document, summary = window.document, window.panes.summary
+    qtbot.waitUntil(lambda: summary.cost.text() == "1,478")
+    further = Layout(RECTS, [MAIN]).with_rects({"Packing": RECTS["Packing"].moved(-1, 0)})
+    window.panes.canvas.space.show_trial(SHOP.with_layout(further))
+    qtbot.waitUntil(lambda: summary.cost.text() == "1,378")
+    assert summary.status.text() == "Moving…"
+    window.panes.canvas.space.show_trial(None)
+    qtbot.waitUntil(lambda: summary.cost.text() == "1,478")
+    assert document.project == SHOP
+
+
+def test_rows_offer_ways_past_the_flows_at_an_entrance(qtbot, window):
+    document, banner = window.document, window.panes.banner
+    window.commands["rows"].trigger()
+    qtbot.waitUntil(banner.isVisible)
+    assert "entrance" in banner.message.text()
+    banner.buttons[0].click()
+    qtbot.waitUntil(banner.isHidden)
+    assert document.project.layout == SHOP.layout
+    window.commands["rows"].trigger()
+    qtbot.waitUntil(banner.isVisible)
+    banner.buttons[1].click()
+    qtbot.waitUntil(banner.isHidden)
+    assert document.project.rows
+    assert document.project.flows == tuple(f for f in SHOP.flows if f.source != "Gate")
