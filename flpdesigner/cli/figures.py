@@ -3,10 +3,10 @@
 from typing import Any
 
 from flpdesigner.cli.console import say, say_table
-from flpdesigner.io.drawing.numbers import format_cost
 from flpdesigner.io.figures import tables, wording
 from flpdesigner.io.figures.data import figures
 from flpdesigner.io.figures.moves import point_data
+from flpdesigner.io.figures.numbers import format_cost
 from flpdesigner.model import Layout, Project
 from flpdesigner.model.baseline import Comparison
 from flpdesigner.model.move_curve import point_shown

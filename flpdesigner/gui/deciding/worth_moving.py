@@ -17,8 +17,8 @@ from flpdesigner.gui.solving.move_tasks import CurveTask
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.gui.widgets.refresher import Refresher
-from flpdesigner.io.drawing.numbers import format_number
 from flpdesigner.io.figures import moves as worth
+from flpdesigner.io.figures.numbers import format_number
 from flpdesigner.model import Layout, Project
 from flpdesigner.model.figures import Figures
 from flpdesigner.model.move_curve import (

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 
 from flpdesigner.io.drawing.labels import Label
-from flpdesigner.io.drawing.numbers import format_number, round_step
 from flpdesigner.io.drawing.palette import LIGHT
 from flpdesigner.io.drawing.shapes import Dot, Lines, Pen, Shape, Text, line_of_text
 from flpdesigner.io.figures.moves import EFFORTS, SAVING
+from flpdesigner.io.figures.numbers import format_number, round_step
 from flpdesigner.model import Layout, Rect
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.move_curve import Against, MovePoint, rising, staircase

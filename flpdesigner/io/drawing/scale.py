@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from flpdesigner.io.drawing.numbers import format_number
+from flpdesigner.io.figures.numbers import format_number
 from flpdesigner.model import InputError
 from flpdesigner.model.parts import METRES_PER_UNIT
 

@@ -2,15 +2,6 @@
 
 from flpdesigner.io.drawing.floor import floor_rect
 from flpdesigner.io.drawing.labels import Label, fit_label, printable
-from flpdesigner.io.drawing.numbers import (
-    format_area,
-    format_cost,
-    format_length,
-    format_number,
-    format_saving,
-    format_size,
-    round_step,
-)
 from flpdesigner.io.drawing.palette import (
     DARK,
     LIGHT,
@@ -19,6 +10,15 @@ from flpdesigner.io.drawing.palette import (
     department_swatches,
     mix,
     swatch,
+)
+from flpdesigner.io.figures.numbers import (
+    format_area,
+    format_cost,
+    format_length,
+    format_number,
+    format_saving,
+    format_size,
+    round_step,
 )
 
 # Line widths and distances in pixels of a screen at 96 to the inch.

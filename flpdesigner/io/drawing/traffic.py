@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from flpdesigner.io.drawing.numbers import format_number
 from flpdesigner.io.drawing.shapes import Box, Group
+from flpdesigner.io.figures.numbers import format_number
 from flpdesigner.model import Aisle, Flow, Layout, Project, Rect
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.travel.routes import routes_of

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from flpdesigner.io.drawing.numbers import format_number
+from flpdesigner.io.figures.numbers import format_number
 from flpdesigner.io.figures.tables import Row, Table, with_unit
 from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.model.move_curve import Against, MovePoint, full_baseline, rising

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from flpdesigner.io.drawing.numbers import format_number
+from flpdesigner.io.figures.numbers import format_number
 from flpdesigner.io.figures.wording import long_unit
 from flpdesigner.model import Flow
 from flpdesigner.model.baseline import Comparison

@@ -1,6 +1,6 @@
 """Costs and savings in words, with whatever a reader must know to trust them."""
 
-from flpdesigner.io.drawing.numbers import format_saving
+from flpdesigner.io.figures.numbers import format_saving
 from flpdesigner.model import Project
 from flpdesigner.model.baseline import Comparison
 from flpdesigner.model.figures import Figures
