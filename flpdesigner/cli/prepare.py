@@ -1,6 +1,7 @@
 """flpdesigner prepare"""
 
 import time
+from contextlib import nullcontext
 
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
@@ -15,9 +16,9 @@ def prepare() -> None:
     """Compile the fast solvers now, so that the first search has them."""
     loaders, console = {group: loader_of(group) for group in GROUPS}, Console(stderr=True)
     columns = TextColumn("Preparing"), BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
-    bar = Progress(*columns, console=console, transient=True, disable=not console.is_interactive)
+    bar = Progress(*columns, console=console, transient=True)
     task, waiting = bar.add_task("", total=len(loaders)), list(loaders)
-    with bar:
+    with bar if console.is_interactive else nullcontext():
         while waiting:
             time.sleep(POLL_SECONDS)
             for group in [group for group in waiting if loaders[group].loaded.is_set()]:
