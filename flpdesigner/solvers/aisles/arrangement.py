@@ -22,15 +22,9 @@ from flpdesigner.solvers.aisles.arrays import (
     live_aisles,
 )
 from flpdesigner.solvers.aisles.looks import Facing, pay_for_looks
-from flpdesigner.solvers.aisles.network import (
-    DOORS,
-    JUNCTIONS,
-    SPACING,
-    connect,
-    new_network,
-)
+from flpdesigner.solvers.aisles.network.state import DOORS, JUNCTIONS, SPACING, new_network
+from flpdesigner.solvers.aisles.network.trips import choose_trips, connect
 from flpdesigner.solvers.aisles.program import Point, Program, edge_of
-from flpdesigner.solvers.aisles.trips import choose_trips
 from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 
 

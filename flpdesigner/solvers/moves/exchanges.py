@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 from flpdesigner.model.travel.routes import routes_of
 from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Ints, Plan
 from flpdesigner.solvers.aisles.free.annealing import NO_FAULT
-from flpdesigner.solvers.aisles.network import EUCLIDEAN, HORIZONTAL
 from flpdesigner.solvers.aisles.tidying import Finished, measure
+from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 from flpdesigner.solvers.moves.plant import Limit, Plant, centres_of
 
 BRANCHES = 30  # Swaps followed from one order, for each number of moves that they add.

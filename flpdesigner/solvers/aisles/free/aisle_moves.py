@@ -19,7 +19,7 @@ from flpdesigner.solvers.aisles.free.shapes import (
     set_span,
     shift,
 )
-from flpdesigner.solvers.aisles.network import (
+from flpdesigner.solvers.aisles.network.state import (
     DOORS,
     FAR,
     JUNCTIONS,

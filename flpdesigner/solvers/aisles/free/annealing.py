@@ -18,7 +18,7 @@ from flpdesigner.solvers.aisles.free.energy import (
     travel_change,
 )
 from flpdesigner.solvers.aisles.free.shapes import push
-from flpdesigner.solvers.aisles.network import Network
+from flpdesigner.solvers.aisles.network.state import Network
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.compiled.random_numbers import RandomStream, below, uniform
 

@@ -13,7 +13,7 @@ from flpdesigner.solvers.aisles.free.shapes import (
     set_span,
     shift,
 )
-from flpdesigner.solvers.aisles.network import DOORS, LIVE, Network, middle, overlap, size_of
+from flpdesigner.solvers.aisles.network.state import DOORS, LIVE, Network, middle, overlap, size_of
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.compiled.random_numbers import RandomStream, below, uniform
 

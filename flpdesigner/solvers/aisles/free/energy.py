@@ -17,17 +17,10 @@ from flpdesigner.solvers.aisles.arrays import (
     Plan,
     Site,
 )
-from flpdesigner.solvers.aisles.network import (
-    FAR,
-    LINEAR,
-    Network,
-    charge,
-    find_doors,
-    find_junctions,
-    find_ways,
-    size_of,
-    trip_length,
-)
+from flpdesigner.solvers.aisles.network.doors import find_doors
+from flpdesigner.solvers.aisles.network.junctions import find_junctions, find_ways
+from flpdesigner.solvers.aisles.network.state import FAR, LINEAR, Network, charge, size_of
+from flpdesigner.solvers.aisles.network.trips import trip_length
 from flpdesigner.solvers.compiled.kernel import inlined
 
 CHANGED, REROUTED = range(2)

@@ -17,7 +17,7 @@ from flpdesigner.solvers.aisles.free.annealing import (
     anneal,
 )
 from flpdesigner.solvers.aisles.free.energy import new_state
-from flpdesigner.solvers.aisles.network import new_network
+from flpdesigner.solvers.aisles.network.state import new_network
 from flpdesigner.solvers.compiled.random_numbers import new_stream
 from flpdesigner.solvers.pace import Pace, cooled
 

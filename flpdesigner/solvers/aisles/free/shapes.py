@@ -2,7 +2,7 @@
 
 from flpdesigner.solvers.aisles.arrays import HIGH, LISTED_DOORS, TOUCHING, WAY, Plan, Site
 from flpdesigner.solvers.aisles.free.energy import CHANGED, State, is_changed, mark
-from flpdesigner.solvers.aisles.network import DOORS, Network, middle, overlap, size_of
+from flpdesigner.solvers.aisles.network.state import DOORS, Network, middle, overlap, size_of
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 
 LONGEST_PUSH = 10  # Items changed by one push.

@@ -4,13 +4,9 @@ import math
 from typing import NamedTuple
 
 from flpdesigner.solvers.aisles.arrays import WAY, Floats, Plan, Site
-from flpdesigner.solvers.aisles.network import (
-    LIVE,
-    Network,
-    find_doors,
-    find_junctions,
-    find_ways,
-)
+from flpdesigner.solvers.aisles.network.doors import find_doors
+from flpdesigner.solvers.aisles.network.junctions import find_junctions, find_ways
+from flpdesigner.solvers.aisles.network.state import LIVE, Network
 from flpdesigner.solvers.aisles.slicing.cells import ANY_FAULT, Cells, cut_cells, draw_plan
 from flpdesigner.solvers.aisles.slicing.travel import Travel, routed_travel, straight_travel
 from flpdesigner.solvers.blocks.search.slicing.tree import (

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Plan, Site
 from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
-from flpdesigner.solvers.aisles.network import new_network
+from flpdesigner.solvers.aisles.network.state import new_network
 from flpdesigner.solvers.aisles.slicing.annealing import Best, Stage, anneal
 from flpdesigner.solvers.aisles.slicing.cells import Cells
 from flpdesigner.solvers.aisles.slicing.travel import new_travel

@@ -6,14 +6,8 @@ import numpy as np
 
 from flpdesigner.solvers.aisles.arrays import Ints, Plan, Records, Site, each_flow
 from flpdesigner.solvers.aisles.lanes import LANES, Singles, padded, relax
-from flpdesigner.solvers.aisles.network import (
-    DOORS,
-    FAR,
-    JUNCTIONS,
-    Network,
-    direct_length,
-    middle,
-)
+from flpdesigner.solvers.aisles.network.state import DOORS, FAR, JUNCTIONS, Network, middle
+from flpdesigner.solvers.aisles.network.trips import direct_length
 from flpdesigner.solvers.compiled.kernel import inlined
 
 SEEN = np.dtype([("department", int), ("along", float), ("leg", float)])

@@ -1,10 +1,74 @@
-"""Which doors and junctions each flow's shortest trip takes."""
+"""How long each flow's shortest trip is, and which doors and junctions it takes."""
 
-from flpdesigner.solvers.aisles.arrays import IN, OUT, Floats, Ints, Records, Site
-from flpdesigner.solvers.aisles.network import DOORS, FAR, STOPS, Network, way_between
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flpdesigner.solvers.aisles.arrays import (
+    IN,
+    OUT,
+    Floats,
+    Ints,
+    Plan,
+    Records,
+    Site,
+)
+from flpdesigner.solvers.aisles.network.doors import find_doors
+from flpdesigner.solvers.aisles.network.junctions import find_junctions, find_ways
+from flpdesigner.solvers.aisles.network.state import DOORS, FAR, STOPS, Network, middle
+from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 
 STEP = 1e-4  # Junctions nearer to each other count as one; their distances are single precision.
+
+
+@inlined
+def way_between(between: NDArray[np.float32], start: np.void, end: np.void) -> float:
+    way = abs(start["along"] - end["along"])
+    if start["aisle"] != end["aisle"]:
+        before, after = between[start["before"]], between[start["after"]]
+        way = min(
+            min(
+                before[end["before"]] + start["to_before"], after[end["before"]] + start["to_after"]
+            )
+            + end["to_before"],
+            min(before[end["after"]] + start["to_before"], after[end["after"]] + start["to_after"])
+            + end["to_after"],
+        )
+    return start["leg"] + way + end["leg"]
+
+
+@inlined
+def direct_length(site: Site, plan: Plan, i: int, j: int) -> float:
+    dx = abs(middle(plan, i, 0) - middle(plan, j, 0))
+    dy = abs(middle(plan, i, 1) - middle(plan, j, 1))
+    if site.metric == EUCLIDEAN:
+        return math.sqrt(dx * dx + dy * dy)
+    return dx if site.metric == HORIZONTAL else dx + dy
+
+
+@inlined
+def trip_length(site: Site, plan: Plan, network: Network, flow: np.void) -> float:
+    i, j, shortest = flow["source"], flow["target"], FAR
+    if not flow["direct"]:
+        mine, theirs, between = network.copy[i], network.copy[j], network.between[network.copy[-1]]
+        for k in range(network.counts[mine, DOORS, i]):
+            start = network.doors[mine, i, k]
+            for m in range(network.counts[theirs, DOORS, j]):
+                end = network.doors[theirs, j, m]
+                if start["use"] != IN and end["use"] != OUT:
+                    shortest = min(shortest, way_between(between, start, end))
+    return shortest if shortest < FAR else direct_length(site, plan, i, j)
+
+
+@leaf_kernel
+def connect(site: Site, plan: Plan, network: Network) -> None:
+    """Work out the current copy from scratch."""
+    find_junctions(site, plan, network)
+    find_ways(site, network)
+    for i in range(len(site.places)):
+        find_doors(site, plan, network, i)
 
 
 @leaf_kernel
