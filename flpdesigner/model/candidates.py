@@ -59,7 +59,7 @@ def with_shown(project: Project, layout: Layout) -> Project:
     """Put a layout on the floor. The one that was there stays within reach."""
     before, alternatives = project.layout, project.alternatives
     layout, baseline = (
-        without_drawn(project, each or Layout()) for each in (layout, project.baseline)
+        without_drawn(project, Layout(each or ())) for each in (layout, project.baseline)
     )
     others = filter(None, (layout, baseline, *(each.layout for each in alternatives)))
     if before and not any(_same_picture(before, other) for other in others):
