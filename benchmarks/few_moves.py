@@ -75,14 +75,14 @@ def undo_swaps(iterations: int | None) -> None:
 
 
 def whole_curve(iterations: int | None) -> None:
+    times: list[float] = []
     for aisles in (False, True):
         plant = good_plant(30, "three sizes", aisles, np.random.default_rng(1))
-        today = replace(plant, baseline=swapped(plant, 15, np.random.default_rng(1)))
-        began, times = time.perf_counter(), list[float]()
+        today = replace(plant, baseline=swapped(plant, 12, np.random.default_rng(1)))
+        times.clear()
+        began = time.perf_counter()
         curve = flp.worth_moving(
-            today,
-            iterations=iterations,
-            progress=lambda _, times=times: times.append(time.perf_counter()),  # type: ignore[misc]
+            today, iterations=iterations, progress=lambda _: times.append(time.perf_counter())
         )
         print(
             f"30 machines{', aisles' * aisles}: {time.perf_counter() - began:.1f} s; "
