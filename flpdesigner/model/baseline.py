@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from flpdesigner.model.figures import Figures
-from flpdesigner.model.geometry import MAX_AISLES, Layout, only
+from flpdesigner.model.geometry import MAX_AISLES, Layout, network_of, only
 from flpdesigner.model.project import Project
 from flpdesigner.model.transport import Aisles
 from flpdesigner.model.travel.faults import obstructions
@@ -82,5 +82,5 @@ def keeping_baseline(before: Project, after: Project) -> Project:
 def without_drawn(project: Project, layout: Layout) -> Layout:
     """A baseline as a layout for the floor, where the drawn aisles are already."""
     drawn = project.aisles.fixed if project.aisles else ()
-    own = tuple(aisle for aisle in layout.network if aisle not in drawn)
-    return layout if own == layout.network else Layout(layout, own)
+    own = tuple(aisle for aisle in network_of(layout) if aisle not in drawn)
+    return layout if own == network_of(layout) else Layout(layout, own)

@@ -54,7 +54,9 @@ def worth_moving(
         time_limit = usual_seconds(project)
     free, curve = without_limits(project), _Growing(project, progress)
     if conflict := find_conflict(free):
-        return MoveCurve(project, (), conflict=conflict)
+        if remedy := conflict.remedy:  # It must not take the limits away.
+            remedy = replace(remedy, project=replace(remedy.project, moves=project.moves))
+        return MoveCurve(project, (), conflict=replace(conflict, remedy=remedy))
     from flpdesigner.solvers.moves.auto import begin_search, explain_failure
 
     # With aisles that stay, the ordinary search would lay others.

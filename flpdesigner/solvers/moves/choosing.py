@@ -46,7 +46,7 @@ def varied(plant: Plant, limit: Limit, plan: Plan, rng: np.random.Generator) -> 
     longing = (np.diagonal(at) - at.min(axis=1)) ** 2
     homeless = plant.away & ~plant.pinned
     if rng.random() < (INTRUDING_IF_HOMELESS if homeless.any() else INTRUDING):
-        i = _draw(homeless * 1.0 if homeless.any() else longing * ~plant.pinned, rng)
+        i = _draw(homeless.astype(float) if homeless.any() else longing * ~plant.pinned, rng)
         j = _draw(np.exp((at[i].min() - at[i]) / (at[i].std() or 1)), rng)
         _intrude(plant, limit, chosen, plan, i, j, rng)
     depths = _depths(plan, plan, n)
