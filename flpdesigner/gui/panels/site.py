@@ -55,6 +55,7 @@ class _Notes(QPlainTextEdit):
         self.setAccessibleName("Notes")
         self.setTabChangesFocus(True)
         self.setUndoRedoEnabled(False)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.document().setDocumentMargin(2)
         self.setFixedHeight(3 * self.fontMetrics().height() + 4)
 
