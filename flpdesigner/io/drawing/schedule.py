@@ -54,9 +54,9 @@ def schedule_pages(subject: Subject, width: float, height: float) -> list[Page]:
 def _summary(subject: Subject) -> list[tuple[str, str]]:
     project, cost, comparison = subject.project, subject.report.cost, subject.comparison
     area = sum(rect.area for rect in subject.layout.values())
-    covered = (
-        f"{style.format_area(area, project.unit)}, {area / subject.floor.area:.0%} of the floor"
-    )
+    # What lies outside an L-shaped hall is no floor.
+    floor = sum(comparison.now.floor or ()) or subject.floor.area
+    covered = f"{style.format_area(area, project.unit)}, {area / floor:.0%} of the floor"
     rows = [
         ("Project", subject.title),
         ("Layout", subject.warning or "valid: every size, limit and rule holds"),

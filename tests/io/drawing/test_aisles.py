@@ -9,6 +9,7 @@ from flpdesigner import Aisle, Aisles, Entrance, Flow, Layout, Vehicle
 from flpdesigner.io.drawing.aisles import outline
 from flpdesigner.io.drawing.flows import pair_traffic
 from flpdesigner.io.drawing.page import picture_page
+from flpdesigner.io.drawing.schedule import schedule_pages
 from flpdesigner.io.drawing.subject import choose_subject
 from flpdesigner.io.drawing.traffic import find_bands
 from flpdesigner.io.export import FORMATS, ExportOptions, render
@@ -112,3 +113,8 @@ def test_the_name_of_an_inner_entrance_lies_on_a_patch_over_the_traffic():
     gate, (_, patch, name) = (group.shapes for group in page.layers["entrances"])
     assert shapely.Polygon(patch.corners).contains(shapely.Point(name.at))
     assert len(gate) == 2
+
+
+def test_the_report_does_not_count_the_outside_as_floor():
+    pages = schedule_pages(choose_subject(PLANT, False), 800, 1100)
+    assert any("37% of the floor" in text for text in texts(pages[0].layers))  # 92 of 260 - 12
