@@ -78,9 +78,11 @@ class BuildingForm(QWidget):
         self.walls, self.obstacles = TickList("Layers of walls"), TickList("Layers of obstacles")
         self.entrances = TickList("Entrances")
         self.lists = QTabWidget()
-        self.inner_walls = QCheckBox("Keep inner &walls", checked=True)
+        self.inner_walls = QCheckBox("Keep inner &walls")
+        self.inner_walls.setChecked(True)
         self.all_entrances = QCheckBox("Add all &entrances")
-        self.underlay = QCheckBox("&Keep the drawing under the floor", checked=True)
+        self.underlay = QCheckBox("&Keep the drawing under the floor")
+        self.underlay.setChecked(True)
         self._door_caption = plain_text.label("Widest door")
         self._stated_unit: DrawingUnit | None = None
         self._chosen: set[TickList] = set()  # Until then, a list shows what was guessed.

@@ -105,7 +105,8 @@ class FloorPlan:
             sides(shape)[1] <= 2.5 if role == "column" else role is None and is_column(shape)
             for shape in shapes
         ]
-        for kind in ("column", None):
+        kinds: tuple[RegionKind | None, ...] = "column", None
+        for kind in kinds:
             chosen = [s for s, c in zip(shapes, are_columns, strict=True) if c == bool(kind)]
             self._columns += chosen if kind else []
             kind = "outside" if layer.casefold() == "outside" else kind  # As we export it.

@@ -1,6 +1,7 @@
 """The units that drawings come in, and the sizes that buildings have."""
 
 import math
+from typing import get_args
 
 from flpdesigner.model.drawing_place import DrawingUnit
 from flpdesigner.model.parts import METRES_PER_UNIT, Unit
@@ -38,9 +39,7 @@ def is_within(metres: float, sizes: tuple[float, float]) -> bool:
 
 def likely_units(length: float) -> list[Unit]:
     """The units in which a building may be this long, the likeliest first."""
-    fitting: list[Unit] = [
-        unit for unit, size in METRES_PER_UNIT.items() if is_within(length * size, USUAL)
-    ]
+    fitting = [unit for unit in get_args(Unit) if is_within(length * METRES[unit], USUAL)]
     return sorted(fitting, key=lambda unit: abs(math.log(length * METRES[unit] / 40)))
 
 

@@ -62,8 +62,9 @@ def pay_for_looks(site: Site, plan: Plan, program: Program, pairs: Facing) -> No
         own[second] & (plan[WAY, second] == axis)
     )
     prices = price(gap) * (np.minimum(first, second) < site.n) * ~at_an_end
-    np.add.at(program.cost, (0, axis, second), prices)
-    np.add.at(program.cost, (slice(None), axis, first), -prices)
+    np.add.at(program.cost[0], (axis, second), prices)
+    for costs in program.cost:
+        np.add.at(costs, (axis, first), -prices)
     program.cost[0, :, : site.n] += price(plan[:HIGH, : site.n])
     program.cost[..., : site.n] -= price(site.floor[:, None] - plan[HIGH:WAY, : site.n])
 
