@@ -12,6 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 from flpdesigner.model import Aisle, Layout, Project, Rect, is_valid
+from flpdesigner.model.travel.faults import obstructions
 from flpdesigner.solvers.aisles.arrays import (
     HIGH,
     NOWHERE,
@@ -80,6 +81,17 @@ class _Yielding:
             if best is not None:
                 break
         return best
+
+    def squeezed(self, home: Plan, rival: Plan | None) -> Plan | None:
+        """The plan with its arrangement kept and its shapes yielding, unless the rival is nearer.
+
+        Annealing seldom finds that a whole row must give way a little.
+        """
+        anchors = Anchors(home, self.strength)
+        plans = [
+            plan for plan in (finish(self.site, home, anchors, pull=0), rival) if plan is not None
+        ]
+        return min(plans, key=lambda plan: self._at_rest(plan, anchors).price, default=None)
 
     def _at_rest(self, plan: Plan, anchors: Anchors) -> Annealer:
         annealer = Annealer(self.site, plan, self._rng, anchors)
@@ -188,11 +200,18 @@ class AisleDrag:
         place, before = column(wanted, yielding.site.unit), yielding.last
         starts = [self._carried(plan, place) for plan in (before, yielding.origin)]
         around = np.hstack([_centres(starts[0], item), _centres(yielding.origin, item)])
+        project = self._with(wanted)
+        if any(obstructions(project, [wanted], project.pins)):
+            return self._project
         yielding.last = starts[0]
-        plan = yielding.follow(starts[1], starts, around, rescue=self._project is None)
+        plan = yielding.squeezed(
+            starts[1], yielding.follow(starts[1], starts, around, rescue=False)
+        )
+        if plan is None and self._project is None:
+            plan = yielding.follow(starts[1], starts, around, rescue=True)
         yielding.last = before
         if plan is not None:
-            self._accept(self._with(wanted), plan)
+            self._accept(project, plan)
         return self._project
 
     def settle(self) -> Project | None:

@@ -1,8 +1,9 @@
+import math
 from dataclasses import replace
 
 import pytest
 
-from flpdesigner import Aisle, Facility, check
+from flpdesigner import Aisle, Aisles, Department, Facility, Layout, Project, Rect, check
 from flpdesigner.solvers.dragging import start_aisle_drag, start_drag
 from tests.model.aisle_plants import MAIN, SHOP
 from tests.solvers.aisles.planted import plant_with_aisles
@@ -56,3 +57,17 @@ def test_departments_make_room_for_a_newly_drawn_aisle():
     moved = start_aisle_drag(SHOP, SHOP.layout, drawn).move(drawn)
     assert moved.aisles.fixed == (drawn,)
     assert check(moved).valid
+
+
+def test_a_full_row_gives_way_to_an_aisle_and_keeps_its_order():
+    row = {name: Rect(4 * i, 2, 4, 5) for i, name in enumerate("ABCDEF")}
+    spur = Aisle(24, 0, 2, 9, "y")
+    project = Project(
+        facility=Facility(26, 9),
+        aisles=Aisles(2),
+        departments=[Department(name, area=20, max_aspect=1.3) for name in row],
+        layout=Layout(row, [Aisle(0, 0, 26, 2, "x"), spur]),
+    )
+    moved = start_aisle_drag(project, project.layout, spur).move(replace(spur, x=23.6))
+    for name, rect in moved.layout.items():
+        assert math.dist(rect.centre, row[name].centre) < 0.5
