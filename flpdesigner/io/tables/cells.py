@@ -37,6 +37,7 @@ def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.15g}"
 
 
+@_remembered
 def is_blank(cell: Cell) -> bool:
     """Whether the cell is empty or holds only a dash, which people type for "nothing"."""
     return isinstance(cell, str) and not cell.strip(_DASHES)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from flpdesigner.io.tables.cells import Cell, text_of
 from flpdesigner.io.tables.units import split_header
@@ -34,6 +35,12 @@ _STATISTICS = phrases("""average, mean, median, max, maximum, min, minimum, mitt
 _ALLOWANCES = phrases("""circulation, grossing, allowance, contingency, reserve, walls,
     aisles, corridors, verkehrsfläche, verkehrsflächen, zuschlag, circulations, circulación,
     pasillos""")
+_BALANCES = phrases("""available, remaining, remainder, difference, balance, spare, unallocated,
+    shortfall, surplus, verfügbar, vorhanden, differenz, restfläche, disponible, écart, reste,
+    diferencia, restante, disponível, disponibile""")
+_RETURNS = phrases("back, return, reverse, zurück, rück, retour, vuelta, volta, ritorno")
+# What a pivot table calls the records that lack a name.
+_NO_NAMES = phrases("blank, empty, leer, vide, en blanco, vazio, vuoto, leeg, puste, пусто, 空白")
 _EACH = phrases("each, per, unit, single, je, pro, einzel, unitaire, unitaria, cada, 单台")
 _WHOLE = phrases("extended, line, overall, cumulative, jahreskosten, annuel, anual")
 _SHARES = phrases("share, percent, percentage, factor, ratio")
@@ -52,6 +59,7 @@ _FIGURES = (
     "unit_cost",
     "distance",
 )
+_FEW = 3
 _SERIAL_DIGITS = 4
 _LONGEST_AMOUNT = 5  # Digits. Larger amounts are seldom all of one length, and not rounded.
 _SERIAL_SPREAD = 0.05  # Of their size. Amounts differ far more than serial numbers do.
@@ -83,7 +91,10 @@ def look_like_identifiers(cells: Sequence[Cell], *, is_headed: bool = True) -> b
     least, digits = min(numbers), min(lengths)
     if any(len(text) > 1 and text[0] == "0" for text in texts):
         return True
-    if is_headed and len(numbers) > 3 and numbers == list(range(least, least + len(numbers))):
+    steps = {after - before for before, after in pairwise(numbers)}
+    # The lines of one order repeat its number. Small counts in rising order look much the same.
+    repeats = steps == {0, 1} and least > _FEW and len(set(numbers)) > 2
+    if is_headed and len(numbers) > 3 and (steps == {1} or repeats):
         return True
     is_close = digits >= _SERIAL_DIGITS and max(numbers) - least < _SERIAL_SPREAD * least
     is_long = len(lengths) == 1 and digits > _LONGEST_AMOUNT
@@ -131,6 +142,23 @@ def is_for_each(header: str) -> bool:
 
 def is_statistic(label: str) -> bool:
     return plain(label) in _STATISTICS
+
+
+def is_balance(label: str) -> bool:
+    """Whether a figure below a total compares it with the space that there is."""
+    return says(plain(label), _BALANCES)
+
+
+def is_way_back(header: str, there: str) -> bool:
+    """As `B to A` is beside `A to B`, and `Return trips` beside `Trips`."""
+    own, other = _words(header).split(), _words(there).split()
+    is_reversed = own != other and sorted(own) == sorted(other)
+    returns = not _RETURNS.isdisjoint(own) and _RETURNS.isdisjoint(other)
+    return is_reversed or (returns and (len(own) == 1 or means(header, "amount")))
+
+
+def stands_for_no_name(label: str) -> bool:
+    return label.startswith("(") and plain(label) in _NO_NAMES
 
 
 def is_allowance(label: str) -> bool:

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Literal
 
 from flpdesigner.model import InputError
@@ -29,6 +30,7 @@ _ACCOUNTING_MINUS = re.compile(r"^\((.+)\)$|^(.+)-$")  # (2) and 2-
 _PLAIN_SIGNS = str.maketrans("−–’٫٬", "--'.,")
 
 
+@lru_cache(maxsize=8192)
 def plain_number(text: str) -> float | None:
     """A quick way for nearly every cell of a large chart: digits with one unambiguous mark."""
     return float(text.replace(",", ".")) if _PLAIN.fullmatch(text) else None

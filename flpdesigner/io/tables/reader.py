@@ -18,6 +18,7 @@ from flpdesigner.model.errors import LARGEST_NUMBER
 Likelier = Callable[[Iterable[float]], float]
 
 _TEXT_ROLES = ("name", "code", "from", "to", "product", "step", "route", "visit", "vehicle")
+_COUNT_ROLES = ("amount", "amount_back", "quantity", "batch", "chart")
 _HUNDREDS = 100  # Beside such numbers, 1.250 is likelier to be 1250.
 
 
@@ -196,13 +197,14 @@ class Reader:
 
     def _usual_mark(self, text: str, column: int) -> DecimalMark | None:
         """What the separator suggests, unless the column's other numbers speak against it."""
-        if self.sheet.separator == ";":
-            return None if "." in text else "comma"
-        if self.sheet.separator != ",":
+        if self.sheet.separator not in (",", ";"):
             return None
         columns = self.columns("chart") if self.roles.get(column) == "chart" else [column]
         cells = (cell for each in columns for cell in self.table.sample(each))
         sure = [max(v) for cell in cells if len(v := set(possible_values(cell))) == 1 and any(v)]
+        if self.sheet.separator == ";":  # Among whole counts, 1.200 is one more.
+            is_count = self.roles.get(column) in _COUNT_ROLES and sure
+            return "comma" if is_count or "." not in text else None
         # No program writes 1.200 beside 80: it would write 1.2, or 80.000.
         padded = split_measure(text)[0].endswith("0")
         doubtful = "." in text and sure and (padded or median(sure) >= _HUNDREDS)
@@ -220,6 +222,10 @@ class Reader:
             self.note(f"{text}: {some(items)}", setting)
         if self.sheet.guessed_encoding:
             self.note(f"the text was read as {self.sheet.guessed_encoding}", "encoding")
+        if not self.sheet.turned and (
+            hidden := self.row_titles(row for row in table.body if row in self.sheet.hidden_rows)
+        ):
+            self.note(f"read, though hidden or filtered out in the sheet: {hidden}", "skip_rows")
         if self.sheet.turned:
             self.note("the list runs across, so each of its rows is read as a column")
             lying = table.block.origin or table.block

@@ -18,6 +18,7 @@ ROLES: dict[Kind, dict[str, str]] = {
         "total_area": "Area of all copies",
         "width": "Width",
         "length": "Length or depth",
+        "inches": "Inches of the column before",
         "size": "Width × length",
         "row_length": "Length in a row",
         "quantity": "Quantity",
@@ -38,7 +39,7 @@ ROLES: dict[Kind, dict[str, str]] = {
         "doors": "Doors",
         "turn": "Today's turn",
     },
-    "flows": {**_PAIRS, "amount": "Amount", **_CARRIAGE, **_CHART},
+    "flows": {**_PAIRS, "amount": "Amount", "amount_back": "Amount back", **_CARRIAGE, **_CHART},
     "closeness": {**_PAIRS, "rating": "Rating", **_CHART},
     "routings": {
         "product": "Product",
@@ -59,7 +60,7 @@ ROLES: dict[Kind, dict[str, str]] = {
     },
     "settings": {"name": "Setting", "value": "Value"},
 }
-REPEATED_ROLES = frozenset({"chart", "step", "visit", "unit"})
+REPEATED_ROLES = frozenset({"chart", "step", "visit", "unit", "inches"})
 
 
 def with_choices(guessed: Roles, chosen: Roles) -> Roles:

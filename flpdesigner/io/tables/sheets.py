@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 
 from flpdesigner.io.tables.cells import Cell, column_letters, tidy
@@ -31,6 +32,7 @@ class Sheet:
     turned: bool = False  # Its rows are the file's columns.
     # Rows put below a list from beside it: their row in the file, shift and first column.
     moved: Mapping[int, tuple[int, int, int]] = field(default_factory=dict)
+    hidden_rows: frozenset[int] = frozenset()
 
     def row_label(self, row: int) -> str:
         """What the file's margin calls it; the first cell of a row that was moved."""
@@ -78,7 +80,10 @@ def parse_sheets(data: bytes, file: str, encoding: str | None = None) -> list[Sh
 def _workbook_sheets(data: bytes, file: str) -> list[Sheet]:
     from flpdesigner.io.tables.workbooks import read_workbook
 
-    return [Sheet(file, rows, name, hidden) for name, rows, hidden in read_workbook(data)]
+    return [
+        Sheet(file, rows, name, hidden, hidden_rows=hidden_rows)
+        for name, rows, hidden, hidden_rows in read_workbook(data)
+    ]
 
 
 def _text_sheet(data: bytes, file: str, encoding: str | None) -> Sheet:
@@ -92,7 +97,8 @@ def _text_sheet(data: bytes, file: str, encoding: str | None) -> Sheet:
     raw, separator = split_table(text)
     width = max(map(len, raw), default=0)
     require_extent(len(raw), width)
-    rows: list[list[Cell]] = [[*map(_text_cell, row), *[""] * (width - len(row))] for row in raw]
+    cell = lru_cache(maxsize=8192)(_text_cell)  # A chart repeats a few values many thousand times.
+    rows: list[list[Cell]] = [[*map(cell, row), *[""] * (width - len(row))] for row in raw]
     return Sheet(file, rows, separator=separator, guessed_encoding=guess)
 
 

@@ -96,7 +96,7 @@ def guess_kind(table: Table) -> Kind | None:
     ends = [table.headers[column] for column, role in pairs.items() if role in ("from", "to")]
     is_list = len(ends) == 2 and any(means(end, "from", "to") for end in ends)
     rated = holds_ratings(table, values)
-    if table.block.chart_corner or is_list or (rated and len(ends) == 2):
+    if table.block.chart_corner or table.block.diagonal or is_list or (rated and len(ends) == 2):
         cells = {cell for column in values for cell in table.sample(column)}
         if not cells and not is_list:
             return None

@@ -76,6 +76,8 @@ class Table:
 
 def make_table(block: Block, header_line: int | None = None) -> Table:
     """`header_line` counts from 1, as a spreadsheet does; 0 means that there is no header."""
+    if header_line is None and block.diagonal:
+        return Table(block, (), dict.fromkeys(block.columns, ""), tuple(block.diagonal))
     header = find_header(block) if header_line is None else header_line - 1
     rows: list[int] = []
     headers, body = dict.fromkeys(block.columns, ""), list(block.rows)
@@ -85,7 +87,7 @@ def make_table(block: Block, header_line: int | None = None) -> Table:
         repeats = [grid[row] for row in rows]
         body = [row for row in body if row > rows[-1] and grid[row] not in repeats]
         if not block.chart_corner and not block.origin:
-            body = _without_footnotes(block, body)
+            body = _without_footnotes(block, [r for r in body if not block.numbers_a_page(r)])
     return Table(block, tuple(rows), headers, tuple(body))
 
 

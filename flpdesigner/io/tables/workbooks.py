@@ -24,8 +24,10 @@ _ERROR_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^<>]* t="e"[^<>]*>(?:<f[^<]*(?:
 _UNCALCULATED_CELL = re.compile(
     rb'<c r="([A-Z]+)(\d+)"(?![^<>]* t="str")[^<>]*><f[^<>]*>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>'
 )
+_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row (?=[^<>]*\bhidden="(?:1|true)")[^<>]*?\br="(\d{1,10})"')
 _ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
 _ODS_REPEATS = re.compile(rb'-repeated="(\d+)"')
+_ODS_HIDDEN = re.compile(rb'visibility="(?:collapse|filter)"')
 _ODS_NAME = re.compile(rb'table:name="([^"]*)"')
 
 Faults = dict[tuple[int, int], str]  # By row and column: text for cells that hold no value.
@@ -36,12 +38,14 @@ class _Unseen(NamedTuple):
 
     faults: Faults
     units: Units
+    hidden_rows: list[range]
 
 
 class Worksheet(NamedTuple):
     name: str
     rows: list[list[Cell]]
     hidden: bool
+    hidden_rows: frozenset[int]
 
 
 def read_workbook(data: bytes) -> list[Worksheet]:
@@ -69,7 +73,7 @@ def _worksheets(workbook: CalamineWorkbook, unseen: dict[str, _Unseen]) -> Itera
         require_extent(height, width, cells)
         cells += height * width
         rows = [list(map(_cell, row)) for row in sheet.to_python(skip_empty_area=False)]
-        faults, units = unseen.get(about.name, ({}, {}))
+        faults, units, spans = unseen.get(about.name, ({}, {}, []))
         for (row, column), unit in units.items():
             value = rows[row][column] if row < height and column < width else ""
             if isinstance(value, float):
@@ -81,7 +85,8 @@ def _worksheets(workbook: CalamineWorkbook, unseen: dict[str, _Unseen]) -> Itera
                 rows[row][column] = text
         for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
             _fill_down(rows[top : bottom + 1], left)
-        yield Worksheet(about.name, rows, about.visible != SheetVisibleEnum.Visible)
+        hidden = frozenset(row for span in spans for row in range(height)[span.start : span.stop])
+        yield Worksheet(about.name, rows, about.visible != SheetVisibleEnum.Visible, hidden)
 
 
 def _cell(value: Any) -> Cell:
@@ -113,7 +118,7 @@ def _inspect_archive(data: bytes) -> dict[str, _Unseen]:
         styles = styles_with_units(archive.read("xl/styles.xml")) if has_styles else {}
         sheets = ((name, archive.read(part)) for name, part in _sheet_parts(archive))
         return {
-            name: _Unseen(_inspect_sheet(xml), dict(units_in_sheet(xml, styles)))
+            name: _Unseen(_inspect_sheet(xml), dict(units_in_sheet(xml, styles)), _hidden_rows(xml))
             for name, xml in sheets
         }
 
@@ -123,15 +128,19 @@ def _inspect_ods(xml: bytes) -> dict[str, _Unseen]:
     row = top = column = height = width = earlier = 0
     unseen: dict[str, _Unseen] = {}
     units: Units = {}
+    hidden: list[range] = []
     for match in _ODS_TAG.finditer(xml):
         tag, attributes = match.groups()
         repeats = int(found[1]) if (found := _ODS_REPEATS.search(attributes)) else 1
         if tag == b"table":
             row, height, width, earlier, units = 0, 0, 0, earlier + height * width, {}
+            hidden = []
             if name := _ODS_NAME.search(attributes):
-                unseen[html.unescape(name[1].decode())] = _Unseen({}, units)
+                unseen[html.unescape(name[1].decode())] = _Unseen({}, units, hidden)
         elif tag == b"table-row":
             top, row, column = row, row + repeats, 0
+            if _ODS_HIDDEN.search(attributes):
+                hidden.append(range(top, row))
         else:
             column += repeats
             if b"value-type" in attributes and (row > height or column > width):
@@ -150,6 +159,11 @@ def _sheet_parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
         for key, link in sheet.items():
             if key.endswith("}id") and link in parts:
                 yield sheet.get("name", ""), posixpath.normpath(parts[link]).lstrip("/")
+
+
+def _hidden_rows(xml: bytes) -> list[range]:
+    lines = map(int, _HIDDEN_ROW.findall(xml)) if b"hidden=" in xml else ()
+    return [range(line - 1, line) for line in lines]
 
 
 def _inspect_sheet(xml: bytes) -> Faults:

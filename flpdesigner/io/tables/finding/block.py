@@ -1,8 +1,10 @@
 """A rectangle of a sheet that holds one table, and whether that is a chart."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import count
 
 from flpdesigner.io.tables.cells import (
     Cell,
@@ -18,6 +20,9 @@ from flpdesigner.io.tables.words import header_word
 
 HEADER_SEARCH_ROWS = 25  # More than any title and export details take.
 _LABEL_SEARCH_COLUMNS = 6
+_PAGE_NUMBER = re.compile(
+    r"(page|seite|blatt|p[aá]gina|strona|sida):? ?\d+( ?(/|of|von|de|sur|di) ?\d+)?", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,27 @@ class Block:
     def has_numbers(self, row: int) -> bool:
         return any(map(is_number, self.cells(row)))
 
+    def numbers_a_page(self, row: int) -> bool:
+        """Whether the row is the head or the foot of a page, in a report made for printing."""
+        cells = self.cells(row)
+        return any(_PAGE_NUMBER.fullmatch(text_of(c)) for c in cells[-1:] + cells[:1]) and (
+            not self.has_numbers(row)
+        )
+
+    @cached_property
+    def diagonal(self) -> dict[int, str]:
+        """The names by row, if the block is a chart that has them on its diagonal alone."""
+        grid, size = self.sheet.rows, len(self.columns)
+        start = next((i for i, row in enumerate(self.rows) if len(self.cells(row)) > 1), 0)
+        for first in (start, start - 1) if size > 2 else ():  # A lower half begins with one cell.
+            places = dict(zip(self.rows[max(first, 0) :], self.columns, strict=False))
+            if len(places) == size and all(
+                [c for c in self.columns if _is_name(grid[row][c])] == [column]
+                for row, column in places.items()
+            ):
+                return {row: text_of(grid[row][column]) for row, column in places.items()}
+        return {}
+
     @cached_property
     def chart_corner(self) -> tuple[int, int] | None:
         """The row and the column that list the same names, if the block is such a chart."""
@@ -70,9 +96,15 @@ class Block:
         if is_number(grid[row][column]) or len(below) > 3 * len(right) + HEADER_SEARCH_ROWS:
             return False
         across = [text_of(grid[row][c]).casefold() for c in right if not is_blank(grid[row][c])]
-        down = [text_of(grid[r][column]).casefold() for r in below if not is_blank(grid[r][column])]
-        common = set(across) & set(down)
-        if len(common) < 2 or 2 * len(common) < max(len(across), len(down)):
+        down = {
+            r: text_of(grid[r][column]).casefold() for r in below if not is_blank(grid[r][column])
+        }
+        common = set(across) & set(down.values())
+        if len(common) < 2:
+            return False
+        last = max(r for r, label in down.items() if label in common)
+        end = next(r for r in count(last) if r not in down)  # A legend may follow.
+        if 2 * len(common) < max(len(across), sum(r < end for r in down)):
             return False
         # Routings repeat their stations across and down too, but have more of them inside.
         named = [c for c in right if text_of(grid[row][c]).casefold() in common]
@@ -82,3 +114,7 @@ class Block:
             for cell in inside
         )
         return 4 * stations <= sum(not is_blank(cell) for cell in inside)
+
+
+def _is_name(cell: Cell) -> bool:
+    return is_words(cell) and not rating_of(cell)

@@ -53,7 +53,7 @@ def _stacked(whole: Block) -> Iterator[Block]:
     table: list[int] = []  # Its rows of two cells or more.
     rows: list[int] = []
     for run in _runs(whole.rows):
-        wide = [row for row in run if len(whole.cells(row)) > 1]
+        wide = [row for row in run if len(whole.cells(row)) > 1 and not whole.numbers_a_page(row)]
         if len(table) > 1 and wide and _starts_table(replace(whole, rows=tuple(wide)), table):
             yield replace(whole, rows=tuple(rows))
             table, rows = [], []

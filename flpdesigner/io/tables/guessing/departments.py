@@ -2,12 +2,12 @@
 
 import re
 
-from flpdesigner.io.tables.cells import text_of
+from flpdesigner.io.tables.cells import possible_values, text_of
 from flpdesigner.io.tables.finding.headers import counts_up
 from flpdesigner.io.tables.hints import is_for_each, is_no_size, is_rate, names_identifier
 from flpdesigner.io.tables.roles import Roles
 from flpdesigner.io.tables.table import Table
-from flpdesigner.io.tables.units import split_measure, unit_named
+from flpdesigner.io.tables.units import Measure, split_measure, unit_named
 from flpdesigner.io.tables.words import has_total_word, meanings, means, phrases, plain, says
 
 SIZE_SEPARATOR = re.compile(r"\s*[x×*]\s*", re.IGNORECASE)
@@ -18,6 +18,7 @@ _NUMERIC = {
     *("x", "y", "centre_x", "centre_y", "placed_width", "placed_height", "turn", *_SIDES),
     "move_cost",
 }
+_FEET_INCHES = Measure("ft", squared=False), Measure("in", squared=False)
 _WORDED = ("rotatable", "fixed", "colour")
 _HOURLY = re.compile(r"(/|\b(per|pro|par|por)) ?(h|hr|hour|stunde|heure|hora)\b", re.IGNORECASE)
 _ROUGH_NUMBER = re.compile(r"(?:[~≈<>]|ca\.?|approx\.?|about)? ?\d[\d.,]*(?:$|[ +\-–]+[\d+]|\+)")
@@ -33,13 +34,29 @@ _CODE_PENALTY = 0.55
 def department_roles(table: Table) -> Roles:
     roles: Roles = {}
     for column in table.columns:
-        if role := _role_by_header(table, column):
+        if _holds_inches(table, column):
+            roles[column] = "inches"
+        elif role := _role_by_header(table, column):
             roles[column] = role
     roles = _with_two_sides(_without_vaguer_twins(table, roles))
     roles |= _name_roles(table, [c for c in table.columns if c not in roles and table.sample(c)])
     if not {"area", "total_area", "width", "size", "row_length"} & set(roles.values()):
         roles |= _only_number_as_area(table, roles)
-    return {c: role for c, role in roles.items() if not _counts_contents(table, roles, c)}
+    return {
+        column: role
+        for column, role in roles.items()
+        if not _counts_contents(table, roles, column) and (role != "inches" or column - 1 in roles)
+    }
+
+
+def _holds_inches(table: Table, column: int) -> bool:
+    """Whether they go with the feet to their left, and are not the same length over again."""
+    feet = column - 1
+    if feet not in table.headers or (table.measure(feet), table.measure(column)) != _FEET_INCHES:
+        return False
+    own, other = ({meaning.word for meaning in meanings(table.headers[c])} for c in (column, feet))
+    values = (value for cell in table.sample(column) for value in possible_values(cell))
+    return own <= other and all(value < 12 for value in values)
 
 
 def _counts_contents(table: Table, roles: Roles, column: int) -> bool:

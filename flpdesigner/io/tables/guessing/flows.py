@@ -3,10 +3,18 @@
 import re
 from itertools import pairwise
 
-from flpdesigner.io.tables.cells import is_number, possible_values, rating_of, text_of
+from flpdesigner.io.tables.cells import (
+    Cell,
+    is_number,
+    is_words,
+    possible_values,
+    rating_of,
+    text_of,
+)
 from flpdesigner.io.tables.finding.headers import counts_up
 from flpdesigner.io.tables.hints import (
     is_no_traffic,
+    is_way_back,
     is_whole_cost,
     labels_figures,
 )
@@ -31,12 +39,22 @@ def headed(table: Table, columns: list[int], *words: str) -> list[int]:
 
 
 def holds_ratings(table: Table, columns: list[int]) -> bool:
-    cells = [cell for column in columns for cell in table.sample(column)[:_GLANCE]]
+    aside = _words_in_chart(table)
+    cells = [c for column in columns for c in table.sample(column)[:_GLANCE] if c not in aside]
     letters = [rating for cell in cells if (rating := rating_of(cell))]
     others = sum(not is_number(cell) for cell in cells) - len(letters)
     if set(letters) == {"X"}:  # A from-to chart may have one in each cell that it does not use.
         return len(letters) > max(len(columns), 3 * others) and len(letters) + others == len(cells)
     return len(letters) > 3 * others
+
+
+def _words_in_chart(table: Table) -> set[Cell]:
+    """The names on its diagonal, or what a legend below it says of each rating."""
+    if not (corner := table.block.chart_corner):
+        return set(table.block.diagonal.values())
+    rows = (table.sheet.rows[row] for row in table.body[-_GLANCE:])
+    legend = (row[corner[1] :][:3] for row in rows if rating_of(row[corner[1]]))
+    return {cell for row in legend for cell in row if is_words(cell) and not rating_of(cell)}
 
 
 def pair_roles(table: Table, value: str) -> Roles:
@@ -69,6 +87,8 @@ def carriage_roles(table: Table) -> Roles:
 
 
 def _pair_roles(table: Table, value: str, carriage: Roles) -> Roles:
+    if table.block.diagonal:
+        return dict.fromkeys(table.columns, "chart")
     if table.block.chart_corner:
         return _chart_roles(table, table.block.chart_corner[1])
     filled = [column for column in table.columns if table.sample(column) and column not in carriage]
@@ -151,7 +171,12 @@ def _list_roles(table: Table, source: int, target: int, value: str, taken: Roles
     totals = [column for column in amounts if has_total_word(table.headers[column])]
     if len(likely) > 1 and len(totals) == 1 and _is_row_total(table, totals[0], amounts):
         likely = totals
-    return roles | dict.fromkeys(costs, "unit_cost") | dict.fromkeys(likely, value)
+    roles |= dict.fromkeys(costs, "unit_cost") | dict.fromkeys(likely, value)
+    if value == "amount" and likely:
+        there = table.headers[likely[0]]
+        back = [column for column in amounts if is_way_back(table.headers[column], there)]
+        roles |= dict.fromkeys(back, "amount_back")
+    return roles
 
 
 def _numbers_the_rows(table: Table, column: int) -> bool:

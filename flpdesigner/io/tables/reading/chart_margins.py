@@ -1,7 +1,7 @@
 """What stands in and around a chart without being part of it: other rows, and filler."""
 
 from flpdesigner.io.tables.cells import is_number, rating_of
-from flpdesigner.io.tables.hints import is_unknown, labels_figures
+from flpdesigner.io.tables.hints import is_unknown, labels_figures, stands_for_no_name
 from flpdesigner.io.tables.options import counted
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading.roster import Roster
@@ -9,6 +9,17 @@ from flpdesigner.io.tables.totals.charts import Labels
 from flpdesigner.io.tables.words import has_sum_word, plain
 
 Place = tuple[int, int]  # Row and column.
+
+
+def without_nameless(reader: Reader, rows: Labels, columns: Labels) -> tuple[Labels, Labels]:
+    """Less the row and the column that a pivot table labels `(blank)`."""
+    for label in filter(stands_for_no_name, (*rows.values(), *columns.values())):
+        reader.note(f"{label!r} is left out: it stands for the records without a name")
+    rows, columns = (
+        {line: label for line, label in axis.items() if not stands_for_no_name(label)}
+        for axis in (rows, columns)
+    )
+    return rows, columns
 
 
 def without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Labels) -> Labels:

@@ -29,7 +29,12 @@ def read_flows(reader: Reader, roster: Roster) -> list[Flow]:
         reader.note("there is no column of amounts, so each flow counts 1", "column")
         return _carried(reader, roster, [(pair, 1) for pair in pairs])
     amounts = [(pair, amount(reader, pair.row, pair.column)) for pair in pairs]
-    reader.note_left_out([pair.row for pair, value in amounts if value is None], "no amount")
+    if (back := reader.column("amount_back")) is not None:
+        reader.note_guess(back, "amount that goes the other way")
+        returns = (Pair(pair.target, pair.source, pair.row, back) for pair in pairs)
+        amounts += [(pair, value) for pair in returns if (value := amount(reader, pair.row, back))]
+    filled = {pair.row for pair, value in amounts if value is not None}
+    reader.note_left_out([pair.row for pair in pairs if pair.row not in filled], "no amount")
     return _carried(reader, roster, [(pair, value) for pair, value in amounts if value is not None])
 
 

@@ -75,7 +75,15 @@ class Measures:
         """The row's cell of this role, or a `part` of its text."""
         reader = self._reader
         column = reader.column(role)
-        if column is None or not (text := part or reader.text(row, column)):
+        if column is None:
+            return None
+        inches = (
+            reader.number(row, column + 1) if reader.roles.get(column + 1) == "inches" else None
+        )
+        if inches:
+            feet = (reader.number(row, column) or 0) + inches / 12
+            return convert(feet, "ft", self.unit)
+        if not (text := part or reader.text(row, column)):
             return None
         stated = self._stated(row, column, text)
         likelier = _LIKELIER.get(stated) if role not in AREAS else None

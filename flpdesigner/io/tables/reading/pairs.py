@@ -11,6 +11,7 @@ from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading.chart_margins import (
     filler_cells,
     without_asides,
+    without_nameless,
     without_unlabelled,
 )
 from flpdesigner.io.tables.reading.roster import Group, Roster
@@ -95,7 +96,8 @@ def _bare_axes(reader: Reader, roster: Roster, columns: dict[int, str]) -> tuple
     rows, header = reader.table.body, reader.table.header_row
     if len(rows) != len(columns):
         raise reader.missing("the names of the rows")
-    labels = list(columns.values())
+    diagonal = reader.table.block.diagonal
+    labels = [diagonal.get(row, label) for row, label in zip(rows, columns.values(), strict=True)]
     if not all(labels):
         labels = roster.listed if len(roster.listed) == len(rows) else []
         order = "in the order of the departments" if labels else "numbered from 1"
@@ -116,6 +118,7 @@ def _labelled_axes(
     columns = {
         c: by_code.get(label.casefold(), label) if label else "" for c, label in columns.items()
     }
+    rows, columns = without_nameless(reader, rows, columns)
     rows = without_asides(reader, roster, rows, columns)
     rows, columns = chart_without_totals(reader, rows, columns, roster.knows)
     rows = without_unlabelled(reader, rows)

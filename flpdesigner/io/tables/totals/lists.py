@@ -12,7 +12,7 @@ from flpdesigner.io.tables.cells import (
     possible_values,
     text_of,
 )
-from flpdesigner.io.tables.hints import is_allowance, is_factor, is_statistic
+from flpdesigner.io.tables.hints import is_allowance, is_balance, is_factor, is_statistic
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.sums import IsName, Sum, continues
 from flpdesigner.io.tables.totals.groups import CONVINCING_COUNT, group_sums
@@ -21,7 +21,7 @@ from flpdesigner.model.project import MAX_DEPARTMENTS
 
 _TOTALS_CONSULTED = 20
 _STALE = 0.25  # A "Hall total" this near to its rows was not kept up; it is no department.
-_ADDED_UP = ("area", "total_area", "quantity", "amount", "row_length")
+_ADDED_UP = ("area", "total_area", "quantity", "amount", "amount_back", "row_length")
 
 
 Implied = Callable[[int, int], Cell]  # What an empty cell stands for: the area of a row's sides.
@@ -144,7 +144,7 @@ class _Judge:
 
     def _may_be_foot(self, row: int) -> bool:
         label = self.label(row)
-        tests = (has_sum_word, is_allowance, is_statistic)
+        tests = (has_sum_word, is_allowance, is_balance, is_statistic)
         is_note = len(self._reader.table.block.cells(row)) == 1
         return label is not None and (is_note or not label or any(test(label) for test in tests))
 
@@ -154,8 +154,8 @@ class _Judge:
         self._section.add(row)
 
     def _is_extra(self, label: str, closed: bool, *, before_gross: bool) -> bool:
-        """What leads from a net total to a gross one is no department."""
-        allowance = is_factor(label) or (before_gross and is_allowance(label))
+        """What leads from a net total to a gross one, or to what is left, is no department."""
+        allowance = is_factor(label) or is_balance(label) or (before_gross and is_allowance(label))
         return (closed and allowance and not has_sum_word(label)) or (
             len(self._kept) > 1 and is_statistic(label)
         )
