@@ -9,6 +9,7 @@ from shapely import LineString, Polygon
 
 from flpdesigner.io.building.gaps import Gap, butt_ends, gaps_between, loose_ends, mends
 from flpdesigner.io.building.shapes import (
+    GRID,
     THICKEST_WALL,
     faces_of,
     filled,
@@ -25,6 +26,7 @@ from flpdesigner.io.building.shapes import (
 )
 
 _NARROWEST_ROOM = 0.8
+_WIDEST_CAVITY, _SHORTEST_CAVITY = 0.21, 1.5
 _WIDEST_JOINT = 0.62
 _WIDEST_PIER = 2.5  # A wider fill is a floor's finish.
 
@@ -54,6 +56,13 @@ def _piers(shapes: Sequence[Any]) -> list[Polygon]:
     ]
 
 
+def _cavities(solid: Any) -> list[Polygon]:
+    """The slits between the leaves of a wall, which are open wherever a door cuts through."""
+    closed = grown(grown(solid, _WIDEST_CAVITY / 2), -_WIDEST_CAVITY / 2)
+    slits = polygons(shapely.difference(closed, solid, grid_size=GRID))
+    return [s for s in slits if s.length > 2 * _SHORTEST_CAVITY and s.area > 0.004 * s.length]
+
+
 class Enclosure:
     """`solid` is what has thickness, `shells` are the buildings, and `rooms` the spaces in them."""
 
@@ -64,6 +73,9 @@ class Enclosure:
         fills = [s for s in shapes if isinstance(s, Polygon) and is_narrower(s, _WIDEST_PIER)]
         thin = united(list(filter(is_wall_thin, polygons(shapely.polygonize(self.lines)))))
         self.solid = joined([*fills, thin, *_piers(shapes)])
+        if cavities := _cavities(self.solid):
+            self.solid = joined([self.solid, *cavities])
+            self.lines = noded(self.lines + outlines(cavities))
         shapely.prepare(self.solid)
 
     @cached_property

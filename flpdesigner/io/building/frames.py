@@ -17,7 +17,7 @@ from flpdesigner.io.building.shapes import (
     outlines,
     segments,
 )
-from flpdesigner.io.building.symbols import is_column
+from flpdesigner.io.building.symbols import is_column, without_axes
 
 _PAPER_SHAPES = (math.sqrt(2), 17 / 11, 22 / 17, 400 / 277, 390 / 277, 277 / 190, 574 / 400)
 SMALLEST_HALL = 100  # Square metres. Anything smaller within an outline is a room of it.
@@ -38,6 +38,7 @@ def without_frames(
             break
         outer = walls.shells[0]
         border, within = _split(walls.shapes, outer)
+        within = without_axes(within)  # Inside a frame they seemed to end within the walls.
         if hull(within).area < max(outer.area / 200, 20):
             break
         inner = Enclosure(within, widest_door)

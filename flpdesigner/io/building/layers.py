@@ -30,6 +30,8 @@ _WORDS: tuple[tuple[Role, str], ...] = (
         "foot(er|ers|ing|ings) stem fndn foundation* fundament* fondation* ciment* "
         "furn* mobel* moebel* *moblierung mobili* meuble* mueble* cabinet* "
         "elec* elek* light* hvac duct* pipe* plumb* drain* sprinkler* *hydrant* "
+        "lite powr sanr dran sprn lamp* luminai* *leuchte* beleuchtung* eclairage* alumbrado "
+        "iluminacion* gully gullies manhole* *ablauf* entwasser* luftung* ventil* sumidero* "
         "elevation* ansicht* alzado*",
     ),
     (

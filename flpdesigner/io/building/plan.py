@@ -31,6 +31,7 @@ from flpdesigner.model.parts import Unit
 from flpdesigner.model.project import MAX_ENTRANCES
 
 _LEAST_FREE = 0.4
+_LONGEST_MODEL, _THINNEST_OUTER_WALL = 25, 0.045  # Metres.
 _FEW_LINES = 2000  # More are not worth a second reading, where the first raises no doubt.
 
 
@@ -81,10 +82,10 @@ def _planned(drawing: Drawing, options: BuildingOptions, unit: Unit | None) -> B
     plan = FloorPlan(reading.sketch, reading.site, 1 / reading.metres / scale, options.inner_walls)
     lines = plan.underlay(drawing) if options.underlay else ()
 
-    size = _size_notice(plan.facility, unit, drawn_in, reading.length)
-    doubt = None
-    if options.drawing_unit is None and not is_within(reading.length * METRES[drawn_in], CREDIBLE):
-        doubt = size
+    is_model = _is_scale_model(reading, drawn_in)
+    size = _size_notice(plan.facility, unit, drawn_in, reading.length, is_model)
+    is_credible = is_within(reading.length * METRES[drawn_in], CREDIBLE) and not is_model
+    doubt = None if is_credible or options.drawing_unit else size
     if doubt is None and reading.site.doubt:
         doubt = Notice(f"{reading.site.doubt}; point out the hall", "inside")
     if doubt is None and plan.free_share < _LEAST_FREE:
@@ -212,15 +213,24 @@ def _read_layers(
     return _Reading(layers, sketch, site, metres)
 
 
+def _is_scale_model(reading: _Reading, drawn_in: DrawingUnit) -> bool:
+    """Ten times too small, a hall passes for a room, but its walls are too thin for one."""
+    scale = METRES[drawn_in] / reading.metres
+    is_small = reading.length * METRES[drawn_in] < _LONGEST_MODEL
+    return is_small and 0.001 < reading.site.wall_thickness * scale < _THINNEST_OUTER_WALL
+
+
 def _size_notice(
-    floor: Facility, unit: Unit, drawn_in: DrawingUnit, length: float
+    floor: Facility, unit: Unit, drawn_in: DrawingUnit, length: float, is_model: bool
 ) -> Notice | None:
     metres = length * METRES[drawn_in]
-    if is_within(metres, USUAL) or (is_within(metres, (3, 2000)) and not likely_units(length)):
+    is_usual = is_within(metres, USUAL) and not is_model
+    if is_usual or (is_within(metres, (3, 2000)) and not likely_units(length)):
         return None
     size = f"{floor.width:g} × {floor.height:g} {unit}"
+    size += ", with very thin walls" * is_model
     text = f"the floor measures {size}; is the drawing really in {unit_name(drawn_in)}?"
-    return Notice(text + lengths_by_unit(length), "drawing_unit")
+    return Notice(text + lengths_by_unit(length, drawn_in), "drawing_unit")
 
 
 def _notices(drawing: Drawing, options: BuildingOptions, reading: _Reading) -> list[Notice]:

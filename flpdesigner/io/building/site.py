@@ -73,6 +73,13 @@ class Site:
     def own_walls(self) -> list[Any]:
         return near(self.walls.lines, self.floor, THICKEST_WALL) or [self.floor]
 
+    @property
+    def wall_thickness(self) -> float:
+        """The mean of the outer wall; 0 if much of it is a single line."""
+        if self.walls.thick_share(self.shell) < 0.6:
+            return 0
+        return float(self.shell.area - Polygon(self.floor.exterior).area) / self.shell.length
+
     def _take_outline(self, drawn: Any) -> None:
         if not (areas := filled(drawn)):
             raise NoFloor("the outline that was drawn has no area")
@@ -224,6 +231,8 @@ class Site:
         is_bare = not (self._is_named or self._columns) and self.walls.solid.is_empty
         if is_bare and any(yard.area > 3 * SMALLEST_HALL for yard in yards):
             return "this may be a hall around a courtyard, or a site around a hall"
+        if self._holds_a_building():
+            return "this may be a hall with a building in it, or a walled yard around a hall"
         lines = self.walls.lines
         around = self.shell.buffer(THICKEST_WALL)
         beyond = 1 - length_within(lines, around) / sum(line.length for line in lines)
@@ -239,6 +248,19 @@ class Site:
             if span.distance(self.shell) < 1 and span.difference(closed).area > self.shell.area:
                 return "walls that enclose nothing span more than the floor that was found"
         return None
+
+    def _holds_a_building(self) -> bool:
+        """Whether much of the floor lies within walls that stand free, as thick as outer ones."""
+        least = max(3 * SMALLEST_HALL, self.floor.area / 10)
+        rooms = self.walls.rooms_in(self.shell)
+        around = max(rooms, key=lambda room: room.area * bool(room.interiors))
+        for island in map(Polygon, around.interiors):
+            if island.area > least and self.floor.contains(island.representative_point()):
+                held = len(near(self._columns, island, 0))
+                thickness = self.walls.solid.intersection(island).area / island.length
+                if thickness > 0.9 * self.wall_thickness > 0 and held >= len(self._columns) * 0.9:
+                    return True
+        return False
 
     def _note(self, text: str) -> None:
         self.notices.append(Notice(text, "inside"))

@@ -43,9 +43,11 @@ def likely_units(length: float) -> list[Unit]:
     return sorted(fitting, key=lambda unit: abs(math.log(length * METRES[unit] / 40)))
 
 
-def lengths_by_unit(length: float) -> str:
+def lengths_by_unit(length: float, doubted: DrawingUnit | None = None) -> str:
     """The end of a question about the unit."""
     told = [
-        f"{length * METRES[unit]:.3g} m long in {unit_name(unit)}" for unit in likely_units(length)
+        f"{length * METRES[unit]:.3g} m long in {unit_name(unit)}"
+        for unit in likely_units(length)
+        if unit != doubted
     ]
     return f" It would be {', or '.join(told)}" if told else ""

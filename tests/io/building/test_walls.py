@@ -65,6 +65,19 @@ HALLS = {
     "hatched ring": (lambda p: p.hatch(wall()).loops(wall()), 600, 0),
     "masonry": (lambda p: p.loops(wall(DOOR, GATE, thickness=1)), 600, 2),
     "two leaves": (lambda p: p.loops(wall(DOOR)).loops(wall(DOOR, thickness=0.45)), 600, 1),
+    "cavity": (
+        lambda p: p.loops(
+            wall(DOOR, GATE, thickness=0.4) - (wall(thickness=0.2) - wall(thickness=0.1))
+        ),
+        600,
+        2,
+    ),
+    "lamps and drains": (lambda p: p.loop(HALL).columns("E-LITE").columns("Bodenablauf"), 600, 0),
+    "axes within a sheet": (
+        lambda p: p.loop(box(-15, -11, 59.4, 42), "0").loops(wall(DOOR), "0").axes("0"),
+        600,
+        1,
+    ),
     "overlapping pieces": (pieces, 600, 1),
     "row of docks": (lambda p: p.loops(wall(*DOCKS)), 600, 5),
     "wide gate": (lambda p: p.loops(wall(shapely.box(8, -1, 18, 0))), 600, 1),
@@ -182,3 +195,19 @@ def test_the_floor_is_what_the_walls_enclose(name):
     assert len(building.occupied) < 10
     for entrance, _ in building.entrances:
         assert free_floor(building).boundary.distance(shapely.Point(entrance.point)) < 1e-9
+
+
+def test_a_walled_yard_is_asked_about_and_a_point_settles_it():
+    yard = wall(shapely.box(0, -12, 6, -9), thickness=0.2, inside=box(-10, -10, 55, 40))
+    plan = Plan().loops(wall(DOOR)).columns().loops(yard)
+    assert plan.read().doubt.setting == "inside"
+    for point, width in (((5000, 5000), 30), ((-5000, -5000), 55)):
+        building = plan.read(inside=point)
+        assert (building.doubt, building.facility.width) == (None, width)
+
+
+def test_a_hall_in_too_small_a_unit_is_known_by_its_walls():
+    plan = Plan().loops(wall(shapely.box(2, -1, 2.4, 0), thickness=0.03, inside=box(0, 0, 8, 4)))
+    assert plan.read().doubt.setting == "drawing_unit"
+    assert plan.read(drawing_unit="cm").facility.width == 80
+    assert Plan().loops(wall(thickness=0.1, inside=box(0, 0, 8, 4))).read().doubt is None
