@@ -35,7 +35,7 @@ _STATISTICS = phrases("""average, mean, median, max, maximum, min, minimum, mitt
 _ALLOWANCES = phrases("""circulation, grossing, allowance, contingency, reserve, walls,
     aisles, corridors, verkehrsfläche, verkehrsflächen, zuschlag, circulations, circulación,
     pasillos""")
-_BALANCES = phrases("""available, remaining, remainder, difference, balance, spare, unallocated,
+_BALANCES = phrases("""available, remaining, remainder, difference, balance, unallocated,
     shortfall, surplus, verfügbar, vorhanden, differenz, restfläche, disponible, écart, reste,
     diferencia, restante, disponível, disponibile""")
 _RETURNS = phrases("back, return, reverse, zurück, rück, retour, vuelta, volta, ritorno")

@@ -1,6 +1,7 @@
 """Importing tables that a test writes out as text or as rows."""
 
 import io
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -35,6 +36,16 @@ def workbook(**rows_by_sheet):
         for row in rows:
             sheet.append(row)
     return saved(book)
+
+
+def open_document(xml):
+    """A workbook of one sheet with these rows."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        archive.writestr("content.xml", f'<table:table table:name="S">{xml}</table:table>')
+    return buffer.getvalue()
 
 
 def saved(book):

@@ -1,14 +1,11 @@
 """Habits of printed reports, pivot tables, textbooks and workshops."""
 
-import io
-import zipfile
-
 import openpyxl
 import pytest
 
 from flpdesigner.io.tables.options import ChoiceNeeded
 from flpdesigner.io.tables.sources import find_tables, guess_kind
-from tests.io.tables.reading import amounts, areas, imported, saved, sheets, told
+from tests.io.tables.reading import amounts, areas, imported, open_document, saved, sheets, told
 
 
 @pytest.mark.parametrize(
@@ -44,12 +41,7 @@ def test_an_open_document_hides_rows_too():
     cell = '<table:table-cell office:value-type="string"><text:p>Saw</text:p></table:table-cell>'
     ways = ("", ' table:visibility="filter" table:number-rows-repeated="2"', "")
     xml = "".join(f"<table:table-row{way}>{cell}</table:table-row>" for way in ways)
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        archive.writestr("content.xml", f'<table:table table:name="S">{xml}</table:table>')
-    assert sheets(buffer.getvalue())[0].hidden_rows == {1, 2}
+    assert sheets(open_document(xml))[0].hidden_rows == {1, 2}
 
 
 @pytest.mark.parametrize(
@@ -63,8 +55,10 @@ def test_page_headings_and_balances_are_no_departments(text):
     assert areas(imported(departments=text)) == {"Saw": 21, "Lab": 33, "WC": 5}
 
 
-def test_a_department_may_be_called_spare():
-    assert "Spare" in areas(imported(departments="Name,Area\nSaw,21\nLab,33\nSpare,5\nTotal,59"))
+def test_a_balance_above_the_total_is_a_department():
+    assert "Balance" in areas(
+        imported(departments="Name,Area\nSaw,21\nLab,33\nBalance,5\nTotal,59")
+    )
 
 
 def test_an_abbreviated_quantity():

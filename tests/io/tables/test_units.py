@@ -1,11 +1,8 @@
-import io
-import zipfile
-
 import openpyxl
 import pytest
 
 from flpdesigner.io.tables.options import ChoiceNeeded
-from tests.io.tables.reading import areas, imported, saved, told
+from tests.io.tables.reading import areas, imported, open_document, saved, told
 
 
 def sheet_of(rows, merged=(), formats=None):
@@ -66,12 +63,7 @@ def test_an_open_document_cell_shows_its_unit():
     )
     rows = (text.format("Name") + text.format("Area"), text.format("Saw") + number)
     xml = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        archive.writestr("content.xml", f'<table:table table:name="S">{xml}</table:table>')
-    result = imported(departments=buffer.getvalue())
+    result = imported(departments=open_document(xml))
     assert (areas(result), result.project.unit) == ({"Saw": 1200}, "m")
 
 
