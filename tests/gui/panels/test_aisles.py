@@ -111,11 +111,11 @@ def test_entrances_are_ends_in_the_list_and_the_chart(show, document):
 def test_a_department_that_needs_no_aisle_loses_its_doors_and_its_turn(show, document):
     document.open(DRIVEN)
     table = show(DepartmentsPanel).table
-    click(table, 1, 10)
+    click(table, 1, 11)
     assert document.project.department("Press").doors == ()
     assert document.project.layout["Press"] == Rect(10, 2, 4, 3)
     assert document.project.layout.network == (MAIN,)
-    click(table, 1, 10)
+    click(table, 1, 11)
     assert document.project.department("Press").doors is None
 
 

@@ -25,7 +25,7 @@ from flpdesigner.solvers.blocks.steps import shape_rectangles
 from tests.solvers.tight_plants import tight_plant
 
 METHODS = "two-stage", "bpl"
-BLOCK_EXAMPLES = [name for name in examples() if not load(name).rows]
+BLOCK_EXAMPLES = [name for name in examples() if not (load(name).rows or load(name).aisles)]
 
 
 def solve_until(project, method, cost=math.inf):
