@@ -38,7 +38,7 @@ def quick_solves(monkeypatch):
 def commands_in(script):
     for line in script.replace("\\\n", " ").splitlines():
         line = line.removeprefix("$ ")
-        if line.startswith("flpdesigner ") and "../shared" not in line:
+        if line.startswith("flpdesigner "):
             arguments = shlex.split(line, comments=True)[1:]
             if arguments and arguments[0] in COMMANDS.keys() - {"open"}:
                 yield arguments
