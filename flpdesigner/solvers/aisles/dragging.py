@@ -40,6 +40,7 @@ SCHEDULE = ((0.25, 6.0), (0.15, 15.0), (0.08, 40.0), (0.02, 120.0), (1e-6, 400.0
 TRIAL_WORK = 0.003
 NEAREST = 12  # Departments around each end of the drag, which get most of the moves.
 RESCUES = (10, 50)  # Times the work, while there is no valid picture at all.
+SLIGHT = 1.5  # So little disturbance is not worth an exact finish.
 MENDABLE = 0.5  # Faults that the exact finish may be able to mend.
 SETTLE_PULL, SETTLE_WORK, SETTLE_SECONDS = 1.5, 0.15, 0.4
 
@@ -88,10 +89,16 @@ class _Yielding:
         Annealing seldom finds that a whole row must give way a little.
         """
         anchors = Anchors(home, self.strength)
+
+        def price(plan: Plan) -> float:
+            return self._at_rest(plan, anchors).price
+
+        if rival is not None and price(rival) < price(home) + SLIGHT:
+            return rival
         plans = [
             plan for plan in (finish(self.site, home, anchors, pull=0), rival) if plan is not None
         ]
-        return min(plans, key=lambda plan: self._at_rest(plan, anchors).price, default=None)
+        return min(plans, key=price, default=None)
 
     def _at_rest(self, plan: Plan, anchors: Anchors) -> Annealer:
         annealer = Annealer(self.site, plan, self._rng, anchors)
