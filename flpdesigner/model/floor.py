@@ -60,8 +60,16 @@ def with_suggested_floor(project: Project) -> Project:
     floor = suggest_facility([*project.departments, *obstacles], gap)
     drawn = (aisle.rect for aisle in project.aisles_of(None))
     held = [Rect(0, 0, floor.width, floor.height), *regions, *drawn, *project.pins.values()]
-    facility = Facility(max(rect.right for rect in held), max(rect.top for rect in held))
-    return replace(project, facility=facility)
+    held += [zone.rect for zone in project.zones]
+    old, gates = project.facility or floor, project.entrances
+    # A gate in the east or north wall goes with its wall; any other must stay on the floor.
+    width = max([*(rect.right for rect in held), *(e.x for e in gates if e.x < old.width)])
+    height = max([*(rect.top for rect in held), *(e.y for e in gates if e.y < old.height)])
+    entrances = (
+        replace(e, x=e.x if e.x < old.width else width, y=e.y if e.y < old.height else height)
+        for e in gates
+    )
+    return replace(project, facility=Facility(width, height), entrances=tuple(entrances))
 
 
 def shrink_to_layout(project: Project) -> Project:
@@ -80,16 +88,17 @@ def shrink_to_layout(project: Project) -> Project:
         ),
         place=project.underlay.place and project.underlay.place.moved(-box.x, -box.y),
     )
+    project = replace(project, occupied=tuple(occupied), underlay=underlay)
+    moved = _with_rects_mapped(project, lambda rect: rect.moved(-box.x, -box.y))
+    moved = replace(moved, facility=Facility(box.width, box.height))
+    if project.rows:  # Entrances and the CAD drawing belong to the block plan.
+        return moved
     entrances = (
         replace(e, x=min(max(e.x - box.x, 0), box.width), y=min(max(e.y - box.y, 0), box.height))
         for e in project.entrances
     )
-    project = replace(
-        project, occupied=tuple(occupied), entrances=tuple(entrances), underlay=underlay
-    )
-    moved = _with_rects_mapped(project, lambda rect: rect.moved(-box.x, -box.y))
     drawing = project.drawing and project.drawing.with_origin_at(box.x, box.y)
-    return replace(moved, facility=Facility(box.width, box.height), drawing=drawing)
+    return replace(moved, entrances=tuple(entrances), drawing=drawing)
 
 
 def _part_within(region: Region, box: Rect) -> Region | None:

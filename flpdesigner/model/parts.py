@@ -107,7 +107,7 @@ class Department:
 
     def facing(self, rect: Rect) -> Rect:
         """The rectangle with a `turn` that suits the way it lies, its own if that does."""
-        if not (self.doors and self.width and self.height):
+        if not (self.doors and self.rotatable and self.width and self.height):
             return replace(rect, turn=0) if rect.turn else rect
         crosswise = abs(rect.width - self.height) - abs(rect.width - self.width)
         if crosswise and (crosswise < 0) != bool(rect.turn % 180):

@@ -6,12 +6,12 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from typing import Generic, Protocol, TypeVar
 
 from flpdesigner.solvers.run import Run
+from flpdesigner.solvers.waiting import POLL_SECONDS
 
 ITERATION_WORK = 0.01  # Seconds of the nominal core.
 # A counted run plans each job from the results of all but the last so many, in their order.
 # Its layout then does not depend on the number of threads.
 COUNTED_LAG = 8
-POLL_SECONDS = 0.02
 
 
 class Work(Protocol):
@@ -39,13 +39,14 @@ class Search(Protocol, Generic[Job, Found]):
 def expected_work(run: Run) -> float:
     """What all jobs together may expect."""
     if run.stop.iterations is not None:
-        return run.stop.iterations * ITERATION_WORK
+        return (run.stop.iterations - run.iterations) * ITERATION_WORK
     return run.stop.remaining * run.threads
 
 
 def run_jobs(run: Run, search: Search[Job, Found]) -> None:
     counted = run.stop.iterations is not None
-    work_left, work_done = expected_work(run) if counted else math.inf, 0.0
+    work_left = expected_work(run) if counted else math.inf
+    work_done = run.iterations * ITERATION_WORK
     running: deque[tuple[Job, Future[Found]]] = deque()
 
     def work_on(job: Job) -> Found:

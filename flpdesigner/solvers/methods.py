@@ -98,7 +98,7 @@ def solve(
 
     Without a limit it takes 10 seconds. The same seed with `iterations` alone gives the same
     layout on any number of threads. The result is never worse than a valid `start`, nor, under a
-    limit on moves, than a valid baseline.
+    limit on moves, than a valid baseline; a start that changes aisles which must stay is not valid.
     """
     methods, limited = _unlimited_methods(project), is_limited(project)
     if project.aisles and method in BLOCK_METHODS.keys() - methods:
@@ -126,7 +126,7 @@ def solve(
     )
     if limited:
         run.offer(today.today_of(project))
-    if run.start:
+    if run.start and (not limited or today.keeps_aisles(project, run.start)):
         run.offer(run.start)
     run.conflict = None if run.best else find_conflict(project)
     if run.conflict is None:

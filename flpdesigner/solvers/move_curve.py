@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from flpdesigner.model import Layout, Project
 from flpdesigner.model.figures import Figures
 from flpdesigner.model.move_curve import MovePoint, points_of, with_curve
-from flpdesigner.model.moves import without_limits
+from flpdesigner.model.moves import with_limits, without_limits
 from flpdesigner.solvers.cores import usable_cores
 from flpdesigner.solvers.job_loop import run_jobs
 from flpdesigner.solvers.methods import find_conflict, require_solvable, solve
@@ -54,9 +54,7 @@ def worth_moving(
         time_limit = usual_seconds(project)
     free, curve = without_limits(project), _Growing(project, progress)
     if conflict := find_conflict(free):
-        if remedy := conflict.remedy:  # It must not take the limits away.
-            remedy = replace(remedy, project=replace(remedy.project, moves=project.moves))
-        return MoveCurve(project, (), conflict=replace(conflict, remedy=remedy))
+        return MoveCurve(project, (), conflict=_with_limits_of(project, conflict))
     from flpdesigner.solvers.moves.auto import begin_search, explain_failure
 
     # With aisles that stay, the ordinary search would lay others.
@@ -79,7 +77,15 @@ def worth_moving(
             curve.add(result.layout)
     if curve.so_far.points or stop.cancel.is_set():
         return curve.so_far
-    return replace(curve.so_far, conflict=explain_failure(project))
+    return replace(curve.so_far, conflict=_with_limits_of(project, explain_failure(free)))
+
+
+def _with_limits_of(project: Project, conflict: Conflict) -> Conflict:
+    """The curve ignores the limits, but a remedy must not take them away."""
+    if (remedy := conflict.remedy) and (limits := project.moves):
+        limited = with_limits(remedy.project, most=limits.most, budget=limits.budget)
+        remedy = replace(remedy, project=limited)
+    return replace(conflict, remedy=remedy)
 
 
 class _Growing:

@@ -13,6 +13,7 @@ from flpdesigner import (
     Flow,
     InputError,
     Layout,
+    Rect,
     Region,
     Rows,
     Vehicle,
@@ -21,7 +22,7 @@ from flpdesigner import (
 )
 from flpdesigner.model import flow_costs
 from flpdesigner.model.edits import remove_departments, rename_departments, switch_mode
-from flpdesigner.model.floor import shrink_to_layout
+from flpdesigner.model.floor import shrink_to_layout, with_suggested_floor
 from flpdesigner.model.travel.routes import routes_of
 from flpdesigner.model.travel.traffic import stretches
 from tests.model.aisle_plants import MAIN, RECTS, SHOP
@@ -118,6 +119,18 @@ def test_edits_keep_the_aisles():
     assert check(remove_departments(SHOP, ["Gate"])).cost == 1470
     assert switch_mode(switch_mode(SHOP)).layout == SHOP.layout != Layout(RECTS)
     assert shrink_to_layout(SHOP).layout.network == (MAIN,)
+
+
+def test_a_suggested_floor_takes_a_gate_along_with_its_wall():
+    gates = [*SHOP.entrances, Entrance("East", 20, 12)]
+    project = with_suggested_floor(replace(SHOP, entrances=gates))
+    assert project.facility.width != 20
+    assert [gate.point for gate in project.entrances] == [(0, 6.5), (project.facility.width, 12)]
+
+
+def test_shrinking_a_hall_of_rows_leaves_the_block_plans_gates():
+    rows = switch_mode(SHOP).with_layout(Layout({"Store": Rect(3, 0, 4, 1)}))
+    assert shrink_to_layout(replace(rows, rows=Rows(1))).entrances == SHOP.entrances
 
 
 def damaged(project, rng):

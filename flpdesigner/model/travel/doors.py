@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from flpdesigner.model.geometry import Aisle, Point, Rect
 from flpdesigner.model.parts import Department
 from flpdesigner.model.transport import SIDES, DoorUse, Entrance, Side
@@ -22,8 +20,7 @@ class Doorway(NamedTuple):
 
 class AisleEdges:
     def __init__(self, aisles: Sequence[Aisle], width: float, slack: float) -> None:
-        corners = np.array([(a.x, a.y, a.rect.right, a.rect.top) for a in aisles]).reshape(-1, 4)
-        self._low, self._high = corners[:, :2], corners[:, 2:]  # [aisle, axis]
+        self._corners = [((a.x, a.y), (a.x + a.width, a.y + a.height)) for a in aisles]
         self._width, self._slack = width, slack
 
     def of_entrance(self, entrance: Entrance) -> Doorway:
@@ -38,21 +35,28 @@ class AisleEdges:
 
     def _at(self, point: Point) -> tuple[int, ...]:
         """The aisles with the point on an edge, half the aisle width or more from the corners."""
-        inside = np.minimum(point - self._low, self._high - point)
-        on_edge = np.minimum(abs(point - self._low), abs(self._high - point)) <= self._slack
-        clear = inside >= self._width / 2 - self._slack
-        return tuple(np.flatnonzero((on_edge & clear[:, ::-1]).any(axis=1)).tolist())
+        slack = self._slack
+        return tuple(
+            number
+            for number, (low, high) in enumerate(self._corners)
+            for across, along in ((0, 1), (1, 0))
+            if min(abs(point[across] - low[across]), abs(point[across] - high[across])) <= slack
+            and min(point[along] - low[along], high[along] - point[along])
+            >= self._width / 2 - slack
+        )
 
     def _bordering(self, name: str, rect: Rect) -> Iterator[Doorway]:
-        low, high = (rect.x, rect.y), (rect.right, rect.top)
-        facing = np.hstack([self._high - low, self._low - high])[:, [1, 2, 3, 0]]  # As in SIDES.
-        for number, side in np.argwhere(abs(facing) <= self._slack).tolist():
-            along = side % 2
-            half = min(self._width, high[along] - low[along]) / 2
-            first = max(low[along], float(self._low[number, along])) + half
-            last = min(high[along], float(self._high[number, along])) - half
-            if first <= last + self._slack:
-                place = min(max(rect.centre[along], first), last)
-                wall = (rect.y, rect.right, rect.top, rect.x)[side]
-                point = (wall, place) if along else (place, wall)
-                yield Doorway(name, point, SIDES[side], "both", (number,))
+        low, high, slack = (rect.x, rect.y), (rect.right, rect.top), self._slack
+        walls = low[1], high[0], high[1], low[0]  # As in SIDES.
+        for number, (start, end) in enumerate(self._corners):
+            for side, facing in enumerate((end[1], start[0], start[1], end[0])):
+                if abs(walls[side] - facing) > slack:
+                    continue
+                along = side % 2
+                half = min(self._width, high[along] - low[along]) / 2
+                first = max(low[along], start[along]) + half
+                last = min(high[along], end[along]) - half
+                if first <= last + slack:
+                    place = min(max(rect.centre[along], first), last)
+                    point = (walls[side], place) if along else (place, walls[side])
+                    yield Doorway(name, point, SIDES[side], "both", (number,))

@@ -153,7 +153,7 @@ class Routes:
         return rows
 
 
-_recent: deque[tuple[Project, Layout, Routes]] = deque(maxlen=4)
+_recent: deque[tuple[Project, Layout, Routes]] = deque(maxlen=12)  # A list of alternatives.
 
 
 def routes_of(project: Project, layout: Mapping[str, Rect]) -> Routes | None:

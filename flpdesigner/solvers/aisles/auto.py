@@ -57,7 +57,7 @@ def search_with_aisles(run: Run, keep_arrangement: bool = False) -> None:
 
 class _Search:
     def __init__(self, run: Run, site: Site) -> None:
-        self._run, self._site, self._budget = run, site, expected_work(run)
+        self._run, self._site, self._budget = run, site, max(expected_work(run), 1e-3)
         self._rng = np.random.default_rng(run.seed)
         self._ruggedness = ruggedness_of(site, self._rng)
         self._halted = threading.Event()

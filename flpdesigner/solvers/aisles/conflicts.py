@@ -164,9 +164,7 @@ def _no_floor_for_aisles(project: Project) -> Conflict | None:
     drawn = shapely.union_all([_box(aisle.rect) for aisle in settings.fixed])
     lacking = _frontage(project) - drawn.length - 2 * settings.width
     least = drawn.area + settings.width * max(lacking, 0) / 2
-    # Areas may enclose columns, so those take nothing from them.
-    columns = sum(region.rect.area for region in project.occupied if region.kind == "column")
-    spare = (floor or 0) - occupied + columns - needed
+    spare = (floor or 0) - occupied - needed
     if least <= spare + 4 * project.slack * math.sqrt(floor or 0):
         return None
     return Conflict(

@@ -69,6 +69,8 @@ class _Yielding:
         for effort in (1, *RESCUES[: 2 * rescue]):
             nearly = []
             for k, start in enumerate(starts):
+                if start is best:
+                    continue
                 annealer = self._trial(start, anchors, movable, effort)
                 outcome = annealer.outcome
                 better = annealer.best < least and (k == 0 or clearly_below(annealer.best))

@@ -18,6 +18,7 @@ from flpdesigner.solvers.run import Run
 
 HOLD = 4.0  # In the annealer's energy, where an average department's flows pull with about 2.
 JOBS, JOBS_IF_NONE_FITS = 10, 40
+BUDGET_SHARE = 0.4  # The rest is for the ordinary search, in case nothing fits.
 WORK = 0.008  # Of a job, for each department.
 # In choosing among the results, against the departments' displacement.
 TRAVEL_WEIGHT, AISLE_WEIGHT = 0.15, 0.4
@@ -51,7 +52,8 @@ class _Fitting:
         self._rng = np.random.default_rng(run.seed)
         self._ruggedness = ruggedness_of(site, self._rng)
         self._halted = threading.Event()
-        self._work = min(WORK * site.n, expected_work(run) / JOBS)
+        self._work_left = BUDGET_SHARE * expected_work(run)
+        self._work = min(WORK * site.n, self._work_left / JOBS)
         strength = np.zeros(len(site.pinned))
         strength[: site.n] = [HOLD * (name in picture) for name in run.project.names]
         self._anchors = Anchors(_spread_out(site, to_plan(run.project, site, picture)), strength)
@@ -60,11 +62,12 @@ class _Fitting:
     def next_job(self, most_work: float) -> Job | None:
         """While nothing fits, the jobs get longer and hotter, and so stray further."""
         self._jobs += 1
-        if self._jobs > (JOBS if self.results else JOBS_IF_NONE_FITS):
+        if self._jobs > (JOBS if self.results else JOBS_IF_NONE_FITS) or self._work_left <= 0:
             return None
         effort, plan = math.ceil(self._jobs / JOBS), self._anchors.home
         plan = with_bands(self._site, plan, self._rng) if self._jobs % 2 else plan
         work = min(effort * self._work, most_work)
+        self._work_left -= work
         return Job((self._run.seed, self._jobs), work, False, 0.2 / effort, plan)
 
     def work_on(self, job: Job, seconds: float) -> Found:

@@ -62,9 +62,9 @@ def run_job(
     def freely(plan: Plan, start: float, share: float) -> Found:
         outcome = anneal_freely(site, ruggedness, plan, start, pace(share), rng, anchors)
         in_travel = anchors and anchors._replace(strength=anchors.strength / outcome.pull)
-        finished = tidied(site, outcome.last, in_travel)
+        finished = tidied(site, outcome.last, in_travel, halted=halted)
         if finished is None and outcome.valid is not None:
-            finished = tidied(site, outcome.valid, in_travel)
+            finished = tidied(site, outcome.valid, in_travel, halted=halted)
         return Found(finished, outcome.last, outcome.faults)
 
     if not job.sliced:
@@ -79,7 +79,7 @@ def run_job(
     cells, slicing = anneal_slicing(
         site, ruggedness, job.slicing, job.start, pace(1 - POLISH_SHARE), rng
     )
-    sliced = tidied(site, cells)
+    sliced = tidied(site, cells, halted=halted)
     found = freely(sliced.plan if sliced else reshaped(site, cells), POLISH_FROM, POLISH_SHARE)
     best = min(filter(None, (sliced, found.finished)), key=lambda each: each.travel, default=None)
     travel = sliced.travel if sliced else math.inf

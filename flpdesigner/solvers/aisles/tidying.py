@@ -39,12 +39,16 @@ def measure(site: Site, plan: Plan) -> tuple[float, float]:
 
 
 def tidied(
-    site: Site, plan: Plan, anchors: Anchors | None = None, pull: float = 1
+    site: Site,
+    plan: Plan,
+    anchors: Anchors | None = None,
+    pull: float = 1,
+    halted: Callable[[], bool] = bool,
 ) -> Finished | None:
     """Exact, with no aisle or stub that nothing needs. None if the arrangement does not fit."""
     best = None
     for _ in range(3):
-        exact = finish(site, _merged(site, plan), anchors, pull)
+        exact = None if halted() else finish(site, _merged(site, plan), anchors, pull)
         if exact is None:
             break
         exact = _merged(site, exact)
@@ -64,13 +68,13 @@ def dressed(site: Site, finished: Finished, halted: Callable[[], bool] = bool) -
     for a in stumps(site, finished.plan).tolist():
         plan = finished.plan.copy()
         plan[:, a] = site.given[:, a]
-        straight = None if halted() else tidied(site, plan)
+        straight = tidied(site, plan, halted=halted)
         if straight and straight.travel <= finished.travel * (1 + PRICE_OF_A_STUMP / site.n):
             finished = straight
     for pull in DRESSING_PULLS:
         neat = finished
         for _ in range(2):  # Closing one sliver can open another.
-            trial = None if halted() else tidied(site, neat.plan, pull=pull)
+            trial = tidied(site, neat.plan, pull=pull, halted=halted)
             if trial is None or trial.travel > finished.travel * (1 + PRICE_OF_LOOKS):
                 break
             neat = trial

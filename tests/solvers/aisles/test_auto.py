@@ -22,6 +22,8 @@ from flpdesigner import (
 )
 from flpdesigner.model import RelativePositions
 from flpdesigner.model.travel.routes import joints, routes_of
+from flpdesigner.solvers.aisles import fitting
+from flpdesigner.solvers.dragging import start_drag
 from flpdesigner.solvers.steps import relax_circles, shape_rectangles
 from tests.model.aisle_plants import MAIN, SHOP
 from tests.solvers.aisles.planted import plant_with_aisles
@@ -169,3 +171,17 @@ def test_other_methods_say_that_they_lay_no_aisles():
 def test_too_large_a_plant_is_refused_at_once():
     with pytest.raises(InputError, match="301 departments; with aisles the search takes at most"):
         solve(open_floor(301), iterations=1)
+
+
+def test_a_turned_machine_that_may_no_longer_turn_is_turned_back():
+    departments = [replace(d, rotatable=False) for d in SHOP.departments]
+    project = replace(SHOP, departments=departments, facility=Facility(24, 14))
+    assert start_drag(project, SHOP.layout, ["Store"]).move(SHOP.layout)["Press"].turn == 0
+
+
+def test_where_no_aisles_fit_the_arrangement_the_ordinary_search_has_time_left(monkeypatch):
+    monkeypatch.setattr(fitting._Fitting, "take", lambda *_: None)
+    result = solve(SHOP, iterations=30, start=dict(SHOP.layout))
+    assert check(SHOP, result.layout).valid
+    assert result.notices[-1].startswith("No aisles could be fitted")
+    assert result.iterations == 30
