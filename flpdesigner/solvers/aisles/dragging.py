@@ -40,7 +40,6 @@ SCHEDULE = ((0.25, 6.0), (0.15, 15.0), (0.08, 40.0), (0.02, 120.0), (1e-6, 400.0
 TRIAL_WORK = 0.003
 NEAREST = 12  # Departments around each end of the drag, which get most of the moves.
 RESCUES = (10, 50)  # Times the work, while there is no valid picture at all.
-SLIGHT = 1.5  # So little disturbance is not worth an exact finish.
 MENDABLE = 0.5  # Faults that the exact finish may be able to mend.
 SETTLE_PULL, SETTLE_WORK, SETTLE_SECONDS = 1.5, 0.15, 0.4
 
@@ -85,22 +84,15 @@ class _Yielding:
                 break
         return best
 
-    def squeezed(self, home: Plan, rival: Plan | None) -> Plan | None:
-        """The plan with its arrangement kept and its shapes yielding, unless the rival is nearer.
+    def squeezed(self, home: Plan) -> Plan | None:
+        """The plan with its arrangement kept, and its shapes yielding if they must.
 
         Annealing seldom finds that a whole row must give way a little.
         """
         anchors = Anchors(home, self.strength)
-
-        def price(plan: Plan) -> float:
-            return self._at_rest(plan, anchors).price
-
-        if rival is not None and price(rival) < price(home) + SLIGHT:
-            return rival
-        plans = [
-            plan for plan in (finish(self.site, home, anchors, pull=0), rival) if plan is not None
-        ]
-        return min(plans, key=price, default=None)
+        if self._at_rest(home, anchors).faults <= NO_FAULT:
+            return home
+        return finish(self.site, home, anchors, pull=0)
 
     def _at_rest(self, plan: Plan, anchors: Anchors) -> Annealer:
         annealer = Annealer(self.site, plan, self._rng, anchors)
@@ -212,13 +204,10 @@ class AisleDrag:
         project = self._with(wanted)
         if any(obstructions(project, [wanted], project.pins)):
             return self._project
-        yielding.last = starts[0]
-        plan = yielding.squeezed(
-            starts[1], yielding.follow(starts[1], starts, around, rescue=False)
-        )
-        if plan is None and self._project is None:
-            plan = yielding.follow(starts[1], starts, around, rescue=True)
-        yielding.last = before
+        if (plan := yielding.squeezed(starts[1])) is None:
+            yielding.last = starts[0]
+            plan = yielding.follow(starts[1], starts, around, rescue=self._project is None)
+            yielding.last = before
         if plan is not None:
             self._accept(project, plan)
         return self._project
