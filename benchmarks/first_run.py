@@ -1,6 +1,6 @@
 """Searches with an empty cache of compiled code, as after installing. For an idle Linux.
 
-    python benchmarks/first_run.py ../shared/benchmarks/block/SC30.flp.json --best 3277.16
+    python benchmarks/first_run.py DATA/block/SC30.flp.json --best 3277.16
     python benchmarks/first_run.py --time 1 --seeds 1      (every example)
 
 The user's own cache is left alone.
