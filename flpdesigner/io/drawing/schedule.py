@@ -21,7 +21,7 @@ _FIGURES = {
         "Hours and money include loading and unloading; the cost does not.",
         (2, 1.5),
     ),
-    "Routes": ("Routes", "From centre to centre.", (2.6, 4)),
+    "Routes": ("Routes", "Lengths include the way from each centre to its door.", (2.6, 4)),
     "Traffic": ("Traffic on the aisles", "Both directions added.", (3,)),
     "Moves": ("Moves", "From the baseline. Places are lower left corners.", (2.4, 2)),
 }
