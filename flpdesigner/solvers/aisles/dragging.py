@@ -84,15 +84,8 @@ class _Yielding:
                 break
         return best
 
-    def squeezed(self, home: Plan) -> Plan | None:
-        """The plan with its arrangement kept, and its shapes yielding if they must.
-
-        Annealing seldom finds that a whole row must give way a little.
-        """
-        anchors = Anchors(home, self.strength)
-        if self._at_rest(home, anchors).faults <= NO_FAULT:
-            return home
-        return finish(self.site, home, anchors, pull=0)
+    def fits(self, plan: Plan) -> bool:
+        return self._at_rest(plan, Anchors(plan, self.strength)).faults <= NO_FAULT
 
     def _at_rest(self, plan: Plan, anchors: Anchors) -> Annealer:
         annealer = Annealer(self.site, plan, self._rng, anchors)
@@ -192,6 +185,7 @@ class AisleDrag:
         self._item = site.first_slot - 1
         self._yielding = _Yielding(site, to_plan(project, site, layout))
         self._project: Project | None = None
+        self._too_far: Floats | None = None  # No squeezing allows this shift, or one beyond it.
 
     def _with(self, aisle: Aisle) -> Project:
         return replace(self._base, aisles=replace(self._settings, fixed=(*self._others, aisle)))
@@ -204,7 +198,7 @@ class AisleDrag:
         project = self._with(wanted)
         if any(obstructions(project, [wanted], project.pins)):
             return self._project
-        if (plan := yielding.squeezed(starts[1])) is None:
+        if (plan := self._squeezed(starts[1])) is None:
             yielding.last = starts[0]
             plan = yielding.follow(starts[1], starts, around, rescue=self._project is None)
             yielding.last = before
@@ -216,6 +210,22 @@ class AisleDrag:
         if self._project and (plan := self._yielding.settled(np.array([self._item]))) is not None:
             self._accept(self._project, plan)
         return self._project
+
+    def _squeezed(self, home: Plan) -> Plan | None:
+        """The plan with its arrangement kept, and its shapes yielding if they must.
+
+        Annealing seldom finds that a whole row must give way a little.
+        """
+        yielding, limit = self._yielding, self._too_far
+        if yielding.fits(home):
+            return home
+        shift = (home - yielding.origin)[:WAY, self._item]
+        if limit is not None and np.all(np.where(limit, limit * (shift - limit) >= 0, shift == 0)):
+            return None
+        plan = finish(yielding.site, home, Anchors(home, yielding.strength), pull=0)
+        if plan is None and shift.any():
+            self._too_far = shift
+        return plan
 
     def _accept(self, project: Project, plan: Plan) -> None:
         layout = to_layout(project, self._yielding.site, plan)

@@ -59,7 +59,8 @@ def test_departments_make_room_for_a_newly_drawn_aisle():
     assert check(moved).valid
 
 
-def test_a_full_row_gives_way_to_an_aisle_and_keeps_its_order():
+@pytest.mark.parametrize("earlier", [(), (22, 21)], ids=["at once", "back from too far"])
+def test_a_full_row_gives_way_to_an_aisle_and_keeps_its_order(earlier):
     row = {name: Rect(4 * i, 2, 4, 5) for i, name in enumerate("ABCDEF")}
     spur = Aisle(24, 0, 2, 9, "y")
     project = Project(
@@ -68,6 +69,8 @@ def test_a_full_row_gives_way_to_an_aisle_and_keeps_its_order():
         departments=[Department(name, area=20, max_aspect=1.3) for name in row],
         layout=Layout(row, [Aisle(0, 0, 26, 2, "x"), spur]),
     )
-    moved = start_aisle_drag(project, project.layout, spur).move(replace(spur, x=23.6))
+    drag = start_aisle_drag(project, project.layout, spur)
+    for x in (*earlier, 23.6):
+        moved = drag.move(replace(spur, x=x))
     for name, rect in moved.layout.items():
         assert math.dist(rect.centre, row[name].centre) < 0.5
