@@ -17,6 +17,7 @@ from flpdesigner.model.cost import FlowCost
 
 _MOST_POINTS = 600  # The heaviest flows; more would only be a slower smudge.
 _LIVE_MILLISECONDS = 400
+_LEAST_SPAN = 0.01  # Of the cost, or a gain in the last digits would fill the chart.
 
 
 class _Axis(pg.AxisItem):
@@ -69,6 +70,7 @@ class ProgressChart(Chart):
                 seconds += [time, max(time, until)]
                 costs += [cost, cost]
             self.setXRange(0, seconds[-1])
+            self.setYRange(min(costs), max(*costs, min(costs) * (1 + _LEAST_SPAN)) or 1)
         self.curve.setData(seconds, costs, pen=pg.mkPen(colours.accent, width=2))
         today = baseline_figures(project) if costs else None
         self._baseline.setVisible(bool(today and not (today.no_route or today.unplaced)))

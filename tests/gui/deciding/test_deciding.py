@@ -98,6 +98,9 @@ def test_the_charts_follow_a_search(qtbot, window, puppet, shop, better):
     charts = window.findChild(Charts)
     window.commands["optimise"].trigger()
     puppet.find(shop, shop.layout)
+    qtbot.waitUntil(lambda: len(charts.progress.curve.getData()[1]) == 2)
+    low, high = charts.progress.viewRange()[1]
+    assert low < 340 < 343 < high < 350
     puppet.find(shop, better)
     qtbot.waitUntil(lambda: list(charts.progress.curve.getData()[1]) == [340, 340, 300, 300])
     qtbot.waitUntil(lambda: list(charts.flows.points.getData()[1]) == [6, 4, 4])
