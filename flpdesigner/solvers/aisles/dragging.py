@@ -1,11 +1,5 @@
-"""Dragging a department or an aisle. The others, and the layout's own aisles, make room.
+"""Dragging a department or an aisle. The others, and the layout's own aisles, make room."""
 
-Each move anneals briefly with everything anchored where it was before the drag, so dragging back
-restores it. One trial goes on from the last picture, and one starts again from the first.
-"""
-
-import math
-import time
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
@@ -15,117 +9,17 @@ from flpdesigner.model import Aisle, Layout, Project, Rect, is_valid
 from flpdesigner.model.travel.faults import obstructions
 from flpdesigner.solvers.aisles.arrays import (
     HIGH,
-    NOWHERE,
     TOUCHING,
     WAY,
     Anchors,
     Floats,
     Ints,
     Plan,
-    Site,
 )
 from flpdesigner.solvers.aisles.conflicts import require_within_limits
 from flpdesigner.solvers.aisles.exact import finish
-from flpdesigner.solvers.aisles.free.annealing import NO_FAULT, Stage
-from flpdesigner.solvers.aisles.free.run import Annealer, move_work
 from flpdesigner.solvers.aisles.site import column, to_layout, to_plan, to_site
-from flpdesigner.solvers.aisles.tidying import tidied
-from flpdesigner.solvers.kernel_groups import loader_of
-
-# The energy of moving a department by its own size is 1.
-PULL, AISLE_HOLD, AISLE_PRICE = 7.0, 1.5, 1.5
-STEADINESS = 0.9  # Another arrangement must do this much better, or the picture would flicker.
-# Temperature and stiffness of each stage of a trial.
-SCHEDULE = ((0.25, 6.0), (0.15, 15.0), (0.08, 40.0), (0.02, 120.0), (1e-6, 400.0))
-TRIAL_WORK = 0.003
-NEAREST = 12  # Departments around each end of the drag, which get most of the moves.
-RESCUES = (10, 50)  # Times the work, while there is no valid picture at all.
-MENDABLE = 0.5  # Faults that the exact finish may be able to mend.
-SETTLE_PULL, SETTLE_WORK, SETTLE_SECONDS = 1.5, 0.15, 0.4
-
-
-class _Yielding:
-    """Plans that are valid, and as near to the anchors as a short search gets."""
-
-    def __init__(self, site: Site, origin: Plan) -> None:
-        loader_of("aisles").loaded.wait()
-        self.site, self.origin, self.last = site, origin, origin
-        self.strength = np.where(origin[0] == NOWHERE, 0, AISLE_HOLD)
-        self.strength[: site.n] = 1.0
-        self._rng = np.random.default_rng(0)
-
-    def follow(self, home: Plan, starts: list[Plan], around: Floats, rescue: bool) -> Plan | None:
-        anchors, movable = Anchors(home, self.strength), self._near(around)
-        at_rest = self._at_rest(self.last, anchors)
-        best = self.last if at_rest.faults <= NO_FAULT else None
-        least = math.inf if best is None else at_rest.price
-        # What the aisles cost as they were is no reason to stay.
-        base = self._at_rest(home, anchors).price
-
-        def clearly_below(price: float) -> bool:
-            return price - base < STEADINESS * (least - base)
-
-        for effort in (1, *RESCUES[: 2 * rescue]):
-            nearly = []
-            for k, start in enumerate(starts):
-                if start is best:
-                    continue
-                annealer = self._trial(start, anchors, movable, effort)
-                outcome = annealer.outcome
-                better = annealer.best < least and (k == 0 or clearly_below(annealer.best))
-                if outcome.valid is not None and better:
-                    best, least = outcome.valid, annealer.best
-                elif outcome.valid is None and annealer.faults < MENDABLE:
-                    nearly.append((annealer.price, k, outcome.last))
-            if nearly and clearly_below(min(nearly)[0]):
-                mended = finish(self.site, min(nearly)[2], anchors, pull=0)
-                best = best if mended is None else mended
-            if best is not None:
-                break
-        return best
-
-    def fits(self, plan: Plan) -> bool:
-        return self._at_rest(plan, Anchors(plan, self.strength)).faults <= NO_FAULT
-
-    def _at_rest(self, plan: Plan, anchors: Anchors) -> Annealer:
-        annealer = Annealer(self.site, plan, self._rng, anchors)
-        annealer.anneal(Stage(0, 1.0, 0.0, 0.0, AISLE_PRICE, 0.0, 0.0))
-        return annealer
-
-    def _trial(self, start: Plan, anchors: Anchors, movable: Ints, effort: float) -> Annealer:
-        annealer = Annealer(self.site, start, self._rng, anchors, movable)
-        moves = math.ceil(effort * TRIAL_WORK / len(SCHEDULE) / min(move_work(self.site), 2e-6))
-        for temperature, stiffness in SCHEDULE:
-            annealer.anneal(Stage(moves, temperature, 0.0, stiffness, AISLE_PRICE, 0.06, 0.0))
-            annealer.stiffen(0)
-        return annealer
-
-    def _near(self, points: Floats) -> Ints:
-        """Every free department once, and those near the points several times."""
-        free = np.flatnonzero(~self.site.pinned[: self.site.n])
-        centres = (self.origin[:HIGH, free] + self.origin[HIGH:WAY, free]) / 2
-        distances = np.abs(centres[:, None] - points[..., None]).sum(axis=0)
-        nearest = free[np.argsort(distances)[:, :NEAREST]].ravel()
-        dragged = free[self.strength[free] > 1]
-        return np.concatenate([free, *[nearest] * (1 + len(free) // 15), *[dragged] * 12])
-
-    def settled(self, held: Ints) -> Plan | None:
-        """The flows pull against the anchors, with the `held` items staying."""
-        pinned = self.site.pinned.copy()
-        pinned[held] = True
-        site, anchors = self.site._replace(pinned=pinned), Anchors(self.last, self.strength)
-        annealer = Annealer(site, self.last, self._rng, anchors)
-        deadline, steps = time.perf_counter() + SETTLE_SECONDS, 20
-        moves = math.ceil(SETTLE_WORK / steps / move_work(site))
-        for step in range(steps):
-            if time.perf_counter() < deadline:
-                temperature = 0.1 * (1 - step / steps) ** 2
-                annealer.anneal(Stage(moves, temperature, SETTLE_PULL, 100.0, 0.5, 0.1, 1.0))
-        plan = self.last if annealer.outcome.valid is None else annealer.outcome.valid
-        weak = self.strength / SETTLE_PULL
-        weak[site.n :] = 0  # So that aisles which nothing needs any more may go.
-        finished = tidied(site, plan, Anchors(plan, weak))
-        return finished and finished.plan
+from flpdesigner.solvers.aisles.yielding import PULL, Yielding
 
 
 def _centres(plan: Plan, items: Ints) -> Floats:
@@ -137,7 +31,7 @@ class DepartmentDrag:
         require_within_limits(project)
         self._project, self._names = project.with_pins(dict.fromkeys(names)), tuple(names)
         site = to_site(self._project, len(layout.network) + 2)
-        self._yielding = _Yielding(site, to_plan(self._project, site, layout))
+        self._yielding = Yielding(site, to_plan(self._project, site, layout))
         self._dragged = np.array([project.index[name] for name in names], np.int64)
         self._yielding.strength[self._dragged] = PULL
         self._layout: Layout | None = None
@@ -183,8 +77,9 @@ class AisleDrag:
         site = to_site(self._with(aisle), len(layout.network) + 2)
         site = site._replace(drawn_junctions=site.drawn_junctions + len(self._others))
         self._item = site.first_slot - 1
-        self._yielding = _Yielding(site, to_plan(project, site, layout))
+        self._yielding = Yielding(site, to_plan(project, site, layout))
         self._project: Project | None = None
+        self._upset: tuple[Plan, Floats] | None = None  # What to retry, if the arrangement broke.
         self._too_far: Floats | None = None  # No squeezing allows this shift, or one beyond it.
 
     def _with(self, aisle: Aisle) -> Project:
@@ -198,15 +93,18 @@ class AisleDrag:
         project = self._with(wanted)
         if any(obstructions(project, [wanted], project.pins)):
             return self._project
-        if (plan := self._squeezed(starts[1])) is None:
+        plan, upset = self._squeezed(starts[1]), None
+        if plan is None:
             yielding.last = starts[0]
             plan = yielding.follow(starts[1], starts, around, rescue=self._project is None)
-            yielding.last = before
-        if plan is not None:
-            self._accept(project, plan)
+            yielding.last, upset = before, (starts[1], around)
+        if plan is not None and self._accept(project, plan):
+            self._upset = upset
         return self._project
 
     def settle(self) -> Project | None:
+        if self._project and self._upset:
+            self._accept(self._project, self._yielding.retried(*self._upset))
         if self._project and (plan := self._yielding.settled(np.array([self._item]))) is not None:
             self._accept(self._project, plan)
         return self._project
@@ -227,10 +125,11 @@ class AisleDrag:
             self._too_far = shift
         return plan
 
-    def _accept(self, project: Project, plan: Plan) -> None:
+    def _accept(self, project: Project, plan: Plan) -> bool:
         layout = to_layout(project, self._yielding.site, plan)
-        if is_valid(project, layout):
+        if valid := is_valid(project, layout):
             self._project, self._yielding.last = project.with_layout(layout), plan
+        return valid
 
     def _carried(self, plan: Plan, place: Floats) -> Plan:
         """The aisle in its new place. What lay against its sides, or ended in it, goes along."""

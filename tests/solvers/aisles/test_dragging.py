@@ -3,7 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from flpdesigner import Aisle, Aisles, Department, Facility, Layout, Project, Rect, check
+from flpdesigner import Aisle, Aisles, Department, Facility, Layout, Project, Rect, check, load
+from flpdesigner.solvers.aisles import yielding
 from flpdesigner.solvers.dragging import start_aisle_drag, start_drag
 from tests.model.aisle_plants import MAIN, SHOP
 from tests.solvers.aisles.planted import plant_with_aisles
@@ -74,3 +75,16 @@ def test_a_full_row_gives_way_to_an_aisle_and_keeps_its_order(earlier):
         moved = drag.move(replace(spur, x=x))
     for name, rect in moved.layout.items():
         assert math.dist(rect.centre, row[name].centre) < 0.5
+
+
+def test_the_drop_of_an_aisle_looks_for_a_cheaper_way_to_make_room(monkeypatch):
+    monkeypatch.setattr(yielding, "RETRY_SECONDS", math.inf)
+    monkeypatch.setattr(yielding, "SETTLE_SECONDS", math.inf)
+    project = load("factory")
+    aisle = min(project.layout.network, key=lambda each: (each.axis, each.y))
+    drag = start_aisle_drag(project, project.layout, aisle)
+    for step in range(1, 7):
+        drag.move(replace(aisle, y=aisle.y + 1.75 * step / 6))
+    report = check(drag.settle())
+    assert report.valid
+    assert report.cost < 1.3 * check(project).cost  # The first way out costs nearly half more.
