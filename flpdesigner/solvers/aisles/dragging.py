@@ -7,23 +7,13 @@ import numpy as np
 
 from flpdesigner.model import Aisle, Layout, Project, Rect, is_valid
 from flpdesigner.model.travel.faults import obstructions
-from flpdesigner.solvers.aisles.arrays import (
-    HIGH,
-    TOUCHING,
-    WAY,
-    Anchors,
-    Floats,
-    Ints,
-    Plan,
-)
+from flpdesigner.solvers.aisles.arrays import HIGH, TOUCHING, WAY, Anchors, Floats, Plan
 from flpdesigner.solvers.aisles.conflicts import require_within_limits
 from flpdesigner.solvers.aisles.exact import finish
+from flpdesigner.solvers.aisles.free.annealing import NO_FAULT
 from flpdesigner.solvers.aisles.site import column, to_layout, to_plan, to_site
-from flpdesigner.solvers.aisles.yielding import PULL, Yielding
-
-
-def _centres(plan: Plan, items: Ints) -> Floats:
-    return (plan[:HIGH, items] + plan[HIGH:WAY, items]) / 2
+from flpdesigner.solvers.aisles.tidying import measure
+from flpdesigner.solvers.aisles.yielding import PULL, Yielding, centres_of
 
 
 class DepartmentDrag:
@@ -45,7 +35,7 @@ class DepartmentDrag:
         inward = (-low).clip(0) - (high - site.floor[:, None]).clip(0)
         home[:WAY, dragged] += np.tile(inward, (2, 1))
         onward[:, dragged] = home[:, dragged]
-        around = np.hstack([_centres(home, dragged), _centres(yielding.origin, dragged)])
+        around = np.hstack([centres_of(home, dragged), centres_of(yielding.origin, dragged)])
         plan = yielding.follow(home, [onward, home], around, rescue=self._layout is None)
         if plan is not None and (plan is not yielding.last or self._layout is None):
             layout = to_layout(self._project, site, plan)
@@ -89,7 +79,7 @@ class AisleDrag:
         yielding, item = self._yielding, np.array([self._item])
         place, before = column(wanted, yielding.site.unit), yielding.last
         starts = [self._carried(plan, place) for plan in (before, yielding.origin)]
-        around = np.hstack([_centres(starts[0], item), _centres(yielding.origin, item)])
+        around = np.hstack([centres_of(starts[0], item), centres_of(yielding.origin, item)])
         project = self._with(wanted)
         if any(obstructions(project, [wanted], project.pins)):
             return self._project
@@ -115,7 +105,8 @@ class AisleDrag:
         Annealing seldom finds that a whole row must give way a little.
         """
         yielding, limit = self._yielding, self._too_far
-        if yielding.fits(home):
+        _, faults = measure(yielding.site, home)
+        if faults <= NO_FAULT:
             return home
         shift = (home - yielding.origin)[:WAY, self._item]
         if limit is not None and np.all(np.where(limit, limit * (shift - limit) >= 0, shift == 0)):

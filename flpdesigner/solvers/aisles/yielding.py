@@ -9,16 +9,7 @@ import time
 
 import numpy as np
 
-from flpdesigner.solvers.aisles.arrays import (
-    HIGH,
-    NOWHERE,
-    WAY,
-    Anchors,
-    Floats,
-    Ints,
-    Plan,
-    Site,
-)
+from flpdesigner.solvers.aisles.arrays import HIGH, NOWHERE, WAY, Anchors, Floats, Ints, Plan, Site
 from flpdesigner.solvers.aisles.exact import finish
 from flpdesigner.solvers.aisles.free.annealing import NO_FAULT, Stage
 from flpdesigner.solvers.aisles.free.run import Annealer, move_work
@@ -37,6 +28,10 @@ MENDABLE = 0.5  # Faults that the exact finish may be able to mend.
 SETTLE_PULL, SETTLE_WORK, SETTLE_SECONDS = 1.5, 0.15, 0.4
 RETRIES, RETRY_WORK, RETRY_SECONDS = 4, 0.05, 0.25  # The work is of each, the seconds of all.
 STAGES = 20
+
+
+def centres_of(plan: Plan, items: Ints) -> Floats:
+    return (plan[:HIGH, items] + plan[HIGH:WAY, items]) / 2
 
 
 class Yielding:
@@ -79,9 +74,6 @@ class Yielding:
                 break
         return best
 
-    def fits(self, plan: Plan) -> bool:
-        return self._at_rest(plan, Anchors(plan, self.strength)).faults <= NO_FAULT
-
     def _at_rest(self, plan: Plan, anchors: Anchors) -> Annealer:
         annealer = Annealer(self.site, plan, self._rng, anchors)
         annealer.anneal(Stage(0, 1.0, 0.0, 0.0, AISLE_PRICE, 0.0, 0.0))
@@ -98,7 +90,7 @@ class Yielding:
     def _near(self, points: Floats) -> Ints:
         """Every free department once, and those near the points several times."""
         free = np.flatnonzero(~self.site.pinned[: self.site.n])
-        centres = (self.origin[:HIGH, free] + self.origin[HIGH:WAY, free]) / 2
+        centres = centres_of(self.origin, free)
         distances = np.abs(centres[:, None] - points[..., None]).sum(axis=0)
         nearest = free[np.argsort(distances)[:, :NEAREST]].ravel()
         dragged = free[self.strength[free] > 1]
