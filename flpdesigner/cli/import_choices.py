@@ -1,5 +1,6 @@
 """The flags of `flpdesigner import` that settle how a file is read."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -34,6 +35,7 @@ FLAGS: dict[Setting, str] = {
     "table_unit": "--table-unit mm|cm|m|in|ft",
     "add_missing": "--add-missing adds it",
     "default_area": "--default-area A",
+    "max_aspect": "--max-aspect N|none",
     "unit": "--unit",
     "facility": "--facility WxH",
     "layer": "--outline LAYER, --obstacles LAYER",
@@ -55,6 +57,10 @@ def parse_facility(text: str) -> Facility:
     if len(sides) != 2:
         raise InputError(f"--facility must look like 40x25, not {text!r}")
     return Facility(*(_number("--facility", side) for side in sides))
+
+
+def parse_aspect(text: str) -> float:
+    return math.inf if text.strip().casefold() == "none" else _number("--max-aspect", text)
 
 
 def parse_weights(text: str) -> dict[str, float]:

@@ -7,7 +7,13 @@ from typer import Option
 
 from flpdesigner.cli import import_building as drawn
 from flpdesigner.cli.console import notice, say
-from flpdesigner.cli.import_choices import chosen_sources, parse_facility, parse_weights, with_flag
+from flpdesigner.cli.import_choices import (
+    chosen_sources,
+    parse_aspect,
+    parse_facility,
+    parse_weights,
+    with_flag,
+)
 from flpdesigner.cli.options import read_file, require_project_path
 from flpdesigner.io import save
 from flpdesigner.io.tables.importing import import_sources, summary
@@ -90,6 +96,9 @@ def import_tables(
     default_area: Annotated[
         float | None, Option(metavar="A", help="For departments without a size.")
     ] = None,
+    max_aspect: Annotated[
+        str | None, Option(metavar="N|none", help="For areas without a shape limit; 3 by default.")
+    ] = None,
     building: drawn.File = None,
     outline: drawn.Outline = None,
     obstacles: drawn.Obstacles = None,
@@ -136,6 +145,7 @@ def import_tables(
         gap=gap,
         add_missing=add_missing,
         default_area=default_area,
+        max_aspect=parse_aspect(max_aspect) if max_aspect else None,
         unit=unit,
         table_unit=table_unit,
         touch=touch or touch_length is not None,

@@ -37,7 +37,7 @@ def test_tables_become_a_project():
     project = load("plant.flp.json")
     assert (status, project.facility) == (0, Facility(20, 12.5))
     assert project.flows == (Flow("[b]Saw", "Oven", 2.5, direct=True),)
-    assert out == "2 departments (area 130), 1 flow (2.5 in all), floor 20 × 12.5\n"
+    assert out == "2 departments (area 130), 1 flow with a total amount of 2.5, floor 20 × 12.5\n"
 
 
 def test_each_question_names_the_flag_that_answers_it():

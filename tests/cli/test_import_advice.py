@@ -28,6 +28,10 @@ def flow(project):
     return sum(each.weight for each in project.flows)
 
 
+def aspect(project):
+    return project.departments[0].max_aspect
+
+
 def count(project):
     return len(project.departments)
 
@@ -96,6 +100,8 @@ ADVICE = [
     (D, "Name,Area (m²),W,L\nA,9,,\nB,,2000,500", "unlikely", "--table-unit mm", area, 10),
     (f"--into plant {D}", "Name,W,L\nNew,2000,500", "unlikely", "--table-unit mm", area, 131),
     (f"{D} rooms --vehicles", FILES["trucks"], "no unit", "--unit m", lambda p: p.unit, "m"),
+    (D, FILES["rooms"], "aspect is 3", "--max-aspect 2", aspect, 2),
+    (D, FILES["rooms"], "aspect is 3", "--max-aspect none", aspect, None),
     (D, FILES["rooms"], "suggested", "--facility 20x9", lambda p: p.facility.height, 9),
 ]
 

@@ -1,5 +1,6 @@
 """The import's settings. Each appears once a notice or a question concerns it."""
 
+import math
 from collections.abc import Iterable
 from typing import get_args
 
@@ -12,6 +13,7 @@ from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.io.tables.options import DEFAULT_WEIGHTS, ImportOptions, Setting
 from flpdesigner.model import Facility, InputError, Project
 from flpdesigner.model.parts import Unit
+from flpdesigner.model.shape_limits import DEFAULT_MAX_ASPECT
 
 _AS_FOUND = {None: "As found"}
 
@@ -40,6 +42,8 @@ class ImportSettings(QWidget):
         self.touch_length = NumberField("The least length to touch over", "Suggested")
         self.add_missing = QCheckBox("Add &missing departments")
         self.default_area = NumberField("The area where none is given", "Suggested")
+        aspects = {n: f"{n:g} to 1" for n in (1.5, 2, 4, 5, 10)} | {math.inf: "No limit"}
+        self.max_aspect = Choice({None: f"{DEFAULT_MAX_ASPECT} to 1 (usual)"} | aspects)
 
         self._form = QFormLayout(self)
         self._form.setContentsMargins(8, 0, 0, 0)
@@ -51,7 +55,7 @@ class ImportSettings(QWidget):
             ("table_unit", "Unit &where none", self.table_unit),
             ("decimal", "Decima&l mark", self.decimal),
             ("totals", "Sum &rows", self.totals),
-            ("chart", "&Opposite cells", self.chart),
+            ("chart", "A t&o B and B to A", self.chart),
             ("chart_columns", "Match &columns", self.chart_columns),
             ("weights", "", self._weight_fields()),
             ("negative_apart", "", self.negative_apart),
@@ -60,6 +64,7 @@ class ImportSettings(QWidget):
             ("touch_length", "Touch o&ver", self.touch_length),
             ("add_missing", "", self.add_missing),
             ("default_area", "Area if &none", self.default_area),
+            ("max_aspect", "Largest aspect", self.max_aspect),
         ]
         for setting, title, field in rows:
             self._rows[setting] = field
@@ -109,6 +114,7 @@ class ImportSettings(QWidget):
             gap=self.gap.value(),
             add_missing=self.add_missing.isChecked(),
             default_area=self.default_area.value(),
+            max_aspect=self.max_aspect.value(),
             unit=self.unit.value() if self.unit.isEnabled() else None,
             table_unit=self.table_unit.value(),
             touch=self.touch.isChecked(),

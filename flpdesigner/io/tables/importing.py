@@ -8,7 +8,13 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from flpdesigner.io.tables.merging import Traffic, merged_flows, merged_rules, updated
+from flpdesigner.io.tables.merging import (
+    Traffic,
+    merged_flows,
+    merged_rules,
+    updated,
+    with_shape_limits,
+)
 from flpdesigner.io.tables.options import ImportOptions, Notice, counted, some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading.carriage import Fleet
@@ -73,6 +79,9 @@ def import_sources(
     notices += _name_notices(roster, [d.name for d in listed.departments])
     everyone = [*departments.values()]
     everyone += _unlisted(roster.added, everyone, options, notices)
+    if not base.rows:
+        kept = {*base.names, *(listed.exported if options.max_aspect is None else ())}
+        everyone = with_shape_limits(everyone, kept, listed.places, options, notices)
     if not (everyone or into):
         raise InputError(f"{sources[0].table.sheet.place()}: no departments were found")
     project = replace(
@@ -137,13 +146,13 @@ def _transport(
 
 
 def summary(project: Project) -> str:
-    """`4 departments (380 m²), 6 flows (1,200 in all), floor 24 × 20 m`."""
+    """`4 departments (380 m²), 6 flows with a total amount of 1,200, floor 24 × 20 m`."""
     area = math.fsum(department.block_area for department in project.departments)
     amount = math.fsum(flow.amount for flow in project.flows)
     squared = f" {project.unit}²" if project.unit else ""
     parts = [
         f"{counted(len(project.departments), 'department')} (area {area:,.10g}{squared})",
-        f"{counted(len(project.flows), 'flow')} ({amount:,.10g} in all)",
+        f"{counted(len(project.flows), 'flow')} with a total amount of {amount:,.10g}",
     ]
     for items, noun in (
         (project.entrances, "entrance"),
@@ -172,6 +181,7 @@ def _department_list(readers: list[Reader], unit: Unit | None) -> DepartmentList
                 merged.places | found.places,
                 merged.groups | found.groups,
                 found.unit,
+                merged.exported | found.exported,
             )
     return merged
 

@@ -2,13 +2,14 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import fields, replace
 from statistics import median
 from typing import NamedTuple
 
-from flpdesigner.io.tables.options import ImportOptions, Notice, counted
-from flpdesigner.model import Department, Flow, Project, Rule
+from flpdesigner.io.tables.options import ImportOptions, Notice, counted, some
+from flpdesigner.model import Department, Flow, Project, Rect, Rule
+from flpdesigner.model.shape_limits import DEFAULT_MAX_ASPECT, lacks_shape_limit
 
 _GAP_SHARE = 0.5  # Of a typical department's side: clearly apart, yet easy to fit.
 _TOUCH_SHARE = 0.3  # Of the shorter side of the two: room for a door, and for other neighbours.
@@ -37,6 +38,30 @@ def updated(old: Department | None, new: Department) -> Department:
     if old.doors and not (new.width and new.height):
         kept.pop("doors", None)
     return replace(new, **kept)
+
+
+def with_shape_limits(
+    departments: list[Department],
+    kept: Container[str],
+    places: Mapping[str, Rect],
+    options: ImportOptions,
+    notices: list[Notice],
+) -> list[Department]:
+    """Give a largest aspect to the areas that have no shape limit, except those to be `kept`."""
+    limit = options.max_aspect or DEFAULT_MAX_ASPECT
+    limits = {
+        d.name: max(d.min_aspect or 1, places[d.name].aspect if d.name in places else 1)
+        for d in departments
+        if lacks_shape_limit(d) and d.name not in kept and limit < math.inf
+    }
+    limits = {name: math.ceil(least) if least > limit else limit for name, least in limits.items()}
+    if limits:
+        count = counted(len(limits), "department")
+        text = f"No shape limit is given for {count}, so the largest aspect is {limit:g}"
+        if longer := some(repr(name) for name, own in limits.items() if own > limit):
+            text += f", or more where today's shape or the least aspect needs it: {longer}"
+        notices.append(Notice(text, "max_aspect"))
+    return [replace(d, max_aspect=limits.get(d.name, d.max_aspect)) for d in departments]
 
 
 def merged_flows(old: Sequence[Flow], new: Traffic, notices: list[Notice]) -> tuple[Flow, ...]:

@@ -1,5 +1,6 @@
 """What the planner can settle about an import, and how the import asks and reports."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
@@ -31,6 +32,7 @@ Setting = Literal[
     "touch_length",
     "add_missing",
     "default_area",
+    "max_aspect",
     "unit",
     "table_unit",
     "entrance_list",
@@ -61,6 +63,7 @@ class ImportOptions:
     gap: float | None = None
     add_missing: bool = False
     default_area: float | None = None
+    max_aspect: float | None = None  # For new areas without a shape limit; infinite for none.
     unit: Unit | None = None
     facility: Facility | None = None
     table_unit: Unit | None = None  # Of the sizes that state none.
@@ -75,6 +78,8 @@ class ImportOptions:
             require_number(f"the weight of {letter}", weight, 0)
         require_number("the keep-apart gap", self.gap, 0)
         require_positive("the default area", self.default_area)
+        if self.max_aspect != math.inf:
+            require_number("the largest aspect", self.max_aspect, 1)
         require_positive("the length to touch over", self.touch_length)
 
 

@@ -76,8 +76,15 @@ def test_shape_limits():
     text = "Name,Area,Aspect ratio,Min side,Rotatable\nA,20,1:2,2,nein\nB,20,-,,"
     assert imported(departments=text).project.departments == (
         Department("A", 20, max_aspect=2, min_side=2, rotatable=False),
-        Department("B", 20),
+        Department("B", 20, max_aspect=3),
     )
+
+
+def test_the_default_shape_limit_leaves_today_s_shape_valid():
+    text = "Name,Area,Width,Length,X,Y\nLine,45,15,3,0,0\nLab,4,2,2,0,3"
+    project = imported(departments=text).project
+    assert [d.max_aspect for d in project.departments] == [5, 3]
+    assert project.layout is not None
 
 
 def test_of_one_area_in_two_units_the_column_matches_the_unit():

@@ -126,7 +126,7 @@ def test_adding_to_a_project_replaces_only_what_the_tables_name():
     )
     assert result.project == replace(
         AWKWARD,
-        departments=(*AWKWARD.departments, Department("New", 1)),
+        departments=(*AWKWARD.departments, Department("New", 1, max_aspect=3)),
         flows=(
             *AWKWARD.flows[:1],
             *AWKWARD.flows[2:],

@@ -29,6 +29,8 @@ from flpdesigner.model.parts import Unit
 from flpdesigner.model.project import MAX_DEPARTMENTS
 from flpdesigner.model.transport import Door
 
+_EXPORTED_HEADERS = {"Department", "Fixed"}
+
 
 @dataclass(frozen=True)
 class DepartmentList:
@@ -36,6 +38,7 @@ class DepartmentList:
     places: dict[str, Rect]  # Where they stand today.
     groups: dict[str, Group]  # By the names and codes that other tables may use.
     unit: Unit | None
+    exported: frozenset[str] = frozenset()  # Listed by our own export, which states every limit.
 
 
 class _Entry(NamedTuple):
@@ -242,4 +245,6 @@ def _numbered(reader: Reader, entries: list[_Entry], unit: Unit | None) -> Depar
         reader.note(f"numbered to tell them apart: {some(repeated)}")
     by_code.pop("", None)
     groups = by_code | {d.name: (d.name,) for d in departments} | by_name
-    return DepartmentList(departments, places, groups, unit)
+    is_export = set(reader.table.headers.values()) >= _EXPORTED_HEADERS
+    is_export = is_export and bool(reader.columns("placed_width"))
+    return DepartmentList(departments, places, groups, unit, frozenset(taken if is_export else ()))
