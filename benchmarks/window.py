@@ -160,7 +160,7 @@ class Planner(QObject):
                 continue
             paints, began = self.paints, time.perf_counter()
             self.mouse(QTest.MouseAction.MouseMove, at)
-            while space.placer.busy:  # A slow move is worked out in the background.
+            while space.runner.busy:  # A slow move is worked out in the background.
                 paints = self.paints
                 QApplication.processEvents()
                 time.sleep(0.001)
@@ -169,7 +169,7 @@ class Planner(QObject):
                 pause(FRAME_SECONDS - moves[-1])
         began = time.perf_counter()
         self.mouse(QTest.MouseAction.MouseRelease, at)
-        wait_until(lambda: not space.placer.busy)
+        wait_until(lambda: not space.runner.busy)
         self.canvas.surface.repaint()
         seconds, report = time.perf_counter() - began, self.document.report
         now = self.document.project

@@ -22,6 +22,8 @@ Test = Callable[[Workspace], object]
 
 
 class Command(NamedTuple):
+    """A menu entry, its keys, what it does, and when it is enabled and ticked."""
+
     text: str
     keys: str  # Several are separated by "; ".
     icon: str  # Of Material Design Icons.

@@ -33,7 +33,7 @@ class AnswerField(QFrame):
         space.document.opened.connect(self._withdraw)
 
     def leave(self) -> None:
-        """A click elsewhere answers too. If the answer will not do, the status bar says why."""
+        """Take the text as the answer, as a click elsewhere does. The status bar reports errors."""
         self._answer()
         if self._question:
             self._space.document.message.emit(f"Nothing was changed. {self.prompt.text()}")

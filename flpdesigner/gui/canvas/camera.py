@@ -1,4 +1,4 @@
-"""Zooming and panning. Until the planner does either, the view keeps the whole floor in sight."""
+"""The camera, which zooms and pans. Until the planner does either, it fits the whole floor."""
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -33,7 +33,7 @@ class Camera:
             self._fitted, self._bounds = Viewport.fitting(bounds, inside, rows), bounds
 
     def refit(self) -> None:
-        """The next frame makes the most of its room."""
+        """Make the next `frame` fit the floor afresh."""
         self._bounds = None
 
     def fit(self) -> None:

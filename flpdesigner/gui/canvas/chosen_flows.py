@@ -14,6 +14,8 @@ from flpdesigner.model import Flow, flow_costs
 
 
 class ChosenFlows(NamedTuple):
+    """The selection's flows: straight lines, and routes along aisles."""
+
     lines: Sequence[FlowLine]
     routes: Sequence[Route]
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from flpdesigner.gui.canvas import edits, holding, item_commands, shapes
+from flpdesigner.gui.canvas import edits, item_commands, shapes, start_placement
 from flpdesigner.gui.canvas.items import Item, items_of
 from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.model import Circles, Layout, Rect, Rule
@@ -32,7 +32,7 @@ def select_next(space: Workspace, direction: int, *, adding: bool = False) -> No
 
 
 def delete(space: Workspace) -> None:
-    space.placer.land()
+    space.runner.land()
     if names := space.document.selection:
         space.document.edit(f"Delete {describe(names)}", remove_departments(space.project, names))
     else:
@@ -41,7 +41,7 @@ def delete(space: Workspace) -> None:
 
 def toggle_pins(space: Workspace) -> None:
     """Pin the selection, or unpin it if all of it is pinned."""
-    space.placer.land()
+    space.runner.land()
     if space.item:
         item_commands.toggle_fixed(space)
         return
@@ -94,10 +94,10 @@ def rotatable(space: Workspace) -> dict[str, Rect]:
 
 
 def rotate(space: Workspace) -> None:
-    """A quarter turn of the selected item, or of each selected department, about its centre."""
+    """Turn the selected item, or each selected department, by a quarter about its centre."""
     department = space.project.department
     if rects := {name: department(name).turned(rect) for name, rect in rotatable(space).items()}:
-        holding.place(space, f"Rotate {describe(rects)}", rects)
+        start_placement.place(space, f"Rotate {describe(rects)}", rects)
     else:
         item_commands.rotate(space)
 
@@ -107,7 +107,7 @@ def reshapable(space: Workspace) -> dict[str, Rect]:
 
 
 def reshape(space: Workspace, direction: int) -> None:
-    """One step wider (1) or taller (-1) at the same area."""
+    """Make the selection one step wider (1) or taller (-1) at the same area."""
     project, wanted = space.project, {}
     for name, rect in reshapable(space).items():
         ratio = rect.width / rect.height * RESHAPING_STEP**direction
@@ -119,11 +119,11 @@ def reshape(space: Workspace, direction: int) -> None:
                 project, department, max(ratio**direction, 1.001) ** direction
             )
         wanted[name] = Rect.around(*rect.centre, *size)
-    holding.place(space, f"Reshape {describe(wanted)}", wanted)
+    start_placement.place(space, f"Reshape {describe(wanted)}", wanted)
 
 
 def swap(space: Workspace, a: str, b: str) -> None:
-    """Each goes to the other's centre, in as much of the other's shape as it may take."""
+    """Exchange two departments' centres, each in as much of the other's shape as it may take."""
     project, placed = space.project, space.placed
 
     def instead(name: str, rect: Rect) -> Rect:
@@ -131,7 +131,9 @@ def swap(space: Workspace, a: str, b: str) -> None:
         there = replace(Rect.around(*rect.centre, *size), turn=placed[name].turn)
         return project.department(name).facing(shapes.tidy(there))
 
-    holding.place(space, f"Swap {a} and {b}", {a: instead(a, placed[b]), b: instead(b, placed[a])})
+    start_placement.place(
+        space, f"Swap {a} and {b}", {a: instead(a, placed[b]), b: instead(b, placed[a])}
+    )
 
 
 def place_waiting(space: Workspace) -> None:
@@ -155,7 +157,7 @@ def place_waiting(space: Workspace) -> None:
 
 def unplace(space: Workspace) -> None:
     """Send the selection back to the tray."""
-    space.placer.land()
+    space.runner.land()
     space.grabbed.emit()
     names = space.selected
     layout = only((name for name in space.placed if name not in names), space.placed)

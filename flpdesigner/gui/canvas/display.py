@@ -1,4 +1,4 @@
-"""The widget that shows the workspace. It keeps the layers that did not change."""
+"""The widget that paints the workspace, and caches the layers that did not change."""
 
 from collections.abc import Callable
 
@@ -48,7 +48,7 @@ class Display(QWidget):
         theme.changed.connect(self.refresh)
         document.changed.connect(self._follow_project)
         document.opened.connect(self.fit)
-        space.placer.settled.connect(self._glide.start_from)
+        space.runner.settled.connect(self._glide.start_from)
         self._glide.valueChanged.connect(self._show_glide)
 
     @property
@@ -80,7 +80,7 @@ class Display(QWidget):
         return QSize(780, 470)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """When a banner above comes or goes, the floor stays where it is on the screen."""
+        """Fit the floor anew. If only a banner above came or went, it stays put on the screen."""
         before, self._place = self._place, QRect(self.mapTo(self.window(), QPoint()), self.size())
         if (before.bottomLeft(), before.width()) == (self._place.bottomLeft(), self.width()):
             self.space.camera.shift(QPointF(0, before.top() - self._place.top()))
@@ -114,7 +114,7 @@ class Display(QWidget):
         )
 
     def _picture(self, paint: Paint, background: QColor, *shown: object) -> QPixmap:
-        """Painted again only when the view or what is `shown` has changed."""
+        """A cached layer, painted again only when the view or what is `shown` has changed."""
         space, ratio = self.space, self.devicePixelRatioF()
         view = space.viewport, space.camera.room, space.styling.palette, space.options, ratio
         key = shown, space.floor, space.project.rows, view

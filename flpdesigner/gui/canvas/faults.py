@@ -1,4 +1,4 @@
-"""What is wrong with the picture on show, in the form that is drawn."""
+"""The violations of the layout on show, as the marks that are drawn for them."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -12,6 +12,8 @@ from flpdesigner.model.validity import violations
 
 
 class Faults(NamedTuple):
+    """Violations, with the departments to outline and the overlaps to shade."""
+
     violations: tuple[Violation, ...] = ()
     marked: frozenset[str] = frozenset()
     overlaps: tuple[Rect, ...] = ()
@@ -19,7 +21,7 @@ class Faults(NamedTuple):
 
 
 def find_faults(space: Workspace) -> Faults:
-    """Departments that are not placed are left out, because the tray shows those."""
+    """Check what is on show. Departments that are not placed are left to the tray."""
     document, project = space.document, space.project
     found: Iterable[Violation] = ()
     if space.trial and (space.trial_checked or space.circles):

@@ -33,7 +33,7 @@ class FloorCanvas(QWidget):
     def __init__(
         self, document: Document, parent: QWidget | None = None, banner: QWidget | None = None
     ) -> None:
-        """The banner goes under the tools, so that they stay put when it comes and goes."""
+        """Build the canvas. A `banner` goes under the tools, so that they stay put."""
         super().__init__(parent)
         self.space = Workspace(document, self)
         self.surface = Surface(self.space, self)
@@ -56,7 +56,7 @@ class FloorCanvas(QWidget):
         """Take what is half typed, cancel a gesture, and wait for the last drop to settle."""
         self.answer_field.leave()
         self.surface.cancel_gesture()
-        self.space.placer.finish()
+        self.space.runner.finish()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         space, surface = self.space, self.surface
@@ -81,7 +81,7 @@ class FloorCanvas(QWidget):
         menu.popup(surface.mapToGlobal(at))
 
     def _select_at(self, at: QPoint) -> None:
-        """What was clicked comes last in the selection, where the menus look for their subject."""
+        """Select what was clicked, and put it last, where the menus look for their subject."""
         space, selection = self.space, self.space.document.selection
         point = space.viewport.point(QPointF(at))
         thing = tray.chip_at(space, QPointF(at)) or space.thing_at(point)

@@ -1,4 +1,4 @@
-"""When the floor settles, departments and aisles glide to their places, for the eye to follow."""
+"""The animation in which departments and aisles glide to their settled places."""
 
 import math
 from dataclasses import replace
@@ -11,7 +11,7 @@ MILLISECONDS = 160
 
 
 class Glide(QVariantAnimation):
-    """Only the picture is delayed; the document already holds the settled layout."""
+    """Blends from the dropped layout to the settled one, which the document already holds."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -34,7 +34,7 @@ class Glide(QVariantAnimation):
         return Layout(rects, map(self._aisle, layout.network))
 
     def _aisle(self, aisle: Aisle) -> Aisle:
-        """Aisles have no names, so each comes from the nearest one that ran the same way."""
+        """An aisle on its way from the nearest one that ran the same way; they have no names."""
         goal = aisle.rect
         origins = (old.rect for old in self._origins.network if old.along == aisle.along)
         origin = min(origins, key=lambda rect: math.dist(rect.centre, goal.centre), default=goal)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Literal
 
-from flpdesigner.gui.canvas import edits, holding, questions, shapes
+from flpdesigner.gui.canvas import edits, questions, shapes, start_placement
 from flpdesigner.gui.canvas.items import (
     AisleItem,
     DoorItem,
@@ -30,10 +30,10 @@ COLUMN_SHARE = 1 / 6  # A first column's side, of the usual aisle width.
 def edit(
     space: Workspace, text: str, change: Callable[[Project], Project], step: object = None
 ) -> bool:
-    """Returns whether it could be done. If not, the status bar says why."""
-    space.placer.abandon()
+    """Make one undo step, and return whether that worked. If not, the status bar says why."""
+    space.runner.abandon()
     try:
-        space.document.edit(text, change(holding.take_hold(space)), merge_key=step)
+        space.document.edit(text, change(start_placement.take_hold(space)), merge_key=step)
     except InputError as error:
         space.document.message.emit(plain_text.capitalised(error))
         return False
@@ -54,7 +54,7 @@ def add_zone(space: Workspace, rect: Rect) -> None:
 
 
 def column_at(space: Workspace, centre: Point) -> Rect:
-    """As large as the last column."""
+    """The rectangle for a new column, as large as the last one."""
     side = float(f"{COLUMN_SHARE * usual_width(replace(space.project, aisles=None)):.2g}")
     sizes = [(r.width, r.height) for r in space.project.occupied if r.kind == "column"]
     return shapes.tidy(Rect.around(*centre, *(sizes[-1] if sizes else (side, side))))
@@ -74,9 +74,9 @@ def add_aisle(space: Workspace, aisle: Aisle) -> None:
         width = style.format_length(aisle.breadth, space.project.unit)
         space.document.message.emit(f"Aisles are now on, {width} wide. Change that under Site.")
     item = AisleItem(aisle)
-    placement = holding.start_item_placement(space, item)
+    placement = start_placement.for_item(space, item)
     space.select_item(item)
-    space.placer.place("Draw an aisle", placement, aisle.rect)
+    space.runner.place("Draw an aisle", placement, aisle.rect)
 
 
 def add_entrance(space: Workspace, near: Point) -> None:
@@ -96,7 +96,7 @@ def add_door(space: Workspace, name: str, near: Point) -> None:
 
 
 def add_by_key(space: Workspace) -> None:
-    """What the tool in hand would draw, in the middle. The arrow keys take it from there."""
+    """Add what the tool in hand draws, in the middle. The arrow keys take it from there."""
     floor, width = space.floor, usual_width(space.project)
     if space.tool == "aisle":
         y = floor.centre[1] - width / 2
@@ -132,7 +132,9 @@ def rotate(space: Workspace) -> None:
             lambda p: turned.replaced(item.removed(p), turned.aisle.rect, fixed=fixed)[0],
         )
     elif item:
-        holding.place_item(space, f"Rotate {item.noun}", item, item.rect(space.shown).turned())
+        start_placement.place_item(
+            space, f"Rotate {item.noun}", item, item.rect(space.shown).turned()
+        )
 
 
 def toggle_fixed(space: Workspace) -> None:
@@ -166,7 +168,7 @@ def toggle_use(space: Workspace, use: DoorUse) -> None:
 def _add_named(
     space: Workspace, text: str, item: Item, change: Callable[[Project], Project]
 ) -> None:
-    """Adding and naming are one undo step."""
+    """Add an item and ask for its name, as one undo step."""
     if edit(space, text, change, step := object()):
         space.select_item(item)
         questions.ask_item_name(space, item, step)

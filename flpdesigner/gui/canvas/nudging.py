@@ -1,8 +1,8 @@
-"""Arrow keys. A run of presses on one selection is one undo step."""
+"""Moves the selection with the arrow keys. A run of presses is one undo step."""
 
 from PySide6.QtCore import QPointF, Qt
 
-from flpdesigner.gui.canvas import commands, holding, shapes
+from flpdesigner.gui.canvas import commands, shapes, start_placement
 from flpdesigner.gui.canvas.items import AisleItem, Item
 from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.model import Rect
@@ -46,24 +46,26 @@ class Nudger:
             self._nudge_departments(direction, by)
 
     def _nudge_item(self, item: Item, by: Point, *, resizing: bool) -> None:
-        """Resizing moves the right or the top edge."""
-        space, aim = self._space, self._space.placer.aim
+        """Move an item, or resize it by its right or top edge."""
+        space, aim = self._space, self._space.runner.aim
         # An aisle is another value after each move.
         same = item == self._item or {type(item), type(self._item)} == {AisleItem}
-        if not (space.placer.continues(self._step) and same):
+        if not (space.runner.continues(self._step) and same):
             self._step = object()
         self._item, self._aim = item, {}
         rect = aim if isinstance(aim, Rect) else item.rect(space.shown)
         width, height = rect.width + by[0], rect.height + by[1]
         if not resizing:
-            holding.place_item(space, f"Nudge {item.noun}", item, rect.moved(*by), self._step)
+            start_placement.place_item(
+                space, f"Nudge {item.noun}", item, rect.moved(*by), self._step
+            )
         elif min(width, height) > 1 / space.viewport.scale and not item.is_point:
             resized = Rect(rect.x, rect.y, width, height)
-            holding.place_item(space, f"Resize {item.noun}", item, resized, self._step)
+            start_placement.place_item(space, f"Resize {item.noun}", item, resized, self._step)
 
     def _nudge_departments(self, direction: tuple[int, int], by: Point) -> None:
         space, selected = self._space, self._space.selected
-        if not (space.placer.continues(self._step) and selected.keys() == self._aim.keys()):
+        if not (space.runner.continues(self._step) and selected.keys() == self._aim.keys()):
             self._step, self._aim = object(), selected
         # On a full floor one step may be too short to reach another valid place, so presses in
         # one direction add up until the department gets there.
@@ -73,4 +75,4 @@ class Nudger:
             name: shapes.in_rows(shapes.tidy(rect.moved(*by)), space.project.rows)
             for name, rect in start.items()
         }
-        holding.place(space, f"Nudge {describe(selected)}", self._aim, self._step)
+        start_placement.place(space, f"Nudge {describe(selected)}", self._aim, self._step)

@@ -26,7 +26,7 @@ _ICONS |= {phrase: f"arrow-{way}" for phrase, way in _ARROWS.items()}
 
 
 class SubjectMenu(QMenu):
-    """About the department selected last. It fills itself each time that it opens."""
+    """A submenu about the department selected last. It fills itself each time that it opens."""
 
     def __init__(self, title: str, icon: str, space: Workspace, parent: QWidget) -> None:
         super().__init__(title, parent)
@@ -41,7 +41,7 @@ class SubjectMenu(QMenu):
         raise NotImplementedError
 
     def others(self, names: Iterable[str]) -> list[str]:
-        """The rest of the selection comes first, as the likeliest choice."""
+        """The names to offer, with the rest of the selection first, as the likeliest choice."""
         *selected, subject = self.space.document.selection
         return sorted((n for n in names if n != subject), key=lambda name: name not in selected)
 

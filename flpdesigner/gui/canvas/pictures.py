@@ -35,7 +35,7 @@ class LayoutView(QWidget):
     def show_layout(
         self, project: Project, layout: Mapping[str, Rect] | None, marked: tuple[str, ...] = ()
     ) -> None:
-        """`marked` departments are outlined, such as those that differ from another layout."""
+        """Show a layout with the `marked` departments outlined, such as those that differ."""
         self._project, self._rects, self._marked = project, _known(project, layout), marked
         self.update()
 
@@ -58,7 +58,7 @@ class LayoutView(QWidget):
 def thumbnail(
     project: Project, layout: Mapping[str, Rect] | None, size: QSize, ratio: float = 1
 ) -> QPixmap:
-    """`size` is in logical pixels, and `ratio` is the screen's device pixel ratio."""
+    """A small picture of a layout. `size` is in logical pixels; `ratio` is the screen's."""
     picture = QPixmap(size * ratio)
     picture.setDevicePixelRatio(ratio)
     picture.fill(Qt.GlobalColor.transparent)

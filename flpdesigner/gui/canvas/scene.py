@@ -32,7 +32,7 @@ BANDS_BEHIND_SELECTION = 0.45
 
 
 def paint_backdrop(context: PaintContext, space: Workspace) -> None:
-    """What lies under the departments, and stays put in a drag."""
+    """Paint what lies under the departments and stays put in a drag, and the rulers."""
     context.painter.save()
     context.painter.setClipRect(context.visible)
     paint_layers(context, context.contents({}, space.floor).ground())
@@ -45,12 +45,14 @@ def paint_backdrop(context: PaintContext, space: Workspace) -> None:
 
 
 def paint_site(context: PaintContext, space: Workspace) -> None:
-    """What lies over them, and stays put. Rows without a hall have no walls, only an extent."""
+    """Paint the building, over the departments. Rows without a hall have an extent, no walls."""
     wall = None if context.project.facility else Pen(context.palette.hatch)
     paint_labels(context, paint_layers(context, context.contents({}, space.floor).site(wall)))
 
 
 class Scene:
+    """Paints one frame of the workspace over the cached backdrop."""
+
     def __init__(
         self,
         context: PaintContext,
@@ -146,7 +148,7 @@ class Scene:
         self._paint_signs((s for s in all_shapes(layers) if not isinstance(s, Box)), squares)
 
     def _outlines(self) -> list[tuple[tuple[str, ...], str, float]]:
-        """Widest first, so that a department that is all three shows all three."""
+        """The departments to outline, with colour and width. Widest first, so that all show."""
         palette, document = self._context.palette, self._document
         return [
             (document.highlight, palette.highlight, 5),
@@ -175,7 +177,7 @@ class Scene:
         paint_layers(context, route_layers(self._chosen.routes, styling.palette.accent))
 
     def _paint_overlays(self) -> None:
-        """Over rectangles: the first stage's circles if asked for, or else one for each."""
+        """Paint circles and their diagrams over the rectangles, if they are asked for."""
         if self._context.project.rows or not self._options & {"circles", "delaunay", "voronoi"}:
             return
         circles: Circles = {name: _circle_of(rect) for name, rect in self._shapes.items()}
@@ -219,7 +221,7 @@ class Scene:
         if item := space.selected_item:
             marks.paint_item_outline(context, item.rect(space.shown), context.palette.accent)
         # Where a key has sent the selection, while the others are still making room.
-        aim = space.placer.aim or {}
+        aim = space.runner.aim or {}
         aimed = [aim] if isinstance(aim, Rect) else aim.values()
         marks.paint_ghosts(context, map(context.viewport.box, aimed), context.palette.accent)
         marks.paint_handles(context, space.handles().values())

@@ -56,7 +56,7 @@ def can_rotate(project: Project, name: str) -> bool:
 
 
 def in_rows(rect: Rect, rows: Rows | None) -> Rect:
-    """Moved to the nearest whole rows; in block mode, as it is."""
+    """The rectangle moved to the nearest whole rows; in block mode, as it is."""
     if rows is None:
         return rect
     span = min(max(round(rect.height / rows.pitch), 1), rows.count)
@@ -80,7 +80,7 @@ def spanned(a: Point, b: Point, least: float) -> Rect | None:
 
 
 def tidy(rect: Rect) -> Rect:
-    """Without the last bits of rounding error, so that the tables show 0.3 for 3 × 0.1."""
+    """The rectangle without rounding error, so that the tables show 0.3 for 3 × 0.1."""
     digits = 11 - math.floor(math.log10(max(rect.width, rect.height)))
     sides = rect.x, rect.y, rect.width, rect.height
     x, y, width, height = (round(value, digits) + 0.0 for value in sides)

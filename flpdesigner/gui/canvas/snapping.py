@@ -24,7 +24,7 @@ class Snap(NamedTuple):
 
 @dataclass(frozen=True)
 class Snapper:
-    """Within reach, a middle wins over an aisle, and an aisle over any other edge."""
+    """Finds what to snap to. A middle wins over an aisle, and an aisle over any other edge."""
 
     solids: Sequence[Rect] = ()  # The floor, regions and aisles, which attract any edge.
     neighbours: Sequence[Rect] = ()  # They also attract at the clearance.

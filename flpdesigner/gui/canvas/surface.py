@@ -1,4 +1,4 @@
-"""The floor under the mouse and the keyboard: it turns events into gestures."""
+"""The floor's widget, which turns mouse and key events into gestures."""
 
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import (
@@ -97,7 +97,7 @@ class Surface(Display):
         self._show_cursor()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        """It renames. With another tool or a modifier it is just one more press."""
+        """Rename the selection. With another tool or a modifier it is just one more press."""
         space, point = self.space, self.space.viewport.point(event.position())
         plain = event.button() == Button.LeftButton and not event.modifiers()
         thing = space.thing_at(point)
@@ -135,7 +135,7 @@ class Surface(Display):
             self._hold_space(False)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
-        """The release may never arrive, so a gesture ends here."""
+        """Cancel the gesture, since its release may never arrive."""
         self._space_held = False
         self.cancel_gesture()
 
@@ -155,7 +155,7 @@ class Surface(Display):
         return super().event(event)
 
     def _back_out(self) -> bool:
-        """Esc undoes one thing at a time. With nothing left, the window may stop a solve."""
+        """Cancel one thing for Esc: a gesture, a tool or the selection. False if there is none."""
         space = self.space
         if self._gesture:
             self.cancel_gesture()
@@ -187,7 +187,7 @@ class Surface(Display):
                 self.update()
 
     def _cancel_if_outdated(self, before: Project) -> None:
-        """A solve that the gesture stopped may still hand in its layout; any other edit ends it."""
+        """Cancel the gesture for an edit, but not for the layout of a search that it stopped."""
         keys = ["departments", "occupied", "rules", "facility", "rows", "clearance"]
         keys += "aisles", "entrances", "zones", "flows", "vehicles"
         now = self.space.project

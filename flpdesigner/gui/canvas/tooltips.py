@@ -1,4 +1,4 @@
-"""What the pointer is told about the thing that it rests on."""
+"""The tooltip for what lies under the pointer."""
 
 import shapely
 from PySide6.QtCore import QPointF

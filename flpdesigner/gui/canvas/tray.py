@@ -17,6 +17,8 @@ LONGEST_REST = "+1000 more"
 
 
 class Chip(NamedTuple):
+    """A department's button in the tray."""
+
     name: str
     text: str
     box: QRectF
@@ -27,7 +29,7 @@ def chip_at(space: Workspace, pixel: QPointF) -> str | None:
 
 
 def chips(space: Workspace) -> list[Chip]:
-    """As many as fit. One that is selected, in a table for instance, is always among them."""
+    """The chips that fit. One that is selected, in a table for instance, is always among them."""
     waiting, strip = space.waiting, _strip(space)
     shown = _lined_up(waiting, strip)
     hidden = set(waiting[len(shown) :]).intersection(space.document.selection)

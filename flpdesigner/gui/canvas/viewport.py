@@ -66,5 +66,5 @@ class Viewport:
         return self.panned(at - self.pixel(*point))
 
     def zoomed(self, scale: float, about: QPointF) -> "Viewport":
-        """At another scale, with the same point of the floor under `about`."""
+        """The viewport at another scale, with the same point of the floor under `about`."""
         return replace(self, scale=scale).showing(self.point(about), about)

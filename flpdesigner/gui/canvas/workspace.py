@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QPointF, Signal
 
 from flpdesigner.gui.canvas.camera import Camera
 from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item, ZoneItem, items_of
-from flpdesigner.gui.canvas.placer import Placer
+from flpdesigner.gui.canvas.placement_runner import PlacementRunner
 from flpdesigner.gui.canvas.shapes import (
     HANDLES,
     Handle,
@@ -44,6 +44,8 @@ class Question(NamedTuple):
 
 
 class Workspace(QObject):
+    """The tool, options, camera and selected item, shared by gestures, commands and painting."""
+
     changed = Signal()  # The tool, an option or the selected item.
     redrawn = Signal()  # Only the picture: the view or a gesture's feedback.
     grabbed = Signal()  # The planner starts to move rectangles.
@@ -53,7 +55,7 @@ class Workspace(QObject):
         super().__init__(parent)
         self.document = document
         self.camera = Camera()
-        self.placer = Placer(document, self)
+        self.runner = PlacementRunner(document, self)
         self.tool: Tool = "select"
         self.options: set[Option] = {"snap", "grid", "flows", "underlay"}
         self.item: Item | None = None  # The selected one. Departments are selected in the document.
@@ -62,7 +64,7 @@ class Workspace(QObject):
         self._styling = Styling(document.project, theme.palette())
         self._placed: tuple[Project, Layout | None, Layout] | None = None
         document.changed.connect(self._follow_project)
-        self.placer.landed.connect(self.show_trial)
+        self.runner.landed.connect(self.show_trial)
         document.selection_changed.connect(self._follow_selection)
         document.opened.connect(self._start_afresh)
 
@@ -132,7 +134,7 @@ class Workspace(QObject):
 
     @property
     def centres(self) -> dict[str, Point]:
-        """Of everything that a flow can end at."""
+        """The middle of everything that a flow can end at."""
         return {
             **{n: rect.centre for n, rect in self.shapes.items()},
             **self.project.entrance_points,
@@ -146,7 +148,7 @@ class Workspace(QObject):
     @property
     def aimed(self) -> dict[str, Rect]:
         """The selection where the last key has sent it, though it may not have landed yet."""
-        aim, selected = self.placer.aim, self.selected
+        aim, selected = self.runner.aim, self.selected
         return aim if isinstance(aim, dict) and aim.keys() == selected.keys() else selected
 
     @property
@@ -155,7 +157,7 @@ class Workspace(QObject):
 
     @property
     def selected_item(self) -> Item | None:
-        """None while a preview does not have it."""
+        """The selected item, unless the preview on show lacks it."""
         return self.item if self.item and self.item in self.item.all(self.shown) else None
 
     @property
@@ -181,7 +183,7 @@ class Workspace(QObject):
         self.document.set_trial(project)
 
     def department_at(self, point: Point) -> str | None:
-        """Of several, the smallest, which would otherwise be out of reach."""
+        """The department at a point; of several the smallest, which is otherwise out of reach."""
         if circles := self.circles:
             sizes = {
                 n: c.radius for n, c in circles.items() if math.dist((c.x, c.y), point) <= c.radius
@@ -191,7 +193,7 @@ class Workspace(QObject):
         return min(reversed(sizes), key=sizes.__getitem__, default=None)
 
     def thing_at(self, point: Point) -> str | Item | None:
-        """A door or an entrance, a selected department or item, or else the smallest thing."""
+        """What a click takes: a door or entrance, else what is selected, else the smallest."""
         name, project = self.department_at(point), self.shown
         if name and self.circles:
             return name
@@ -253,5 +255,5 @@ class Workspace(QObject):
 
 
 def describe(names: Collection[str]) -> str:
-    """For the name of an undo step."""
+    """One department's name, or their number, for the name of an undo step."""
     return style.printable(*names) if len(names) == 1 else f"{len(names)} departments"

@@ -10,8 +10,8 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from flpdesigner.gui.document import Document, Step
-from flpdesigner.gui.solving.jobs import Job
 from flpdesigner.gui.solving.move_tasks import CurveTask, StraightenTask, straighten
+from flpdesigner.gui.solving.solver_thread import SolverThread
 from flpdesigner.gui.solving.tasks import CirclesTask, LayoutTask, Task, same_measure, same_problem
 from flpdesigner.model import Circles, Layout, Project
 from flpdesigner.model.candidates import with_shown
@@ -49,7 +49,7 @@ class Solving(QObject):
         self.setback: Conflict | None = None  # Why the latest task gave nothing.
         self._document = document
         self._seeds = itertools.count()
-        self._jobs: list[Job] = []
+        self._jobs: list[SolverThread] = []
         # Ended by an edit. Its best layout stays on offer until the floor changes.
         self._cut_short: LayoutTask | None = None
         self._circles_of_layout: Circles | None = None
@@ -197,9 +197,9 @@ class Solving(QObject):
     def _next_seed(self) -> int:
         return next(self._seeds) if self.choices.seed is None else self.choices.seed
 
-    def _job(self, solver: Callable[..., Any]) -> Job:
+    def _job(self, solver: Callable[..., Any]) -> SolverThread:
         self._jobs = [job for job in self._jobs if not job.done]
-        self._jobs.append(Job(solver, self._document.project))
+        self._jobs.append(SolverThread(solver, self._document.project))
         return self._jobs[-1]
 
     def _begin(self, task: Task) -> None:

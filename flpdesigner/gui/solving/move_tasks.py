@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.solving.jobs import Job
+from flpdesigner.gui.solving.solver_thread import SolverThread
 from flpdesigner.gui.solving.tasks import Task, same_problem
 from flpdesigner.model import Project
 from flpdesigner.model.move_curve import MovePoint, is_on_curve, with_curve
@@ -16,7 +16,7 @@ from flpdesigner.solvers.moves.today import TOO_FAR
 class CurveTask(Task):
     """It leaves the floor alone, so the planner can look at points while it runs."""
 
-    def __init__(self, document: Document, job: Job, time_limit: float) -> None:
+    def __init__(self, document: Document, job: SolverThread, time_limit: float) -> None:
         super().__init__(document, job, replay_seconds=1)
         self.time_limit = time_limit
         self.points: tuple[MovePoint, ...] = ()
@@ -63,7 +63,7 @@ class CurveTask(Task):
 
 
 class StraightenTask(Task):
-    def __init__(self, document: Document, job: Job) -> None:
+    def __init__(self, document: Document, job: SolverThread) -> None:
         super().__init__(document, job, replay_seconds=1)
 
     @property

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from flpdesigner.gui.document import Document, Step
 from flpdesigner.gui.errors import describe
 from flpdesigner.gui.solving import replay
-from flpdesigner.gui.solving.jobs import Job
+from flpdesigner.gui.solving.solver_thread import SolverThread
 from flpdesigner.io.drawing.style import format_cost
 from flpdesigner.model import Circles, Department, InputError, Layout, Project, layout_cost
 from flpdesigner.model.candidates import with_findings, with_shown
@@ -61,7 +61,7 @@ class Task(QObject):
     ended = Signal(object)  # After it; carries a Conflict if something went wrong.
     completed = Signal()  # After `ended`, unless it was stopped or failed.
 
-    def __init__(self, document: Document, job: Job, replay_seconds: float) -> None:
+    def __init__(self, document: Document, job: SolverThread, replay_seconds: float) -> None:
         super().__init__()
         self.job = job
         self.time_limit: float | None = None
@@ -170,7 +170,7 @@ def _failure(error: Exception) -> Conflict:
 class CirclesTask(Task):
     """The first stage alone. `brief` is for circles that only make room for a moved one."""
 
-    def __init__(self, document: Document, job: Job, then: Step, *, brief: bool) -> None:
+    def __init__(self, document: Document, job: SolverThread, then: Step, *, brief: bool) -> None:
         super().__init__(document, job, replay.SECONDS / 2 if brief else replay.SECONDS)
         self._then: Step = "circles" if then == "rectangles" else then
         self._during: Step = self._then if brief else "circles"
@@ -189,7 +189,7 @@ class LayoutTask(Task):
     def __init__(
         self,
         document: Document,
-        job: Job,
+        job: SolverThread,
         title: str,
         *,
         time_limit: float | None = None,

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import pytest
 
-from flpdesigner.gui.canvas import placing
+from flpdesigner.gui.canvas import placements
 from flpdesigner.gui.canvas.painting.plan import pin_box
-from flpdesigner.gui.canvas.placer import NO_ROOM
+from flpdesigner.gui.canvas.placement_runner import NO_ROOM
 from flpdesigner.model import Facility, Rect, is_valid, layout_cost
 from tests.gui.canvas.hand import SHIFT, Hand, corners
 
@@ -16,8 +16,8 @@ from tests.gui.canvas.hand import SHIFT, Hand, corners
 @pytest.fixture(autouse=True)
 def any_machine_is_fast_enough(monkeypatch):
     """So that each move is answered before the next, whether or not the kernels are compiled."""
-    monkeypatch.setattr(placing, "SLOW_SECONDS", math.inf)
-    monkeypatch.setattr(placing, "kernels_loaded", lambda group: True)
+    monkeypatch.setattr(placements, "SLOW_SECONDS", math.inf)
+    monkeypatch.setattr(placements, "kernels_loaded", lambda group: True)
 
 
 def near(*values):
@@ -25,7 +25,7 @@ def near(*values):
 
 
 def settle(qtbot, hand):
-    qtbot.waitUntil(lambda: not hand.space.placer.busy, timeout=120_000)
+    qtbot.waitUntil(lambda: not hand.space.runner.busy, timeout=120_000)
 
 
 def test_the_others_make_room_and_the_drop_pins_in_one_undo_step(qtbot, hand, document, shop):
@@ -109,9 +109,9 @@ def test_where_nothing_fits_nothing_moves_and_the_planner_is_told(qtbot, hand, d
 
 @pytest.mark.parametrize("ending", ["release", "escape", "edit"])
 def test_slow_moves_run_in_the_background(qtbot, hand, document, shop, monkeypatch, ending):
-    gate, move = threading.Event(), placing.LivePlacement.move
-    monkeypatch.setattr(placing, "kernels_loaded", lambda group: False)
-    monkeypatch.setattr(placing.LivePlacement, "move", lambda *a: gate.wait(60) and move(*a))
+    gate, move = threading.Event(), placements.LivePlacement.move
+    monkeypatch.setattr(placements, "kernels_loaded", lambda group: False)
+    monkeypatch.setattr(placements.LivePlacement, "move", lambda *a: gate.wait(60) and move(*a))
     hand.press("Store")
     hand.move((12, 9))
     assert corners(hand.surface.feedback()[0].held["Store"]) == near(9, 7, 6, 4)
@@ -133,10 +133,10 @@ def test_slow_moves_run_in_the_background(qtbot, hand, document, shop, monkeypat
 @pytest.mark.parametrize("newer", ["edit", "undo", "open", "drag"])
 def test_a_late_settle_never_overwrites_newer_work(qtbot, hand, document, shop, newer):
     gate, late = threading.Event(), shop.layout.with_rects({"Paint": Rect(14, 8, 6, 4)})
-    placement = placing.Placement(shop.layout, ["Store"])
+    placement = placements.DepartmentPlacement(shop.layout, ["Store"])
     placement.move({"Store": Rect(0, 8, 6, 4)})
     placement.settle = lambda: gate.wait() and late
-    hand.space.placer.drop("Move", placement)
+    hand.space.runner.drop("Move", placement)
     {
         "edit": lambda: document.edit("Rename", replace(document.project, name="Newer")),
         "undo": document.undo_stack.undo,

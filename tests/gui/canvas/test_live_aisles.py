@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from flpdesigner import Aisle, Aisles, Facility
-from flpdesigner.gui.canvas import holding, placing
+from flpdesigner.gui.canvas import placements, start_placement
 from flpdesigner.gui.canvas.items import AisleItem
 from flpdesigner.solvers.kernel_groups import loader_of
 from tests.gui.canvas.test_live import settle
@@ -60,17 +60,17 @@ def test_a_dropped_department_is_pinned_and_reached(qtbot, hand, document):
 
 
 def test_while_the_solver_is_compiled_the_others_stay(qtbot, hand, document, monkeypatch):
-    monkeypatch.setattr(holding, "prepare_kernels", lambda project: True)
+    monkeypatch.setattr(start_placement, "prepare_kernels", lambda project: True)
     with qtbot.waitSignal(document.message) as said:
         hand.drag((3, 6), (3, 8))
-    assert said.args == [holding.NOT_COMPILED]
+    assert said.args == [start_placement.NOT_COMPILED]
     assert document.project.aisles == Aisles(3, [replace(MAIN, y=7)])
     assert dict(document.project.layout) == RECTS
 
 
 def test_keys_do_not_wait_for_the_solver_and_add_up(qtbot, hand, document, shop, monkeypatch):
-    gate, move = threading.Event(), placing.LivePlacement.move
-    monkeypatch.setattr(placing.LivePlacement, "move", lambda *a: gate.wait(60) and move(*a))
+    gate, move = threading.Event(), placements.LivePlacement.move
+    monkeypatch.setattr(placements.LivePlacement, "move", lambda *a: gate.wait(60) and move(*a))
     hand.click("Press")
     hand.keys("R", "R")
     assert document.project == shop

@@ -14,6 +14,8 @@ SMALLEST_PIXELS = 3  # Less than this is a slip of the hand.
 
 
 class DrawRectangle(Gesture):
+    """A drag from corner to corner. Subclasses say what it adds."""
+
     cursor = Cursor.CrossCursor
 
     def add(self, rect: Rect) -> None:

@@ -1,4 +1,4 @@
-"""What all gestures have in common."""
+"""The base class of gestures, with snapping."""
 
 from typing import NamedTuple
 
@@ -16,6 +16,8 @@ Cursor = Qt.CursorShape
 
 
 class Pointer(NamedTuple):
+    """The mouse's place, in pixels and on the floor, and the keys held."""
+
     pixel: QPointF
     point: Point
     modifiers: Qt.KeyboardModifier
@@ -27,10 +29,10 @@ class Pointer(NamedTuple):
 
 
 class Gesture:
-    """Making one changes nothing, so one is also made to learn the cursor under the pointer.
+    """One use of the mouse, from press to release.
 
     A press and release in place is `click`. Otherwise: `begin`, `move` at least once, and then
-    `finish` or `cancel`.
+    `finish` or `cancel`. Making one changes nothing, so one is also made to learn the cursor.
     """
 
     cursor = Cursor.ArrowCursor

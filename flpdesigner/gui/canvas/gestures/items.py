@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from flpdesigner.gui.canvas import holding, item_commands, shapes
+from flpdesigner.gui.canvas import item_commands, shapes, start_placement
 from flpdesigner.gui.canvas.gestures.gesture import (
     Cursor,
     Gesture,
@@ -21,6 +21,8 @@ from flpdesigner.model import Project, Rect, layout_cost
 
 
 class MoveItem(Gesture):
+    """A press on an item: a click selects it, and a drag moves it."""
+
     cursor = Cursor.SizeAllCursor
     verb = "Move"
 
@@ -33,7 +35,7 @@ class MoveItem(Gesture):
 
     def begin(self) -> None:
         space, item = self.space, self.item
-        self._placement = holding.start_item_placement(space, item)
+        self._placement = start_placement.for_item(space, item)
         space.select_item(item)
         self._cost_before = layout_cost(space.project, space.placed)
         staying = space.project.pins if self._placement.live else space.placed
@@ -53,13 +55,13 @@ class MoveItem(Gesture):
         self._wanted, snap = self.wanted(pointer)
         if self._wanted != self.feedback.outline:
             self.feedback = replace(self.feedback, outline=self._wanted, snap=snap)
-            self.space.placer.move(self._placement, self._wanted, self._show_outcome)
+            self.space.runner.move(self._placement, self._wanted, self._show_outcome)
 
     def finish(self) -> None:
-        self.space.placer.release(f"{self.verb} {self.item.noun}", self._placement, self._wanted)
+        self.space.runner.release(f"{self.verb} {self.item.noun}", self._placement, self._wanted)
 
     def cancel(self) -> None:
-        self.space.placer.abandon()
+        self.space.runner.abandon()
         self.space.show_trial(None)
 
     def _show_outcome(self) -> None:
@@ -101,7 +103,7 @@ class ResizeItem(MoveItem):
 
 
 def point_snapper(space: Workspace, machine: str = "") -> Snapper:
-    """To the aisles' centre lines, where a gate at an aisle's end must be, and a side's middle."""
+    """Snaps a gate or door to the aisles' centre lines, and to the middle of a machine's side."""
     aisles = space.project.aisles_of(space.placed)
     xs, ys = ([aisle.line for aisle in aisles if aisle.axis == axis] for axis in (1, 0))
     if machine:
@@ -111,7 +113,7 @@ def point_snapper(space: Workspace, machine: str = "") -> Snapper:
 
 
 def aisle_snapper(space: Workspace, item: AisleItem, neighbours: Iterable[Rect]) -> Snapper:
-    """Aisles keep no clearance. One lines up with another, and with a gate."""
+    """Snaps an aisle in line with another aisle or with a gate. Aisles keep no clearance."""
     project, axis = space.shown, item.aisle.axis
     lines = [entrance.point[1 - axis] for entrance in project.entrances]
     lines += [

@@ -4,11 +4,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from flpdesigner.gui.canvas import commands, holding, shapes
+from flpdesigner.gui.canvas import commands, shapes, start_placement
 from flpdesigner.gui.canvas.gestures.gesture import Cursor, Pointer, handle_cursor
 from flpdesigner.gui.canvas.gestures.selecting import Grab
 from flpdesigner.gui.canvas.painting.marks import Feedback
-from flpdesigner.gui.canvas.placing import LivePlacement
+from flpdesigner.gui.canvas.placements import LivePlacement
 from flpdesigner.gui.canvas.snapping import Snap
 from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.io.drawing import style
@@ -18,7 +18,7 @@ GHOST_PIXELS = 2  # A ghost nearer than this to what is held is not drawn.
 
 
 class Rearrange(Grab):
-    """Subclasses say where the rectangles are wanted; this shows and commits what comes of it."""
+    """A drag of departments. Subclasses say where they are wanted; this shows and commits it."""
 
     verb = "Move"
 
@@ -30,13 +30,13 @@ class Rearrange(Grab):
         raise NotImplementedError
 
     def words(self, rect: Rect) -> str:
-        """For the caption, about the place where the grabbed department would land."""
+        """The caption's words for the place where the grabbed department would land."""
         raise NotImplementedError
 
     def begin(self) -> None:
         super().begin()
         space = self.space
-        self._placement = holding.start_placement(space, self.rects)
+        self._placement = start_placement.for_departments(space, self.rects)
         placed = space.placed
         self._cost_before = layout_cost(space.project, placed) if self.name in placed else 0
         # An edge that is about to make room is nothing to line up with.
@@ -47,14 +47,14 @@ class Rearrange(Grab):
         held, snap = self.wanted(pointer)
         if held != self.feedback.held:
             self.feedback = replace(self.feedback, held=held, snap=snap)
-            self.space.placer.move(self._placement, held, self._show_outcome)
+            self.space.runner.move(self._placement, held, self._show_outcome)
 
     def finish(self) -> None:
         text = f"{self.verb} {describe(self.rects)}"
-        self.space.placer.release(text, self._placement, self.feedback.held)
+        self.space.runner.release(text, self._placement, self.feedback.held)
 
     def cancel(self) -> None:
-        self.space.placer.abandon()
+        self.space.runner.abandon()
         self.document.set_preview(None)
 
     def _show_outcome(self) -> None:
@@ -77,7 +77,7 @@ class Rearrange(Grab):
 
 
 class Move(Rearrange):
-    """From the floor, or from the tray of departments that are not placed."""
+    """Moves departments on the floor, or from the tray of those that are not placed."""
 
     def __init__(self, space: Workspace, start: Pointer, name: str) -> None:
         placed, selected = space.placed, space.selected
@@ -118,7 +118,7 @@ class MoveOrUnpin(Move):
 
 
 class Reshape(Rearrange):
-    """A handle changes the shape within the department's limits, and keeps its area."""
+    """A drag of a handle, which changes the shape within its limits and keeps the area."""
 
     verb = "Reshape"
 

@@ -24,7 +24,7 @@ DOOR_REACH = 14  # Pixels outside a machine that still count as its edge.
 
 
 class DrawAisle(Gesture):
-    """Along its centre line at the usual width, or from corner to corner at any."""
+    """Draws an aisle: along its centre line at the usual width, or from corner to corner."""
 
     cursor = Cursor.CrossCursor
 
@@ -69,7 +69,7 @@ class DrawAisle(Gesture):
 
 
 class PlaceAtPointer(Gesture):
-    """It shows where it would land before any press, and lands on release."""
+    """Adds something at the pointer on release, and shows beforehand where it would land."""
 
     cursor = Cursor.CrossCursor
 

@@ -36,7 +36,7 @@ class AisleItem(Item):
         return project.aisles is not None and self.aisle in project.aisles.fixed
 
     def must_be_fixed(self, project: Project) -> bool:
-        """It is already, or layouts may have no aisles of their own."""
+        """Whether it is fixed already, or layouts may have no aisles of their own."""
         return self.is_fixed(project) or not (project.aisles and project.aisles.automatic)
 
     def with_aisles_on(self, project: Project) -> Project:
@@ -46,7 +46,7 @@ class AisleItem(Item):
         return self.replaced(project, rect, fixed=self.is_fixed(project))[0]
 
     def replaced(self, project: Project, rect: Rect, *, fixed: bool) -> tuple[Project, Aisle]:
-        """With the aisle at the rectangle, or added there, and joined to those that it meets."""
+        """The project with the aisle at the rectangle, joined to those it meets; and that aisle."""
         old, slack, others = self.aisle, project.slack, project.aisles_of(project.layout)
         new = aisle_at(tidy(rect), old.along, style.floor_rect(project))
         followed = [stretched_to_follow(o, old, new, slack) if old in others else o for o in others]
@@ -58,7 +58,7 @@ class AisleItem(Item):
         return keeping_baseline(project, self._changed(project, {}, None, False))
 
     def toggled(self, project: Project) -> Project:
-        """Fixed, or else freed for the solver to move."""
+        """The project with the aisle fixed, or else freed for the solver to move."""
         aisles, fixed = project.aisles, self.is_fixed(project)
         assert aisles is not None
         if fixed and not aisles.allowed:
@@ -76,7 +76,7 @@ class AisleItem(Item):
         return f"Aisle, {size}"
 
     def after(self, before: Project, now: Project) -> Item | None:
-        """A moved aisle is another value: the nearest new fixed one, or the only new one."""
+        """The aisle to keep selected after an edit: the nearest new fixed one, or the only new."""
         if self in (items := self.all(now)):
             return self
         known = before.aisles_of(before.layout)

@@ -1,4 +1,4 @@
-"""What every kind of item answers."""
+"""The base class of items: what lies on the floor besides departments."""
 
 import math
 from collections.abc import Sequence
@@ -29,18 +29,18 @@ class Item:
         raise NotImplementedError
 
     def moved(self, project: Project, rect: Rect) -> Project:
-        """As near to the rectangle as an item of its kind can be."""
+        """The project with the item as near to the rectangle as its kind can be."""
         raise NotImplementedError
 
     def removed(self, project: Project) -> Project:
         raise NotImplementedError
 
     def words(self, project: Project) -> str:
-        """For its tooltip."""
+        """The text of its tooltip."""
         raise NotImplementedError
 
     def name(self, project: Project) -> str | None:
-        """None for a kind that has no names."""
+        """Its name, or None for a kind that has no names."""
         return None
 
     def renamed(self, project: Project, name: str) -> Project:
@@ -63,7 +63,7 @@ class Item:
 
 
 def spliced(parts: Sequence[T], index: int, *new: T) -> tuple[T, ...]:
-    """With one part replaced or left out. An index past the end adds the new one."""
+    """The parts with one replaced or left out. An index past the end adds the new one."""
     return (*parts[:index], *new, *parts[index + 1 :])
 
 

@@ -1,4 +1,4 @@
-"""Two aisles join only where each runs across the other, so ends that fall short are extended."""
+"""Extends aisles whose ends fall short, since two join only where each runs across the other."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -8,14 +8,14 @@ from flpdesigner.model import Aisle, Rect
 
 
 def aisle_at(rect: Rect, along: Literal["x", "y"], floor: Rect) -> Aisle:
-    """Moved onto the floor, and cut to its size."""
+    """An aisle at the rectangle, moved onto the floor and cut to its size."""
     width, height = min(rect.width, floor.width), min(rect.height, floor.height)
     x, y = max(0, min(rect.x, floor.width - width)), max(0, min(rect.y, floor.height - height))
     return Aisle(x, y, width, height, along)
 
 
 def joined(aisle: Aisle, other: Aisle, slack: float) -> Aisle:
-    """Extended across the other, if it touches that at a right angle."""
+    """The aisle extended across the other, if it touches that at a right angle."""
     if aisle.along == other.along:
         return aisle
     # How far each reaches into the other's width. Corners that only touch are no junction.
@@ -36,7 +36,7 @@ def joined_to_all(aisle: Aisle, others: Iterable[Aisle], slack: float) -> Aisle:
 
 
 def stretched_to_follow(aisle: Aisle, old: Aisle, new: Aisle, slack: float) -> Aisle:
-    """An aisle that ended in another goes on ending in it, when that one moves."""
+    """The aisle stretched so that it still ends in another, which moved from `old` to `new`."""
 
     def is_crossed_by(other: Aisle) -> bool:
         return other.ends[0] - slack <= aisle.line <= other.ends[1] + slack

@@ -78,7 +78,7 @@ class DoorItem(Item):
         return self.placed(project, self.door(project).use, (rect.x, rect.y))
 
     def placed(self, project: Project, use: DoorUse, near: Point) -> Project:
-        """On the nearest side. A department with an area keeps the size that it has now."""
+        """The project with the door on the nearest side. An area becomes a fixed size."""
         # A machine that lies crosswise gets its turn with its first door.
         body = self._body(self._with(project, Door("south")))
         return self._with(project, replace(nearest_door(body, near), use=use))
@@ -87,7 +87,7 @@ class DoorItem(Item):
         return self._with(project, replace(self.door(project), use=use))
 
     def removed(self, project: Project) -> Project:
-        """Without its last door, the machine has one on every aisle again."""
+        """The project without the door. With none left, the machine has one on every aisle."""
         return self._with(project)
 
     def words(self, project: Project) -> str:

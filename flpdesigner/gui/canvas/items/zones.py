@@ -1,4 +1,4 @@
-"""Zones."""
+"""Zones as items."""
 
 from dataclasses import dataclass, replace
 from typing import Self
@@ -54,6 +54,6 @@ class ZoneItem(Item):
         return with_zones(project, zones, {old.name: name})
 
     def is_in_front(self, project: Project, point: Point, viewport: Viewport) -> bool:
-        """By its name it can be taken even where departments fill it."""
+        """Whether the point is on its name, by which it is taken where departments fill it."""
         stretch = viewport.y_scale / viewport.scale
         return name_tag(project.zones[self.index], viewport.scale, stretch).holds(point)

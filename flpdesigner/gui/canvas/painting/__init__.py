@@ -1,1 +1,1 @@
-"""Painting, layer by layer. These functions read the model and keep none of it."""
+"""Functions that paint the canvas, layer by layer. They read the model and keep none of it."""

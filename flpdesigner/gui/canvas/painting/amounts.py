@@ -24,7 +24,7 @@ NUMBER_BOX = QRectF(0, 0, 100, 16)
 def paint_amounts(
     context: PaintContext, contents: Contents, lines: Sequence[FlowLine], routes: Sequence[Route]
 ) -> None:
-    """An arrow on the heaviest, with a line's weight or a route's length, clear of names."""
+    """Paint an arrow and a number on the heaviest lines and routes, clear of names."""
     pixel = context.viewport.pixel
     taken = [(at.x(), at.y()) for at in (pixel(*r.centre) for r in contents.layout.values())]
 
@@ -54,7 +54,7 @@ def paint_amounts(
 def _paint_amount(
     context: PaintContext, spot: QPointF, along: QPointF, words: str, size: float
 ) -> None:
-    """The number lies on its line, where it cannot be taken for another's, behind the arrow."""
+    """Paint an arrow with its number behind it, on the line, so it is not taken for another's."""
     palette = context.palette
     width, height = measure(words) * NUMBER_SIZE, NUMBER_BOX.height()
     covered = min(width / max(abs(along.x()), 0.01), height / max(abs(along.y()), 0.01))

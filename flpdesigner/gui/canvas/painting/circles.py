@@ -15,12 +15,12 @@ def circle_box(viewport: Viewport, circle: Circle) -> QRectF:
 
 
 def inner_square(circle: Circle) -> Rect:
-    """It holds the circle's name and its pin."""
+    """The square inside a circle, which holds its name and its pin."""
     return Rect.around(circle.x, circle.y, SQRT_2 * circle.radius, SQRT_2 * circle.radius)
 
 
 def paint_discs(context: PaintContext, circles: Circles) -> None:
-    """Translucent and largest first, because circles overlap while they relax."""
+    """Paint the circles translucent and largest first, because they overlap while they relax."""
     for name, circle in sorted(circles.items(), key=lambda item: -item[1].radius):
         swatch = context.styling.swatches[name]
         context.use(pen(swatch.edge), ink(swatch.fill, 0.85))

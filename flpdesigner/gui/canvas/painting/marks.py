@@ -41,7 +41,7 @@ def paint_outlines(
 
 
 def paint_item_outline(context: PaintContext, rect: Rect, colour: str) -> None:
-    """A ring, for one that is a mere point."""
+    """Outline an item, or ring one that is a mere point."""
     box = context.viewport.box(rect)
     if max(box.width(), box.height()) < 1:
         context.use(pen(colour, 2))
@@ -63,7 +63,7 @@ def paint_overlaps(context: PaintContext, overlaps: Iterable[Rect]) -> None:
 
 
 def paint_warning(context: PaintContext, box: QRectF) -> None:
-    """A sign in the corner, so that a fault does not show by colour alone."""
+    """Paint a warning sign in the corner, so that a fault does not show by colour alone."""
     if min(box.width(), box.height()) < 28:
         return
     tip = box.topLeft() + QPointF(13, 6)
@@ -89,7 +89,7 @@ def paint_arrow(context: PaintContext, start: QPointF, end: QPointF, colour: str
 
 
 def paint_feedback(context: PaintContext, feedback: Feedback, pointer: QPointF) -> None:
-    """All of it but the held departments and their ghosts, which lie among the others."""
+    """Paint a gesture's feedback, but for held departments and ghosts, which the scene paints."""
     viewport, palette = context.viewport, context.palette
     if feedback.outline:
         paint_item_outline(context, feedback.outline, palette.accent)

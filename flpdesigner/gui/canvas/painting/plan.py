@@ -29,7 +29,7 @@ _LABELS = Name, Pin, Text
 
 
 def paint_layers(context: PaintContext, layers: Layers, opacity: float = 1) -> list[Shape]:
-    """Returns the names and pins unpainted, since they go over everything else."""
+    """Paint the shapes. Returns the names and pins unpainted, since they go over all else."""
     painter, pixel, labels = context.painter, context.viewport.pixel, list[Shape]()
     smooth = True
     for shape in all_shapes(layers):

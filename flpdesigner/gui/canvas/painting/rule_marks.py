@@ -50,7 +50,7 @@ def _paint_badge(context: PaintContext, centre: QPointF, text: str, colour: str)
 def _mark(
     context: PaintContext, rule: Rule, name: str, own: QRectF, other: QRectF | None, colour: str
 ) -> QPointF:
-    """Returns the place for its badge."""
+    """Paint one rule's mark, and return the place for its badge."""
     painter, viewport = context.painter, context.viewport
     context.use(pen(colour, 2))
     if other is None and rule.zone:

@@ -30,7 +30,7 @@ def paint_grid(context: PaintContext, floor: Rect) -> None:
 
 
 def paint_rulers(context: PaintContext) -> None:
-    """They lie just outside `context.visible`."""
+    """Paint both rulers, just outside `context.visible`."""
     painter, view, viewport = context.painter, context.visible, context.viewport
     (left, bottom), (right, top) = map(viewport.point, (view.bottomLeft(), view.topRight()))
     painter.setFont(font(10))
@@ -78,7 +78,7 @@ def paint_extent(context: PaintContext, rect: Rect) -> None:
 
 
 def paint_focus(context: PaintContext) -> None:
-    """Colour the rulers' inner edges."""
+    """Colour the rulers' inner edges, to show that the floor has the keyboard focus."""
     view, accent = context.visible, ink(context.palette.accent, 0.7)
     context.painter.fillRect(QRectF(view.left() - 1, view.top() - 1, view.width() + 1, 1), accent)
     context.painter.fillRect(QRectF(view.left() - 1, view.top(), 1, view.height()), accent)

@@ -79,7 +79,7 @@ def _stamp(label: style.Label, swatch: style.Swatch, ratio: float) -> QImage:
 def _paint_line(
     painter: QPainter, text: str, size: float, offset: float, swatch: style.Swatch
 ) -> None:
-    """On a backing in the fill colour, so that flows pass under the text and not through it."""
+    """Paint a line of text on a backing in the fill colour, so that flows pass under it."""
     backing = QRectF(0, 0, measure(text) * round(size) + style.HALO_WIDTH, size * LINE_HEIGHT)
     backing.moveCenter(QPointF(0, offset))
     painter.setPen(Qt.PenStyle.NoPen)

@@ -13,7 +13,9 @@ from flpdesigner.io.tables.delimited import clipboard_grid, clipboard_text
 _Key = QKeySequence.StandardKey
 
 
-class Table(Protocol):
+class EditableView(Protocol):
+    """What the commands need of a table view."""
+
     @property
     def sheet(self) -> SheetModel: ...
     def selected(self) -> list[Place]: ...
@@ -24,7 +26,7 @@ class Table(Protocol):
 class Commands:
     """The actions are not added to a widget: the view offers them its keys, and its menu."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: EditableView) -> None:
         self._table = table
         self.actions: list[QAction] = []
         self._add("Cut", "content-cut", self._cut, _Key.Cut)

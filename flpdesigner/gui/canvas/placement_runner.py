@@ -1,4 +1,4 @@
-"""Moves and commits placements, each as one undo step."""
+"""Runs placements, in the background if they are slow, and commits each as one undo step."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from flpdesigner.gui.canvas.placing import Placing, Wanted
+from flpdesigner.gui.canvas.placements import Placement, Wanted
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets.worker import Worker
 from flpdesigner.model import Layout, Project
@@ -15,8 +15,8 @@ from flpdesigner.model import Layout, Project
 NO_ROOM = "No valid place was found, so nothing moved. Unpin something, or switch on Move only."
 
 
-class Placer(QObject):
-    """No result that comes late overwrites a newer edit."""
+class PlacementRunner(QObject):
+    """Moves, drops and settles placements. A late result never overwrites a newer edit."""
 
     settled = Signal(object)  # Carries the project as it was dropped.
     landed = Signal()
@@ -43,14 +43,14 @@ class Placer(QObject):
         """Whether nothing has been edited or undone since the drop that was given this `step`."""
         return self._step is step and self._made is self._document.project
 
-    def move(self, placement: Placing[Wanted], wanted: Wanted, then: Callable[[], None]) -> None:
+    def move(self, placement: Placement[Wanted], wanted: Wanted, then: Callable[[], None]) -> None:
         if placement.slow:
             self._mover.submit(lambda: placement.move(wanted), lambda _: then())
         else:
             placement.move(wanted)
             then()
 
-    def release(self, text: str, placement: Placing[Wanted], wanted: Wanted) -> None:
+    def release(self, text: str, placement: Placement[Wanted], wanted: Wanted) -> None:
         """Drop at the end of a drag, once the placement has caught up with the pointer."""
         if self._mover.busy:
             self._mover.forget()
@@ -59,7 +59,7 @@ class Placer(QObject):
             self.drop(text, placement)
 
     def place(
-        self, text: str, placement: Placing[Wanted], wanted: Wanted, step: object = None
+        self, text: str, placement: Placement[Wanted], wanted: Wanted, step: object = None
     ) -> None:
         """A move and a drop. Of several in quick succession, only the newest waits its turn."""
         landing = self._landing = placement.subject, wanted
@@ -76,9 +76,9 @@ class Placer(QObject):
         self.move(placement, wanted, land)
 
     def drop(
-        self, text: str, placement: Placing[Any], step: object = None, *, settling: bool = True
+        self, text: str, placement: Placement[Any], step: object = None, *, settling: bool = True
     ) -> None:
-        """Drops with the same `step` make one undo step."""
+        """Commit the placement and start to settle. Drops with one `step` make one undo step."""
         if (project := placement.applied(self._document.project)) is None:
             self._document.set_preview(None)
             self._document.message.emit(placement.refusal or NO_ROOM)

@@ -1,14 +1,14 @@
-"""Taking hold of departments or an item: whether the others will make room, and how."""
+"""Starts the right kind of placement when the planner takes hold of departments or an item."""
 
 from collections.abc import Mapping
 
 from flpdesigner.gui.canvas.items import AisleItem, Item
-from flpdesigner.gui.canvas.placing import (
+from flpdesigner.gui.canvas.placements import (
     AislePlacement,
+    DepartmentPlacement,
     ItemPlacement,
     LiveAislePlacement,
     LivePlacement,
-    Placement,
     TurnedPlacement,
 )
 from flpdesigner.gui.canvas.workspace import Workspace
@@ -18,23 +18,24 @@ from flpdesigner.solvers.kernel_groups import prepare_kernels
 NOT_COMPILED = "The solver for aisles is still being prepared, so the others stay where they are."
 
 
-def start_placement(
+def for_departments(
     space: Workspace, rects: Mapping[str, Rect], *, by_key: bool = False
-) -> Placement:
+) -> DepartmentPlacement:
     """Take hold of departments. Those still waiting start at the given rectangles."""
-    space.placer.abandon(unless_placing=by_key and tuple(rects))
+    space.runner.abandon(unless_placing=by_key and tuple(rects))
     project = take_hold(space)
     placed = Layout({**rects, **space.placed}, space.placed.network)
     if not _makes_room(space, project):
-        return Placement(placed, rects)
+        return DepartmentPlacement(placed, rects)
     kind = TurnedPlacement if by_key and project.aisles else LivePlacement
     placement = kind(project, placed, rects)
     placement.slow |= _needs_aisles_found(space)
     return placement
 
 
-def start_item_placement(space: Workspace, item: Item, *, by_key: bool = False) -> ItemPlacement:
-    space.placer.abandon(unless_placing=by_key and item)
+def for_item(space: Workspace, item: Item, *, by_key: bool = False) -> ItemPlacement:
+    """Take hold of an item. Departments make room only for an aisle."""
+    space.runner.abandon(unless_placing=by_key and item)
     project = take_hold(space)
     if not isinstance(item, AisleItem):
         return ItemPlacement(project, item)
@@ -55,18 +56,19 @@ def take_hold(space: Workspace) -> Project:
 
 
 def place(space: Workspace, text: str, wanted: Mapping[str, Rect], step: object = None) -> None:
-    """A drag and a drop in one."""
-    space.placer.place(text, start_placement(space, wanted, by_key=True), wanted, step)
+    """Move departments and drop them at once, as a key or a menu does."""
+    space.runner.place(text, for_departments(space, wanted, by_key=True), wanted, step)
     space.redrawn.emit()
 
 
 def place_item(space: Workspace, text: str, item: Item, wanted: Rect, step: object = None) -> None:
-    space.placer.place(text, start_item_placement(space, item, by_key=True), wanted, step)
+    """Move an item and drop it at once."""
+    space.runner.place(text, for_item(space, item, by_key=True), wanted, step)
     space.redrawn.emit()
 
 
 def _makes_room(space: Workspace, project: Project) -> bool:
-    """Unlike the others, the solver for aisles has no stand-in while it is being compiled."""
+    """Whether a solver moves the others aside. That for aisles has no stand-in while compiling."""
     if "move_only" in space.options:
         return False
     if compiling := project.aisles is not None and prepare_kernels(project):
@@ -75,5 +77,5 @@ def _makes_room(space: Workspace, project: Project) -> bool:
 
 
 def _needs_aisles_found(space: Workspace) -> bool:
-    """That takes too long for the window's thread."""
+    """Whether the solver must first lay aisles, which is too slow for the window's thread."""
     return bool(space.project.aisles) and not ((report := space.document.report) and report.valid)

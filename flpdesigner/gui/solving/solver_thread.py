@@ -12,8 +12,8 @@ from flpdesigner.model import Project
 _HEAD_START_SECONDS = 0.08
 
 
-class Job:
-    """The window polls it, so the thread never touches Qt and cannot flood the event loop.
+class SolverThread:
+    """Runs a solver. The window polls it, so it never touches Qt or floods the event loop.
 
     `solver` is called as `solve` is: with the project, `progress` and `cancel`.
     """

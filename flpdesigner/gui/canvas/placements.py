@@ -1,4 +1,4 @@
-"""What becomes of the project while departments or an item are on their way to a new place."""
+"""Placements: each works out the project that results from dragging departments or an item."""
 
 import time
 from collections.abc import Callable, Collection, Iterator, Mapping
@@ -20,7 +20,9 @@ SLOW_SECONDS = 0.04  # For a move, twice running.
 Wanted = TypeVar("Wanted")
 
 
-class Placing(Generic[Wanted]):
+class Placement(Generic[Wanted]):
+    """One drag, from taking hold to the drop. It changes no document itself."""
+
     live = False  # Whether a solver makes room.
 
     def __init__(self, subject: object) -> None:
@@ -48,8 +50,8 @@ class Placing(Generic[Wanted]):
         self.slow = self.slow or min(before, self._seconds) > SLOW_SECONDS
 
 
-class Placement(Placing[Mapping[str, Rect]]):
-    """Departments on their way to a new place. The others stay, and nothing new is pinned."""
+class DepartmentPlacement(Placement[Mapping[str, Rect]]):
+    """A drag of departments in which the others stay, and nothing new is pinned."""
 
     def __init__(self, placed: Layout, names: Collection[str]) -> None:
         self.names = tuple(names)
@@ -70,8 +72,8 @@ class Placement(Placing[Mapping[str, Rect]]):
         return project.department(name).fixed is not None
 
 
-class LivePlacement(Placement):
-    """The others make room, `layout` is the last valid one, and what is dropped is pinned."""
+class LivePlacement(DepartmentPlacement):
+    """A drag in which the others make room, and what is dropped is pinned."""
 
     live = True
 
@@ -95,8 +97,9 @@ class LivePlacement(Placement):
 
 
 class TurnedPlacement(LivePlacement):
-    """The solver may turn a machine to face an aisle, which would undo the planner's Rotate.
+    """A live placement in which machines keep the turn that a key gave them.
 
+    The solver may turn a machine to face an aisle, which would undo the planner's Rotate.
     So it is given machines that cannot turn, built the way that these are wanted.
     """
 
@@ -128,8 +131,8 @@ def _unturned(rects: Mapping[str, Rect]) -> dict[str, Rect]:
     return {name: replace(rect, turn=0) for name, rect in rects.items()}
 
 
-class ItemPlacement(Placing[Rect]):
-    """An item on its way. Everything else stays, so the layout may become stale."""
+class ItemPlacement(Placement[Rect]):
+    """A drag of an item. Everything else stays, so the layout may become invalid."""
 
     def __init__(self, project: Project, item: Item) -> None:
         super().__init__(item)
@@ -144,7 +147,7 @@ class ItemPlacement(Placing[Rect]):
 
 
 class AislePlacement(ItemPlacement):
-    """An aisle that is moved or newly drawn."""
+    """A drag of an aisle, which may be newly drawn."""
 
     def __init__(self, project: Project, item: AisleItem, *, fixed: bool) -> None:
         super().__init__(project, item)
@@ -155,7 +158,7 @@ class AislePlacement(ItemPlacement):
 
 
 class LiveAislePlacement(AislePlacement):
-    """The departments make room. Until they have once, the aisle moves all the same."""
+    """A drag of an aisle for which departments make room. If they cannot, it moves all the same."""
 
     live = True
 
