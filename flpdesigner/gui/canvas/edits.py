@@ -7,8 +7,7 @@ from dataclasses import replace
 
 from flpdesigner.model import Department, Flow, Project, Rect, Rule
 from flpdesigner.model.edits import lock_relations
-
-USUAL_ASPECT = 3  # Without a limit, Optimise would draw a department out into a sliver.
+from flpdesigner.model.shape_limits import DEFAULT_MAX_ASPECT
 
 _OPPOSITE_WALL = {"west": "east", "east": "west", "south": "north", "north": "south"}
 
@@ -21,8 +20,8 @@ def add_department(project: Project, name: str, rect: Rect) -> Project:
     if project.rows:
         department = Department(name, length=rect.width)
     else:
-        area, max_aspect = float(f"{rect.area:.12g}"), max(USUAL_ASPECT, math.ceil(rect.aspect))
-        department = Department(name, area=area, max_aspect=max_aspect)
+        max_aspect = max(DEFAULT_MAX_ASPECT, math.ceil(rect.aspect))
+        department = Department(name, area=float(f"{rect.area:.12g}"), max_aspect=max_aspect)
     return replace(project, departments=(*project.departments, department))
 
 

@@ -232,7 +232,7 @@ class Scene:
         top = QPointF(view.center().x(), view.top())
         if found:
             more = f", and {len(found) - 1} more" if len(found) > 1 else ""
-            verdict = "Stale" if self._stale else "Not valid"
+            verdict = "Out of date" if self._stale else "Not valid"
             text.paint_caption(context, top, f"{verdict}: {found[0].message}{more}", palette.error)
         if viewport.y_scale > 1.05 * viewport.scale:
             words = "Rows are drawn taller than to scale"

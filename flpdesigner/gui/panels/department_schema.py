@@ -11,13 +11,29 @@ from flpdesigner.gui.panels.sheet.values import Column, is_number
 from flpdesigner.model import Department, Project, Rect
 from flpdesigner.model.edits import with_doors, with_new_names
 from flpdesigner.model.floor import fitted_place, present_place
+from flpdesigner.model.shape_limits import DEFAULT_MAX_ASPECT, with_default_limit
 
 # A spreadsheet that lists all three of area, width and height has often rounded the area.
 _ROUNDED_AREA = 0.01
 _LIMITS = ("max_aspect", "min_aspect", "min_side")
-_ASPECT = "The longer side over the shorter"
 
 _NAME = Column("name", "Name", required=True, tip="Flows and rules follow a change of name")
+_LONGEST = Column(
+    "max_aspect",
+    "Longest shape",
+    "ratio",
+    f"{DEFAULT_MAX_ASPECT}:1 is at most {DEFAULT_MAX_ASPECT} times as long as wide. Empty: any",
+    least=1,
+    alias="Max aspect",
+)
+_SQUAREST = Column(
+    "min_aspect",
+    "Squarest shape",
+    "ratio",
+    "2:1 is at least twice as long as wide",
+    least=1,
+    alias="Min aspect",
+)
 _PINNED = Column("pinned", "Pinned", "flag", "Stays where it is now when the layout is optimised")
 _NO_AISLE = Column("no_aisle", "No aisle", "flag", "Needs no aisle; its flows are direct")
 _MOVE_COST = Column("move_cost", "Move cost", "number", "Of moving it from its baseline place")
@@ -39,8 +55,8 @@ class DepartmentSchema(Schema[Department]):
             Column("area", "Area", "size", "Any shape of this area will do", unit and f"{unit}²"),
             Column("width", "Width", "size", fixed, unit),
             Column("height", "Height", "size", fixed, unit),
-            Column("max_aspect", "Max aspect", "number", f"{_ASPECT}, at most", least=1),
-            Column("min_aspect", "Min aspect", "number", f"{_ASPECT}, at least", least=1),
+            _LONGEST,
+            _SQUAREST,
             Column("min_side", "Min side", "number", "The least length of the shorter side"),
             Column("rotatable", "May turn", "flag", "A fixed size may be turned by 90°"),
             _PINNED,
@@ -96,6 +112,8 @@ class DepartmentSchema(Schema[Department]):
                     next(iter(typed)), "listed doors need a fixed size; delete them first"
                 )
         new = replace(old, **fields) if old else Department(**fields)
+        if not (old and old.area):  # A limit that was deleted stays deleted.
+            new = with_default_limit(new)
         if old and new == old and bool(values["pinned"]) == bool(old.fixed):
             return old
         return replace(new, fixed=_pin(project, old, new) if values["pinned"] else None)
@@ -142,7 +160,7 @@ def _check_limits(values: Values, typed: Values) -> None:
     least, most, side = values["min_aspect"] or 1, values["max_aspect"], values["min_side"]
     if most and least > most:
         key = "max_aspect" if typed.get("max_aspect") else "min_aspect"
-        raise CellError(key, f"the min aspect, {least:g}, is above the max aspect, {most:g}")
+        raise CellError(key, f"the squarest shape, {least:g}:1, is beyond the longest, {most:g}:1")
     if side and values["area"] and side > math.sqrt(values["area"] / least) * (1 + 1e-9):
         key = "min_side" if typed.get("min_side") else culprit
         needed = side * side * least

@@ -31,8 +31,8 @@ class MachineDoors(QWidget):
         if not (machine and machine.width and project.aisles and machine.doors != ()):
             self.hide()
             return
-        if machine.name != self._schema.machine:
-            self._schema.machine = machine.name
+        before, self._schema.machine = self._schema.machine, machine
+        if machine.name != before.name:
             sheet.forget_typing()
         self.doors.refresh("Doors: on any aisle")
         place = present_place(project, machine, self._document.preview)
@@ -44,7 +44,7 @@ class MachineDoors(QWidget):
         turn = self.turn.value()
         self._document.keep_preview()
         project = self._document.project
-        machine, floor = project.department(self._schema.machine), project.facility
+        machine, floor = project.department(self._schema.machine.name), project.facility
         place = present_place(project, machine)
         if place is None or floor is None or place.turn == turn:
             return

@@ -87,8 +87,8 @@ class RelationsPanel(Panel):
         self.unlock = tool_button(_UNLOCK, "Unlock the selected entries (Delete)", matrix.unlock)
         self.lock_all = tool_button(_LOCK, "Keep every entry as it is", matrix.lock_all, "Lock all")
         self.unlock_all = tool_button(_UNLOCK, "Free every entry", matrix.unlock_all, "Unlock all")
-        self.codes = QCheckBox("Codes")
-        self.codes.setToolTip("The papers' codes: 11 left of, 12 right of, 21 above, 22 below")
+        self.codes = QCheckBox("As numbers")
+        self.codes.setToolTip("In place of arrows: 11 left of, 12 right of, 21 above, 22 below")
         self.solve = QPushButton("Solve again")
         self.solve.setProperty("primary", True)
         self.solve.setToolTip(

@@ -23,7 +23,7 @@ from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.drawing import style
 from flpdesigner.io.tables.options import counted
-from flpdesigner.model import Department, InputError, Project, Rect
+from flpdesigner.model import Department, InputError, Layout, Project, Rect
 from flpdesigner.model.floor import fitted_place, present_place
 from flpdesigner.model.geometry import TOLERANCE
 
@@ -34,8 +34,8 @@ _TITLES = {
     "width": "Fixed width",
     "height": "Fixed height",
     "length": "Length",
-    "min_aspect": "Min aspect",
-    "max_aspect": "Max aspect",
+    "min_aspect": "Squarest shape",
+    "max_aspect": "Longest shape",
     "min_side": "Min side",
 }
 _ROW = Column("y", "Row", "number", least=1)
@@ -112,7 +112,7 @@ class SelectionPanel(Panel):
             ("blocks", form.add("Area", fields["area"])),
             ("blocks", form.add("Size", fields["width"], "×", fields["height"])),
             ("rows", form.add("Length", fields["length"])),
-            ("limits", form.add("Aspect", fields["min_aspect"], "to", fields["max_aspect"])),
+            ("limits", form.add("Shape", fields["min_aspect"], "to", fields["max_aspect"], ": 1")),
             ("limits", form.add("Min side", fields["min_side"])),
             ("place", form.add("At x", self.left, self._between, self.bottom, self.row)),
         ]
@@ -125,13 +125,14 @@ class SelectionPanel(Panel):
         self.setFocusProxy(fields["name"])
 
     def _show_values(self, project: Project, chosen: list[Department]) -> None:
+        preview = self.document.preview
         for key, field in self.fields.items():
             texts = {value_text(_SCHEMA.value(d, key), SHOWN_DIGITS + 2) for d in chosen}
             if len(texts) > 1:
                 several = counted(len(chosen), "department") if key == "name" else "mixed"
                 field.show_value("", several)
             else:
-                field.show_value(texts.pop(), _placeholder(project, chosen, key))
+                field.show_value(texts.pop(), _placeholder(project, chosen, key, preview))
         self.fields["name"].setReadOnly(len(chosen) > 1)
         for key, box in self.flags.items():
             values = tuple({_SCHEMA.value(d, key) for d in chosen} - {None})
@@ -218,13 +219,13 @@ def _rounded(value: float | None) -> str:
     return value_text(value and round(value, 6), SHOWN_DIGITS)
 
 
-def _placeholder(project: Project, chosen: list[Department], key: str) -> str:
+def _placeholder(project: Project, chosen: list[Department], key: str, shown: Layout | None) -> str:
     """What an empty field amounts to: no limit, or a figure that follows from the others."""
     if key in ("min_aspect", "max_aspect", "min_side"):
         return "1" if key == "min_aspect" else "any"
     if len(chosen) > 1:
         return ""
     if key in ("width", "height"):
-        place = present_place(project, chosen[0])
+        place = present_place(project, chosen[0], shown)
         return _rounded(getattr(place, key)) if place else "any"
     return _rounded(_SCHEMA.implied(project, chosen[0], key))

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import get_args
+from typing import Any, get_args
 
 from flpdesigner.gui.panels.regions import position_column
 from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values
 from flpdesigner.gui.panels.sheet.values import Column
-from flpdesigner.model import Aisle, Door, Entrance, Project, Vehicle
+from flpdesigner.model import Aisle, Department, Door, Entrance, Project, Vehicle
 from flpdesigner.model.baseline import keeping_baseline
 from flpdesigner.model.edits import with_doors, with_new_names, with_vehicles
-from flpdesigner.model.transport import SIDES, DoorUse
+from flpdesigner.model.transport import SIDES, DoorUse, Side
 
 
 def _given(values: Values) -> Values:
@@ -107,30 +107,47 @@ class VehicleSchema(Schema[Vehicle]):
 
 class DoorSchema(Schema[Door]):
     noun = "door"
-    machine = ""  # The name of the department whose doors are shown.
+    machine = Department("Machine", width=1, height=1)  # The one whose doors are shown.
 
     def columns(self, project: Project) -> tuple[Column, ...]:
         side = "Of the machine as it stands unturned"
+        along = "From the west or south end of that side. Left empty, the middle"
         return (
             Column("side", "Side", "choice", side, required=True, choices=SIDES),
-            Column("at", "At", "number", "From 0 to 1, anticlockwise along that side"),
+            Column("at", "From corner", "number", along, project.unit or ""),
             Column("use", "Use", "choice", "For flows in, out or both", choices=get_args(DoorUse)),
         )
 
     def records(self, project: Project) -> tuple[Door, ...]:
-        known = self.machine in project.index
-        return (project.department(self.machine).doors or ()) if known else ()
+        name = self.machine.name
+        return (project.department(name).doors or ()) if name in project.index else ()
+
+    def value(self, record: Door, key: str) -> Any:
+        if key != "at":
+            return getattr(record, key)
+        distance = _from_corner(record.side, record.at) * self._length(record.side)
+        return float(f"{distance:.4g}")
 
     def build(self, project: Project, old: Door | None, values: Values, typed: Values) -> Door:
-        if (values["at"] or 0) > 1:
-            raise CellError(
-                "at", f"a door lies from 0 to 1 along its side, not at {values['at']:g}"
-            )
-        return Door(**_given(values))
+        side, distance = values["side"], typed.get("at")
+        at = old.at if old and "at" not in typed else None
+        if distance is not None:
+            if distance > (length := self._length(side)):
+                raise CellError("at", f"the {side} side is only {length:g} long")
+            at = round(_from_corner(side, distance / length), 12)
+        return Door(**_given({**values, "at": at}))
 
     def store(
         self, project: Project, records: tuple[Door, ...], changes: Sequence[object]
     ) -> Project:
         if records == self.records(project):
             return project
-        return with_doors(project, self.machine, records or None)
+        return with_doors(project, self.machine.name, records or None)
+
+    def _length(self, side: Side) -> float:
+        return (self.machine.width if side in ("south", "north") else self.machine.height) or 1
+
+
+def _from_corner(side: Side, share: float) -> float:
+    """A share of a side from its west or south end, given one anticlockwise; or the reverse."""
+    return share if side in ("south", "east") else 1 - share

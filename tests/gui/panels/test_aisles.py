@@ -125,7 +125,7 @@ def test_doors_are_typed_on_a_machine_that_lies_crosswise_and_it_is_turned(show,
     document.select(["Press"])
     machine = show(SelectionPanel).machine
     click(machine.doors.view, 0, 0)
-    keys("n\t0.2\tin\n")
+    keys("n\t4.8\tin\n")
     assert document.project.department("Press").doors == (Door("north", 0.2, "in"),)
     assert machine.turn.value() == 90
     machine.turn.setFocus()

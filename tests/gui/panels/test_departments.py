@@ -29,7 +29,7 @@ def test_a_plant_is_typed_with_the_keyboard_alone(table, document):
     document.open(Project(facility=Facility(40, 30), departments=()))
     keys("<Ctrl+Home>Dock\n60\nPaint\t80\t\t\t2\nPress\t\t8\n5\nOven\n3 x 2\n")
     assert document.project.departments == (
-        Department("Dock", area=60),
+        Department("Dock", area=60, max_aspect=3),
         Department("Paint", area=80, max_aspect=2),
         Department("Press", width=8, height=5),
         Department("Oven", width=3, height=2),
@@ -74,8 +74,8 @@ def test_deleting_carries_through_and_says_so(table, document, shop, qtbot):
         (NAME, "Press", "Another department is called 'Press'."),
         (AREA, "12o", "'12o' is not a number."),
         (AREA, "0", "The area must be above 0, not 0."),
-        (MAX_ASPECT, "0.5", "The max aspect must be at least 1, not 0.5."),
-        (MIN_ASPECT, "4", "The min aspect, 4, is above the max aspect, 3."),
+        (MAX_ASPECT, "0.5", "The longest shape must be at least 1, not 0.5."),
+        (MIN_ASPECT, "4", "The squarest shape, 4:1, is beyond the longest, 3:1."),
         (MIN_SIDE, "5", "A shorter side of 5 needs an area of at least 25."),
         (COLOUR, "bleu", "Write a colour like #4477aa or teal, not 'bleu'."),
     ],
@@ -87,13 +87,23 @@ def test_a_mistake_stays_beside_its_reason(table, document, shop, column, text, 
     assert (shown(table, 0, column), bubble(table)) == (text, reason)
 
 
+@pytest.mark.parametrize(("text", "limit"), [("4:1\n", 4), ("2 : 5\n", 2.5), ("<Del>", None)])
+def test_the_longest_shape_is_typed_as_a_ratio_or_deleted_for_good(table, document, text, limit):
+    assert shown(table, 0, MAX_ASPECT) == "3:1"
+    click(table, 0, MAX_ASPECT)
+    keys(text)
+    click(table, 0, AREA)
+    keys("25\n")
+    assert document.project.department("Dock") == Department("Dock", area=25, max_aspect=limit)
+
+
 def test_area_and_fixed_size_take_each_others_place(table, document):
     click(table, 0, WIDTH)
     keys("8\n")
     assert document.project.department("Dock") == Department("Dock", None, 8, 3, max_aspect=3)
     click(table, 1, AREA)
     keys("30\n")
-    assert document.project.department("Press") == Department("Press", area=30)
+    assert document.project.department("Press") == Department("Press", area=30, max_aspect=3)
     click(table, 0, HEIGHT)
     keys("<Del>")
     assert document.project.department("Dock") == Department("Dock", area=24, max_aspect=3)

@@ -91,3 +91,9 @@ def test_a_colour_is_chosen(panel, document):
     dialog.setCurrentColor(QColor("#112233"))
     dialog.accept()
     assert document.project.department("Dock").colour == "#112233"
+
+
+def test_during_a_search_the_size_is_as_live_as_the_position(panel, document, shop):
+    document.set_preview(shop.layout.with_rects({"Dock": Rect(1, 2, 8, 3)}))
+    panel.refresh()
+    assert (panel.left.text(), panel.fields["width"].placeholderText()) == ("1", "8")

@@ -26,6 +26,8 @@ from tests.gui.panels.hands import (
     shown,
 )
 
+OVEN = Department("Oven", 5, max_aspect=3)
+
 
 @pytest.fixture
 def panel(show):
@@ -166,14 +168,21 @@ def test_names_and_areas_are_pasted_one_column_at_a_time(table, document):
     paste("Oven\nKiln\n")
     click(table, 4, 1)
     paste("5\n6\n")
-    assert document.project.departments[4:] == (Department("Oven", 5), Department("Kiln", 6))
+    assert document.project.departments[4:] == (OVEN, Department("Kiln", 6, max_aspect=3))
 
 
-@pytest.mark.parametrize("text", ["Area (m²)\tname\n5\tOven", "Abteilung\tFläche\nOven\t5"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Area (m²)\tname\n5\tOven",
+        "Abteilung\tFläche\nOven\t5",
+        "Max aspect\tArea\tName\n3\t5\tOven",
+    ],
+)
 def test_pasted_headings_are_not_data(table, document, text):
     click(table, 4, 0)
     paste(text)
-    assert document.project.departments[4:] == (Department("Oven", 5),)
+    assert document.project.departments[4:] == (OVEN,)
     assert not list(table.sheet.faults())
 
 
@@ -196,7 +205,7 @@ def test_copy_cut_and_copy_with_headings(table, document):
 
 
 def test_a_copied_table_pastes_into_an_empty_project(table, document, shop):
-    first = Department('=A1 & "<b>"\tx', 1 / 8, min_aspect=1.5, colour="#112233")
+    first = Department('=A1 & "<b>"\tx', 1 / 8, max_aspect=5, min_aspect=1.5, colour="#112233")
     departments = (first, replace(shop.departments[1], rotatable=False))
     document.open(Project(facility=Facility(9, 9), departments=departments))
     click(table, 0, 0)

@@ -33,6 +33,7 @@ class Cell(NamedTuple):
     swatch: str | None = None
     icon: str | None = None
     tip: str = ""
+    short: str = ""  # Stands in for a text that does not fit.
 
 
 def faulty_cell(text: str, fault: Fault) -> Cell:

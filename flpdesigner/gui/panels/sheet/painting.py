@@ -51,6 +51,8 @@ def _paint_content(painter: QPainter, rect: QRect, cell: Cell, lines: list[str])
         inner.setRight(inner.right() - _ICON)
         theme.icon(cell.icon, "accent").paint(painter, _square(inner, inner.right() + 3, _ICON))
     metrics, elide = painter.fontMetrics(), Qt.TextElideMode.ElideRight
+    if cell.short and metrics.horizontalAdvance(cell.text) > inner.width():
+        lines = [cell.short]
     text = "\n".join(metrics.elidedText(printable(line), elide, inner.width()) for line in lines)
     side = Qt.AlignmentFlag.AlignRight if cell.right else Qt.AlignmentFlag.AlignLeft
     painter.setPen(_colour(cell.ink))

@@ -45,11 +45,10 @@ def list_cells(
 
 def _titled_columns(line: Sequence[str], columns: Sequence[Column]) -> list[int]:
     """The columns that a line of headings such as "Area (m²)" names; none unless all are known."""
-    titles = [column.title for column in columns]
-    found = [find_choice(text.replace("[", "(").split("(")[0], titles) for text in line]
-    if None in found or len(set(found)) < len(found):
-        return []
-    return [titles.index(title) for title in found if title]
+    titles = {text: i for i, c in enumerate(columns) for text in (c.title, c.alias) if text}
+    known = (find_choice(text.replace("[", "(").split("(")[0], list(titles)) for text in line)
+    found = [titles[title] for title in known if title]
+    return found if len(set(found)) == len(line) else []
 
 
 def _is_headed(grid: Grid, columns: Sequence[Column]) -> bool:

@@ -50,7 +50,7 @@ class RecordModel(SheetModel, Generic[R]):
         if fault := row.faults.get(column.key):
             return faulty_cell(self.text(place), fault)
         if place == (len(self.rows), 0):
-            return Cell(f"New {self.schema.noun}", "muted")
+            return Cell(f"New {self.schema.noun}", "muted", short="New")
         if row.record is None or column.key in row.typed:
             return Cell(row.typed.get(column.key, ""), right=column.numeric)
         return self.record_cell(row.record, column)
@@ -61,6 +61,8 @@ class RecordModel(SheetModel, Generic[R]):
             return Cell(checked=value)
         ink = "muted" if value is None else "text"
         text = value_text(self._value(record, column.key), SHOWN_DIGITS)
+        if text and column.kind == "ratio":
+            text += ":1"
         return Cell(text, ink, right=column.numeric, tip=value_text(value))
 
     def heading(self, section: int, orientation: Qt.Orientation) -> Cell:

@@ -12,7 +12,7 @@ from flpdesigner.io.tables.numbers import readings
 from flpdesigner.model import InputError
 from flpdesigner.model.errors import did_you_mean, require_number, require_positive
 
-Kind = Literal["text", "department", "choice", "size", "number", "flag", "colour"]
+Kind = Literal["text", "department", "choice", "size", "number", "ratio", "flag", "colour"]
 
 SHOWN_DIGITS = 5
 _DASHES = ("", "-", "–", "—")
@@ -22,7 +22,7 @@ _NO = ("no", "n", "false", "0", *_DASHES)
 
 @dataclass(frozen=True)
 class Column:
-    """One value of a record. A "size" is above 0; a "number" is at least `least`."""
+    """One value of a record. A "size" is above 0; a "number" or "ratio" is at least `least`."""
 
     key: str
     title: str
@@ -32,10 +32,11 @@ class Column:
     required: bool = False
     least: float = 0
     choices: tuple[str, ...] = ()  # Offered while typing.
+    alias: str = ""  # Another heading that it may have in a pasted block.
 
     @property
     def numeric(self) -> bool:
-        return self.kind in ("size", "number")
+        return self.kind in ("size", "number", "ratio")
 
     def read(self, text: str) -> Any:
         """The value that the text stands for, None if it is blank; InputError if it is wrong."""
@@ -51,7 +52,8 @@ class Column:
             return _read_colour(text)
         if not self.numeric:
             return text
-        value, what = read_number(text), f"the {self.title.lower()}"
+        value = _read_ratio(text) if self.kind == "ratio" else read_number(text)
+        what = f"the {self.title.lower()}"
         if self.kind == "size":
             require_positive(what, value)
         else:
@@ -90,6 +92,15 @@ def _look_up(text: str, choices: tuple[str, ...]) -> tuple[str | None, str]:
 
 def _folded(text: str) -> str:
     return " ".join(text.replace("_", " ").casefold().split())
+
+
+def _read_ratio(text: str) -> float:
+    """The longer side over the shorter, from "3", "3:1" or "1:3"."""
+    if ":" not in text:
+        return read_number(text)
+    short, long = sorted(read_number(side.strip()) for side in text.split(":", 1))
+    require_positive("a side of the shape", short)
+    return long / short
 
 
 def _read_flag(text: str) -> bool:
