@@ -5,6 +5,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QColorDialog
 
 from flpdesigner.gui.panels import DepartmentsPanel
+from flpdesigner.gui.panels.sheet.model import Place
 from flpdesigner.model import Department, Facility, Flow, Project, Rect, Rule
 from tests.gui.panels.hands import (
     bubble,
@@ -89,7 +90,7 @@ def test_a_mistake_stays_beside_its_reason(table, document, shop, column, text, 
 
 @pytest.mark.parametrize(("text", "limit"), [("4:1\n", 4), ("2 : 5\n", 2.5), ("<Del>", None)])
 def test_the_longest_shape_is_typed_as_a_ratio_or_deleted_for_good(table, document, text, limit):
-    assert shown(table, 0, MAX_ASPECT) == "3:1"
+    assert table.sheet.cell(Place(0, MAX_ASPECT)).text == "3:1"
     click(table, 0, MAX_ASPECT)
     keys(text)
     click(table, 0, AREA)
