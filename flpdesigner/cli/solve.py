@@ -158,7 +158,7 @@ def _with_aisles(project: Project, width: float) -> Project:
 
 
 def _describe(project: Project, file: str) -> str:
-    size = f"departments {len(project.departments)}, flows {len(project.flows)}"
+    size = f"departments {len(project.departments)}, flows {len(project.resulting_flows)}"
     mode = f", rows {project.rows.count}" if project.rows else ""
     distance = "distance along aisles" if project.aisles else f"{project.metric} distance"
     return f"{project.name or file}: {size}{mode}, {distance}"

@@ -1,6 +1,8 @@
 """The immutable model: projects, layouts, their cost and their validity."""
 
+from flpdesigner.model.building.parts import Doorway, Floor, Lift, Stop
 from flpdesigner.model.cost import flow_costs, layout_cost, weight_matrix
+from flpdesigner.model.demand import ProductFlow
 from flpdesigner.model.errors import InputError
 from flpdesigner.model.geometry import Aisle, Circle, Circles, Layout, Rect, bounding_rect
 from flpdesigner.model.parts import (
@@ -11,9 +13,11 @@ from flpdesigner.model.parts import (
     Moves,
     Region,
     Rows,
+    Service,
     Underlay,
     Zone,
 )
+from flpdesigner.model.products import Product, Scenario, Step
 from flpdesigner.model.project import Project
 from flpdesigner.model.relations import Relation, RelativePositions
 from flpdesigner.model.rules import Rule
@@ -29,12 +33,17 @@ __all__ = [
     "Circles",
     "Department",
     "Door",
+    "Doorway",
     "Entrance",
     "Facility",
+    "Floor",
     "Flow",
     "InputError",
     "Layout",
+    "Lift",
     "Moves",
+    "Product",
+    "ProductFlow",
     "Project",
     "Rect",
     "Region",
@@ -43,6 +52,10 @@ __all__ = [
     "Report",
     "Rows",
     "Rule",
+    "Scenario",
+    "Service",
+    "Step",
+    "Stop",
     "Underlay",
     "Vehicle",
     "Violation",

@@ -32,7 +32,7 @@ def flow_costs(project: Project, layout: Mapping[str, Rect]) -> list[FlowCost]:
     routes = routes_of(project, layout)
     centres = {name: rect.centre for name, rect in layout.items()} | dict(project.entrance_points)
     costs = []
-    for flow in project.flows:
+    for flow in project.resulting_flows:
         if (a := centres.get(flow.source)) and (b := centres.get(flow.target)):
             distance, no_route = measure(a[0] - b[0], a[1] - b[1]), False
             if routes and routes.carries(flow):
@@ -50,7 +50,7 @@ def layout_cost(project: Project, layout: Mapping[str, Rect]) -> float:
 def weight_matrix(project: Project) -> NDArray[np.float64]:
     """Cost per unit of distance for each pair of departments, both directions added."""
     weights, index = np.zeros((len(project.departments),) * 2), project.index
-    for flow in project.flows:
+    for flow in project.resulting_flows:
         if flow.source in index and flow.target in index:
             weights[index[flow.source], index[flow.target]] += project.weight(flow)
     np.fill_diagonal(weights, 0)

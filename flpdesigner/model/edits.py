@@ -3,10 +3,12 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, replace
-from typing import Any, get_args
+from typing import Any, TypeVar, get_args
 
+from flpdesigner.model.building.parts import Doorway, Lift
 from flpdesigner.model.geometry import Layout, network_of
 from flpdesigner.model.parts import Department, Facility, Flow, Rows, Zone
+from flpdesigner.model.products import Product, Step
 from flpdesigner.model.project import ParkedMode, Project
 from flpdesigner.model.rules import KINDS, PHRASES, Rule, Wall
 from flpdesigner.model.transport import Door, Vehicle
@@ -17,6 +19,8 @@ SUGGESTED_ASPECT = 1.4
 GROWTH = 1.02
 
 NewName = Callable[[str], str | None]  # None removes the department.
+Driven = TypeVar("Driven", Flow, Product, Step)
+Closable = TypeVar("Closable", Doorway, Lift)
 
 
 def rename_departments(project: Project, new_names: Mapping[str, str]) -> Project:
@@ -51,9 +55,25 @@ def _with_names(project: Project, new: NewName) -> Project:
     if parked:
         parked = replace(parked, pins=_renamed(parked.pins, new), **_renamed_site(parked, new))
     site = _renamed_site(project, new)
-    return replace(
-        project, departments=departments, entrances=entrances, flows=flows, parked=parked, **site
+    products = tuple(_with_route_renamed(product, new) for product in project.products)
+    site |= {"departments": departments, "entrances": entrances, "products": products}
+    return replace(project, flows=flows, parked=parked, **site)
+
+
+def _with_route_renamed(product: Product, new: NewName) -> Product:
+    """A removed place drops out, so that the route goes straight on to the next."""
+    route = tuple(
+        name if isinstance(step, str) else replace(step, at=name)
+        for step, place in zip(product.route, product.places, strict=True)
+        if (name := new(place)) is not None
     )
+    return product if route == product.route else replace(product, route=route)
+
+
+def products_through(project: Project, places: Iterable[str]) -> list[str]:
+    """The products whose routes change if these departments or entrances are removed."""
+    places = set(places)
+    return [product.name for product in project.products if not places.isdisjoint(product.places)]
 
 
 def _renamed_site(site: Project | ParkedMode, new: NewName) -> dict[str, Any]:
@@ -92,8 +112,8 @@ def with_zones(
 ) -> Project:
     """Rules follow the zones that are renamed, and go with those that are no longer there."""
     zones = tuple(zones)
-    present = {zone.name for zone in zones}
-    new_names = {zone.name: zone.name for zone in project.zones} | dict(renamed or {})
+    present = {zone.name for zone in zones} | {floor.name for floor in project.floors}
+    new_names = {name: name for name in project.zone_rects} | dict(renamed or {})
     rules = (
         replace(rule, zone=new_names[rule.zone]) if rule.zone else rule
         for rule in project.rules
@@ -105,13 +125,34 @@ def with_zones(
 def with_vehicles(
     project: Project, vehicles: tuple[Vehicle, ...], renamed: Mapping[str, str]
 ) -> Project:
-    """Flows follow the vehicles that are renamed, and lose those that are no longer there."""
+    """Whatever names a vehicle follows it when it is renamed, and loses it when it is gone."""
     present = {vehicle.name for vehicle in vehicles}
     names = {
         v.name: new for v in project.vehicles if (new := renamed.get(v.name, v.name)) in present
     }
-    flows = (replace(f, vehicle=names.get(f.vehicle)) if f.vehicle else f for f in project.flows)
-    return replace(project, vehicles=vehicles, flows=tuple(flows))
+
+    def driven(part: Driven) -> Driven:
+        name = part.vehicle and names.get(part.vehicle)
+        return part if name == part.vehicle else replace(part, vehicle=name)
+
+    def closed(part: Closable) -> Closable:
+        return replace(part, closed_to=tuple(names[n] for n in part.closed_to if n in names))
+
+    def ways(site: Project | ParkedMode) -> dict[str, Any]:
+        return {key: tuple(map(closed, getattr(site, key))) for key in ("doorways", "lifts")}
+
+    products = (
+        replace(driven(p), route=tuple(s if isinstance(s, str) else driven(s) for s in p.route))
+        for p in project.products
+    )
+    return replace(
+        project,
+        vehicles=vehicles,
+        flows=tuple(map(driven, project.flows)),
+        products=tuple(products),
+        parked=project.parked and replace(project.parked, **ways(project.parked)),
+        **ways(project),
+    )
 
 
 def with_doors(project: Project, name: str, doors: tuple[Door, ...] | None) -> Project:
@@ -186,7 +227,7 @@ def _round_up(value: float) -> float:
 
 def entrance_flows(project: Project) -> list[Flow]:
     """Those between a department and an entrance that cost something. Rows cannot shorten them."""
-    flows, index = project.flows if project.entrances else (), project.index
+    flows, index = project.resulting_flows if project.entrances else (), project.index
     return [f for f in flows if f.weight and (f.source in index) != (f.target in index)]
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from flpdesigner.model.errors import (
     InputError,
@@ -23,7 +23,7 @@ Point = tuple[float, float]
 class Rect:
     """A rectangle by its lower left corner and its size.
 
-    `turn` is in degrees anticlockwise, and matters only to a machine with listed doors.
+    `turn` is in degrees anticlockwise, and matters only to a machine with listed doors or service.
     """
 
     x: float
@@ -64,8 +64,13 @@ class Rect:
     def aspect(self) -> float:
         return max(self.width / self.height, self.height / self.width)
 
-    def holds(self, point: Point) -> bool:
-        return self.x <= point[0] <= self.right and self.y <= point[1] <= self.top
+    def holds(self, point: Point, slack: float = 0) -> bool:
+        x, y = point
+        return self.x - slack <= x <= self.right + slack and self.y - slack <= y <= self.top + slack
+
+    def contains(self, other: "Rect | Spot", slack: float = 0) -> bool:
+        beyond = self.x - other.x, self.y - other.y, other.right - self.right, other.top - self.top
+        return max(beyond) <= slack
 
     def moved(self, dx: float, dy: float) -> "Rect":
         return Rect(self.x + dx, self.y + dy, self.width, self.height, self.turn)
@@ -116,6 +121,29 @@ class Aisle:
     def __str__(self) -> str:
         direction = "north–south aisle at x" if self.axis else "west–east aisle at y"
         return f"{direction} = {self.line:.6g}"
+
+
+class Spot(NamedTuple):
+    """A point such as an entrance, as a rectangle without a size."""
+
+    x: float
+    y: float
+    right: float
+    top: float
+
+    @property
+    def centre(self) -> Point:
+        return self.x, self.y
+
+
+def gap(a: Rect | Spot, b: Rect | Spot) -> float:
+    """The clear distance along the axis that separates best; negative on overlap."""
+    return max(b.x - a.right, a.x - b.right, b.y - a.top, a.y - b.top)
+
+
+def facing(a: Rect | Spot, b: Rect | Spot) -> float:
+    """The length over which they face each other; negative if they lie corner to corner."""
+    return max(min(a.right, b.right) - max(a.x, b.x), min(a.top, b.top) - max(a.y, b.y))
 
 
 def bounding_rect(rects: Iterable[Rect]) -> Rect:

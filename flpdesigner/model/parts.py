@@ -6,6 +6,7 @@ from typing import Literal, get_args
 
 from flpdesigner.model.errors import (
     LARGEST_NUMBER,
+    SMALLEST_SIZE,
     InputError,
     require_at_most,
     require_choice,
@@ -13,13 +14,14 @@ from flpdesigner.model.errors import (
     require_positive,
 )
 from flpdesigner.model.geometry import Layout, Rect
-from flpdesigner.model.transport import Door
+from flpdesigner.model.transport import SIDES, Door
 
 Metric = Literal["rectilinear", "euclidean", "horizontal"]
 Unit = Literal["mm", "cm", "m", "in", "ft"]
-RegionKind = Literal["column", "outside"]
+RegionKind = Literal["column", "outside", "corridor"]
 
 MAX_DOORS = 16  # Of one machine.
+_REGION_WORDS: dict[str | None, str] = {"outside": "the outside", "corridor": "a corridor"}
 METRES_PER_UNIT: dict[str, float] = {"mm": 0.001, "cm": 0.01, "m": 1, "in": 0.0254, "ft": 0.3048}
 
 
@@ -48,10 +50,42 @@ class Rows:
 
 
 @dataclass(frozen=True, slots=True)
+class Service:
+    """The depths of the strips that stay free along the sides of an unturned machine."""
+
+    south: float = 0
+    east: float = 0
+    north: float = 0
+    west: float = 0
+
+    def __post_init__(self) -> None:
+        for side in SIDES:
+            require_number(f"the service strip on the {side} side", getattr(self, side), 0)
+
+    def __bool__(self) -> bool:
+        return any(self.depths(0))
+
+    def depths(self, turn: int) -> tuple[float, ...]:
+        """To the south, east, north and west of the machine when it is turned so far."""
+        return tuple(getattr(self, SIDES[(k - turn // 90) % 4]) for k in range(4))
+
+    def strips(self, rect: Rect) -> list[Rect]:
+        south, east, north, west = self.depths(rect.turn)
+        boxes = (
+            (rect.x, rect.y - south, rect.width, south),
+            (rect.right, rect.y, east, rect.height),
+            (rect.x, rect.top, rect.width, north),
+            (rect.x - west, rect.y, west, rect.height),
+        )
+        return [Rect(*box) for box in boxes if min(box[2:]) >= SMALLEST_SIZE]
+
+
+@dataclass(frozen=True, slots=True)
 class Department:
     """An `area` that takes any shape within its limits, or a fixed `width` and `height`.
 
     Without `doors` it has one on every aisle that it borders; with none listed it needs no aisle.
+    An area may grow up to `max_area`. A machine may need `service` strips.
     """
 
     name: str
@@ -67,6 +101,8 @@ class Department:
     colour: str | None = None
     doors: tuple[Door, ...] | None = None
     move_cost: float = 0
+    max_area: float | None = None
+    service: Service | None = None
 
     def __post_init__(self) -> None:
         if not self.name.strip():
@@ -81,6 +117,11 @@ class Department:
             raise InputError(f"{self.name!r} needs either an area or a width and height, not both")
         if not (self.area or self.width or self.length):
             raise InputError(f"{self.name!r} needs an area, a width and height, or a length")
+        if self.max_area is not None and not self.area:
+            raise InputError(f"{self.name!r} needs an area to have a max_area")
+        require_number(f"the max_area of {self.name!r}", self.max_area, self.area or 0)
+        if self.service and not (self.width and self.height):
+            raise InputError(f"{self.name!r} needs a fixed width and height to have service strips")
         if self.colour is not None and not re.fullmatch("#[0-9a-fA-F]{6}", self.colour):
             raise InputError(
                 f"the colour of {self.name!r} must look like #4477aa, not {self.colour!r}"
@@ -98,16 +139,21 @@ class Department:
         """The floor it covers in block mode; 0 if it has only a length."""
         return self.area or (self.width or 0) * (self.height or 0)
 
+    @property
+    def has_front(self) -> bool:
+        """Whether its sides differ, by listed doors or service strips, so that `turn` matters."""
+        return bool(self.doors or self.service)
+
     def row_length(self, pitch: float) -> float:
         return self.length or self.width or self.block_area / pitch
 
     def turned(self, rect: Rect) -> Rect:
-        """A quarter turn anticlockwise about the centre, which takes listed doors along."""
-        return replace(rect.turned(), turn=(rect.turn + 90) % 360 if self.doors else 0)
+        """A quarter turn anticlockwise about the centre, which takes doors and strips along."""
+        return replace(rect.turned(), turn=(rect.turn + 90) % 360 if self.has_front else 0)
 
     def facing(self, rect: Rect) -> Rect:
         """The rectangle with a `turn` that suits the way it lies, its own if that does."""
-        if not (self.doors and self.rotatable and self.width and self.height):
+        if not (self.has_front and self.rotatable and self.width and self.height):
             return replace(rect, turn=0) if rect.turn else rect
         crosswise = abs(rect.width - self.height) - abs(rect.width - self.width)
         if crosswise and (crosswise < 0) != bool(rect.turn % 180):
@@ -120,6 +166,7 @@ class Flow:
     """Traffic between departments or entrances; `from` and `to` in the project file.
 
     A `direct` flow ignores aisles. With a `vehicle`, the amount is its trips in a period.
+    With a `scenario`, it counts in that scenario only.
     """
 
     source: str
@@ -128,6 +175,7 @@ class Flow:
     unit_cost: float = 1
     direct: bool = False
     vehicle: str | None = None
+    scenario: str | None = None
 
     def __post_init__(self) -> None:
         if 0 <= self.amount <= LARGEST_NUMBER and 0 <= self.unit_cost <= LARGEST_NUMBER:
@@ -146,6 +194,7 @@ class Region:
     """An occupied part of the floor, which no department may cover.
 
     A department with an area may enclose a `column`. What is `outside` lies beyond the outer wall.
+    Trips may run within a `corridor`.
     """
 
     x: float
@@ -163,7 +212,7 @@ class Region:
     def __str__(self) -> str:
         if self.kind == "column" and not self.name:
             return f"the column at {self.x:.6g}, {self.y:.6g}"
-        return self.name or ("the outside" if self.kind else "an occupied region")
+        return self.name or _REGION_WORDS.get(self.kind, "an occupied region")
 
     @property
     def rect(self) -> Rect:

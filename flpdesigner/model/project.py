@@ -1,14 +1,15 @@
 """The project: everything that a planner has entered and decided. Edits return copies."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import get_args
 
+from flpdesigner.model.building.parts import Doorway, Floor, Lift
+from flpdesigner.model.demand import ProductFlow, mean_volumes, route_table, weighted_flows
 from flpdesigner.model.drawing_place import DrawingPlace
 from flpdesigner.model.errors import (
     InputError,
-    did_you_mean,
     require_at_most,
     require_choice,
     require_number,
@@ -27,18 +28,43 @@ from flpdesigner.model.parts import (
     Unit,
     Zone,
 )
-from flpdesigner.model.rules import KINDS, Rule
+from flpdesigner.model.products import Product, Scenario
+from flpdesigner.model.references import check_references
+from flpdesigner.model.rules import Rule
 from flpdesigner.model.transport import Aisles, Entrance, Vehicle
 
 # Several times any real plant. Memory and most methods grow with the square of the departments.
 MAX_DEPARTMENTS = 1000
 MAX_FLOWS = 250_000
 MAX_RULES = 250_000
-MAX_REGIONS = 1000
+MAX_REGIONS = 20_000
 MAX_ROWS = 1000
 MAX_ENTRANCES = 200
 MAX_VEHICLES = 100
 MAX_ZONES = 1000
+MAX_FLOORS = 100
+MAX_DOORWAYS = 3000
+MAX_LIFTS = 100
+MAX_PRODUCTS = 20_000
+MAX_STEPS = 400_000  # Of all routes together.
+MAX_SCENARIOS = 50
+LONGEST_LABEL = 20
+
+# Each list of a project, what its items are called, and the most that it may hold.
+LISTS = {
+    "departments": ("departments", MAX_DEPARTMENTS),
+    "flows": ("flows", MAX_FLOWS),
+    "rules": ("rules", MAX_RULES),
+    "occupied": ("occupied regions", MAX_REGIONS),
+    "entrances": ("entrances", MAX_ENTRANCES),
+    "vehicles": ("vehicles", MAX_VEHICLES),
+    "zones": ("zones", MAX_ZONES),
+    "floors": ("floors", MAX_FLOORS),
+    "doorways": ("doorways", MAX_DOORWAYS),
+    "lifts": ("lifts", MAX_LIFTS),
+    "products": ("products", MAX_PRODUCTS),
+    "scenarios": ("scenarios", MAX_SCENARIOS),
+}
 
 
 @dataclass(frozen=True)
@@ -58,6 +84,9 @@ class ParkedMode:
     aisles: Aisles | None = None
     zones: tuple[Zone, ...] = ()
     moves: Moves | None = None
+    floors: tuple[Floor, ...] = ()
+    doorways: tuple[Doorway, ...] = ()
+    lifts: tuple[Lift, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,19 +118,17 @@ class Project:
     zones: tuple[Zone, ...] = ()
     drawing: DrawingPlace | None = None
     moves: Moves | None = None
+    floors: tuple[Floor, ...] = ()
+    doorways: tuple[Doorway, ...] = ()
+    lifts: tuple[Lift, ...] = ()
+    products: tuple[Product, ...] = ()
+    scenarios: tuple[Scenario, ...] = ()
+    period: str | None = None  # Such as "day". It and the currency are labels, and change no cost.
+    currency: str | None = None
 
     def __post_init__(self) -> None:
         # Callers may pass lists and dicts; the project must not change when they do.
-        for key in (
-            "departments",
-            "flows",
-            "occupied",
-            "rules",
-            "alternatives",
-            "entrances",
-            "vehicles",
-            "zones",
-        ):
+        for key in (*LISTS, "alternatives"):
             object.__setattr__(self, key, tuple(getattr(self, key)))
         for key in ("layout", "baseline"):
             rects = getattr(self, key)
@@ -109,7 +136,7 @@ class Project:
                 object.__setattr__(self, key, Layout(rects) if rects else None)
         self._check_settings()
         self._check_departments()
-        self._check_references()
+        check_references(self)
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -139,7 +166,32 @@ class Project:
 
     @cached_property
     def zone_rects(self) -> Mapping[str, Rect]:
-        return {zone.name: zone.rect for zone in self.zones}
+        """What `within` may name: the zones, then the floors."""
+        return {z.name: z.rect for z in self.zones} | {f.name: f.rect for f in self.floors}
+
+    @cached_property
+    def resulting_flows(self) -> tuple[Flow, ...]:
+        """The listed flows, then the products' trips, as weighted means over the scenarios.
+
+        Trips with the same ends and vehicle are one `ProductFlow`, which names their products.
+        """
+        listed = weighted_flows(self.flows, self.scenarios)
+        if not self.products:
+            return listed
+        return (*listed, *route_table(self.products).flows(list(self.mean_volumes.values())))
+
+    @cached_property
+    def mean_volumes(self) -> Mapping[str, float]:
+        """Each product's volume, as the weighted mean over the scenarios."""
+        return mean_volumes(self.products, self.scenarios)
+
+    def flows_of(self, product: Product) -> tuple[ProductFlow, ...]:
+        """One product's part of the resulting flows, step by step."""
+        volume = self.mean_volumes[product.name]
+        return tuple(
+            ProductFlow(source, target, volume / load, vehicle=vehicle, products=(product.name,))
+            for source, target, vehicle, load in product.legs()
+        )
 
     def departments_in(self, rule: Rule) -> tuple[str, ...]:
         """The rule's names, without an entrance."""
@@ -191,17 +243,13 @@ class Project:
         if self.unit is not None:
             require_choice("the unit", self.unit, get_args(Unit))
         require_number("the clearance", self.clearance, 0)
-        for what, count, limit in (
-            ("departments", len(self.departments), MAX_DEPARTMENTS),
-            ("flows", len(self.flows), MAX_FLOWS),
-            ("rules", len(self.rules), MAX_RULES),
-            ("occupied regions", len(self.occupied), MAX_REGIONS),
-            ("rows", self.rows.count if self.rows else 0, MAX_ROWS),
-            ("entrances", len(self.entrances), MAX_ENTRANCES),
-            ("vehicles", len(self.vehicles), MAX_VEHICLES),
-            ("zones", len(self.zones), MAX_ZONES),
-        ):
-            require_at_most(what, count, limit)
+        for key, (what, limit) in LISTS.items():
+            require_at_most(what, len(getattr(self, key)), limit)
+        require_at_most("rows", self.rows.count if self.rows else 0, MAX_ROWS)
+        require_at_most("steps in its routes", sum(len(p.route) for p in self.products), MAX_STEPS)
+        for what, label in (("period", self.period), ("currency", self.currency)):
+            if label and len(label) > LONGEST_LABEL:
+                raise InputError(f"the {what} is a label of at most {LONGEST_LABEL} characters")
 
     def _check_departments(self) -> None:
         for i, department in enumerate(self.departments):
@@ -212,49 +260,3 @@ class Project:
                 )
             if self.rows is None and not department.block_area:
                 raise InputError(f"{department.name!r} needs an area, or a width and a height")
-
-    def _check_references(self) -> None:
-        places = _unique("entrance", (e.name for e in self.entrances), self.names)
-        vehicles = _unique("vehicle", (vehicle.name for vehicle in self.vehicles))
-        place = "department or entrance" if self.entrances else "department"
-        _check_known("flow", ((flow.source, flow.target) for flow in self.flows), place, places)
-        _check_known("flow", ((flow.vehicle,) for flow in self.flows), "vehicle", vehicles)
-        self._check_rules("", self, places)
-        if self.parked:
-            self._check_rules("parked ", self.parked, places)
-            parked_rows = self.parked.rows is not None
-            if parked_rows == (self.rows is not None) or not (parked_rows or self.parked.facility):
-                raise InputError("'parked' must hold the other mode's 'rows' or 'facility'")
-
-    def _check_rules(self, prefix: str, site: "Project | ParkedMode", places: set[str]) -> None:
-        what, rules = f"{prefix}rule", site.rules
-        zones = _unique(f"{prefix}zone", (zone.name for zone in site.zones))
-        own = [(r.a,) if self.entrances and KINDS[r.kind].entrances else r.names for r in rules]
-        for number, names in enumerate(own, 1):
-            if gates := [name for name in names if name in places and name not in self.index]:
-                raise InputError(
-                    f"{what} {number} names an unknown department {gates[0]!r}: that is an "
-                    "entrance, which only 'b' of 'near' or 'apart' may be"
-                )
-        _check_known(what, own, "department", self.index)
-        _check_known(what, ((rule.b,) for rule in rules), "department or entrance", places)
-        _check_known(what, ((rule.zone,) for rule in rules), "zone", zones)
-
-
-def _unique(what: str, names: Iterable[str], taken: Iterable[str] = ()) -> set[str]:
-    known = set(taken)
-    for number, name in enumerate(names, 1):
-        if name in known:
-            raise InputError(f"{what} {number} is called {name!r}, and that name is taken")
-        known.add(name)
-    return known
-
-
-def _check_known(
-    what: str, items: Iterable[tuple[str | None, ...]], noun: str, known: Collection[str]
-) -> None:
-    for number, names in enumerate(items, 1):
-        for name in names:
-            if name is not None and name not in known:
-                hint = did_you_mean(name, sorted(known))
-                raise InputError(f"{what} {number} names an unknown {noun} {name!r}{hint}")

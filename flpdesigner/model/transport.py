@@ -89,12 +89,16 @@ class Door:
 
 @dataclass(frozen=True, slots=True)
 class Vehicle:
-    """`speed` is in the project's unit a second; `handling` is seconds to load and unload once."""
+    """`speed` is in the project's unit a second; `handling` is seconds to load and unload once.
+
+    Doorways narrower than its `width` are closed to it.
+    """
 
     name: str
     speed: float
     cost_per_hour: float
     handling: float = 0
+    width: float | None = None
 
     def __post_init__(self) -> None:
         if not self.name.strip():
@@ -102,6 +106,7 @@ class Vehicle:
         require_positive(f"the speed of {self.name!r}", self.speed)
         require_number(f"the cost per hour of {self.name!r}", self.cost_per_hour, 0)
         require_number(f"the handling time of {self.name!r}", self.handling, 0)
+        require_number(f"the width of {self.name!r}", self.width, 0)
 
     @property
     def cost_per_length(self) -> float:

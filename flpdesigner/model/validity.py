@@ -8,12 +8,12 @@ import shapely
 
 from flpdesigner.model.cost import layout_cost
 from flpdesigner.model.errors import InputError
-from flpdesigner.model.geometry import TOLERANCE, Rect
+from flpdesigner.model.geometry import TOLERANCE, Rect, Spot, gap
 from flpdesigner.model.moves import differ, move_violations, moved_departments
 from flpdesigner.model.parts import Department, Rows
 from flpdesigner.model.project import Project
 from flpdesigner.model.rules import KINDS
-from flpdesigner.model.rules.kind import Scene, Spot, gap
+from flpdesigner.model.rules.kind import Scene
 from flpdesigner.model.travel.faults import aisle_violations
 from flpdesigner.model.violation import Violation
 

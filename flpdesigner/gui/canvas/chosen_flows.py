@@ -30,7 +30,7 @@ def chosen_flows(space: Workspace, contents: Contents, *, routed: bool) -> Chose
         if isinstance(item := space.selected_item, EntranceItem):
             names = (item.name(project),)
         lines = lines_of(contents.lines, names)
-    routes = find_routes(project, contents.layout, flows or project.flows, names * routed)
+    routes = find_routes(project, contents.layout, flows or project.resulting_flows, names * routed)
     return ChosenFlows(lines, routes)
 
 
@@ -52,5 +52,7 @@ def selected_flow_words(space: Workspace) -> str:
 def _selected(space: Workspace) -> list[Flow]:
     ends = space.document.selected_flow
     return (
-        [flow for flow in space.project.flows if (flow.source, flow.target) == ends] if ends else []
+        [flow for flow in space.project.resulting_flows if (flow.source, flow.target) == ends]
+        if ends
+        else []
     )

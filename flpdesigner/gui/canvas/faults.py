@@ -41,7 +41,7 @@ def find_faults(space: Workspace) -> Faults:
         marked.update(document.conflict.departments)
     items = [aisle.rect for v in found if not v.departments for aisle in v.aisles]
     if found and (routes := routes_of(project, space.placed)) and routes.aisles:
-        items += [point_rect(way.point) for way in routes.doorways if not (way.side or way.aisles)]
+        items += [point_rect(way.point) for way in routes.doors if not (way.side or way.aisles)]
     return Faults(found, frozenset(marked), _overlaps(project, space.placed, found), tuple(items))
 
 

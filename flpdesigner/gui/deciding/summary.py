@@ -77,7 +77,7 @@ class Summary(QWidget):
         return Comparison(Figures(project, layout), self._baseline[1]) if layout else None
 
     def _explain(self, project: Project) -> None:
-        driven = project.flows and all(flow.vehicle for flow in project.flows)
+        driven = project.resulting_flows and all(flow.vehicle for flow in project.resulting_flows)
         self._caption.setText("Cost of driving alone" if driven else "Cost")
         distance = "along the aisles" if project.aisles else "between centres"
         tip = f"Amount × unit cost × distance {distance}, summed over the flows"

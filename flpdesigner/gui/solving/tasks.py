@@ -46,7 +46,7 @@ def same_problem(a: Project, b: Project, *, but: str = "") -> bool:
 
 def same_measure(a: Project, b: Project) -> bool:
     """Whether a cost in one means the same in the other."""
-    settings = [(p.rows, bool(p.aisles), p.metric, p.vehicles, p.flows) for p in (a, b)]
+    settings = [(p.rows, bool(p.aisles), p.metric, p.vehicles, p.resulting_flows) for p in (a, b)]
     return settings[0] == settings[1]
 
 

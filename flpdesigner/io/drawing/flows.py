@@ -41,7 +41,7 @@ class FlowLine(NamedTuple):
 def pair_traffic(project: Project, flows: Iterable[Flow] | None = None) -> list[Traffic]:
     """Heaviest first. It does not depend on the layout, so keep it while dragging."""
     directed: dict[tuple[str, str], float] = defaultdict(float)
-    for flow in project.flows if flows is None else flows:
+    for flow in project.resulting_flows if flows is None else flows:
         if flow.source != flow.target and (weight := project.weight(flow)) > 0:
             directed[flow.source, flow.target] += weight
     traffic = []

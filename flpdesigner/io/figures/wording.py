@@ -19,7 +19,7 @@ def how_measured(project: Project) -> str:
     direct = f"{project.metric}, centre to centre"
     if project.aisles is None:
         return direct
-    some_direct = not all(map(project.is_routed, project.flows))
+    some_direct = not all(map(project.is_routed, project.resulting_flows))
     return "along the aisles" + f"; direct flows {direct}" * some_direct
 
 

@@ -24,11 +24,14 @@ _EXPECTED = {
 }
 _LONGEST_QUOTE = 40
 # The model numbers its items from 1 when a fault concerns the project as a whole.
-_NUMBERED_ITEM = re.compile(r"(flow|rule|department|entrance|vehicle)(?:s \d+ and)? (\d+) ")
+_NUMBERED_ITEM = re.compile(
+    r"(flow|rule|department|entrance|vehicle|floor|doorway|lift|product|scenario)"
+    r"(?:s \d+ and)? (\d+) "
+)
 
 
 def describe_fault(error: ValidationError, text: str) -> str:
-    faults = error.errors(include_url=False)
+    faults = _without_step_forms(error.errors(include_url=False))
     first = faults[0]
     if first["type"] == "json_invalid":  # The only JSON that Python reads and pydantic does not.
         return "a \\u escape in the file stands for half a character"
@@ -40,6 +43,19 @@ def describe_fault(error: ValidationError, text: str) -> str:
     if not place and (item := _NUMBERED_ITEM.match(message)):
         place = (f"{item[1]}s", int(item[2]) - 1)
     return f"line {line_of(text, place)}: {message}" if place else message
+
+
+def _without_step_forms(faults: list[ErrorDetails]) -> list[ErrorDetails]:
+    """A step is a name or an object, and pydantic reports on both, each under its type's name."""
+    kept = []
+    for fault in faults:
+        place = fault["loc"]
+        if place[1:2] == ("products",) and place[3:4] == ("route",) and len(place) > 5:
+            if (place[5] == "str") == (len(place) > 6 or isinstance(fault["input"], dict)):
+                continue
+            fault["loc"] = place[:5] + place[6:]
+        kept.append(fault)
+    return kept
 
 
 def quoted(value: Any) -> str:
@@ -74,7 +90,8 @@ def _keys_at(place: Place) -> list[str]:
     root = json_schema()
 
     def resolved(schema: dict[str, Any]) -> dict[str, Any]:
-        schema = schema.get("anyOf", [schema])[0]  # The other choice is null.
+        choices = schema.get("anyOf", [schema])  # Beside null, or a step's bare name.
+        schema = next((each for each in choices if "$ref" in each), choices[0])
         return root["$defs"][schema["$ref"].rpartition("/")[2]] if "$ref" in schema else schema
 
     schema = root

@@ -15,14 +15,8 @@ from flpdesigner.io.project.schema import FORMAT, file_key, project_validator
 from flpdesigner.io.project.versions import NEWEST, version_needed
 from flpdesigner.model import InputError, Project
 from flpdesigner.model.geometry import network_of
-from flpdesigner.model.project import MAX_DEPARTMENTS, MAX_FLOWS, MAX_REGIONS, MAX_RULES
+from flpdesigner.model.project import LISTS
 
-_LONGEST_LISTS = {
-    "departments": MAX_DEPARTMENTS,
-    "flows": MAX_FLOWS,
-    "rules": MAX_RULES,
-    "occupied": MAX_REGIONS,
-}
 # Other keys are left out at their defaults; a reader should not have to look these up.
 _ALWAYS_WRITTEN = {"metric", "pitch", "flows"}
 
@@ -30,7 +24,7 @@ _ALWAYS_WRITTEN = {"metric", "pitch", "flows"}
 def parse_project(text: str) -> Project:
     data = parse_json(text)
     _take_header(data)
-    for key, limit in _LONGEST_LISTS.items():  # The model would refuse them only after reading.
+    for key, (_, limit) in LISTS.items():  # The model would refuse them only after reading.
         if isinstance(items := data.get(key), list) and len(items) > limit:
             raise InputError(f"{key!r} has {len(items):,} items; the limit is {limit:,}")
     try:

@@ -15,7 +15,7 @@ EXACT_INTEGERS = 2**53  # Below this, a float holds every whole number.
 
 Place = Sequence[str | int]  # Keys and list indices, from the top down.
 
-_SHORT_LISTS = {"doors"}  # They stay on the line of the record that holds them.
+_SHORT_LISTS = {"doors", "stops", "closed_to", "route"}  # They stay on their record's line.
 _PUNCTUATION = re.compile(r"[\s,:]*")
 _DECODER = json.JSONDecoder(parse_int=float)
 _one_line = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode

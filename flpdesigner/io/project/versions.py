@@ -2,7 +2,7 @@
 
 from typing import Any
 
-NEWEST = 2
+NEWEST = 3
 
 _RECT = dict.fromkeys(("x", "y", "width", "height"))
 _LAYOUT = {"*": _RECT}
@@ -18,8 +18,9 @@ _SITE = {
     "baseline": _LAYOUT,
     "alternatives": {"name": None, "layout": _LAYOUT, "kept": None},
 }
-# The keys of each object, or the choices of a value; None stands for anything. It never changes.
-_VERSION_1 = {
+# The keys of each object, or the choices of a value; None stands for anything. Released shapes
+# never change.
+_VERSION_1: dict[str, Any] = {
     **_SITE,
     **dict.fromkeys(("name", "notes", "unit")),
     "departments": {
@@ -33,8 +34,54 @@ _VERSION_1 = {
 }
 
 
+_TURNED = {**_RECT, "turn": None}
+_LAYOUT_2 = {"*": _TURNED}
+_AISLE = {**_RECT, "along": None}
+_SITE_2 = {
+    **_SITE,
+    "occupied": {**_RECT, "name": None, "kind": ("column", "outside")},
+    "rules": {
+        **dict.fromkeys(("a", "b", "gap", "length", "zone")),
+        "kind": ("left_of", "below", "apart", "on_wall", "touch", "near", "within"),
+        "wall": ("west", "east", "south", "north", "any"),
+    },
+    "layout": _LAYOUT_2,
+    "baseline": _LAYOUT_2,
+    "network": _AISLE,
+    "baseline_network": _AISLE,
+    "alternatives": {
+        **dict.fromkeys(("name", "kept", "on_curve")),
+        "layout": _LAYOUT_2,
+        "network": _AISLE,
+    },
+    "aisles": {**dict.fromkeys(("width", "automatic", "most")), "fixed": _AISLE},
+    "zones": {**_RECT, "name": None},
+    "moves": dict.fromkeys(("most", "budget", "change_aisles")),
+}
+_VERSION_2 = {
+    **_VERSION_1,
+    **_SITE_2,
+    "departments": {
+        **_VERSION_1["departments"],
+        "fixed": _TURNED,
+        "doors": dict.fromkeys(("side", "at", "use")),
+        "move_cost": None,
+    },
+    "flows": dict.fromkeys(("from", "to", "amount", "unit_cost", "direct", "vehicle")),
+    "underlay": {**_VERSION_1["underlay"], "place": _TURNED},
+    "entrances": dict.fromkeys(("name", "x", "y")),
+    "vehicles": dict.fromkeys(("name", "speed", "cost_per_hour", "handling")),
+    "drawing": dict.fromkeys(("unit", "scale", "x", "y", "angle")),
+    "parked": {**_SITE_2, "pins": _LAYOUT_2},
+}
+_MOST_REGIONS = 1000  # That versions 1 and 2 read.
+
+
 def version_needed(data: dict[str, Any]) -> int:
-    return 1 if _fits(data, _VERSION_1) else NEWEST
+    if len(data.get("occupied", ())) > _MOST_REGIONS:
+        return NEWEST
+    shapes = enumerate((_VERSION_1, _VERSION_2), 1)
+    return next((version for version, shape in shapes if _fits(data, shape)), NEWEST)
 
 
 def _fits(value: Any, shape: Any) -> bool:

@@ -1,6 +1,7 @@
 """At least `gap` lies between `a` and `b`, along x or along y."""
 
-from flpdesigner.model.rules.kind import Kind, gap
+from flpdesigner.model.geometry import gap
+from flpdesigner.model.rules.kind import Kind
 
 KIND = Kind(
     ("apart from",),

@@ -3,16 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from flpdesigner.model.geometry import Rect
-
-
-class Spot(NamedTuple):
-    """An entrance, as a rectangle without a size."""
-
-    x: float
-    y: float
-    right: float
-    top: float
+from flpdesigner.model.geometry import Rect, Spot
 
 
 class Scene(NamedTuple):
@@ -35,13 +26,3 @@ class Kind(NamedTuple):
     measure: str | None = None  # and the key of its number.
     prompt: str = ""  # What that number is, given the two names.
     entrances: bool = False  # Whether `b` may be one.
-
-
-def gap(a: Rect | Spot, b: Rect | Spot) -> float:
-    """The clear distance along the axis that separates best; negative on overlap."""
-    return max(b.x - a.right, a.x - b.right, b.y - a.top, a.y - b.top)
-
-
-def facing(a: Rect | Spot, b: Rect | Spot) -> float:
-    """The length over which they face each other; negative if they lie corner to corner."""
-    return max(min(a.right, b.right) - max(a.x, b.x), min(a.top, b.top) - max(a.y, b.y))

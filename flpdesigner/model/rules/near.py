@@ -1,6 +1,7 @@
 """At most `gap` lies between `a` and `b`, along x and along y."""
 
-from flpdesigner.model.rules.kind import Kind, gap
+from flpdesigner.model.geometry import gap
+from flpdesigner.model.rules.kind import Kind
 
 KIND = Kind(
     ("near",),

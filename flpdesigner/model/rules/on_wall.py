@@ -2,7 +2,8 @@
 
 from typing import Any, Literal
 
-from flpdesigner.model.rules.kind import Kind, Scene, facing, gap
+from flpdesigner.model.geometry import facing, gap
+from flpdesigner.model.rules.kind import Kind, Scene
 
 Wall = Literal["west", "east", "south", "north", "any"]
 

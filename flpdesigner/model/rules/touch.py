@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from flpdesigner.model.rules.kind import Kind, Scene, facing, gap
+from flpdesigner.model.geometry import facing, gap
+from flpdesigner.model.rules.kind import Kind, Scene
 
 
 def _holds(rule: Any, scene: Scene) -> bool:

@@ -8,7 +8,7 @@ from flpdesigner.model.parts import Department
 from flpdesigner.model.transport import SIDES, DoorUse, Entrance, Side
 
 
-class Doorway(NamedTuple):
+class PlacedDoor(NamedTuple):
     """A door as it lies on the floor. A listed door or an entrance may have no aisle."""
 
     name: str  # Of its department or entrance.
@@ -23,15 +23,15 @@ class AisleEdges:
         self._corners = [((a.x, a.y), (a.x + a.width, a.y + a.height)) for a in aisles]
         self._width, self._slack = width, slack
 
-    def of_entrance(self, entrance: Entrance) -> Doorway:
-        return Doorway(entrance.name, entrance.point, None, "both", self._at(entrance.point))
+    def of_entrance(self, entrance: Entrance) -> PlacedDoor:
+        return PlacedDoor(entrance.name, entrance.point, None, "both", self._at(entrance.point))
 
-    def of_department(self, department: Department, rect: Rect) -> Iterator[Doorway]:
+    def of_department(self, department: Department, rect: Rect) -> Iterator[PlacedDoor]:
         if department.doors is None:
             yield from self._bordering(department.name, rect)
         for door in department.doors or ():
             point = door.point_on(rect)
-            yield Doorway(department.name, point, door.side_on(rect), door.use, self._at(point))
+            yield PlacedDoor(department.name, point, door.side_on(rect), door.use, self._at(point))
 
     def _at(self, point: Point) -> tuple[int, ...]:
         """The aisles with the point on an edge, half the aisle width or more from the corners."""
@@ -45,7 +45,7 @@ class AisleEdges:
             >= self._width / 2 - slack
         )
 
-    def _bordering(self, name: str, rect: Rect) -> Iterator[Doorway]:
+    def _bordering(self, name: str, rect: Rect) -> Iterator[PlacedDoor]:
         low, high, slack = (rect.x, rect.y), (rect.right, rect.top), self._slack
         walls = low[1], high[0], high[1], low[0]  # As in SIDES.
         for number, (start, end) in enumerate(self._corners):
@@ -59,4 +59,4 @@ class AisleEdges:
                 if first <= last + slack:
                     place = min(max(rect.centre[along], first), last)
                     point = (walls[side], place) if along else (place, walls[side])
-                    yield Doorway(name, point, SIDES[side], "both", (number,))
+                    yield PlacedDoor(name, point, SIDES[side], "both", (number,))

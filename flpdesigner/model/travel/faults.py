@@ -6,7 +6,7 @@ import numpy as np
 
 from flpdesigner.model.geometry import Aisle, Rect
 from flpdesigner.model.project import Project
-from flpdesigner.model.travel.doors import Doorway
+from flpdesigner.model.travel.doors import PlacedDoor
 from flpdesigner.model.travel.routes import Routes, routes_of
 from flpdesigner.model.violation import Violation
 
@@ -62,8 +62,8 @@ def obstructions(
 
 
 def _unreached(project: Project, layout: Mapping[str, Rect], routes: Routes) -> Iterator[Violation]:
-    with_doors = {way.name for way in routes.doorways}
-    faults = [(_door_words(project, way), way.name) for way in routes.doorways if not way.aisles]
+    with_doors = {way.name for way in routes.doors}
+    faults = [(_door_words(project, way), way.name) for way in routes.doors if not way.aisles]
     faults += [
         (d.name, d.name)
         for d in project.departments
@@ -74,7 +74,7 @@ def _unreached(project: Project, layout: Mapping[str, Rect], routes: Routes) -> 
         yield Violation("unreached", f"No aisle reaches {what}", who)
 
 
-def _door_words(project: Project, way: Doorway) -> str:
+def _door_words(project: Project, way: PlacedDoor) -> str:
     if way.side is None:
         return f"the entrance {way.name}"
     if way.use != "both":
@@ -86,7 +86,7 @@ def _door_words(project: Project, way: Doorway) -> str:
 def one_way_machines(project: Project) -> Iterator[Violation]:
     """Machines whose listed doors all lead in, though a flow leaves them, or the reverse."""
     uses = {d.name: {door.use for door in d.doors} for d in project.departments if d.doors}
-    for flow in project.flows:
+    for flow in project.resulting_flows:
         if flow.source != flow.target and project.is_routed(flow):
             for name, use in ((flow.source, "out"), (flow.target, "in")):
                 if name in uses and not uses[name] & {use, "both"}:

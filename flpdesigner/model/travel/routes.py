@@ -12,12 +12,12 @@ import numpy as np
 from flpdesigner.model.geometry import Aisle, Layout, Point, Rect
 from flpdesigner.model.parts import Flow
 from flpdesigner.model.project import Project
-from flpdesigner.model.travel.doors import AisleEdges, Doorway
+from flpdesigner.model.travel.doors import AisleEdges, PlacedDoor
 
 SOURCES_AT_ONCE = 64  # Bounds the memory that distances to every node take.
 
 
-class Stop(NamedTuple):
+class Waypoint(NamedTuple):
     """A point on one aisle's centre line."""
 
     aisle: int
@@ -25,9 +25,13 @@ class Stop(NamedTuple):
 
 
 class Trip(NamedTuple):
-    leaving: Doorway
-    stops: list[Stop]  # Every door and junction on the way.
-    arriving: Doorway
+    leaving: PlacedDoor
+    waypoints: list[Waypoint]  # Every door and junction on the way.
+    arriving: PlacedDoor
+
+    @property
+    def stops(self) -> list[Waypoint]:
+        return self.waypoints
 
 
 class Routes:
@@ -39,18 +43,19 @@ class Routes:
         self._slack = project.slack
         edges = AisleEdges(self.aisles, project.aisles.width, self._slack)
         served = [d for d in project.departments if d.doors != () and d.name in layout]
-        self.doorways = [edges.of_entrance(entrance) for entrance in project.entrances]
-        self.doorways += [way for d in served for way in edges.of_department(d, layout[d.name])]
+        self.doors = [edges.of_entrance(entrance) for entrance in project.entrances]
+        self.doors += [way for d in served for way in edges.of_department(d, layout[d.name])]
+        self.doorways = self.doors
         self._centres = {
             **project.entrance_points,
             **{d.name: layout[d.name].centre for d in served},
         }
         self._numbers = {name: number for number, name in enumerate(self._centres)}
-        self._nodes: dict[Stop, int] = {}
+        self._nodes: dict[Waypoint, int] = {}
         self._lengths: dict[tuple[int, int], float] = {}
-        self._doorway_of: dict[tuple[int, int], Doorway] = {}
+        self._door_of: dict[tuple[int, int], PlacedDoor] = {}
         self._predecessors: dict[int, list[int]] = {}
-        self._add_doorways()
+        self._add_doors()
         self._add_centre_lines()
 
     def carries(self, flow: Flow) -> bool:
@@ -73,21 +78,21 @@ class Routes:
         while nodes[-1] != start:
             nodes.append(self._predecessors[start][nodes[-1]])
         return Trip(
-            self._doorway_of[start, nodes[-2]],
-            [self._stops[node] for node in nodes[-2:0:-1]],
-            self._doorway_of[nodes[1], nodes[0]],
+            self._door_of[start, nodes[-2]],
+            [self._waypoints[node] for node in nodes[-2:0:-1]],
+            self._door_of[nodes[1], nodes[0]],
         )
 
     def points(self, source: str, target: str) -> tuple[Point, ...]:
         """The corners of the route from centre to centre; none where there is no route."""
         if not (trip := self.trip(source, target)):
             return ()
-        middle = [self.point_of(stop) for stop in trip.stops]
+        middle = [self.point_of(waypoint) for waypoint in trip.waypoints]
         way_in = self._way_to(trip.arriving, middle[-1])[::-1]
         return _corners([*self._way_to(trip.leaving, middle[0]), *middle, *way_in], self._slack)
 
-    def point_of(self, stop: Stop) -> Point:
-        return self.aisles[stop.aisle].point_at(stop.place)
+    def point_of(self, waypoint: Waypoint) -> Point:
+        return self.aisles[waypoint.aisle].point_at(waypoint.place)
 
     @cached_property
     def pieces(self) -> list[list[Aisle]]:
@@ -96,44 +101,44 @@ class Routes:
         labels = _csgraph().connected_components(self._graph[first:, first:], directed=False)[1]
         groups: dict[int, list[Aisle]] = {}
         for number, aisle in enumerate(self.aisles):
-            node = self._nodes[Stop(number, aisle.ends[0])]
+            node = self._nodes[Waypoint(number, aisle.ends[0])]
             groups.setdefault(labels[node - first], []).append(aisle)
         return sorted(groups.values(), key=len, reverse=True)
 
-    def _way_to(self, doorway: Doorway, end: Point) -> list[Point]:
+    def _way_to(self, way: PlacedDoor, end: Point) -> list[Point]:
         """From the centre, square through the door, to the aisle's centre line."""
-        centre, door = self._centres[doorway.name], doorway.point
-        upright = doorway.side in ("south", "north")
+        centre, door = self._centres[way.name], way.point
+        upright = way.side in ("south", "north")
         return [centre, (door[0], centre[1]) if upright else (centre[0], door[1]), door, end]
 
-    def _node(self, stop: Stop) -> int:
-        return self._nodes.setdefault(stop, 2 * len(self._numbers) + len(self._nodes))
+    def _node(self, waypoint: Waypoint) -> int:
+        return self._nodes.setdefault(waypoint, 2 * len(self._numbers) + len(self._nodes))
 
-    def _add_doorways(self) -> None:
-        for way in self.doorways:
+    def _add_doors(self) -> None:
+        for way in self.doors:
             start, centre = self._numbers[way.name], self._centres[way.name]
             inside = abs(way.point[0] - centre[0]) + abs(way.point[1] - centre[1])
             for number in way.aisles:
                 aisle = self.aisles[number]
-                node = self._node(Stop(number, way.point[aisle.axis]))
+                node = self._node(Waypoint(number, way.point[aisle.axis]))
                 length = inside + abs(way.point[1 - aisle.axis] - aisle.line)
                 steps = {"out": (start, node), "in": (node, len(self._numbers) + start)}
                 for use, step in steps.items():
                     if way.use in (use, "both") and length < self._lengths.get(step, math.inf):
-                        self._lengths[step], self._doorway_of[step] = length, way
+                        self._lengths[step], self._door_of[step] = length, way
 
     def _add_centre_lines(self) -> None:
         links = [(*joint, 0.0) for joint in joints(self.aisles, self._slack)]
-        stops = {*self._nodes, *(stop for link in links for stop in link[:2])}
-        stops |= {Stop(k, end) for k, aisle in enumerate(self.aisles) for end in aisle.ends}
-        links += [(a, b, b.place - a.place) for a, b in pairwise(sorted(stops)) if a[0] == b[0]]
+        waypoints = {*self._nodes, *(waypoint for link in links for waypoint in link[:2])}
+        waypoints |= {Waypoint(k, end) for k, aisle in enumerate(self.aisles) for end in aisle.ends}
+        links += [(a, b, b.place - a.place) for a, b in pairwise(sorted(waypoints)) if a[0] == b[0]]
         for a, b, length in links:
             i, j = self._node(a), self._node(b)
             self._lengths[i, j] = self._lengths[j, i] = length
 
     @cached_property
-    def _stops(self) -> dict[int, Stop]:
-        return {node: stop for stop, node in self._nodes.items()}
+    def _waypoints(self) -> dict[int, Waypoint]:
+        return {node: waypoint for waypoint, node in self._nodes.items()}
 
     @cached_property
     def _graph(self) -> Any:
@@ -180,7 +185,7 @@ def _alike(a: Project, b: Project) -> bool:
     )
 
 
-def joints(aisles: Sequence[Aisle], slack: float) -> Iterator[tuple[Stop, Stop]]:
+def joints(aisles: Sequence[Aisle], slack: float) -> Iterator[tuple[Waypoint, Waypoint]]:
     """Where two aisles each cross the whole width of the other, or meet on one centre line."""
     spans = [(aisle.axis, aisle.line, aisle.breadth / 2, *aisle.ends) for aisle in aisles]
     for i, j in combinations(range(len(spans)), 2):
@@ -191,10 +196,10 @@ def joints(aisles: Sequence[Aisle], slack: float) -> Iterator[tuple[Stop, Stop]]
         if axis != axis_j:
             room = min(line_j - start, end - line_j) - half_j
             if min(room, min(line - start_j, end_j - line) - half) >= -slack:
-                yield Stop(i, line_j), Stop(j, line)
+                yield Waypoint(i, line_j), Waypoint(j, line)
         elif abs(line - line_j) <= slack and max(start, start_j) <= min(end, end_j) + slack:
             for place in (max(start, start_j), min(end, end_j)):
-                yield Stop(i, place), Stop(j, place)
+                yield Waypoint(i, place), Waypoint(j, place)
 
 
 def _corners(points: list[Point], slack: float) -> tuple[Point, ...]:

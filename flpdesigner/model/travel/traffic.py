@@ -9,7 +9,7 @@ from typing import NamedTuple
 from flpdesigner.model.geometry import Aisle, Point, Rect
 from flpdesigner.model.parts import Flow
 from flpdesigner.model.project import Project
-from flpdesigner.model.travel.routes import Stop, routes_of
+from flpdesigner.model.travel.routes import Waypoint, routes_of
 
 
 class Stretch(NamedTuple):
@@ -26,10 +26,10 @@ def stretches(project: Project, layout: Mapping[str, Rect]) -> list[Stretch]:
     """Those with any traffic, aisle by aisle from the lower or left end."""
     if not (routes := routes_of(project, layout)):
         return []
-    users: dict[tuple[Stop, Stop], list[Flow]] = defaultdict(list)
-    for flow in project.flows:
+    users: dict[tuple[Waypoint, Waypoint], list[Flow]] = defaultdict(list)
+    for flow in project.resulting_flows:
         trip = routes.trip(flow.source, flow.target) if routes.carries(flow) else None
-        for a, b in pairwise(trip.stops if trip and flow.amount else ()):
+        for a, b in pairwise(trip.waypoints if trip and flow.amount else ()):
             if a.aisle == b.aisle and abs(a.place - b.place) > project.slack:
                 users[(a, b) if a < b else (b, a)].append(flow)
     found: list[Stretch] = []

@@ -108,7 +108,7 @@ def _blocked_door(project: Project) -> Conflict | None:
     hall, width = _box(Rect(0, 0, floor.width, floor.height)), _settings(project).width
     obstacles = [*project.pins.items(), *((region, region.rect) for region in project.occupied)]
     tree = shapely.STRtree([_box(rect) for _, rect in obstacles])
-    for way in routes.doorways:
+    for way in routes.doors:
         if way.aisles:
             continue
         mouths = [mouth for mouth in _mouths(project, way.point) if hall.contains(mouth)]

@@ -126,7 +126,7 @@ def _flows(project: Project, index: Mapping[str, int]) -> dict[int, list]:
     """Both directions count as one flow, unless a door is one way."""
     one_way = {d.name for d in project.departments if any(k.use != "both" for k in d.doors or ())}
     weights: dict[tuple[int, int, bool], float] = defaultdict(float)
-    for flow in project.flows:
+    for flow in project.resulting_flows:
         a, b = index[flow.source], index[flow.target]
         if flow.source not in one_way and flow.target not in one_way:
             a, b = min(a, b), max(a, b)

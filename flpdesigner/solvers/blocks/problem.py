@@ -129,7 +129,7 @@ def to_problem(project: Project) -> Problem:
 def _entrance_flows(project: Project, unit: float) -> EntranceFlows:
     points = project.entrance_points
     weights: dict[tuple[int, str], float] = {}
-    for flow in project.flows if points else ():
+    for flow in project.resulting_flows if points else ():
         for name, entrance in ((flow.source, flow.target), (flow.target, flow.source)):
             if name in project.index and entrance in points and flow.weight:
                 ends = project.index[name], entrance

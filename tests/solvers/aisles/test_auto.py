@@ -101,7 +101,7 @@ def test_no_aisle_or_stub_is_there_for_nothing():
     result = solve(project, iterations=30)
     network, routes = result.layout.network, routes_of(project, result.layout)
     stops = [stop for joint in joints(network, project.slack) for stop in joint]
-    stops += [(k, way.point[network[k].axis]) for way in routes.doorways for k in way.aisles]
+    stops += [(k, way.point[network[k].axis]) for way in routes.doors for k in way.aisles]
     for k, aisle in enumerate(network):
         report = check(project, Layout(result.layout, network[:k] + network[k + 1 :]))
         assert not report.valid or report.cost > result.cost

@@ -70,7 +70,11 @@ class MoveItem(Gesture):
         item, rect = self.item, self._wanted
         rect = rect if isinstance(item, AisleItem) else item.rect(project)
         caption, tone = place_words(rect, project, sized=not item.is_point), "text"
-        if project.layout and project.flows and (item.is_point or isinstance(item, AisleItem)):
+        if (
+            project.layout
+            and project.resulting_flows
+            and (item.is_point or isinstance(item, AisleItem))
+        ):
             cost, tone = cost_change(project, project.layout, self._cost_before)
             caption = f"{cost}  ·  {caption}"
         self.feedback = Feedback(outline=rect, snap=self.feedback.snap, caption=caption, tone=tone)
