@@ -1,8 +1,8 @@
 """`auto` with aisles: which jobs to run, and what to make of their results."""
 
 import math
-import threading
 import time
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,21 +17,29 @@ from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.slicing.run import Slicing, suits_slicing
 from flpdesigner.solvers.aisles.starts import ruggedness_of
 from flpdesigner.solvers.aisles.tidying import Finished, dressed
-from flpdesigner.solvers.alternatives import Item, Shortlist
-from flpdesigner.solvers.job_loop import expected_work, run_jobs
+from flpdesigner.solvers.alternatives import Shortlist
+from flpdesigner.solvers.job_loop import Search, expected_work, run_jobs
+from flpdesigner.solvers.planning import SAME_FAMILY, JobPlanner, Lengthening
 from flpdesigner.solvers.run import SHORTLIST_SIZE, Run
 from flpdesigner.solvers.waiting import wait_for_kernels
 
-POOL_SIZE = 8
-SAME_FAMILY = 0.06  # Layouts whose distances differ by less than this share compete for one place.
-FIRST_WORK = 6e-3  # For each department. Short jobs come first, so that there is soon a layout.
-GROWTH = 0.8  # Each job is at most this share of all the work before it,
-BUDGET_SHARE = 0.16  # and this share of the whole budget.
-LONGEST = 3e-4  # Beyond this work, times departments cubed, several runs do better than one.
-FRESH_SHARE = (0.7, 0.1)  # At the start of the budget and at its end. The other jobs reheat.
-SLICING_SHARE = 0.9  # Of fresh jobs, where slicing applies.
-REHEAT_FROM = (0.3, 0.75)  # Where on the cooling schedule.
-REHEAT_WORK = 0.3
+
+class Tuning(NamedTuple):
+    """How the search with aisles spends its budget. Work is in seconds of the nominal core."""
+
+    pool_size: int = 8
+    lengthening: Lengthening = Lengthening(growth=0.8, budget_share=0.16)
+    first_work: float = 6e-3  # For each department.
+    longest: float = 3e-4  # Beyond this work, times departments cubed, several runs beat one.
+    fresh_share: tuple[float, float] = (0.7, 0.1)  # Of the first jobs and the last; others reheat.
+    slicing_share: float = 0.9  # Of fresh jobs, where slicing applies.
+    slicing_reheats: float = 0.5  # Of the reheats, once there is a slicing tree.
+    reheat_from: tuple[float, float] = (0.3, 0.75)  # Where on the cooling schedule.
+    suggested_from: tuple[float, float] = (0.5, 0.85)  # The two reheats of the user's layout.
+    reheat_work: float = 0.3  # As a share of a fresh job's.
+
+
+TUNING = Tuning()
 
 
 def search_with_aisles(run: Run, keep_arrangement: bool = False) -> None:
@@ -50,70 +58,63 @@ def search_with_aisles(run: Run, keep_arrangement: bool = False) -> None:
         search.suggest(to_plan(project, site, start))
     run_jobs(run, search)
     if not (run.best or run.stop.cancel.is_set()):
-        nearest = search.near_misses.best
+        nearest = search.planner.near_misses.best
         layout = None if nearest is None else to_layout(project, site, nearest)
         run.conflict = explain_failure(project, layout)
 
 
-class _Search:
+class _Search(Search[Job, Found]):
     def __init__(self, run: Run, site: Site) -> None:
-        self._run, self._site, self._budget = run, site, max(expected_work(run), 1e-3)
-        self._rng = np.random.default_rng(run.seed)
-        self._ruggedness = ruggedness_of(site, self._rng)
-        self._halted = threading.Event()
-        self._jobs, self._planned = 0, 0.0
-        self._starts: list[Plan] = []
-        # Each pool keeps the best of each family, so that reheating does not dwell on one.
-        self._plans = Shortlist[Plan](POOL_SIZE, SAME_FAMILY)
-        self._slicings = Shortlist[Slicing](POOL_SIZE, SAME_FAMILY)
-        self.near_misses = Shortlist[Plan](POOL_SIZE, SAME_FAMILY)
+        super().__init__()
+        self._run, self._site = run, site
+        budget = max(expected_work(run), 1e-3)
+        self.planner = JobPlanner[Plan, Plan](run.seed, budget, TUNING.pool_size)
+        self._ruggedness = ruggedness_of(site, self.planner.rng)
+        self._slicings = Shortlist[Slicing](TUNING.pool_size, SAME_FAMILY)
 
     def suggest(self, plan: Plan) -> None:
-        """The planner's layout is worth keeping even where it is no longer valid."""
-        self._starts += [plan] * 2
+        """Reheat the user's layout, which is worth keeping even where it is no longer valid."""
+        for _ in TUNING.suggested_from:
+            self.planner.suggest(plan)
 
     def next_job(self, most_work: float) -> Job:
-        site, rng = self._site, self._rng
-        least = max(FIRST_WORK * site.n, 2 * finishing_work(site))
-        work = min(GROWTH * self._planned, BUDGET_SHARE * self._budget, LONGEST * site.n**3)
-        fresh = rng.random() < np.interp(self._planned, (0, self._budget), FRESH_SHARE)
-        sliced = suits_slicing(site) and rng.random() < SLICING_SHARE and self._jobs != 1
-        start, plan, slicing = rng.uniform(*REHEAT_FROM), None, None
-        if self._starts:
-            plan, start = self._starts.pop(), (0.5, 0.85)[len(self._starts) % 2]
-        elif not fresh and self._slicings.entries and rng.random() < 0.5:
-            slicing = self._from_head(self._slicings)
-        elif not fresh and (self._plans.entries or self.near_misses.entries):
-            plan = self._from_head(self._plans if self._plans.entries else self.near_misses)
+        site, planner, rng = self._site, self.planner, self.planner.rng
+        valid, misses = planner.valid.entries, planner.near_misses.entries
+        spent = min(planner.work_planned / planner.budget, 1)
+        greed = 2 + 6 * spent**2  # The later in the budget, the more surely the best is reheated.
+        fresh = rng.random() < np.interp(spent, (0, 1), TUNING.fresh_share)
+        sliced = suits_slicing(site) and rng.random() < TUNING.slicing_share and planner.jobs != 1
+        start, plan, slicing = rng.uniform(*TUNING.reheat_from), None, None
+        if planner.starts:
+            plan, start = planner.starts.pop(), TUNING.suggested_from[len(planner.starts) % 2]
+        elif not fresh and self._slicings.entries and rng.random() < TUNING.slicing_reheats:
+            slicing = planner.pick(self._slicings.entries, greed)
+        elif not fresh and (valid or misses):
+            plan = planner.pick(valid or misses, greed)
         else:
             start = 0
-        work = min(max(work * (REHEAT_WORK if start else 1), least), most_work)
-        self._jobs, self._planned = self._jobs + 1, self._planned + work
+        work = planner.next_length(TUNING.lengthening, TUNING.longest * site.n**3)
+        least = max(TUNING.first_work * site.n, 2 * finishing_work(site))
+        work = min(max(work * (TUNING.reheat_work if start else 1), least), most_work)
+        seed = planner.book(work)
         sliced = sliced if start == 0 else slicing is not None
-        entries = self._plans.entries
-        bar = entries[SHORTLIST_SIZE - 1].score if len(entries) >= SHORTLIST_SIZE else math.inf
-        desperate = bool(self.near_misses.entries) and not entries and self._jobs % 4 > 0
-        seed = self._run.seed, self._jobs
+        bar = valid[SHORTLIST_SIZE - 1].score if len(valid) >= SHORTLIST_SIZE else math.inf
+        desperate = bool(misses) and not valid and planner.jobs % 4 > 0
         return Job(seed, work, sliced, start, plan, slicing, bar, desperate)
-
-    def _from_head(self, pool: Shortlist[Item]) -> Item:
-        """The later in the budget, the more surely the best."""
-        greed = 2 + 6 * min(self._planned / self._budget, 1) ** 2
-        return pool.entries[int(len(pool.entries) * self._rng.random() ** greed)].item
 
     def work_on(self, job: Job, seconds: float) -> Found:
         deadline = time.perf_counter() + seconds - 2 * finishing_work(self._site)
-        found = run_job(self._site, self._ruggedness, job, seconds, self._halted.is_set)
+        found = run_job(self._site, self._ruggedness, job, seconds, self.halted)
         if not found.finished or self._score(found.finished) >= job.worth_showing:
             return found
 
         def late() -> bool:
-            return self._halted.is_set() or time.perf_counter() > deadline
+            return self.halted() or time.perf_counter() > deadline
 
         return found._replace(shown=dressed(self._site, found.finished, late))
 
     def _score(self, finished: Finished) -> float:
-        """An aisle has a price here too, or the best of many runs would have the most."""
+        """The travel plus a price for aisles, without which the best run would have the most."""
         price = 1 + AISLE_PRICE * self._ruggedness
         return finished.travel * price ** clutter(self._site, finished.plan)
 
@@ -121,16 +122,13 @@ class _Search:
         plan = found.finished.plan if found.finished else found.last
         centres = (plan[:HIGH, : self._site.n] + plan[HIGH:WAY, : self._site.n]).T
         if not found.finished:
-            self.near_misses.add(plan, found.faults, centres)
+            self.planner.near_misses.add(plan, found.faults, centres)
             return
-        self._plans.add(plan, self._score(found.finished), centres)
+        self.planner.valid.add(plan, self._score(found.finished), centres)
         if found.slicing and math.isfinite(found.sliced_travel):
             self._slicings.add(found.slicing, found.sliced_travel, centres)
         if found.shown is not None:
             layout = to_layout(self._run.project, self._site, found.shown)
             cheapest = layout_cost(self._run.project, layout) < self._run.best_cost
-            if not cheapest or self._plans.best is plan or self._run.best is None:
+            if not cheapest or self.planner.valid.best is plan or self._run.best is None:
                 self._run.offer(layout)
-
-    def halt(self) -> None:
-        self._halted.set()

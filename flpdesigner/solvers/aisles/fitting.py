@@ -1,7 +1,6 @@
 """Fitting aisles into an arrangement that has none, changing it as little as will do."""
 
 import math
-import threading
 from collections.abc import Mapping
 
 import numpy as np
@@ -13,7 +12,7 @@ from flpdesigner.solvers.aisles.jobs import Found, Job, run_job
 from flpdesigner.solvers.aisles.looks import clutter
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.starts import ruggedness_of, with_bands
-from flpdesigner.solvers.job_loop import expected_work, run_jobs
+from flpdesigner.solvers.job_loop import Search, expected_work, run_jobs
 from flpdesigner.solvers.run import Run
 
 HOLD = 4.0  # In the annealer's energy, where an average department's flows pull with about 2.
@@ -46,12 +45,12 @@ def fit_aisles(run: Run, picture: Mapping[str, Rect]) -> bool:
     return False
 
 
-class _Fitting:
+class _Fitting(Search[Job, Found]):
     def __init__(self, run: Run, site: Site, picture: Mapping[str, Rect]) -> None:
+        super().__init__()
         self._run, self._site, self._jobs = run, site, 0
         self._rng = np.random.default_rng(run.seed)
         self._ruggedness = ruggedness_of(site, self._rng)
-        self._halted = threading.Event()
         self._work_left = BUDGET_SHARE * expected_work(run)
         self._work = min(WORK * site.n, self._work_left / JOBS)
         strength = np.zeros(len(site.pinned))
@@ -73,7 +72,7 @@ class _Fitting:
     def work_on(self, job: Job, seconds: float) -> Found:
         strength = self._anchors.strength / math.ceil(job.seed[1] / JOBS) ** 2
         anchors = self._anchors._replace(strength=strength)
-        return run_job(self._site, self._ruggedness, job, seconds, self._halted.is_set, anchors)
+        return run_job(self._site, self._ruggedness, job, seconds, self.halted, anchors)
 
     def take(self, job: Job, found: Found) -> None:
         if found.finished:
@@ -83,9 +82,6 @@ class _Fitting:
             score = moved @ (self._anchors.strength > 0) + TRAVEL_WEIGHT * travel
             score += AISLE_WEIGHT * clutter(self._site, plan)
             self.results.append((float(score), job.seed[1], plan))
-
-    def halt(self) -> None:
-        self._halted.set()
 
 
 def _spread_out(site: Site, plan: Plan) -> Plan:

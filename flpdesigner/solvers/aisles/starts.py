@@ -3,9 +3,9 @@
 import numpy as np
 
 from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Plan, Site, each_flow, live_aisles
+from flpdesigner.solvers.planning import ruggedness_from
 
 BAY_DEPTH = (0.8, 1.5)  # Between two aisles lie two bays, each about so deep.
-DEFAULT_RUGGEDNESS = 0.02
 
 
 def scattered(site: Site, rng: np.random.Generator) -> Plan:
@@ -74,15 +74,14 @@ def _clear_line(site: Site, along: int, line: float) -> float:
 
 
 def ruggedness_of(site: Site, rng: np.random.Generator) -> float:
-    """About how much one move changes the cost, relatively. Temperatures are multiples of it."""
+    """The instance's ruggedness, from the costs of random layouts."""
     flows, plan = each_flow(site), scattered(site, rng)
     centres, costs = (plan[:HIGH] + plan[HIGH:WAY]) / 2, []
     for _ in range(100):
         centres[:, : site.n] = centres[:, rng.permutation(site.n)]
         ways = np.abs(centres[:, flows["source"]] - centres[:, flows["target"]]).sum(axis=0)
         costs.append(ways @ flows["weight"])
-    spread = float(np.std(costs) / np.mean(costs)) if any(costs) else 0
-    return spread / np.sqrt(site.n) if spread > 1e-6 else DEFAULT_RUGGEDNESS
+    return ruggedness_from(costs, site.n)
 
 
 def reshaped(site: Site, plan: Plan) -> Plan:

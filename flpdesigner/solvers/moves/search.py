@@ -1,7 +1,6 @@
 """Plans jobs from the best results so far, for one limit or for all of them at once."""
 
 import math
-import threading
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -12,7 +11,7 @@ from flpdesigner.model.move_curve import LEAST_GAIN
 from flpdesigner.model.moves import without_limits
 from flpdesigner.solvers.aisles.arrays import Plan
 from flpdesigner.solvers.aisles.tidying import Finished, measure
-from flpdesigner.solvers.job_loop import expected_work
+from flpdesigner.solvers.job_loop import Search, expected_work
 from flpdesigner.solvers.moves.jobs import Job, run_job
 from flpdesigner.solvers.moves.plant import Limit, Plant
 from flpdesigner.solvers.run import Run
@@ -35,7 +34,7 @@ class Entry(NamedTuple):
     plan: Plan
 
 
-class MoveSearch:
+class MoveSearch(Search[Job, list[Finished]]):
     """Calls `found` with each valid layout that beats all that take no more.
 
     Without a `limit` it works on the whole range.
@@ -44,10 +43,10 @@ class MoveSearch:
     def __init__(
         self, run: Run, plant: Plant, limit: Limit | None, found: Callable[[Layout], object]
     ) -> None:
+        super().__init__()
         self._run, self.plant, self._limit, self._found = run, plant, limit, found
         self._free = without_limits(plant.project)
         self._budget, self._rng = expected_work(run), np.random.default_rng(run.seed)
-        self._halted = threading.Event()
         self._jobs, self._planned = 0, 0.0
         self._by_cost = bool(plant.prices.any()) and (not limit or limit.budget < math.inf)
         self.pool: list[Entry] = []  # The least travel first.
@@ -113,14 +112,11 @@ class MoveSearch:
         return [entry for entry in self.pool if limit.covers(entry.effort)]
 
     def work_on(self, job: Job, seconds: float) -> list[Finished]:
-        return run_job(self.plant, job, self._halted.is_set)
+        return run_job(self.plant, job, self.halted)
 
     def take(self, job: Job, found: list[Finished]) -> None:
         for finished in found:
             self._keep(finished)
-
-    def halt(self) -> None:
-        self._halted.set()
 
     def _keep(self, finished: Finished, layout: Layout | None = None) -> None:
         plant, (plan, travel) = self.plant, finished

@@ -4,9 +4,7 @@ import contextlib
 import itertools
 import math
 import threading
-from collections import deque
 from collections.abc import Generator
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
@@ -17,6 +15,7 @@ from flpdesigner.solvers.blocks.problem import Problem, to_layout, to_problem
 from flpdesigner.solvers.blocks.shaping.repair import repair, repair_thoroughly
 from flpdesigner.solvers.blocks.shaping.stoppable import shaper_for
 from flpdesigner.solvers.blocks.shaping.warm_up import tiny_problem
+from flpdesigner.solvers.job_pool import pooled_results
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.stopping import Stopped
 from flpdesigner.solvers.waiting import wait_for_kernels
@@ -57,7 +56,7 @@ def _search(run: Run, method: int) -> None:
         contextlib.suppress(Stopped),
         contextlib.closing(_records(run, problem, method)) as records,
     ):
-        for record in records:
+        for _, record in records:
             shaped = shaper.shape(record.cells)
             if run.best is None:
                 shaped = repair_thoroughly(shaper, shaped, rng)
@@ -70,8 +69,8 @@ def _search(run: Run, method: int) -> None:
                 break
 
 
-def _records(run: Run, problem: Problem, method: int) -> Generator[Record, None, None]:
-    """The runs' results in the order of their seeds, whichever thread ends first."""
+def _records(run: Run, problem: Problem, method: int) -> Generator[tuple[int, Record], None, None]:
+    """Anneal on all threads. Yields each run's number and result, in the order of the numbers."""
     closed = threading.Event()
 
     def one_run(number: int) -> Record:
@@ -79,13 +78,9 @@ def _records(run: Run, problem: Problem, method: int) -> Generator[Record, None,
         work = FIRST_EPOCH_WORK * 2 ** min(number, MOST_DOUBLINGS)
         return anneal(problem, method, rng, work, lambda: closed.is_set() or run.stop.interrupted())
 
-    with ThreadPoolExecutor(run.threads, "annealing") as executor:
-        numbers = itertools.islice(itertools.count(), run.stop.iterations)
-        futures = (executor.submit(one_run, number) for number in numbers)
-        pending = deque(itertools.islice(futures, run.threads))
-        try:
-            while pending:
-                pending.extend(itertools.islice(futures, 1))
-                yield pending.popleft().result()
-        finally:
-            closed.set()
+    numbers = itertools.islice(itertools.count(), run.stop.iterations)
+    # One more than the threads, since the caller finishes each result on its own thread.
+    ahead = run.threads + 1
+    return pooled_results(
+        lambda: next(numbers, None), one_run, run.threads, ahead=ahead, halt=closed.set
+    )

@@ -26,7 +26,7 @@ PROMISING = 1.0  # Only a result within this many ruggednesses of the best gets 
 
 
 @dataclass(frozen=True)
-class Job:
+class BlockJob:
     search: str
     seed: tuple[int, int]
     work: float  # In seconds of a nominal core.
@@ -53,7 +53,7 @@ def random_boxes(problem: Problem, rng: np.random.Generator) -> Boxes:
     return np.where(problem.fixed, problem.pins, boxes)
 
 
-def run_job(job: Job, shaper: Shaper, seconds: float = math.inf) -> Shaped:
+def run_job(job: BlockJob, shaper: Shaper, seconds: float = math.inf) -> Shaped:
     """Within `seconds`, if the job's work would take longer. Raises `Stopped` when halted."""
     problem, rng = shaper.problem, np.random.default_rng(job.seed)
     boxes = random_boxes(problem, rng) if job.boxes is None else job.boxes

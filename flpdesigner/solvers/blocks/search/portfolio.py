@@ -13,11 +13,11 @@ from flpdesigner.solvers.blocks.problem import (
     to_problem,
 )
 from flpdesigner.solvers.blocks.search.hopping.windows import is_large
-from flpdesigner.solvers.blocks.search.jobs import Job, run_job
+from flpdesigner.solvers.blocks.search.jobs import BlockJob, run_job
 from flpdesigner.solvers.blocks.search.opening import offer_tiling, relaxed_circles
-from flpdesigner.solvers.blocks.search.planner import Planner
+from flpdesigner.solvers.blocks.search.planner import BlockPlanner
 from flpdesigner.solvers.blocks.shaping.shaper import Shaped, Shaper
-from flpdesigner.solvers.job_loop import expected_work, run_jobs
+from flpdesigner.solvers.job_loop import Search, expected_work, run_jobs
 from flpdesigner.solvers.kernel_groups import groups_of
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.waiting import kernels_ready
@@ -49,13 +49,12 @@ class _Given(NamedTuple):
     work: float = 0
 
 
-class _Portfolio:
+class _Portfolio(Search[BlockJob | _Given, Shaped]):
     def __init__(self, run: Run, problem: Problem) -> None:
+        super().__init__()
         self._run, self._problem = run, problem
-        self._shaper, self._planner = (
-            Shaper(problem),
-            Planner(problem, run.seed, expected_work(run)),
-        )
+        self._shaper = Shaper(problem)
+        self._planner = BlockPlanner(problem, run.seed, expected_work(run))
         self._given: list[_Given] = []
 
     def search(self, pictures: list[Boxes]) -> None:
@@ -63,7 +62,7 @@ class _Portfolio:
         run, large = self._run, is_large(self._problem)
         for picture in [] if large else pictures:
             self._planner.suggest(picture)
-        # The planner's own layout is worth keeping even where it is no longer valid.
+        # The user's own layout is worth keeping even where it is no longer valid.
         for layout in dict.fromkeys(filter(None, (run.best, run.start))):
             self._given.append(_Given(to_boxes(run.project, self._problem, layout)))
             if not large or layout == run.start:
@@ -71,15 +70,15 @@ class _Portfolio:
         run_jobs(run, self)
         self._explain_failure()
 
-    def next_job(self, most_work: float) -> Job | _Given:
+    def next_job(self, most_work: float) -> BlockJob | _Given:
         return self._given.pop(0) if self._given else self._planner.next_job(most_work)
 
-    def work_on(self, job: Job | _Given, seconds: float) -> Shaped:
+    def work_on(self, job: BlockJob | _Given, seconds: float) -> Shaped:
         if isinstance(job, _Given):
             return self._shaper.shape(job.boxes)
         return run_job(job, self._shaper, seconds)
 
-    def take(self, job: Job | _Given, found: Shaped) -> None:
+    def take(self, job: BlockJob | _Given, found: Shaped) -> None:
         if isinstance(job, _Given):
             self._planner.admit(found)
         else:
@@ -88,6 +87,7 @@ class _Portfolio:
             self._run.offer(to_layout(self._run.project, self._problem, found.boxes))
 
     def halt(self) -> None:
+        super().halt()
         self._shaper.halt()
 
     def _explain_failure(self) -> None:

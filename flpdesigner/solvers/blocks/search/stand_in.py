@@ -10,7 +10,7 @@ import numpy as np
 from flpdesigner.solvers.blocks.problem import WIDTH, Problem, to_boxes, to_layout
 from flpdesigner.solvers.blocks.search.jobs import SEARCHES, random_boxes, run_job
 from flpdesigner.solvers.blocks.search.opening import offer_tiling, relaxed_circles
-from flpdesigner.solvers.blocks.search.planner import Planner
+from flpdesigner.solvers.blocks.search.planner import BlockPlanner
 from flpdesigner.solvers.blocks.shaping import bpl
 from flpdesigner.solvers.blocks.shaping.repair import repair
 from flpdesigner.solvers.blocks.shaping.shaper import Shaped
@@ -41,7 +41,7 @@ class _StandIn:
     def __init__(self, run: Run, problem: Problem, rng: np.random.Generator) -> None:
         self._run, self._problem, self._rng = run, problem, rng
         self._shaper = _Shaper(problem, False, run.stop)
-        self._planner = Planner(problem, run.seed, run.stop.remaining)
+        self._planner = BlockPlanner(problem, run.seed, run.stop.remaining)
         if run.start:
             self._planner.suggest(to_boxes(run.project, problem, run.start))
 

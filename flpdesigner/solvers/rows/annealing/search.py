@@ -1,12 +1,12 @@
 """The heuristic search: independent annealing runs of growing length, each spaced exactly."""
 
 import math
-from collections import deque
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import closing
 
 import numpy as np
 
+from flpdesigner.solvers.job_pool import pooled_results
 from flpdesigner.solvers.kernel_groups import kernels_loaded
 from flpdesigner.solvers.rows.annealing.cooling import HOT, WARM, Schedule, cool
 from flpdesigner.solvers.rows.hall import build_hall
@@ -82,18 +82,19 @@ class RowSearch:
         def halted() -> bool:
             return self.finished or until()
 
-        pending: deque[Future[Plan | None]] = deque()
-        with ThreadPoolExecutor(threads, "rows") as pool:
-            while True:
-                while len(pending) < threads and self.run.iterations < last and not halted():
-                    size = int(min(self._size_of(self._runs), last - self.run.iterations))
-                    pending.append(pool.submit(self._one_run, self._runs, size, halted))
-                    self._runs += 1
-                    self.run.iterations += size
-                if not pending:
-                    return
-                # In the order of their start, so that ties do not depend on the threads.
-                if (plan := pending.popleft().result()) and not self.run.proven:
+        def next_run() -> tuple[int, int] | None:
+            if self.run.iterations >= last or halted():
+                return None
+            number, self._runs = self._runs, self._runs + 1
+            size = int(min(self._size_of(number), last - self.run.iterations))
+            self.run.iterations += size
+            return number, size
+
+        # Results come in the order of their start, so that ties do not depend on the threads.
+        results = pooled_results(next_run, lambda job: self._one_run(*job, halted), threads)
+        with closing(results):
+            for _, plan in results:
+                if plan and not self.run.proven:
                     self.offer(plan)
 
     def _size_of(self, number: int) -> int:
