@@ -55,7 +55,8 @@ def main() -> None:
         for seed in range(options.seeds):
             with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as empty:
                 command = [sys.executable, *sys.argv, "--one", file, str(seed)]
-                subprocess.run(command, env=os.environ | {"XDG_CACHE_HOME": empty}, check=True)
+                cold = os.environ | {"FLPDESIGNER_CACHE_HOME": empty}
+                subprocess.run(command, env=cold, check=True)
 
 
 if __name__ == "__main__":

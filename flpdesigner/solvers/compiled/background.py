@@ -21,7 +21,7 @@ _compilers = threading.Semaphore(min(usable_cores(), MOST_COMPILERS))
 
 
 class Loader:
-    """One group on its way into this process."""
+    """Loads one group of kernels into this process, after compiling it if it is not cached."""
 
     def __init__(self) -> None:
         self.looked = threading.Event()  # In the cache: the group is now loaded or compiling.
@@ -40,7 +40,8 @@ class Loader:
             self.cached = _load_cached(module)
             if not self.cached:
                 self.looked.set()
-                _compile_in_child(module)
+                if can_store_code():
+                    _compile_in_child(module)
                 self.cached = _load_cached(module)
             if not self.cached:
                 _warm_up(module)  # No child, or nowhere to write: compile here.
@@ -52,6 +53,7 @@ class Loader:
 
 
 def start_loading(module: str) -> Loader:
+    """The loader of the group, whose thread the first call starts."""
     with _lock:
         if module not in _loaders:
             ahead = next(reversed(_loaders.values()), None)
@@ -61,7 +63,7 @@ def start_loading(module: str) -> Loader:
 
 
 def load_if_cached(module: str) -> bool:
-    """Waits for the loading, and starts no compiling."""
+    """Load the group if it is cached, and say whether it is. This starts no compiling."""
     if loader := _loaders.get(module):
         return loader.looked.wait() and loader.loaded.is_set()
     return _load_cached(module)
@@ -69,13 +71,14 @@ def load_if_cached(module: str) -> bool:
 
 def finish_after_exit() -> None:
     """Hand what is still compiling to a child that outlives this program."""
-    if unfinished := [module for module, loader in _loaders.items() if loader.compiling]:
+    unfinished = [module for module, loader in _loaders.items() if loader.compiling]
+    if unfinished and can_store_code():
         with contextlib.suppress(OSError):
             start_child(__name__, compile_into_cache.__name__, *unfinished, outlives=True)
 
 
 def compile_into_cache(*modules: str) -> None:
-    """A child's work. The lock only saves doing it twice; the cache is safe without."""
+    """Compile the groups in this child. The lock saves doing it twice; safety does not need it."""
     from filelock import FileLock
 
     gc.disable()  # A tenth of the time, for memory that is about to be given back anyway.
@@ -88,11 +91,20 @@ def compile_into_cache(*modules: str) -> None:
     remove_unused()
 
 
+def can_store_code() -> bool:
+    """Whether compiled code can be kept at all. With plain `njit`, every start compiles."""
+    from flpdesigner.solvers.compiled.kernel import own_dispatchers  # Loads numba.
+
+    return own_dispatchers() is not None
+
+
 def _warm_up(module: str) -> None:
     importlib.import_module(module).warm_up()
 
 
 def _load_cached(module: str) -> bool:
+    if not can_store_code():
+        return False
     with contextlib.suppress(NotCached), cached_only():
         _warm_up(module)
         return True

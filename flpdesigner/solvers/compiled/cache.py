@@ -1,4 +1,4 @@
-"""Where compiled kernels are kept, and for how long.
+"""The folders in which compiled kernels are kept, and the removal of old ones.
 
 A kernel holds the code of all that it calls, so each module's folder is named after the text of
 every solver module that it imports, directly or not. Installations with the same text share it.
@@ -20,17 +20,24 @@ from pathlib import Path
 
 import platformdirs
 
+from flpdesigner.solvers.compiled.privacy import make_private_folder
+
 KEPT_DAYS = 30
+CACHE_VARIABLE = "FLPDESIGNER_CACHE_HOME"  # Takes the place of the system's folder for caches.
+SHIPPED = Path(__file__).parents[2] / "bundled" / "kernels"  # An installer fills it. Never written.
 
 _PACKAGE_PARENT = Path(__file__).parents[3]
 _SOLVER_IMPORT = re.compile(r"^from (flpdesigner\.solvers\.[\w.]+) import", re.MULTILINE)
-_DECORATORS = "flpdesigner.solvers.compiled.kernel"  # Their options shape every kernel.
+# Their options shape every kernel.
+_DECORATORS = "flpdesigner.solvers.compiled.kernel", "flpdesigner.solvers.compiled.dispatchers"
+# How code is kept has no bearing on what it does.
+_STORAGE = __name__, "flpdesigner.solvers.compiled.stored_code"
 
 _may_compile = ContextVar("may_compile", default=True)
 
 
 class NotCached(Exception):
-    pass
+    """A kernel would have to be compiled, inside `cached_only`."""
 
 
 @contextlib.contextmanager
@@ -44,30 +51,33 @@ def cached_only() -> Iterator[None]:
 
 
 def note_miss() -> None:
+    """Say that a kernel is about to be compiled, which raises inside `cached_only`."""
     if not _may_compile.get():
         raise NotCached
 
 
 @cache
 def cache_folder(module: str) -> Path | None:
-    """A writable folder for this version of the module, or None if there is none."""
-    sources = _sources(module, _sources(_DECORATORS, set()))
-    edition = digest(module, _tools(), *(path.read_bytes() for path in sorted(sources)))
-    for root in _roots():
-        folder = root / f"{module.rpartition('.')[2]}-{edition}"
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            (folder / "used").write_bytes(b"")  # Tries the folder, and dates its last use.
-        except OSError:
-            continue
-        return folder
+    """A private, writable folder for this version of the module, or None if there is none."""
+    name = _folder_name(module)
+    for root in _private_roots():
+        with contextlib.suppress(OSError):
+            make_private_folder(root / name)
+            (root / name / "used").write_bytes(b"")  # Tries the folder, and dates its last use.
+            return root / name
     return None
+
+
+@cache
+def shipped_folder(module: str) -> Path | None:
+    """The folder of kernels that were installed with this version of the module, if any were."""
+    return SHIPPED / _folder_name(module) if SHIPPED.is_dir() else None
 
 
 def remove_unused() -> None:
     """Remove each folder, of any installation, in which no file has been used for a month."""
     long_ago = time.time() - KEPT_DAYS * 24 * 3600
-    for root in _roots():
+    for root in _private_roots():
         for folder in root.glob("*"):
             with contextlib.suppress(OSError):  # Another program may be removing it too.
                 stats = [path.stat() for path in folder.rglob("*") if path.is_file()]
@@ -81,32 +91,47 @@ def digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
 
 
+def _folder_name(module: str) -> str:
+    sources: set[Path] = set()
+    for name in (*_DECORATORS, module):
+        _add_sources(name, sources)
+    edition = digest(module, _tool_versions(), *(path.read_bytes() for path in sorted(sources)))
+    return f"{module.rpartition('.')[2]}-{edition}"
+
+
 @cache
-def _tools() -> tuple[str, ...]:
+def _tool_versions() -> tuple[str, ...]:
     return sys.version, *map(version, ("numba", "llvmlite", "numpy"))
 
 
+def _private_roots() -> Iterator[Path]:
+    """The roots that no other user can write. Each is created when its turn comes."""
+    for root in _roots():
+        try:
+            make_private_folder(root, take_back=True)
+        except OSError:
+            continue
+        yield root
+
+
 def _roots() -> Iterator[Path]:
-    yield platformdirs.user_cache_path("flpdesigner", appauthor=False) / "kernels"
-    if sys.platform == "win32":
-        yield Path(tempfile.gettempdir()) / "flpdesigner-kernels"
-        return
-    # The cache holds code, so in a shared temporary folder it must be this user's alone.
-    try:
-        private = Path(tempfile.gettempdir()) / f"flpdesigner-kernels-{os.getuid()}"
-        private.mkdir(mode=0o700, exist_ok=True)
-        stat = private.lstat()
-    except OSError:
-        return
-    if stat.st_uid == os.getuid() and not stat.st_mode & 0o077:
-        yield private
+    """The places for the cache, best first: the user's cache folder, then a temporary one."""
+    if home := os.environ.get(CACHE_VARIABLE):
+        yield Path(home, "flpdesigner", "kernels")
+    else:
+        yield platformdirs.user_cache_path("flpdesigner", appauthor=False) / "kernels"
+    with contextlib.suppress(OSError, RuntimeError):  # There is no temporary folder, or no home.
+        temporary = Path(tempfile.gettempdir()).resolve()
+        if sys.platform != "win32":
+            yield temporary / f"flpdesigner-kernels-{os.getuid()}"
+        elif temporary.is_relative_to(Path.home().resolve()):  # Any other may be everybody's.
+            yield temporary / "flpdesigner-kernels"
 
 
-def _sources(module: str, found: set[Path]) -> set[Path]:
+def _add_sources(module: str, found: set[Path]) -> None:
+    """Add the module's file, and those of the solver modules that it imports."""
     path = _PACKAGE_PARENT.joinpath(*module.split(".")).with_suffix(".py")
-    # Where code is kept has no bearing on what it does.
-    if path not in found and path.is_file() and module != __name__:
+    if path not in found and path.is_file() and module not in _STORAGE:
         found.add(path)
         for imported in _SOLVER_IMPORT.findall(path.read_text("utf-8")):
-            _sources(imported, found)
-    return found
+            _add_sources(imported, found)

@@ -1,44 +1,38 @@
-"""The decorators for hot loops."""
+"""The decorators that turn hot loops into kernels: functions that numba compiles to machine code.
 
+They use our own dispatchers, which compile faster and keep their code on disk. Those rest on
+numba's internals, so with a numba that has changed them, plain `njit` takes over.
+"""
+
+import importlib
 import sys
 from collections.abc import Callable
 from functools import cache
-from types import FunctionType
+from types import FunctionType, ModuleType
 from typing import Any, TypeVar, cast
 
-from numba import types
-from numba.core.registry import CPUDispatcher
-from numba.core.typing.templates import infer_global
-
-from flpdesigner.solvers.compiled.callee import Callee
-from flpdesigner.solvers.compiled.stored_code import StoredCode
+from numba import njit
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable)
 
 # Sums may be reordered, so that loops use SIMD; infinity and NaN keep their meaning.
 FAST_MATH = {"reassoc", "contract", "nsz", "arcp"}
-_OPTIONS = {
-    "nopython": True,
-    "fastmath": FAST_MATH,
-    "error_model": "numpy",
-    "no_cfunc_wrapper": True,
-}
-
-_inlined: list[Callee] = []  # numba's types hold them only weakly.
+_OPTIONS: dict[str, Any] = {"fastmath": FAST_MATH, "error_model": "numpy"}
 
 
 def kernel(function: Function) -> Function:
     """Compile on first use and cache. The GIL is released, and division by zero does not raise."""
-    return cast(Function, _Kernel(function, _nrt=True))
+    return _dispatcher(function, counts_references=True)
 
 
 def leaf_kernel(function: Function) -> Function:
-    """A kernel that neither creates nor returns arrays.
+    """Compile a kernel that neither creates nor returns arrays.
 
     It skips reference counting, which otherwise costs more than a short loop does whenever a
     named tuple of arrays is passed.
     """
-    return cast(Function, _Kernel(function, _nrt=False))
+    return _dispatcher(function, counts_references=False)
 
 
 def inlined(function: Function) -> Function:
@@ -47,8 +41,10 @@ def inlined(function: Function) -> Function:
     A call copies every array of a named tuple, which halves the speed of an annealing move.
     Inlining costs compile time instead, so it is for hot loops only.
     """
-    _inlined.append(Callee(function, **_OPTIONS, _nrt=False, forceinline=True))
-    infer_global(function, types.Dispatcher(_inlined[-1]))
+    if dispatchers := own_dispatchers():
+        dispatchers.inline(function, **_OPTIONS)
+    else:
+        register_jitable(**_OPTIONS, forceinline=True)(function)
     return function
 
 
@@ -59,7 +55,25 @@ def interpreted(function: Function) -> Function:
 
 
 @cache
+def own_dispatchers() -> ModuleType | None:
+    """The module of our dispatchers, or None if this numba lacks what they are built on."""
+    try:
+        dispatchers = importlib.import_module("flpdesigner.solvers.compiled.dispatchers")
+        dispatchers.check_numba()
+    except (ImportError, AttributeError, TypeError):
+        return None
+    return dispatchers
+
+
+def _dispatcher(function: Function, counts_references: bool) -> Function:
+    if dispatchers := own_dispatchers():
+        return cast(Function, dispatchers.Kernel(function, **_OPTIONS, _nrt=counts_references))
+    return cast(Function, njit(**_OPTIONS, nogil=True)(function))
+
+
+@cache
 def _plain_namespace(module: str) -> dict[str, Any]:
+    """A copy of the module's globals in which every kernel is its plain Python function."""
     namespace = dict(vars(sys.modules[module]))
     for name, value in namespace.items():
         if source := getattr(value, "py_func", None):
@@ -68,16 +82,3 @@ def _plain_namespace(module: str) -> dict[str, Any]:
                 FunctionType(source.__code__, namespace) if own else interpreted(value)
             )
     return namespace
-
-
-class _Kernel(CPUDispatcher):
-    """What Python calls. Another kernel that names it gets its `Callee`."""
-
-    def __init__(self, function: Any, **options: bool) -> None:
-        super().__init__(function, targetoptions={**_OPTIONS, **options, "nogil": True})
-        self._cache = StoredCode(function)
-        self._callee = Callee(function, **_OPTIONS, **options, forceinline=False)
-
-    @property
-    def _numba_type_(self) -> Any:
-        return types.Dispatcher(self._callee)

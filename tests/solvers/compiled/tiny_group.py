@@ -24,5 +24,5 @@ def fivefold(number):
 def warm_up():
     assert fivefold(2) == 10
     if fivefold.stats.cache_misses:
-        with Path(os.environ["XDG_CACHE_HOME"], "compilers").open("a") as log:
+        with Path(os.environ["FLPDESIGNER_CACHE_HOME"], "compilers").open("a") as log:
             print(os.getpid(), file=log)
