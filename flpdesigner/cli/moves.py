@@ -97,7 +97,7 @@ def say_moves(project: Project, layout: Layout) -> None:
         _say(worth.move_list(project, point))
 
 
-def _say(table: tables.Table) -> None:
+def _say(table: tables.ReportTable) -> None:
     if table.rows:
         cells = (list(map(tables.cell_text, row)) for row in table.rows)
         say_table(table.header, cells, tables.text_columns(table))

@@ -10,6 +10,7 @@ from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.faults import Faults, find_faults
 from flpdesigner.gui.canvas.glide import Glide
 from flpdesigner.gui.canvas.painting.context import PaintContext
+from flpdesigner.gui.canvas.painting.legend import legend_picture
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.painting.rulers import RULER_WIDTH, paint_focus
 from flpdesigner.gui.canvas.scene import Scene, paint_backdrop, paint_site
@@ -101,6 +102,8 @@ class Display(QWidget):
             shapes = self._glide.towards(space.placed) if gliding else space.shapes
             Scene(context, space, shapes, self.faults, feedback, site, gliding).paint(pointer)
             tray.paint_tray(context, space)
+            legend = self._legend()
+            painter.drawPixmap(QPointF(0, self.height() - _height(legend)), legend)
             if self.hasFocus():  # Single keys act on the floor only then.
                 paint_focus(context)
 
@@ -127,9 +130,14 @@ class Display(QWidget):
             self._kept[paint] = key, picture
         return self._kept[paint][1]
 
+    def _legend(self) -> QPixmap:
+        if "legend" not in self.space.options:
+            return QPixmap()
+        return legend_picture(self.space.styling, self.width(), self.devicePixelRatioF())
+
     def _frame(self) -> None:
         space, project = self.space, self.space.project
-        foot = tray.HEIGHT if space.waiting else 0
+        foot = tray.HEIGHT * bool(space.waiting) + _height(self._legend())
         room = QRectF(self.rect()).adjusted(RULER_WIDTH, RULER_WIDTH, 0, -foot)
         regions = (region.rect for region in project.occupied)
         bounds = bounding_rect([space.floor, *regions, *space.placed.values()])
@@ -140,3 +148,7 @@ class Display(QWidget):
         if (before.facility, before.rows) != (now.facility, now.rows):
             self.space.camera.fit()
         self.refresh()
+
+
+def _height(picture: QPixmap) -> float:
+    return picture.deviceIndependentSize().height()

@@ -13,7 +13,7 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import theme
 
 TOOLS = "select pan department region zone column aisle entrance door flow"
-LAYERS = "grid flows all_flows underlay | circles delaunay voronoi"
+LAYERS = "grid flows all_flows moves legend underlay | circles delaunay voronoi"
 WINDOW_MENUS = {
     "Edit": f"{TOOLS} | select_all next previous add_next | rename delete",
     "View": f"zoom_in zoom_out fit | {LAYERS}",

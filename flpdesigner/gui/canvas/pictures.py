@@ -73,7 +73,9 @@ def thumbnail(
         contents = context.contents(rects, style.floor_rect(project, rects))
         layers = contents.layers(wall=Pen(context.palette.wall, style.EDGE_WIDTH))
         # Marks that keep their size in pixels would bury so small a picture.
-        paint_layers(context, layers | {"doors": [], "entrances": [], "aisle_edges": []})
+        paint_layers(
+            context, layers | {"doors": [], "entrances": [], "aisle_edges": [], "moves": []}
+        )
     return picture
 
 

@@ -109,7 +109,8 @@ class Scene:
         rects = {**standing, **held}
         marks.paint_overlaps(context, self._faults.overlaps)
         self._paint_flows()
-        paint_layers(context, self._contents.moves())
+        if "moves" in self._options:
+            paint_layers(context, self._contents.moves())
         routed = not (self._gliding or held)
         doors = (self._contents if routed else context.contents(rects, floor)).doors(routed)
         labels += paint_layers(context, doors | self._contents.entrances())

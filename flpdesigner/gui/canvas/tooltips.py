@@ -42,7 +42,7 @@ def _about_traffic(space: Workspace, point: Point) -> list[str]:
         return float(shapely.LineString([band.start, band.end]).distance(shapely.Point(point)))
 
     band = min(bands.bands, key=distance, default=None)
-    if band is None or distance(band) > (band.aisle.breadth if band.aisle else bands.breadth) / 2:
+    if band is None or distance(band) > bands.breadth / 2:
         return ["No trips here"]
     flows = sorted(band.flows, key=lambda flow: -flow.amount)
     listed = [f"{f.source} → {f.target}: {style.format_number(f.amount)}" for f in flows]

@@ -28,8 +28,9 @@ Tool = Literal[
     "select", "pan", "department", "region", "zone", "column", "aisle", "entrance", "door", "flow"
 ]
 Option = Literal[
-    "move_only", "snap", "grid", "flows", "all_flows", "underlay", "circles", "delaunay", "voronoi"
-]
+    "move_only", "snap", "grid", "flows", "all_flows", "moves", "legend", "underlay",
+    "circles", "delaunay", "voronoi",
+]  # fmt: skip
 
 ROOM_FOR_HANDLES = 30  # Pixels. On a shorter side, handles would leave nothing to drag it by.
 
@@ -57,7 +58,7 @@ class Workspace(QObject):
         self.camera = Camera()
         self.runner = PlacementRunner(document, self)
         self.tool: Tool = "select"
-        self.options: set[Option] = {"snap", "grid", "flows", "underlay"}
+        self.options: set[Option] = {"snap", "grid", "flows", "moves", "legend", "underlay"}
         self.item: Item | None = None  # The selected one. Departments are selected in the document.
         self.trial_checked = False  # A solver has found the trial valid.
         self._shown: Project | None = None

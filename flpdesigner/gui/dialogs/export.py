@@ -45,6 +45,9 @@ def run_export(parent: QWidget, document: Document, suffix: str | None = None) -
     if suffix:
         dialog.form.choose_format(suffix)
     dialog.open()
+    # Or the button that closed it last time would keep the focus, and take Enter.
+    dialog.form.format.setFocus()
+    dialog.export_button.setDefault(True)
     dialog.refresh()
     return dialog
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QStackedWidget, QTableWidget, QTableWidgetItem, QW
 
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.drawing import style
-from flpdesigner.io.figures.tables import Cell, Table
+from flpdesigner.io.figures.tables import Cell, ReportTable
 
 _MARGIN = 14
 
@@ -25,8 +25,8 @@ class PreviewPane(QStackedWidget):
         for widget in (self.picture, self.table, self.refusal):
             self.addWidget(widget)
 
-    def show_content(self, content: bytes | Table) -> None:
-        if isinstance(content, Table):
+    def show_content(self, content: bytes | ReportTable) -> None:
+        if isinstance(content, ReportTable):
             self._fill_table(content)
             self.setCurrentWidget(self.table)
         else:
@@ -38,7 +38,7 @@ class PreviewPane(QStackedWidget):
         self.refusal.setText(text)
         self.setCurrentWidget(self.refusal)
 
-    def _fill_table(self, table: Table) -> None:
+    def _fill_table(self, table: ReportTable) -> None:
         self.table.setRowCount(len(table.rows))
         self.table.setColumnCount(len(table.header))
         self.table.setHorizontalHeaderLabels(table.header)

@@ -53,9 +53,13 @@ def aisle_layers(aisles: tuple[Aisle, ...], fixed: int, palette: Palette, pixel:
     centre_lines = [[aisle.point_at(end) for end in aisle.ends] for aisle in aisles]
     if aisles:
         groups.append(Group("Centre lines", [Lines(centre_lines, dashes)]))
-    edges = [Lines(outline(aisle.rect for aisle in aisles), Pen(palette.hatch, 0.8))]
+    edges = [Lines(outline(aisle.rect for aisle in aisles), edge_pen(palette))]
     pins = [Pin(pin_place(aisle, pixel), palette.text) for aisle in aisles[:fixed]]
     return {"aisles": groups, "aisle_edges": [Group("", [*edges, *pins])] if aisles else []}
+
+
+def edge_pen(palette: Palette) -> Pen:
+    return Pen(palette.marking, 1.5)
 
 
 def pin_place(aisle: Aisle, pixel: float) -> Rect:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from flpdesigner.io.drawing import aisles as marks
-from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing import site, style
 from flpdesigner.io.drawing.floor import aisle_bands, body_rect
 from flpdesigner.io.drawing.flows import (
     FlowLine,
@@ -13,11 +13,11 @@ from flpdesigner.io.drawing.flows import (
     main_traffic,
     pair_traffic,
 )
-from flpdesigner.io.drawing.moves import move_layers
+from flpdesigner.io.drawing.moves import move_groups
+from flpdesigner.io.drawing.name_places import name_box
 from flpdesigner.io.drawing.shapes import (
     Box,
     Group,
-    LayerName,
     Layers,
     Lines,
     Name,
@@ -28,16 +28,11 @@ from flpdesigner.io.drawing.shapes import (
 from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.io.drawing.traffic import Bands, find_bands
 from flpdesigner.io.drawing.zones import zone_group
-from flpdesigner.model import Layout, Project, Rect, Region, flow_costs
+from flpdesigner.model import Layout, Project, Rect, flow_costs
 from flpdesigner.model.geometry import Point
+from flpdesigner.model.move_curve import counts_moves
 from flpdesigner.model.transport import DoorUse, Side
 from flpdesigner.model.travel.routes import routes_of
-
-_REGION_LAYERS: dict[str | None, LayerName] = {
-    None: "occupied",
-    "column": "columns",
-    "outside": "outside",
-}
 
 
 @dataclass(frozen=True)
@@ -79,7 +74,16 @@ class Contents:
         return layers | self.moves() | self.doors() | self.entrances()
 
     def moves(self) -> Layers:
-        return move_layers(self.project, self.layout, self.styling.palette.highlight, 1 / self.zoom)
+        project, layout, zoom = self.project, self.layout, self.zoom
+        if not counts_moves(project, layout):
+            return {}
+        names = [name_box(self.name_room(n), n, self.styling.sizes[n], zoom) for n in layout]
+        return {"moves": move_groups(project, layout, names, self.styling.palette.move, 1 / zoom)}
+
+    def name_room(self, name: str) -> Rect:
+        """The part of a department that its name may take."""
+        body = body_rect(self.project, self.layout[name])
+        return self.styling.name_places.room(body, name, self.styling.sizes[name], self.zoom)
 
     def ground(self) -> Layers:
         return {"floor": [Group("", [Box(self.floor, self.styling.palette.floor)])]}
@@ -94,7 +98,7 @@ class Contents:
             pins = [Pin(body, swatch.text)] * (name in pinned)
             # Without a unit, a size under a name such as "12" would read as part of the name.
             size = self.styling.sizes[name] if project.unit else ""
-            groups.append(Group(name, [box, *pins, Name(body, name, swatch, size)]))
+            groups.append(Group(name, [box, *pins, Name(self.name_room(name), name, swatch, size)]))
         return {"departments": groups}
 
     def aisles(self) -> Layers:
@@ -107,10 +111,11 @@ class Contents:
     def site(self, wall: Pen | None = None) -> Layers:
         """What stays put while departments move."""
         wall = wall or Pen(self.styling.palette.wall, style.WALL_WIDTH)
-        layers: Layers = {"outside": [], "occupied": [], "columns": []}
-        for region in self.project.occupied:
-            layers[_REGION_LAYERS[region.kind]].append(self.region(region))
-        outside = [region.rect for region in self.project.occupied if region.kind == "outside"]
+        layers: Layers = {"outside": [], "occupied": [], "columns": [], "inner_walls": []}
+        outside = []
+        for layer, region in site.regions(self.project):
+            layers[layer].append(site.region_group(layer, region, self.styling.palette))
+            outside += [region.rect] * (layer == "outside")
         outline = Lines(marks.outline([self.floor], outside), wall) if outside else None
         layers["walls"] = [Group("", [outline or Box(self.floor, pen=wall)])]
         for zone in self.project.zones:
@@ -118,20 +123,10 @@ class Contents:
             layers.setdefault("zones", []).append(group)
         return layers
 
-    def region(self, region: Region) -> Group:
-        palette = self.styling.palette
-        if region.kind:
-            fill = palette.wall if region.kind == "column" else palette.paper
-            return Group(region.name, [Box(region.rect, fill, Pen(fill, style.EDGE_WIDTH))])
-        pen = Pen(palette.hatch, style.EDGE_WIDTH)
-        box = Box(region.rect, palette.occupied, pen, pen._replace(width=0.6))
-        name = Name(region.rect, region.name, style.swatch(palette.occupied, palette))
-        return Group(region.name, [box, name])
-
     def traffic(self, strength: float = 1) -> Layers:
         palette = self.styling.palette
         colour = style.mix(palette.aisle, palette.traffic, strength)
-        return {"traffic": self.bands.groups(colour, self.zoom)}
+        return {"traffic": self.bands.groups(colour, palette.floor, self.zoom)}
 
     def doors(self, routed: bool = True) -> Layers:
         """Without `routed` only the listed ones, which do not depend on the aisles."""
@@ -199,7 +194,7 @@ class Contents:
         palette = self.styling.palette
         for number, band in enumerate(aisle_bands(self.project, self.floor), 1):
             y, dashes = band.centre[1], Pen(palette.hatch, 0.8, dashed=True)
-            shapes: list[Shape] = [Box(band, palette.aisle, Pen(palette.hatch, 0.6))]
+            shapes: list[Shape] = [Box(band, palette.aisle, Pen(palette.marking, 0.8))]
             if self.zoomable or band.height * self.zoom * self.stretch > 4:
                 shapes.append(Lines([[(band.x, y), (band.right, y)]], dashes))
             yield Group(f"Aisle {number}", shapes)

@@ -1,49 +1,69 @@
 """Each move as the department's old outline, and an arrow from there to its new place."""
 
 import cmath
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import groupby
 
-from flpdesigner.io.drawing.shapes import Group, Layers, Lines, Pen, Polygon, Shape
+import numpy as np
+from numpy.typing import NDArray
+
+from flpdesigner.io.drawing.floor import floor_rect
+from flpdesigner.io.drawing.shapes import Group, Lines, Pen, Polygon, Shape
+from flpdesigner.io.drawing.site import ring
 from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.model.geometry import Point
-from flpdesigner.model.move_curve import counts_moves
 from flpdesigner.model.moves import moved_departments
 
 HEAD = 11.0  # Pixels.
-NAME_SHARE = 0.75
-BEND = 0.18  # To the left, so that the two arrows of a swap lie apart.
-STEPS = 60
+ARRIVAL_SHARE = 0.75  # An arrow ends on this share of the new place, about its middle.
+# The bends tried, to the left first, so that the two arrows of a swap lie apart.
+BENDS = np.array([0.18, 0.3, 0.1, 0.42, -0.1, 0.55, -0.25, -0.4])
+STEPS = np.linspace(0, 1, 81)
 
 
-def move_layers(project: Project, layout: Mapping[str, Rect], colour: str, pixel: float) -> Layers:
+def move_groups(
+    project: Project, layout: Mapping[str, Rect], names: Sequence[Rect], colour: str, pixel: float
+) -> list[Group]:
+    """`names` are the boxes that the arrows keep off."""
     before, groups = project.baseline or Layout(), []
-    for name in moved_departments(project, layout) if counts_moves(project, layout) else ():
-        old = before[name]
-        corners = [(old.x, old.y), (old.right, old.y), (old.right, old.top), (old.x, old.top)]
-        outline = Lines([[*corners, corners[0]]], Pen(colour, 1.2, dashed=True))
-        arrow = _arrow(old, layout[name], colour, pixel)
-        groups.append(Group(f"{name}: moved", [outline, *arrow]))
-    return {"moves": groups} if groups else {}
+    boxes = np.array([(box.x, box.y, box.right, box.top) for box in names]).reshape(-1, 4)
+    for name in moved_departments(project, layout):
+        old, new = before[name], layout[name]
+        shapes: list[Shape] = [Lines([ring(old)], Pen(colour, 1.2, dashed=True))]
+        head = min(HEAD * pixel, min(new.width, new.height) / 2)
+        pieces = _way(old, new, boxes, floor_rect(project))
+        # The old outline is enough to show a very short move.
+        if pieces and abs(complex(*pieces[-1][-1]) - complex(*pieces[0][0])) >= head:
+            shapes += arrow(pieces, head, colour, pixel)
+        groups.append(Group(f"{name}: moved", shapes))
+    return groups
 
 
-def _arrow(old: Rect, new: Rect, colour: str, pixel: float) -> list[Shape]:
-    start, end = complex(*old.centre), complex(*new.centre)
-    bend = (start + end) / 2 + (end - start) * BEND * 1j
-    shares = (step / STEPS for step in range(STEPS + 1))
-    path = [(1 - t) ** 2 * start + 2 * t * (1 - t) * bend + t**2 * end for t in shares]
-    # It stops just inside the new place, where the name cannot hide its head.
-    name = Rect.around(*new.centre, NAME_SHARE * new.width, NAME_SHARE * new.height)
-    path = [z for z in path if not name.holds((z.real, z.imag))]
-    head = min(HEAD * pixel, min(new.width, new.height) / 2)
-    if not path or abs(path[-1] - path[0]) < head:
-        return []  # The old outline shows so short a move.
-    back = cmath.rect(head, cmath.phase(path[-2] - path[-1]))
-    corners = [path[-1] + back * offset for offset in (-0.3, 0.7 + 0.4j, 0.7 - 0.4j)]
+def arrow(pieces: Sequence[Sequence[Point]], head: float, colour: str, pixel: float) -> list[Shape]:
+    """A line in pieces, with a head at its end."""
+    last, tip = (complex(*point) for point in pieces[-1][-2:])
+    back = cmath.rect(head, cmath.phase(last - tip))
+    corners = (tip + back * offset for offset in (-0.2, 0.8 + 0.4j, 0.8 - 0.4j))
     return [
-        Lines([_points(path)], Pen(colour, max(1, head / pixel / 5))),
-        Polygon(_points(corners), colour, Pen(colour, 0.5)),
+        Lines(pieces, Pen(colour, max(1, head / pixel / 5))),
+        Polygon([(z.real, z.imag) for z in corners], colour, Pen(colour, 0.5)),
     ]
 
 
-def _points(numbers: list[complex]) -> list[Point]:
-    return [(z.real, z.imag) for z in numbers]
+def _way(old: Rect, new: Rect, names: NDArray[np.float64], floor: Rect) -> list[list[Point]]:
+    """The curve over the floor that crosses the fewest names, broken where it still does."""
+    start, end = complex(*old.centre), complex(*new.centre)
+    bends = ((start + end) / 2 + (end - start) * BENDS * 1j)[:, None]
+    curves = (1 - STEPS) ** 2 * start + 2 * STEPS * (1 - STEPS) * bends + STEPS**2 * end
+    x, y = curves.real[..., None], curves.imag[..., None]
+    left, bottom, right, top = names.T
+    hidden = ((left < x) & (x < right) & (bottom < y) & (y < top)).any(axis=-1)
+    # Every curve starts on whatever name is now at the old place, and that does not count.
+    crossings = (hidden[:, 1:] & ~hidden[:, :-1]).sum(axis=1)
+    astray = (x < 0) | (x > floor.width) | (y < 0) | (y > floor.height)
+    best = int((crossings + len(names) * astray.any(axis=(1, 2))).argmin())
+    arrival = Rect.around(*new.centre, ARRIVAL_SHARE * new.width, ARRIVAL_SHARE * new.height)
+    points = [(float(z.real), float(z.imag)) for z in curves[best]]
+    shown = {p: not (off or arrival.holds(p)) for p, off in zip(points, hidden[best], strict=True)}
+    pieces = (list(piece) for seen, piece in groupby(points, shown.get) if seen)
+    return [piece for piece in pieces if len(piece) > 1]

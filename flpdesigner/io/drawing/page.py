@@ -64,7 +64,7 @@ def place(drawing: Drawing, corner: Point) -> Layers:
     }
     texts = (shape for shape in all_shapes(layers) if isinstance(shape, Text))
     clearings = shapely.STRtree([_clearing(text) for text in texts if text.anchor == "middle"])
-    for layer in ("occupied", "flows"):
+    for layer in layers.keys() & {"occupied", "flows", "legend"}:
         layers[layer] = [
             Group(group.name, list(_cleared(group.shapes, clearings))) for group in layers[layer]
         ]
@@ -89,7 +89,7 @@ def _moved(shape: Shape, drawing: Drawing, corner: Point) -> Shape:
         return shape._replace(paths=[[on_page(*point) for point in path] for path in shape.paths])
     if isinstance(shape, Polygon):
         return shape._replace(corners=[on_page(*point) for point in shape.corners])
-    assert isinstance(shape, Dot | Text), "`Plan` has turned names and pins into these"
+    assert isinstance(shape, Dot | Text), "`ScaledPlan` has turned names and pins into these"
     return shape._replace(at=on_page(*shape.at))
 
 

@@ -24,9 +24,11 @@ class Palette:
     hatch: str
     aisle: str
     fixed_aisle: str
+    marking: str  # The painted lines along an aisle.
     zone: str
     traffic: str
     flow: str
+    move: str
     accent: str  # The selection and its flows.
     highlight: str
     good: str
@@ -45,11 +47,13 @@ LIGHT = Palette(
     muted="#5d6875",
     occupied="#e2e5e9",
     hatch="#8d96a1",
-    aisle="#f3f1ea",
-    fixed_aisle="#e6dcc0",
+    aisle="#dddfe0",
+    fixed_aisle="#c8c4b4",
+    marking="#c79a00",
     zone="#7a3e9d",
-    traffic="#93a9c4",
+    traffic="#3f9be0",
     flow="#2f4a6b",
+    move="#c2257f",
     accent="#0a66c2",
     highlight="#b87800",
     good="#00795c",
@@ -67,11 +71,13 @@ DARK = Palette(
     muted="#9ea9b6",
     occupied="#333a43",
     hatch="#76818e",
-    aisle="#2d3034",
-    fixed_aisle="#45412f",
+    aisle="#4b4f55",
+    fixed_aisle="#666250",
+    marking="#c9a93c",
     zone="#d3a6f0",
-    traffic="#5f7a9c",
+    traffic="#4aa3e8",
     flow="#c9dbf2",
+    move="#ff8fcf",
     accent="#62b0ff",
     highlight="#f5c044",
     good="#4fd1a8",

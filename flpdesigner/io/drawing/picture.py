@@ -2,12 +2,11 @@
 
 import math
 
-from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.aisles import DOOR_SIZE, DOOR_WORDS, door_colour, door_mark
+from flpdesigner.io.drawing import legend, style
 from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.labels import elide, wrap
 from flpdesigner.io.drawing.options import ExportOptions
-from flpdesigner.io.drawing.plan import Plan
+from flpdesigner.io.drawing.plan import ScaledPlan
 from flpdesigner.io.drawing.scale import exact_scale, fitting_scale
 from flpdesigner.io.drawing.shapes import (
     Anchor,
@@ -29,7 +28,6 @@ from flpdesigner.model.geometry import Point
 MARGIN = 24.0
 DIMENSION_ROOM = 24.0  # More margin to the left and above, with dimensions.
 LEGEND_HEIGHT = 40.0
-SYMBOLS_HEIGHT = 22.0
 LEGEND_WIDTH = 620.0  # What the legend needs, under a floor that is narrower.
 NOTE_SIZE = 10.0
 NOTE_PITCH = 15.0
@@ -48,43 +46,49 @@ def draw_picture(subject: Subject, options: ExportOptions, for_cad: bool = False
     return notes.drawing()
 
 
-def draw_plan_with_legend(plan: Plan) -> Drawing:
+def draw_plan_with_legend(plan: ScaledPlan) -> Drawing:
     """For a sheet that has a title block and a schedule."""
     notes = _Notes(plan)
     notes.add_legend()
     return notes.drawing()
 
 
-def room_for_plan(width: float, height: float, plan: Plan) -> tuple[float, float]:
+def room_for_plan(width: float, height: float, plan: ScaledPlan) -> tuple[float, float]:
     """What margins and legend leave of a space."""
     margins = 2 * (MARGIN + plan.rim) + DIMENSION_ROOM * plan.options.dimensions
-    return width - margins, height - margins - LEGEND_HEIGHT - SYMBOLS_HEIGHT * _has_symbols(plan)
+    return width - margins, height - margins - LEGEND_HEIGHT - _symbols_height(plan, LEGEND_WIDTH)
 
 
-def _has_symbols(plan: Plan) -> bool:
-    project = plan.subject.project
-    doors = not project.rows and any(department.doors for department in project.departments)
-    return bool(project.aisles or project.entrances or doors)
+def _symbols(plan: ScaledPlan, width: float) -> list[legend.Entry]:
+    """Flows and traffic are left out, since their samples come with numbers."""
+    marks = legend.marks_of(plan.subject.project, plan.subject.layout)
+    marks = [mark for mark in marks if mark not in ("flow", "traffic")]
+    return legend.arranged(marks, width, lambda text: NOTE_SIZE * measure(text))
 
 
-def _scaled_plan(subject: Subject, options: ExportOptions, for_cad: bool) -> Plan:
+def _symbols_height(plan: ScaledPlan, width: float) -> float:
+    entries = _symbols(plan, width)
+    return (entries[-1].line + 1) * legend.LINE_PITCH if entries else 0
+
+
+def _scaled_plan(subject: Subject, options: ExportOptions, for_cad: bool) -> ScaledPlan:
     project = subject.project
     if options.scale:
-        return Plan(subject, options, exact_scale(options.scale, project.unit), for_cad)
+        return ScaledPlan(subject, options, exact_scale(options.scale, project.unit), for_cad)
     least, most = PLAN_WIDTHS
     width = min(most, least * math.sqrt(max(1, len(subject.layout) / DEPARTMENTS_AT_LEAST_WIDTH)))
     if project.rows:
         width = min(most, max(width, READABLE_ROW * subject.extent.width / project.rows.pitch))
     if not for_cad:
         subject = subject.with_readable_rows(width / subject.extent.width)
-    zoom = Plan(subject, options).zoom_to_fit(width, 0.8 * width)
-    return Plan(subject, options, fitting_scale(zoom, project.unit), for_cad)
+    zoom = ScaledPlan(subject, options).zoom_to_fit(width, 0.8 * width)
+    return ScaledPlan(subject, options, fitting_scale(zoom, project.unit), for_cad)
 
 
 class _Notes:
     """Places things around a plan, in pixels from the legend's left and the plan's foot."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: ScaledPlan) -> None:
         self._plan, self._palette = plan, plan.palette
         extent, zoom = plan.extent, plan.scale.zoom
         self._left = -DIMENSION_ROOM * plan.options.dimensions - plan.rim
@@ -122,9 +126,7 @@ class _Notes:
         y = self._bottom + 18
         x = self._add_scale_bar(y) + 40
         x = self._add_flow_samples(self._add_band_samples(x, y), y)
-        if _has_symbols(self._plan):
-            self._bottom -= SYMBOLS_HEIGHT
-            x, y = self._add_symbols(self._bottom + 6), self._bottom + 6
+        self._add_symbols()
         subject, aisles = self._plan.subject, self._plan.subject.project.aisles
         if any(map(subject.is_pinned, subject.layout)) or (aisles and aisles.fixed):
             dot = Dot(self._at(x, y), style.PIN_RADIUS, self._palette.text)
@@ -168,45 +170,26 @@ class _Notes:
         self._groups.append(Group("Scale bar", shapes))
         return end
 
-    def _add_symbols(self, y: float) -> float:
-        """Those that the plan has. Returns where the next entry starts."""
-        plan, palette, x, shapes = self._plan, self._palette, 0.0, list[Shape]()
-        project, edge = plan.subject.project, Pen(palette.hatch, 0.8)
-        uses = {door.use for d in project.departments for door in d.doors or ()}
-        if project.aisles and any(d.doors is None for d in project.departments):
-            uses.add("both")
-        fills = {
-            "aisle": plan.subject.layout.network and project.aisles and palette.aisle,
-            "fixed aisle": project.aisles and project.aisles.fixed and palette.fixed_aisle,
-            "column": any(region.kind == "column" for region in project.occupied) and palette.wall,
-            "entrance": project.entrances and palette.good,
-        }
-        for words, fill in fills.items():
-            if isinstance(fill, str):
-                width, height = {"column": (7, 7), "entrance": (18, 5)}.get(words, (18, 10))
-                shapes.append(Box(self._rect(x, y - height / 2, width, height), fill, edge))
-                shapes.append(self._note(x + width + 6, y, words))
-                x += width + 24 + NOTE_SIZE * measure(words)
-        for use, words in DOOR_WORDS.items():
-            if use in uses:
-                size, colour = DOOR_SIZE * plan.pixel, door_colour(use, palette)
-                shapes.append(door_mark(self._at(x + 6, y), "south", use, size, colour, colour))
-                shapes.append(self._note(x + 17, y, words))
-                x += 35 + NOTE_SIZE * measure(words)
-        self._groups.append(Group("Symbols", shapes))
-        return x
+    def _add_symbols(self) -> None:
+        plan, top, shapes = self._plan, self._bottom, list[Shape]()
+        for mark, x, line in _symbols(plan, self._width):
+            y = top - (line + 0.6) * legend.LINE_PITCH
+            shapes += legend.sample(mark, self._at(x, y), plan.pixel, self._palette)
+            shapes.append(self._note(x + legend.TEXT_INDENT, y, mark))
+        self._bottom -= _symbols_height(plan, self._width)
+        self._groups += [Group("Symbols", shapes)] * bool(shapes)
 
     def _add_band_samples(self, x: float, y: float) -> float:
         """The busiest and the quietest stretch. Returns where the next entry starts."""
         bands, caption = self._plan.contents.bands, "trips along the aisles, both ways"
         if not bands.bands or self._plan.options.flows == "none":
             return x
-        shapes: list[Shape] = [self._note(x, y - 13, caption)]
+        shapes: list[Shape] = [self._note(x, y - 15, caption)]
         caption_end = x + NOTE_SIZE * measure(caption)
         for trips in dict.fromkeys((bands.bands[-1].trips, bands.bands[0].trips)):
             width, text = bands.width(trips, self._plan.scale.zoom), style.format_number(trips)
-            foot = max(y - width / 2, y - 6)  # A wide one grows away from the caption.
-            shapes.append(Box(self._rect(x, foot, 25, width), self._palette.traffic))
+            ends = [self._at(x + width / 2, y), self._at(x + 28 - width / 2, y)]
+            shapes.append(Lines([ends], Pen(self._palette.traffic, width, rounded=True)))
             shapes.append(self._note(x + 33, y, text))
             x += 47 + NOTE_SIZE * measure(text)
         self._groups.append(Group("Band widths", shapes))
@@ -227,7 +210,7 @@ class _Notes:
                 f"the {len(lines):,} heaviest of {len(traffic):,} pairs, "
                 f"{math.floor(100 * share)}% of all flow"
             )
-        shapes: list[Shape] = [self._note(x, y - 13, caption)]
+        shapes: list[Shape] = [self._note(x, y - 15, caption)]
         caption_end = x + NOTE_SIZE * measure(caption)
         for text, line in samples.items():
             pen = Pen(self._palette.flow, line.width, line.opacity)

@@ -7,7 +7,6 @@ from functools import cached_property
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.aisles import ENTRANCE_ROOM
 from flpdesigner.io.drawing.contents import Contents
-from flpdesigner.io.drawing.floor import body_rect
 from flpdesigner.io.drawing.flows import FlowLine, Traffic, flow_lines, main_traffic
 from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.labels import Label, fit_whole
@@ -41,7 +40,7 @@ UNSCALED = Scale(1)  # For a plan that is made only to find the scale that suits
 
 
 @dataclass(frozen=True)
-class Plan:
+class ScaledPlan:
     subject: Subject
     options: ExportOptions
     scale: Scale = UNSCALED
@@ -154,8 +153,7 @@ class Plan:
         )
 
     def _department_label(self, name: str) -> Label:
-        project, rect = self.subject.project, self.subject.layout[name]
-        body = body_rect(project, rect)
+        rect, body = self.subject.layout[name], self.contents.name_room(name)
         # Dimensions that were asked for are worth a smaller name; an area is not.
         sizes = NAME_SIZES if self.options.dimensions else NAME_SIZES[:1]
         fits = (self._fit(name, body, size, self._detail(rect)) for size in sizes)

@@ -9,7 +9,7 @@ from flpdesigner.io.drawing.labels import elide
 from flpdesigner.io.drawing.options import PAPERS, ExportOptions
 from flpdesigner.io.drawing.page import page_size, place
 from flpdesigner.io.drawing.picture import draw_plan_with_legend, room_for_plan
-from flpdesigner.io.drawing.plan import Plan
+from flpdesigner.io.drawing.plan import ScaledPlan
 from flpdesigner.io.drawing.scale import PIXELS_PER_MM, exact_scale, fitting_scale
 from flpdesigner.io.drawing.schedule import schedule_pages
 from flpdesigner.io.drawing.shapes import Box, Group, Page, Pen, Shape, line_of_text
@@ -39,7 +39,7 @@ class _Sheet(NamedTuple):
 
 def report_pages(subject: Subject, options: ExportOptions) -> list[Page]:
     if options.scale:
-        plan = Plan(subject, options, exact_scale(options.scale, subject.project.unit))
+        plan = ScaledPlan(subject, options, exact_scale(options.scale, subject.project.unit))
         sheet = _fit_paper_to_scale(plan)
     else:
         sheet, plan = _fit_scale_to_paper(subject, options)
@@ -54,7 +54,7 @@ def _sheets(paper: str) -> tuple[_Sheet, _Sheet]:
     return _Sheet(paper, long, short), _Sheet(paper, short, long)
 
 
-def _best_fit(paper: str, plan: Plan) -> tuple[_Sheet, float]:
+def _best_fit(paper: str, plan: ScaledPlan) -> tuple[_Sheet, float]:
     """The paper turned the better way, and the largest zoom that it allows."""
 
     def zoom(sheet: _Sheet) -> float:
@@ -64,16 +64,16 @@ def _best_fit(paper: str, plan: Plan) -> tuple[_Sheet, float]:
     return sheet, zoom(sheet)
 
 
-def _fit_scale_to_paper(subject: Subject, options: ExportOptions) -> tuple[_Sheet, Plan]:
+def _fit_scale_to_paper(subject: Subject, options: ExportOptions) -> tuple[_Sheet, ScaledPlan]:
     suitable = (paper for paper, most in AUTOMATIC_PAPERS.items() if len(subject.layout) <= most)
     paper = options.paper or next(suitable)
-    _, zoom = _best_fit(paper, Plan(subject, options))
+    _, zoom = _best_fit(paper, ScaledPlan(subject, options))
     subject = subject.with_readable_rows(zoom)
-    sheet, zoom = _best_fit(paper, Plan(subject, options))
-    return sheet, Plan(subject, options, fitting_scale(zoom, subject.project.unit))
+    sheet, zoom = _best_fit(paper, ScaledPlan(subject, options))
+    return sheet, ScaledPlan(subject, options, fitting_scale(zoom, subject.project.unit))
 
 
-def _fit_paper_to_scale(plan: Plan) -> _Sheet:
+def _fit_paper_to_scale(plan: ScaledPlan) -> _Sheet:
     for paper in [plan.options.paper] if plan.options.paper else AUTOMATIC_PAPERS:
         sheet, zoom = _best_fit(paper, plan)
         if plan.scale.zoom <= zoom:
@@ -84,7 +84,7 @@ def _fit_paper_to_scale(plan: Plan) -> _Sheet:
     )
 
 
-def _plan_page(plan: Plan, sheet: _Sheet, page_count: int) -> Page:
+def _plan_page(plan: ScaledPlan, sheet: _Sheet, page_count: int) -> Page:
     drawing, field = draw_plan_with_legend(plan), sheet.field
     corner = Rect.around(*field.centre, *page_size(drawing))
     layers = place(drawing, (corner.x, corner.y))
@@ -94,7 +94,7 @@ def _plan_page(plan: Plan, sheet: _Sheet, page_count: int) -> Page:
     return Page(layers, sheet.width, sheet.height, plan.palette.floor)
 
 
-def _title_block(plan: Plan, sheet: _Sheet, page_count: int) -> list[Shape]:
+def _title_block(plan: ScaledPlan, sheet: _Sheet, page_count: int) -> list[Shape]:
     subject, palette, field = plan.subject, plan.palette, sheet.field
     shows = subject.warning or "Valid layout" + ", # numbers as in the schedule" * bool(
         plan.numbered

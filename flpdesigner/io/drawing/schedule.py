@@ -156,7 +156,7 @@ def _add_flows(pages: Typesetter, subject: Subject) -> None:
     pages.table(columns, list(cells))
 
 
-def _add_figures(pages: Typesetter, table: tables.Table) -> None:
+def _add_figures(pages: Typesetter, table: tables.ReportTable) -> None:
     heading, note, widths = _FIGURES[table.title]
     words = dict(zip(tables.text_columns(table), widths, strict=False))
     columns = [

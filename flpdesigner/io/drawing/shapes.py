@@ -18,7 +18,8 @@ from flpdesigner.model.geometry import Point
 Anchor = Literal["start", "middle", "end"]
 LayerName = Literal[
     "floor", "departments", "aisles", "aisle_edges", "occupied", "outside", "columns", "walls",
-    "zones", "traffic", "flows", "moves", "doors", "entrances", "dimensions", "legend",
+    "inner_walls", "zones", "traffic", "flows", "moves", "doors", "entrances", "dimensions",
+    "legend",
 ]  # fmt: skip
 
 HATCH_SPACING = 7.0
@@ -31,6 +32,7 @@ class Pen(NamedTuple):
     width: float = 1
     opacity: float = 1
     dashed: bool = False
+    rounded: bool = False  # A band with round ends, which has a true width in CAD.
 
 
 class Box(NamedTuple):

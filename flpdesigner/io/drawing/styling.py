@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing import site, style
 from flpdesigner.io.drawing.flows import (
     FlowLine,
     Traffic,
@@ -11,6 +11,7 @@ from flpdesigner.io.drawing.flows import (
     main_traffic,
     pair_traffic,
 )
+from flpdesigner.io.drawing.name_places import NamePlaces
 from flpdesigner.model import Project
 
 
@@ -22,6 +23,11 @@ class Styling:
     @cached_property
     def swatches(self) -> dict[str, style.Swatch]:
         return style.department_swatches(self.project, self.palette)
+
+    @cached_property
+    def name_places(self) -> NamePlaces:
+        regions = () if self.project.rows else site.regions(self.project)
+        return NamePlaces([region.rect for layer, region in regions if layer == "columns"])
 
     @cached_property
     def traffic(self) -> list[Traffic]:

@@ -2,21 +2,22 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
-from flpdesigner.io.drawing.shapes import Box, Group
+from flpdesigner.io.drawing.shapes import Group, Lines, Pen
 from flpdesigner.io.figures.numbers import format_number
-from flpdesigner.model import Aisle, Flow, Layout, Project, Rect
+from flpdesigner.model import Flow, Layout, Project
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.travel.routes import routes_of
-from flpdesigner.model.travel.traffic import stretches
 
 THINNEST = 1.5  # Pixels.
-WIDEST = 22.0
-AISLE_SHARE = 0.55  # The busiest band leaves the edges of the narrowest aisle in sight.
+WIDEST = 16.0
+ARROW_WIDTH, ARROW_PITCH = 5.0, 50.0  # A narrower band has no room for arrows.
+MOST_ARROWS = 40  # On one band, however far the view is zoomed in.
+AISLE_SHARE = 0.4  # The busiest band leaves the edges of the narrowest aisle in sight.
 
 
 class Band(NamedTuple):
@@ -24,49 +25,73 @@ class Band(NamedTuple):
     end: Point
     trips: float
     flows: Sequence[Flow]
-    aisle: Aisle | None = None  # None for the step from a door to the centre line.
-
-    @property
-    def axis(self) -> int:
-        return int(abs(self.end[1] - self.start[1]) > abs(self.end[0] - self.start[0]))
+    onwards: float  # The trips that go from `start` to `end`.
 
 
 @dataclass(frozen=True)
 class Bands:
     bands: Sequence[Band] = ()  # The quietest first.
     breadth: float = 1  # Of the narrowest aisle.
+    doors: frozenset[Point] = frozenset()  # Where trips start and end.
 
     def width(self, trips: float, zoom: float) -> float:
         """In pixels. It grows with the square root of the trips, as a flow line does."""
         widest = max(THINNEST, min(WIDEST, AISLE_SHARE * self.breadth * zoom))
         return THINNEST + (widest - THINNEST) * math.sqrt(trips / self.bands[-1].trips)
 
-    def rect(self, band: Band, zoom: float) -> Rect:
-        """Where it meets a band at a right angle, it runs on to fill the corner."""
-        axis, half = band.axis, self.width(band.trips, zoom) / zoom / 2
-        ends = sorted((band.start, band.end), key=lambda point: point[axis])
-        crossing = (self._busiest.get((self._key(end), 1 - axis)) for end in ends)
-        back, on = (self.width(trips, zoom) / zoom / 2 if trips else 0 for trips in crossing)
-        first, last = ends[0][axis] - back, ends[1][axis] + on
-        if band.aisle:
-            first, last = max(first, band.aisle.ends[0]), min(last, band.aisle.ends[1])
-        if axis:
-            return Rect(band.start[0] - half, first, 2 * half, last - first)
-        return Rect(first, band.start[1] - half, last - first, 2 * half)
+    def groups(self, colour: str, arrow_colour: str, zoom: float) -> list[Group]:
+        """Round ends and arrows tell the bands from walls."""
+        groups, arrows = [], []
+        for band in self.bands:
+            width = self.width(band.trips, zoom)
+            line = Lines([self._centre_line(band, width / zoom)], Pen(colour, width, rounded=True))
+            groups.append(Group(trips_words(band.trips), [line]))
+            arrows += _arrows(band, width, 1 / zoom, arrow_colour)
+        return groups + [Group("Directions", arrows)] * bool(arrows)
 
-    @cached_property
-    def _busiest(self) -> dict[tuple[Point, int], float]:
-        """The trips of the widest band that ends at each point, along each axis."""
-        return {(self._key(end), b.axis): b.trips for b in self.bands for end in (b.start, b.end)}
+    def _centre_line(self, band: Band, width: float) -> list[Point]:
+        """It stops short of a door, so that its round end does not reach through."""
+        start, end = complex(*band.start), complex(*band.end)
+        step = (end - start) * min(0.49, width / 2 / abs(end - start))
+        start, end = (
+            start + step * (band.start in self.doors),
+            end - step * (band.end in self.doors),
+        )
+        return [(start.real, start.imag), (end.real, end.imag)]
 
-    def _key(self, point: Point) -> Point:
-        return round(point[0] / self.breadth, 3), round(point[1] / self.breadth, 3)
 
-    def groups(self, colour: str, zoom: float) -> list[Group]:
-        return [
-            Group(trips_words(band.trips), [Box(self.rect(band, zoom), colour)])
-            for band in self.bands
-        ]
+def arrow(at: Point, heading: Point, width: float, pixel: float, colour: str) -> Lines:
+    """A chevron for a band that is `width` pixels wide."""
+    (x, y), (dx, dy), half = at, heading, 0.3 * width * pixel
+    corners = ((-0.5, 1), (0.5, 0), (-0.5, -1))
+    path = [
+        (x + half * (on * dx - aside * dy), y + half * (on * dy + aside * dx))
+        for on, aside in corners
+    ]
+    return Lines([path], Pen(colour, 1.2))
+
+
+def _arrows(band: Band, width: float, pixel: float, colour: str) -> list[Lines]:
+    """They point the way that most of the trips go."""
+    (x, y), length = band.start, math.dist(band.start, band.end)
+    if width < ARROW_WIDTH or length < 2.5 * width * pixel:
+        return []
+    dx, dy = (band.end[0] - x) / length, (band.end[1] - y) / length
+    count = max(1, min(MOST_ARROWS, int(length / pixel / ARROW_PITCH)))
+    spots = ((k + 0.5) * length / count for k in range(count))
+    ways = [1] * (band.onwards >= 0.4 * band.trips) + [-1] * (band.onwards <= 0.6 * band.trips)
+    apart = 0.35 * width * pixel * (len(ways) - 1)
+    return [
+        arrow(
+            (x + (at + way * apart) * dx, y + (at + way * apart) * dy),
+            (way * dx, way * dy),
+            width,
+            pixel,
+            colour,
+        )
+        for at in spots
+        for way in ways
+    ]
 
 
 def trips_words(trips: float) -> str:
@@ -74,16 +99,38 @@ def trips_words(trips: float) -> str:
 
 
 def find_bands(project: Project, layout: Layout) -> Bands:
+    """The routes laid over each other, from door to door."""
     if not (routes := routes_of(project, layout)) or not routes.aisles:
         return Bands()
-    found = stretches(project, layout)
-    bands = [Band(s.start, s.end, s.trips, s.flows, s.aisle) for s in found]
-    through: dict[tuple[Point, Point], list[Flow]] = defaultdict(list)
+    legs, doors = [], set[Point]()
     for flow in project.flows:
         if flow.amount and routes.carries(flow) and (trip := routes.trip(flow.source, flow.target)):
-            for doorway, stop in ((trip.leaving, trip.stops[0]), (trip.arriving, trip.stops[-1])):
-                through[doorway.point, routes.point_of(stop)].append(flow)
-    for (door, centre), flows in through.items():
-        if math.dist(door, centre) > project.slack:
-            bands.append(Band(door, centre, math.fsum(f.amount for f in flows), flows))
-    return Bands(sorted(bands, key=lambda band: band.trips), min(a.breadth for a in routes.aisles))
+            points = trip.leaving.point, *map(routes.point_of, trip.stops), trip.arriving.point
+            legs += [(start, end, flow) for start, end in pairwise(points)]
+            doors |= {points[0], points[-1]}
+    bands = sorted(_overlaid(legs, project.slack), key=lambda band: band.trips)
+    return Bands(bands, min(aisle.breadth for aisle in routes.aisles), frozenset(doors))
+
+
+def _overlaid(legs: Iterable[tuple[Point, Point, Flow]], slack: float) -> Iterator[Band]:
+    """Legs along x or y, cut wherever one on the same line starts or ends."""
+    lines: dict[tuple[int, int], list[tuple[Point, Point, Flow]]] = defaultdict(list)
+    for start, end, flow in legs:
+        if math.dist(start, end) > slack:
+            axis = int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
+            lines[axis, round(start[1 - axis] / slack)].append((start, end, flow))
+    for (axis, _), line in lines.items():
+        points = {point[axis]: point for start, end, _ in line for point in (start, end)}
+        cuts = sorted(points)
+        place = {cut: index for index, cut in enumerate(cuts)}
+        flows: list[list[Flow]] = [[] for _ in cuts]
+        onwards = [0.0] * len(cuts)
+        for start, end, flow in line:
+            first, last = place[start[axis]], place[end[axis]]
+            for index in range(min(first, last), max(first, last)):
+                flows[index].append(flow)
+                onwards[index] += flow.amount * (first < last)
+        for index, (low, high) in enumerate(pairwise(cuts)):
+            if flows[index] and high - low > slack:
+                trips = math.fsum(flow.amount for flow in flows[index])
+                yield Band(points[low], points[high], trips, flows[index], onwards[index])

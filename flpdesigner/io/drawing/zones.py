@@ -2,6 +2,7 @@
 
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.shapes import Group, Lines, Name, Pen
+from flpdesigner.io.drawing.site import ring
 from flpdesigner.model import Rect, Zone
 
 TAG_HEIGHT, TAG_PADDING, LETTER_WIDTH = 22, 16, 6.5  # Pixels.
@@ -9,10 +10,12 @@ TAG_HEIGHT, TAG_PADDING, LETTER_WIDTH = 22, 16, 6.5  # Pixels.
 
 def zone_group(zone: Zone, palette: style.Palette, zoom: float, stretch: float) -> Group:
     swatch = style.Swatch(palette.floor, palette.zone, palette.zone)
-    r = zone.rect
-    corners = [(r.x, r.y), (r.right, r.y), (r.right, r.top), (r.x, r.top), (r.x, r.y)]
-    outline = Lines([corners], Pen(palette.zone, 1.8, dashed=True))
+    outline = Lines([ring(zone.rect)], zone_pen(palette))
     return Group(zone.name, [outline, Name(name_tag(zone, zoom, stretch), zone.name, swatch)])
+
+
+def zone_pen(palette: style.Palette) -> Pen:
+    return Pen(palette.zone, 1.8, dashed=True)
 
 
 def name_tag(zone: Zone, zoom: float, stretch: float) -> Rect:

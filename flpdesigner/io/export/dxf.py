@@ -43,6 +43,7 @@ LAYERS = {
     "LABELS": (7, 18),
     "PINS": (150, 18),
     "OUTSIDE": (9, 13),
+    "WALLS": (7, 35),
     "COLUMNS": (7, 25),
     "ZONES": (200, 25),
     "AISLES": (42, 18),
@@ -55,6 +56,7 @@ LAYERS = {
     "DIMENSIONS": (7, 13),
     "LEGEND": (7, 18),
 }
+_RENAMED = {"walls": "FACILITY", "inner_walls": "WALLS"}
 _ALIGNMENTS = {
     "start": TextEntityAlignment.MIDDLE_LEFT,
     "middle": TextEntityAlignment.MIDDLE_CENTER,
@@ -136,7 +138,7 @@ class _Writer:
         self._space, self._pixel, self._in_rows = space, pixel, in_rows
 
     def add_group(self, source: LayerName, group: Group) -> None:
-        layer = "FACILITY" if source == "walls" else source.upper()
+        layer = _RENAMED.get(source, source.upper())
         named = source not in ("walls", "traffic", "legend")
         texts = (shape for shape in group.shapes if isinstance(shape, Text))
         for shape in group.shapes:
@@ -151,7 +153,7 @@ class _Writer:
                         _attach_name(outline, group.name)
                     if shape.hatch:
                         self._add_hatch(rect, layer)
-                    if source in ("columns", "entrances"):
+                    if source in ("columns", "inner_walls", "entrances"):
                         self._add_solid(_corners(rect), layer)
                     if source == "aisles" and group.name.startswith("Fixed"):
                         outline.dxf.color = FIXED_AISLE_COLOUR
@@ -186,6 +188,8 @@ class _Writer:
             line = self._add_polyline(path, layer)
             if lines.pen.dashed:
                 line.dxf.linetype = "DASHED"
+            elif lines.pen.rounded:
+                line.dxf.const_width = lines.pen.width * self._pixel
             elif lines.pen.opacity < 1:
                 weight = 100 * FLOW_WIDTH_SHARE * lines.pen.width / PIXELS_PER_MM
                 line.dxf.lineweight = min(VALID_DXF_LINEWEIGHTS, key=lambda w: abs(w - weight))

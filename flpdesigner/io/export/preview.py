@@ -11,12 +11,12 @@ from flpdesigner.io.drawing.subject import choose_subject
 from flpdesigner.io.export.formats import Format
 from flpdesigner.io.export.png import pixel_size, rasterise
 from flpdesigner.io.export.tables import department_table
-from flpdesigner.io.figures.tables import Table
+from flpdesigner.io.figures.tables import ReportTable
 from flpdesigner.model import Project
 
 
 class Preview(NamedTuple):
-    content: bytes | Table  # A PNG, or the first of the tables.
+    content: bytes | ReportTable  # A PNG, or the first of the tables.
     caption: str
     notices: tuple[str, ...] = ()
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import fields
 
 from flpdesigner.io.drawing.subject import Subject
-from flpdesigner.io.figures.tables import Cell, Row, Table, with_unit
+from flpdesigner.io.figures.tables import Cell, ReportTable, Row, with_unit
 from flpdesigner.io.tables import setting_names as names
 from flpdesigner.io.tables.reading.transport import doors_text
 from flpdesigner.model import Department, Flow, flow_costs
@@ -21,15 +21,17 @@ _TITLES = {
 }
 
 
-def department_table(subject: Subject) -> Table:
+def department_table(subject: Subject) -> ReportTable:
     """Each department as it is defined and as it is placed. Unused columns are left out."""
     records = [_department_record(subject, d) for d in subject.project.departments]
     keys = records[0] if records else {"Department": ""}
     header = [key for key in keys if any(record[key] is not None for record in records)]
-    return Table("Departments", header, [[record[key] for key in header] for record in records])
+    return ReportTable(
+        "Departments", header, [[record[key] for key in header] for record in records]
+    )
 
 
-def flow_table(subject: Subject) -> Table:
+def flow_table(subject: Subject) -> ReportTable:
     project = subject.project
     costs: dict[Flow, Row] = {
         item.flow: (item.distance, item.cost) for item in flow_costs(project, subject.layout)
@@ -46,18 +48,18 @@ def flow_table(subject: Subject) -> Table:
             header.append(title)
             for row, cell in zip(rows, cells, strict=True):
                 row.append(cell)
-    return Table("Flows", header, rows)
+    return ReportTable("Flows", header, rows)
 
 
-def transport_tables(subject: Subject) -> list[Table]:
+def transport_tables(subject: Subject) -> list[ReportTable]:
     """The entrances and the vehicles, if there are any."""
     project, unit = subject.project, subject.project.unit
-    entrances = Table(
+    entrances = ReportTable(
         "Entrances",
         ("Entrance", with_unit("X", unit), with_unit("Y", unit)),
         [(entrance.name, *entrance.point) for entrance in project.entrances],
     )
-    vehicles = Table(
+    vehicles = ReportTable(
         "Vehicle kinds",
         ("Vehicle", with_unit("Speed", unit and f"{unit}/s"), "Cost per hour", "Handling (s)"),
         [(each.name, each.speed, each.cost_per_hour, each.handling) for each in project.vehicles],
@@ -65,7 +67,7 @@ def transport_tables(subject: Subject) -> list[Table]:
     return [table for table in (entrances, vehicles) if table.rows]
 
 
-def settings_table(subject: Subject) -> Table:
+def settings_table(subject: Subject) -> ReportTable:
     project, unit = subject.project, subject.project.unit
     floor, rows = project.facility, project.rows
     settings: list[Row] = [
@@ -77,7 +79,9 @@ def settings_table(subject: Subject) -> Table:
         (with_unit(names.PITCH, unit), rows.pitch if rows else None),
         (names.NOT_CARRIED, " / ".join(not_carried(subject)) or None),
     ]
-    return Table("Settings", ("Setting", "Value"), [row for row in settings if row[1] is not None])
+    return ReportTable(
+        "Settings", ("Setting", "Value"), [row for row in settings if row[1] is not None]
+    )
 
 
 def not_carried(subject: Subject) -> list[str]:

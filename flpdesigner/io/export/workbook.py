@@ -24,7 +24,7 @@ from flpdesigner.io.export.tables import (
     transport_tables,
 )
 from flpdesigner.io.figures import moves, tables, wording
-from flpdesigner.io.figures.tables import Cell, Row, Table
+from flpdesigner.io.figures.tables import Cell, ReportTable, Row
 from flpdesigner.io.tables.numbers import unmistakable
 
 COLUMN_WIDTHS = (10, 50)  # Characters.
@@ -49,7 +49,7 @@ def write_workbook(subject: Subject, _options: ExportOptions) -> Output:
     return Output(stream.getvalue(), carrying_notices(not_carried(subject)))
 
 
-def _tables(subject: Subject) -> Iterator[Table]:
+def _tables(subject: Subject) -> Iterator[ReportTable]:
     yield from (department_table(subject), flow_table(subject), _summary(subject))
     if wording.has_transport(subject.project):
         yield from tables.figure_tables(subject.comparison)
@@ -58,7 +58,7 @@ def _tables(subject: Subject) -> Iterator[Table]:
     yield from (*transport_tables(subject), settings_table(subject))
 
 
-def _summary(subject: Subject) -> Table:
+def _summary(subject: Subject) -> ReportTable:
     project, comparison = subject.project, subject.comparison
     before = comparison.fair
     why = wording.why_no_saving(comparison)
@@ -73,10 +73,10 @@ def _summary(subject: Subject) -> Table:
         ("Moves", moves.point_text(subject.point, saving=False) if subject.point else None),
         *(("Note", note) for note in wording.no_route_notes(comparison)),
     ]
-    return Table("Summary", ("Item", "Value"), [row for row in rows if row[1] is not None])
+    return ReportTable("Summary", ("Item", "Value"), [row for row in rows if row[1] is not None])
 
 
-def _fill(sheet: WriteOnlyWorksheet, table: Table) -> None:
+def _fill(sheet: WriteOnlyWorksheet, table: ReportTable) -> None:
     least, most = COLUMN_WIDTHS
     for number, column in enumerate(zip(table.header, *table.rows, strict=True), 1):
         longest = max(len(cell) for cell in column if isinstance(cell, str))
@@ -92,7 +92,7 @@ def _fill(sheet: WriteOnlyWorksheet, table: Table) -> None:
         sheet.append([None if value is None else _cell(sheet, value) for value in row])
 
 
-def _add_chart(sheet: WriteOnlyWorksheet, table: Table, across: str, up: str) -> None:
+def _add_chart(sheet: WriteOnlyWorksheet, table: ReportTable, across: str, up: str) -> None:
     """Under the table, and made of its cells, so that it follows when they are edited."""
     last = len(table.rows) + 1
     x, y = (

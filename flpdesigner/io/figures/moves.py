@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from flpdesigner.io.figures.numbers import format_number
-from flpdesigner.io.figures.tables import Row, Table, with_unit
+from flpdesigner.io.figures.tables import ReportTable, Row, with_unit
 from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.model.move_curve import Against, MovePoint, full_baseline, rising
 from flpdesigner.model.moves import differ
@@ -20,7 +20,7 @@ def ways_to_plot(points: Sequence[MovePoint]) -> tuple[Against, ...]:
     return ("number", "cost") if any(point.move_cost for point in points) else ("number",)
 
 
-def curve_table(points: Sequence[MovePoint], against: Against) -> Table:
+def curve_table(points: Sequence[MovePoint], against: Against) -> ReportTable:
     curve = rising(points, against)
     columns: dict[str, Row] = {
         EFFORTS["number"]: [len(p.moved) for p in curve],
@@ -34,10 +34,10 @@ def curve_table(points: Sequence[MovePoint], against: Against) -> Table:
     for title in (EFFORTS["cost"], "Payback (periods)"):
         if not any(columns[title]) and title != EFFORTS[against]:
             del columns[title]
-    return Table(_TITLES[against], list(columns), list(zip(*columns.values(), strict=True)))
+    return ReportTable(_TITLES[against], list(columns), list(zip(*columns.values(), strict=True)))
 
 
-def move_list(project: Project, point: MovePoint) -> Table:
+def move_list(project: Project, point: MovePoint) -> ReportTable:
     """Places are lower left corners. Departments that the baseline lacks come last."""
     before, priced = project.baseline or Layout(), bool(point.move_cost)
     rows: list[Row] = []
@@ -47,7 +47,7 @@ def move_list(project: Project, point: MovePoint) -> Table:
         places = (old.x, old.y) if old else (None, None)
         rows.append((name, _change(project, old, new), *places, new.x, new.y, *[cost] * priced))
     corners = (with_unit(title, project.unit) for title in ("Old x", "Old y", "New x", "New y"))
-    return Table("Moves", ("What moves", "How", *corners, *["Cost of moving"] * priced), rows)
+    return ReportTable("Moves", ("What moves", "How", *corners, *["Cost of moving"] * priced), rows)
 
 
 def _change(project: Project, old: Rect | None, new: Rect) -> str:

@@ -17,7 +17,9 @@ Cell = str | float | None
 Row = Sequence[Cell]
 
 
-class Table(NamedTuple):
+class ReportTable(NamedTuple):
+    """A titled table of text and numbers, which any output can set."""
+
     title: str
     header: Sequence[str]
     rows: Sequence[Row]
@@ -31,34 +33,34 @@ def cell_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else "-" if cell is None else format_number(cell)
 
 
-def text_columns(table: Table) -> list[int]:
+def text_columns(table: ReportTable) -> list[int]:
     """Those that hold words, and so are set flush left."""
     columns = enumerate(zip(*table.rows, strict=True))
     return [i for i, cells in columns if all(isinstance(c, str) and c != NO_ROUTE for c in cells)]
 
 
-def figure_tables(comparison: Comparison) -> list[Table]:
+def figure_tables(comparison: Comparison) -> list[ReportTable]:
     """Those that have something to say."""
     makers = (_floor, _vehicles, _routes, _traffic)
     return [table for make in makers if (table := make(comparison)).rows]
 
 
-def _floor(comparison: Comparison) -> Table:
+def _floor(comparison: Comparison) -> ReportTable:
     now, before = comparison
     unit = now.project.unit
     header = ["Floor", with_unit("Area", unit and f"{unit}²"), "Share (%)"]
     if not (now.floor and (whole := sum(now.floor))):
-        return Table("Floor", header, [])
+        return ReportTable("Floor", header, [])
     earlier = before.floor if before and not before.unplaced else None
     rows = [
         (part.title(), area, 100 * area / whole, *(earlier or ())[i : i + 1])
         for i, (part, area) in enumerate(now.floor._asdict().items())
         if area or part != "occupied"
     ]
-    return Table("Floor", header + ["Baseline"] * bool(earlier), rows)
+    return ReportTable("Floor", header + ["Baseline"] * bool(earlier), rows)
 
 
-def _vehicles(comparison: Comparison) -> Table:
+def _vehicles(comparison: Comparison) -> ReportTable:
     now, before = comparison.now, comparison.fair
     unit, factor = long_unit(now.project)
     measures = (with_unit("Distance", unit), factor), ("Hours", 1), ("Money", 1)
@@ -72,7 +74,7 @@ def _vehicles(comparison: Comparison) -> Table:
             rows.append((name, title, value, *[today, today - value] * bool(before)))
     saving = "Least saving" if comparison.at_least else "Saving"
     header = "Vehicle", "In a period", "Layout", *["Baseline", saving] * bool(before)
-    return Table("Vehicles", header, rows)
+    return ReportTable("Vehicles", header, rows)
 
 
 def _efforts(figures: Figures) -> Iterator[tuple[str, Effort]]:
@@ -81,7 +83,7 @@ def _efforts(figures: Figures) -> Iterator[tuple[str, Effort]]:
         yield "All vehicles", figures.all_vehicles
 
 
-def _routes(comparison: Comparison) -> Table:
+def _routes(comparison: Comparison) -> ReportTable:
     now, before = comparison
     earlier: dict[Flow, Cell] = {
         item.flow: NO_ROUTE if item.no_route else item.distance
@@ -97,10 +99,10 @@ def _routes(comparison: Comparison) -> Table:
         for flow, distance, _, no_route in now.routed
     ]
     header = "Flow", with_unit("Route length", now.project.unit), *["Baseline"] * bool(before)
-    return Table("Routes", (*header, "Corners (x, y)"), rows)
+    return ReportTable("Routes", (*header, "Corners (x, y)"), rows)
 
 
-def _traffic(comparison: Comparison) -> Table:
+def _traffic(comparison: Comparison) -> ReportTable:
     figures = comparison.now
     rows = [
         (
@@ -114,7 +116,7 @@ def _traffic(comparison: Comparison) -> Table:
         for each in figures.stretches
     ]
     lengths = (with_unit(title, figures.project.unit) for title in ("Start", "End", "Length"))
-    return Table("Traffic", ("Aisle", *lengths, "Flows", "Trips"), rows)
+    return ReportTable("Traffic", ("Aisle", *lengths, "Flows", "Trips"), rows)
 
 
 def _place(point: Point) -> str:

@@ -12,6 +12,7 @@ from flpdesigner.gui.canvas.tooltips import tooltip_at
 from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Facility, Rect, Rule, Underlay
+from flpdesigner.model.parts import Moves
 
 IN_STORE = (1, 7)
 BETWEEN_GRID_LINES = (15.25, 9.25)
@@ -53,13 +54,20 @@ def test_selecting_brings_out_a_departments_flows(hand, document):
     assert QColor(hand.colour((7.4, 2))).saturation() > before.saturation() + 80
 
 
-@pytest.mark.parametrize("key", ["C", "Shift+C", "Shift+V", "G", "L"])
+@pytest.mark.parametrize("key", ["C", "Shift+C", "Shift+V", "G", "L", "Y"])
 def test_each_layer_is_switched_on_and_off(hand, key):
     before = hand.surface.grab().toImage()
     hand.keys(key)
     assert hand.surface.grab().toImage() != before
     hand.keys(key)
     assert hand.surface.grab().toImage() == before
+
+
+def test_move_arrows_have_a_switch(hand, document, shop, better):
+    document.open(replace(shop, baseline=better, moves=Moves(most=1)))
+    with_arrows = hand.surface.grab().toImage()
+    hand.keys("Shift+M")
+    assert hand.surface.grab().toImage() != with_arrows
 
 
 def test_an_underlay_image_lies_the_right_way_up(hand, document, shop):

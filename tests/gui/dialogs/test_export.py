@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QPushButton, QWidget
 
 from flpdesigner.gui.dialogs.export import copy_picture, run_export
 from flpdesigner.io.export import FORMATS
@@ -105,3 +105,12 @@ def test_copy_puts_a_picture_on_the_clipboard_unless_the_layout_is_stale(qtbot, 
         copy_picture(document)
     assert said.args[0].startswith("Nothing was copied: the layout is not valid")
     assert clipboard.image().isNull()
+
+
+def test_it_opens_again_with_the_focus_on_the_format(qtbot, dialog, document):
+    cancel = next(b for b in dialog.findChildren(QPushButton) if b.text().endswith("Cancel"))
+    cancel.setFocus()
+    cancel.click()
+    run_export(dialog.parentWidget(), document)
+    settle(qtbot, dialog)
+    assert dialog.focusWidget() is dialog.form.format and dialog.export_button.isDefault()

@@ -35,11 +35,18 @@ def names(layers, key):
 
 def test_routed_flows_are_bands_and_direct_ones_stay_lines():
     bands = find_bands(SHOP, SHOP.layout)
-    along = {(band.start[0], band.end[0]): band.trips for band in bands.bands if band.aisle}
+    along = {
+        (band.start[0], band.end[0]): band.trips
+        for band in bands.bands
+        if band.end[1] == band.start[1]
+    }
     assert along == {(0, 4): 1, (4, 11): 10, (11, 13): 110, (13, 16): 100}
     widths = [bands.width(band.trips, zoom=10) for band in bands.bands]
     assert widths == sorted(widths) and widths[0] < widths[-1] < 10 * MAIN.breadth
-    assert min(bands.rect(band, zoom=10).x for band in bands.bands) == 0
+    lines = [
+        shape for group in bands.groups("#000000", "#ffffff", 10)[:-1] for shape in group.shapes
+    ]
+    assert min(x - line.pen.width / 20 for line in lines for x, _ in line.paths[0]) == 0
     (direct,) = draw(PLANT).layers["flows"]
     assert direct.shapes[0].paths == [[(0, 6.5), RECTS["Packing"].centre]]
     assert "traffic" not in draw(PLANT, flows="none").layers

@@ -65,9 +65,12 @@ def ink(colour: str, opacity: float = 1) -> QColor:
 
 
 @lru_cache(maxsize=CACHED_INKS)
-def pen(colour: str, width: float = 1, opacity: float = 1, dashed: bool = False) -> QPen:
+def pen(
+    colour: str, width: float = 1, opacity: float = 1, dashed: bool = False, rounded: bool = False
+) -> QPen:
     line = QPen(ink(colour, opacity), width)
-    line.setCapStyle(Qt.PenCapStyle.FlatCap)  # Qt draws round ends several times slower.
+    # Qt draws round ends several times slower.
+    line.setCapStyle(Qt.PenCapStyle.RoundCap if rounded else Qt.PenCapStyle.FlatCap)
     line.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
     if dashed:
         line.setDashPattern([3, 3])

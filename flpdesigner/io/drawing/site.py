@@ -1,0 +1,55 @@
+"""What stands on the floor before any department does: walls, columns and occupied regions."""
+
+from collections.abc import Iterator
+
+from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing.shapes import Box, Group, LayerName, Name, Pen
+from flpdesigner.model import Project, Rect, Region
+from flpdesigner.model.geometry import Point
+from flpdesigner.model.parts import METRES_PER_UNIT
+
+THICKEST_WALL = 0.6  # Metres.
+WALL_ASPECT = 8  # Without a unit, only so slender a region can be told for a wall.
+
+_LAYERS: dict[str | None, LayerName] = {None: "occupied", "column": "columns", "outside": "outside"}
+
+
+def regions(project: Project) -> Iterator[tuple[LayerName, Region]]:
+    """Each occupied region, with the layer that it is drawn on."""
+    for region in project.occupied:
+        layer = _LAYERS[region.kind]
+        is_wall = layer == "occupied" and _is_wall(region, project.unit)
+        yield "inner_walls" if is_wall else layer, region
+
+
+def _is_wall(region: Region, unit: str | None) -> bool:
+    """Whether it is called a wall, or has no name and is as thin as one."""
+    if words := region.name.casefold().split():
+        return words[0] in ("wall", "walls")
+    thickness, length = sorted((region.width, region.height))
+    if unit is None:
+        return length >= WALL_ASPECT * thickness
+    return thickness * METRES_PER_UNIT[unit] <= THICKEST_WALL
+
+
+def region_group(layer: LayerName, region: Region, palette: style.Palette) -> Group:
+    if layer == "occupied":
+        name = Name(region.rect, region.name, style.swatch(palette.occupied, palette))
+        return Group(region.name, [hatched(region.rect, palette), name])
+    fill = palette.paper if layer == "outside" else palette.wall
+    return Group(region.name, [solid(region.rect, fill)])
+
+
+def solid(rect: Rect, colour: str) -> Box:
+    """With an edge in the same colour, so that it shows however thin it is."""
+    return Box(rect, colour, Pen(colour, style.EDGE_WIDTH))
+
+
+def hatched(rect: Rect, palette: style.Palette) -> Box:
+    pen = Pen(palette.hatch, style.EDGE_WIDTH)
+    return Box(rect, palette.occupied, pen, pen._replace(width=0.6))
+
+
+def ring(r: Rect) -> list[Point]:
+    """The rectangle's outline as a closed line."""
+    return [(r.x, r.y), (r.right, r.y), (r.right, r.top), (r.x, r.top), (r.x, r.y)]
