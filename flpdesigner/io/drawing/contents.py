@@ -135,7 +135,7 @@ class Contents:
         if routed and (routes := routes_of(project, self.layout)):
             doorways = [
                 (w.name, w.point, w.side, w.use, bool(routes.aisles) and not w.aisles)
-                for w in routes.doorways
+                for w in routes.doors
                 if w.side
             ]
         else:

@@ -31,7 +31,7 @@ class Entry(NamedTuple):
 
 
 def marks_of(project: Project, layout: Mapping[str, Rect]) -> list[Mark]:
-    settings, flows = project.aisles, project.flows
+    settings, flows = project.aisles, project.resulting_flows
     doors = [] if project.rows else [d.doors for d in project.departments]
     uses = {door.use for listed in doors for door in listed or ()}
     layers = {layer for layer, _ in site.regions(project)}

@@ -33,7 +33,9 @@ class Styling:
     def traffic(self) -> list[Traffic]:
         """What is drawn as lines, because it does not follow the aisles."""
         project = self.project
-        return pair_traffic(project, (f for f in project.flows if not project.is_routed(f)))
+        return pair_traffic(
+            project, (f for f in project.resulting_flows if not project.is_routed(f))
+        )
 
     @cached_property
     def without_aisles(self) -> "Styling":

@@ -103,9 +103,9 @@ def find_bands(project: Project, layout: Layout) -> Bands:
     if not (routes := routes_of(project, layout)) or not routes.aisles:
         return Bands()
     legs, doors = [], set[Point]()
-    for flow in project.flows:
+    for flow in project.resulting_flows:
         if flow.amount and routes.carries(flow) and (trip := routes.trip(flow.source, flow.target)):
-            points = trip.leaving.point, *map(routes.point_of, trip.stops), trip.arriving.point
+            points = trip.leaving.point, *map(routes.point_of, trip.waypoints), trip.arriving.point
             legs += [(start, end, flow) for start, end in pairwise(points)]
             doors |= {points[0], points[-1]}
     bands = sorted(_overlaid(legs, project.slack), key=lambda band: band.trips)
