@@ -26,7 +26,7 @@ RECORDS = {
     "Aisles": "width fixed automatic most",
     "Alternative": "name layout kept on_curve",
     "Department": "name area width height length rotatable max_aspect min_aspect min_side fixed "
-    "colour doors move_cost max_area service",
+    "colour doors move_cost max_area service symbol",
     "Door": "side at use",
     "Doorway": "x y width height along name closed_to",
     "Entrance": "name x y",

@@ -13,7 +13,7 @@ from flpdesigner.model.errors import (
     require_number,
     require_positive,
 )
-from flpdesigner.model.geometry import Layout, Rect
+from flpdesigner.model.geometry import Layout, Point, Rect
 from flpdesigner.model.transport import SIDES, Door
 
 Metric = Literal["rectilinear", "euclidean", "horizontal"]
@@ -21,6 +21,7 @@ Unit = Literal["mm", "cm", "m", "in", "ft"]
 RegionKind = Literal["column", "outside", "corridor"]
 
 MAX_DOORS = 16  # Of one machine.
+MAX_SYMBOL_POINTS = 2000  # Likewise.
 _REGION_WORDS: dict[str | None, str] = {"outside": "the outside", "corridor": "a corridor"}
 METRES_PER_UNIT: dict[str, float] = {"mm": 0.001, "cm": 0.01, "m": 1, "in": 0.0254, "ft": 0.3048}
 
@@ -86,6 +87,7 @@ class Department:
 
     Without `doors` it has one on every aisle that it borders; with none listed it needs no aisle.
     An area may grow up to `max_area`. A machine may need `service` strips.
+    A `symbol` is the polylines that picture the unturned machine, from 0 to 1 along each side.
     """
 
     name: str
@@ -103,6 +105,7 @@ class Department:
     move_cost: float = 0
     max_area: float | None = None
     service: Service | None = None
+    symbol: tuple[tuple[Point, ...], ...] = ()
 
     def __post_init__(self) -> None:
         if not self.name.strip():
@@ -133,6 +136,18 @@ class Department:
                 raise InputError(
                     f"{self.name!r} needs a fixed width and height to have its doors listed"
                 )
+        if self.symbol:
+            self._check_symbol()
+
+    def _check_symbol(self) -> None:
+        object.__setattr__(self, "symbol", tuple(tuple(map(tuple, line)) for line in self.symbol))
+        points = [point for line in self.symbol for point in line]
+        require_at_most(f"points in the symbol of {self.name!r}", len(points), MAX_SYMBOL_POINTS)
+        if min(map(len, self.symbol)) < 2 or not all(0 <= n <= 1 for p in points for n in p):
+            raise InputError(
+                f"each line in the symbol of {self.name!r} needs two or more points, "
+                "with x and y from 0 to 1"
+            )
 
     @property
     def block_area(self) -> float:
@@ -141,8 +156,18 @@ class Department:
 
     @property
     def has_front(self) -> bool:
-        """Whether its sides differ, by listed doors or service strips, so that `turn` matters."""
-        return bool(self.doors or self.service)
+        """Whether its sides differ, by doors, strips or a symbol, so that `turn` matters."""
+        return bool(self.doors or self.service or (self.symbol and self.width and self.height))
+
+    def symbol_on(self, rect: Rect) -> list[tuple[Point, ...]]:
+        """The lines of its symbol on the floor, when it stands at `rect`."""
+        lines = list(self.symbol)
+        for _ in range(self.facing(rect).turn // 90):
+            lines = [tuple((1 - y, x) for x, y in line) for line in lines]
+        return [
+            tuple((rect.x + x * rect.width, rect.y + y * rect.height) for x, y in line)
+            for line in lines
+        ]
 
     def row_length(self, pitch: float) -> float:
         return self.length or self.width or self.block_area / pitch

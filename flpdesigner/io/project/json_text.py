@@ -15,7 +15,8 @@ EXACT_INTEGERS = 2**53  # Below this, a float holds every whole number.
 
 Place = Sequence[str | int]  # Keys and list indices, from the top down.
 
-_SHORT_LISTS = {"doors", "stops", "closed_to", "route"}  # They stay on their record's line.
+# They stay on their record's line.
+_SHORT_LISTS = {"doors", "stops", "closed_to", "route", "symbol"}
 _PUNCTUATION = re.compile(r"[\s,:]*")
 _DECODER = json.JSONDecoder(parse_int=float)
 _one_line = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
