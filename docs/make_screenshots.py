@@ -1,4 +1,4 @@
-"""Renew docs/images by taking the real window through the tutorial.
+"""Renew docs/guide/images by taking the real window through the tutorial.
 
     python docs/make_screenshots.py
 
@@ -20,7 +20,7 @@ from flpdesigner.model import Aisles, Rect, Region, Rule, Vehicle
 from flpdesigner.model.edits import lock_relations
 from flpdesigner.solvers.kernel_groups import kernels_loaded
 
-DOCS = Path(__file__).parent
+GUIDE = Path(__file__).parent / "guide"
 SIZE = 1366, 768
 
 
@@ -37,8 +37,8 @@ def wait_until(condition: Callable[[], object]) -> None:
 
 def shoot(widget: QWidget, name: str) -> None:
     wait(1000)  # Charts and previews are drawn a little later.
-    (DOCS / "images").mkdir(exist_ok=True)
-    if not widget.grab().save(str(DOCS / "images" / f"{name}.png")):
+    (GUIDE / "images").mkdir(exist_ok=True)
+    if not widget.grab().save(str(GUIDE / "images" / f"{name}.png")):
         raise OSError(f"cannot write {name}.png")
 
 
@@ -56,7 +56,7 @@ def shoot_factory(window: MainWindow) -> None:
 
 
 def import_joinery(window: MainWindow) -> None:
-    window.exchange.take(sorted((DOCS / "tutorial").glob("*.csv")))
+    window.exchange.take(sorted((GUIDE / "tutorial").glob("*.csv")))
     dialog = QApplication.activeModalWidget()
     dialog.settings.floor_width.setText("50")
     dialog.settings.floor_height.setText("30")

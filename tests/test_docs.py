@@ -16,7 +16,7 @@ from flpdesigner.solvers.run import Run
 from tests.cli.running import run_cli
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- ([^\n]*) -->\n+)?^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 LINK = re.compile(r"\]\((?!https?:)([^)#]+)[^)]*\)")
 
@@ -48,7 +48,7 @@ def commands_in(script):
 @pytest.mark.usefixtures("quick_solves")
 def test_the_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    shutil.copytree(ROOT / "docs" / "tutorial", "docs/tutorial")
+    shutil.copytree(ROOT / "docs/guide/tutorial", "docs/guide/tutorial")
     variables = {}
     for note, language, code in BLOCK.findall(page.read_text("utf-8")):
         if note.startswith("file: "):

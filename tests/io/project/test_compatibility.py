@@ -64,7 +64,7 @@ def test_one_new_key_makes_a_file_version_2(old, new):
 
 def test_the_published_schema_is_the_model():
     Draft202012Validator.check_schema(SCHEMA)
-    assert json_schema() == SCHEMA, "renew it as docs/file-format.md describes"
+    assert json_schema() == SCHEMA, "renew it as docs/reference/file-format.md describes"
 
 
 @settings(max_examples=20)
