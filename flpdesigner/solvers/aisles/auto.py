@@ -13,6 +13,7 @@ from flpdesigner.solvers.aisles.fitting import fit_aisles, lacks_aisles
 from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
 from flpdesigner.solvers.aisles.jobs import Found, Job, finishing_work, run_job
 from flpdesigner.solvers.aisles.looks import clutter
+from flpdesigner.solvers.aisles.opening import plan_from_circles, starting_from
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.slicing.run import Slicing, suits_slicing
 from flpdesigner.solvers.aisles.starts import ruggedness_of
@@ -71,6 +72,7 @@ class _Search(Search[Job, Found]):
         self.planner = JobPlanner[Plan, Plan](run.seed, budget, TUNING.pool_size)
         self._ruggedness = ruggedness_of(site, self.planner.rng)
         self._slicings = Shortlist[Slicing](TUNING.pool_size, SAME_FAMILY)
+        self._openings = [plan_from_circles(run, site)]  # For the first fresh job.
 
     def suggest(self, plan: Plan) -> None:
         """Reheat the user's layout, which is worth keeping even where it is no longer valid."""
@@ -100,7 +102,9 @@ class _Search(Search[Job, Found]):
         sliced = sliced if start == 0 else slicing is not None
         bar = valid[SHORTLIST_SIZE - 1].score if len(valid) >= SHORTLIST_SIZE else math.inf
         desperate = bool(misses) and not valid and planner.jobs % 4 > 0
-        return Job(seed, work, sliced, start, plan, slicing, bar, desperate)
+        job = Job(seed, work, sliced, start, plan, slicing, bar, desperate)
+        opens = self._openings and start == 0
+        return starting_from(site, self._openings.pop(), job) if opens else job
 
     def work_on(self, job: Job, seconds: float) -> Found:
         deadline = time.perf_counter() + seconds - 2 * finishing_work(self._site)

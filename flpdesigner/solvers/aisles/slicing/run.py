@@ -56,7 +56,7 @@ def anneal_slicing(
 ) -> tuple[Plan, Slicing]:
     """The best plan met. Its departments fill their cells, so their areas are only nearly right."""
     plan, nodes = scattered(site, rng), 2 * site.n
-    slicing = copy.deepcopy(earlier) or _first_slicing(site, plan)
+    slicing = copy.deepcopy(earlier) or first_slicing(site, plan)
     cells = Cells(
         flag=slicing.flag,
         frame=slicing.frame,
@@ -90,7 +90,7 @@ def anneal_slicing(
     return best.plan, slicing
 
 
-def _first_slicing(site: Site, plan: Plan) -> Slicing:
+def first_slicing(site: Site, plan: Plan) -> Slicing:
     low, high = plan[:HIGH, : site.n], plan[HIGH:WAY, : site.n]
     tree = read_tree(site.places["area"], np.vstack([(low + high) / 2, high - low]), site.floor)
     flag = np.zeros(2 * site.n, np.bool_)
