@@ -15,7 +15,7 @@ from flpdesigner.model.validity import violations
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts import find_block_conflict
 from flpdesigner.solvers.blocks.conflicts.remedies import change_department, enlarge_floor
-from flpdesigner.solvers.blocks.conflicts.site import Site
+from flpdesigner.solvers.blocks.conflicts.site import SiteFacts
 from flpdesigner.solvers.conflicts import unpin
 from flpdesigner.solvers.results import Conflict, Remedy
 
@@ -188,7 +188,7 @@ def _usual_need(project: Project) -> float:
 
 def _roomier(project: Project) -> Remedy | None:
     """A wall with an entrance on it stays where it is."""
-    site, area = Site.of(project), _usual_need(project)
+    site, area = SiteFacts.of(project), _usual_need(project)
     (width, height), points = site.floor, project.entrance_points.values()
     east, north = (any(p[k] >= site.floor[k] - project.slack for p in points) for k in range(2))
     growth = area / (width * height)

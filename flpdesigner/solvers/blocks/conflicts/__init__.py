@@ -6,13 +6,13 @@ The window asks after every edit, so every check is quick and none loads a heavy
 from flpdesigner.model import Project
 from flpdesigner.solvers.blocks.conflicts import combinations, distances, locks, sizes, walls, zones
 from flpdesigner.solvers.blocks.conflicts.remedies import with_fewer_rules
-from flpdesigner.solvers.blocks.conflicts.site import Site
+from flpdesigner.solvers.blocks.conflicts.site import SiteFacts
 from flpdesigner.solvers.conflicts import bad_pin, cycle
 from flpdesigner.solvers.results import Conflict
 
 
 def find_block_conflict(project: Project) -> Conflict | None:
-    site = Site.of(project)
+    site = SiteFacts.of(project)
     # Each check relies on those before it having passed.
     return (
         sizes.contradictory_limits(site)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from flpdesigner.model import Rule
 from flpdesigner.solvers import wording
-from flpdesigner.solvers.blocks.conflicts.site import Site, span
+from flpdesigner.solvers.blocks.conflicts.site import SiteFacts, span
 from flpdesigner.solvers.conflicts import LOCK_KINDS
 from flpdesigner.solvers.lowering import HIGH, LOW, Edge, Limit, Options, lower
 from flpdesigner.solvers.results import Conflict
@@ -25,7 +25,7 @@ MOST_STEPS = 120
 Bounds = NDArray[np.float64]  # [axis, a, b]: the most that edge a can lie beyond edge b.
 
 
-def clashing_rules(site: Site) -> Conflict | None:
+def clashing_rules(site: SiteFacts) -> Conflict | None:
     for _, group in zip(range(MOST_GROUPS), _groups(site), strict=False):
         if not _impossible(site, group):
             continue
@@ -41,7 +41,7 @@ def clashing_rules(site: Site) -> Conflict | None:
     return None
 
 
-def _groups(site: Site) -> Iterator[list[Rule]]:
+def _groups(site: SiteFacts) -> Iterator[list[Rule]]:
     """Rules that are linked by departments, around those that no other check covers."""
     project, has_outside = site.project, any(r.kind == "outside" for r in site.project.occupied)
     # Against the outside, the limits ask a little more than the rule does.
@@ -67,7 +67,7 @@ def _groups(site: Site) -> Iterator[list[Rule]]:
     return (list(dict.fromkeys(group))[-MOST_RULES:] for group in members.values())
 
 
-def _impossible(site: Site, rules: Sequence[Rule]) -> bool:
+def _impossible(site: SiteFacts, rules: Sequence[Rule]) -> bool:
     project = site.project
     pairs = dict.fromkeys(tuple(sorted(project.departments_in(rule))) for rule in rules)
     clear = [Rule("apart", p[0], p[1], project.clearance) for p in pairs if len(p) == 2]
@@ -77,12 +77,13 @@ def _impossible(site: Site, rules: Sequence[Rule]) -> bool:
 
 
 class _Search:
-    def __init__(self, site: Site, names: list[str]) -> None:
+    def __init__(self, site: SiteFacts, names: list[str]) -> None:
         self._site, self._names, self._steps = site, names, 0
         self._first = {name: 1 + 2 * i for i, name in enumerate(names)}
 
     def may_hold(self, choices: list[Options], bounds: Bounds | None = None) -> bool:
-        """True also if the search is cut short."""
+        """Whether one option of each rule can hold at once. True also if the search is cut short.
+        """
         self._steps += 1
         if not choices or self._steps > MOST_STEPS:
             return True
@@ -91,7 +92,10 @@ class _Search:
         return any(self.may_hold(choices[1:], each) for each in tightened if each is not None)
 
     def _own_bounds(self) -> Bounds:
-        """From walls, pins and sizes. Edge 0 is the constant, through which all others are tied."""
+        """The bounds between edges that walls, pins and sizes set.
+
+        Edge 0 is the constant, through which all others are tied.
+        """
         site, count = self._site, 1 + 2 * len(self._names)
         bounds = np.zeros((2, count, count))
         for axis, length in enumerate(site.floor):

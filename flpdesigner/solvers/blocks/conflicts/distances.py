@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts.remedies import change_rule, enlarge_floor
-from flpdesigner.solvers.blocks.conflicts.site import Site
+from flpdesigner.solvers.blocks.conflicts.site import SiteFacts
 from flpdesigner.solvers.conflicts import remove_rules, unpin
 from flpdesigner.solvers.lowering import WALLS
 from flpdesigner.solvers.results import Conflict, Remedy
@@ -14,7 +14,7 @@ from flpdesigner.solvers.results import Conflict, Remedy
 LARGEST_DEPARTMENTS = 8  # If any two cannot share the floor, they are nearly always among these.
 
 
-def gap_too_large(site: Site) -> Conflict | None:
+def gap_too_large(site: SiteFacts) -> Conflict | None:
     project = site.project
     for rule in site.apart_rules:
         if not rule.gap or rule.b is None:
@@ -38,7 +38,7 @@ def gap_too_large(site: Site) -> Conflict | None:
     return None
 
 
-def too_close(site: Site) -> Conflict | None:
+def too_close(site: SiteFacts) -> Conflict | None:
     project, clearance = site.project, site.project.clearance
     for rule in site.rules:
         if (
@@ -57,7 +57,7 @@ def too_close(site: Site) -> Conflict | None:
     return None
 
 
-def touch_too_long(site: Site) -> Conflict | None:
+def touch_too_long(site: SiteFacts) -> Conflict | None:
     project = site.project
     for rule in site.rules:
         if not rule.length:
@@ -76,7 +76,7 @@ def touch_too_long(site: Site) -> Conflict | None:
     return None
 
 
-def no_room_for_both(site: Site) -> Conflict | None:
+def no_room_for_both(site: SiteFacts) -> Conflict | None:
     project, clearance = site.project, site.project.clearance
     largest = heapq.nlargest(LARGEST_DEPARTMENTS, project.departments, key=lambda d: d.block_area)
     ruled = (rule.names for rule in site.apart_rules if rule.gap)
@@ -92,11 +92,11 @@ def no_room_for_both(site: Site) -> Conflict | None:
     return None
 
 
-def _widest_gap(site: Site, a: str, b: str) -> float:
+def _widest_gap(site: SiteFacts, a: str, b: str) -> float:
     return max(site.room_between(a, b, axis) for axis in range(2))
 
 
-def _make_room(site: Site, a: str, b: str) -> Remedy | None:
+def _make_room(site: SiteFacts, a: str, b: str) -> Remedy | None:
     if pinned := [name for name in (a, b) if name in site.pins]:
         return unpin(site.project, pinned[0])
     width, height = (site.least(a, k) + site.least(b, k) + site.project.clearance for k in range(2))

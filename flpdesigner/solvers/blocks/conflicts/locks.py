@@ -5,7 +5,7 @@ from graphlib import TopologicalSorter
 
 from flpdesigner.model import Rule
 from flpdesigner.solvers import wording
-from flpdesigner.solvers.blocks.conflicts.site import Site, span
+from flpdesigner.solvers.blocks.conflicts.site import SiteFacts, span
 from flpdesigner.solvers.conflicts import Locks, locks_along
 from flpdesigner.solvers.lowering import WALLS
 from flpdesigner.solvers.results import Conflict
@@ -13,7 +13,7 @@ from flpdesigner.solvers.results import Conflict
 ARRANGED = ("side by side", "one above another")  # [axis]
 
 
-def long_chain(site: Site) -> Conflict | None:
+def long_chain(site: SiteFacts) -> Conflict | None:
     """Pack each axis towards its low end, every department as short as it can be."""
     gaps = {frozenset(rule.names): rule for rule in site.apart_rules}
     for axis in range(2):
@@ -38,7 +38,9 @@ def long_chain(site: Site) -> Conflict | None:
     return None
 
 
-def _forced_gap(site: Site, gaps: dict[frozenset[str], Rule], a: str, b: str, axis: int) -> float:
+def _forced_gap(
+    site: SiteFacts, gaps: dict[frozenset[str], Rule], a: str, b: str, axis: int
+) -> float:
     """A gap may be kept along either axis, so it counts only if the other has no room for it."""
     rule = gaps.get(frozenset((a, b))) if gaps else None
     gap = max(site.project.clearance, rule.gap or 0 if rule else 0)
@@ -46,7 +48,7 @@ def _forced_gap(site: Site, gaps: dict[frozenset[str], Rule], a: str, b: str, ax
 
 
 def _chain_conflict(
-    site: Site, locks: Locks, gaps: dict[frozenset[str], Rule], chain: list[str], axis: int
+    site: SiteFacts, locks: Locks, gaps: dict[frozenset[str], Rule], chain: list[str], axis: int
 ) -> Conflict:
     project, first, last = site.project, chain[0], chain[-1]
     links = list(itertools.pairwise(chain))

@@ -6,11 +6,11 @@ from dataclasses import replace
 from flpdesigner.model import Department, Facility, Project, Rule
 from flpdesigner.model.errors import LARGEST_NUMBER
 from flpdesigner.solvers import wording
-from flpdesigner.solvers.blocks.conflicts.site import Site
+from flpdesigner.solvers.blocks.conflicts.site import SiteFacts
 from flpdesigner.solvers.conflicts import remove_rules, without
 from flpdesigner.solvers.results import Conflict, Remedy
 
-Check = Callable[[Site], Conflict | None]
+Check = Callable[[SiteFacts], Conflict | None]
 
 # Trying a remedy repeats a check, whose work grows with the rules and departments. This much work
 # takes a few tens of milliseconds.
@@ -28,7 +28,7 @@ def change_rule(project: Project, text: str, old: Rule, new: Rule) -> Remedy:
     return Remedy(text, replace(project, rules=rules))
 
 
-def enlarge_floor(site: Site, sizes: Iterable[tuple[float, float]]) -> Remedy | None:
+def enlarge_floor(site: SiteFacts, sizes: Iterable[tuple[float, float]]) -> Remedy | None:
     """Grow the floor to hold whichever of these sizes adds the least area."""
     floors = (
         [now if needed <= now else wording.rounded_up(needed) for needed, now in pair]
@@ -41,7 +41,7 @@ def enlarge_floor(site: Site, sizes: Iterable[tuple[float, float]]) -> Remedy | 
     return Remedy(text, replace(site.project, facility=Facility(width, height)))
 
 
-def with_fewer_rules(site: Site, check: Check) -> Conflict | None:
+def with_fewer_rules(site: SiteFacts, check: Check) -> Conflict | None:
     """The check's conflict, with the fewest rules to remove that a short search finds."""
     conflict = check(site)
     if conflict is None:

@@ -16,8 +16,11 @@ MARGIN = 4 * TOLERANCE
 
 
 @dataclass(frozen=True)
-class Site:
-    """`rules` may be fewer than the project's, to try whether that mends a conflict."""
+class SiteFacts:
+    """The floor, pins, widths and rules that the checks reason about.
+
+    `rules` may be fewer than the project's, to try whether that mends a conflict.
+    """
 
     project: Project
     rules: tuple[Rule, ...]
@@ -27,7 +30,7 @@ class Site:
     pins: Mapping[str, Rect]
 
     @classmethod
-    def of(cls, project: Project) -> "Site":
+    def of(cls, project: Project) -> "SiteFacts":
         assert project.facility is not None
         floor = project.facility.width, project.facility.height
         widths = {d.name: widths_within(d, *floor) for d in project.departments}
@@ -58,7 +61,7 @@ class Site:
 
     @cached_property
     def earliest_end(self) -> list[dict[str, float]]:
-        """[axis][name], given its size, pin and wall rules."""
+        """The least that each department's high edge can be, as [axis][name]."""
         return [{name: self._extremes(name, axis)[0] for name in self.widths} for axis in range(2)]
 
     @cached_property
@@ -86,7 +89,7 @@ class Site:
 
     @cached_property
     def apart_rules(self) -> list[Rule]:
-        """Those between two departments."""
+        """The `apart` rules between two departments."""
         return [rule for rule in self.rules if rule.kind == "apart" and rule.b in self.widths]
 
     def _extremes(self, name: str, axis: int) -> tuple[float, float]:

@@ -7,7 +7,7 @@ from flpdesigner.model import Department, Project, Rect
 from flpdesigner.model.floor import allowed_widths
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts.remedies import change_department, enlarge_floor
-from flpdesigner.solvers.blocks.conflicts.site import MARGIN, Site, widths_within
+from flpdesigner.solvers.blocks.conflicts.site import MARGIN, SiteFacts, widths_within
 from flpdesigner.solvers.blocks.conflicts.spaces import free_part, free_spaces
 from flpdesigner.solvers.results import Conflict, Remedy
 
@@ -15,7 +15,7 @@ from flpdesigner.solvers.results import Conflict, Remedy
 SPARE_FLOOR = 0.05
 
 
-def contradictory_limits(site: Site) -> Conflict | None:
+def contradictory_limits(site: SiteFacts) -> Conflict | None:
     project = site.project
     for department in project.departments:
         if department.area is None or not department.min_side:
@@ -37,7 +37,7 @@ def contradictory_limits(site: Site) -> Conflict | None:
     return None
 
 
-def too_much_area(site: Site) -> Conflict | None:
+def too_much_area(site: SiteFacts) -> Conflict | None:
     project, (width, height) = site.project, site.floor
     clearance = project.clearance
     free = free_part(site.project, Rect(0, 0, width, height))
@@ -67,7 +67,7 @@ def too_much_area(site: Site) -> Conflict | None:
     )
 
 
-def larger_than_floor(site: Site) -> Conflict | None:
+def larger_than_floor(site: SiteFacts) -> Conflict | None:
     for department in site.project.departments:
         if not site.widths[department.name]:
             return Conflict(
@@ -80,7 +80,7 @@ def larger_than_floor(site: Site) -> Conflict | None:
     return None
 
 
-def no_free_space(site: Site) -> Conflict | None:
+def no_free_space(site: SiteFacts) -> Conflict | None:
     project, floor = site.project, Rect(0, 0, *site.floor)
     if len(site.pins) == len(site.widths) or not (site.obstacles or site.columns):
         return None
@@ -106,7 +106,7 @@ def no_free_space(site: Site) -> Conflict | None:
 
 
 def _rimmed_area(department: Department, clearance: float) -> float:
-    """At its most compact."""
+    """The department's area with its clearance, in its most compact shape."""
     width = allowed_widths(department)[0][1]
     return (width + clearance) * (department.block_area / width + clearance)
 
@@ -143,12 +143,12 @@ def _loosen(
     return next((change_department(project, *item) for item in mended), None)
 
 
-def _nearest_shapes(site: Site, department: Department) -> list[tuple[float, float]]:
+def _nearest_shapes(site: SiteFacts, department: Department) -> list[tuple[float, float]]:
     widths = [min(max(site.floor[0], low), high) for low, high in allowed_widths(department)]
     return [(width, department.block_area / width) for width in widths]
 
 
-def _annexes(site: Site, name: str, obstacles: list[Rect]) -> list[tuple[float, float]]:
+def _annexes(site: SiteFacts, name: str, obstacles: list[Rect]) -> list[tuple[float, float]]:
     """Floors with a strip for the department beyond all obstacles, to the east or the north."""
     right, top = max(r.right for r in obstacles), max(r.top for r in obstacles)
     return [(right + site.least(name, 0), 0), (0, top + site.least(name, 1))]

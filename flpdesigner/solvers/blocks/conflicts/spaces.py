@@ -12,7 +12,7 @@ MOST_WORK = 300_000
 
 
 def free_part(project: Project, rect: Rect) -> shapely.Geometry:
-    """Columns do not count, since an area may enclose them."""
+    """The rectangle less the occupied regions. Columns do not count: an area may enclose them."""
     taken = (region.rect for region in project.occupied if region.kind != "column")
     regions = shapely.union_all([shapely.box(r.x, r.y, r.right, r.top) for r in taken])
     return shapely.box(rect.x, rect.y, rect.right, rect.top).difference(regions)

@@ -3,12 +3,12 @@
 import itertools
 
 from flpdesigner.solvers import wording
-from flpdesigner.solvers.blocks.conflicts.site import Site, Span, span
+from flpdesigner.solvers.blocks.conflicts.site import SiteFacts, Span, span
 from flpdesigner.solvers.lowering import WALLS
 from flpdesigner.solvers.results import Conflict
 
 
-def opposite_walls(site: Site) -> Conflict | None:
+def opposite_walls(site: SiteFacts) -> Conflict | None:
     for (name, wall), rule in site.wall_rules.items():
         for axis, (low, high) in enumerate(WALLS):
             if wall != low or (name, high) not in site.wall_rules or name in site.pins:
@@ -25,7 +25,7 @@ def opposite_walls(site: Site) -> Conflict | None:
     return None
 
 
-def taken_corner(site: Site) -> Conflict | None:
+def taken_corner(site: SiteFacts) -> Conflict | None:
     for ends in itertools.product(range(2), repeat=2):
         walls = WALLS[0][ends[0]], WALLS[1][ends[1]]
         names = [
@@ -47,7 +47,7 @@ def taken_corner(site: Site) -> Conflict | None:
     return None
 
 
-def crowded_wall(site: Site) -> Conflict | None:
+def crowded_wall(site: SiteFacts) -> Conflict | None:
     project, clearance = site.project, site.project.clearance
     for axis, end in itertools.product(range(2), repeat=2):
         wall = WALLS[axis][end]
@@ -74,7 +74,7 @@ def crowded_wall(site: Site) -> Conflict | None:
     return None
 
 
-def _free_stretches(site: Site, axis: int, end: int) -> list[Span]:
+def _free_stretches(site: SiteFacts, axis: int, end: int) -> list[Span]:
     """The parts of a wall that no obstacle stands against."""
     just_inside = abs(site.floor[axis] * end - site.slack)
     along, length = 1 - axis, site.floor[1 - axis]

@@ -2,13 +2,13 @@
 
 from flpdesigner.model import Rect, Rule
 from flpdesigner.solvers import wording
-from flpdesigner.solvers.blocks.conflicts.site import MARGIN, Site, widths_within
+from flpdesigner.solvers.blocks.conflicts.site import MARGIN, SiteFacts, widths_within
 from flpdesigner.solvers.blocks.conflicts.sizes import described
 from flpdesigner.solvers.blocks.conflicts.spaces import free_part, free_spaces
 from flpdesigner.solvers.results import Conflict
 
 
-def crowded_zone(site: Site) -> Conflict | None:
+def crowded_zone(site: SiteFacts) -> Conflict | None:
     zones: dict[str, dict[str, Rule]] = {}
     for rule in site.rules:
         if rule.zone and rule.a not in site.pins:
@@ -16,7 +16,7 @@ def crowded_zone(site: Site) -> Conflict | None:
     return next(filter(None, (_crowded(site, *item) for item in zones.items())), None)
 
 
-def _crowded(site: Site, name: str, rules: dict[str, Rule]) -> Conflict | None:
+def _crowded(site: SiteFacts, name: str, rules: dict[str, Rule]) -> Conflict | None:
     project, whole = site.project, site.project.zone_rects[name]
     zone = _common(whole, Rect(0, 0, *site.floor), site.slack)
     if zone is None:
