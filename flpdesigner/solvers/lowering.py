@@ -21,8 +21,11 @@ class Edge(NamedTuple):
 
 
 class Limit(NamedTuple):
-    """a − b ≤ most, in the project's unit. Two named edges are a low and a high one; they may be
-    one department's, which gives it a least size."""
+    """The inequality a − b ≤ most between two edges, in the project's unit.
+
+    Two named edges are a low and a high one. They may be one department's, which gives it a least
+    size.
+    """
 
     a: Edge
     b: Edge
@@ -33,7 +36,10 @@ Options = tuple[tuple[Limit, ...], ...]
 
 
 def lower(project: Project, rule: Rule) -> Options:
-    """The rule holds if all limits of any one option hold."""
+    """Translate a rule into options, each a set of limits.
+
+    The rule holds if all limits of any one option hold.
+    """
     return _LOWERINGS[rule.kind](project, rule)
 
 
@@ -75,7 +81,10 @@ def _close(a: _Span, b: _Span, gap: float) -> tuple[Limit, ...]:
 
 
 def _facing(a: _Box, b: _Box, length: float, gap: float) -> Options:
-    """One option for each axis that may part them. Their not overlapping settles the side."""
+    """The options for two boxes that face each other over `length`, at most `gap` apart.
+
+    One option for each axis that may part them. Their not overlapping settles the side.
+    """
     options = []
     for axis in range(2):
         spans = a[1 - axis], b[1 - axis]
@@ -130,7 +139,10 @@ def _on_wall(project: Project, rule: Rule) -> Options:
 
 
 def _longest_short_side(project: Project, name: str) -> float:
-    """A limit cannot follow the shape, so the length to share is that for the squarest one."""
+    """The shorter side of the department's squarest shape.
+
+    A limit cannot follow the shape, so the length to share is that for the squarest one.
+    """
     department = project.department(name)
     if pin := department.fixed:
         return min(pin.width, pin.height)

@@ -73,17 +73,18 @@ def _impossible(site: SiteFacts, rules: Sequence[Rule]) -> bool:
     clear = [Rule("apart", p[0], p[1], project.clearance) for p in pairs if len(p) == 2]
     choices = sorted((lower(project, rule) for rule in (*rules, *clear)), key=len)
     names = list(dict.fromkeys(name for pair in pairs for name in pair))
-    return not _Search(site, names).may_hold(choices)
+    return not _OptionSearch(site, names).may_hold(choices)
 
 
-class _Search:
+class _OptionSearch:
+    """A depth-first search for one option of each rule, such that all hold together."""
+
     def __init__(self, site: SiteFacts, names: list[str]) -> None:
         self._site, self._names, self._steps = site, names, 0
         self._first = {name: 1 + 2 * i for i, name in enumerate(names)}
 
     def may_hold(self, choices: list[Options], bounds: Bounds | None = None) -> bool:
-        """Whether one option of each rule can hold at once. True also if the search is cut short.
-        """
+        """Whether one option of each rule can hold at once, or the search is cut short."""
         self._steps += 1
         if not choices or self._steps > MOST_STEPS:
             return True

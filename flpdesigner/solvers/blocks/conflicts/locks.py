@@ -14,7 +14,10 @@ ARRANGED = ("side by side", "one above another")  # [axis]
 
 
 def long_chain(site: SiteFacts) -> Conflict | None:
-    """Pack each axis towards its low end, every department as short as it can be."""
+    """Find a chain of locks that is longer than its room.
+
+    Pack each axis towards its low end, every department as short as it can be.
+    """
     gaps = {frozenset(rule.names): rule for rule in site.apart_rules}
     for axis in range(2):
         locks = locks_along(site.rules, axis)
@@ -41,7 +44,10 @@ def long_chain(site: SiteFacts) -> Conflict | None:
 def _forced_gap(
     site: SiteFacts, gaps: dict[frozenset[str], Rule], a: str, b: str, axis: int
 ) -> float:
-    """A gap may be kept along either axis, so it counts only if the other has no room for it."""
+    """The gap that the two must keep along this axis.
+
+    A gap may be kept along either axis, so it counts only if the other has no room for it.
+    """
     rule = gaps.get(frozenset((a, b))) if gaps else None
     gap = max(site.project.clearance, rule.gap or 0 if rule else 0)
     return gap if gap and site.room_between(a, b, 1 - axis) < gap - site.slack else 0

@@ -105,7 +105,7 @@ def span(rect: Rect, axis: int) -> Span:
 
 
 def widths_within(department: Department, width: float, height: float) -> list[Span]:
-    """Its allowed widths with which it fits a space of this size."""
+    """The ranges of widths with which the department fits a space of this size."""
     slack = MARGIN * max(width, height)
     area = department.block_area
     return [

@@ -1,4 +1,4 @@
-"""What obstacles leave of a rectangle."""
+"""The free floor and the largest empty rectangles between obstacles."""
 
 import numpy as np
 import shapely
