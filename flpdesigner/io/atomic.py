@@ -5,11 +5,16 @@ import errno
 import os
 import secrets
 import stat
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
 from flpdesigner.io.file_errors import explaining
+
+# Windows neither replaces nor removes a file that is open, and virus scanners, indexers and
+# synchronisers open each new file for a moment. These are the seconds between tries, 2.5 in all.
+_PAUSES = 0.01, 0.02, 0.04, 0.08, 0.15, 0.2, *[0.25] * 8
 
 
 def write_atomically(path: str | Path, data: bytes) -> None:
@@ -25,7 +30,13 @@ def write_atomically(path: str | Path, data: bytes) -> None:
             draft.flush()
             os.fsync(draft.fileno())
             draft.close()  # Windows cannot rename an open file.
-            Path(draft.name).replace(target)
+            _when_free(lambda: Path(draft.name).replace(target))
+
+
+def remove_file(path: Path) -> None:
+    """Remove the file if it exists and can be removed, waiting briefly if it is in use."""
+    with contextlib.suppress(OSError):
+        _when_free(path.unlink)
 
 
 def require_writable(path: str | Path) -> None:
@@ -35,6 +46,19 @@ def require_writable(path: str | Path) -> None:
         if not _is_stream(path):
             with _draft_of(_target(path)) as draft:
                 draft.write(b"\n")  # An empty file still fits on a full disk.
+
+
+def _when_free(change: Callable[[], object]) -> None:
+    """Change a file, trying again while another program has it open."""
+    for pause in _PAUSES:
+        try:
+            change()
+            return
+        except OSError as error:
+            if error.errno not in (errno.EACCES, errno.EBUSY):
+                raise
+        time.sleep(pause)
+    change()
 
 
 def _is_stream(path: Path) -> bool:
@@ -62,8 +86,8 @@ def _draft_of(target: Path) -> Iterator[BinaryIO]:
                 _copy_permissions(target.stat(), path)
             yield draft
     finally:
-        with contextlib.suppress(OSError):
-            path.unlink()
+        if os.path.lexists(path):
+            remove_file(path)
 
 
 def _copy_permissions(old: os.stat_result, path: Path) -> None:

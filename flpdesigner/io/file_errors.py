@@ -1,6 +1,7 @@
 """The operating system's refusals, in a planner's words."""
 
 import errno
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,7 +13,7 @@ _CAUSES = {
     "read": {
         errno.ENOENT: "there is no such file",
         errno.EISDIR: "it is a folder",
-        errno.EACCES: "you have no permission to read it",
+        errno.EACCES: "you have no permission to read it, or another program has locked it",
     },
     "write": {
         errno.ENOENT: "its folder does not exist",
@@ -36,5 +37,9 @@ def explaining(action: Literal["read", "write"], path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        cause = _CAUSES[action].get(error.errno or 0) or error.strerror or str(error)
+        number = error.errno or 0
+        # Windows answers "no permission" to opening a folder. Path.is_dir may raise that again.
+        if number == errno.EACCES and os.path.isdir(path):  # noqa: PTH112
+            number = errno.EISDIR
+        cause = _CAUSES[action].get(number) or error.strerror or str(error)
         raise FileError(f"cannot {action} {path}: {cause}") from error

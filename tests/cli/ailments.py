@@ -18,3 +18,7 @@ def crashing():
 def hanging():
     yield "sound", lambda: ""
     yield "hanging", lambda: time.sleep(600)
+
+
+def slow():
+    yield "slow", lambda: sys.stderr.writelines(["Still compiling."] * 50) or ""

@@ -1,10 +1,13 @@
 """prepare, doctor, the stand-in's result, and a start without a console."""
 
+import ctypes
 import json
 import sys
+from unittest.mock import Mock
 
 import pytest
 
+import flpdesigner_gui
 from flpdesigner import load
 from flpdesigner.cli import main, prepare, streams
 from flpdesigner.cli.doctor import trials
@@ -69,10 +72,38 @@ def test_the_doctor_reports_what_works_what_raises_and_what_crashes(monkeypatch)
 def test_the_doctor_does_not_wait_for_ever():
     patience = StopRule()
     with Examination("tests.cli.ailments:hanging") as examination:
-        findings = examination.findings(patience)
+        findings = examination.findings(lambda: patience)
         assert next(findings).passed
         patience.cancel.set()
         assert [(finding.passed, finding.detail) for finding in findings] == [(False, NO_ANSWER)]
+
+
+def test_the_doctor_waits_while_compiling_gives_signs_of_life(monkeypatch, capsys):
+    loader = Mock(error=None)
+    loader.loaded.wait.side_effect = [False] * 50 + [True]  # Over eight minutes.
+    monkeypatch.setattr(trials, "loader_of", lambda group: loader)
+    assert dict(trials.solvers())["kernels: aisles"]() == ""
+    assert capsys.readouterr().err.count("Still compiling") == 50
+
+    new_patience = Mock(side_effect=StopRule)
+    with Examination("tests.cli.ailments:slow") as examination:
+        assert [finding.passed for finding in examination.findings(new_patience)] == [True]
+    assert new_patience.call_count > 50
+
+
+def test_without_a_console_a_library_that_cannot_load_is_named(monkeypatch):
+    class Broken:
+        def __getattr__(self, name):
+            raise ImportError("DLL load failed while importing _multiarray_umath")
+
+    windows = Mock()
+    with monkeypatch.context() as patch, pytest.raises(ImportError):
+        patch.setitem(sys.modules, "flpdesigner", Broken())
+        patch.setattr(ctypes, "windll", windows, raising=False)
+        patch.setattr(sys, "platform", "win32")
+        patch.setattr(sys, "stderr", None)
+        flpdesigner_gui.main()
+    assert "_multiarray_umath" in windows.user32.MessageBoxW.call_args.args[1]
 
 
 @pytest.mark.parametrize(("file", "status"), [("hospital", 0), ("nonesuch", 2)])

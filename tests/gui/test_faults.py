@@ -116,12 +116,15 @@ def test_the_copy_follows_edits_and_a_search_and_goes_on_saving(
     qtbot.waitUntil(lambda: not copy.exists())
 
 
-def test_the_planner_is_told_when_autosave_fails(qtbot, window, tmp_path):
+def test_a_failed_autosave_is_reported_and_tried_again(qtbot, window, tmp_path, monkeypatch):
+    monkeypatch.setattr("flpdesigner.gui.files.autosave._AFTER_FAILURE_MILLISECONDS", 20)
     (tmp_path / "settings").mkdir(exist_ok=True)
     (tmp_path / "settings/autosave").write_text("in the way")
     edit(window, "unsaved")
     qtbot.waitUntil(window.panes.banner.isVisible)
     assert "Autosave is not working" in window.panes.banner.message.text()
+    (tmp_path / "settings/autosave").unlink()
+    qtbot.waitUntil(lambda: bool(copies(tmp_path)))
 
 
 @pytest.mark.qt_no_exception_capture

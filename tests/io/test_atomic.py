@@ -3,12 +3,14 @@ import os
 import stat
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import pytest
 
 from flpdesigner.io.atomic import require_writable, write_atomically
 from flpdesigner.io.file_errors import FileError
+from flpdesigner.io.text import read_bytes
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions and links")
 
@@ -98,3 +100,31 @@ def test_a_process_that_dies_while_saving_leaves_the_old_file(old):
     assert old.read_bytes() == b"old"
     write_atomically(old, b"newer")
     assert old.read_bytes() == b"newer"
+
+
+def test_a_file_that_is_open_for_a_moment_is_replaced(old):
+    scanner = old.open("rb")  # Only Windows minds.
+    threading.Timer(0.05, scanner.close).start()
+    write_atomically(old, b"new")
+    assert old.read_bytes() == b"new"
+
+
+def test_a_refused_rename_is_tried_again_but_not_for_ever(old, monkeypatch):
+    pauses, rename = [], Path.replace
+    monkeypatch.setattr("time.sleep", pauses.append)
+
+    def free_after_a_second(*paths):
+        return (rename if sum(pauses) > 1 else failing_with(errno.EACCES))(*paths)
+
+    monkeypatch.setattr(Path, "replace", free_after_a_second)
+    write_atomically(old, b"new")
+    monkeypatch.setattr(Path, "replace", failing_with(errno.EACCES))
+    with pytest.raises(FileError, match="another program has the file open"):
+        write_atomically(old, b"newer")
+    assert [path.read_bytes() for path in old.parent.iterdir()] == [b"new"]
+
+
+def test_a_folder_is_called_a_folder_though_windows_says_no_permission(tmp_path, monkeypatch):
+    monkeypatch.setattr(Path, "open", failing_with(errno.EACCES))
+    with pytest.raises(FileError, match="it is a folder"):
+        read_bytes(tmp_path, 100)

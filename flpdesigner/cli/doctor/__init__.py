@@ -19,7 +19,7 @@ from flpdesigner.solvers.compiled.cache import cache_folder
 from flpdesigner.solvers.cores import usable_cores
 from flpdesigner.solvers.stopping import StopRule
 
-SECONDS = 110  # For all trials together.
+SILENT_SECONDS = 180  # A trial that gives no sign of life for so long has hung.
 
 
 def doctor() -> None:
@@ -27,14 +27,14 @@ def doctor() -> None:
     from flpdesigner.cli.doctor.examination import Examination
     from flpdesigner.cli.doctor.trials import SECTIONS
 
-    patience, failures = StopRule(SECONDS), 0
+    clock, failures = StopRule(), 0
     for line in _facts():
         _say(line)
     with ExitStack() as running:
         examinations = [running.enter_context(Examination(section)) for section in SECTIONS]
         for examination in examinations:
             say("")
-            for name, passed, detail in examination.findings(patience):
+            for name, passed, detail in examination.findings(lambda: StopRule(SILENT_SECONDS)):
                 failures += not passed
                 line = f"{'ok' if passed else 'FAILED':<7}{name:<22}{detail}".rstrip()
                 _say(line.replace("\n", "\n       "))
@@ -42,7 +42,7 @@ def doctor() -> None:
     if failures:
         say(f"Failed: {failures}. Please put all of this text into a bug report.")
         raise Exit(Status.INTERNAL_ERROR)
-    say(f"Everything works ({patience.elapsed:.0f} s).")
+    say(f"Everything works ({clock.elapsed:.0f} s).")
 
 
 def _say(text: str) -> None:

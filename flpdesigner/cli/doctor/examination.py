@@ -12,10 +12,7 @@ from flpdesigner.solvers.rows.external.process import Failure, SolverProcess
 from flpdesigner.solvers.stopping import StopRule
 from flpdesigner.solvers.waiting import POLL_SECONDS
 
-NO_ANSWER = (
-    "no answer in time, and the rest of this section was not tried. "
-    "On a slow computer, run 'flpdesigner prepare' first"
-)
+NO_ANSWER = "no answer in time, and the rest of this section was not tried"
 LAST_WORDS = 1500  # Characters of standard error.
 FRAMES = 4
 
@@ -48,8 +45,9 @@ class Examination:
         if self._process:
             self._process.stop()
 
-    def findings(self, patience: StopRule) -> Iterator[Finding]:
-        name, said = self._section.rpartition(":")[2], ""
+    def findings(self, new_patience: Callable[[], StopRule]) -> Iterator[Finding]:
+        """The trials' results as they come. Each sign of life renews the patience."""
+        name, said, patience = self._section.rpartition(":")[2], "", new_patience()
         while True:
             ended = self._process is None or self._process.ended.is_set()
             try:
@@ -60,6 +58,7 @@ class Examination:
                 if ended or patience.interrupted():
                     return
                 continue
+            patience = new_patience()
             if isinstance(message, Began):
                 name, said = message.name, ""
             elif isinstance(message, str):

@@ -25,6 +25,8 @@ SECTIONS = [f"{__name__}:{name}" for name in ("basics", "exports", "solvers")]
 EXAMPLE, AISLE_EXAMPLE = "hospital", "factory"
 ITERATIONS = 5
 AISLE_SECONDS = 20  # At most: the first valid layout ends the trial.
+COMPILING_SECONDS = 1800  # For one group: thirty times what all take on a usual computer.
+SIGN_OF_LIFE_SECONDS = 10
 
 _DEPARTMENTS = tuple(
     Department(name, area=size, max_aspect=3) for size, name in enumerate("ABC", 1)
@@ -124,7 +126,11 @@ def _export(suffix: str) -> str:
 
 def _kernels(group: str) -> str:
     loader = loader_of(group)
-    loader.loaded.wait()
+    for _ in range(COMPILING_SECONDS // SIGN_OF_LIFE_SECONDS):
+        if loader.loaded.wait(SIGN_OF_LIFE_SECONDS):
+            break
+        print("Still compiling.", file=sys.stderr)
+    _require(loader.loaded.is_set(), f"not compiled after {COMPILING_SECONDS // 60} minutes")
     if loader.error:
         raise loader.error
     _require(loader.cached, "they work, but cannot be kept for the next start")

@@ -17,12 +17,13 @@ from flpdesigner import io
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.errors import describe
 from flpdesigner.gui.solving import Solving
-from flpdesigner.io.atomic import write_atomically
+from flpdesigner.io.atomic import remove_file, write_atomically
 from flpdesigner.model import InputError, Project
 from flpdesigner.model.candidates import with_findings
 
 _AFTER_EDIT_MILLISECONDS = 400
 _AFTER_IMPROVEMENT_MILLISECONDS = 2000
+_AFTER_FAILURE_MILLISECONDS = 5000
 
 _log = logging.getLogger(__name__)
 
@@ -63,6 +64,7 @@ class Slot:
         io.save(project, self.file)
 
     def discard(self) -> None:
+        remove_file(self.file)  # Or the next start would offer it.
         shutil.rmtree(self._folder, ignore_errors=True)
         self.release()
         with contextlib.suppress(OSError):
@@ -73,6 +75,7 @@ class Autosave(QObject):
     """Writes soon after an edit or a better layout, on a thread, as big projects take long."""
 
     failed = Signal(str)
+    _stale = Signal()  # From the writer's thread.
 
     def __init__(self, document: Document, solving: Solving, folder: Path) -> None:
         super().__init__(document)
@@ -83,6 +86,7 @@ class Autosave(QObject):
         self._failing = False
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._update)
+        self._stale.connect(self._after_failure)
         solving.changed.connect(self._after_edit)
         solving.improved.connect(self._after_improvement)
         solving.began.connect(self._update)  # At once: a solver may take the process with it.
@@ -136,6 +140,9 @@ class Autosave(QObject):
     def _after_improvement(self) -> None:
         self._update_within(_AFTER_IMPROVEMENT_MILLISECONDS)
 
+    def _after_failure(self) -> None:
+        self._update_within(_AFTER_FAILURE_MILLISECONDS)
+
     def _update_within(self, milliseconds: int) -> None:
         if not (self._timer.isActive() and self._timer.remainingTime() <= milliseconds):
             self._timer.start(milliseconds)
@@ -160,5 +167,6 @@ class Autosave(QObject):
                 _log.warning("Autosave failed: %s", error)
                 self.failed.emit(describe(error))
             self._failing = True
+            self._stale.emit()
         else:
             self._failing = False

@@ -12,7 +12,8 @@ import pytest
 
 from flpdesigner.model import Facility, InputError, Rule
 from flpdesigner.solvers import Settings, solve
-from flpdesigner.solvers.rows.external import side_solver
+from flpdesigner.solvers.children import kill_with_descendants
+from flpdesigner.solvers.rows.external import process, side_solver
 from flpdesigner.solvers.rows.hall import build_hall
 from flpdesigner.solvers.rows.milp import methods
 from flpdesigner.solvers.rows.sdp_bound import semidefinite_bounds
@@ -22,9 +23,9 @@ from tests.solvers.rows.problems import example_1, machines, random_plant
 ENOUGH_NODES = 10**6
 
 
-def is_running(process):
+def is_running(helper):
     try:
-        return process.status() != psutil.STATUS_ZOMBIE
+        return helper.status() != psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return False
 
@@ -63,6 +64,17 @@ def test_a_stopped_or_crashed_helper_loses_nothing(crash, monkeypatch):
     assert result.status == "feasible"
     assert any("ended unexpectedly" in notice for notice in result.notices) == crash
     assert not helper_processes()
+
+
+def test_stopping_does_not_wait_for_a_process_that_escapes_the_kill(monkeypatch):
+    escaped = []
+    monkeypatch.setattr(process, "kill_with_descendants", escaped.append)
+    monkeypatch.setattr(process, "ENDING_SECONDS", 0)
+    helper = process.SolverProcess("tests.solvers.rows.problems:sleep_for_ever", 0, escaped.append)
+    helper.stop()
+    assert not helper.ended.is_set()
+    kill_with_descendants(escaped[0])
+    assert helper.ended.wait(60)
 
 
 def test_a_helper_dies_with_its_parent():

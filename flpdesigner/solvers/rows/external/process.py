@@ -4,6 +4,7 @@ import contextlib
 import os
 import pickle
 import pkgutil
+import subprocess
 import sys
 import threading
 from collections.abc import Callable
@@ -15,6 +16,7 @@ from flpdesigner.solvers.children import kill_with_descendants, start_child
 
 MOST_BYTES = 1_400_000_000  # Leaves the rest of 2 GB to the parent.
 MEMORY_CHECK_SECONDS = 0.2
+ENDING_SECONDS = 2.0  # How long a killed process and its pipes are waited for.
 
 
 class Failure(NamedTuple):
@@ -28,8 +30,10 @@ class SolverProcess:
         self.ended = threading.Event()
         self._stopping = False
         self._error: Exception | None = None
+        self._receive: Callable[[Any], None] | None = receive
+        self._receiving = threading.Lock()
         self._process = start_child(__name__, _serve.__name__, function, pipes=True)
-        self._listener = threading.Thread(target=self._listen, args=(task, receive), daemon=True)
+        self._listener = threading.Thread(target=self._listen, args=(task,), daemon=True)
         self._listener.start()
 
     def stop(self) -> None:
@@ -37,14 +41,16 @@ class SolverProcess:
         self._stopping = True
         if self._process.poll() is None:
             kill_with_descendants(self._process.pid)
-        self._listener.join()
-        with contextlib.suppress(OSError):  # Its input may be left half written.
-            self._process.__exit__(None, None, None)
-        self._process.wait()
+        # The pipes stay open if a descendant has escaped, as one may that was just being started.
+        self._listener.join(ENDING_SECONDS)
+        with self._receiving:
+            self._receive = None
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self._process.wait(ENDING_SECONDS)
         if self._error:
             raise self._error
 
-    def _listen(self, task: object, receive: Callable[[Any], None]) -> None:
+    def _listen(self, task: object) -> None:
         process = self._process
         assert process.stdin and process.stdout
         try:
@@ -52,14 +58,24 @@ class SolverProcess:
                 pickle.dump(task, process.stdin)
                 process.stdin.flush()
                 while (message := pickle.load(process.stdout)) is not None:
-                    receive(message)
+                    self._deliver(message)
                 return
             if not self._stopping:
-                receive(Failure(f"its process ended unexpectedly with status {process.wait()}"))
+                status = process.wait()
+                self._deliver(Failure(f"its process ended unexpectedly with status {status}"))
         except Exception as error:
             self._error = error
         finally:
             self.ended.set()
+            # Here, since closing a pipe from another thread waits for this one's read or write.
+            for pipe in (process.stdin, process.stdout):
+                with contextlib.suppress(OSError):  # Its input may be left half written.
+                    pipe.close()
+
+    def _deliver(self, message: object) -> None:
+        with self._receiving:
+            if self._receive:
+                self._receive(message)
 
 
 def _serve(function: str) -> None:
