@@ -44,6 +44,12 @@ FLAGS: dict[Setting, str] = {
     "inner_walls": "--no-inner-walls",
     "entrances": "--entrances",
     "widest_door": "--widest-door D",
+    "mark": "--mark X,Y=room|corridor|solid|outside|doorway|wall",
+    "floor": "--floor N",
+    "align": "--align X,Y",
+    "scale": "--scale 1:N, --known-length DRAWN=REAL",
+    "machines": "--machines",
+    "spaces": "--spaces",
 }
 
 

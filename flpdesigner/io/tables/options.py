@@ -44,6 +44,12 @@ Setting = Literal[
     "inner_walls",
     "entrances",
     "widest_door",
+    "mark",
+    "floor",
+    "align",
+    "scale",
+    "machines",
+    "spaces",
 ]
 
 # Each rating outweighs several of the next, so that one A is not given up for a few Es.

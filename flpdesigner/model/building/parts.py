@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from flpdesigner.model.drawing_place import DrawingPlace
 from flpdesigner.model.errors import InputError, require_choice, require_number
 from flpdesigner.model.geometry import Point, Rect
 from flpdesigner.model.transport import Vehicle
@@ -10,7 +11,10 @@ from flpdesigner.model.transport import Vehicle
 
 @dataclass(frozen=True, slots=True)
 class Floor:
-    """A storey, or a separate building: a rectangle of the sheet, which is the `facility`."""
+    """A storey, or a separate building: a rectangle of the sheet, which is the `facility`.
+
+    `drawing` says where its own lower left corner lies in the CAD drawing that it was read from.
+    """
 
     name: str
     x: float
@@ -18,6 +22,7 @@ class Floor:
     width: float
     height: float
     elevation: float = 0
+    drawing: DrawingPlace | None = None
 
     def __post_init__(self) -> None:
         if not self.name.strip():
