@@ -1,6 +1,8 @@
 """What a project is made of. Each part checks itself when it is made."""
 
+import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
@@ -20,6 +22,11 @@ Metric = Literal["rectilinear", "euclidean", "horizontal"]
 Unit = Literal["mm", "cm", "m", "in", "ft"]
 RegionKind = Literal["column", "outside", "corridor"]
 
+METRICS: dict[str, Callable[[float, float], float]] = {
+    "rectilinear": lambda dx, dy: abs(dx) + abs(dy),
+    "euclidean": math.hypot,
+    "horizontal": lambda dx, dy: abs(dx),
+}
 MAX_DOORS = 16  # Of one machine.
 MAX_SYMBOL_POINTS = 2000  # Likewise.
 _REGION_WORDS: dict[str | None, str] = {"outside": "the outside", "corridor": "a corridor"}
@@ -235,9 +242,21 @@ class Region:
             require_choice("a region's kind", self.kind, get_args(RegionKind))
 
     def __str__(self) -> str:
-        if self.kind == "column" and not self.name:
+        if self.is_column and not self.name:
             return f"the column at {self.x:.6g}, {self.y:.6g}"
         return self.name or _REGION_WORDS.get(self.kind, "an occupied region")
+
+    @property
+    def is_column(self) -> bool:
+        return self.kind == "column"
+
+    @property
+    def is_outside(self) -> bool:
+        return self.kind == "outside"
+
+    @property
+    def is_corridor(self) -> bool:
+        return self.kind == "corridor"
 
     @property
     def rect(self) -> Rect:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import get_args
 
+from flpdesigner.model.building.building import Building, BuildingParts, building_of
 from flpdesigner.model.building.parts import Doorway, Floor, Lift
 from flpdesigner.model.demand import ProductFlow, mean_volumes, route_table, weighted_flows
 from flpdesigner.model.drawing_place import DrawingPlace
@@ -159,6 +160,13 @@ class Project:
     def pins(self) -> Layout:
         """The rectangles of the fixed departments."""
         return Layout((d.name, d.fixed) for d in self.departments if d.fixed)
+
+    @cached_property
+    def building(self) -> Building:
+        """What follows from the site. Projects with the same site share one."""
+        site = self.facility, self.floors, self.occupied, self.doorways, self.lifts, self.entrances
+        width = self.aisles.width if self.aisles else None
+        return building_of(BuildingParts(*site, self.vehicles, width, self.metric))
 
     @cached_property
     def entrance_points(self) -> Mapping[str, Point]:
