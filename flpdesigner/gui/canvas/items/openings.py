@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from typing import Self
 
-from flpdesigner.gui.canvas.items.item import Item, point_rect, spliced
+from flpdesigner.gui.canvas.items.item import REACH_PIXELS, Item, point_rect, spliced
+from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.aisles import DOOR_WORDS, nearest_boundary
 from flpdesigner.model import Door, Entrance, InputError, Layout, Project, Rect
@@ -73,6 +74,12 @@ class DoorItem(Item):
 
     def rect(self, project: Project) -> Rect:
         return point_rect(self.door(project).point_on(self._body(project)))
+
+    def is_at(self, project: Project, point: Point, viewport: Viewport) -> bool:
+        """Whether the point is near it. On a small machine that leaves the middle to drag it by."""
+        body = self._body(project)
+        reach = min(REACH_PIXELS / viewport.scale, min(body.width, body.height) / 3)
+        return math.dist(self.door(project).point_on(body), point) <= reach
 
     def moved(self, project: Project, rect: Rect) -> Project:
         return self.placed(project, self.door(project).use, (rect.x, rect.y))
