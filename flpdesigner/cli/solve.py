@@ -19,7 +19,7 @@ from flpdesigner.io.bundled import SUFFIX
 from flpdesigner.model import Aisles, InputError, Layout, Project, Rect
 from flpdesigner.model.baseline import Comparison, against_baseline
 from flpdesigner.model.candidates import with_findings
-from flpdesigner.model.edits import switch_mode
+from flpdesigner.model.edits import entrance_flows, switch_mode
 from flpdesigner.model.floor import with_rows
 from flpdesigner.model.parts import Metric
 from flpdesigner.solvers import Conflict, Result, Settings
@@ -142,6 +142,8 @@ def _as_asked(project: Project, rows: int | None, metric: Metric | None) -> Proj
         )
         if project.aisles:
             notice("Row mode lays no aisles: distances run from centre to centre.")
+        if entrance_flows(project):
+            notice("Rows have no entrances: the flows there are parked too, and cost nothing.")
         project = switch_mode(project)
     if rows is not None and project.rows and rows != project.rows.count:
         project = with_rows(project, replace(project.rows, count=rows))

@@ -52,6 +52,7 @@ class Document(QObject):
     def open(self, project: Project, path: Path | None = None) -> None:
         self.path = path
         self.undo_stack.clear()
+        self.undo_stack.setClean()  # Clearing an empty stack leaves it as it was.
         self.pinned_circles = frozenset()
         self.set_circles(None, "rectangles")
         self.select(())
@@ -86,7 +87,7 @@ class Document(QObject):
 
     @cached_property
     def report(self) -> Report | None:
-        """The verdict on the project's own layout. One that is not valid is stale."""
+        """The verdict on the project's own layout. One that is not valid is out of date."""
         return check(self.project) if self.project.layout else None
 
     @cached_property

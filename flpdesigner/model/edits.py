@@ -7,6 +7,7 @@ from typing import Any, TypeVar, get_args
 
 from flpdesigner.model.building.parts import Doorway, Lift
 from flpdesigner.model.geometry import Layout, network_of
+from flpdesigner.model.parking import parking_entrance_traffic, with_entrance_traffic
 from flpdesigner.model.parts import Department, Facility, Flow, Rows, Zone
 from flpdesigner.model.products import Product, Step
 from flpdesigner.model.project import ParkedMode, Project
@@ -46,18 +47,27 @@ def _with_names(project: Project, new: NewName) -> Project:
     entrances = tuple(
         replace(e, name=name) for e in project.entrances if (name := new(e.name)) is not None
     )
-    flows = tuple(
-        replace(flow, source=source, target=target)
-        for flow in project.flows
-        if (source := new(flow.source)) is not None and (target := new(flow.target)) is not None
+    flows = tuple(flow for old in project.flows if (flow := _with_ends_renamed(old, new)))
+    parked = project.parked and replace(
+        project.parked,
+        pins=_renamed(project.parked.pins, new),
+        flows=tuple(
+            replace(each, flow=flow)
+            for each in project.parked.flows
+            if (flow := _with_ends_renamed(each.flow, new))
+        ),
+        products=tuple(_with_route_renamed(each, new) for each in project.parked.products),
+        **_renamed_site(project.parked, new),
     )
-    parked = project.parked
-    if parked:
-        parked = replace(parked, pins=_renamed(parked.pins, new), **_renamed_site(parked, new))
     site = _renamed_site(project, new)
     products = tuple(_with_route_renamed(product, new) for product in project.products)
     site |= {"departments": departments, "entrances": entrances, "products": products}
     return replace(project, flows=flows, parked=parked, **site)
+
+
+def _with_ends_renamed(flow: Flow, new: NewName) -> Flow | None:
+    source, target = new(flow.source), new(flow.target)
+    return None if source is None or target is None else replace(flow, source=source, target=target)
 
 
 def _with_route_renamed(product: Product, new: NewName) -> Product:
@@ -141,16 +151,22 @@ def with_vehicles(
     def ways(site: Project | ParkedMode) -> dict[str, Any]:
         return {key: tuple(map(closed, getattr(site, key))) for key in ("doorways", "lifts")}
 
-    products = (
-        replace(driven(p), route=tuple(s if isinstance(s, str) else driven(s) for s in p.route))
-        for p in project.products
+    def carried(product: Product) -> Product:
+        steps = (step if isinstance(step, str) else driven(step) for step in product.route)
+        return replace(driven(product), route=tuple(steps))
+
+    parked = project.parked and replace(
+        project.parked,
+        flows=tuple(replace(each, flow=driven(each.flow)) for each in project.parked.flows),
+        products=tuple(map(carried, project.parked.products)),
+        **ways(project.parked),
     )
     return replace(
         project,
         vehicles=vehicles,
         flows=tuple(map(driven, project.flows)),
-        products=tuple(products),
-        parked=project.parked and replace(project.parked, **ways(project.parked)),
+        products=tuple(map(carried, project.products)),
+        parked=parked,
         **ways(project),
     )
 
@@ -232,20 +248,23 @@ def entrance_flows(project: Project) -> list[Flow]:
 
 
 def switch_mode(project: Project) -> Project:
-    """Go from blocks to rows or back. Departments and flows are shared; the rest is parked."""
-    keys = [field.name for field in fields(ParkedMode) if field.name != "pins"]
+    """Go from blocks to rows or back. Departments and the flows between them are shared."""
+    keys = [f.name for f in fields(ParkedMode) if f.name not in ("pins", "flows", "products")]
     leaving = ParkedMode(pins=project.pins or None, **{key: getattr(project, key) for key in keys})
     departments = project.departments
     if project.rows:
         departments = tuple(_with_block_size(d, project.rows.pitch) for d in departments)
     entering = project.parked or _first_settings(project, departments)
     pins = entering.pins or Layout()
-    return replace(
+    switched = replace(
         project,
         departments=tuple(replace(d, fixed=pins.get(d.name)) for d in departments),
         parked=leaving,
         **{key: getattr(entering, key) for key in keys},
     )
+    if switched.rows:
+        return parking_entrance_traffic(switched)
+    return with_entrance_traffic(switched, entering)
 
 
 def _with_block_size(department: Department, pitch: float) -> Department:

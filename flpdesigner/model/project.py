@@ -69,6 +69,14 @@ LISTS = {
 
 
 @dataclass(frozen=True)
+class ParkedFlow:
+    """A flow at an entrance, and its `number` in the list of flows that it returns to."""
+
+    number: int
+    flow: Flow
+
+
+@dataclass(frozen=True)
 class ParkedMode:
     """The site and layouts of the mode not in use, so that switching back loses nothing."""
 
@@ -88,6 +96,8 @@ class ParkedMode:
     floors: tuple[Floor, ...] = ()
     doorways: tuple[Doorway, ...] = ()
     lifts: tuple[Lift, ...] = ()
+    flows: tuple[ParkedFlow, ...] = ()
+    products: tuple[Product, ...] = ()  # Those whose routes pass an entrance, with all their steps.
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -26,6 +26,10 @@ def check_references(project: "Project") -> None:
     _check_site(project, "", project, places, vehicles)
     if parked := project.parked:
         _check_site(project, "parked ", parked, places, vehicles)
+        gated = [each.flow for each in parked.flows]
+        _check_known("parked flow", ((f.source, f.target) for f in gated), place, places)
+        _check_known("parked flow", ((f.vehicle,) for f in gated), "vehicle", vehicles)
+        _check_known("parked product", (p.places for p in parked.products), place, places)
         parked_rows = parked.rows is not None
         if parked_rows == (project.rows is not None) or not (parked_rows or parked.facility):
             raise InputError("'parked' must hold the other mode's 'rows' or 'facility'")

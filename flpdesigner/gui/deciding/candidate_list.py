@@ -83,7 +83,7 @@ class CandidateModel(QAbstractListModel):
         if is_shown(project, candidate):
             return "on the floor", "accent"
         if candidate.kind != "baseline" and not is_valid(project, candidate.layout):
-            return "stale", "warning"
+            return "out of date", "warning"
         if not (report and report.cost and project.layout):
             return "", "muted"
         if not report.valid and Figures(project, project.layout).no_route:

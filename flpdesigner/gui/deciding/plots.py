@@ -71,6 +71,10 @@ class ProgressChart(Chart):
                 costs += [cost, cost]
             self.setXRange(0, seconds[-1])
             self.setYRange(min(costs), max(*costs, min(costs) * (1 + _LEAST_SPAN)) or 1)
+        else:
+            self.setRange(xRange=(0, 1), yRange=(0, 1))
+        for side in ("left", "bottom"):
+            self.getAxis(side).setStyle(showValues=bool(costs))
         self.curve.setData(seconds, costs, pen=pg.mkPen(colours.accent, width=2))
         today = baseline_figures(project) if costs else None
         self._baseline.setVisible(bool(today and not (today.no_route or today.unplaced)))

@@ -71,7 +71,7 @@ class ProblemsPanel(QWidget):
         elif report and not report.valid and not self._solving.task:
             mend = Offer("Optimise from Here", lambda: self._solving.optimise(from_layout=True))
             self.headline.say(
-                "The layout is stale: it does not fit the project.", "warning", [mend]
+                "The layout is out of date: it no longer fits the project.", "warning", [mend]
             )
         else:
             self.headline.hide()

@@ -98,7 +98,7 @@ class Summary(QWidget):
         if report is None:
             return "No layout yet", "muted"
         if count := len(report.violations):
-            return f"Stale: {count:,} problem{'s' * (count > 1)}", "warning"
+            return f"Out of date: {count:,} problem{'s' * (count > 1)}", "warning"
         needed, occupied, floor = floor_balance(project)
         used = floor and floor > occupied and f", {needed / (floor - occupied):.0%} used"
         if project.aisles and comparison and (split := comparison.now.floor):

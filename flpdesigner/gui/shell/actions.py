@@ -18,7 +18,7 @@ from flpdesigner.gui.solving import Solving
 from flpdesigner.gui.widgets import theme
 from flpdesigner.model.baseline import with_baseline
 from flpdesigner.model.candidates import candidates, with_kept
-from flpdesigner.model.edits import switch_mode
+from flpdesigner.model.edits import entrance_flows, switch_mode
 from flpdesigner.model.floor import with_fitted_pins
 
 Key = QKeySequence.StandardKey
@@ -100,8 +100,12 @@ def _mode(text: str, icon: str, tip: str, *, rows: bool) -> Command:
             p.document.edit(
                 f"Switch to {text.replace('&', '')}", with_fitted_pins(switch_mode(before))
             )
-            if before.aisles:
-                p.document.message.emit("Row mode lays no aisles. They return with Blocks.")
+            lacking = ["aisles"] * bool(before.aisles)
+            lacking += ["flows at entrances"] * bool(entrance_flows(before))
+            if rows and lacking:
+                p.document.message.emit(
+                    f"Row mode has no {' or '.join(lacking)}. They return with Blocks."
+                )
 
     return Command(text, switch, icon=icon, tip=tip, checked=is_on, ends="solving")
 

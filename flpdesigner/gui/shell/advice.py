@@ -1,7 +1,6 @@
 """What the banner over the floor says, and when it goes away."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from PySide6.QtCore import QObject
 
@@ -9,8 +8,7 @@ from flpdesigner.gui.shell.actions import Parts
 from flpdesigner.gui.shell.menus import Actions
 from flpdesigner.gui.widgets.banner import Offer, remedy_offers
 from flpdesigner.gui.widgets.refresher import Refresher
-from flpdesigner.io.tables.options import counted
-from flpdesigner.model.edits import entrance_flows
+from flpdesigner.model.edits import entrance_flows, switch_mode
 from flpdesigner.solvers import Conflict
 
 _NO_AISLES = "This layout has no aisles yet. Fit them into this arrangement, or draw your own."
@@ -93,16 +91,14 @@ class Advice(QObject):
             return []
         return [
             Offer("Use Blocks", self._actions["blocks"].trigger),
-            Offer("Remove Those Flows", self._remove_entrance_flows),
+            Offer("Park Those Flows", self._park_entrance_flows),
         ]
 
-    def _remove_entrance_flows(self) -> None:
+    def _park_entrance_flows(self) -> None:
+        """For a file that has them in row mode. Switching to rows parks them by itself."""
         document = self._parts.document
-        removed = set(entrance_flows(document.project))
-        flows = tuple(flow for flow in document.project.flows if flow not in removed)
-        count = counted(len(document.project.flows) - len(flows), "flow")
-        document.edit("Remove Flows at Entrances", replace(document.project, flows=flows))
-        document.message.emit(f"Removed {count}, for blocks too. Undo brings them back.")
+        document.edit("Park Flows at Entrances", switch_mode(switch_mode(document.project)))
+        document.message.emit("The flows at entrances return with Blocks.")
 
     def _show_conflict(self) -> None:
         document, conflict = self._parts.document, self._parts.solving.conflict

@@ -15,7 +15,7 @@ from flpdesigner.io.project.schema import FORMAT, file_key, project_validator
 from flpdesigner.io.project.versions import NEWEST, version_needed
 from flpdesigner.model import InputError, Project
 from flpdesigner.model.geometry import network_of
-from flpdesigner.model.project import LISTS
+from flpdesigner.model.project import LISTS, ParkedMode
 
 # Other keys are left out at their defaults; a reader should not have to look these up.
 _ALWAYS_WRITTEN = {"metric", "pitch", "flows"}
@@ -79,7 +79,8 @@ def _plain(value: Any) -> Any:
 @cache
 def _keys_of(kind: type) -> list[tuple[str, str, Any]]:
     """Each field's name, its key in the file, and the value at which it is left out."""
+    always = {"metric"} if kind is ParkedMode else _ALWAYS_WRITTEN
     return [
-        (each.name, file_key(each.name), MISSING if each.name in _ALWAYS_WRITTEN else each.default)
+        (each.name, file_key(each.name), MISSING if each.name in always else each.default)
         for each in (fields(kind) if is_dataclass(kind) else ())
     ]

@@ -269,17 +269,16 @@ def test_the_cost_panel_follows_an_aisle_that_is_held(qtbot, window):
     assert document.project == SHOP
 
 
-def test_rows_offer_ways_past_the_flows_at_an_entrance(qtbot, window):
+def test_rows_park_the_flows_at_an_entrance(qtbot, window):
     document, banner = window.document, window.panes.banner
     window.commands["rows"].trigger()
-    qtbot.waitUntil(banner.isVisible)
-    assert "entrance" in banner.message.text()
-    banner.buttons[0].click()
-    qtbot.waitUntil(banner.isHidden)
-    assert document.project.layout == SHOP.layout
-    window.commands["rows"].trigger()
+    inner = tuple(flow for flow in SHOP.flows if flow.source != "Gate")
+    assert document.project.flows == inner
+    arrival = Flow("Gate", SHOP.names[0], 7)
+    document.edit("Add a Flow", replace(document.project, flows=(*inner, arrival)))
     qtbot.waitUntil(banner.isVisible)
     banner.buttons[1].click()
     qtbot.waitUntil(banner.isHidden)
-    assert document.project.rows
-    assert document.project.flows == tuple(f for f in SHOP.flows if f.source != "Gate")
+    assert document.project.flows == inner
+    window.commands["blocks"].trigger()
+    assert document.project.flows == (*SHOP.flows, arrival)

@@ -112,7 +112,7 @@ def test_the_charts_follow_a_search(qtbot, window, puppet, shop, better):
 def test_a_stale_layout_is_marked_and_explained(qtbot, window, document, shop):
     summary, problems = window.panes.summary, window.panes.problems
     document.edit("Move", shop.with_layout(shop.layout.with_rects({"Store": Rect(0, 3, 6, 4)})))
-    qtbot.waitUntil(lambda: summary.status.text() == "Stale: 1 problem")
+    qtbot.waitUntil(lambda: summary.status.text() == "Out of date: 1 problem")
     summary.why.click()
     assert problems.list.item(0).text() == "Dock and Store overlap"
     problems.list.setCurrentRow(0)
