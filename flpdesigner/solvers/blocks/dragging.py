@@ -10,6 +10,7 @@ import math
 import time
 from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,22 +37,33 @@ from flpdesigner.solvers.blocks.shaping.switching import improve
 from flpdesigner.solvers.compiled.random_numbers import new_stream
 from flpdesigner.solvers.kernel_groups import kernels_loaded
 
-STEADINESS = 0.85  # Another arrangement must do this much better, or the picture would flicker.
 NOTHING_SPARE = 0.9999
-LONGEST_CHAIN = 40
 ARRIVED = 1e-6
-PUSH, FIRM = Softness(stiffness=30.0, smoothing=0.2), Softness(stiffness=300.0, smoothing=0.1)
-PUSH_PRECISION = 1e-3
-SOFT_PULL, SOFT_HOLD = 4.0, 0.2  # The anchors among soft rectangles: dragged, and others.
-HOPPING_EFFORT = 50_000  # Evaluations times items; about two milliseconds.
-# Pushing seldom works on a full floor; with more departments there is no time to try.
-SMALL = 40
-GRAFTING = Stage(moves=800, temperature=0.01, fault_weight=0.5)
-MENDING = Stage(moves=1500, temperature=0.01, fault_weight=10.0)
-# On release each department is held this hard; the flows of an average one pull with 2.
-SETTLE_HOLD = 0.35
-SETTLE_SOLVES = 40
-SETTLE_SECONDS = 0.25
+
+
+class Tuning(NamedTuple):
+    """How the others make room. For the anchors' scale: a mean department's flows pull 2."""
+
+    steadiness: float = 0.85  # Another arrangement must do this much better, or it would flicker.
+    longest_chain: int = 40  # The most departments that the dragged one is strong enough to push.
+    # Pushing soft rectangles aside: softly first, then firmly.
+    push: Softness = Softness(stiffness=30.0, smoothing=0.2)
+    firm: Softness = Softness(stiffness=300.0, smoothing=0.1)
+    push_precision: float = 1e-3
+    soft_pull: float = 4.0  # The anchor of a dragged soft rectangle,
+    soft_hold: float = 0.2  # and of each other one.
+    hopping_effort: int = 50_000  # Evaluations times items; about two milliseconds.
+    # Pushing seldom works on a full floor; with more departments there is no time to try.
+    most_pushed_when_full: int = 40
+    # On a full floor the department is grafted into another cut, and the faults are then mended.
+    grafting: Stage = Stage(moves=800, temperature=0.01, fault_weight=0.5)
+    mending: Stage = Stage(moves=1500, temperature=0.01, fault_weight=10.0)
+    settle_hold: float = 0.35  # The anchor of each department, on release.
+    settle_solves: int = 40
+    settle_seconds: float = 0.25
+
+
+TUNING = Tuning()
 
 
 class BlockDrag:
@@ -64,7 +76,7 @@ class BlockDrag:
             np.arange(len(self._problem.area)), [project.index[n] for n in names]
         )
         # Stronger than all that it may have to push, so that it arrives wherever it can.
-        self._strength = np.where(self._dragged, min(self._problem.n, LONGEST_CHAIN), 1.0)
+        self._strength = np.where(self._dragged, min(self._problem.n, TUNING.longest_chain), 1.0)
         self._full = self._problem.n > 1 and fill_of(self._problem) > FULL_FLOOR
         # With no floor to spare, an arrangement has one layout, and solving it again is wasted.
         self._rigid = self._problem.n <= LARGEST and fill_of(self._problem) > NOTHING_SPARE
@@ -81,14 +93,14 @@ class BlockDrag:
         else:
             best = shaper.shape(part.inside(self._last))
         for picture in self._pictures(part, target):
-            cutoff = STEADINESS * best.cost if best.fits else math.inf
+            cutoff = TUNING.steadiness * best.cost if best.fits else math.inf
             trial = shaper.shape_below(cutoff, picture)
             if trial and trial.rank < (best.overflow, cutoff):
                 best = trial
             if best.fits and self._miss(part.outside(best.boxes), target) < ARRIVED:
                 break
         if not best.fits and not self._layout:
-            best = improve(shaper, best, SETTLE_SOLVES // 8)  # The layout was stale.
+            best = improve(shaper, best, TUNING.settle_solves // 8)  # The layout was stale.
         if best.fits:
             self._shaped = best
             self._accept(part.outside(best.boxes), wanted)
@@ -97,15 +109,18 @@ class BlockDrag:
     def settle(self) -> Layout | None:
         if self._layout is None:
             return None
-        deadline = time.perf_counter() + SETTLE_SECONDS
+        deadline = time.perf_counter() + TUNING.settle_seconds
         part = self._around(
             pinned(self._problem, self._last, self._dragged), self._last, self._last
         )
         boxes = part.inside(self._last)
-        anchors = Anchors(boxes, np.full(part.problem.n, SETTLE_HOLD))
+        anchors = Anchors(boxes, np.full(part.problem.n, TUNING.settle_hold))
         shaper = Shaper(part.problem, kernels_loaded("shaping"), anchors)
         shaped = improve(
-            shaper, shaper.shape(boxes), SETTLE_SOLVES, lambda: time.perf_counter() > deadline
+            shaper,
+            shaper.shape(boxes),
+            TUNING.settle_solves,
+            lambda: time.perf_counter() > deadline,
         )
         dropped = {n: self._layout[n] for n, i in self._project.index.items() if self._dragged[i]}
         boxes = part.outside(shaped.boxes)
@@ -133,16 +148,20 @@ class BlockDrag:
         resliced = self._full and part.problem is self._flowless
         if resliced:
             yield self._resliced(target)
-            if self._problem.n > SMALL:
+            if self._problem.n > TUNING.most_pushed_when_full:
                 return
-        strength = np.where(self._dragged, SOFT_PULL, SOFT_HOLD)[part.order[: part.problem.n]]
+        strength = np.where(self._dragged, TUNING.soft_pull, TUNING.soft_hold)[
+            part.order[: part.problem.n]
+        ]
         start = part.inside(target)
         hopper = Hopper(part.problem, start, np.random.default_rng(0), Anchors(start, strength))
-        hopper.hop(PUSH, PUSH_PRECISION, 0)
+        hopper.hop(TUNING.push, TUNING.push_precision, 0)
         yield hopper.boxes
         if not resliced:
-            hopper.hop(PUSH, PUSH_PRECISION, HOPPING_EFFORT // len(part.order))
-            hopper.hop(FIRM, PUSH_PRECISION, HOPPING_EFFORT // len(part.order) // 3)
+            hopper.hop(TUNING.push, TUNING.push_precision, TUNING.hopping_effort // len(part.order))
+            hopper.hop(
+                TUNING.firm, TUNING.push_precision, TUNING.hopping_effort // len(part.order) // 3
+            )
             yield hopper.boxes
 
     @cached_property
@@ -155,7 +174,7 @@ class BlockDrag:
         cells = cells_for(self._flowless, spread=1, anchors=anchors)
         best, stream = Best(np.full(2, np.inf), target.copy()), new_stream(np.random.default_rng(0))
         tree, focus = copy.deepcopy(self._tree), int(self._dragged.argmax())
-        for stage in (GRAFTING._replace(focus=focus), MENDING):
+        for stage in (TUNING.grafting._replace(focus=focus), TUNING.mending):
             anneal(self._flowless, tree, cells, best, stream, stage)
         return np.where(self._problem.fixed, self._problem.pins, best.boxes)
 

@@ -20,17 +20,13 @@ from flpdesigner.solvers.blocks.shaping.repair import overflowing_chain, repair,
 from flpdesigner.solvers.blocks.shaping.shaper import Shaped
 from flpdesigner.solvers.blocks.shaping.stoppable import shaper_for
 from flpdesigner.solvers.blocks.shaping.switching import improve
+from flpdesigner.solvers.blocks.shaping.tuning import TUNING
 from flpdesigner.solvers.results import CirclesMoved
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.settings import SecondStage
 from flpdesigner.solvers.stopping import Stopped
 
-# Per round. A small plant does better with many short rounds, so both grow with the departments.
-MOST_SAMPLES = 12
-MOST_STEPS_PER_DEPARTMENT = 25
-FINAL_SOLVES = 15
 LEAST_GAIN = 1e-6  # Relative; above the differences between the solvers.
-SDP_SHARE = 0.15  # Of the time; improvements that come faster are passed on together.
 
 
 def two_stage(run: Run) -> None:
@@ -70,16 +66,16 @@ class _Search:
             rng, samples = np.random.default_rng([run.seed, round_number]), []
             if run.start and round_number == 0:
                 samples.append(self._shaper.shape(to_boxes(run.project, self._problem, run.start)))
-            for _ in range(min(2 + n // 2, MOST_SAMPLES)):
+            for _ in range(min(2 + n // 2, TUNING.most_samples)):
                 samples.append(self._sample(rng))
                 # The annealer repairs as it goes, but a first layout should not wait for it.
                 yield samples[-1] if run.best else repair(self._shaper, samples[-1])
             annealer = ArrangementAnnealer(self._shaper, samples, rng)
-            steps = n * min(n, MOST_STEPS_PER_DEPARTMENT)
+            steps = n * min(n, TUNING.most_steps_per_department)
             for step in range(steps):
                 yield annealer.step(step / steps)
             if self._best:
-                yield improve(self._shaper, self._best, FINAL_SOLVES)
+                yield improve(self._shaper, self._best, TUNING.final_solves)
             else:
                 yield repair_thoroughly(self._shaper, min(samples, key=lambda s: s.rank), rng)
             self._report()
@@ -117,7 +113,7 @@ class _Search:
         if run.stop.iterations:  # What a counted run offers must not depend on the clock.
             due = run.best is None
         else:
-            due = (run.stop.elapsed - self._reported_at) * SDP_SHARE >= self._report_seconds
+            due = (run.stop.elapsed - self._reported_at) * TUNING.sdp_share >= self._report_seconds
         if due or run.stop.remaining < 2 * self._report_seconds:
             self._report()
 

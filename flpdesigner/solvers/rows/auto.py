@@ -3,6 +3,7 @@
 import math
 from contextlib import closing
 from itertools import islice, product
+from typing import NamedTuple
 
 from flpdesigner.model import InputError
 from flpdesigner.solvers.kernel_groups import kernels_loaded
@@ -18,14 +19,24 @@ from flpdesigner.solvers.rows.hall import rows_interchangeable, usable_rows
 from flpdesigner.solvers.rows.plan import Plan, make_plan
 from flpdesigner.solvers.run import Run
 
-# The opening search gives the sweep a cost to beat. It grows with the pairs of machines.
-OPENING_ITERATIONS_PER_PAIR, MOST_OPENING_ITERATIONS = 0.05, 16
-# If that many steps (of 10 to 30 ms) prove nothing, the search gets a longer turn before the rest.
-QUICK_STEPS, SECOND_TURN, SECOND_TURN_SHARE = 20, 30, 0.2
-# The share of the time after which the sweep gives way: to the MILP, or else to the search.
-SWEEP_SHARE_BEFORE_MILP, SWEEP_SHARE = 0.5, 0.95
-MILP_MACHINES = 12  # Beyond this its bound stays far below the sweep's for hours.
-LEAST_SIDE_SOLVER_SECONDS = 2  # A side solver needs about a second to start.
+
+class Tuning(NamedTuple):
+    """How the time is shared among the annealing, the sweep and a side solver."""
+
+    # The opening search gives the sweep a cost to beat. It grows with the pairs of machines.
+    opening_iterations_per_pair: float = 0.05
+    most_opening_iterations: int = 16
+    quick_steps: int = 20  # If so many steps of the sweep, of 10 to 30 ms, prove nothing,
+    second_turn: int = 30  # the annealing gets a turn of so many openings,
+    second_turn_share: float = 0.2  # in at most this share of the time.
+    # The share of the time after which the sweep gives way: to the MILP, or else to the annealing.
+    sweep_share_before_milp: float = 0.5
+    sweep_share: float = 0.95
+    milp_machines: int = 12  # Beyond this its bound stays far below the sweep's for hours.
+    least_side_solver_seconds: float = 2  # A side solver needs about a second to start.
+
+
+TUNING = Tuning()
 
 
 def search_rows(run: Run) -> None:
@@ -36,7 +47,7 @@ def search_rows(run: Run) -> None:
     search.anneal(run.threads, opening)
     swept = _sweep(search, opening)
     if side_solver := _side_solver_for(search, swept):
-        _search_longer(search, SECOND_TURN * opening)
+        _search_longer(search, TUNING.second_turn * opening)
         _search_with(side_solver, search)
     search.anneal(run.threads)
 
@@ -53,13 +64,15 @@ def search_with_sdp_bound(run: Run) -> None:
         return
     search = RowSearch(run)
     if search.await_kernels(STAND_IN_SECONDS):
-        _search_longer(search, SECOND_TURN * _opening(search))
+        _search_longer(search, TUNING.second_turn * _opening(search))
     _search_with(SDP, search)
 
 
 def _opening(search: RowSearch) -> int:
     pairs = math.comb(len(search.hall.length), 2)
-    return min(1 + math.ceil(OPENING_ITERATIONS_PER_PAIR * pairs), MOST_OPENING_ITERATIONS)
+    return min(
+        1 + math.ceil(TUNING.opening_iterations_per_pair * pairs), TUNING.most_opening_iterations
+    )
 
 
 def _search_with(side_solver: SideSolver, search: RowSearch) -> None:
@@ -76,7 +89,11 @@ def _search_with(side_solver: SideSolver, search: RowSearch) -> None:
 def _side_solver_for(search: RowSearch, swept: bool) -> SideSolver | None:
     """Counted solves get none, since what a side solver finds in time differs from run to run."""
     hall, stop = search.hall, search.run.stop
-    if search.finished or stop.iterations is not None or stop.remaining < LEAST_SIDE_SOLVER_SECONDS:
+    if (
+        search.finished
+        or stop.iterations is not None
+        or stop.remaining < TUNING.least_side_solver_seconds
+    ):
         return None
     if _suits_milp(search):
         return MILP
@@ -84,7 +101,7 @@ def _side_solver_for(search: RowSearch, swept: bool) -> SideSolver | None:
 
 
 def _suits_milp(search: RowSearch) -> bool:
-    return len(search.hall.length) <= MILP_MACHINES and not search.hall.euclidean
+    return len(search.hall.length) <= TUNING.milp_machines and not search.hall.euclidean
 
 
 def _sweep(search: RowSearch, opening: int) -> bool:
@@ -95,20 +112,20 @@ def _sweep(search: RowSearch, opening: int) -> bool:
     if search.finished:
         return False
     early = _suits_milp(search) and not is_exact_for(search.hall)
-    seconds = (SWEEP_SHARE_BEFORE_MILP if early else SWEEP_SHARE) * stop.remaining
+    seconds = (TUNING.sweep_share_before_milp if early else TUNING.sweep_share) * stop.remaining
     deadline, threads = stop.elapsed + seconds, 1 if stop.iterations else run.threads
     steps = sweep_steps(search.hall, lambda: run.best_cost, seconds, threads)
     if steps is None:
         run.notice("This problem is too large for a proof of optimality; searching only.")
         return False
-    most_steps = stop.iterations and QUICK_STEPS * (stop.iterations + 2)
+    most_steps = stop.iterations and TUNING.quick_steps * (stop.iterations + 2)
     with closing(steps):
         for number, (bound, plan) in enumerate(islice(steps, most_steps)):
             if plan:
                 _offer_images(search, plan)
             run.bound = max(run.bound or 0, bound) or None
-            if number == QUICK_STEPS:
-                _search_longer(search, SECOND_TURN * opening)
+            if number == TUNING.quick_steps:
+                _search_longer(search, TUNING.second_turn * opening)
             if search.finished or stop.elapsed > deadline:
                 break
     return True
@@ -116,7 +133,7 @@ def _sweep(search: RowSearch, opening: int) -> bool:
 
 def _search_longer(search: RowSearch, iterations: int) -> None:
     stop = search.run.stop
-    ends = stop.elapsed + SECOND_TURN_SHARE * stop.remaining
+    ends = stop.elapsed + TUNING.second_turn_share * stop.remaining
     search.anneal(search.run.threads, iterations, lambda: stop.elapsed > ends)
 
 

@@ -2,11 +2,13 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from copy import deepcopy
+from typing import NamedTuple
 
 import numpy as np
 
 from flpdesigner.model import Layout, Project, Rect, is_valid
-from flpdesigner.solvers.rows.annealing.cooling import WARM, Schedule, cool
+from flpdesigner.solvers.rows.annealing.cooling import Schedule, cool
+from flpdesigner.solvers.rows.annealing.tuning import TUNING as ANNEALING
 from flpdesigner.solvers.rows.conflicts import find_row_conflict
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, build_hall, is_honoured, tightened
 from flpdesigner.solvers.rows.placing import clear_of_blocks, fault, make_room, push, restore_order
@@ -14,12 +16,22 @@ from flpdesigner.solvers.rows.plan import Plan, layout_of, make_plan, plan_of, p
 from flpdesigner.solvers.rows.starts import first_plan
 from flpdesigner.solvers.stopping import StopRule
 
-# These keep a move within a few milliseconds.
-MOST_ROWS_TRIED, MOST_EXCHANGES_TRIED, MOST_HOPS = 4, 4, 3
-# A machine leaves its place only for a clear gain.
-SETTLE = Schedule(moves=30_000, heat=WARM / 4, seconds=0.12, straying=0.15)
-SPACING_SECONDS = 0.1
-REPAIR = Schedule(moves=20_000, heat=WARM, seconds=0.08, straying=1)
+
+class Tuning(NamedTuple):
+    """How the neighbours make room."""
+
+    # These keep a move within a few milliseconds.
+    most_rows_tried: int = 4
+    most_exchanges_tried: int = 4
+    most_hops: int = 3
+    # On release, a machine leaves its place only for a clear gain.
+    settle: Schedule = Schedule(moves=30_000, heat=ANNEALING.warm / 4, seconds=0.12, straying=0.15)
+    spacing_seconds: float = 0.1
+    # For a layout that an edit has made invalid.
+    repair: Schedule = Schedule(moves=20_000, heat=ANNEALING.warm, seconds=0.08, straying=1)
+
+
+TUNING = Tuning()
 
 
 class RowDrag:
@@ -63,8 +75,8 @@ class RowDrag:
         project = self._project.with_pins({name: self._last[name] for name in self._names})
         hall = build_hall(project)
         plan = plan_of(project, hall, self._last)
-        plan = cool(hall, plan, SETTLE, np.random.default_rng(0)) or plan
-        spaced = space_exactly(hall, plan, StopRule(SPACING_SECONDS).interrupted)
+        plan = cool(hall, plan, TUNING.settle, np.random.default_rng(0)) or plan
+        spaced = space_exactly(hall, plan, StopRule(TUNING.spacing_seconds).interrupted)
         layout = layout_of(project, hall, spaced or plan)
         return layout if is_valid(project, layout) else self._last
 
@@ -74,7 +86,7 @@ class RowDrag:
         plan = plan_of(self._project, hall, layout)
         if make_room(hall, plan, 1) == 0:
             return plan
-        if mended := cool(hall, plan, REPAIR, np.random.default_rng(0)):
+        if mended := cool(hall, plan, TUNING.repair, np.random.default_rng(0)):
             return mended
         fresh, valid = first_plan(self._project, hall)
         return fresh if valid else None
@@ -82,7 +94,7 @@ class RowDrag:
     def _rows_by_nearness(self, wanted: Floats) -> Iterator[Ints]:
         limits, dragged = self._hall.limits, self._dragged
         nearest = np.clip(wanted.round(), limits.lowest_row[dragged], limits.highest_row[dragged])
-        steps = range(1 - MOST_ROWS_TRIED, MOST_ROWS_TRIED)
+        steps = range(1 - TUNING.most_rows_tried, TUNING.most_rows_tried)
         for step in sorted(steps, key=lambda step: np.abs(nearest + step - wanted).sum()):
             rows = nearest.astype(np.int64) + step
             if np.all((limits.lowest_row[dragged] <= rows) & (rows <= limits.highest_row[dragged])):
@@ -97,7 +109,7 @@ class RowDrag:
             movable = (base.row == rows[0]) & ~held.pinned
             movable[self._dragged] = False
             neighbours = sorted(np.flatnonzero(movable), key=lambda i: abs(base.x[i] - x[0]))
-            for count in range(1, min(len(neighbours), MOST_EXCHANGES_TRIED) + 1):
+            for count in range(1, min(len(neighbours), TUNING.most_exchanges_tried) + 1):
                 for leaving in ([neighbours[count - 1]], neighbours[:count])[: 1 + (count > 1)]:
                     new_x, new_row = base.x.copy(), base.row.copy()
                     new_x[leaving], new_row[leaving] = base.x[first], base.row[first]
@@ -123,7 +135,7 @@ class RowDrag:
         movable = (row == held.limits.lowest_row[first]) & ~hall.pinned
         movable[self._dragged] = False
         best = self._pushed_aside(held, x, row)
-        for _ in range(MOST_HOPS):
+        for _ in range(TUNING.most_hops):
             miss = best.x[first] - aim
             jammed = np.flatnonzero(movable & (np.sign(miss) * (x - aim) <= 0))
             if abs(miss) <= half or not len(jammed):

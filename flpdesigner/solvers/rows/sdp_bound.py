@@ -9,6 +9,7 @@ import time
 import warnings
 from collections.abc import Iterator
 from itertools import combinations, count
+from typing import NamedTuple
 
 import cvxpy as cp
 import numpy as np
@@ -17,16 +18,25 @@ from scipy import sparse
 from flpdesigner.solvers.rows.external.messages import Bound, Send, Task
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints
 
-FIRST_ITERATIONS, MOST_ITERATIONS = 100, 2000  # Of SCS in one round: a rough bound comes first.
-CUTS_PER_SIGN = 6  # Triangle inequalities added in a round, for each row of Z.
-LEAST_VIOLATION = 1e-3
-MOST_ROUNDS = 30
 # (14) and (15): with these signs, Z[a, b] + Z[a, c] + Z[b, c] is at least -1.
 TRIANGLE_SIGNS = np.array([[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]])
 
 
+class Tuning(NamedTuple):
+    """The rounds of the cutting-plane method."""
+
+    first_iterations: int = 100  # Of SCS in a round. They double, so a rough bound comes first.
+    most_iterations: int = 2000
+    cuts_per_sign: int = 6  # Triangle inequalities added in a round, for each row of Z.
+    least_violation: float = 1e-3  # Of one that is worth adding.
+    most_rounds: int = 30
+
+
+TUNING = Tuning()
+
+
 def send_bounds(task: Task, send: Send) -> None:
-    rounds = range(min(task.iterations or MOST_ROUNDS, MOST_ROUNDS))
+    rounds = range(min(task.iterations or TUNING.most_rounds, TUNING.most_rounds))
     for _, bound in zip(rounds, semidefinite_bounds(task.hall, task.deadline), strict=False):
         send(Bound(bound))
 
@@ -42,12 +52,12 @@ def semidefinite_bounds(hall: Hall, deadline: float = math.inf) -> Iterator[floa
     size, scale = len(cost), np.abs(cost).max()
     equalities, cuts = _equalities(len(hall.length)), sparse.csr_array((0, size * size))
     for done in count():
-        iterations = min(FIRST_ITERATIONS << done, MOST_ITERATIONS)
+        iterations = min(TUNING.first_iterations << done, TUNING.most_iterations)
         z, bound = _solve(cost / scale, equalities, cuts, iterations, deadline)
         yield _rounded_up(hall, constant + scale * bound)
-        binding = cuts[cuts @ z.ravel() < -1 + 10 * LEAST_VIOLATION]
+        binding = cuts[cuts @ z.ravel() < -1 + 10 * TUNING.least_violation]
         fresh = _violated_triangles(z)
-        if not fresh.shape[0] and iterations == MOST_ITERATIONS:
+        if not fresh.shape[0] and iterations == TUNING.most_iterations:
             return
         cuts = sparse.vstack([binding, fresh], format="csr")
 
@@ -97,10 +107,12 @@ def _violated_triangles(z: Floats) -> sparse.csr_array:
             sums = np.triu(s * ab[:, None] + t * ab + u * bc, 1)
             worst = sums.argmin(axis=1)
             least = sums[np.arange(len(ab)), worst]
-            for b in np.argsort(least)[:CUTS_PER_SIGN]:
-                if least[b] < -1 - LEAST_VIOLATION:
+            for b in np.argsort(least)[: TUNING.cuts_per_sign]:
+                if least[b] < -1 - TUNING.least_violation:
                     found.append((least[b], a, a + 1 + b, a + 1 + worst[b], kind))
-    chosen = np.array(sorted(found)[: CUTS_PER_SIGN * len(z)]).reshape(-1, 5).astype(np.int64)
+    chosen = (
+        np.array(sorted(found)[: TUNING.cuts_per_sign * len(z)]).reshape(-1, 5).astype(np.int64)
+    )
     return _triangle_rows(chosen[:, 1:4], TRIANGLE_SIGNS[chosen[:, 4]], len(z))
 
 

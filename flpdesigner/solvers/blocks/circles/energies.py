@@ -10,16 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from flpdesigner.solvers.blocks.circles.tuning import TUNING
 from flpdesigner.solvers.blocks.problem import Floats
 from flpdesigner.solvers.settings import CircleModel
 
 Energy = Callable[[Floats], tuple[float, Floats]]
 
 EPSILON = 0.1  # The paper's ε, which gives pairs without a flow a finite target distance.
-# In model (7) the repeller does most of the spreading; more K would drive circles to the walls.
-IMPROVED_DISPERSION = 0.15
-SPRING_STIFFNESS = 30.0  # Enough to hold circles apart against their flows when K is 1.
-SPRING_EASE = 0.05  # The spring's kink is rounded over this depth, for the minimiser's sake.
 
 
 class Pairs(NamedTuple):
@@ -54,17 +51,17 @@ def improved(pairs: Pairs) -> Energy:
     acting, so that α penalises overlap as the paper's section 3.1.3 says it does.
     """
     tau = np.maximum(pairs.touch, np.sqrt(pairs.touch / (pairs.flow + EPSILON)))
-    return _dispersed(pairs, _attract_and_repel(pairs, tau, 0), IMPROVED_DISPERSION)
+    return _dispersed(pairs, _attract_and_repel(pairs, tau, 0), TUNING.improved_dispersion)
 
 
 def spring_embedding(pairs: Pairs) -> Energy:
     """Model (4): c·D + K·max(0, r_i + r_j − √D)."""
     reach = np.sqrt(pairs.touch)
-    stiffness = SPRING_STIFFNESS * pairs.dispersion * pairs.share
+    stiffness = TUNING.spring_stiffness * pairs.dispersion * pairs.share
 
     def energy(squared: Floats) -> tuple[float, Floats]:
         distance = np.sqrt(squared)
-        depth, slope = eased_ramp(reach - distance, SPRING_EASE)
+        depth, slope = eased_ramp(reach - distance, TUNING.spring_ease)
         total = (pairs.flow * squared + stiffness * depth).sum()
         return total, pairs.flow - stiffness * slope / (2 * distance)
 

@@ -11,32 +11,11 @@ from flpdesigner.model import Circle, Circles, Project
 from flpdesigner.solvers.blocks.circles.descent import Interrupted, Objective, descend, never
 from flpdesigner.solvers.blocks.circles.energies import MODELS, Pairs
 from flpdesigner.solvers.blocks.circles.overlap import Overlap, ways_out
+from flpdesigner.solvers.blocks.circles.tuning import TUNING
 from flpdesigner.solvers.blocks.problem import WIDTH, Boxes, Floats, Problem
 from flpdesigner.solvers.settings import Settings
 
 Centres = Floats  # [axis, item]
-
-# Jankovits et al. found no pattern in the good values of α and K, and advise sampling them.
-ALPHA_RANGE = (1.0, 3.0)
-DISPERSION_RANGE = (0.6, 1.8)
-NEUTRAL_ALPHA = 2.0
-PHI_PER_SMALLEST_SIDE = 2 / 3  # As in their runs on the 20-department problem.
-
-# The energy of the flows per department. The repeller t/D is then a match for them.
-ATTRACTION = 10.0
-# How far flows reach is not known beforehand. Short rounds measure how much of the floor the
-# circles cover, and correct the flows' strength by at most this factor each.
-LARGEST_CORRECTION = 3.0
-CALIBRATION_STEPS = 12
-FINAL_STEPS = 50
-LARGE_PLANT = 200  # Above this many items a step is slow, so the final round is cut short.
-
-LEANING = 150.0  # The weight of rules and fixed items: a few times the strongest usual flow.
-LEANING_EASE = 0.3
-# Added to D, round by round. Soft circles pass through each other instead of jamming where they
-# started, and two on one spot have a finite energy.
-CALIBRATION_SOFTNESS = (1.0, 0.5, 0.2)
-FINAL_SOFTNESS = 0.02
 
 
 def relax(
@@ -53,8 +32,8 @@ def relax(
 
     An item whose `start` is NaN starts on the ring, as all do without one.
     """
-    alpha = rng.uniform(*ALPHA_RANGE)
-    dispersion = math.exp(rng.uniform(*np.log(DISPERSION_RANGE)))
+    alpha = rng.uniform(*TUNING.alpha_range)
+    dispersion = math.exp(rng.uniform(*np.log(TUNING.dispersion_range)))
     ring = _ring(problem, rng)
     centres = ring if start is None else np.where(np.isnan(start), ring, start)
     low, high = _bounds(problem, centres, held)
@@ -64,15 +43,21 @@ def relax(
 
     system = _System(problem, settings)
     pull = 1.0
-    for softness in CALIBRATION_SOFTNESS:
-        objective = system.objective(pull, NEUTRAL_ALPHA, 1, softness)
-        centres = descend(objective, centres, low, high, CALIBRATION_STEPS, interrupted, on_iterate)
+    for softness in TUNING.calibration_softness:
+        objective = system.objective(pull, TUNING.neutral_alpha, 1, softness)
+        centres = descend(
+            objective, centres, low, high, TUNING.calibration_steps, interrupted, on_iterate
+        )
         if interrupted():
             return centres
-        pull *= np.clip(_spread(problem, centres) ** 2, 1 / LARGEST_CORRECTION, LARGEST_CORRECTION)
+        pull *= np.clip(
+            _spread(problem, centres) ** 2, 1 / TUNING.largest_correction, TUNING.largest_correction
+        )
     alpha, dispersion = settings.alpha or alpha, settings.dispersion or dispersion
-    objective = system.objective(pull, alpha, dispersion, FINAL_SOFTNESS)
-    steps = FINAL_STEPS if len(problem.area) <= LARGE_PLANT else CALIBRATION_STEPS
+    objective = system.objective(pull, alpha, dispersion, TUNING.final_softness)
+    steps = (
+        TUNING.final_steps if len(problem.area) <= TUNING.large_plant else TUNING.calibration_steps
+    )
     return descend(objective, centres, low, high, steps, interrupted, on_iterate)
 
 
@@ -96,7 +81,7 @@ class _System:
     def __init__(self, problem: Problem, settings: Settings) -> None:
         n, count = problem.n, len(problem.area)
         self._model = MODELS[settings.circle_model]
-        self._balance = ATTRACTION / max(n - 1, 1)
+        self._balance = TUNING.attraction / max(n - 1, 1)
         first, second = np.triu_indices(count, 1)
         radii = _radii(problem)
         if settings.circle_model == "improved":
@@ -105,11 +90,11 @@ class _System:
         share = np.append(np.ones(n), np.minimum(problem.area[n:], 1))
         self._share = share[first] * share[second]
         weight = np.pad(problem.weight, (0, count - n))
-        self._flow = weight[first, second] * ATTRACTION / _expected_reach(problem)
+        self._flow = weight[first, second] * TUNING.attraction / _expected_reach(problem)
 
         flows = problem.entrance_flows
         self._entrance_flows = flows._replace(
-            weight=flows.weight * ATTRACTION / _expected_reach(problem)
+            weight=flows.weight * TUNING.attraction / _expected_reach(problem)
         )
 
         problem = problem._replace(machines=problem.machines[:0])  # Circles would stick on columns.
@@ -132,8 +117,10 @@ class _System:
                 total += pull * (weight * offsets**2).sum()
                 np.add.at(gradient.T, department, 2 * pull * (weight * offsets).T)
             if self._overlap:
-                penalty, push = self._overlap(np.vstack([centres, self._sizes]), LEANING_EASE)
-                return total + LEANING * penalty, gradient + LEANING * push[:WIDTH]
+                penalty, push = self._overlap(np.vstack([centres, self._sizes]), TUNING.rule_ease)
+                return total + TUNING.rule_weight * penalty, gradient + TUNING.rule_weight * push[
+                    :WIDTH
+                ]
             return total, gradient
 
         return evaluate
@@ -146,7 +133,7 @@ def _radii(problem: Problem) -> Floats:
 def _radius_factors(problem: Problem, phi: float | None) -> Floats:
     """Section 3.1.2's log2(1 + a/φ²), scaled to keep the total area in place of a larger floor."""
     area = problem.area[: problem.n]
-    side = phi / problem.unit if phi else PHI_PER_SMALLEST_SIDE * math.sqrt(area.min())
+    side = phi / problem.unit if phi else TUNING.phi_per_smallest_side * math.sqrt(area.min())
     factors = np.log1p(area / side**2)
     return factors / np.sqrt(np.average(factors**2, weights=area))
 

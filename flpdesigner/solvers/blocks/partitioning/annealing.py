@@ -8,6 +8,7 @@ import numpy as np
 
 from flpdesigner.solvers.blocks.measures import entrance_cost
 from flpdesigner.solvers.blocks.partitioning.cuts import DUMMY, Partition, decode
+from flpdesigner.solvers.blocks.partitioning.tuning import TUNING
 from flpdesigner.solvers.blocks.problem import (
     EUCLIDEAN,
     HORIZONTAL,
@@ -21,18 +22,7 @@ from flpdesigner.solvers.blocks.problem import (
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.compiled.random_numbers import RandomStream, below, new_stream, uniform
 
-# The paper's parameters.
-FIRST_ACCEPTANCE = 0.65  # F0
-COOLING = 0.85  # γ
-EPOCH_FACTOR = 2  # l
-PENALTY = 0.3  # α
-IDLE_EPOCHS = 3
-# As in Johnson et al., whose rule the paper adopts, an epoch is idle only if few moves are taken.
-FROZEN_ACCEPTANCE = 0.02
-MOST_EPOCHS = 50  # By then it is cold, but shortened epochs would go on finding small gains.
-
 LEAST_COST = 1e-3  # Keeps the penalty alive in a plant without flows.
-SMALL_REGION = 0.25  # A column takes no cell of its own; the convex finish steps round it.
 ROUNDING = 1e-9
 WORK_BETWEEN_STOP_CHECKS = 1_000_000  # In units of `move_work`: about ten milliseconds.
 
@@ -66,7 +56,9 @@ def anneal(
     wishes = _wishes(problem, partition)
     record = Record(problem.pins.copy(), np.full(3, math.inf))
     move_work = partition.matrix.size * sum(partition.matrix.shape) + len(problem.flow_weight)
-    epoch = int(min(EPOCH_FACTOR * math.comb(partition.matrix.size, 2), epoch_work / move_work + 1))
+    epoch = int(
+        min(TUNING.epoch_factor * math.comb(partition.matrix.size, 2), epoch_work / move_work + 1)
+    )
     batch = WORK_BETWEEN_STOP_CHECKS // move_work + 1
 
     def tally(moves: int, temperature: float) -> Floats:
@@ -79,17 +71,17 @@ def anneal(
         return total
 
     climbs, height = tally(problem.n, math.inf)
-    temperature = height / climbs / -math.log(FIRST_ACCEPTANCE) if climbs else 0.0
+    temperature = height / climbs / -math.log(TUNING.first_acceptance) if climbs else 0.0
     idle = 0
-    for _ in range(MOST_EPOCHS):
-        if idle == IDLE_EPOCHS or interrupted():
+    for _ in range(TUNING.most_epochs):
+        if idle == TUNING.idle_epochs or interrupted():
             break
         before = tuple(record.score)
         climbs, _ = tally(epoch, temperature)
         # About as many moves go down as up.
-        frozen = 2 * climbs < FROZEN_ACCEPTANCE * epoch
+        frozen = 2 * climbs < TUNING.frozen_acceptance * epoch
         idle = 0 if tuple(record.score) != before else idle + frozen
-        temperature *= COOLING
+        temperature *= TUNING.cooling
     return record
 
 
@@ -108,7 +100,7 @@ def new_partition(problem: Problem, method: int, rng: np.random.Generator) -> Pa
     on_floor = np.diff(np.clip([centres - halves, centres + halves], 0, floor[:, None]), axis=0)
     rim = problem.clearance
     area = np.append((np.sqrt(problem.area[:n]) + rim) ** 2, on_floor[0].prod(axis=0))
-    area[n:] *= area[n:] >= SMALL_REGION
+    area[n:] *= area[n:] >= TUNING.small_region
     items = np.flatnonzero(area)
 
     sides = np.stack([problem.min_width, problem.area[:, None] / problem.max_width], axis=2)
@@ -173,7 +165,7 @@ def _evaluate(problem: Problem, wishes: Wishes, partition: Partition, record: Re
     broken = decode(partition) + _broken_rules(problem, wishes, cells)
     broken += _return_to_pins(problem, wishes, cells)
     cost = _travel(problem, cells)
-    value = (cost + LEAST_COST) * (1 + PENALTY * broken)
+    value = (cost + LEAST_COST) * (1 + TUNING.penalty * broken)
     if (broken > 0, value) < (score[0] > 0, score[1] * (1 - ROUNDING)):
         score[0], score[1], score[2] = broken, value, cost
         for part in range(4):

@@ -11,6 +11,7 @@ import numpy as np
 from flpdesigner.model import InputError
 from flpdesigner.solvers.blocks.partitioning.annealing import Record, anneal
 from flpdesigner.solvers.blocks.partitioning.cuts import METHOD_A, METHOD_B, METHOD_C
+from flpdesigner.solvers.blocks.partitioning.tuning import TUNING
 from flpdesigner.solvers.blocks.problem import Problem, to_layout, to_problem
 from flpdesigner.solvers.blocks.shaping.repair import repair, repair_thoroughly
 from flpdesigner.solvers.blocks.shaping.stoppable import shaper_for
@@ -19,11 +20,6 @@ from flpdesigner.solvers.job_pool import pooled_results
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.stopping import Stopped
 from flpdesigner.solvers.waiting import wait_for_kernels
-
-# The paper's epoch takes minutes for hundreds of departments. So the first run's epoch is at most
-# this much work, which is the whole epoch up to about 30 departments, and later ones double it.
-FIRST_EPOCH_WORK = 1.5e6
-MOST_DOUBLINGS = 20
 
 
 def partition_a(run: Run) -> None:
@@ -75,7 +71,7 @@ def _records(run: Run, problem: Problem, method: int) -> Generator[tuple[int, Re
 
     def one_run(number: int) -> Record:
         rng = np.random.default_rng([run.seed, number])
-        work = FIRST_EPOCH_WORK * 2 ** min(number, MOST_DOUBLINGS)
+        work = TUNING.first_epoch_work * 2 ** min(number, TUNING.most_doublings)
         return anneal(problem, method, rng, work, lambda: closed.is_set() or run.stop.interrupted())
 
     numbers = itertools.islice(itertools.count(), run.stop.iterations)

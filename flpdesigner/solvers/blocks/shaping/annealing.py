@@ -9,56 +9,37 @@ from flpdesigner.solvers.blocks.problem import HORIZONTAL, WIDTH, Boxes, Floats,
 from flpdesigner.solvers.blocks.shaping.arrangement import Arrangement
 from flpdesigner.solvers.blocks.shaping.shaper import Shaped, Shaper
 from flpdesigner.solvers.blocks.shaping.switching import switches
-
-HEAT = 0.1  # The first temperature, as a share of one department's part of the cost.
-# Good arrangements that fit are joined by ones that nearly do, so the annealer prices overflow far
-# lower than the solver does. The price rises while it stays outside, and falls again inside.
-LEAST_PRICE = 7.0
-FIRST_PRICE = 20.0
-PRICE_RISE = 1.03
-PRICE_FALL = 0.85
-MOST_PRICE = 1000.0
-MENDING_SHARE = 0.3  # Of the moves made outside, so many switch a relation that presses hard.
-
-# Moves are drawn from the head of a ranking; these are the mean ranks.
-EXCHANGE_RANK_PER_DEPARTMENT = 0.8
-SWITCH_RANK = 10
-MENDING_RANK = 2
-UNLIKE_SIZES = 1.2  # How much an exchange's rank suffers from a difference in side.
-# A move that leads to one of the last arrangements tried is drawn again.
-MEMORY = 100
-MOST_DRAWS = 4
-SHAKE = 0.08  # In sides of a mean department.
+from flpdesigner.solvers.blocks.shaping.tuning import TUNING
 
 
 class ArrangementAnnealer:
     def __init__(self, shaper: Shaper, starts: list[Shaped], rng: np.random.Generator) -> None:
         """Begin at the most promising of the starts."""
         self._shaper, self._problem, self._rng = shaper, shaper.problem, rng
-        self._tried: deque[tuple[bytes, bytes]] = deque(maxlen=MEMORY)
-        self._price = FIRST_PRICE
+        self._tried: deque[tuple[bytes, bytes]] = deque(maxlen=TUNING.memory)
+        self._price = TUNING.first_price
         self._current = min(starts, key=self._energy)
         self._free = np.flatnonzero(~self._problem.fixed)
 
     def step(self, progress: float) -> Shaped:
         """Try one move, and return its outcome whether it is taken or not. `progress` is 0 to 1."""
-        for _ in range(MOST_DRAWS):
+        for _ in range(TUNING.most_draws):
             arrangement = self._draw()
             key = np.packbits(arrangement.before).tobytes(), arrangement.orientation.tobytes()
             if key not in self._tried:
                 break
         self._tried.append(key)
         trial = self._shaper.shape(self._current.boxes, arrangement)
-        allowance = HEAT / self._problem.n * (1 - progress) * self._rng.exponential()
+        allowance = TUNING.heat / self._problem.n * (1 - progress) * self._rng.exponential()
         if self._energy(trial) <= self._energy(self._current) * (1 + allowance):
             self._current = trial
-        price = self._price * (PRICE_FALL if self._current.fits else PRICE_RISE)
-        self._price = min(max(price, LEAST_PRICE), MOST_PRICE)
+        price = self._price * (TUNING.price_fall if self._current.fits else TUNING.price_rise)
+        self._price = min(max(price, TUNING.least_price), TUNING.most_price)
         return trial
 
     def _draw(self) -> Arrangement:
-        if not self._current.fits and self._rng.random() < MENDING_SHARE:
-            return self._switch(MENDING_RANK)
+        if not self._current.fits and self._rng.random() < TUNING.mending_share:
+            return self._switch(TUNING.mending_rank)
         moves = self._exchange, self._exchange, self._switch, self._beside_partner, self._shake
         return moves[self._rng.integers(len(moves))]()
 
@@ -70,7 +51,7 @@ class ArrangementAnnealer:
             return self._switch()
         first, second = (self._free[ends] for ends in np.triu_indices(len(self._free), 1))
         ranking = np.argsort(self._exchange_costs()[first, second], kind="stable")
-        rank = int(self._rng.exponential(EXCHANGE_RANK_PER_DEPARTMENT * len(self._free)))
+        rank = int(self._rng.exponential(TUNING.exchange_rank_per_department * len(self._free)))
         chosen = ranking[rank % len(ranking)]
         pair = [first[chosen], second[chosen]]
         boxes = self._current.boxes.copy()
@@ -83,10 +64,10 @@ class ArrangementAnnealer:
         at_place = np.einsum("ik,kj->ij", problem.weight, distance)  # i's flows from j's place.
         moved = at_place - at_place.diagonal()[:, None]
         side = np.sqrt(problem.area[: problem.n])
-        unlike = UNLIKE_SIZES * np.abs(side[:, None] - side) * self._current.cost / problem.n
+        unlike = TUNING.unlike_sizes * np.abs(side[:, None] - side) * self._current.cost / problem.n
         return moved + moved.T + 2 * problem.weight * distance + unlike
 
-    def _switch(self, mean_rank: float = SWITCH_RANK) -> Arrangement:
+    def _switch(self, mean_rank: float = TUNING.switch_rank) -> Arrangement:
         count = 1 + int(self._rng.exponential(mean_rank))
         options = list(itertools.islice(switches(self._shaper, self._current), count))
         if not options:
@@ -112,7 +93,7 @@ class ArrangementAnnealer:
 
     def _shake(self) -> Arrangement:
         boxes = self._shrunk(self._current.boxes)
-        boxes[:WIDTH, self._free] += self._rng.normal(0, SHAKE, (2, len(self._free)))
+        boxes[:WIDTH, self._free] += self._rng.normal(0, TUNING.shake, (2, len(self._free)))
         return self._shaper.read(boxes)
 
     def _shrunk(self, boxes: Boxes) -> Boxes:

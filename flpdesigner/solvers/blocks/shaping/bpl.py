@@ -21,25 +21,21 @@ from flpdesigner.solvers.blocks.problem import (
     Problem,
     Y,
 )
-
-# Each round's penalty K, and the length over which corners are rounded. At first departments can
-# still slide past each other; in the end little overlap is left.
-ROUNDS = ((3.0, 0.3), (12.0, 0.15), (50.0, 0.06), (300.0, 0.03))
-STEPS = 40
-TURNING_ROUNDS = 2  # For so long a machine may take shapes between its two orientations.
-REACH = 2.0  # Pairs further apart than this at the start of a round are left out of it.
+from flpdesigner.solvers.blocks.shaping.tuning import TUNING
 
 
 def settle(problem: Problem, boxes: Boxes, interrupted: Interrupted, first_round: int = 0) -> Boxes:
     """Boxes with exact areas that nearly fit. A later first round keeps more of the start."""
     room = ways_out(problem)
-    for number, (penalty, ease) in list(enumerate(ROUNDS))[first_round:]:
+    for number, (penalty, ease) in list(enumerate(TUNING.bpl_rounds))[first_round:]:
         if interrupted():
             break
         overlap = Overlap(problem, room, _near_pairs(problem, boxes))
-        low, high = _bounds(problem, boxes, may_turn=number < TURNING_ROUNDS)
+        low, high = _bounds(problem, boxes, may_turn=number < TUNING.bpl_turning_rounds)
         objective = penalised_cost(problem, overlap, penalty, ease)
-        variables = descend(objective, _variables(problem, boxes), low, high, STEPS, interrupted)
+        variables = descend(
+            objective, _variables(problem, boxes), low, high, TUNING.bpl_steps, interrupted
+        )
         boxes = _boxes(problem, variables)
     return boxes
 
@@ -111,4 +107,4 @@ def _bounds(problem: Problem, boxes: Boxes, may_turn: bool) -> tuple[Floats, Flo
 def _near_pairs(problem: Problem, boxes: Boxes) -> Mask:
     centres, sizes = boxes[:WIDTH, :, None], boxes[WIDTH:, :, None]
     clear = np.abs(centres - centres.mT) - (sizes + sizes.mT) / 2
-    return clear.max(axis=0) < problem.gap + REACH
+    return clear.max(axis=0) < problem.gap + TUNING.bpl_reach

@@ -22,14 +22,9 @@ from flpdesigner.solvers.blocks.shaping.shaper import Shaped
 from flpdesigner.solvers.blocks.shaping.stoppable import StoppableShaper
 from flpdesigner.solvers.blocks.shaping.switching import improve
 from flpdesigner.solvers.blocks.shaping.tiling import tile
+from flpdesigner.solvers.blocks.shaping.tuning import TUNING
 from flpdesigner.solvers.conflicts import remove_rules
 from flpdesigner.solvers.results import Conflict
-
-SWITCH_SOLVES = 9  # The most that one attempt to find a helpful switch may take.
-SWITCH_ATTEMPTS = 12
-LARGEST_SWITCHED = 100  # Departments. Beyond, solves are slow and one switch mends too little.
-LARGEST_SHAKE = 1.5  # In sides of a mean department.
-THOROUGH_WORK = 120  # Attempts times departments: a few seconds without compiled kernels.
 
 
 def repair(shaper: StoppableShaper, shaped: Shaped) -> Shaped:
@@ -51,12 +46,12 @@ def repair(shaper: StoppableShaper, shaped: Shaped) -> Shaped:
 def repair_thoroughly(shaper: StoppableShaper, shaped: Shaped, rng: np.random.Generator) -> Shaped:
     """`repair`, and where that is not enough, the same from ever more shaken pictures."""
     problem, best = shaper.problem, repair(shaper, shaped)
-    attempts = THOROUGH_WORK // problem.n
+    attempts = TUNING.thorough_work // problem.n
     for attempt in range(attempts):
         if best.fits:
             break
         boxes = shaped.boxes.copy()
-        shake = rng.normal(0, LARGEST_SHAKE * (attempt + 1) / attempts, boxes[:WIDTH].shape)
+        shake = rng.normal(0, TUNING.largest_shake * (attempt + 1) / attempts, boxes[:WIDTH].shape)
         boxes[:WIDTH] += shake * ~problem.fixed
         best = min(best, repair(shaper, shaper.shape(boxes)), key=_rank)
     return best
@@ -64,11 +59,11 @@ def repair_thoroughly(shaper: StoppableShaper, shaped: Shaped, rng: np.random.Ge
 
 def _switch_until_fit(shaper: StoppableShaper, shaped: Shaped) -> Shaped:
     """Short descents, so that a fit ends the switching before it turns to the cost."""
-    if shaper.problem.n > LARGEST_SWITCHED:
+    if shaper.problem.n > TUNING.largest_switched:
         return shaped
     solves = 1
-    for _ in range(SWITCH_ATTEMPTS):
-        if shaped.fits or solves > SWITCH_SOLVES:
+    for _ in range(TUNING.switch_attempts):
+        if shaped.fits or solves > TUNING.switch_solves:
             break
         before, shaped = shaped, improve(shaper, shaped, solves)
         solves *= 3 if shaped is before else 1

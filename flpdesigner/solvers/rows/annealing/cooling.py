@@ -12,21 +12,17 @@ from flpdesigner.solvers.kernel_groups import kernels_loaded
 from flpdesigner.solvers.rows.annealing import metropolis
 from flpdesigner.solvers.rows.annealing.metropolis import Annealing, Prices
 from flpdesigner.solvers.rows.annealing.moves import DRAWS_PER_MOVE
+from flpdesigner.solvers.rows.annealing.tuning import TUNING
 from flpdesigner.solvers.rows.hall import Hall
 from flpdesigner.solvers.rows.plan import Plan, make_plan
 
-# Temperatures, in units of what moving a typical machine by its own length changes.
-HOT, WARM, COLD = 1.5, 0.2, 0.02
-LEAST_STAGES = 50
 # Array elements visited between two looks at the clock: about 10 ms either way.
 COMPILED_STAGE_WORK, PLAIN_STAGE_WORK = 500_000, 1000
-# The price of a fault rises while most steps are invalid and falls otherwise, within a range.
-FAULT_PRICE_STEP, FAULT_PRICE_RANGE = 1.4, (0.5, 1e6)
 
 
 class Schedule(NamedTuple):
     moves: int
-    heat: float = HOT
+    heat: float = TUNING.hot
     seconds: float = math.inf  # The run cools faster if that is needed to end in time.
     straying: float = 0  # The price of leaving the start, as a share of a typical machine's pull.
 
@@ -44,23 +40,24 @@ def cool(
         from flpdesigner.solvers.rows.annealing.kernels import compiled_anneal
 
         anneal, work = compiled_anneal, COMPILED_STAGE_WORK
-    stage = max(2, min(schedule.moves // LEAST_STAGES, work // _work_per_move(hall)))
+    stage = max(2, min(schedule.moves // TUNING.least_stages, work // _work_per_move(hall)))
     pull = float(np.linalg.norm(hall.weight, axis=1).mean()) or 1.0
     unit = pull * float(hall.length.mean() + hall.clearance + hall.rise)
     state = new_annealing(hall, start)
-    began, best, fault_price, done = time.perf_counter(), math.inf, 4.0, 0
+    began, best, fault_price, done = time.perf_counter(), math.inf, TUNING.first_fault_price, 0
     while not halted():
         elapsed = time.perf_counter() - began
         if done >= schedule.moves or elapsed >= schedule.seconds:
             break
         progress = max(done / schedule.moves, elapsed / schedule.seconds)
-        temperature = unit * schedule.heat * (COLD / HOT) ** progress
+        temperature = unit * schedule.heat * (TUNING.cold / TUNING.hot) ** progress
         prices = Prices(temperature, pull * fault_price, pull * schedule.straying)
         best, valid_steps = anneal(
             hall, state, prices, random.random((stage, DRAWS_PER_MOVE)), best
         )
-        fault_price *= FAULT_PRICE_STEP if 2 * valid_steps < stage else 1 / FAULT_PRICE_STEP
-        fault_price = min(max(fault_price, FAULT_PRICE_RANGE[0]), FAULT_PRICE_RANGE[1])
+        step = TUNING.fault_price_step
+        fault_price *= step if 2 * valid_steps < stage else 1 / step
+        fault_price = min(max(fault_price, TUNING.least_fault_price), TUNING.most_fault_price)
         done += stage
     return state.best if best < math.inf else None
 

@@ -5,17 +5,13 @@
 
 import math
 
+from flpdesigner.solvers.rows.annealing.tuning import TUNING
 from flpdesigner.solvers.rows.hall import Floats, Hall
 from flpdesigner.solvers.rows.plan import Plan
 
 # A move is decided by one row of uniform random numbers, with these columns.
 KIND, MACHINE, PARTNER, SIDE, VARIANT, AMOUNT, ACCEPT = range(7)
 DRAWS_PER_MOVE = 7
-
-# Cumulative shares of the kinds of move; sliding takes the rest.
-SWAP, INSERT, CHANGE_ROW, EXCHANGE_TAILS, MIRROR = 0.35, 0.6, 0.68, 0.76, 0.8
-NEAR_SHARE = 0.7  # Most good moves are between machines that stand near each other.
-NEAR_PER_ROW = 3
 
 
 def random_move(hall: Hall, plan: Plan, draws: Floats) -> int:
@@ -24,16 +20,18 @@ def random_move(hall: Hall, plan: Plan, draws: Floats) -> int:
     i, j = plan.order[place], plan.order[partner_place(hall, place, draws[PARTNER])]
     side = 1 if draws[SIDE] < 0.5 else -1
     kind, variant = draws[KIND], draws[VARIANT]
-    if kind < SWAP:
-        swap(hall, plan, i, j, side, variant < 0.8)
-    elif kind < INSERT:
-        insert(hall, plan, i, j, side, variant < 0.8)
-    elif kind < CHANGE_ROW:
-        change_row(hall, plan, i, j, side, variant < 0.5, int(draws[AMOUNT] * hall.rows))
-    elif kind < EXCHANGE_TAILS:
-        exchange_tails(hall, plan, i, j, side, variant < 0.7)
-    elif kind < MIRROR:
-        mirror(hall, plan, i, j, variant < 0.5)
+    if kind < TUNING.swap:
+        swap(hall, plan, i, j, side, variant < TUNING.keep_spaces)
+    elif kind < TUNING.insert:
+        insert(hall, plan, i, j, side, variant < TUNING.keep_spaces)
+    elif kind < TUNING.change_row:
+        change_row(
+            hall, plan, i, j, side, variant < TUNING.close_gap, int(draws[AMOUNT] * hall.rows)
+        )
+    elif kind < TUNING.exchange_tails:
+        exchange_tails(hall, plan, i, j, side, variant < TUNING.join_tails)
+    elif kind < TUNING.mirror:
+        mirror(hall, plan, i, j, variant < TUNING.mirror_all_rows)
     else:
         distance = slide_distance(hall, plan, i, j, side, draws[AMOUNT])
         slide(plan, i, side, distance, variant)
@@ -44,10 +42,10 @@ def random_move(hall: Hall, plan: Plan, draws: Floats) -> int:
 
 def partner_place(hall: Hall, place: int, die: float) -> int:
     count = len(hall.length)
-    if die >= NEAR_SHARE:
-        return int((die - NEAR_SHARE) / (1 - NEAR_SHARE) * count) % count
-    reach = NEAR_PER_ROW * hall.rows
-    step = int(die / NEAR_SHARE * 2 * reach) - reach
+    if die >= TUNING.near_share:
+        return int((die - TUNING.near_share) / (1 - TUNING.near_share) * count) % count
+    reach = TUNING.near_per_row * hall.rows
+    step = int(die / TUNING.near_share * 2 * reach) - reach
     return (place + step + (step >= 0)) % count
 
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from flpdesigner.solvers.job_pool import pooled_results
 from flpdesigner.solvers.kernel_groups import kernels_loaded
-from flpdesigner.solvers.rows.annealing.cooling import HOT, WARM, Schedule, cool
+from flpdesigner.solvers.rows.annealing.cooling import Schedule, cool
+from flpdesigner.solvers.rows.annealing.tuning import TUNING
 from flpdesigner.solvers.rows.hall import build_hall
 from flpdesigner.solvers.rows.placing import make_room
 from flpdesigner.solvers.rows.plan import Plan, at_west_end, layout_of, make_plan, plan_of
@@ -18,15 +19,7 @@ from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.waiting import kernels_ready
 
 MOVES_PER_ITERATION = 10_000
-GROWTH = 3  # Every second run is this many times longer, so the last ones have most of the time.
-# Runs stop growing at this many moves for each pair of machines: more runs then do better.
-LONGEST_RUN_PER_PAIR = 3000
-# A run with fewer moves for each pair cannot sort out a random start, and begins at a good one.
-RANDOM_START_PER_PAIR = 100
-LONG_HALL_MACHINES = 70  # Beyond this, machines have far to travel and a hotter start pays.
-SPACED_RUN_PER_MACHINE = 100  # After fewer moves for each machine, exact spacing is not worth it.
 STAND_IN_SECONDS = 0.3  # The length of an uncompiled run.
-COOLING_SHARE = 0.95  # Of the time left; the rest is for spacing the run's result.
 
 
 class RowSearch:
@@ -67,8 +60,10 @@ class RowSearch:
         stop, random = self.run.stop, np.random.default_rng(self.run.seed)
         while not (kernels_loaded("rows") or self.finished or stop.elapsed > patience):
             start = self.best_plan or self._given or self._first
-            seconds = min(STAND_IN_SECONDS, COOLING_SHARE * stop.remaining)
-            schedule = Schedule(MOVES_PER_ITERATION, random.uniform(WARM, HOT) / 2, seconds)
+            seconds = min(STAND_IN_SECONDS, TUNING.cooling_share * stop.remaining)
+            schedule = Schedule(
+                MOVES_PER_ITERATION, random.uniform(TUNING.warm, TUNING.hot) / 2, seconds
+            )
             if plan := cool(self.hall, start, schedule, random, stop.interrupted):
                 self.offer(space_exactly(self.hall, plan, stop.interrupted) or plan)
         return kernels_loaded("rows")
@@ -98,8 +93,8 @@ class RowSearch:
                     self.offer(plan)
 
     def _size_of(self, number: int) -> int:
-        longest = math.ceil(LONGEST_RUN_PER_PAIR * self._pairs / MOVES_PER_ITERATION)
-        return min(GROWTH ** min(number // 2, 20), longest)
+        longest = math.ceil(TUNING.longest_run_per_pair * self._pairs / MOVES_PER_ITERATION)
+        return min(TUNING.growth ** min(number // 2, 20), longest)
 
     @property
     def _pairs(self) -> int:
@@ -108,14 +103,17 @@ class RowSearch:
     def _one_run(self, number: int, iterations: int, halted: Callable[[], bool]) -> Plan | None:
         hall, moves = self.hall, iterations * MOVES_PER_ITERATION
         random = np.random.default_rng([self.run.seed, number])
-        start, heat = self._first, HOT * math.sqrt(max(1, len(hall.length) / LONG_HALL_MACHINES))
+        start, heat = (
+            self._first,
+            TUNING.hot * math.sqrt(max(1, len(hall.length) / TUNING.long_hall_machines)),
+        )
         if self._given and number % 4 == 0:
-            start, heat = self._given, WARM
-        elif number % 2 and moves >= RANDOM_START_PER_PAIR * self._pairs:
+            start, heat = self._given, TUNING.warm
+        elif number % 2 and moves >= TUNING.random_start_per_pair * self._pairs:
             start = fill_rows(self.run.project, hall, random.random(len(hall.length)))
-        schedule = Schedule(moves, heat, COOLING_SHARE * self.run.stop.remaining)
+        schedule = Schedule(moves, heat, TUNING.cooling_share * self.run.stop.remaining)
         plan = cool(hall, self._off_the_wall(start), schedule, random, halted)
-        if plan and moves >= SPACED_RUN_PER_MACHINE * len(hall.length) and not halted():
+        if plan and moves >= TUNING.spaced_run_per_machine * len(hall.length) and not halted():
             return space_exactly(hall, plan, halted) or plan
         return plan
 

@@ -14,9 +14,8 @@ from flpdesigner.solvers.rows.sweep.branching import (
     explore,
     new_search,
 )
+from flpdesigner.solvers.rows.sweep.tuning import TUNING
 
-NODES_PER_STEP = 60_000  # Some 20 ms.
-MOST_THREADS = 8  # Each has a memo of its own, of up to 24 MB.
 GAIN = 1e-9  # A layout counts as cheaper only by more than this share.
 
 
@@ -36,7 +35,7 @@ class _Lane:
 
     def step(self, limit: float) -> float:
         assert self._family
-        return explore(self._sweep, self.search, self._family, limit, NODES_PER_STEP)
+        return explore(self._sweep, self.search, self._family, limit, TUNING.nodes_per_step)
 
 
 def search_below(
@@ -46,7 +45,7 @@ def search_below(
 
     When the steps end, nothing is cheaper than the last cost.
     """
-    lanes = [_Lane(sweep) for _ in range(min(threads, MOST_THREADS))]
+    lanes = [_Lane(sweep) for _ in range(min(threads, TUNING.most_threads))]
     with ThreadPoolExecutor(len(lanes), "sweep") as pool:
         while lanes := [lane for lane in lanes if lane.has_work(families)]:
             spread = pool.map if len(lanes) > 1 else map

@@ -20,18 +20,7 @@ from flpdesigner.solvers.rows.sweep.grid import Grid, grid_for, is_exact
 from flpdesigner.solvers.rows.sweep.lanes import GAIN, search_below
 from flpdesigner.solvers.rows.sweep.subsets import best_next, cut_flows, fill_single_row
 from flpdesigner.solvers.rows.sweep.table import empty_table, fill_table, state_count
-
-MOST_BYTES = 1_000_000_000  # With the program itself and a side solver, well under 2 GB.
-BYTES_PER_SECOND = 150_000_000  # A cautious guess at how fast a table is filled.
-ROUNDED_TABLE_BYTES = 250_000_000  # A table of rounded lengths gains little by growing further.
-MOST_STATES = 150_000  # Their transitions are worked out in one go.
-MOST_UNITS = 1000  # In the longest machine: centimetres, in a machine of ten metres.
-LEAST_UNITS = 3  # On a coarser grid too much of the lengths is lost for a useful bound.
-MOST_STACKED_ROWS = 6  # The rows' orders are all tried.
-ENTRIES_PER_STEP = 1_000_000  # Some 10 ms.
-# The work grows steeply with the cost to beat, so the search goes part of the way from the table's
-# bound first. That gives a better bound early, and the optimum of a relaxation lies on the way.
-SHARES_IF_EXACT, SHARES_IF_RELAXED = (0.65, 1), (0.25, 0.4, 0.55, 0.7, 0.85, 1)
+from flpdesigner.solvers.rows.sweep.tuning import TUNING
 
 
 class Finding(NamedTuple):
@@ -47,11 +36,13 @@ def sweep_steps(
 ) -> Steps | None:
     """None if no table fits the memory and the time. `best` gives the cost to beat."""
     count, lengths = len(hall.length), hall.length + hall.clearance
-    budget = min(MOST_BYTES, psutil.virtual_memory().available / 2, BYTES_PER_SECOND * seconds)
+    budget = min(
+        TUNING.most_bytes, psutil.virtual_memory().available / 2, TUNING.bytes_per_second * seconds
+    )
     if hall.rows == 1:
         return _single_row(hall, lengths) if 16 << count <= budget else None
     rows = min(hall.rows, count)
-    finest = min(MOST_UNITS, longest_for_key(min(count, 63), rows))
+    finest = min(TUNING.most_units, longest_for_key(min(count, 63), rows))
     coarse = _table_grid(lengths, rows, finest, budget)
     return coarse and _many_rows(hall, rows, (coarse, grid_for(lengths, finest)), best, threads)
 
@@ -60,18 +51,20 @@ def is_exact_for(hall: Hall) -> bool:
     """Whether the sweep's optimum is sure to be a valid layout, given a long enough hall."""
     lengths = hall.length + hall.clearance
     plain = rows_interchangeable(hall) and not hall.anchored and not len(hall.links.other)
-    return plain and not hall.euclidean and is_exact(grid_for(lengths, MOST_UNITS), lengths)
+    return plain and not hall.euclidean and is_exact(grid_for(lengths, TUNING.most_units), lengths)
 
 
 def _table_grid(lengths: Floats, rows: int, finest: int, budget: float) -> Grid | None:
     def most_units(memory: float) -> int:
-        states = min(MOST_STATES, (int(memory) >> len(lengths)) // 4 - 2)  # Two are for the cuts.
+        states = min(
+            TUNING.most_states, (int(memory) >> len(lengths)) // 4 - 2
+        )  # Two are for the cuts.
         return sum(state_count(units, rows) <= states for units in range(1, finest + 1))
 
     if (units := most_units(budget)) and is_exact(grid := grid_for(lengths, units), lengths):
         return grid
-    units = most_units(min(budget, ROUNDED_TABLE_BYTES))
-    return grid_for(lengths, units) if units >= LEAST_UNITS else None
+    units = most_units(min(budget, TUNING.rounded_table_bytes))
+    return grid_for(lengths, units) if units >= TUNING.least_units else None
 
 
 def _precedence(hall: Hall) -> Ints:
@@ -95,7 +88,7 @@ def _downwards(stop: int, step: int) -> Iterator[tuple[int, int]]:
 def _single_row(hall: Hall, lengths: Floats) -> Steps:
     before, cut = _precedence(hall), cut_flows(hall.weight)
     rest = np.zeros(len(cut))
-    for first, stop in _downwards(len(cut) - 1, ENTRIES_PER_STEP // len(lengths)):
+    for first, stop in _downwards(len(cut) - 1, TUNING.entries_per_step // len(lengths)):
         yield Finding()
         fill_single_row(lengths, before, cut, rest, first, stop)
     x, passed, end = np.zeros(len(lengths)), 0, 0.0
@@ -113,7 +106,7 @@ def _many_rows(
     scale = float(hall.weight.max()) * coarse.tick or 1.0
     before, cut = _precedence(hall), cut_flows(hall.weight / scale)
     table = empty_table(coarse, rows)
-    for first, stop in _downwards(len(cut), 1 + ENTRIES_PER_STEP // len(table.waited)):
+    for first, stop in _downwards(len(cut), 1 + TUNING.entries_per_step // len(table.waited)):
         yield Finding()
         fill_table(table, before, cut, first, stop)
     yield Finding(float(table.rest[0, -1]) * scale)
@@ -130,8 +123,8 @@ def _close_the_gap(
     """From the table's bound up to the best cost. The sweep's costs are divided by `scale`."""
     rows, horizontal = len(sweep.table.term), float(sweep.table.rest[0, -1])
     across = hall.weight * hall.rise / scale
-    stacking = hall.rise > 0 and not hall.euclidean and rows <= MOST_STACKED_ROWS
-    for share in SHARES_IF_EXACT if is_exact_for(hall) else SHARES_IF_RELAXED:
+    stacking = hall.rise > 0 and not hall.euclidean and rows <= TUNING.most_stacked_rows
+    for share in TUNING.shares_if_exact if is_exact_for(hall) else TUNING.shares_if_relaxed:
         ceiling = cost = horizontal + share * (best() / scale - horizontal)
         every = (
             families(across, rows, _by_centrality(hall)) if stacking else one_family(len(across))

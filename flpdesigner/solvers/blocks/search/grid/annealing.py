@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from flpdesigner.solvers.blocks.search.grid.tuning import TUNING
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.compiled.random_numbers import RandomStream, below, uniform
 
@@ -52,7 +53,8 @@ def shuffle(grid: Grid, stream: RandomStream, moves: int, temperature: float, re
         if j != EMPTY:
             change += _change(grid, j, there, here)
         if change < 0 or (
-            change < 12 * temperature and uniform(stream) < math.exp(-change / temperature)
+            change < TUNING.hopeless_loss * temperature
+            and uniform(stream) < math.exp(-change / temperature)
         ):
             grid.cell[i], grid.holder[there], grid.holder[here] = there, i, j
             if j != EMPTY:

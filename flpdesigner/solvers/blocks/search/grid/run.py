@@ -7,15 +7,9 @@ import numpy as np
 from flpdesigner.solvers.blocks.problem import WIDTH, Boxes, Floats, Ints, Problem, load_of
 from flpdesigner.solvers.blocks.search.grid.annealing import BLOCKED, EMPTY, Grid, shuffle
 from flpdesigner.solvers.blocks.search.grid.terms import distance, rule_terms
+from flpdesigner.solvers.blocks.search.grid.tuning import TUNING
 from flpdesigner.solvers.compiled.random_numbers import new_stream
 from flpdesigner.solvers.pace import Pace, cooled
-
-# In mean flows per department, times cells. Flows that span a longer floor order it sooner.
-HOT_PER_CELL, LEAST_HOT, COLD = 0.2, 2.5, 0.18
-MOST_CELLS = 6  # Per department. On an emptier floor the cells are larger.
-RULE_WEIGHT = 2.0  # On top of the flows that could pull against the rule.
-ACCEPTED_SHARE = 0.25  # Moves get shorter while fewer are accepted,
-LEAST_REACH = 2  # down to so many cells.
 
 
 def anneal_grid(problem: Problem, boxes: Boxes, pace: Pace, rng: np.random.Generator) -> Boxes:
@@ -24,12 +18,17 @@ def anneal_grid(problem: Problem, boxes: Boxes, pace: Pace, rng: np.random.Gener
     shape = _shape_for(problem, free)
     grid = _new_grid(problem, boxes, free, shape, rng)
     stream, longest = new_stream(rng), float(shape.max())
-    hot = max(HOT_PER_CELL * longest, LEAST_HOT) * math.sqrt((problem.floor / shape).prod())
-    cold = COLD * math.sqrt((problem.floor / shape).prod())
+    hot = max(TUNING.hot_per_cell * longest, TUNING.least_hot) * math.sqrt(
+        (problem.floor / shape).prod()
+    )
+    cold = TUNING.cold * math.sqrt((problem.floor / shape).prod())
     reach = longest
     for progress, length, moves in pace.stages(35e-9 + 4e-9 * len(grid.partner) / len(free)):
         accepted = shuffle(grid, stream, moves, cooled(progress, hot, cold), round(reach))
-        reach = max(min(reach * (1 + accepted - ACCEPTED_SHARE) ** length, longest), LEAST_REACH)
+        reach = max(
+            min(reach * (1 + accepted - TUNING.accepted_share) ** length, longest),
+            TUNING.least_reach,
+        )
     ordered = boxes.copy()
     ordered[:WIDTH, free] = _centres(problem, shape)[:, grid.cell]
     return ordered
@@ -39,7 +38,7 @@ def _shape_for(problem: Problem, free: Ints) -> Ints:
     """Columns and rows, for cells about as large as a mean department with its clearance."""
     wanted = ((np.sqrt(problem.area[free]) + problem.clearance) ** 2).mean()
     largest = problem.floor.prod() / len(free)
-    side = math.sqrt(min(max(wanted, largest / MOST_CELLS), largest))
+    side = math.sqrt(min(max(wanted, largest / TUNING.most_cells), largest))
     return np.ceil(problem.floor / side).astype(np.int64)
 
 
@@ -65,7 +64,7 @@ def _new_grid(
     stands, places = np.append(problem.fixed, True), np.pad(problem.pins[:WIDTH], ((0, 0), (0, 1)))
     load = np.append(load_of(problem), 0)
     for item, other, shortfall in rule_terms(problem, boxes):
-        weight = RULE_WEIGHT + max(load[item], load[other])
+        weight = TUNING.rule_weight + max(load[item], load[other])
         for mover, partner, sign in ((item, other, 1), (other, item, -1)):
             if stands[mover]:
                 continue

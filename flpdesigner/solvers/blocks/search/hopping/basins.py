@@ -15,13 +15,11 @@ from flpdesigner.solvers.blocks.search.hopping.energy import (
 )
 from flpdesigner.solvers.blocks.search.hopping.moves import Chooser, jump, new_chooser
 from flpdesigner.solvers.blocks.search.hopping.springs import STRETCH, Springs
+from flpdesigner.solvers.blocks.search.hopping.tuning import TUNING
 from flpdesigner.solvers.blocks.shaping.program import NO_ANCHORS, Anchors
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.compiled.random_numbers import new_stream, uniform
 
-PRECISION = 0.04  # Of the temperature: smaller gains do not change what is accepted.
-# Per fortieth of a run: the most that blame multiplies a firmness by, and the power that is kept.
-BLAME, REMEMBERED = 5.0, 0.73
 AT_REST = 1e-9  # No flows and no overlap: nothing is left to gain.
 
 
@@ -69,8 +67,8 @@ class Hopper:
         firmness = self._springs.firmness
         squeeze = (self._springs.push**2).sum(axis=0) / firmness**2 * ~self._problem.fixed
         guilt = jam * squeeze / (squeeze.max() + AT_REST**2)
-        firmness *= (self._first_firmness / firmness) ** (1 - REMEMBERED**length)
-        firmness *= BLAME ** (guilt * length)
+        firmness *= (self._first_firmness / firmness) ** (1 - TUNING.remembered**length)
+        firmness *= TUNING.blame ** (guilt * length)
 
 
 @leaf_kernel
@@ -85,7 +83,9 @@ def _hop(
     evaluations: int,
 ) -> tuple[float, float]:
     current, trial = states[0], states[1]
-    precision = PRECISION * temperature * problem.n  # The energy is about one per department.
+    precision = (
+        TUNING.precision * temperature * problem.n
+    )  # The energy is about one per department.
     level, strain, used = descend(problem, springs, soft, work, current, np.inf, precision)
     while used < evaluations and level > AT_REST:
         _copy(trial, current)
@@ -94,7 +94,7 @@ def _hop(
         heat = temperature * level
         goal = level - heat * math.log(uniform(choose.stream))
         reached, its_strain, spent = descend(
-            problem, springs, soft, work, trial, goal, PRECISION * heat
+            problem, springs, soft, work, trial, goal, TUNING.precision * heat
         )
         used += spent
         if reached < goal:

@@ -8,13 +8,9 @@ import numpy as np
 from flpdesigner.solvers.blocks.problem import Floats, Problem
 from flpdesigner.solvers.blocks.search.hopping.energy import Softness, energy
 from flpdesigner.solvers.blocks.search.hopping.springs import Springs
+from flpdesigner.solvers.blocks.search.hopping.tuning import TUNING
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 
-MEMORY = 3
-WINDOW = 4  # Progress is judged over this many steps.
-PATIENCE = 3.0  # A descent goes on while its goal is within this many windows at its present pace.
-MAX_EVALUATIONS = 400
-LONGEST_STEP = 1.0  # In mean sides; a longer one jumps over neighbours.
 SHORTEST_STEP = 1e-4
 SUFFICIENT = 1e-4  # Armijo's constant.
 FLAT = 1e-13
@@ -27,15 +23,17 @@ class Descent(NamedTuple):
     gradient: Floats  # Shaped like a state.
     last_gradient: Floats
     direction: Floats
-    steps: Floats  # [MEMORY]: the latest steps, in a ring.
-    turns: Floats  # [MEMORY]: how the gradient changed over each.
-    inverse_bend: Floats  # [MEMORY]: 1 / (step · turn), or 0 where the energy was not convex.
-    along: Floats  # [MEMORY]
-    recent: Floats  # [WINDOW]: the latest energies, in a ring.
+    steps: Floats  # [TUNING.descent_memory]: the latest steps, in a ring.
+    turns: Floats  # [TUNING.descent_memory]: how the gradient changed over each.
+    inverse_bend: (
+        Floats  # [TUNING.descent_memory]: 1 / (step · turn), or 0 where the energy was not convex.
+    )
+    along: Floats  # [TUNING.descent_memory]
+    recent: Floats  # [TUNING.pace_steps]: the latest energies, in a ring.
 
 
 def new_descent(count: int) -> Descent:
-    vectors, rings = np.zeros((3, 3 * count)), np.zeros((2, MEMORY, 3 * count))
+    vectors, rings = np.zeros((3, 3 * count)), np.zeros((2, TUNING.descent_memory, 3 * count))
     return Descent(
         mobility=vectors[0],
         gradient=np.zeros((3, count)),
@@ -43,9 +41,9 @@ def new_descent(count: int) -> Descent:
         direction=vectors[2],
         steps=rings[0],
         turns=rings[1],
-        inverse_bend=np.zeros(MEMORY),
-        along=np.zeros(MEMORY),
-        recent=np.zeros(WINDOW),
+        inverse_bend=np.zeros(TUNING.descent_memory),
+        along=np.zeros(TUNING.descent_memory),
+        recent=np.zeros(TUNING.pace_steps),
     )
 
 
@@ -66,7 +64,7 @@ def descend(
     position, gradient = state.reshape(-1), work.gradient.reshape(-1)
     level, slope, length, scale, strain = math.inf, 0.0, 0.0, 1.0, 0.0
     taken = evaluations = 0
-    while evaluations < MAX_EVALUATIONS:
+    while evaluations < TUNING.most_evaluations:
         cost, strain = energy(problem, springs, soft, state, work.gradient)
         evaluations += 1
         if cost + strain > level + SUFFICIENT * length * slope:
@@ -79,16 +77,21 @@ def descend(
             length = shorter
             continue
         level = cost + strain
-        gain, work.recent[taken % WINDOW] = work.recent[taken % WINDOW] - level, level
-        if taken >= WINDOW and (gain < precision or level - goal > PATIENCE * gain):
+        gain, work.recent[taken % TUNING.pace_steps] = (
+            work.recent[taken % TUNING.pace_steps] - level,
+            level,
+        )
+        if taken >= TUNING.pace_steps and (
+            gain < precision or level - goal > TUNING.patience * gain
+        ):
             break
         if taken:
-            scale = _remember(work, gradient, (taken - 1) % MEMORY, length) or scale
+            scale = _remember(work, gradient, (taken - 1) % TUNING.descent_memory, length) or scale
         slope = _choose_direction(work, gradient, taken, scale)
         taken += 1
         if slope > -FLAT:
             break
-        length = min(1.0, LONGEST_STEP / math.sqrt(_dot(work.direction, work.direction)))
+        length = min(1.0, TUNING.longest_step / math.sqrt(_dot(work.direction, work.direction)))
         _add(position, length, work.direction)
     return level, strain, evaluations
 
@@ -109,17 +112,17 @@ def _remember(work: Descent, gradient: Floats, slot: int, length: float) -> floa
 @inlined
 def _choose_direction(work: Descent, gradient: Floats, taken: int, scale: float) -> float:
     """Nocedal's two loops. Returns the slope along the new direction."""
-    direction, oldest = work.direction, max(taken - MEMORY, 0)
+    direction, oldest = work.direction, max(taken - TUNING.descent_memory, 0)
     for k in range(len(direction)):
         work.last_gradient[k], direction[k] = gradient[k], -gradient[k]
     for number in range(taken - 1, oldest - 1, -1):
-        slot = number % MEMORY
+        slot = number % TUNING.descent_memory
         work.along[slot] = work.inverse_bend[slot] * _dot(work.steps[slot], direction)
         _add(direction, -work.along[slot], work.turns[slot])
     for k in range(len(direction)):
         direction[k] *= scale * work.mobility[k]
     for number in range(oldest, taken):
-        slot = number % MEMORY
+        slot = number % TUNING.descent_memory
         back = work.inverse_bend[slot] * _dot(work.turns[slot], direction)
         _add(direction, work.along[slot] - back, work.steps[slot])
     return _dot(gradient, direction)

@@ -9,13 +9,9 @@ from flpdesigner.solvers.blocks.problem import Floats, Ints, Problem, X, Y
 from flpdesigner.solvers.blocks.rule_arrays import WALL
 from flpdesigner.solvers.blocks.search.hopping.energy import nearest_stretch
 from flpdesigner.solvers.blocks.search.hopping.springs import STRETCH, Springs
+from flpdesigner.solvers.blocks.search.hopping.tuning import TUNING
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.compiled.random_numbers import RandomStream, below, uniform
-
-# Cumulative shares, in proportion to what each kind of move was seen to gain per evaluation.
-SWAP_NEAR, SWAP_ALIKE, EXCHANGE, BESIDE = 0.17, 0.35, 0.48, 0.67
-REFLECT, PAIR_UP, TURN = 0.82, 0.89, 0.95
-WITH_FOLLOWERS = 0.4  # How often a department that moves takes its close partners along.
 
 
 class Chooser(NamedTuple):
@@ -39,20 +35,26 @@ def jump(problem: Problem, springs: Springs, choose: Chooser, state: Floats) -> 
     """`springs.half` must hold the state's half sizes."""
     stream = choose.stream
     i, pick = _any(choose), uniform(stream)
-    if pick < SWAP_ALIKE:
-        j = _near(choose, state, i, 12) if pick < SWAP_NEAR else _alike(problem, choose, i)
+    if pick < TUNING.swap_alike:
+        j = (
+            _near(choose, state, i, TUNING.near_draws)
+            if pick < TUNING.swap_near
+            else _alike(problem, choose, i)
+        )
         _swap(problem, springs, state, i, j)
-    elif pick < EXCHANGE:
-        _exchange_neighbours(springs, state, i, _near(choose, state, i, 12))
-    elif pick < BESIDE:
+    elif pick < TUNING.exchange:
+        _exchange_neighbours(springs, state, i, _near(choose, state, i, TUNING.near_draws))
+    elif pick < TUNING.beside:
         _put_beside(problem, springs, state, stream, i, _partner(problem, choose, i))
-        if uniform(stream) < WITH_FOLLOWERS:
+        if uniform(stream) < TUNING.with_followers:
             _bring_followers(problem, springs, choose, state, i)
-    elif pick < REFLECT:
-        _reflect_window(springs, choose, state, i, _near(choose, state, i, 1 + below(stream, 12)))
-    elif pick < PAIR_UP:
+    elif pick < TUNING.reflect:
+        _reflect_window(
+            springs, choose, state, i, _near(choose, state, i, 1 + below(stream, TUNING.near_draws))
+        )
+    elif pick < TUNING.pair_up:
         _pair_up(problem, springs, state, stream, i, _partner(problem, choose, i))
-    elif pick < TURN:
+    elif pick < TUNING.turn:
         jitter = (uniform(stream) - 0.5) * math.sqrt(problem.area[i])
         state[STRETCH, i] = nearest_stretch(springs, i, jitter - state[STRETCH, i])
     else:
@@ -79,7 +81,7 @@ def _near(choose: Chooser, state: Floats, i: int, draws: int) -> int:
 @inlined
 def _alike(problem: Problem, choose: Chooser, i: int) -> int:
     best, least = i, math.inf
-    for _ in range(4):
+    for _ in range(TUNING.alike_draws):
         j = _any(choose)
         difference = abs(problem.area[i] - problem.area[j])
         if j != i and difference < least:
@@ -169,7 +171,7 @@ def _put_in_gap(
 ) -> None:
     """The clearest of a few places drawn at random."""
     half, best = springs.half, -math.inf
-    for _ in range(8):
+    for _ in range(TUNING.gap_draws):
         x, y = uniform(stream) * problem.floor[X], uniform(stream) * problem.floor[Y]
         clear = min(min(x, problem.floor[X] - x), min(y, problem.floor[Y] - y))
         for j in range(state.shape[1]):

@@ -7,14 +7,11 @@ from flpdesigner.solvers.blocks.problem import WIDTH, Boxes, Floats, Problem
 from flpdesigner.solvers.blocks.rule_arrays import WALL
 from flpdesigner.solvers.blocks.search.hopping.basins import AT_REST, Hopper
 from flpdesigner.solvers.blocks.search.hopping.energy import Softness
-
-LARGE = 64  # Free departments.
-WINDOW = 20  # Departments that hop together.
-MARGIN = 0.2  # In mean sides: how far they may push into their held neighbours.
+from flpdesigner.solvers.blocks.search.hopping.tuning import TUNING
 
 
 def is_large(problem: Problem) -> bool:
-    return int(np.count_nonzero(~problem.fixed)) >= LARGE
+    return int(np.count_nonzero(~problem.fixed)) >= TUNING.large_plant
 
 
 def evaluation_work(problem: Problem) -> float:
@@ -63,11 +60,13 @@ def window_at(problem: Problem, boxes: Boxes, middle: Floats) -> tuple[Neighbour
     """
     movable = np.flatnonzero(~problem.fixed)
     away = np.abs(boxes[:WIDTH, movable] - middle[:, None]).max(axis=0)
-    free = movable[np.argsort(away, kind="stable")[:WINDOW]]
+    free = movable[np.argsort(away, kind="stable")[: TUNING.window]]
     low, high = boxes[:WIDTH] - boxes[WIDTH:] / 2, boxes[:WIDTH] + boxes[WIDTH:] / 2
     at_low, at_high = np.transpose(problem.on_wall[free].any(axis=0))
-    start = np.where(at_low, 0, (low[:, free].min(axis=1) - MARGIN).clip(0))
-    end = np.minimum(np.where(at_high, np.inf, high[:, free].max(axis=1) + MARGIN), problem.floor)
+    start = np.where(at_low, 0, (low[:, free].min(axis=1) - TUNING.window_margin).clip(0))
+    end = np.minimum(
+        np.where(at_high, np.inf, high[:, free].max(axis=1) + TUNING.window_margin), problem.floor
+    )
     clear = np.maximum(low - end[:, None], start[:, None] - high).max(axis=0)
     part = part_of(problem, boxes, free, clear < problem.gap[free].max(axis=0))
     return part._replace(problem=_cropped(part.problem, start, end)), start

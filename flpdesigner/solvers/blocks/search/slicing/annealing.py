@@ -24,13 +24,10 @@ from flpdesigner.solvers.blocks.search.slicing.tree import (
     propose,
     root_of,
 )
+from flpdesigner.solvers.blocks.search.slicing.tuning import TUNING
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.compiled.random_numbers import RandomStream, uniform
 
-# In equilibrium a move seldom gains more than a few temperatures. One whose faults cost more than
-# this many is refused before its cost is worked out.
-LIKELY_GAIN = 5.0
-LIKELY_LOSS = 3.0  # Nor does one that is accepted often lose more than this many.
 NO_CHANGE = 1e-2  # Of the temperature: as when a cut is turned into an equivalent one.
 TINY_COST = 1e-3  # Keeps the logarithm finite without flows.
 
@@ -72,19 +69,21 @@ def anneal(
         if blind:
             move, top = propose(tree, stream, focus)
         else:
-            move, top = screened_swap(tree, cells, stream, LIKELY_LOSS * heat)
+            move, top = screened_swap(tree, cells, stream, TUNING.likely_loss * heat)
         above, side = tree.parent[top], int(tree.children[tree.parent[top], 1] == top)
         undo = apply_move(tree, move)
         # A regraft can put another node in the top's place.
         new_top = tree.children[above, side] if move[0] == REGRAFT else top
         threshold = -temperature * math.log(uniform(stream))
-        allowance = leaf_faults + broken + (threshold + LIKELY_GAIN * temperature) / fault_weight
+        allowance = (
+            leaf_faults + broken + (threshold + TUNING.likely_gain * temperature) / fault_weight
+        )
         count, faults, before = cut_cells(problem, tree, cells, new_top, top, allowance)
         accept = False
         if faults <= allowance:
             new_broken = rule_faults(problem, cells)
             threshold -= fault_weight * (faults - before + new_broken - broken)
-            if threshold > -LIKELY_GAIN * temperature:
+            if threshold > -TUNING.likely_gain * temperature:
                 change = cost_change(problem, cells, count)
                 accept = change < (cost + TINY_COST) * math.expm1(threshold)
                 if accept:

@@ -5,8 +5,7 @@ import math
 import numpy as np
 
 from flpdesigner.solvers.blocks.problem import Boxes, Problem
-
-DEPTH = (1.1, 2.0)  # Of a bay, in mean sides.
+from flpdesigner.solvers.blocks.search.slicing.tuning import TUNING
 
 
 def in_bays(problem: Problem, boxes: Boxes, rng: np.random.Generator) -> Boxes:
@@ -14,7 +13,7 @@ def in_bays(problem: Problem, boxes: Boxes, rng: np.random.Generator) -> Boxes:
     axis = int(rng.integers(2))
     length, across = problem.floor[axis], problem.floor[1 - axis]
     area = problem.area * problem.floor.prod() / problem.area.sum()
-    count = max(1, round(length / rng.uniform(*DEPTH) / math.sqrt(area.mean())))
+    count = max(1, round(length / rng.uniform(*TUNING.bay_depth) / math.sqrt(area.mean())))
     order = np.argsort(boxes[axis], kind="stable")
     bay = ((np.cumsum(area[order]) - area[order] / 2) * count / area.sum()).astype(int)
     cells, start = np.empty_like(boxes), 0.0

@@ -9,27 +9,12 @@ from flpdesigner.solvers.blocks.search.slicing.annealing import Best, Stage, ann
 from flpdesigner.solvers.blocks.search.slicing.cells import Cells, new_cells
 from flpdesigner.solvers.blocks.search.slicing.reading import read_tree
 from flpdesigner.solvers.blocks.search.slicing.tree import Tree
+from flpdesigner.solvers.blocks.search.slicing.tuning import TUNING
 from flpdesigner.solvers.blocks.shaping.program import NO_ANCHORS, Anchors
 from flpdesigner.solvers.compiled.random_numbers import new_stream
 from flpdesigner.solvers.pace import Pace, cooled
 
 FULL_FLOOR = 0.96  # On a fuller floor nothing can be pushed aside, and slicing does best.
-
-# In units of the problem's ruggedness.
-HOT, COLD = 0.85, 0.18
-FAULT_WEIGHT = 5.0
-# Faults get dearer while fewer moves than this, times the progress, end on a valid layout.
-VALID_SHARE = 0.12
-DEARER = 1.15
-
-# The ruggedness overrates the steps of a plant with many flows, which would freeze only in the last
-# moments of a run. So there a run is kept cool enough that only this share of its moves changes
-# the cost.
-FIRST_CHANGES, LAST_CHANGES = 0.12, 0.01
-FIRST_CHILL = 0.3  # A reheat nears its temperature from below, so that its start does not melt.
-CHILL_STEP = 1.05
-SCREENED = 0.5
-MANY_DEPARTMENTS, MANY_FLOWS = 40, 6  # The flows are per department.
 
 
 def anneal_slicing(
@@ -45,24 +30,29 @@ def anneal_slicing(
     best, stream, surcharge = Best(np.full(2, np.inf), boxes.copy()), new_stream(rng), 1.0
     move_work = 0.3e-6 + 0.02e-6 * len(problem.area) + 0.002e-6 * len(problem.choices.most)
     steered = is_steered(problem)
-    chill, screened = FIRST_CHILL if steered and start else 1.0, SCREENED * steered
+    chill, screened = TUNING.first_chill if steered and start else 1.0, TUNING.screened * steered
     for progress, length, moves in pace.stages(move_work * (1 + screened), start):
         if start and progress < start + (1 - start) / 4:
             best.score[:] = np.inf  # Or the run would often return what it was given.
-        temperature = ruggedness * chill * cooled(progress, HOT, COLD)
-        stage = Stage(moves, temperature, ruggedness * FAULT_WEIGHT * surcharge, screened=screened)
+        temperature = ruggedness * chill * cooled(progress, TUNING.hot, TUNING.cold)
+        stage = Stage(
+            moves, temperature, ruggedness * TUNING.fault_weight * surcharge, screened=screened
+        )
         valid, changes = anneal(problem, tree, cells, best, stream, stage)
-        too_few = valid < VALID_SHARE * progress
-        surcharge = max(1, surcharge * DEARER ** (length if too_few else -length))
+        too_few = valid < TUNING.valid_share * progress
+        surcharge = max(1, surcharge * TUNING.dearer ** (length if too_few else -length))
         if steered:
-            too_hot = changes > cooled(progress, FIRST_CHANGES, LAST_CHANGES)
-            chill = min(1, chill / CHILL_STEP if too_hot else chill * CHILL_STEP)
+            too_hot = changes > cooled(progress, TUNING.first_changes, TUNING.last_changes)
+            chill = min(1, chill / TUNING.chill_step if too_hot else chill * TUNING.chill_step)
     return best.boxes
 
 
 def is_steered(problem: Problem) -> bool:
     """Whether the plant has many departments and flows, and no constraints but their shapes."""
-    many = problem.n >= MANY_DEPARTMENTS and len(problem.flow_weight) >= MANY_FLOWS * problem.n
+    many = (
+        problem.n >= TUNING.many_departments
+        and len(problem.flow_weight) >= TUNING.many_flows * problem.n
+    )
     return many and not (is_anchored(problem) or problem.gap.any())
 
 

@@ -5,20 +5,18 @@ import numpy as np
 from flpdesigner.solvers.blocks.problem import X, Y
 from flpdesigner.solvers.blocks.search.slicing.cells import ACCEPTED, LANES, Cells
 from flpdesigner.solvers.blocks.search.slicing.tree import SWAP, Move, Tree, common_ancestor
+from flpdesigner.solvers.blocks.search.slicing.tuning import TUNING
 from flpdesigner.solvers.compiled.kernel import inlined
 from flpdesigner.solvers.compiled.random_numbers import RandomStream, below
-
-DRAWS = 20
-RANKS = 14  # How far apart the two may be, in order of area.
 
 
 @inlined
 def screened_swap(tree: Tree, cells: Cells, stream: RandomStream, most: float) -> tuple[Move, int]:
     """Like `propose`: the first pair drawn whose exchange of centres costs less than `most`."""
     a = b = 0
-    for _ in range(DRAWS):
+    for _ in range(TUNING.screening_draws):
         rank = below(stream, len(tree.by_area) - 1)
-        above = 1 + below(stream, min(RANKS, len(tree.by_area) - 1 - rank))
+        above = 1 + below(stream, min(TUNING.screening_ranks, len(tree.by_area) - 1 - rank))
         a, b = tree.by_area[rank], tree.by_area[rank + above]
         if max(a, b) < len(cells.weight) and _exchange_cost(cells, a, b) < most:
             break

@@ -6,18 +6,14 @@ The first nodes are the leaves, one for each item; the last is a stump that hold
 from typing import NamedTuple
 
 from flpdesigner.solvers.blocks.problem import Floats, Ints
+from flpdesigner.solvers.blocks.search.slicing.tuning import TUNING
 from flpdesigner.solvers.compiled.kernel import inlined
 from flpdesigner.solvers.compiled.random_numbers import RandomStream, below, uniform
 
 SWAP, REGRAFT, FLIP, MIRROR, TRANSPOSE = range(5)
 Move = tuple[int, int, int, int, int]  # Kind, node, other node, axis, side.
 
-# Cumulative shares of the moves.
-SWAP_ALIKE, SWAP_NEAR, REGRAFT_NEAR, FLIP_CUT, MIRROR_PART = 0.15, 0.45, 0.85, 0.92, 0.97
 NO_FOCUS = -1
-FOCUS_SHARE = 0.4
-CLIMB = 0.65  # The chance of looking one level further up for a partner.
-ALIKE_RANKS = 6  # How far apart, in order of area, two leaves still count as alike.
 
 
 class Tree(NamedTuple):
@@ -51,17 +47,23 @@ def propose(tree: Tree, stream: RandomStream, focus: int) -> tuple[Move, int]:
     leaves = len(tree.by_area)
     while True:
         pick, axis, side = uniform(stream), below(stream, 2), below(stream, 2)
-        if pick >= REGRAFT_NEAR:
+        if pick >= TUNING.regraft_near:
             node = leaves + below(stream, leaves - 1)
-            kind = FLIP if pick < FLIP_CUT else MIRROR if pick < MIRROR_PART else TRANSPOSE
+            kind = (
+                FLIP
+                if pick < TUNING.flip_cut
+                else MIRROR
+                if pick < TUNING.mirror_part
+                else TRANSPOSE
+            )
             return (kind, node, node, axis, side), node
-        if focus != NO_FOCUS and uniform(stream) < FOCUS_SHARE:
+        if focus != NO_FOCUS and uniform(stream) < TUNING.focus_share:
             a, b = focus, below(stream, 2 * leaves - 1)
-        elif pick < SWAP_ALIKE:
+        elif pick < TUNING.swap_alike:
             rank = below(stream, leaves)
             a, b = (
                 tree.by_area[rank],
-                tree.by_area[(rank + 1 + below(stream, ALIKE_RANKS)) % leaves],
+                tree.by_area[(rank + 1 + below(stream, TUNING.alike_ranks)) % leaves],
             )
         else:
             a = below(stream, 2 * leaves - 1)
@@ -69,7 +71,7 @@ def propose(tree: Tree, stream: RandomStream, focus: int) -> tuple[Move, int]:
         top = common_ancestor(tree, a, b)
         if top == a:
             continue
-        if pick >= SWAP_NEAR and b != tree.parent[a]:
+        if pick >= TUNING.swap_near and b != tree.parent[a]:
             return (REGRAFT, a, b, axis, side), top
         if top != b:
             return (SWAP, a, b, axis, side), top
@@ -81,7 +83,7 @@ def _node_near(tree: Tree, node: int, stream: RandomStream) -> int:
     root, mean_area = root_of(tree), tree.area[root_of(tree)] / len(tree.by_area)
     while node != root:
         node = tree.parent[node]
-        if uniform(stream) > CLIMB:
+        if uniform(stream) > TUNING.climb:
             break
     while tree.children[node, 0] >= 0 and uniform(stream) * 2 * tree.area[node] > mean_area:
         low = tree.children[node, 0]
