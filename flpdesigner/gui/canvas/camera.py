@@ -20,13 +20,14 @@ class Camera:
     def viewport(self) -> Viewport:
         return self._chosen or self._fitted
 
-    def frame(self, bounds: Rect, room: QRectF, rows: Rows | None) -> None:
+    def frame(self, bounds: Rect, room: QRectF, rows: Rows | None, head: float = 0) -> None:
         """Say what "the whole floor" is now, and where it may be drawn.
 
         While it stays the same and in sight it is left alone, so that nothing jumps under the hand.
+        `head` is further pixels to keep free above it.
         """
         self.room = room
-        inside = room.adjusted(MARGIN, MARGIN, -MARGIN, -MARGIN)
+        inside = room.adjusted(MARGIN, MARGIN + head, -MARGIN, -MARGIN)
         box = self._fitted.box(bounds)
         same = self._bounds and box.toRect() == self._fitted.box(self._bounds).toRect()
         if not (same and inside.adjusted(-1, -1, 1, 1).contains(box)):

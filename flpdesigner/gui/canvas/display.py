@@ -16,6 +16,7 @@ from flpdesigner.gui.canvas.painting.rulers import RULER_WIDTH, paint_focus
 from flpdesigner.gui.canvas.scene import Scene, paint_backdrop, paint_site
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.widgets import theme
+from flpdesigner.io.drawing.building import FLOOR_NAME_ROOM
 from flpdesigner.model import Project, bounding_rect
 
 Paint = Callable[[PaintContext, Workspace], None]
@@ -141,7 +142,7 @@ class Display(QWidget):
         room = QRectF(self.rect()).adjusted(RULER_WIDTH, RULER_WIDTH, 0, -foot)
         regions = (region.rect for region in project.occupied)
         bounds = bounding_rect([space.floor, *regions, *space.placed.values()])
-        space.camera.frame(bounds, room, project.rows)
+        space.camera.frame(bounds, room, project.rows, FLOOR_NAME_ROOM * bool(project.floors))
 
     def _follow_project(self, before: Project) -> None:
         now = self.space.project

@@ -12,13 +12,15 @@ from flpdesigner.gui.canvas.painting.marks import paint_outlines
 from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.gui.widgets import theme
-from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.aisles import ENTRANCE_ROOM
+from flpdesigner.io.drawing import site, style
+from flpdesigner.io.drawing.building import rim
 from flpdesigner.io.drawing.floor import body_rect
 from flpdesigner.io.drawing.shapes import Pen
 from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.model import Layout, Project, Rect, bounding_rect
 from flpdesigner.model.geometry import only
+
+_IN_THUMBNAILS = {"floor", "departments", "aisles", "walls", *site.PAINTING_ORDER}
 
 
 class LayoutView(QWidget):
@@ -45,7 +47,7 @@ class LayoutView(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         project, rects = self._project, self._rects
         with QPainter(self) as painter:
-            margin = ENTRANCE_ROOM if project.entrances else 8
+            margin = max(8, rim(project))
             context = _fitted_context(painter, project, rects, QRectF(self.rect()), margin)
             contents = context.contents(rects, style.floor_rect(project, rects))
             pinned = [name for name, pin in project.pins.items() if rects.get(name) == pin]
@@ -68,14 +70,13 @@ def thumbnail(
         context = _fitted_context(painter, project, rects, room, margin=2)
         if project.aisles:  # Their pale colour would not show at this size.
             palette = context.palette
-            palette = replace(palette, aisle=palette.traffic, fixed_aisle=palette.traffic)
+            blue = palette.traffic
+            palette = replace(palette, aisle=blue, fixed_aisle=blue, corridor=blue)
             context = context._replace(styling=Styling(project, palette))
         contents = context.contents(rects, style.floor_rect(project, rects))
         layers = contents.layers(wall=Pen(context.palette.wall, style.EDGE_WIDTH))
         # Marks that keep their size in pixels would bury so small a picture.
-        paint_layers(
-            context, layers | {"doors": [], "entrances": [], "aisle_edges": [], "moves": []}
-        )
+        paint_layers(context, {name: layers[name] for name in layers if name in _IN_THUMBNAILS})
     return picture
 
 

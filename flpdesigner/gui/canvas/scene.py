@@ -107,13 +107,14 @@ class Scene:
         context.painter.drawPixmap(0, 0, self._site)
         labels += paint_layers(context, context.contents(held, floor).departments(*looks), HELD)
         rects = {**standing, **held}
+        paint_layers(context, context.contents(rects, floor).service())
         marks.paint_overlaps(context, self._faults.overlaps)
         self._paint_flows()
         if "moves" in self._options:
             paint_layers(context, self._contents.moves())
         routed = not (self._gliding or held)
         doors = (self._contents if routed else context.contents(rects, floor)).doors(routed)
-        labels += paint_layers(context, doors | self._contents.entrances())
+        labels += paint_layers(context, doors | self._contents.entrances() | self._contents.lifts())
         for rect in self._faults.items:
             marks.paint_item_outline(context, rect, palette.error)
         self._paint_overlays()
@@ -138,7 +139,9 @@ class Scene:
         relations = self._document.step == "relations"
         if not relations:
             self._paint_flows()
-        paint_labels(context, paint_layers(context, self._contents.entrances()))
+        paint_labels(
+            context, paint_layers(context, self._contents.entrances() | self._contents.lifts())
+        )
         self._paint_diagrams(circles, always=relations)
         for names, colour, width in self._outlines():
             discs.paint_rings(

@@ -11,8 +11,9 @@ from flpdesigner.io.drawing.labels import Label, elide, printable
 from flpdesigner.io.drawing.palette import Palette
 from flpdesigner.io.drawing.shapes import Box, Group, Layers, Lines, Pen, Pin, Polygon, Text
 from flpdesigner.model import Aisle, Entrance, Project, Rect
+from flpdesigner.model.building.building import Building
 from flpdesigner.model.geometry import TOLERANCE, Point
-from flpdesigner.model.transport import DoorUse, Side
+from flpdesigner.model.transport import SIDES, DoorUse, Side
 
 # In pixels.
 DOOR_SIZE = 6.0
@@ -102,26 +103,32 @@ def door_colour(use: DoorUse, palette: Palette) -> str:
     return {"in": palette.good, "out": palette.highlight, "both": palette.muted}[use]
 
 
-def _boundaries(project: Project, floor: Rect, point: Point) -> Iterator[Boundary]:
-    """The nearest point on each edge of the floor, and of the regions other than columns."""
-    solids = [(r.rect, r.kind == "outside") for r in project.occupied if r.kind != "column"]
-    for rect, outer in [(floor, True), *solids]:
-        x, y = min(max(point[0], rect.x), rect.right), min(max(point[1], rect.y), rect.top)
-        places = (x, rect.y), (rect.right, y), (x, rect.top), (rect.x, y)
-        sides = list(OUTWARDS)
-        for number, place in enumerate(places):
-            side = sides[number if rect is floor else (number + 2) % 4]
-            # Not where a region stands against a wall or against another region.
-            (dx, dy), step = OUTWARDS[side], 10 * TOLERANCE * max(floor.width, floor.height)
-            before = place[0] - dx * step, place[1] - dy * step
-            if floor.holds(before) and not any(solid.holds(before) for solid, _ in solids):
-                yield Boundary(place, side, outer)
+def nearest_boundary(project: Project, sheet: Rect, point: Point) -> Boundary:
+    """On the point's own floor."""
+    floor = project.building.floor_at(point).rect if project.floors else sheet
+    return _nearest_boundary(project.building, floor, point)
 
 
-def nearest_boundary(project: Project, floor: Rect, point: Point) -> Boundary:
-    found = _boundaries(project, floor, point)
-    nowhere = Boundary(point, "south", True)
-    return min(found, key=lambda edge: math.dist(edge.point, point), default=nowhere)
+@lru_cache(maxsize=1024)  # Each frame asks again for every entrance and lift.
+def _nearest_boundary(building: Building, floor: Rect, point: Point) -> Boundary:
+    """Not where a region stands against a wall or against another region."""
+    solids = [r for r in building.parts.occupied if not (r.is_column or r.is_corridor)]
+    rects, step = [r.rect for r in solids], 10 * TOLERANCE * max(floor.width, floor.height)
+    edges = list(_edges(floor, point, True, 0))
+    edges += (edge for r in solids for edge in _edges(r.rect, point, r.is_outside, 2))
+    for edge in sorted(edges, key=lambda edge: math.dist(edge.point, point)):
+        (x, y), (dx, dy) = edge.point, OUTWARDS[edge.side]
+        before = x - dx * step, y - dy * step
+        if floor.holds(before) and not any(rect.holds(before) for rect in rects):
+            return edge
+    return Boundary(point, "south", True)
+
+
+def _edges(rect: Rect, point: Point, outer: bool, turns: int) -> Iterator[Boundary]:
+    """The nearest point on each edge. Seen from outside a rectangle, its sides are turned twice."""
+    x, y = min(max(point[0], rect.x), rect.right), min(max(point[1], rect.y), rect.top)
+    for number, place in enumerate([(x, rect.y), (rect.right, y), (x, rect.top), (rect.x, y)]):
+        yield Boundary(place, SIDES[(number + turns) % 4], outer)
 
 
 def entrance_bar(point: Point, side: Side, pixel: float, palette: Palette) -> Box:
@@ -133,11 +140,18 @@ def entrance_bar(point: Point, side: Side, pixel: float, palette: Palette) -> Bo
 def entrance_group(
     entrance: Entrance, project: Project, floor: Rect, palette: Palette, pixel: float
 ) -> Group:
-    """Its name lies along the wall: beyond an outer wall, and otherwise on the open floor."""
-    _, side, outer = nearest_boundary(project, floor, entrance.point)
-    (dx, dy), away = OUTWARDS[side], (1 if outer else -1) * 0.6 * ENTRANCE_ROOM * pixel
-    name = elide(printable(entrance.name), LONGEST_ENTRANCE_NAME, len)
-    at = entrance.x + dx * away, entrance.y + dy * away
+    edge = nearest_boundary(project, floor, entrance.point)._replace(point=entrance.point)
+    bar = entrance_bar(entrance.point, edge.side, pixel, palette)
+    return Group(
+        entrance.name,
+        [bar, name_at_wall(entrance.name, edge, 0.6 * ENTRANCE_ROOM * pixel, palette)],
+    )
+
+
+def name_at_wall(name: str, edge: Boundary, away: float, palette: Palette) -> Text:
+    """The name lies along the wall: beyond an outer wall, and otherwise on the open floor."""
+    (x, y), (dx, dy), away = edge.point, OUTWARDS[edge.side], away if edge.outer else -away
+    name = elide(printable(name), LONGEST_ENTRANCE_NAME, len)
     label = Label((name,), ENTRANCE_NAME_SIZE, turned=bool(dx))
-    text = Text(at, label, palette.text, backing=None if outer else palette.floor)
-    return Group(entrance.name, [entrance_bar(entrance.point, side, pixel, palette), text])
+    backing = None if edge.outer else palette.floor
+    return Text((x + dx * away, y + dy * away), label, palette.text, backing=backing)

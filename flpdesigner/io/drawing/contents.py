@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from flpdesigner.io.drawing import aisles as marks
-from flpdesigner.io.drawing import site, style
+from flpdesigner.io.drawing import building, site, style
 from flpdesigner.io.drawing.floor import aisle_bands, body_rect
 from flpdesigner.io.drawing.flows import (
     FlowLine,
@@ -28,7 +28,7 @@ from flpdesigner.io.drawing.shapes import (
 from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.io.drawing.traffic import Bands, find_bands
 from flpdesigner.io.drawing.zones import zone_group
-from flpdesigner.model import Layout, Project, Rect, flow_costs
+from flpdesigner.model import Floor, Layout, Project, Rect, flow_costs
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.move_curve import counts_moves
 from flpdesigner.model.transport import DoorUse, Side
@@ -41,7 +41,7 @@ class Contents:
 
     styling: Styling
     layout: Mapping[str, Rect]
-    floor: Rect
+    floor: Rect  # The whole sheet, or one floor's rectangle to show that floor alone.
     zoom: float = 1  # Pixels for one unit of the floor.
     stretch: float = 1  # How many times too tall the painter draws it.
     zoomable: bool = False  # In CAD, nothing is left out for being small.
@@ -49,6 +49,26 @@ class Contents:
     @property
     def project(self) -> Project:
         return self.styling.project
+
+    @cached_property
+    def floors(self) -> list[Floor]:
+        """Those that are shown; none in a plain hall."""
+        return [floor for floor in self.project.floors if self.floor.holds(floor.rect.centre)]
+
+    def shows(self, point: Point) -> bool:
+        """Whether the point belongs to a floor that is shown."""
+        project = self.project
+        return (
+            len(self.floors) == len(project.floors)
+            or project.building.floor_at(point) in self.floors
+        )
+
+    @cached_property
+    def shown(self) -> Mapping[str, Rect]:
+        """The departments on the floors that are shown."""
+        if len(self.floors) == len(self.project.floors):
+            return self.layout
+        return {name: rect for name, rect in self.layout.items() if self.shows(rect.centre)}
 
     @property
     def lines(self) -> Styling:
@@ -68,17 +88,19 @@ class Contents:
     ) -> Layers:
         """Without `lines` there is no traffic either."""
         layers = self.ground() | self.departments(pinned) | self.aisles() | self.site(wall)
+        layers |= self.service()
         if lines is not None:
             layers |= self.traffic() | self.flows(lines)
             layers["flows"] += self.flows_without_route()["flows"]
-        return layers | self.moves() | self.doors() | self.entrances()
+        return layers | self.moves() | self.doors() | self.entrances() | self.lifts()
 
     def moves(self) -> Layers:
         project, layout, zoom = self.project, self.layout, self.zoom
         if not counts_moves(project, layout):
             return {}
-        names = [name_box(self.name_room(n), n, self.styling.sizes[n], zoom) for n in layout]
-        return {"moves": move_groups(project, layout, names, self.styling.palette.move, 1 / zoom)}
+        names = [name_box(self.name_room(n), n, self.styling.sizes[n], zoom) for n in self.shown]
+        colour = self.styling.palette.move
+        return {"moves": move_groups(project, layout, names, colour, 1 / zoom, self.shows)}
 
     def name_room(self, name: str) -> Rect:
         """The part of a department that its name may take."""
@@ -86,11 +108,17 @@ class Contents:
         return self.styling.name_places.room(body, name, self.styling.sizes[name], self.zoom)
 
     def ground(self) -> Layers:
-        return {"floor": [Group("", [Box(self.floor, self.styling.palette.floor)])]}
+        colour = self.styling.palette.floor
+        return {"floor": [Group("", [Box(rect, colour) for rect in self._floor_rects])]}
+
+    @property
+    def _floor_rects(self) -> list[Rect]:
+        return [floor.rect for floor in self.floors] or [self.floor]
 
     def departments(self, pinned: Collection[str], fading: float = 0) -> Layers:
         project, palette, groups = self.project, self.styling.palette, []
-        for name, rect in self.layout.items():
+        symbols = []
+        for name, rect in self.shown.items():
             swatch, body = self.styling.swatches[name], body_rect(project, rect)
             if fading:
                 swatch = style.swatch(style.mix(swatch.fill, palette.occupied, fading), palette)
@@ -99,34 +127,57 @@ class Contents:
             # Without a unit, a size under a name such as "12" would read as part of the name.
             size = self.styling.sizes[name] if project.unit else ""
             groups.append(Group(name, [box, *pins, Name(self.name_room(name), name, swatch, size)]))
-        return {"departments": groups}
+            if (department := project.department(name)).symbol and not project.rows:
+                symbols.append(
+                    Group(name, [Lines(department.symbol_on(rect), Pen(swatch.edge, 0.8))])
+                )
+        return {"departments": groups, "symbols": symbols}
+
+    def service(self) -> Layers:
+        """The strips that stay free beside machines."""
+        project, palette, groups = self.project, self.styling.palette, []
+        for name, rect in ({} if project.rows else self.shown).items():
+            if service := project.department(name).service:
+                strips = [building.service_strip(strip, palette) for strip in service.strips(rect)]
+                groups.append(Group(f"{name}: service strips", strips))
+        return {"service": groups}
 
     def aisles(self) -> Layers:
         project, palette = self.project, self.styling.palette
         if project.aisles is None:
             return {"aisles": list(self._row_aisles())}
-        fixed = len(project.aisles.fixed)
-        return marks.aisle_layers(project.aisles_of(self.layout), fixed, palette, 1 / self.zoom)
+        fixed = sum(self.shows(aisle.rect.centre) for aisle in project.aisles.fixed)
+        aisles = tuple(a for a in project.aisles_of(self.layout) if self.shows(a.rect.centre))
+        return marks.aisle_layers(aisles, fixed, palette, 1 / self.zoom)
 
     def site(self, wall: Pen | None = None) -> Layers:
         """What stays put while departments move."""
-        wall = wall or Pen(self.styling.palette.wall, style.WALL_WIDTH)
-        layers: Layers = {"outside": [], "occupied": [], "columns": [], "inner_walls": []}
+        project, palette, pixel = self.project, self.styling.palette, 1 / self.zoom
+        wall = wall or Pen(palette.wall, style.WALL_WIDTH)
+        layers: Layers = {layer: [] for layer in site.PAINTING_ORDER}
         outside = []
-        for layer, region in site.regions(self.project):
-            layers[layer].append(site.region_group(layer, region, self.styling.palette))
-            outside += [region.rect] * (layer == "outside")
-        outline = Lines(marks.outline([self.floor], outside), wall) if outside else None
-        layers["walls"] = [Group("", [outline or Box(self.floor, pen=wall)])]
-        for zone in self.project.zones:
-            group = zone_group(zone, self.styling.palette, self.zoom, self.stretch)
-            layers.setdefault("zones", []).append(group)
+        for layer, region in site.regions(project):
+            if self.shows(region.rect.centre):
+                layers[layer].append(site.region_group(layer, region, palette))
+                outside += [region.rect] * region.is_outside
+        if outside:
+            layers["walls"] = [Group("", [Lines(marks.outline(self._floor_rects, outside), wall)])]
+        else:
+            layers["walls"] = [Group("", [Box(rect, pen=wall) for rect in self._floor_rects])]
+        depth = 0 if self.zoomable else building.THINNEST_DOORWAY * pixel
+        doorways = (doorway for doorway in project.doorways if self.shows(doorway.rect.centre))
+        layers["doorways"] = [building.doorway_group(each, palette, depth) for each in doorways]
+        zones = (zone for zone in project.zones if self.shows(zone.rect.centre))
+        layers["zones"] = [zone_group(zone, palette, self.zoom, self.stretch) for zone in zones]
+        layers["floor_names"] = [
+            building.floor_name(f, project, palette, pixel) for f in self.floors
+        ]
         return layers
 
     def traffic(self, strength: float = 1) -> Layers:
         palette = self.styling.palette
         colour = style.mix(palette.aisle, palette.traffic, strength)
-        return {"traffic": self.bands.groups(colour, palette.floor, self.zoom)}
+        return {"traffic": self.bands.groups(colour, palette.floor, self.zoom, self.shows)}
 
     def doors(self, routed: bool = True) -> Layers:
         """Without `routed` only the listed ones, which do not depend on the aisles."""
@@ -145,7 +196,8 @@ class Contents:
                 for door in project.department(name).doors or ()
             ]
         for name, point, side, use, unreached in doorways:
-            rect = self.layout[name]
+            if (rect := self.shown.get(name)) is None:
+                continue
             size = marks.DOOR_SIZE / self.zoom * (1 if project.department(name).doors else 0.7)
             size = min(size, min(rect.width, rect.height) / 3)
             colour = palette.error if unreached else marks.door_colour(use, palette)
@@ -156,9 +208,21 @@ class Contents:
     def entrances(self) -> Layers:
         project, palette, pixel = self.project, self.styling.palette, 1 / self.zoom
         groups = (
-            marks.entrance_group(e, project, self.floor, palette, pixel) for e in project.entrances
+            marks.entrance_group(entrance, project, self.floor, palette, pixel)
+            for entrance in project.entrances
+            if self.shows(entrance.point)
         )
         return {"entrances": list(groups)}
+
+    def lifts(self) -> Layers:
+        project, palette, pixel = self.project, self.styling.palette, 1 / self.zoom
+        groups = (
+            building.lift_group(lift, stop.point, project, self.floor, palette, pixel)
+            for lift in project.lifts
+            for stop in lift.stops
+            if self.shows(stop.point)
+        )
+        return {"lifts": list(groups)}
 
     def flows_without_route(self) -> Layers:
         """Dashed in red, since the bands leave them out."""
@@ -183,6 +247,8 @@ class Contents:
 
     def path(self, a: str, b: str) -> list[Point]:
         """Empty unless both are placed."""
+        if not (a in self.shown or b in self.shown or self.shown is self.layout):
+            return []
         if a in self.layout and b in self.layout:
             return flow_path(self.project, self.layout[a], self.layout[b], self.stretch)
         points = self.project.entrance_points

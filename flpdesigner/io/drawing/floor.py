@@ -23,6 +23,11 @@ def floor_rect(project: Project, layout: Mapping[str, Rect] | None = None) -> Re
     return Rect(0, 0, length if length > 0 else 10 * rows.pitch, rows.count * rows.pitch)
 
 
+def floor_rects(project: Project, layout: Mapping[str, Rect] | None = None) -> list[Rect]:
+    """Each floor's place on the sheet; the one hall where none are listed."""
+    return [floor.rect for floor in project.floors] or [floor_rect(project, layout)]
+
+
 def aisle_bands(project: Project, floor: Rect) -> list[Rect]:
     """A strip astride each line between two rows, or along the front of a single row."""
     if (rows := project.rows) is None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Literal, NamedTuple
 
-from flpdesigner.io.drawing import aisles, moves, site, traffic
+from flpdesigner.io.drawing import aisles, building, moves, site, traffic
 from flpdesigner.io.drawing.palette import Palette
 from flpdesigner.io.drawing.shapes import Box, Lines, Pen, Shape
 from flpdesigner.io.drawing.zones import zone_pen
@@ -14,7 +14,8 @@ from flpdesigner.model.move_curve import counts_moves
 # Each mark is named by the words that stand beside its sample.
 Mark = Literal[
     "aisle", "fixed aisle", "traffic", "flow", "door", "in door", "out door", "entrance",
-    "wall", "column", "occupied", "zone", "move",
+    "wall", "column", "occupied", "zone", "move", "corridor", "doorway", "lift or stairs",
+    "service strip",
 ]  # fmt: skip
 
 # In pixels.
@@ -38,12 +39,16 @@ def marks_of(project: Project, layout: Mapping[str, Rect]) -> list[Mark]:
     present: dict[Mark, object] = {
         "aisle": project.rows or (settings and settings.allowed),
         "fixed aisle": settings and settings.fixed,
+        "corridor": "corridors" in layers,
         "traffic": any(map(project.is_routed, flows)),
         "flow": not all(map(project.is_routed, flows)),
         "door": "both" in uses or (settings and None in doors),
         "in door": "in" in uses,
         "out door": "out" in uses,
         "entrance": project.entrances,
+        "doorway": project.doorways,
+        "lift or stairs": project.lifts,
+        "service strip": not project.rows and any(d.service for d in project.departments),
         "wall": "inner_walls" in layers,
         "column": "columns" in layers,
         "occupied": "occupied" in layers,
@@ -88,6 +93,17 @@ def sample(mark: Mark, left: Point, pixel: float, palette: Palette) -> list[Shap
             return [aisles.door_mark(middle, "south", use, size, colour, colour)]
         case "entrance":
             return [aisles.entrance_bar(middle, "south", pixel, palette)]
+        case "corridor":
+            return [Box(rect(), palette.corridor, Pen(palette.hatch, 0.5))]
+        case "doorway":
+            return [
+                site.solid(rect(height=3), palette.wall),
+                building.doorway_box(rect(10, 4), palette),
+            ]
+        case "lift or stairs":
+            return building.lift_badge(middle, pixel, palette)
+        case "service strip":
+            return [building.service_strip(rect(), palette)]
         case "wall":
             return [site.solid(rect(height=3), palette.wall)]
         case "column":

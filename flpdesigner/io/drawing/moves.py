@@ -1,7 +1,7 @@
 """Each move as the department's old outline, and an arrow from there to its new place."""
 
 import cmath
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -22,16 +22,24 @@ STEPS = np.linspace(0, 1, 81)
 
 
 def move_groups(
-    project: Project, layout: Mapping[str, Rect], names: Sequence[Rect], colour: str, pixel: float
+    project: Project,
+    layout: Mapping[str, Rect],
+    names: Sequence[Rect],
+    colour: str,
+    pixel: float,
+    shows: Callable[[Point], bool],
 ) -> list[Group]:
-    """`names` are the boxes that the arrows keep off."""
+    """`names` are the boxes that the arrows keep off. A move to a floor not shown has none."""
     before, groups = project.baseline or Layout(), []
     boxes = np.array([(box.x, box.y, box.right, box.top) for box in names]).reshape(-1, 4)
     for name in moved_departments(project, layout):
         old, new = before[name], layout[name]
-        shapes: list[Shape] = [Lines([ring(old)], Pen(colour, 1.2, dashed=True))]
+        shapes: list[Shape] = [Lines([ring(old)], Pen(colour, 1.2, dashed=True))] * shows(
+            old.centre
+        )
         head = min(HEAD * pixel, min(new.width, new.height) / 2)
-        pieces = _way(old, new, boxes, floor_rect(project))
+        in_view = shows(old.centre) and shows(new.centre)
+        pieces = _way(old, new, boxes, floor_rect(project)) if in_view else []
         # The old outline is enough to show a very short move.
         if pieces and abs(complex(*pieces[-1][-1]) - complex(*pieces[0][0])) >= head:
             shapes += arrow(pieces, head, colour, pixel)

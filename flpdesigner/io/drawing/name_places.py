@@ -41,18 +41,19 @@ class NamePlaces:
 
 def name_box(room: Rect, name: str, detail: str, zoom: float) -> Rect:
     """About what the name covers when it is fitted into `room`."""
-    label = fit_label(name, room.width * zoom, room.height * zoom, _measure, detail=detail)
+    label = fit_label(name, room.width * zoom, room.height * zoom, rough_width, detail=detail)
     if label is None:
         return room
     lines = label.placed_lines()
-    along = max(_measure(text) * size for text, size, _ in lines) + 2 * PADDING * label.size
+    along = max(rough_width(text) * size for text, size, _ in lines) + 2 * PADDING * label.size
     across = sum(size for _, size, _ in lines) * LINE_HEIGHT + PADDING * label.size
     width, height = (across, along) if label.turned else (along, across)
     width, height = (width + SLACK) / zoom, (height + SLACK) / zoom
     return Rect.around(*room.centre, min(width, room.width), min(height, room.height))
 
 
-def _measure(text: str) -> float:
+def rough_width(text: str) -> float:
+    """At font size 1, in any painter's font."""
     return LETTER_WIDTH * (len(text) + sum(letter >= "\u2e80" for letter in text))
 
 

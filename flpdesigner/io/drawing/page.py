@@ -64,14 +64,20 @@ def place(drawing: Drawing, corner: Point) -> Layers:
     }
     texts = (shape for shape in all_shapes(layers) if isinstance(shape, Text))
     clearings = shapely.STRtree([_clearing(text) for text in texts if text.anchor == "middle"])
-    for layer in layers.keys() & {"occupied", "flows", "legend"}:
+    for layer in layers.keys() & {
+        "occupied",
+        "flows",
+        "legend",
+        "service",
+        "symbols",
+        "unreached",
+        "products",
+    }:
         layers[layer] = [
             Group(group.name, list(_cleared(group.shapes, clearings))) for group in layers[layer]
         ]
-    if "entrances" in layers:
-        layers["entrances"] = [
-            Group(group.name, list(_backed(group.shapes))) for group in layers["entrances"]
-        ]
+    for layer in layers.keys() & {"entrances", "lifts"}:
+        layers[layer] = [Group(group.name, list(_backed(group.shapes))) for group in layers[layer]]
     return layers
 
 

@@ -25,6 +25,9 @@ class Palette:
     aisle: str
     fixed_aisle: str
     marking: str  # The painted lines along an aisle.
+    corridor: str
+    doorway: str
+    lift: str
     zone: str
     traffic: str
     flow: str
@@ -50,6 +53,9 @@ LIGHT = Palette(
     aisle="#dddfe0",
     fixed_aisle="#c8c4b4",
     marking="#c79a00",
+    corridor="#e9e6dc",
+    doorway="#b4651a",
+    lift="#3b4cc0",
     zone="#7a3e9d",
     traffic="#3f9be0",
     flow="#2f4a6b",
@@ -74,6 +80,9 @@ DARK = Palette(
     aisle="#4b4f55",
     fixed_aisle="#666250",
     marking="#c9a93c",
+    corridor="#45443f",
+    doorway="#e8a35c",
+    lift="#9aa7ff",
     zone="#d3a6f0",
     traffic="#4aa3e8",
     flow="#c9dbf2",

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.aisles import ENTRANCE_ROOM
+from flpdesigner.io.drawing import building, style
 from flpdesigner.io.drawing.contents import Contents
 from flpdesigner.io.drawing.flows import FlowLine, Traffic, flow_lines, main_traffic
 from flpdesigner.io.drawing.fonts import measure
@@ -62,8 +61,8 @@ class ScaledPlan:
 
     @property
     def rim(self) -> float:
-        """The pixels around the floor that the names of entrances take."""
-        return ENTRANCE_ROOM * bool(self.subject.project.entrances)
+        """The pixels around the floors that names take."""
+        return building.rim(self.subject.project)
 
     @cached_property
     def traffic(self) -> list[Traffic]:

@@ -19,7 +19,8 @@ Anchor = Literal["start", "middle", "end"]
 LayerName = Literal[
     "floor", "departments", "aisles", "aisle_edges", "occupied", "outside", "columns", "walls",
     "inner_walls", "zones", "traffic", "flows", "moves", "doors", "entrances", "dimensions",
-    "legend",
+    "legend", "corridors", "doorways", "lifts", "service", "symbols", "floor_names", "unreached",
+    "products",
 ]  # fmt: skip
 
 HATCH_SPACING = 7.0

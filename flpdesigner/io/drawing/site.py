@@ -10,22 +10,30 @@ from flpdesigner.model.parts import METRES_PER_UNIT
 
 THICKEST_WALL = 0.6  # Metres.
 WALL_ASPECT = 8  # Without a unit, only so slender a region can be told for a wall.
-
-_LAYERS: dict[str | None, LayerName] = {None: "occupied", "column": "columns", "outside": "outside"}
+PAINTING_ORDER: tuple[LayerName, ...] = "outside", "corridors", "occupied", "columns", "inner_walls"
+_WALL_WORDS = frozenset({"wall", "walls", "partition"})
 
 
 def regions(project: Project) -> Iterator[tuple[LayerName, Region]]:
     """Each occupied region, with the layer that it is drawn on."""
     for region in project.occupied:
-        layer = _LAYERS[region.kind]
-        is_wall = layer == "occupied" and _is_wall(region, project.unit)
-        yield "inner_walls" if is_wall else layer, region
+        if region.is_column:
+            yield "columns", region
+        elif region.is_outside:
+            yield "outside", region
+        elif region.is_corridor:
+            yield "corridors", region
+        else:
+            yield "inner_walls" if is_wall(region, project.unit) else "occupied", region
 
 
-def _is_wall(region: Region, unit: str | None) -> bool:
-    """Whether it is called a wall, or has no name and is as thin as one."""
-    if words := region.name.casefold().split():
-        return words[0] in ("wall", "walls")
+def is_wall(region: Region, unit: str | None) -> bool:
+    """Whether it is called a wall, or is as thin as one and not called anything else."""
+    words = region.name.casefold().split()
+    if _WALL_WORDS.intersection(words[:1]):
+        return True
+    if words and not _WALL_WORDS.intersection(words):
+        return False
     thickness, length = sorted((region.width, region.height))
     if unit is None:
         return length >= WALL_ASPECT * thickness
@@ -36,7 +44,7 @@ def region_group(layer: LayerName, region: Region, palette: style.Palette) -> Gr
     if layer == "occupied":
         name = Name(region.rect, region.name, style.swatch(palette.occupied, palette))
         return Group(region.name, [hatched(region.rect, palette), name])
-    fill = palette.paper if layer == "outside" else palette.wall
+    fill = {"outside": palette.paper, "corridors": palette.corridor}.get(layer, palette.wall)
     return Group(region.name, [solid(region.rect, fill)])
 
 

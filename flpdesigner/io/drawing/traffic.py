@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -39,10 +39,12 @@ class Bands:
         widest = max(THINNEST, min(WIDEST, AISLE_SHARE * self.breadth * zoom))
         return THINNEST + (widest - THINNEST) * math.sqrt(trips / self.bands[-1].trips)
 
-    def groups(self, colour: str, arrow_colour: str, zoom: float) -> list[Group]:
+    def groups(
+        self, colour: str, arrow_colour: str, zoom: float, shows: Callable[[Point], bool]
+    ) -> list[Group]:
         """Round ends and arrows tell the bands from walls."""
         groups, arrows = [], []
-        for band in self.bands:
+        for band in (band for band in self.bands if shows(band.start)):
             width = self.width(band.trips, zoom)
             line = Lines([self._centre_line(band, width / zoom)], Pen(colour, width, rounded=True))
             groups.append(Group(trips_words(band.trips), [line]))

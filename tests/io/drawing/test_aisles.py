@@ -44,7 +44,9 @@ def test_routed_flows_are_bands_and_direct_ones_stay_lines():
     widths = [bands.width(band.trips, zoom=10) for band in bands.bands]
     assert widths == sorted(widths) and widths[0] < widths[-1] < 10 * MAIN.breadth
     lines = [
-        shape for group in bands.groups("#000000", "#ffffff", 10)[:-1] for shape in group.shapes
+        shape
+        for group in bands.groups("#000000", "#ffffff", 10, lambda _: True)[:-1]
+        for shape in group.shapes
     ]
     assert min(x - line.pen.width / 20 for line in lines for x, _ in line.paths[0]) == 0
     (direct,) = draw(PLANT).layers["flows"]

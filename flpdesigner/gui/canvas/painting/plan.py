@@ -6,9 +6,10 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from flpdesigner.gui.canvas.painting.context import PaintContext, ink, pen
-from flpdesigner.gui.canvas.painting.text import paint_label, stamp_label
+from flpdesigner.gui.canvas.painting.text import measure, paint_label, stamp_label
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.shapes import (
+    ANCHOR_SHARE,
     Box,
     Layers,
     Lines,
@@ -65,11 +66,11 @@ def paint_labels(context: PaintContext, labels: Iterable[Shape]) -> None:
                 rect, text, swatch, detail = shape
                 if text and (box := context.viewport.box(rect)).intersects(context.visible):
                     paint_label(context, box, text, swatch, detail)
-            case Text(at, label, colour):
-                floor = context.palette.floor
-                stamp_label(
-                    context, context.viewport.pixel(*at), label, style.Swatch(floor, floor, colour)
-                )
+            case Text(at, label, colour, anchor):
+                backing = context.palette.floor if anchor == "middle" else context.palette.paper
+                shift = (0.5 - ANCHOR_SHARE[anchor]) * measure(label.lines[0]) * label.size
+                centre = context.viewport.pixel(*at) + QPointF(shift, 0)
+                stamp_label(context, centre, label, style.Swatch(backing, backing, colour))
             case Pin(rect):
                 _paint_pin(context, context.viewport.box(rect))
 

@@ -1,0 +1,82 @@
+"""The marks of a building with rooms or storeys: floors' names, doorways and lifts."""
+
+from collections.abc import Iterable
+
+from flpdesigner.io.drawing.aisles import ENTRANCE_ROOM, name_at_wall, nearest_boundary
+from flpdesigner.io.drawing.labels import elide, printable
+from flpdesigner.io.drawing.name_places import rough_width
+from flpdesigner.io.drawing.palette import Palette
+from flpdesigner.io.drawing.shapes import Box, Group, Pen, Polygon, Shape, line_of_text
+from flpdesigner.model import Doorway, Floor, Lift, Project, Rect
+from flpdesigner.model.geometry import Point
+
+# In pixels.
+FLOOR_NAME_SIZE = 13.0
+FLOOR_NAME_ROOM = 22.0
+LIFT_SIZE = 13.0
+THINNEST_DOORWAY = 3.0
+
+
+def rim(project: Project) -> float:
+    """The pixels around the floors that their names take, and those of entrances and lifts."""
+    return ENTRANCE_ROOM * bool(project.entrances or project.lifts) + FLOOR_NAME_ROOM * bool(
+        project.floors
+    )
+
+
+def floor_name(floor: Floor, project: Project, palette: Palette, pixel: float) -> Group:
+    """Above its upper left corner, and above any entrance or lift that has its name there."""
+    name = elide(printable(floor.name), floor.width / pixel / FLOOR_NAME_SIZE, rough_width)
+    reach = (FLOOR_NAME_SIZE * rough_width(name) + 2 * ENTRANCE_ROOM) * pixel
+    corner = Rect(floor.x - pixel, floor.rect.top - pixel, reach, 2 * pixel)
+    raised = ENTRANCE_ROOM * any(map(corner.holds, _named_points(project)))
+    at = floor.x, floor.rect.top + (raised + FLOOR_NAME_ROOM / 2) * pixel
+    return Group(floor.name, [line_of_text(at, name, FLOOR_NAME_SIZE, palette.text, bold=True)])
+
+
+def _named_points(project: Project) -> Iterable[Point]:
+    yield from project.entrance_points.values()
+    yield from (stop.point for lift in project.lifts for stop in lift.stops)
+
+
+def doorway_group(doorway: Doorway, palette: Palette, least_depth: float) -> Group:
+    rect = doorway.rect
+    if doorway.along == "x":
+        rect = Rect.around(*rect.centre, max(rect.width, least_depth), rect.height)
+    else:
+        rect = Rect.around(*rect.centre, rect.width, max(rect.height, least_depth))
+    return Group(doorway.name or "Doorway", [doorway_box(rect, palette)])
+
+
+def doorway_box(rect: Rect, palette: Palette) -> Box:
+    return Box(rect, palette.floor, Pen(palette.doorway, 1))
+
+
+def lift_group(
+    lift: Lift, stop: Point, project: Project, sheet: Rect, palette: Palette, pixel: float
+) -> Group:
+    """One stop. It has the lift's name, unless a shaft shows that already."""
+    edge = nearest_boundary(project, sheet, stop)._replace(point=stop)
+    shapes = lift_badge(stop, pixel, palette)
+    if edge.outer or not any(region.name.startswith(lift.name) for region in project.occupied):
+        shapes.append(name_at_wall(lift.name, edge, 0.75 * ENTRANCE_ROOM * pixel, palette))
+    return Group(lift.name, shapes)
+
+
+def lift_badge(point: Point, pixel: float, palette: Palette) -> list[Shape]:
+    """A square with an arrowhead up and one down."""
+    (x, y), size = point, LIFT_SIZE * pixel
+    shapes: list[Shape] = [Box(Rect.around(x, y, size, size), palette.lift, Pen(palette.floor, 1))]
+    for up in (size, -size):
+        corners = (
+            (x - 0.25 * size, y + 0.08 * up),
+            (x + 0.25 * size, y + 0.08 * up),
+            (x, y + 0.36 * up),
+        )
+        shapes.append(Polygon(corners, palette.floor, Pen(palette.floor, 0.3)))
+    return shapes
+
+
+def service_strip(rect: Rect, palette: Palette) -> Box:
+    """Hatched and unfilled, since aisles and other strips may lie under it."""
+    return Box(rect, None, Pen(palette.good, 0.8), Pen(palette.good, 0.5, 0.6))
