@@ -12,13 +12,15 @@ from pathlib import Path
 import pytest
 
 from flpdesigner.cli import COMMANDS
+from flpdesigner.io.manual import read_page
 from flpdesigner.solvers.run import Run
 from tests.cli.running import run_cli
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- ([^\n]*) -->\n+)?^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
-LINK = re.compile(r"\]\((?!https?:)([^)#]+)[^)]*\)")
+LINK = re.compile(r"\]\((?!https?:)([^)]+)\)")
+TOPIC = re.compile(r'"((?:guide|reference|internals)/[\w-]+\.md[^"]*)"')
 
 
 @pytest.fixture
@@ -65,7 +67,22 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
                 assert outcome.status == 0, f"{shlex.join(arguments)}\n{outcome.err}"
 
 
+def leads_somewhere(link, page):
+    name, _, anchor = link.partition("#")
+    target = page.parent / name if name else page
+    if not (anchor and target.exists()):
+        return target.exists()
+    return anchor in {section.anchor for section in read_page(target).sections}
+
+
+def test_each_help_button_has_its_page():
+    sources = (ROOT / "flpdesigner/gui").rglob("*.py")
+    topics = [topic for path in sources for topic in TOPIC.findall(path.read_text("utf-8"))]
+    assert topics
+    assert [topic for topic in topics if not leads_somewhere(topic, ROOT / "docs/guide")] == []
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     prose = BLOCK.sub("", page.read_text("utf-8"))
-    assert [link for link in LINK.findall(prose) if not (page.parent / link).exists()] == []
+    assert [link for link in LINK.findall(prose) if not leads_somewhere(link, page)] == []

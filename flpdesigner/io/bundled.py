@@ -1,11 +1,11 @@
-"""The examples and resources that come with the program."""
+"""The examples, resources and manual that come with the program."""
 
 from pathlib import Path
 
 SUFFIX = ".flp.json"
 
 _PACKAGE = Path(__file__).parents[1]
-# A wheel carries both folders inside the package; a checkout has them beside it.
+# A wheel carries these folders inside the package; a checkout has them beside it.
 _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
 
 
@@ -17,3 +17,7 @@ def examples() -> dict[str, Path]:
 
 def resource(name: str) -> Path:
     return _ROOT / "resources" / name
+
+
+def manual_folder() -> Path:
+    return _ROOT / "docs"

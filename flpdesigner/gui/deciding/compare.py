@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 from flpdesigner.gui.canvas import LayoutView
 from flpdesigner.gui.deciding.figures import FigureTable, Row
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.manual import add_help
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.io.drawing.style import format_area, format_cost, format_number, printable
@@ -95,6 +96,7 @@ class CompareDialog(QDialog):
         self.flows = FigureTable(("From", "To"), ("Cost, left", "Cost, right", "Difference"))
         self.flows.picked.connect(self._mark)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        add_help(self, buttons, "reference/editor.md#deciding")
         buttons.rejected.connect(self.reject)
         sides = QHBoxLayout()
         sides.setSpacing(24)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from flpdesigner.gui.manual import add_help
 from flpdesigner.gui.solving import Choices, Solving
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.choice import Choice
@@ -57,6 +58,7 @@ class AdvancedDialog(QDialog):
         self.milp_solver = _optional("highs, or any other solver that Pyomo finds here")
         self.fault = plain_text.label(tone="error", wrap=True)
         buttons = QDialogButtonBox(Button.Ok | Button.Cancel | Button.RestoreDefaults)
+        add_help(self, buttons, "reference/editor.md#optimising")
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         buttons.button(Button.RestoreDefaults).clicked.connect(lambda: self._show(Choices()))

@@ -54,7 +54,7 @@ class BuildingDialog(QDialog):
         self.form, self.preview, self.notices = BuildingForm(), BuildingView(), NoticeList()
         self.status = plain_text.label(wrap=True)
         self._position = plain_text.label(tone="muted")
-        buttons, self.import_button = accept_buttons(self, "&Import")
+        buttons, self.import_button = accept_buttons(self, "&Import", "reference/building.md")
         # Cancel has the focus while the drawing is read, and must not take Enter over for that.
         buttons.button(buttons.StandardButton.Cancel).setAutoDefault(False)
         self._lay_out(buttons)

@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 from flpdesigner.gui.dialogs.export_form import ExportForm
 from flpdesigner.gui.dialogs.export_preview import PreviewPane
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.manual import add_help
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.io.drawing.style import printable
 from flpdesigner.io.export import FORMATS, ExportOptions, Format, export, render
@@ -81,6 +82,7 @@ class ExportDialog(QDialog):
         self._timer.timeout.connect(self._collect)
 
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        add_help(self, buttons, "reference/export.md")
         self.export_button = buttons.addButton("&Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         self.export_button.setProperty("primary", True)
         self.export_button.setDefault(True)

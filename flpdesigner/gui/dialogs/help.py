@@ -1,4 +1,4 @@
-"""The Help menu's pages."""
+"""The Help menu's pages, other than the manual."""
 
 import contextlib
 import html
@@ -20,33 +20,19 @@ from PySide6.QtWidgets import (
 
 from flpdesigner import __version__
 
-_GUIDE = """
-<h3>From data to drawing</h3>
-<ol>
-<li><b>Describe the plant.</b> Type, paste or import the departments and the flows, and set the
-size of the floor under Site. Turn aisles on there for a plant that can be built.</li>
-<li><b>Press Optimise.</b> Stop keeps the best layout so far. To watch and steer each stage,
-press Circles, Relations and Rectangles instead.</li>
-<li><b>Argue with it.</b> Drag a department to pin it; the others make room. Lock what is left of
-or below what under Relative positions.</li>
-<li><b>Decide.</b> Keep and compare alternatives, and set a baseline to see the saving.</li>
-<li><b>Export</b> the drawing to CAD, or a report.</li>
-</ol>
-<p>Cost is amount × unit cost × distance, summed over the flows. Distances run from centre to
-centre, on one floor; with aisles, through the doors and along the aisles.</p>
-<h3>Shortcuts</h3>
+_FLOOR_KEYS = """
 <p>Single keys act on the floor while it has the focus (F6). The arrow keys nudge the
 selection, Esc cancels a drag, and holding Space pans.</p>
 """
 _LOG_TAIL = 100_000  # Characters.
 
 
-def show_guide(window: QMainWindow) -> None:
+def show_shortcuts(window: QMainWindow) -> None:
     rows = []
     for entry in window.menuBar().actions():
         if shortcuts := list(_shortcut_rows(entry)):
             rows += [f"<tr><td colspan=2><br><b>{entry.iconText()}</b></td></tr>", *shortcuts]
-    _page(window, "Guide and Shortcuts").setHtml(f"{_GUIDE}<table>{''.join(rows)}</table>")
+    _page(window, "Shortcuts").setHtml(f"{_FLOOR_KEYS}<table>{''.join(rows)}</table>")
 
 
 def show_log(window: QWidget, path: Path) -> None:

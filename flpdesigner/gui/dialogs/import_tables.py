@@ -92,7 +92,7 @@ class ImportDialog(QDialog):
         self._results = ResultTabs()
         self.departments, self.flows = self._results.departments, self._results.flows
         self.status = plain_text.label(wrap=True)
-        buttons, self.import_button = accept_buttons(self, "&Import")
+        buttons, self.import_button = accept_buttons(self, "&Import", "reference/import.md")
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._slow = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._reading, self._importing = ReadingQueue(self), Worker(self)

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.manual import add_help
 from flpdesigner.gui.widgets import theme
 from flpdesigner.gui.widgets.notation import read_number
 from flpdesigner.io.tables.options import Notice
@@ -51,13 +52,14 @@ class NoticeList(QListWidget):
             self.addItem(QListWidgetItem(icon, notice.text))
 
 
-def accept_buttons(dialog: QDialog, text: str) -> tuple[QDialogButtonBox, QPushButton]:
-    """Cancel, and the default button that accepts."""
+def accept_buttons(dialog: QDialog, text: str, topic: str) -> tuple[QDialogButtonBox, QPushButton]:
+    """Help on the topic, Cancel, and the default button that accepts."""
     buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, dialog)
     accept = buttons.addButton(text, QDialogButtonBox.ButtonRole.AcceptRole)
     accept.setDefault(True)
     buttons.accepted.connect(dialog.accept)
     buttons.rejected.connect(dialog.reject)
+    add_help(dialog, buttons, topic)
     return buttons, accept
 
 

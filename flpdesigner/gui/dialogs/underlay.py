@@ -108,7 +108,9 @@ class UnderlayDialog(QDialog):
         self.keep_lines = QCheckBox("&Keep the lines of the DXF drawing")
         self.keep_lines.setChecked(True)
         self.status = plain_text.label(wrap=True)
-        buttons, self.apply_button = accept_buttons(self, "OK")
+        buttons, self.apply_button = accept_buttons(
+            self, "OK", "reference/building.md#a-picture-under-the-floor"
+        )
         self.remove_button = buttons.addButton("&Remove", QDialogButtonBox.ButtonRole.ResetRole)
         self.remove_button.setAutoDefault(False)
         self.remove_button.setVisible(project.underlay is not None)

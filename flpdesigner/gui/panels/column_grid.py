@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
 
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.manual import add_help
 from flpdesigner.gui.panels.form import Form
 from flpdesigner.gui.panels.sheet.values import Column
 from flpdesigner.gui.widgets import plain_text
@@ -32,6 +33,7 @@ class ColumnGridDialog(QDialog):
         self.error = plain_text.label(tone="error", wrap=True)
         standard = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+        add_help(self, buttons, "reference/tables.md#site")
         self._ok = buttons.button(standard.Ok)
         form = Form()
         for line in _LINES:

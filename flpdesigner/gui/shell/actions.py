@@ -12,6 +12,7 @@ from flpdesigner.gui.dialogs.advanced import AdvancedDialog
 from flpdesigner.gui.document import Document, Step
 from flpdesigner.gui.files.exchange import Exchange
 from flpdesigner.gui.files.project_files import Files
+from flpdesigner.gui.manual import show_manual
 from flpdesigner.gui.preferences import Preferences
 from flpdesigner.gui.shell.panes import Panes
 from flpdesigner.gui.solving import Solving
@@ -310,7 +311,8 @@ COMMANDS = {
     "system": _theme("As the &System", "system"),
     "light": _theme("&Light", "light"),
     "dark": _theme("&Dark", "dark"),
-    "guide": Command("&Guide and Shortcuts", lambda p: help_pages.show_guide(p.window), ("F1",)),
+    "manual": Command("&Manual", lambda p: show_manual(p.window), ("F1",), ends="nothing"),
+    "shortcuts": Command("&Shortcuts", lambda p: help_pages.show_shortcuts(p.window), ("Ctrl+F1",)),
     "log": Command("Show the &Log", lambda p: help_pages.show_log(p.window, p.preferences.log)),
     "about": Command("&About flpdesigner", lambda p: help_pages.show_about(p.window)),
 }

@@ -22,7 +22,7 @@ _MENUS = {
     " | blocks rows | keep compare baseline clear_baseline",
     "&Panels": "floor departments flows site rules alternatives selection"
     " matrix charts costliest moves problems | left bottom right",
-    "&Help": "guide log about",
+    "&Help": "manual shortcuts log about",
 }
 _LONGEST_UNDO_TEXT = 60
 

@@ -38,8 +38,8 @@ def test_a_letter_in_an_open_menu_is_not_a_shortcut_of_the_floor(qtbot, window, 
     assert document.project.departments == ()
 
 
-def test_the_guide_lists_the_shortcuts(window):
-    window.commands["guide"].trigger()
+def test_help_lists_the_shortcuts(window):
+    window.commands["shortcuts"].trigger()
     assert "Ctrl+E" in window.findChild(QTextBrowser).toPlainText()
 
 
