@@ -1,0 +1,1 @@
+"""Edits of the building: its floors, walls, doorways, corridors and lifts."""

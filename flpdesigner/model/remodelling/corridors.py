@@ -1,0 +1,56 @@
+"""Marking corridors. None runs through a wall, since trips would then pass through it too."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from flpdesigner.model.building.obstacles import rect_of
+from flpdesigner.model.building.spaces import rectangles_of
+from flpdesigner.model.geometry import Point, Rect, gap
+from flpdesigner.model.parts import Region
+from flpdesigner.model.project import Project
+from flpdesigner.model.remodelling.spans import placed_at, pushed_into, remainder
+
+_CORRIDOR = Region(0, 0, 1, 1, kind="corridor")
+
+
+def corridor_within(project: Project, rect: Rect) -> list[Rect]:
+    """The part of the rectangle that is free floor in the space that holds the most of it."""
+    building = project.building
+    rect = pushed_into(rect, building.floor_at(rect.centre).rect)
+    parts = remainder(rect, building.solids, project.slack)
+    spaces = [building.space_at(part.centre) for part in parts]
+    areas = dict.fromkeys(spaces, 0.0)
+    for space, part in zip(spaces, parts, strict=True):
+        areas[space] += part.area
+    largest = max(areas, key=areas.__getitem__, default=None)
+    return [part for space, part in zip(spaces, parts, strict=True) if space is largest]
+
+
+def enclosed_at(project: Project, point: Point) -> list[Rect]:
+    """The space at a point as rectangles; none if it is all that its floor has."""
+    building = project.building
+    space = building.space_at(point)
+    if space is None or sum(other.floor == space.floor for other in building.spaces) == 1:
+        return []
+    return [rect_of(box) for box in rectangles_of(space.shape)]
+
+
+def with_corridor(project: Project, rects: Iterable[Rect]) -> Project:
+    new = (placed_at(_CORRIDOR, rect) for rect in rects)
+    return replace(project, occupied=(*project.occupied, *new))
+
+
+def clear_of(project: Project, solids: Sequence[Rect]) -> Project:
+    """The project with its corridors cut back from these rectangles.
+
+    Further pieces go to the end of the list, so that the other regions keep their places.
+    """
+    kept, further, slack = [], list[Region](), project.slack
+    for region in project.occupied:
+        if region.is_corridor and any(gap(region.rect, solid) < -slack for solid in solids):
+            parts = [placed_at(region, part) for part in remainder(region.rect, solids, slack)]
+            kept += parts[:1]
+            further += parts[1:]
+        else:
+            kept.append(region)
+    return replace(project, occupied=(*kept, *further))
