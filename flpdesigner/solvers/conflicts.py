@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
-from flpdesigner.model import Project, Rule
+from flpdesigner.model import InputError, Project, Rule
 from flpdesigner.model.validity import violations
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.results import Conflict, Remedy
@@ -81,3 +81,9 @@ def _shortest_cycle(locks: Locks, name: str) -> list[Rule]:
                 onward[earlier] = [rule, *([] if later == name else onward[later])]
                 queue.append(earlier)
     return onward[name]
+
+
+def refuse_service_strips(project: Project, who: str, advice: str) -> None:
+    if machines := [department.name for department in project.departments if department.service]:
+        named = wording.listed(machines)
+        raise InputError(f"{who} cannot keep the service strips of {named} free; {advice}")

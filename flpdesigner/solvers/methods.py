@@ -10,7 +10,9 @@ from flpdesigner.model.errors import require_choice, require_number, require_pos
 from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers.aisles.conflicts import find_aisle_conflict
 from flpdesigner.solvers.blocks.conflicts import find_block_conflict
+from flpdesigner.solvers.conflicts import refuse_service_strips
 from flpdesigner.solvers.cores import usable_cores
+from flpdesigner.solvers.floor_by_floor import require_floors, search_floor_by_floor
 from flpdesigner.solvers.moves import today
 from flpdesigner.solvers.results import Conflict, Progress, Result
 from flpdesigner.solvers.rows.conflicts import find_row_conflict, refuse_what_rows_lack
@@ -112,6 +114,11 @@ def solve(
         methods = methods_for(project) if today.limits_bind(project) else methods
     if project.rows:
         refuse_what_rows_lack(project)
+    by_floor = method != "auto" and bool(project.floors)
+    if method != "auto":
+        refuse_service_strips(project, f"the method {method}", "use auto")
+    if by_floor:
+        require_floors(project, Layout(start or project.layout or {}), method)
     if time_limit is None and iterations is None:
         time_limit = DEFAULT_TIME_LIMIT
 
@@ -132,5 +139,8 @@ def solve(
     if run.conflict is None:
         with run.stop.paused():
             function = pkgutil.resolve_name(f"{__package__}.{methods[method].function}")
-        function(run)
+        if by_floor:
+            search_floor_by_floor(run, function)
+        else:
+            function(run)
     return run.result(method)

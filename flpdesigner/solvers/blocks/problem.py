@@ -1,6 +1,6 @@
 """A block project as arrays, scaled so that mean area and flow per department are 1.
 
-Items 0 to n - 1 are the departments; the occupied regions follow as fixed items without flows.
+Items 0 to n - 1 are the departments; the building's solids follow as fixed items without flows.
 Columns are not items, since they stand in the way of fixed sizes only.
 Positions are `Boxes`: four rows (X, Y, WIDTH, HEIGHT) with a column per item, by centre.
 """
@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flpdesigner.model import Department, Facility, Layout, Project, Rect, Region, weight_matrix
+from flpdesigner.model import Department, Facility, Layout, Project, Rect, weight_matrix
 from flpdesigner.model.floor import allowed_widths
 from flpdesigner.solvers.blocks.rule_arrays import Choices, rule_arrays
 
@@ -66,22 +66,17 @@ class Problem(NamedTuple):
     machines: Ints  # The departments that must keep off the columns; none if there are no columns.
 
 
-def obstacles_of(project: Project) -> list[Region]:
-    """The regions that are items."""
-    return [region for region in project.occupied if region.kind != "column"]
-
-
 def to_problem(project: Project) -> Problem:
     assert project.facility is not None
     n = len(project.departments)
-    obstacles = obstacles_of(project)
+    obstacles = project.building.solids
     count = n + len(obstacles)
     unit = math.sqrt(sum(d.block_area for d in project.departments) / n)
     floor = np.array([project.facility.width, project.facility.height]) / unit
     gap, locked, on_wall, choices = rule_arrays(project, count, unit)
 
     places = [d.fixed for d in project.departments] + [
-        _on_floor(region.rect, project.facility) for region in obstacles
+        _on_floor(rect, project.facility) for rect in obstacles
     ]
     pins, widths = np.zeros((4, count)), np.zeros((2, count, 2))
     area = np.empty(count)
@@ -94,7 +89,7 @@ def to_problem(project: Project) -> Problem:
             area[i] = department.block_area / unit**2
             widths[:, i] = _width_ranges(department, floor * unit, on_wall[i].all(axis=1)).T / unit
 
-    columns = [(*r.rect.centre, r.width, r.height) for r in project.occupied if r.kind == "column"]
+    columns = [(*r.centre, r.width, r.height) for r in project.building.columns]
     machines = [i for i, d in enumerate(project.departments) if not (d.area or d.fixed)]
 
     weight, entrance_flows = weight_matrix(project), _entrance_flows(project, unit)

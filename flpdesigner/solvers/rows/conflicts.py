@@ -7,7 +7,7 @@ from itertools import pairwise
 from flpdesigner.model import Facility, InputError, Project, Rule
 from flpdesigner.model.edits import entrance_flows
 from flpdesigner.solvers import wording
-from flpdesigner.solvers.conflicts import bad_pin, cycle, remove_rules
+from flpdesigner.solvers.conflicts import bad_pin, cycle, refuse_service_strips, remove_rules
 from flpdesigner.solvers.results import Conflict, Remedy
 from flpdesigner.solvers.rows.hall import (
     bounds_of,
@@ -34,6 +34,7 @@ def find_row_conflict(project: Project) -> Conflict | None:
 
 
 def refuse_what_rows_lack(project: Project) -> None:
+    refuse_service_strips(project, "row mode", "remove them, or use blocks")
     for rule in project.rules:
         if not is_honoured(project, rule):
             raise InputError(f"row mode cannot honour the rule “{rule}”; remove it, or use blocks")

@@ -3,6 +3,7 @@
 import numpy as np
 
 from flpdesigner.model import Project
+from flpdesigner.model.building.obstacles import Blocks
 from flpdesigner.model.relations import Relation
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts.locks import ARRANGED
@@ -11,7 +12,6 @@ from flpdesigner.solvers.blocks.problem import (
     Floats,
     Problem,
     X,
-    obstacles_of,
     without_flows,
 )
 from flpdesigner.solvers.blocks.rule_arrays import WALL
@@ -76,7 +76,7 @@ def overflowing_chain(project: Project, problem: Problem, shaped: Shaped, lead: 
     links = _trace(problem, shaped, int(excess.argmax()))
     axis = int(rows.axis[links[0]])
     items = [i for i in dict.fromkeys(rows.items[links].ravel().tolist()) if i != WALL]
-    names = [*project.names, *(r.name or "an occupied region" for r in obstacles_of(project))]
+    names = [*project.names, *map(str, project.building.blocking(Blocks.AREAS))]
 
     relation = Relation.LEFT_OF if axis == X else Relation.BELOW
     hardest_first = sorted(links, key=lambda row: -shaped.duals[row])
