@@ -10,6 +10,8 @@ Item = TypeVar("Item")
 
 
 class Entry(NamedTuple, Generic[Item]):
+    """One item of a shortlist, with what tells it from the others."""
+
     score: float
     item: Item
     distances: NDArray[np.float32]
@@ -17,8 +19,11 @@ class Entry(NamedTuple, Generic[Item]):
 
 
 class Shortlist(Generic[Item]):
-    """Two layouts differ if the distances between their departments do, on average by the share
-    `least_difference`. Distances do not change when a layout is mirrored, turned or shifted."""
+    """The best few items whose layouts differ.
+
+    Two layouts differ if the distances between their departments do, on average by the share
+    `least_difference`. Distances do not change when a layout is mirrored, turned or shifted.
+    """
 
     def __init__(self, size: int, least_difference: float) -> None:
         self._size, self._least_difference = size, least_difference
@@ -36,7 +41,7 @@ class Shortlist(Generic[Item]):
         return len(self.entries) < self._size or score < self.entries[-1].score
 
     def add(self, item: Item, score: float, centres: ArrayLike, family: Hashable = None) -> None:
-        """`centres` is [department, axis]. Of layouts that look alike, only the best stays.
+        """Add an item; of those that look alike, only the best stays. `centres` is [name, axis].
 
         Layouts of different families never look alike.
         """

@@ -54,7 +54,7 @@ def start_child(
 
 
 def kill_with_descendants(pid: int) -> None:
-    """Pyomo runs some solvers as programs of their own."""
+    """End a process and all it started, since Pyomo runs some solvers as programs."""
     with contextlib.suppress(psutil.Error):
         process = psutil.Process(pid)
         for victim in (*process.children(recursive=True), process):
@@ -63,7 +63,10 @@ def kill_with_descendants(pid: int) -> None:
 
 
 def _interpreter() -> str:
-    """pythonw has no console to hand down, so each program that it ran would open one."""
+    """The Python to start.
+
+    pythonw has no console to hand down, so each program that it ran would open one.
+    """
     running = Path(sys.executable)
     if running.name.lower() == "pythonw.exe" and running.with_name("python.exe").exists():
         return str(running.with_name("python.exe"))

@@ -71,7 +71,7 @@ def locks_along(rules: Iterable[Rule], axis: int) -> Locks:
 
 
 def _shortest_cycle(locks: Locks, name: str) -> list[Rule]:
-    """A breadth-first search backwards from a department that is known to be on a cycle."""
+    """The shortest cycle through a department, by a breadth-first search backwards."""
     onward: dict[str, list[Rule]] = {}
     queue = deque([name])
     while name not in onward:

@@ -9,6 +9,8 @@ from flpdesigner.solvers.moves.dragging import SparingAisleDrag, SparingDrag
 
 
 class Drag(Protocol):
+    """One drag of departments, in which the others make room."""
+
     def move(self, wanted: Mapping[str, Rect]) -> Layout | None:
         """A valid layout with the dragged departments as near to `wanted` as there is room."""
 
@@ -17,7 +19,7 @@ class Drag(Protocol):
 
 
 class AisleDrag(Protocol):
-    """Both return the project with the aisle fixed, and a valid layout."""
+    """One drag of an aisle. Both calls give the project with it fixed, and a valid layout."""
 
     def move(self, wanted: Aisle) -> Project | None: ...
 
@@ -25,7 +27,7 @@ class AisleDrag(Protocol):
 
 
 def start_aisle_drag(project: Project, layout: Layout, aisle: Aisle) -> AisleDrag:
-    """The aisle may be the layout's own, a fixed one, or newly drawn."""
+    """Take hold of an aisle, which may be the layout's own, a fixed one, or newly drawn."""
     from flpdesigner.solvers.aisles import dragging
 
     drag = dragging.AisleDrag(without_limits(project), layout, aisle)
@@ -33,7 +35,7 @@ def start_aisle_drag(project: Project, layout: Layout, aisle: Aisle) -> AisleDra
 
 
 def start_drag(project: Project, layout: Layout, names: Collection[str]) -> Drag:
-    """The pins of `names` are ignored, and `layout` may be stale."""
+    """Take hold of departments. Their pins are ignored, and `layout` may be stale."""
     if is_limited(project) and project.baseline:
         return SparingDrag(start_drag, project, layout, names)
     # Imported here because numba must not delay the window's start.

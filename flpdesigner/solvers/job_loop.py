@@ -16,6 +16,8 @@ COUNTED_LAG = 8
 
 
 class Work(Protocol):
+    """A job, as far as the loop needs to know it."""
+
     @property
     def work(self) -> float:
         """The job's length, in seconds of the nominal core."""

@@ -10,6 +10,8 @@ Mode = Literal["blocks", "rows", "aisles"]
 
 
 class Group(NamedTuple):
+    """The module that warms up a group of kernels, and the projects that need it."""
+
     # Its `warm_up()` calls every kernel of the group, with the types that the solvers pass.
     module: str
     needed_for: Mode | None = None  # By `auto` and by dragging.
@@ -38,7 +40,7 @@ def groups_for(project: Project) -> list[str]:
 
 
 def loader_of(group: str) -> Loader:
-    """Starts loading the group, or compiling it."""
+    """The group's loader, which starts at once to load or compile it."""
     return start_loading(GROUPS[group].module)
 
 

@@ -24,6 +24,8 @@ DEFAULT_TIME_LIMIT = 10.0
 
 
 class Method(NamedTuple):
+    """A way to solve, as the window and the command line offer it."""
+
     summary: str
     # A function that takes a Run. Named, not imported: numba, cvxpy and Pyomo are slow to load.
     function: str

@@ -22,7 +22,10 @@ FREE_SHARE = 0.15  # Of the time goes to the search without limits, for the far 
 
 @dataclass(frozen=True)
 class MoveCurve:
-    """`project` holds the points, to be saved or exported. Without any, `conflict` says why."""
+    """The result of `worth_moving`.
+
+    `project` holds the points, to be saved or exported. Without any, `conflict` says why.
+    """
 
     project: Project
     points: tuple[MovePoint, ...]
@@ -81,7 +84,7 @@ def worth_moving(
 
 
 def _with_limits_of(project: Project, conflict: Conflict) -> Conflict:
-    """The curve ignores the limits, but a remedy must not take them away."""
+    """Put the limits on moves back into a remedy, since the curve ignores them."""
     if (remedy := conflict.remedy) and (limits := project.moves):
         limited = with_limits(remedy.project, most=limits.most, budget=limits.budget)
         remedy = replace(remedy, project=limited)

@@ -14,6 +14,8 @@ LONGEST_STAGE = 0.008  # Between stages a run steers itself, and sees a stop req
 
 @dataclass(frozen=True)
 class Pace:
+    """The work and the time that one annealing run may take."""
+
     work: float
     seconds: float = math.inf
     interrupted: Callable[[], bool] = bool

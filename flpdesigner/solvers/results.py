@@ -27,6 +27,8 @@ class Improved:
 
 @dataclass(frozen=True)
 class Notice:
+    """A remark for the planner that does not end the solve."""
+
     text: str
 
 
@@ -54,7 +56,10 @@ class Conflict:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """`layout` is valid or None; if None, `conflict` says why. `optimal` means proven."""
+    """The outcome of a solve.
+
+    `layout` is valid or None; if None, `conflict` says why. `optimal` means proven.
+    """
 
     status: Status
     layout: Layout | None

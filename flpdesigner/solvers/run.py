@@ -23,7 +23,7 @@ def worth_a_look(cost: float, best_cost: float) -> bool:
 
 @dataclass
 class Run:
-    """Every layout passes through `offer` and so through the checker."""
+    """A solve's task, stop rule and best layouts. Each layout passes the checker in `offer`."""
 
     project: Project
     stop: StopRule = field(default_factory=StopRule)
@@ -75,7 +75,7 @@ class Run:
             return improved
 
     def stand_in_while(self, condition: Callable[[], bool]) -> None:
-        """A weaker method is at work. Until it has a valid layout, its time does not count."""
+        """Mark a weaker method as at work. Until it has a valid layout, its time does not count."""
         self._standing_in, self._best_by_stand_in = condition, True
         self.stop.pause_while(lambda: self.best is None and condition())
 

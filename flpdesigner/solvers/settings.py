@@ -11,6 +11,8 @@ SecondStage = Literal["interior-point", "sdp", "bpl"]
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
+    """The first stage's model and parameters, the second stage, and the MILP solver."""
+
     circle_model: CircleModel = "improved"
     alpha: float | None = None
     dispersion: float | None = None  # The papers' K.

@@ -12,7 +12,10 @@ class Stopped(Exception):
 
 
 class StopRule:
-    """The clock starts when the rule is made. Each method says what one iteration is."""
+    """A limit on time or iterations, and a cancel event.
+
+    The clock starts when the rule is made. Each method says what one iteration is.
+    """
 
     def __init__(
         self,
@@ -54,14 +57,14 @@ class StopRule:
         return counted_out or self.interrupted()
 
     def pause_while(self, condition: Callable[[], bool]) -> None:
-        """The clock stands until the first look at it that finds the condition false."""
+        """Stop the clock until the first look at it that finds the condition false."""
         self._count()
         with self._lock:
             self._pauses.append(condition)
 
     @contextmanager
     def paused(self) -> Iterator[None]:
-        """Time spent inside does not count."""
+        """Stop the clock while the block lasts."""
         inside = True
         self.pause_while(lambda: inside)
         try:

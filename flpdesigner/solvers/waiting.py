@@ -41,7 +41,7 @@ def kernels_ready(run: Run, *groups: str) -> bool:
 
 
 def wait_for_kernels(run: Run, group: str) -> bool:
-    """Returns False if the run is cancelled first."""
+    """Wait until the groups are compiled. Returns False if the run is cancelled first."""
     loader = loader_of(group)
     if _wait(run, loader.looked) and loader.compiling:
         run.notice(WAITING)
@@ -63,7 +63,7 @@ def _wait(run: Run, event: threading.Event) -> bool:
 
 @atexit.register
 def _let_compiling_finish() -> None:
-    """A short run ends before the compiling does; without this, so would every run after it.
+    """Let compiling outlast a short run, or else no later run would be compiled either.
 
     After Ctrl-C or a kill, nothing is left running.
     """

@@ -27,7 +27,7 @@ def size(project: Project, width: float, height: float) -> str:
 
 
 def listed(items: Iterable[object]) -> str:
-    """ "A, B and C"; a long list is cut short."""
+    """Names joined as "A, B and C"; a long list is cut short."""
     words = [str(item) for item in items]
     if len(words) > LONGEST_LIST:
         words[LONGEST_LIST - 1 :] = [f"{len(words) - LONGEST_LIST + 1} more"]
@@ -39,6 +39,6 @@ def rounded_up(value: float) -> float:
 
 
 def rounded_down(value: float) -> float:
-    """To a figure that a planner would type."""
+    """The number rounded down to a figure that a planner would type."""
     digits = ROUND_FIGURES - 1 - math.floor(math.log10(abs(value)))
     return round(math.floor(value * 10.0**digits + 1e-9) / 10.0**digits, digits)

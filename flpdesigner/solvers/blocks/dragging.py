@@ -28,7 +28,7 @@ from flpdesigner.solvers.blocks.problem import (
 )
 from flpdesigner.solvers.blocks.search.hopping.basins import Hopper
 from flpdesigner.solvers.blocks.search.hopping.energy import Softness
-from flpdesigner.solvers.blocks.search.slicing.annealing import Best, Stage, anneal
+from flpdesigner.solvers.blocks.search.slicing.annealing import Best, TreeStage, anneal
 from flpdesigner.solvers.blocks.search.slicing.run import FULL_FLOOR, cells_for, tree_for
 from flpdesigner.solvers.blocks.search.slicing.tree import Tree
 from flpdesigner.solvers.blocks.shaping.program import Anchors
@@ -56,8 +56,8 @@ class Tuning(NamedTuple):
     # Pushing seldom works on a full floor; with more departments there is no time to try.
     most_pushed_when_full: int = 40
     # On a full floor the department is grafted into another cut, and the faults are then mended.
-    grafting: Stage = Stage(moves=800, temperature=0.01, fault_weight=0.5)
-    mending: Stage = Stage(moves=1500, temperature=0.01, fault_weight=10.0)
+    grafting: TreeStage = TreeStage(moves=800, temperature=0.01, fault_weight=0.5)
+    mending: TreeStage = TreeStage(moves=1500, temperature=0.01, fault_weight=10.0)
     settle_hold: float = 0.35  # The anchor of each department, on release.
     settle_solves: int = 40
     settle_seconds: float = 0.25
@@ -67,6 +67,8 @@ TUNING = Tuning()
 
 
 class BlockDrag:
+    """One drag of departments in block mode, from taking hold to the drop."""
+
     def __init__(self, project: Project, layout: Layout, names: Collection[str]) -> None:
         self._project = project.with_pins(dict.fromkeys(names))
         self._problem, self._before = to_problem(self._project), layout
@@ -169,7 +171,7 @@ class BlockDrag:
         return tree_for(self._problem, self._origin)
 
     def _resliced(self, target: Boxes) -> Boxes:
-        """On a full floor there is no pushing; the department is grafted into another cut."""
+        """Graft the dragged department into another cut, since a full floor allows no pushing."""
         anchors = Anchors(target, self._strength[: self._problem.n])
         cells = cells_for(self._flowless, spread=1, anchors=anchors)
         best, stream = Best(np.full(2, np.inf), target.copy()), new_stream(np.random.default_rng(0))

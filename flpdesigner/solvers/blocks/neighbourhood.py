@@ -12,6 +12,8 @@ LARGEST = 64  # Departments. A convex solve of this size still fits between two 
 
 
 class Neighbourhood(NamedTuple):
+    """A part of a problem, and the place of each of its items in the whole."""
+
     problem: Problem
     order: Ints  # For each of its items, the item of the whole problem.
 
@@ -19,12 +21,12 @@ class Neighbourhood(NamedTuple):
         return np.where(self.problem.fixed, self.problem.pins, boxes.take(self.order, axis=1))
 
     def outside(self, boxes: Boxes) -> Boxes:
-        """For a part that leaves no item out."""
+        """The whole problem's boxes, from those of a part that leaves no item out."""
         return boxes.take(np.argsort(self.order), axis=1)
 
 
 def neighbourhood(problem: Problem, boxes: Boxes, places: Floats) -> Neighbourhood:
-    """`places` is [axis, place]. A problem that is small enough is its own neighbourhood."""
+    """The part of the problem near the `places`, [axis, place]; a small problem whole."""
     order = np.arange(len(problem.area))
     if problem.n <= LARGEST:
         return Neighbourhood(problem, order)

@@ -42,6 +42,8 @@ NO_ENTRANCE_FLOWS = EntranceFlows(np.zeros(0, np.int64), np.zeros((2, 0)), np.ze
 
 
 class Problem(NamedTuple):
+    """The scaled arrays that every block solver reads."""
+
     n: int
     floor: Floats  # [axis]
     area: Floats  # [item]
@@ -148,7 +150,7 @@ def without_flows(problem: Problem) -> Problem:
 
 
 def _on_floor(region: Rect, floor: Facility) -> Rect:
-    """The part that matters. A region beyond a wall becomes a sliver just outside it."""
+    """The part of a region that matters. One beyond a wall becomes a sliver just outside it."""
     rim = RIM * max(floor.width, floor.height)
     x, y = (
         min(max(region.x, -2 * rim), floor.width + rim),
@@ -160,7 +162,10 @@ def _on_floor(region: Rect, floor: Facility) -> Rect:
 
 
 def _width_ranges(department: Department, floor: Floats, spans: NDArray[np.bool_]) -> Floats:
-    """[TALL or WIDE, least or most]. `spans` tells on which axes it must touch both walls."""
+    """The widths that a department may take, as [TALL or WIDE, least or most].
+
+    `spans` tells on which axes it must touch both walls.
+    """
     area = department.block_area
     ranges = allowed_widths(department)
     if department.area:
@@ -184,7 +189,10 @@ def _width_ranges(department: Department, floor: Floats, spans: NDArray[np.bool_
 
 
 def to_boxes(project: Project, problem: Problem, layout: Mapping[str, Rect]) -> Boxes:
-    """Fixed items go to their pins; a department that the layout lacks is a square mid-floor."""
+    """A layout as boxes.
+
+    Fixed items go to their pins; a department that the layout lacks is a square mid-floor.
+    """
     boxes = problem.pins.copy()
     for i, name in enumerate(project.names):
         if problem.fixed[i]:
@@ -199,8 +207,9 @@ def to_boxes(project: Project, problem: Problem, layout: Mapping[str, Rect]) -> 
 def to_layout(
     project: Project, problem: Problem, boxes: Boxes, before: Mapping[str, Rect] | None = None
 ) -> Layout:
-    """Pins and fixed sizes come out as they were typed, without the noise of scaling.
+    """Boxes as a layout.
 
+    Pins and fixed sizes come out as they were typed, without the noise of scaling.
     A machine keeps the turn that it had `before`, if that still suits the way it lies.
     """
     rects, reach = {}, float(problem.floor.max()) * problem.unit
@@ -219,7 +228,7 @@ def to_layout(
 
 
 def tidy(value: float, scale: float) -> float:
-    """4 in place of 3.99999999, where the difference is only a solver's noise."""
+    """Round away a solver's noise: 4 in place of 3.99999999."""
     rounded = round(value, 4 - math.floor(math.log10(scale))) + 0.0
     return rounded if abs(rounded - value) < NOISE * scale else value
 

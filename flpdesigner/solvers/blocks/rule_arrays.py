@@ -12,8 +12,9 @@ WALL = -1  # In place of an item: something that has neither a position nor a si
 
 
 class Choices(NamedTuple):
-    """The other rules. Each holds if no limit of one of its options has a positive excess:
+    """The rules that have no table.
 
+    The other rules. Each holds if no limit of one of its options has a positive excess:
     position[i] - position[j] + edges × (size[i] + size[j]) / 2 - most
     """
 
@@ -25,6 +26,8 @@ class Choices(NamedTuple):
 
 
 class RuleArrays(NamedTuple):
+    """Least gaps, locked relations and wall rules as tables, and the other rules as `choices`."""
+
     gap: NDArray[np.float64]
     locked: NDArray[np.bool_]
     on_wall: NDArray[np.bool_]
@@ -32,7 +35,7 @@ class RuleArrays(NamedTuple):
 
 
 def rule_arrays(project: Project, count: int, unit: float) -> RuleArrays:
-    """For `count` items, with lengths divided by `unit`."""
+    """The project's rules as arrays for `count` items, with lengths divided by `unit`."""
     assert project.facility is not None
     floor, n = (project.facility.width, project.facility.height), len(project.departments)
     items: dict[str | None, int] = {None: WALL, **{name: i for i, name in enumerate(project.names)}}

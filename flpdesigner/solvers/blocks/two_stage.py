@@ -38,6 +38,8 @@ def circles_then_bpl(run: Run) -> None:
 
 
 class _Search:
+    """Rounds of sampled circles, each followed by annealing over arrangements."""
+
     def __init__(self, run: Run, stage: SecondStage) -> None:
         self._run, self._stage = run, stage
         self._shaper = shaper_for(run, stage)

@@ -16,7 +16,7 @@ from flpdesigner.solvers.rows.external.side_solver import (
     wait_for,
 )
 from flpdesigner.solvers.rows.hall import rows_interchangeable, usable_rows
-from flpdesigner.solvers.rows.plan import Plan, make_plan
+from flpdesigner.solvers.rows.plan import RowPlan, make_plan
 from flpdesigner.solvers.run import Run
 
 
@@ -76,7 +76,7 @@ def _opening(search: RowSearch) -> int:
 
 
 def _search_with(side_solver: SideSolver, search: RowSearch) -> None:
-    """The side solver takes the place of one thread."""
+    """Search with a side solver, which takes the place of one thread."""
     if search.finished:
         return
     with running_beside(side_solver, search) as ended:
@@ -87,7 +87,10 @@ def _search_with(side_solver: SideSolver, search: RowSearch) -> None:
 
 
 def _side_solver_for(search: RowSearch, swept: bool) -> SideSolver | None:
-    """Counted solves get none, since what a side solver finds in time differs from run to run."""
+    """The side solver that suits the problem, if any.
+
+    Counted solves get none, since what a side solver finds in time differs from run to run.
+    """
     hall, stop = search.hall, search.run.stop
     if (
         search.finished
@@ -137,8 +140,8 @@ def _search_longer(search: RowSearch, iterations: int) -> None:
     search.anneal(search.run.threads, iterations, lambda: stop.elapsed > ends)
 
 
-def _offer_images(search: RowSearch, plan: Plan) -> None:
-    """The sweep ignores most constraints, but its layout or a mirror image may keep them."""
+def _offer_images(search: RowSearch, plan: RowPlan) -> None:
+    """Offer the sweep's plan and its mirror images, which may keep constraints it ignores."""
     hall, limits = search.hall, search.hall.limits
     ways = (plan.x, -plan.x) if hall.anchored else (plan.x,)
     stackings = (plan.row,) if rows_interchangeable(hall) else (plan.row, hall.rows - 1 - plan.row)

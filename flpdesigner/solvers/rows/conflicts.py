@@ -26,7 +26,7 @@ LENGTH_DIGITS = 4  # Significant digits of the hall length that a message asks f
 
 
 def find_row_conflict(project: Project) -> Conflict | None:
-    """None does not promise that a layout exists."""
+    """A reason why no layout can exist. None does not promise that one does."""
     if not project.departments:
         return None
     tests = (_no_row, _missing_wall, bad_pin, _short_hall, _cycle, _long_chain, _crowded_wall)

@@ -11,8 +11,8 @@ from flpdesigner.solvers.rows.annealing.cooling import Schedule, cool
 from flpdesigner.solvers.rows.annealing.tuning import TUNING as ANNEALING
 from flpdesigner.solvers.rows.conflicts import find_row_conflict
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, build_hall, is_honoured, tightened
-from flpdesigner.solvers.rows.placing import clear_of_blocks, fault, make_room, push, restore_order
-from flpdesigner.solvers.rows.plan import Plan, layout_of, make_plan, plan_of, plan_within_limits
+from flpdesigner.solvers.rows.plan import RowPlan, layout_of, make_plan, plan_of, plan_within_limits
+from flpdesigner.solvers.rows.pushing import clear_of_blocks, fault, make_room, push, restore_order
 from flpdesigner.solvers.rows.starts import first_plan
 from flpdesigner.solvers.stopping import StopRule
 
@@ -35,7 +35,7 @@ TUNING = Tuning()
 
 
 class RowDrag:
-    """One gesture. Every move starts from the layout as it was, so moving back restores it."""
+    """One drag of machines. Each move starts from the layout as it was, so it can be taken back."""
 
     def __init__(self, project: Project, layout: Layout, names: Collection[str]) -> None:
         self._names = list(names)
@@ -43,7 +43,7 @@ class RowDrag:
         self._dragged = np.array([project.index[name] for name in names], np.int64)
         self._all_honoured = all(is_honoured(project, rule) for rule in project.rules)
         self._last: Layout | None = None
-        self._base: Plan | None = None
+        self._base: RowPlan | None = None
         if find_row_conflict(self._project) is None:
             self._hall = build_hall(self._project)
             self._base = self._repaired(layout)
@@ -60,7 +60,7 @@ class RowDrag:
                     return self._take(plan)
         return self._last or self._take(self._base)
 
-    def _take(self, plan: Plan) -> Layout | None:
+    def _take(self, plan: RowPlan) -> Layout | None:
         layout = layout_of(self._project, self._hall, plan)
         if self._all_honoured or is_valid(self._project, layout):
             self._last = layout
@@ -80,7 +80,7 @@ class RowDrag:
         layout = layout_of(project, hall, spaced or plan)
         return layout if is_valid(project, layout) else self._last
 
-    def _repaired(self, layout: Layout) -> Plan | None:
+    def _repaired(self, layout: Layout) -> RowPlan | None:
         """The layout as a valid plan, even if it is stale."""
         hall = self._hall
         plan = plan_of(self._project, hall, layout)
@@ -100,7 +100,7 @@ class RowDrag:
             if np.all((limits.lowest_row[dragged] <= rows) & (rows <= limits.highest_row[dragged])):
                 yield rows
 
-    def _attempts(self, base: Plan, x: Floats, rows: Ints) -> Iterator[Plan]:
+    def _attempts(self, base: RowPlan, x: Floats, rows: Ints) -> Iterator[RowPlan]:
         """Plans with the dragged machines in these rows; in a full row, by an exchange."""
         held = self._holding(x, rows)
         yield self._with_hops(held, base.x.copy(), base.row)
@@ -128,8 +128,8 @@ class RowDrag:
             limits.lowest_row[i] = limits.highest_row[i] = row
         return hall._replace(limits=tightened(self._project, limits))
 
-    def _with_hops(self, held: Hall, x: Floats, row: Ints) -> Plan:
-        """Where jammed neighbours keep a dragged machine far from its aim, they hop over it."""
+    def _with_hops(self, held: Hall, x: Floats, row: Ints) -> RowPlan:
+        """Let jammed neighbours hop over a dragged machine that they keep far from its aim."""
         hall, first = self._hall, self._dragged[0]
         aim, half = held.limits.low[first], hall.length[first] / 2
         movable = (row == held.limits.lowest_row[first]) & ~hall.pinned
@@ -146,8 +146,8 @@ class RowDrag:
                 best = plan
         return best
 
-    def _pushed_aside(self, held: Hall, x: Floats, row: Ints) -> Plan:
-        """Those left of a dragged machine give way to the left, and the others to the right."""
+    def _pushed_aside(self, held: Hall, x: Floats, row: Ints) -> RowPlan:
+        """Push those left of a dragged machine to the left, and the others to the right."""
         hall = self._hall
         wished = plan_within_limits(held, x, row)
         self._clear_between_dragged(wished)
@@ -168,8 +168,8 @@ class RowDrag:
         restore_order(hall, plan)
         return plan
 
-    def _clear_between_dragged(self, plan: Plan) -> None:
-        """Machines that do not fit between two dragged ones go round the nearer end."""
+    def _clear_between_dragged(self, plan: RowPlan) -> None:
+        """Send machines that do not fit between two dragged ones round the nearer end."""
         size = self._hall.length + self._hall.clearance
         for row in np.unique(plan.row[self._dragged]):
             group = self._dragged[plan.row[self._dragged] == row]

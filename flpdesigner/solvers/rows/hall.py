@@ -50,6 +50,8 @@ class Blocked(NamedTuple):
 
 
 class Hall(NamedTuple):
+    """The machines, flows, rows and constraints that every row solver reads."""
+
     length: Floats
     weight: Floats  # Symmetric.
     pairs: Ints  # Those with a flow, each once.

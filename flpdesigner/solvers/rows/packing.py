@@ -19,11 +19,15 @@ MOST_RETREATS = 2000
 
 
 class Packing(NamedTuple):
+    """Where the machines fit, if they do, and whether the search could decide that."""
+
     places: dict[int, tuple[float, int]] | None  # Each free machine's centre and row.
     decided: bool  # If so, None for the places proves that the machines do not fit.
 
 
 class Packer:
+    """Packs a project's machines into halls of any length."""
+
     def __init__(self, project: Project) -> None:
         self._gap = project.clearance
         self._slack = SLACK_SHARE * tolerance(project)
@@ -53,7 +57,7 @@ class Packer:
 
 
 def _fill(sizes: list[float], capacities: list[float]) -> tuple[list[int] | None, bool]:
-    """A bin for each size, by backtracking; and whether the search ran to its end."""
+    """Find a bin for each size by backtracking. Also returns whether the search ran to its end."""
     room = np.array(capacities)
     to_come = np.cumsum(sizes[::-1])[::-1]
     chosen: list[int] = []

@@ -11,7 +11,9 @@ from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints
 
 
-class Plan(NamedTuple):
+class RowPlan(NamedTuple):
+    """Each machine's centre and row, their order from west to east, and scratch space."""
+
     x: Floats
     row: Ints
     order: Ints  # All the machines, by x.
@@ -21,22 +23,22 @@ class Plan(NamedTuple):
     frontier: Floats  # Working space: how far each row is filled.
 
 
-def make_plan(hall: Hall, x: ArrayLike, row: ArrayLike) -> Plan:
+def make_plan(hall: Hall, x: ArrayLike, row: ArrayLike) -> RowPlan:
     centres = np.array(x, dtype=float)
     order = np.argsort(centres, kind="stable")
     rank = np.argsort(order)
     a, b = hall.pairs.T
     signed = hall.weight[a, b] * np.sign(rank[a] - rank[b])
     pull = np.bincount(a, signed, len(order)) - np.bincount(b, signed, len(order))
-    return Plan(centres, np.array(row, np.int64), order, pull.astype(float), np.zeros(hall.rows))
+    return RowPlan(centres, np.array(row, np.int64), order, pull.astype(float), np.zeros(hall.rows))
 
 
-def plan_within_limits(hall: Hall, x: ArrayLike, row: ArrayLike) -> Plan:
+def plan_within_limits(hall: Hall, x: ArrayLike, row: ArrayLike) -> RowPlan:
     low, high, lowest_row, highest_row = hall.limits
     return make_plan(hall, np.clip(x, low, high), np.clip(row, lowest_row, highest_row))
 
 
-def plan_of(project: Project, hall: Hall, layout: Mapping[str, Rect]) -> Plan:
+def plan_of(project: Project, hall: Hall, layout: Mapping[str, Rect]) -> RowPlan:
     """The plan nearest to a layout, which may be stale. New machines join at the right end."""
     end = max((rect.right for rect in layout.values()), default=0)
     rects = [layout.get(name) for name in project.names]
@@ -45,7 +47,7 @@ def plan_of(project: Project, hall: Hall, layout: Mapping[str, Rect]) -> Plan:
     return plan_within_limits(hall, x, np.clip(np.array(row, float), 0, hall.rows))
 
 
-def layout_of(project: Project, hall: Hall, plan: Plan) -> Layout:
+def layout_of(project: Project, hall: Hall, plan: RowPlan) -> Layout:
     # Twelve digits are far finer than the checker's tolerance, and turn 2.9999999999999996 into 3.
     digits = 12 - math.ceil(math.log10(hall.length.sum()))
     lefts = (plan.x - hall.length / 2).tolist()
@@ -56,8 +58,8 @@ def layout_of(project: Project, hall: Hall, plan: Plan) -> Layout:
     )
 
 
-def at_west_end(hall: Hall, plan: Plan) -> Plan:
-    """A layout that nothing ties to a place starts at x = 0."""
+def at_west_end(hall: Hall, plan: RowPlan) -> RowPlan:
+    """The plan moved to start at x = 0, if nothing ties it to a place."""
     if hall.anchored:
         return plan
     return plan._replace(x=plan.x - (plan.x - hall.length / 2).min())

@@ -15,7 +15,7 @@ import cvxpy as cp
 import numpy as np
 from scipy import sparse
 
-from flpdesigner.solvers.rows.external.messages import Bound, Send, Task
+from flpdesigner.solvers.rows.external.messages import Bound, Send, SideTask
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints
 
 # (14) and (15): with these signs, Z[a, b] + Z[a, c] + Z[b, c] is at least -1.
@@ -35,7 +35,7 @@ class Tuning(NamedTuple):
 TUNING = Tuning()
 
 
-def send_bounds(task: Task, send: Send) -> None:
+def send_bounds(task: SideTask, send: Send) -> None:
     rounds = range(min(task.iterations or TUNING.most_rounds, TUNING.most_rounds))
     for _, bound in zip(rounds, semidefinite_bounds(task.hall, task.deadline), strict=False):
         send(Bound(bound))
@@ -70,7 +70,7 @@ def _sign_numbers(machines: int) -> Ints:
 
 
 def _objective(hall: Hall) -> tuple[float, Floats]:
-    """(10a): k lies between i and j, and adds its length, when r[i, k] × r[k, j] is 1."""
+    """The objective (10a): k adds its length between i and j when r[i, k] × r[k, j] is 1."""
     length, machines = hall.length + hall.clearance, len(hall.length)
     number, cost = _sign_numbers(machines), np.zeros((math.comb(machines, 2),) * 2)
     for i, j in hall.pairs.tolist():
@@ -81,7 +81,7 @@ def _objective(hall: Hall) -> tuple[float, Floats]:
 
 
 def _equalities(machines: int) -> sparse.csr_array:
-    """(16) and (12), each written so that its right side is -1."""
+    """The equalities (16) and (12), each written so that its right side is -1."""
     number, size = _sign_numbers(machines), math.comb(machines, 2)
     i, j, k = np.array(list(combinations(range(machines), 3))).T
     triples = np.column_stack([number[i, j], number[j, k], number[i, k]])

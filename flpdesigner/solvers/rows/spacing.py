@@ -7,7 +7,7 @@ import numpy as np
 
 from flpdesigner.solvers.highs import add_at_least, new_program
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, Step, each_link
-from flpdesigner.solvers.rows.plan import Plan, make_plan
+from flpdesigner.solvers.rows.plan import RowPlan, make_plan
 
 # Machines further apart than this in the order, for each row, are kept from passing each
 # other's centres. That makes their distance linear, and keeps the program small.
@@ -18,9 +18,12 @@ TANGENT_ROUNDS, TANGENT_TOLERANCE = 12, 1e-7
 
 
 def space_exactly(
-    hall: Hall, plan: Plan, halted: Callable[[], bool] = lambda: False
-) -> Plan | None:
-    """None if this order allows no valid positions, or if the program is too large or is halted."""
+    hall: Hall, plan: RowPlan, halted: Callable[[], bool] = lambda: False
+) -> RowPlan | None:
+    """The plan with its optimal spacing, by a linear program.
+
+    None if this order allows no valid positions, or if the program is too large or is halted.
+    """
     count, unit = len(plan.x), float(hall.length.mean())
     rank = np.argsort(plan.order)
     left, right = np.where(np.diff(rank[hall.pairs]) > 0, hall.pairs, hall.pairs[:, ::-1]).T
@@ -58,7 +61,7 @@ def space_exactly(
     return make_plan(hall, values[:count] * unit, plan.row)
 
 
-def _between_blocks(hall: Hall, plan: Plan) -> tuple[Floats, Floats]:
+def _between_blocks(hall: Hall, plan: RowPlan) -> tuple[Floats, Floats]:
     """Each centre's range, if every machine stays between the same two blocked stretches."""
     low, high = hall.limits.low.copy(), hall.limits.high.copy()
     first, starts, ends = hall.blocked
@@ -72,7 +75,7 @@ def _between_blocks(hall: Hall, plan: Plan) -> tuple[Floats, Floats]:
     return low, np.where(low - high <= 2 * hall.slack, np.maximum(low, high), high)
 
 
-def _steps(hall: Hall, plan: Plan, keep_far_order: bool) -> list[Step]:
+def _steps(hall: Hall, plan: RowPlan, keep_far_order: bool) -> list[Step]:
     steps: list[Step] = []
     order, last = plan.order.tolist(), dict[int, int]()
     for i in order:

@@ -7,13 +7,13 @@ import numpy as np
 from flpdesigner.model import Project
 from flpdesigner.solvers.rows.hall import Floats, Hall, hall_length, rule_steps
 from flpdesigner.solvers.rows.packing import Packer
-from flpdesigner.solvers.rows.placing import make_room
-from flpdesigner.solvers.rows.plan import Plan, make_plan
+from flpdesigner.solvers.rows.plan import RowPlan, make_plan
+from flpdesigner.solvers.rows.pushing import make_room
 
 SMOOTHING_ROUNDS = 100  # Enough to bring the partners together among a thousand machines.
 
 
-def first_plan(project: Project, hall: Hall) -> tuple[Plan, bool]:
+def first_plan(project: Project, hall: Hall) -> tuple[RowPlan, bool]:
     """A plan that keeps flow partners near each other if that fits; and whether it is valid."""
     plan = fill_rows(project, hall, _flow_ranks(hall))
     if make_room(hall, plan, 1) == 0:
@@ -28,7 +28,7 @@ def first_plan(project: Project, hall: Hall) -> tuple[Plan, bool]:
     return plan, False
 
 
-def fill_rows(project: Project, hall: Hall, priority: Floats) -> Plan:
+def fill_rows(project: Project, hall: Hall, priority: Floats) -> RowPlan:
     """Take the machines by priority as the rules allow, each into the row that is free first."""
     low, high, lowest_row, highest_row = hall.limits
     priority = np.where(high - low <= hall.slack, np.where(low > hall.length, np.inf, -1), priority)

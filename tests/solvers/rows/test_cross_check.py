@@ -10,7 +10,7 @@ from flpdesigner.model import is_valid, layout_cost
 from flpdesigner.solvers import solve
 from flpdesigner.solvers.rows.annealing.search import RowSearch
 from flpdesigner.solvers.rows.conflicts import find_row_conflict
-from flpdesigner.solvers.rows.external.messages import Found, Task
+from flpdesigner.solvers.rows.external.messages import Found, SideTask
 from flpdesigner.solvers.rows.hall import build_hall
 from flpdesigner.solvers.rows.milp.solving import solve_anjos_vieira, solve_chung_tanchoco
 from flpdesigner.solvers.rows.plan import at_west_end, layout_of, make_plan, plan_of
@@ -34,7 +34,7 @@ def modelled(model, project, start=None):
     """A model's bound and last layout, in this process."""
     hall, messages = build_hall(project), []
     start = start and at_west_end(hall, plan_of(project, hall, start))
-    model(Task(hall, start, "highs", math.inf, None, 0), messages.append)
+    model(SideTask(hall, start, "highs", math.inf, None, 0), messages.append)
     found = [make_plan(hall, *message) for message in messages if isinstance(message, Found)]
     layout = layout_of(project, hall, space_exactly(hall, found[-1])) if found else None
     return messages[-1].value, layout

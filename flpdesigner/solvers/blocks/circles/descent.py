@@ -20,8 +20,9 @@ RELATIVE_TOLERANCE = 1e-6
 
 
 class _SingleThreadedBlas:
-    """BLAS threads spin on arrays this small, and on a busy machine slow each step tenfold.
+    """Holds BLAS to one thread.
 
+    BLAS threads spin on arrays this small, and on a busy machine slow each step tenfold.
     The limit holds for the whole process, so the last of several users to leave lifts it.
     """
 

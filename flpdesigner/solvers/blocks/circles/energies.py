@@ -20,6 +20,8 @@ EPSILON = 0.1  # The paper's ε, which gives pairs without a flow a finite targe
 
 
 class Pairs(NamedTuple):
+    """What the energy of each pair of circles depends on, apart from its distance."""
+
     flow: Floats  # c
     touch: Floats  # (r_i + r_j)²
     share: Floats  # How much the pair counts: 1, or less for a small occupied region.
@@ -85,7 +87,10 @@ def eased_ramp(value: Floats, ease: float) -> tuple[Floats, Floats]:
 
 
 def _attract_and_repel(pairs: Pairs, pull_from: Floats | int, push_from: Floats | int) -> Energy:
-    """Each term is flat below its threshold, without the jump that would stall a line search."""
+    """The attractor and the repeller term.
+
+    Each term is flat below its threshold, without the jump that would stall a line search.
+    """
     target = pairs.alpha * pairs.touch * pairs.share
 
     def energy(squared: Floats) -> tuple[float, Floats]:

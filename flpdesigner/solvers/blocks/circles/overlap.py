@@ -30,7 +30,7 @@ class Overlap:
     """The penalty of the rules and columns, and of the pairs that `watched` marks."""
 
     def __init__(self, problem: Problem, room: Mask, watched: Mask) -> None:
-        """`room` is what `ways_out` gives."""
+        """Set up the penalty. `room` is what `ways_out` gives."""
         self._problem = problem
         parts = {choice_penalty: problem.choices.rule, column_penalty: problem.machines}
         self._further = [penalty for penalty, subjects in parts.items() if len(subjects)]

@@ -28,8 +28,9 @@ def relax(
     on_iterate: Callable[[Centres], None] | None = None,
     interrupted: Interrupted = never,
 ) -> Centres:
-    """The centres of all items. Those that are `held` stay at `start`, fixed ones at their pins.
+    """Minimise the circles' energy, and return the centres of all items.
 
+    The centres of all items. Those that are `held` stay at `start`, fixed ones at their pins.
     An item whose `start` is NaN starts on the ring, as all do without one.
     """
     alpha = rng.uniform(*TUNING.alpha_range)
@@ -168,7 +169,7 @@ def _ring(problem: Problem, rng: np.random.Generator) -> Centres:
 def _bounds(
     problem: Problem, start: Centres, held: NDArray[np.bool_] | None
 ) -> tuple[Centres, Centres]:
-    """Circles stay on the floor, and touch the walls that rules name."""
+    """The centres' bounds: circles stay on the floor, and touch the walls that rules name."""
     floor = problem.floor[:, None]
     margin = np.minimum(_radii(problem), floor / 2)
     bounds = np.array([margin, floor - margin])

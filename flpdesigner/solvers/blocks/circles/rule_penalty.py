@@ -6,7 +6,7 @@ from flpdesigner.solvers.blocks.problem import WIDTH, Boxes, Problem
 
 
 def choice_penalty(problem: Problem, boxes: Boxes) -> tuple[float, Boxes]:
-    """Each rule's nearest option counts. Returns the gradient too."""
+    """The squared depth of each rule's nearest option, and its gradient."""
     _, first_option, first_limit, terms, most = problem.choices
     axis, i, j, edges = terms.T
     padded = np.pad(boxes, ((0, 0), (0, 1)))  # The last column stands for WALL.
@@ -25,7 +25,7 @@ def choice_penalty(problem: Problem, boxes: Boxes) -> tuple[float, Boxes]:
 
 
 def column_penalty(problem: Problem, boxes: Boxes) -> tuple[float, Boxes]:
-    """A machine leaves a column along the axis on which it overlaps least."""
+    """The penalty of machines on columns, along the axis on which each overlaps least."""
     machines, columns = boxes[:, problem.machines, None], problem.columns[:, None]
     offset = machines[:WIDTH] - columns[:WIDTH]
     depth = np.maximum((machines[WIDTH:] + columns[WIDTH:]) / 2 - np.abs(offset), 0)

@@ -94,7 +94,10 @@ def matrix_shape(count: int, floor: Floats) -> tuple[int, int]:
 
 
 def new_partition(problem: Problem, method: int, rng: np.random.Generator) -> Partition:
-    """Cells are larger than their departments by the clearance, and share the spare floor."""
+    """The arrays of one run.
+
+    Cells are larger than their departments by the clearance, and share the spare floor.
+    """
     n, floor = problem.n, problem.floor
     centres, halves = problem.pins[:2, n:], problem.pins[2:, n:] / 2
     on_floor = np.diff(np.clip([centres - halves, centres + halves], 0, floor[:, None]), axis=0)
@@ -211,7 +214,10 @@ def _broken_rules(problem: Problem, wishes: Wishes, cells: Boxes) -> float:
 
 @inlined
 def _return_to_pins(problem: Problem, wishes: Wishes, cells: Boxes) -> float:
-    """Returns how far the pins reached out of their cells, in sides of a mean department."""
+    """Put fixed items back on their pins.
+
+    Returns how far the pins reached out of their cells, in sides of a mean department.
+    """
     outside = 0.0
     for i in wishes.fixed:
         for axis in range(2):

@@ -18,6 +18,8 @@ Size = tuple[float, float]
 
 
 class Partition(NamedTuple):
+    """A location matrix, the cells that it decodes to, and scratch space."""
+
     method: int
     matrix: Ints  # [column, row]: an item or DUMMY.
     floor: Floats  # [axis]
@@ -147,7 +149,10 @@ def _sum_areas(partition: Partition) -> None:
 
 @inlined
 def _push(partition: Partition, waiting: int, block: Block, corner: Size, size: Size) -> int:
-    """Returns the new count. A block of dummies has no area but for rounding, and is dropped."""
+    """Put a block on the stack.
+
+    Returns the new count. A block of dummies has no area but for rounding, and is dropped.
+    """
     if size[X] * size[Y] < 1e-13 * partition.floor[X] * partition.floor[Y]:
         return waiting
     for axis in range(2):

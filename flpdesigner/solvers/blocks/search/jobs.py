@@ -27,6 +27,8 @@ PROMISING = 1.0  # Only a result within this many ruggednesses of the best gets 
 
 @dataclass(frozen=True)
 class BlockJob:
+    """One seeded run of one search, from a fresh start or as a reheat of `boxes`."""
+
     search: str
     seed: tuple[int, int]
     work: float  # In seconds of a nominal core.
@@ -45,7 +47,7 @@ def solve_work(problem: Problem) -> float:
 
 
 def random_boxes(problem: Problem, rng: np.random.Generator) -> Boxes:
-    """Anywhere on the floor, and tall or wide by chance."""
+    """Boxes anywhere on the floor, tall or wide by chance."""
     count = len(problem.area)
     width = np.sqrt(problem.area) * rng.uniform(0.9, 1.1, count)
     centres = rng.random((2, count)) * problem.floor[:, None]
@@ -54,7 +56,7 @@ def random_boxes(problem: Problem, rng: np.random.Generator) -> Boxes:
 
 
 def run_job(job: BlockJob, shaper: Shaper, seconds: float = math.inf) -> Shaped:
-    """Within `seconds`, if the job's work would take longer. Raises `Stopped` when halted."""
+    """Carry out a job, in `seconds` at most. Raises `Stopped` when halted."""
     problem, rng = shaper.problem, np.random.default_rng(job.seed)
     boxes = random_boxes(problem, rng) if job.boxes is None else job.boxes
     finishing = min(seconds / 2, 4 * solve_work(problem) + SWITCHING_SHARE * seconds / 4)

@@ -50,6 +50,8 @@ class _Given(NamedTuple):
 
 
 class _Portfolio(Search[BlockJob | _Given, Shaped]):
+    """Plans, runs and collects the jobs of `auto` for blocks."""
+
     def __init__(self, run: Run, problem: Problem) -> None:
         super().__init__()
         self._run, self._problem = run, problem

@@ -27,7 +27,10 @@ REST = 2
 
 
 def stand_in(run: Run, problem: Problem, rng: np.random.Generator) -> None:
-    """On one thread, since compiling needs the others. Ends with the compiling or the time."""
+    """Search with what is compiled so far, until the compiling or the time ends.
+
+    On one thread, since compiling needs the others. Ends with the compiling or the time.
+    """
     with contextlib.suppress(Stopped):
         _StandIn(run, problem, rng).search()
 

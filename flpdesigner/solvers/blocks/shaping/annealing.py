@@ -13,6 +13,8 @@ from flpdesigner.solvers.blocks.shaping.tuning import TUNING
 
 
 class ArrangementAnnealer:
+    """Simulated annealing whose every step solves the convex program of a new arrangement."""
+
     def __init__(self, shaper: Shaper, starts: list[Shaped], rng: np.random.Generator) -> None:
         """Begin at the most promising of the starts."""
         self._shaper, self._problem, self._rng = shaper, shaper.problem, rng
@@ -97,7 +99,7 @@ class ArrangementAnnealer:
         return self._shaper.read(boxes)
 
     def _shrunk(self, boxes: Boxes) -> Boxes:
-        """Relations read from smaller boxes follow the centres more, and the edges less."""
+        """Smaller boxes, whose relations follow the centres more and the edges less."""
         shrunk = boxes.copy()
         shrunk[WIDTH:, self._free] *= self._rng.uniform(0.1, 1)
         return shrunk

@@ -16,6 +16,8 @@ IMPOSSIBLE = -1e9
 
 
 class Arrangement(NamedTuple):
+    """Which item of each pair comes before the other, and whether each lies tall or wide."""
+
     before: NDArray[np.bool_]  # [axis, i, j]: i is left of, or below, j. One of four per pair.
     orientation: Ints  # [item]: TALL or WIDE.
     sketch: Boxes  # What it was read from, which settles rules' options and sides of columns.

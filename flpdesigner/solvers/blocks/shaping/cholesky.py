@@ -16,7 +16,7 @@ LOST_PIVOT = 1e-15  # A pivot that cancels to this share of its start is noise; 
 
 
 class NewtonSystem(NamedTuple):
-    """Upper triangles. With m columns of variables, each matrix is 2m × 2m."""
+    """The system's blocks, as upper triangles. With m columns of variables, each is 2m × 2m."""
 
     axes: Floats  # [axis]: positions, then sizes.
     coupling: Floats  # [column]: between a department's width and its height.
@@ -98,7 +98,7 @@ def _eliminate(matrix: Floats, pivots: int, nonzero: Ints, halt: Ints) -> None:
 
 @leaf_kernel
 def _subtract_rows(matrix: Floats, j: int, earlier: Ints) -> None:
-    """Four rows at a time, which saves three quarters of the stores."""
+    """Subtract eliminated rows, four at a time, which saves three quarters of the stores."""
     row = matrix[j, j:]
     whole = len(earlier) // 4 * 4
     for k in range(0, whole, 4):

@@ -20,14 +20,19 @@ ROUNDS, REPEATS = 5, 5
 
 
 class Timing(NamedTuple):
+    """One solver's time and cost."""
+
     solver: str
     seconds: float  # The median.
     cost: float | None  # None where the solver found nothing that fits.
 
 
 def compare_second_stages(project: Project, layout: Layout) -> list[Timing]:
-    """Clarabel is timed without building its matrices, and with hard constraints, which it
-    solves faster than priced ones. The SDP's time includes cvxpy's modelling."""
+    """Time each solver on the same program.
+
+    Clarabel is timed without building its matrices, and with hard constraints, which it solves
+    faster than priced ones. The SDP's time includes cvxpy's modelling.
+    """
     wait_for_kernels(Run(project), "shaping")
     problem = to_problem(project)
     shaper, boxes = Shaper(problem), to_boxes(project, problem, layout)

@@ -33,23 +33,26 @@ class _Block(NamedTuple):
 
 
 def excess_matrix(program: Program) -> sparse.csr_matrix:
-    """The rows' excesses are this matrix @ variables.ravel() - limit."""
+    """The matrix by which the rows' excesses are matrix @ variables.ravel() - limit."""
     return _matrix(_block(program.rows.limit, *_excess_terms(program)), program.pull.size)
 
 
 def flow_offsets(problem: Problem, axis: int) -> tuple[sparse.csr_matrix, Floats]:
-    """Each flow's signed extent along the axis is matrix @ variables.ravel() + constant."""
+    """The matrix and constant that give each flow's signed extent along the axis."""
     block = _flow_block(problem, axis)
     return _matrix(block, 4 * (problem.n + 1)), block.limit
 
 
 def flow_weights(problem: Problem) -> Floats:
-    """In the order of `flow_offsets`."""
+    """The flows' weights, in the order of `flow_offsets`."""
     return np.append(problem.flow_weight, problem.entrance_flows.weight)
 
 
 def cone_program(problem: Problem, program: Program) -> ConeProgram:
-    """The variables, then an excess for each row of finite price, then Euclidean distances."""
+    """The program in Clarabel's form.
+
+    The variables, then an excess for each row of finite price, then Euclidean distances.
+    """
     rows, m = program.rows, len(program.area)
     priced = np.isfinite(rows.price)
     weights = flow_weights(problem) if problem.metric == EUCLIDEAN else np.zeros(0)
@@ -112,7 +115,7 @@ def _block(limit: Floats, *terms: Term) -> _Block:
 
 
 def _interleaved(blocks: list[_Block]) -> _Block:
-    """Each block is one coordinate of the cones; a cone's rows must lie together."""
+    """Join blocks, one for each coordinate of the cones, so that a cone's rows lie together."""
     parts = zip(*blocks, strict=True)
     return _Block(*(np.stack(part, axis=1).reshape(-1, *part[0].shape[1:]) for part in parts))
 
@@ -129,7 +132,7 @@ def _matrix(block: _Block, width: int) -> sparse.csr_matrix:
 def run_clarabel(
     cone: ConeProgram, interrupted: Callable[[], bool] = bool
 ) -> tuple[Floats, Floats]:
-    """The primal and the dual solution, or the last iterate if it did not converge."""
+    """Solve with Clarabel: the primal and dual solution, or the last iterate if it fails."""
     settings = clarabel.DefaultSettings()
     settings.verbose, settings.max_threads = False, 1
     no_quadratic = sparse.csc_matrix((len(cone.cost),) * 2)
@@ -144,6 +147,6 @@ def run_clarabel(
 def solve_conic(
     problem: Problem, program: Program, interrupted: Callable[[], bool] = bool
 ) -> tuple[Boxes, Floats]:
-    """The variables, and the rows' duals."""
+    """Solve the program with Clarabel. Returns the variables, and the rows' duals."""
     primal, dual = run_clarabel(cone_program(problem, program), interrupted)
     return primal[: program.pull.size].reshape(4, -1), dual[: len(program.rows.axis)]

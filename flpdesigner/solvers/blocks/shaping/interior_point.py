@@ -42,13 +42,15 @@ START_DUAL = 2.0
 
 
 class Outcome(NamedTuple):
+    """How a solve ended, with its last iterate."""
+
     status: int
     variables: Boxes
     duals: Floats  # [row]
     iterations: int
 
 
-class Point(NamedTuple):
+class Iterate(NamedTuple):
     """An iterate, or a step from one. All but `variables` run over the inequalities."""
 
     variables: Boxes
@@ -58,7 +60,9 @@ class Point(NamedTuple):
     headroom: Floats  # The price less the dual.
 
 
-class Work(NamedTuple):
+class Scratch(NamedTuple):
+    """The scratch space of one solve."""
+
     flexible: Ints
     values: Floats  # g at the iterate.
     stiffness: Floats
@@ -70,29 +74,33 @@ class Work(NamedTuple):
 
 @kernel
 def solve_program(program: Program, guess: Boxes, cutoff: float, halt: Ints) -> Outcome:
-    """Gives up as CUT_OFF once no layout that fits can have an objective below `cutoff`.
+    """Solve the program.
 
+    Gives up as CUT_OFF once no layout that fits can have an objective below `cutoff`.
     It does the same as soon as another thread sets `halt[0]`.
     """
     flexible, columns = flexible_columns(program), len(program.area)
     count = len(program.rows.axis) + PER_SHAPE * len(flexible)
     point, step = _new_point(columns, count), _new_point(columns, count)
     s = np.zeros((5, count))
-    work = Work(flexible, s[0], s[1], s[2], s[3], s[4], new_system(columns, halt))
+    work = Scratch(flexible, s[0], s[1], s[2], s[3], s[4], new_system(columns, halt))
     _start(program, guess, point, work)
     status, iterations = _iterate(program, point, step, work, cutoff)
     return Outcome(status, point.variables, point.dual[: len(program.rows.axis)], iterations)
 
 
 @kernel
-def _new_point(columns: int, count: int) -> Point:
+def _new_point(columns: int, count: int) -> Iterate:
     parts = np.zeros((4, count))
-    return Point(np.zeros((4, columns)), parts[0], parts[1], parts[2], parts[3])
+    return Iterate(np.zeros((4, columns)), parts[0], parts[1], parts[2], parts[3])
 
 
 @leaf_kernel
-def _start(program: Program, guess: Boxes, point: Point, work: Work) -> None:
-    """Sizes start strictly within their bounds and stay there, so √(width × height) exists."""
+def _start(program: Program, guess: Boxes, point: Iterate, work: Scratch) -> None:
+    """The first iterate.
+
+    Sizes start strictly within their bounds and stay there, so √(width × height) exists.
+    """
     for i in range(len(program.area)):
         if program.movable[i]:
             for axis in range(2):
@@ -118,7 +126,7 @@ def _start(program: Program, guess: Boxes, point: Point, work: Work) -> None:
 
 @leaf_kernel
 def _iterate(
-    program: Program, point: Point, step: Point, work: Work, cutoff: float
+    program: Program, point: Iterate, step: Iterate, work: Scratch, cutoff: float
 ) -> tuple[int, int]:
     for iteration in range(MAX_ITERATIONS):
         evaluate(program, work.flexible, point.variables, work.values)
@@ -146,7 +154,7 @@ def _iterate(
 
 
 @leaf_kernel
-def _gap_after(point: Point, step: Point, primal: float, dual: float) -> float:
+def _gap_after(point: Iterate, step: Iterate, primal: float, dual: float) -> float:
     gap = 0.0
     for k in range(len(point.dual)):
         change = dual * step.dual[k]
@@ -156,7 +164,7 @@ def _gap_after(point: Point, step: Point, primal: float, dual: float) -> float:
 
 
 @leaf_kernel
-def _infeasibility(point: Point, work: Work) -> float:
+def _infeasibility(point: Iterate, work: Scratch) -> float:
     worst = 0.0
     for k in range(len(point.dual)):
         worst = max(worst, abs(work.values[k] + point.slack[k] - point.excess[k]))
@@ -164,8 +172,10 @@ def _infeasibility(point: Point, work: Work) -> float:
 
 
 @leaf_kernel
-def _lagrangian(program: Program, point: Point, work: Work, force: Boxes) -> tuple[float, float]:
-    """Its value, and how much lower it can be anywhere on the floor; together, a lower bound."""
+def _lagrangian(
+    program: Program, point: Iterate, work: Scratch, force: Boxes
+) -> tuple[float, float]:
+    """The Lagrangian's value, and how much lower it can be on the floor: a lower bound."""
     at, value, doubt = point.variables, program.constant, 0.0
     for k in range(len(point.dual)):
         value += point.dual[k] * work.values[k]
@@ -183,7 +193,7 @@ def _lagrangian(program: Program, point: Point, work: Work, force: Boxes) -> tup
 
 
 @leaf_kernel
-def _factorise_at(program: Program, point: Point, work: Work) -> None:
+def _factorise_at(program: Program, point: Iterate, work: Scratch) -> None:
     for k in range(len(point.dual)):
         give = point.slack[k] / point.dual[k] + point.excess[k] / point.headroom[k]
         work.stiffness[k] = 1 / give
@@ -193,7 +203,7 @@ def _factorise_at(program: Program, point: Point, work: Work) -> None:
 
 
 @leaf_kernel
-def _aim(point: Point, step: Point, work: Work, product: float, correction: float) -> None:
+def _aim(point: Iterate, step: Iterate, work: Scratch, product: float, correction: float) -> None:
     """Aim every complementary pair at `product`, allowing for the last step's second order."""
     for k in range(len(point.dual)):
         change = correction * step.dual[k]
@@ -203,7 +213,7 @@ def _aim(point: Point, step: Point, work: Work, product: float, correction: floa
 
 
 @leaf_kernel
-def _newton_step(program: Program, point: Point, step: Point, work: Work) -> None:
+def _newton_step(program: Program, point: Iterate, step: Iterate, work: Scratch) -> None:
     for k in range(len(point.dual)):
         slack = point.slack[k] + work.slack_target[k]
         excess = point.excess[k] + work.excess_target[k]
@@ -219,7 +229,7 @@ def _newton_step(program: Program, point: Point, step: Point, work: Work) -> Non
 
 
 @leaf_kernel
-def _step_lengths(point: Point, step: Point, share: float) -> tuple[float, float]:
+def _step_lengths(point: Iterate, step: Iterate, share: float) -> tuple[float, float]:
     """The primal and the dual step that go `share` of the way to the boundary, at most 1."""
     primal = dual = share
     for k in range(len(point.dual)):
@@ -229,7 +239,7 @@ def _step_lengths(point: Point, step: Point, share: float) -> tuple[float, float
 
 
 @leaf_kernel
-def _advance(point: Point, step: Point, primal: float, dual: float) -> None:
+def _advance(point: Iterate, step: Iterate, primal: float, dual: float) -> None:
     for part in range(4):
         for i in range(point.variables.shape[1]):
             point.variables[part, i] += primal * step.variables[part, i]

@@ -19,7 +19,7 @@ from flpdesigner.solvers.blocks.shaping.arrangement import Arrangement, least_si
 from flpdesigner.solvers.blocks.shaping.rows import (
     NO_CHOICE,
     Program,
-    Rows,
+    ProgramRows,
     price_distance,
     pull_along,
     set_row,
@@ -42,7 +42,7 @@ NO_ANCHORS = Anchors(np.zeros((4, 0)), np.zeros(0))
 def build_program(
     problem: Problem, arrangement: Arrangement, anchors: Anchors, firmness: float
 ) -> Program:
-    """`firmness` is that of `hold_areas`."""
+    """The convex program of an arrangement. `firmness` is that of `hold_areas`."""
     n = problem.n
     arcs, arc_count = _needed_arcs(problem, arrangement.before)
     room = arc_count + 12 * n + 2 * len(problem.flow_weight)
@@ -61,7 +61,7 @@ def build_program(
     constant += outward + hold_areas(problem, arrangement.sketch, program, constraints, firmness)
     count, held = _add_anchors(problem, anchors, program, count)
     rows = program.rows
-    used = Rows(
+    used = ProgramRows(
         rows.axis[:count],
         rows.items[:count],
         rows.first[:count],
@@ -95,7 +95,7 @@ def _empty_program(problem: Problem, orientation: Ints, room: int) -> Program:
             low[0, i] = problem.min_width[i, orientation[i]]
             high[0, i] = problem.max_width[i, orientation[i]]
             low[1, i], high[1, i] = area[i] / high[0, i], area[i] / low[0, i]
-    rows = Rows(
+    rows = ProgramRows(
         np.zeros(room, np.int64),
         np.zeros((room, 2), np.int64),
         np.zeros(room, np.int64),
@@ -139,7 +139,7 @@ def _add_separations(
     problem: Problem,
     before: NDArray[np.bool_],
     arcs: NDArray[np.bool_],
-    rows: Rows,
+    rows: ProgramRows,
     axis: int,
     count: int,
 ) -> int:
@@ -153,8 +153,10 @@ def _add_separations(
 
 
 @leaf_kernel
-def _add_walls(problem: Problem, arcs: NDArray[np.bool_], rows: Rows, axis: int, count: int) -> int:
-    """Only a department with no other between it and a wall needs that wall (section 2.2.2)."""
+def _add_walls(
+    problem: Problem, arcs: NDArray[np.bool_], rows: ProgramRows, axis: int, count: int
+) -> int:
+    """Add the walls' rows, for departments with no other in between (section 2.2.2)."""
     length = problem.floor[axis]
     for i in range(problem.n):
         if problem.fixed[i]:
@@ -181,7 +183,7 @@ def _add_walls(problem: Problem, arcs: NDArray[np.bool_], rows: Rows, axis: int,
 def _add_flows(
     problem: Problem, before: NDArray[np.bool_], program: Program, count: int
 ) -> tuple[int, float]:
-    """Along the axis that separates a pair, its distance is linear (section 2.2.1)."""
+    """Add the flows' cost, which is linear along the axis that separates a pair (2.2.1)."""
     constant = 0.0
     for flow in range(0 if problem.metric == EUCLIDEAN else len(problem.flow_weight)):
         i, j = problem.flow_ends[flow, 0], problem.flow_ends[flow, 1]
@@ -198,7 +200,7 @@ def _add_flows(
 
 @leaf_kernel
 def _add_entrance_flows(problem: Problem, program: Program, count: int) -> tuple[int, float]:
-    """Away from the wall that an entrance is in, the distance is linear."""
+    """Add the cost of flows at entrances, which is linear away from the entrance's wall."""
     flows, constant = problem.entrance_flows, 0.0
     for flow in range(0 if problem.metric == EUCLIDEAN else len(flows.weight)):
         for axis in range(Y if problem.metric == HORIZONTAL else 2):

@@ -28,7 +28,9 @@ from flpdesigner.solvers.compiled.kernel import leaf_kernel
 OVERFLOW_PRICE = 300.0
 
 
-class Rows(NamedTuple):
+class ProgramRows(NamedTuple):
+    """The program's linear inequalities, each between two edges."""
+
     axis: Ints
     items: Ints  # [row, 2]: whom the row is about; an item or WALL.
     first: Ints  # Columns of the variables; the ground for what cannot move.
@@ -48,7 +50,7 @@ class Program(NamedTuple):
     Euclidean cost is not linear; it is left out, for the conic solvers to add.
     """
 
-    rows: Rows
+    rows: ProgramRows
     constraints: int  # The first so many rows are constraints; the rest measure distances.
     pull: Boxes
     constant: float
@@ -61,9 +63,14 @@ class Program(NamedTuple):
 
 @leaf_kernel
 def set_row(
-    problem: Problem, rows: Rows, row: int, about: tuple[int, int, int], edges: float, limit: float
+    problem: Problem,
+    rows: ProgramRows,
+    row: int,
+    about: tuple[int, int, int],
+    edges: float,
+    limit: float,
 ) -> None:
-    """`about` is the axis and the two items. The row is priced as a constraint."""
+    """Write one row, priced as a constraint. `about` is the axis and the two items."""
     axis, i, j = about
     rows.axis[row], rows.items[row, 0], rows.items[row, 1] = axis, i, j
     rows.first[row] = problem.n if i == WALL or problem.fixed[i] else i

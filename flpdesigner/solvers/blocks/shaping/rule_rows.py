@@ -7,15 +7,15 @@ import numpy as np
 from flpdesigner.solvers.blocks.problem import HEIGHT, WIDTH, Boxes, Problem, X
 from flpdesigner.solvers.blocks.rule_arrays import WALL
 from flpdesigner.solvers.blocks.shaping.arrangement import IMPOSSIBLE, ROUNDING, Arrangement
-from flpdesigner.solvers.blocks.shaping.rows import COLUMN, Program, Rows, set_row
+from flpdesigner.solvers.blocks.shaping.rows import COLUMN, Program, ProgramRows, set_row
 from flpdesigner.solvers.compiled.kernel import kernel, leaf_kernel
 
 LEAST_HOLD = 2.0  # As hard as the flows of an average department pull.
 
 
 @leaf_kernel
-def add_choices(problem: Problem, arrangement: Arrangement, rows: Rows, count: int) -> int:
-    """Of each rule, the option that suits the relations and is nearest to the sketch."""
+def add_choices(problem: Problem, arrangement: Arrangement, rows: ProgramRows, count: int) -> int:
+    """Add the rows of each rule's option that suits the relations and is nearest the sketch."""
     choices = problem.choices
     for rule in range(len(choices.rule)):
         nearest, least = 0, math.inf
@@ -52,7 +52,7 @@ def _missing(problem: Problem, arrangement: Arrangement, limit: int) -> float:
 
 @kernel
 def add_columns(problem: Problem, arrangement: Arrangement, program: Program, count: int) -> int:
-    """A machine keeps each column on the side where it is clearest, which leaves it a window."""
+    """Add rows that keep each machine on the clearest side of each column."""
     boxes, columns, window = arrangement.sketch, problem.columns, np.zeros((2, 2))
     for i in problem.machines:
         if problem.fixed[i]:

@@ -27,7 +27,7 @@ ACCURACY = 1e-9  # A full floor leaves no interior, which costs digits; the chec
 def solve_sdp(
     problem: Problem, program: Program, interrupted: Interrupted = never
 ) -> tuple[Boxes, Floats] | None:
-    """The variables and the constraints' duals; None if they do not fit, or when interrupted."""
+    """Solve the SDP. Returns the variables and duals; None if nothing fits, or if interrupted."""
     model, variables, separation = semidefinite_model(problem, program)
     # cvxpy's own call of Clarabel cannot be stopped, so its steps are taken one by one.
     data, chain, inverse = model.get_problem_data(

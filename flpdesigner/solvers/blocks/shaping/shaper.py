@@ -28,6 +28,8 @@ FIRMER = 30.0  # How much harder areas are held, where the first solve fitted on
 
 
 class Shaped(NamedTuple):
+    """The boxes that the second stage found for an arrangement, which may overflow the floor."""
+
     boxes: Boxes  # With exact areas, and shapes within their limits.
     cost: float  # Scaled; with anchors, their pull is included.
     overflow: float  # The sum of what is missing along all constraints; 0 if the boxes fit.
@@ -59,7 +61,7 @@ class Shaper:
         self._halt = np.zeros(1, np.int64)
 
     def halt(self) -> None:
-        """From any thread: make running and later solves raise `Stopped`."""
+        """Make running and later solves raise `Stopped`. Any thread may call it."""
         self._halt[0] = 1
 
     def halted(self) -> bool:
@@ -96,7 +98,7 @@ class Shaper:
         return shaped
 
     def _swollen(self, program: Program, variables: Boxes) -> bool:
-        """For variables whose exact boxes overflow: whether they fit as they are."""
+        """Whether variables whose exact boxes overflow would fit as they are."""
         overflow = _overflow if self.compiled else interpreted(_overflow)
         return len(self.problem.choices.rule) > 0 and not overflow(program, variables)
 
@@ -134,7 +136,7 @@ class Shaper:
 
 @kernel
 def _exact_boxes(problem: Problem, program: Program, variables: Boxes) -> tuple[Boxes, float]:
-    """The program allows more than the area; shrink each box to the squarest shape inside it."""
+    """Shrink each box to the squarest shape of its exact area, as the program allows more."""
     boxes, columns = problem.pins.copy(), np.zeros(variables.shape)
     for i in range(problem.n):
         if program.movable[i]:

@@ -22,7 +22,7 @@ LARGEST_UNCOMPILED = 100  # Items. Beyond this, plain Python takes seconds to wr
 
 
 class StoppableShaper(Shaper):
-    """Its solves raise `Stopped` once the rule says so."""
+    """A shaper whose solves raise `Stopped` once the stop rule says so."""
 
     def __init__(self, problem: Problem, compiled: bool, stop: StopRule) -> None:
         super().__init__(problem, compiled)
@@ -62,7 +62,7 @@ class StoppableShaper(Shaper):
 
 
 def shaper_for(run: Run, stage: SecondStage | None = None) -> StoppableShaper:
-    """Compiled kernels are a speed-up here: only a large plant waits for them to be compiled."""
+    """The run's shaper. Only a large plant waits for its kernels to be compiled."""
     problem = to_problem(run.project)
     if len(problem.area) > LARGEST_UNCOMPILED:
         compiled = wait_for_kernels(run, "shaping")

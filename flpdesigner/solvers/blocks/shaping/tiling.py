@@ -33,7 +33,7 @@ def tile(problem: Problem, centres: Floats) -> Boxes | None:
 
 
 class _Tiler:
-    """Works on plain lists, which are much faster than arrays one number at a time."""
+    """The backtracking search, on plain lists, which beat arrays one number at a time."""
 
     def __init__(self, problem: Problem, centres: Floats) -> None:
         self._area, self._centres = problem.area.tolist(), centres.tolist()
@@ -61,7 +61,7 @@ class _Tiler:
         return None
 
     def _cuts(self, group: Group, size: Pair) -> Iterator[tuple[int, Group]]:
-        """An axis and the group on its low side: across the long side and even ones first."""
+        """The cuts to try, as an axis and the group on its low side, the evenest first."""
         axes = (0, 1) if size[0] >= size[1] else (1, 0)
         counts = sorted(range(1, len(group)), key=lambda count: abs(2 * count - len(group)))
         orders = [tuple(sorted(group, key=self._centres[axis].__getitem__)) for axis in range(2)]

@@ -14,13 +14,15 @@ from flpdesigner.solvers.rows.annealing.metropolis import Annealing, Prices
 from flpdesigner.solvers.rows.annealing.moves import DRAWS_PER_MOVE
 from flpdesigner.solvers.rows.annealing.tuning import TUNING
 from flpdesigner.solvers.rows.hall import Hall
-from flpdesigner.solvers.rows.plan import Plan, make_plan
+from flpdesigner.solvers.rows.plan import RowPlan, make_plan
 
 # Array elements visited between two looks at the clock: about 10 ms either way.
 COMPILED_STAGE_WORK, PLAIN_STAGE_WORK = 500_000, 1000
 
 
 class Schedule(NamedTuple):
+    """The length and first temperature of one annealing run."""
+
     moves: int
     heat: float = TUNING.hot
     seconds: float = math.inf  # The run cools faster if that is needed to end in time.
@@ -29,12 +31,12 @@ class Schedule(NamedTuple):
 
 def cool(
     hall: Hall,
-    start: Plan,
+    start: RowPlan,
     schedule: Schedule,
     random: np.random.Generator,
     halted: Callable[[], bool] = lambda: False,
-) -> Plan | None:
-    """The best valid plan that the run meets. It is compiled if the kernels are loaded."""
+) -> RowPlan | None:
+    """Anneal once, compiled if the kernels are loaded. Returns the best valid plan met."""
     anneal, work = metropolis.anneal, PLAIN_STAGE_WORK
     if kernels_loaded("rows"):
         from flpdesigner.solvers.rows.annealing.kernels import compiled_anneal
@@ -62,7 +64,7 @@ def cool(
     return state.best if best < math.inf else None
 
 
-def new_annealing(hall: Hall, start: Plan) -> Annealing:
+def new_annealing(hall: Hall, start: RowPlan) -> Annealing:
     plan = make_plan(hall, start.x, start.row)
     return Annealing(*(deepcopy(plan) for _ in Annealing._fields))
 

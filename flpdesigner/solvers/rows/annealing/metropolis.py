@@ -5,18 +5,22 @@ from typing import NamedTuple
 
 from flpdesigner.solvers.rows.annealing.moves import ACCEPT, random_move
 from flpdesigner.solvers.rows.hall import Floats, Hall
-from flpdesigner.solvers.rows.placing import make_room, plan_cost
-from flpdesigner.solvers.rows.plan import Plan
+from flpdesigner.solvers.rows.plan import RowPlan
+from flpdesigner.solvers.rows.pushing import make_room, plan_cost
 
 
 class Annealing(NamedTuple):
-    current: Plan
-    trial: Plan
-    best: Plan  # The cheapest valid plan so far.
-    home: Plan  # Where the annealing began.
+    """The plans that one annealing run works on."""
+
+    current: RowPlan
+    trial: RowPlan
+    best: RowPlan  # The cheapest valid plan so far.
+    home: RowPlan  # Where the annealing began.
 
 
 class Prices(NamedTuple):
+    """The temperature, and the prices of a fault and of leaving the start."""
+
     temperature: float
     fault: float  # For each unit of length by which limits and rules are broken.
     straying: float  # For each unit of length that a machine is from home.
@@ -46,7 +50,7 @@ def anneal(
     return best, valid_steps
 
 
-def copy_plan(source: Plan, target: Plan) -> None:
+def copy_plan(source: RowPlan, target: RowPlan) -> None:
     for i in range(len(source.x)):
         target.x[i] = source.x[i]
         target.pull[i] = source.pull[i]
@@ -55,7 +59,7 @@ def copy_plan(source: Plan, target: Plan) -> None:
         target.order[i] = source.order[i]
 
 
-def distance_from(hall: Hall, plan: Plan, home: Plan) -> float:
+def distance_from(hall: Hall, plan: RowPlan, home: RowPlan) -> float:
     total = 0.0
     for i in range(len(plan.x)):
         total += abs(plan.x[i] - home.x[i]) + hall.length[i] * (plan.row[i] != home.row[i])

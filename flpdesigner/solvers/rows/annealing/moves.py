@@ -1,4 +1,4 @@
-"""The annealer's moves. They may leave overlaps, which `placing.make_room` then resolves.
+"""The annealer's moves. They may leave overlaps, which `pushing.make_room` then resolves.
 
 `side` says which part of a row gives way: 1 is the part to the right, -1 that to the left.
 """
@@ -7,14 +7,14 @@ import math
 
 from flpdesigner.solvers.rows.annealing.tuning import TUNING
 from flpdesigner.solvers.rows.hall import Floats, Hall
-from flpdesigner.solvers.rows.plan import Plan
+from flpdesigner.solvers.rows.plan import RowPlan
 
 # A move is decided by one row of uniform random numbers, with these columns.
 KIND, MACHINE, PARTNER, SIDE, VARIANT, AMOUNT, ACCEPT = range(7)
 DRAWS_PER_MOVE = 7
 
 
-def random_move(hall: Hall, plan: Plan, draws: Floats) -> int:
+def random_move(hall: Hall, plan: RowPlan, draws: Floats) -> int:
     """Change the plan, and return the side towards which overlaps are to be resolved."""
     place = int(draws[MACHINE] * len(plan.order))
     i, j = plan.order[place], plan.order[partner_place(hall, place, draws[PARTNER])]
@@ -49,14 +49,14 @@ def partner_place(hall: Hall, place: int, die: float) -> int:
     return (place + step + (step >= 0)) % count
 
 
-def shift_beyond(plan: Plan, i: int, side: int, distance: float) -> None:
+def shift_beyond(plan: RowPlan, i: int, side: int, distance: float) -> None:
     """Move the machines on one side of i, in its row, away from it."""
     row, edge = plan.row[i], side * plan.x[i]
     for k in range(len(plan.x)):
         plan.x[k] += side * distance * ((plan.row[k] == row) & (side * plan.x[k] > edge))
 
 
-def swap(hall: Hall, plan: Plan, i: int, j: int, side: int, keep_spaces: bool) -> None:
+def swap(hall: Hall, plan: RowPlan, i: int, j: int, side: int, keep_spaces: bool) -> None:
     if keep_spaces:
         growth = hall.length[j] - hall.length[i]
         shift_beyond(plan, i, side, growth)
@@ -67,7 +67,7 @@ def swap(hall: Hall, plan: Plan, i: int, j: int, side: int, keep_spaces: bool) -
     plan.row[i], plan.row[j] = plan.row[j], plan.row[i]
 
 
-def insert(hall: Hall, plan: Plan, i: int, j: int, side: int, keep_spaces: bool) -> None:
+def insert(hall: Hall, plan: RowPlan, i: int, j: int, side: int, keep_spaces: bool) -> None:
     """Put i next to j."""
     if keep_spaces:
         shift_beyond(plan, i, side, -hall.length[i] - hall.clearance)
@@ -76,14 +76,14 @@ def insert(hall: Hall, plan: Plan, i: int, j: int, side: int, keep_spaces: bool)
     plan.row[i] = plan.row[j]
 
 
-def change_row(hall: Hall, plan: Plan, i: int, j: int, side: int, close: bool, row: int) -> None:
+def change_row(hall: Hall, plan: RowPlan, i: int, j: int, side: int, close: bool, row: int) -> None:
     """Put i level with j, in any row."""
     if close:
         shift_beyond(plan, i, side, -hall.length[i] - hall.clearance)
     plan.x[i], plan.row[i] = plan.x[j], row
 
 
-def exchange_tails(hall: Hall, plan: Plan, i: int, j: int, side: int, join: bool) -> None:
+def exchange_tails(hall: Hall, plan: RowPlan, i: int, j: int, side: int, join: bool) -> None:
     """The rows of i and j exchange everything from those two onwards, or simply everything."""
     row_i, row_j = plan.row[i], plan.row[j]
     if row_i == row_j:
@@ -99,7 +99,7 @@ def exchange_tails(hall: Hall, plan: Plan, i: int, j: int, side: int, join: bool
             plan.x[k] -= offset
 
 
-def mirror(hall: Hall, plan: Plan, i: int, j: int, all_rows: bool) -> None:
+def mirror(hall: Hall, plan: RowPlan, i: int, j: int, all_rows: bool) -> None:
     """Reverse the machines between i and j, each row within the stretch that they take up."""
     start, end = min(plan.x[i], plan.x[j]), max(plan.x[i], plan.x[j])
     for row in range(0 if all_rows else plan.row[i], hall.rows if all_rows else plan.row[i] + 1):
@@ -113,8 +113,8 @@ def mirror(hall: Hall, plan: Plan, i: int, j: int, all_rows: bool) -> None:
                 plan.x[k] = left + right - plan.x[k]
 
 
-def slide_distance(hall: Hall, plan: Plan, i: int, j: int, side: int, die: float) -> float:
-    """Far enough to bring i level with j, or up to its neighbour; or a random way."""
+def slide_distance(hall: Hall, plan: RowPlan, i: int, j: int, side: int, die: float) -> float:
+    """How far i slides: to be level with j, up to its neighbour, or a random way."""
     if die < 0.3:
         return plan.x[j] - plan.x[i]
     if die < 0.7:
@@ -129,7 +129,7 @@ def slide_distance(hall: Hall, plan: Plan, i: int, j: int, side: int, die: float
     return share * abs(share) * hall.length[j]
 
 
-def slide(plan: Plan, i: int, side: int, distance: float, die: float) -> None:
+def slide(plan: RowPlan, i: int, side: int, distance: float, die: float) -> None:
     """Move i alone, with the rest of its row, with the rest of all rows, or with its whole row."""
     row, edge = plan.row[i], side * plan.x[i]
     if die < 0.25:
@@ -141,7 +141,7 @@ def slide(plan: Plan, i: int, side: int, distance: float, die: float) -> None:
             plan.x[k] += distance
 
 
-def return_to_limits(hall: Hall, plan: Plan) -> None:
+def return_to_limits(hall: Hall, plan: RowPlan) -> None:
     """Undo what a move did to machines that are bound to certain rows or to one place."""
     low, high, lowest_row, highest_row = hall.limits
     for i in range(len(plan.x)):

@@ -11,8 +11,8 @@ from flpdesigner.solvers.kernel_groups import kernels_loaded
 from flpdesigner.solvers.rows.annealing.cooling import Schedule, cool
 from flpdesigner.solvers.rows.annealing.tuning import TUNING
 from flpdesigner.solvers.rows.hall import build_hall
-from flpdesigner.solvers.rows.placing import make_room
-from flpdesigner.solvers.rows.plan import Plan, at_west_end, layout_of, make_plan, plan_of
+from flpdesigner.solvers.rows.plan import RowPlan, at_west_end, layout_of, make_plan, plan_of
+from flpdesigner.solvers.rows.pushing import make_room
 from flpdesigner.solvers.rows.spacing import space_exactly
 from flpdesigner.solvers.rows.starts import fill_rows, first_plan
 from flpdesigner.solvers.run import Run
@@ -23,7 +23,7 @@ STAND_IN_SECONDS = 0.3  # The length of an uncompiled run.
 
 
 class RowSearch:
-    """Offers a first layout as soon as it is made, and better ones while `anneal` is called."""
+    """The heuristic search. It offers a first layout at once, and better ones in `anneal`."""
 
     def __init__(self, run: Run) -> None:
         self.run = run
@@ -39,14 +39,14 @@ class RowSearch:
         return self.run.stop.interrupted() or self.run.proven or self.run.conflict is not None
 
     @property
-    def best_plan(self) -> Plan | None:
+    def best_plan(self) -> RowPlan | None:
         best = self.run.best
         return at_west_end(self.hall, plan_of(self.run.project, self.hall, best)) if best else None
 
-    def offer(self, plan: Plan) -> None:
+    def offer(self, plan: RowPlan) -> None:
         self.run.offer(layout_of(self.run.project, self.hall, at_west_end(self.hall, plan)))
 
-    def offer_spaced(self, rough: Plan) -> None:
+    def offer_spaced(self, rough: RowPlan) -> None:
         """Offer the best layout with a plan's rows and order, or failing that the plan itself."""
         if spaced := space_exactly(self.hall, rough, self.run.stop.cancel.is_set):
             self.offer(spaced)
@@ -100,7 +100,7 @@ class RowSearch:
     def _pairs(self) -> int:
         return max(1, math.comb(len(self.hall.length), 2))
 
-    def _one_run(self, number: int, iterations: int, halted: Callable[[], bool]) -> Plan | None:
+    def _one_run(self, number: int, iterations: int, halted: Callable[[], bool]) -> RowPlan | None:
         hall, moves = self.hall, iterations * MOVES_PER_ITERATION
         random = np.random.default_rng([self.run.seed, number])
         start, heat = (
@@ -117,8 +117,8 @@ class RowSearch:
             return space_exactly(hall, plan, halted) or plan
         return plan
 
-    def _off_the_wall(self, plan: Plan) -> Plan:
-        """Moves work best with room at both ends."""
+    def _off_the_wall(self, plan: RowPlan) -> RowPlan:
+        """The plan moved towards the middle, since moves work best with room at both ends."""
         hall = self.hall
         spare = min(float((hall.limits.high - plan.x).min()) / 2, float(hall.length.sum()))
         return plan if hall.anchored or spare <= 0 else make_plan(hall, plan.x + spare, plan.row)

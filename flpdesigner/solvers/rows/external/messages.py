@@ -4,12 +4,14 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints
-from flpdesigner.solvers.rows.plan import Plan
+from flpdesigner.solvers.rows.plan import RowPlan
 
 
-class Task(NamedTuple):
+class SideTask(NamedTuple):
+    """What a side solver is to solve, and by when."""
+
     hall: Hall
-    start: Plan | None
+    start: RowPlan | None
     solver: str
     deadline: float  # By time.time(), which both processes share.
     iterations: int | None
@@ -17,18 +19,20 @@ class Task(NamedTuple):
 
 
 class Found(NamedTuple):
+    """A plan that the side solver has found."""
+
     x: Floats
     row: Ints
 
 
 class Bound(NamedTuple):
-    """No layout costs less. Infinity means that there is no layout."""
+    """A lower bound on the cost. Infinity means that there is no layout."""
 
     value: float
 
 
 class Refusal(NamedTuple):
-    """The user asked for something that cannot be done."""
+    """The message for a request that cannot be met."""
 
     message: str
 

@@ -20,6 +20,8 @@ ENDING_SECONDS = 2.0  # How long a killed process and its pipes are waited for.
 
 
 class Failure(NamedTuple):
+    """The solver's process has crashed or raised."""
+
     reason: str
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from flpdesigner.model import InputError
 from flpdesigner.solvers.results import Conflict
 from flpdesigner.solvers.rows.annealing.search import RowSearch
-from flpdesigner.solvers.rows.external.messages import Bound, Found, Refusal, Task
+from flpdesigner.solvers.rows.external.messages import Bound, Found, Refusal, SideTask
 from flpdesigner.solvers.rows.external.process import Failure, SolverProcess
 from flpdesigner.solvers.rows.plan import make_plan
 
@@ -24,6 +24,8 @@ NO_LAYOUT = Conflict(
 
 
 class SideSolver(NamedTuple):
+    """An exact solver that can run in its own process beside the search."""
+
     title: str
     function: str  # Named, not imported: only the process loads Pyomo and cvxpy.
     most_machines: int  # Beyond this the model alone takes too long and too much memory.
@@ -37,7 +39,7 @@ SDP = SideSolver("The semidefinite solver", f"{_ROWS}.sdp_bound:send_bounds", 40
 
 @contextmanager
 def running_beside(side_solver: SideSolver, search: RowSearch) -> Iterator[threading.Event]:
-    """The side solver works while the block lasts. The event is set when it has no more to say."""
+    """Run the side solver while the block lasts. The event is set when it has finished."""
     run = search.run
 
     def receive(message: Found | Bound | Refusal | Failure) -> None:
@@ -57,7 +59,7 @@ def running_beside(side_solver: SideSolver, search: RowSearch) -> Iterator[threa
             run.bound = message.value
 
     deadline, solver = time.time() + run.stop.remaining, run.settings.milp_solver
-    task = Task(search.hall, search.best_plan, solver, deadline, run.stop.iterations, run.seed)
+    task = SideTask(search.hall, search.best_plan, solver, deadline, run.stop.iterations, run.seed)
     process = SolverProcess(side_solver.function, task, receive)
     try:
         yield process.ended

@@ -10,13 +10,15 @@ import numpy as np
 import pyomo.core as pyo
 
 from flpdesigner.solvers.rows.hall import Hall, each_link
-from flpdesigner.solvers.rows.plan import Plan, make_plan
+from flpdesigner.solvers.rows.plan import RowPlan, make_plan
 
 Expression = Any  # Pyomo has no types.
 
 
 class RowModel:
-    def __init__(self, hall: Hall, start: Plan | None) -> None:
+    """A Pyomo model of a hall, to which a formulation adds its variables."""
+
+    def __init__(self, hall: Hall, start: RowPlan | None) -> None:
         self.hall, self.warm = hall, start is not None
         self.unit = float(hall.length.mean())
         self.cost_unit = self.unit * float(hall.weight.max() or 1)
@@ -66,13 +68,13 @@ class RowModel:
         return self.start_row[i] == self.start_row[j] and self.start_x[i] < self.start_x[j]
 
     def distance(self, a: Expression, b: Expression) -> Expression:
-        """(21) and (22): a variable that the cost presses down to |a - b|."""
+        """A variable that the cost presses down to |a - b|: (21) and (22)."""
         distance = self.amount(0, None, abs(pyo.value(a - b)))
         self.require(distance >= a - b, distance >= b - a)
         return distance
 
     def minimise(self, along: dict[tuple[int, int], Expression]) -> None:
-        """(20), given the horizontal distance of each pair with a flow."""
+        """Set the objective (20), given the horizontal distance of each pair with a flow."""
         hall, terms = self.hall, []
         for (i, j), distance in along.items():
             across = hall.rise / self.unit * self.distance(self.y[i], self.y[j]) if hall.rise else 0
@@ -102,7 +104,7 @@ class RowModel:
                     self._require_any([left - x[i], x[i] - right], across, abs(left) + abs(right))
 
     def _require_any(self, along: list[Expression], across: list[Expression], size: float) -> None:
-        """One of the expressions is at least 0. `size` bounds the constants in those `along`."""
+        """Require one of the expressions to be at least 0. `size` bounds the constants `along`."""
         options = [(option, max(self.high) + size) for option in along]
         options += [(option, 2 * self.hall.rows) for option in across if self.hall.rows > 1]
         held = max(range(len(options)), key=lambda k: pyo.value(options[k][0]))

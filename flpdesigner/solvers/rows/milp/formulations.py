@@ -7,7 +7,10 @@ from flpdesigner.solvers.rows.milp.common import RowModel
 
 
 def anjos_vieira(model: RowModel) -> None:
-    """Section 3. Rows are continuous, yet whole at a vertex: they differ only by whole numbers."""
+    """The model of section 3.
+
+    Section 3. Rows are continuous, yet whole at a vertex: they differ only by whole numbers.
+    """
     hall, rows, start_row = model.hall, model.hall.rows, model.start_row
     lowest, highest = hall.limits.lowest_row.tolist(), hall.limits.highest_row.tolist()
     for i in model.machines:
@@ -35,7 +38,7 @@ def anjos_vieira(model: RowModel) -> None:
 
 
 def _break_symmetry(model: RowModel) -> None:
-    """(31) and (32), each only where the symmetry exists, and turned to suit the warm start."""
+    """Add (31) and (32), each where the symmetry exists, and turned to suit the warm start."""
     hall, middle = model.hall, (model.hall.rows - 1) // 2
     if rows_interchangeable(hall):
         lower_half = model.start_row[0] <= middle
@@ -47,7 +50,10 @@ def _break_symmetry(model: RowModel) -> None:
 
 
 def chung_tanchoco(model: RowModel) -> None:
-    """Section 2.1. A machine has a position in every row, which is 0 in all but its own."""
+    """The model of section 2.1.
+
+    Section 2.1. A machine has a position in every row, which is 0 in all but its own.
+    """
     hall, rows = model.hall, range(model.hall.rows)
     x, y = {}, {}
     for i in model.machines:

@@ -28,7 +28,7 @@ def chung_tanchoco(run: Run) -> None:
 
 
 def _solve_model(run: Run, side_solver: SideSolver, copies: int) -> None:
-    """`copies` says how often the model has each pair's variables."""
+    """Solve one of the models. `copies` says how often the model has each pair's variables."""
     project, count = run.project, len(run.project.departments)
     if project.metric == "euclidean" and usable_rows(project) > 1:
         raise InputError(

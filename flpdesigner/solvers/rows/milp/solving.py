@@ -11,7 +11,7 @@ from pyomo.opt import TerminationCondition
 from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler
 
 from flpdesigner.solvers.highs import new_program
-from flpdesigner.solvers.rows.external.messages import Bound, Found, Refusal, Send, Task
+from flpdesigner.solvers.rows.external.messages import Bound, Found, Refusal, Send, SideTask
 from flpdesigner.solvers.rows.milp.common import RowModel
 from flpdesigner.solvers.rows.milp.formulations import anjos_vieira, chung_tanchoco
 
@@ -20,15 +20,15 @@ HANDOVER_SECONDS = 1  # Another solver reports only at its end, which must come 
 LARGEST_OPTION = 2**31 - 1
 
 
-def solve_anjos_vieira(task: Task, send: Send) -> None:
+def solve_anjos_vieira(task: SideTask, send: Send) -> None:
     _solve(anjos_vieira, task, send)
 
 
-def solve_chung_tanchoco(task: Task, send: Send) -> None:
+def solve_chung_tanchoco(task: SideTask, send: Send) -> None:
     _solve(chung_tanchoco, task, send)
 
 
-def _solve(formulation: Callable[[RowModel], None], task: Task, send: Send) -> None:
+def _solve(formulation: Callable[[RowModel], None], task: SideTask, send: Send) -> None:
     model = RowModel(task.hall, task.start)
     formulation(model)
     model.add_rules_and_obstacles()
@@ -41,8 +41,11 @@ def _solution(model: RowModel) -> Found:
     return Found(np.array([pyo.value(x) for x in model.x]) * model.unit, rows)
 
 
-def _with_highs(model: RowModel, task: Task, send: Send) -> None:
-    """Pyomo's own interfaces to HiGHS report nothing before the end, so Stop would lose it all."""
+def _with_highs(model: RowModel, task: SideTask, send: Send) -> None:
+    """Solve with HiGHS directly.
+
+    Pyomo's own interfaces to HiGHS report nothing before the end, so Stop would lose it all.
+    """
     solver, variables = _load_into_highs(model)
     solver.setOptionValue("mip_rel_gap", 0.0)
     solver.setOptionValue("mip_abs_gap", 0.0)
@@ -93,7 +96,7 @@ def _load_into_highs(model: RowModel) -> tuple[highspy.Highs, list]:
     return solver, variables
 
 
-def _with_named_solver(model: RowModel, task: Task, send: Send) -> None:
+def _with_named_solver(model: RowModel, task: SideTask, send: Send) -> None:
     from pyomo.environ import SolverFactory  # Loads every plug-in, which takes a second.
 
     solver = SolverFactory(task.solver)

@@ -21,7 +21,10 @@ MOST_CODES = 20_000  # A family's table then stays in the processor's cache.
 
 
 class Family(NamedTuple):
-    """A code has a digit for each open machine: 0 until it is placed, then its group + 1."""
+    """Assignments of machines to rows that are searched together.
+
+    A code has a digit for each open machine: 0 until it is placed, then its group + 1.
+    """
 
     group: Ints  # By machine.
     digit: Ints  # By machine: the value of its place in the code, or 0.
@@ -29,12 +32,12 @@ class Family(NamedTuple):
 
 
 def one_family(machines: int) -> Iterator[Family]:
-    """All the sharings at once, where the distance across the rows does not count."""
+    """One family of all assignments, for a cost that ignores the distance across the rows."""
     yield Family(np.full(machines, ANY_GROUP), np.zeros(machines, np.int64), np.zeros(1))
 
 
 def families(across: Floats, rows: int, central_first: Ints) -> Iterator[Family]:
-    """`across` is each pair's cost for one row of distance."""
+    """Families that cover all assignments. `across` is each pair's cost for one row of distance."""
     count = min(len(across) - 1, int(math.log(MOST_CODES, rows + 1)))
     opened, settled = central_first[:count], central_first[count:]
     digit = np.zeros(len(across), np.int64)
@@ -76,7 +79,7 @@ def _stackings(rows: int) -> Ints:
 
 
 def _sharings(machines: int, rows: int) -> Iterator[list[int]]:
-    """Groups are numbered as they first appear, so that each sharing comes up once."""
+    """Each partition of the machines into groups, once."""
     if machines == 1:
         yield [0]
         return

@@ -7,9 +7,9 @@ import numpy as np
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.rows.hall import Floats, Ints
 from flpdesigner.solvers.rows.sweep.assignments import ANY_GROUP, MOST_CODES, OPEN, Family
-from flpdesigner.solvers.rows.sweep.grid import Grid
+from flpdesigner.solvers.rows.sweep.grid import LengthGrid
 from flpdesigner.solvers.rows.sweep.subsets import may_follow
-from flpdesigner.solvers.rows.sweep.table import Table, least_rest
+from flpdesigner.solvers.rows.sweep.table import RestTable, least_rest
 
 WAITED = -1  # In place of a machine: the node was reached by letting one tick go by.
 # A node's columns; two for each row follow. TIGHT is the set of rows that may have no space next.
@@ -21,15 +21,17 @@ SCATTER = 0x61C8864680B583EB  # Fibonacci hashing.
 
 
 class Sweep(NamedTuple):
-    grid: Grid
+    """The tables that the branch and bound reads."""
+
+    grid: LengthGrid
     cut: Floats
     before: Ints
-    table: Table
+    table: RestTable
     level: Ints  # The table's level for each room from -longest up; its grid may be coarser.
 
 
-class Search(NamedTuple):
-    """All that a search needs to go on later."""
+class BranchState(NamedTuple):
+    """The state of one branch and bound, from which it can go on later."""
 
     nodes: Ints  # A stack.
     paid: Floats  # The horizontal cost up to each node.
@@ -42,11 +44,11 @@ class Search(NamedTuple):
     memo_paid: Floats
 
 
-def new_search(grid: Grid, rows: int) -> Search:
+def new_search(grid: LengthGrid, rows: int) -> BranchState:
     machines = len(grid.size)
     depth = rows * (machines + 2) ** 2
     slots = 1 << min(MEMO_BITS, machines + grid.longest.bit_length() + 2)
-    return Search(
+    return BranchState(
         nodes=np.zeros((depth, ROOMS + 2 * rows), np.int64),
         paid=np.zeros(depth),
         counters=np.zeros(2, np.int64),
@@ -64,7 +66,7 @@ def longest_for_key(machines: int, rows: int) -> int:
     return ((1 << (63 - machines) // rows) - 1) // 2
 
 
-def begin(search: Search, grid: Grid) -> None:
+def begin(search: BranchState, grid: LengthGrid) -> None:
     """Stack the first node of a family."""
     search.nodes[0, :ROOMS], search.nodes[0, ROOMS:], search.paid[0] = 0, grid.longest, 0
     search.nodes[0, MACHINE] = WAITED
@@ -73,7 +75,7 @@ def begin(search: Search, grid: Grid) -> None:
 
 
 @leaf_kernel
-def explore(sweep: Sweep, search: Search, family: Family, limit: float, steps: int) -> float:
+def explore(sweep: Sweep, search: BranchState, family: Family, limit: float, steps: int) -> float:
     """Go on until a layout below the limit is found, and return its cost.
 
     Returns infinity once the steps are used up or the stack is empty.
@@ -96,7 +98,7 @@ def explore(sweep: Sweep, search: Search, family: Family, limit: float, steps: i
 
 
 @inlined
-def branch(sweep: Sweep, search: Search, family: Family, paid: float, limit: float) -> None:
+def branch(sweep: Sweep, search: BranchState, family: Family, paid: float, limit: float) -> None:
     """Stack the ways to go on from the current node: wait a tick, or put a centre here."""
     if search.node[MACHINE] != WAITED:
         deny_useless_room(sweep.grid, search.node, family.group)
@@ -107,8 +109,8 @@ def branch(sweep: Sweep, search: Search, family: Family, paid: float, limit: flo
 
 
 @inlined
-def deny_useless_room(grid: Grid, node: Ints, group: Ints) -> None:
-    """A row needs no more room than its longest machine to come. Less room sharpens the bound."""
+def deny_useless_room(grid: LengthGrid, node: Ints, group: Ints) -> None:
+    """Cut each row's room to its longest machine to come, which sharpens the bound."""
     rooms, needs = rooms_of(node)
     is_first = node[PASSED] == 1 << node[MACHINE]
     for row in range(len(rooms)):
@@ -128,7 +130,7 @@ def rooms_of(node: Ints) -> tuple[Ints, Ints]:
 
 
 @inlined
-def stack_waiting(sweep: Sweep, search: Search, paid: float, limit: float) -> None:
+def stack_waiting(sweep: Sweep, search: BranchState, paid: float, limit: float) -> None:
     passed, (rooms, needs) = search.node[PASSED], rooms_of(search.node)
     paid += sweep.cut[passed] * sweep.grid.tick
     tight, gains = tight_rows(sweep.cut, search.node), 0
@@ -147,8 +149,9 @@ def stack_waiting(sweep: Sweep, search: Search, paid: float, limit: float) -> No
 
 @inlined
 def tight_rows(cut: Floats, node: Ints) -> int:
-    """A machine that raises the crossing flow would do better to wait too.
+    """The rows that must not wait.
 
+    A machine that raises the crossing flow would do better to wait too.
     In an optimum it therefore touches the next machine of its row.
     """
     if node[MACHINE] == WAITED:
@@ -158,7 +161,9 @@ def tight_rows(cut: Floats, node: Ints) -> int:
 
 
 @inlined
-def stack_placings(sweep: Sweep, search: Search, family: Family, paid: float, limit: float) -> None:
+def stack_placings(
+    sweep: Sweep, search: BranchState, family: Family, paid: float, limit: float
+) -> None:
     node, levels, (size, longest, _) = search.node, search.levels, sweep.grid
     rooms = rooms_of(node)[0]
     for row in range(len(rooms)):
@@ -183,14 +188,17 @@ def stack_placings(sweep: Sweep, search: Search, family: Family, paid: float, li
 
 @inlined
 def is_next_in_turn(before: Ints, node: Ints, j: int) -> bool:
-    """Machines that share a centre are taken by their numbers, as far as `before` allows."""
+    """Break ties: machines on one centre come by their numbers, as far as `before` allows."""
     last = node[MACHINE]
     return may_follow(before, node[PASSED], j) & ((j > last) | (before[j] >> max(last, 0) & 1 == 1))
 
 
 @inlined
 def gains_by_coming_sooner(cut: Floats, node: Ints, j: int) -> bool:
-    """A machine that lowers the crossing flow follows a wait only if its row was not free."""
+    """Whether the machine would do better earlier.
+
+    A machine that lowers the crossing flow follows a wait only if its row was not free.
+    """
     passed = node[PASSED]
     return (node[MACHINE] == WAITED) & (passed != 0) & (cut[passed | 1 << j] <= cut[passed])
 
@@ -205,7 +213,7 @@ def tightest_row(rooms: Ints, size: int) -> int:
 
 
 @inlined
-def stack_copy(search: Search, machine: int, row: int, paid: float) -> int:
+def stack_copy(search: BranchState, machine: int, row: int, paid: float) -> int:
     """Put a copy of the current node on the stack, and return its place."""
     place = search.counters[HEIGHT]
     for column in range(len(search.node)):
@@ -216,7 +224,7 @@ def stack_copy(search: Search, machine: int, row: int, paid: float) -> int:
 
 
 @inlined
-def met_cheaper(sweep: Sweep, search: Search, paid: float) -> bool:
+def met_cheaper(sweep: Sweep, search: BranchState, paid: float) -> bool:
     """Whether the current state was reached before at no more cost. The memo may forget."""
     key = search.node[PASSED]
     visit = search.counters[FAMILIES] * MOST_CODES + search.node[CODE]

@@ -8,7 +8,7 @@ from itertools import repeat
 from flpdesigner.solvers.rows.sweep.assignments import Family
 from flpdesigner.solvers.rows.sweep.branching import (
     HEIGHT,
-    Search,
+    BranchState,
     Sweep,
     begin,
     explore,
@@ -40,9 +40,10 @@ class _Lane:
 
 def search_below(
     sweep: Sweep, families: Iterator[Family], ceiling: float, threads: int
-) -> Generator[tuple[float, Search | None], None, None]:
-    """After each step: the cost to beat, and the search that has just lowered it, if one has.
+) -> Generator[tuple[float, BranchState | None], None, None]:
+    """Search for layouts below a cost, in steps.
 
+    After each step: the cost to beat, and the search that has just lowered it, if one has.
     When the steps end, nothing is cheaper than the last cost.
     """
     lanes = [_Lane(sweep) for _ in range(min(threads, TUNING.most_threads))]

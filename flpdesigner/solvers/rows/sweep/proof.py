@@ -13,10 +13,10 @@ import numpy as np
 import psutil
 
 from flpdesigner.solvers.rows.hall import Floats, Hall, Ints, each_link, rows_interchangeable
-from flpdesigner.solvers.rows.plan import Plan, make_plan
+from flpdesigner.solvers.rows.plan import RowPlan, make_plan
 from flpdesigner.solvers.rows.sweep.assignments import families, one_family, stacked
 from flpdesigner.solvers.rows.sweep.branching import Sweep, longest_for_key
-from flpdesigner.solvers.rows.sweep.grid import Grid, grid_for, is_exact
+from flpdesigner.solvers.rows.sweep.grid import LengthGrid, grid_for, is_exact
 from flpdesigner.solvers.rows.sweep.lanes import GAIN, search_below
 from flpdesigner.solvers.rows.sweep.subsets import best_next, cut_flows, fill_single_row
 from flpdesigner.solvers.rows.sweep.table import empty_table, fill_table, state_count
@@ -24,8 +24,10 @@ from flpdesigner.solvers.rows.sweep.tuning import TUNING
 
 
 class Finding(NamedTuple):
+    """A lower bound from the sweep, and a better plan if it has found one."""
+
     bound: float = 0
-    plan: Plan | None = None  # The cheapest so far, if the constraints named above are ignored.
+    plan: RowPlan | None = None  # The cheapest so far, if the constraints named above are ignored.
 
 
 Steps = Generator[Finding, None, None]
@@ -34,7 +36,10 @@ Steps = Generator[Finding, None, None]
 def sweep_steps(
     hall: Hall, best: Callable[[], float], seconds: float = math.inf, threads: int = 1
 ) -> Steps | None:
-    """None if no table fits the memory and the time. `best` gives the cost to beat."""
+    """The sweep's findings, step by step.
+
+    None if no table fits the memory and the time. `best` gives the cost to beat.
+    """
     count, lengths = len(hall.length), hall.length + hall.clearance
     budget = min(
         TUNING.most_bytes, psutil.virtual_memory().available / 2, TUNING.bytes_per_second * seconds
@@ -54,7 +59,7 @@ def is_exact_for(hall: Hall) -> bool:
     return plain and not hall.euclidean and is_exact(grid_for(lengths, TUNING.most_units), lengths)
 
 
-def _table_grid(lengths: Floats, rows: int, finest: int, budget: float) -> Grid | None:
+def _table_grid(lengths: Floats, rows: int, finest: int, budget: float) -> LengthGrid | None:
     def most_units(memory: float) -> int:
         states = min(
             TUNING.most_states, (int(memory) >> len(lengths)) // 4 - 2
@@ -99,7 +104,11 @@ def _single_row(hall: Hall, lengths: Floats) -> Steps:
 
 
 def _many_rows(
-    hall: Hall, rows: int, grids: tuple[Grid, Grid], best: Callable[[], float], threads: int
+    hall: Hall,
+    rows: int,
+    grids: tuple[LengthGrid, LengthGrid],
+    best: Callable[[], float],
+    threads: int,
 ) -> Steps:
     coarse, fine = grids
     # Single precision has a narrow range, so the table's costs are scaled.
@@ -120,7 +129,7 @@ def _many_rows(
 def _close_the_gap(
     hall: Hall, sweep: Sweep, scale: float, best: Callable[[], float], threads: int
 ) -> Steps:
-    """From the table's bound up to the best cost. The sweep's costs are divided by `scale`."""
+    """Raise the bound from the table's up to the best cost. Costs are divided by `scale`."""
     rows, horizontal = len(sweep.table.term), float(sweep.table.rest[0, -1])
     across = hall.weight * hall.rise / scale
     stacking = hall.rise > 0 and not hall.euclidean and rows <= TUNING.most_stacked_rows
@@ -142,5 +151,5 @@ def _close_the_gap(
 
 
 def _by_centrality(hall: Hall) -> Ints:
-    """Short machines with much flow tend to stand in the middle, and come first."""
+    """The machines, with the short and busy first, since those tend to stand in the middle."""
     return np.argsort(-hall.weight.sum(axis=1) / hall.length, kind="stable")

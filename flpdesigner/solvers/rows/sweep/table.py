@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.rows.hall import Floats, Ints
-from flpdesigner.solvers.rows.sweep.grid import Grid
+from flpdesigner.solvers.rows.sweep.grid import LengthGrid
 from flpdesigner.solvers.rows.sweep.subsets import may_follow
 
 # Single precision halves the memory. Each entry is lowered by more than rounding can raise it,
@@ -21,7 +21,9 @@ from flpdesigner.solvers.rows.sweep.subsets import may_follow
 ROUNDED_DOWN = 1 - 2e-7
 
 
-class Table(NamedTuple):
+class RestTable(NamedTuple):
+    """The least cost still to come, for each set of placed machines and state of the rows."""
+
     rest: NDArray[np.float32]  # By set and state.
     term: Ints  # A state's number is the sum of term[k, its k-th lowest level].
     waited: Ints  # The state one tick later.
@@ -34,7 +36,7 @@ def state_count(longest: int, rows: int) -> int:
     return math.comb(2 * longest + rows, rows)
 
 
-def empty_table(grid: Grid, rows: int) -> Table:
+def empty_table(grid: LengthGrid, rows: int) -> RestTable:
     top = 2 * grid.longest
     term = np.array([[math.comb(v + k, k + 1) for v in range(top + 1)] for k in range(rows)])
     every = chain.from_iterable(combinations_with_replacement(range(top, -1, -1), rows))
@@ -51,7 +53,7 @@ def empty_table(grid: Grid, rows: int) -> Table:
         return number(after)
 
     by_size = {size: place(size) for size in set(grid.size.tolist())}
-    return Table(
+    return RestTable(
         rest=np.empty((1 << len(grid.size), len(levels)), np.float32),
         term=term,
         waited=number(np.minimum(levels + 1, top)),
@@ -62,7 +64,7 @@ def empty_table(grid: Grid, rows: int) -> Table:
 
 
 @leaf_kernel
-def fill_table(table: Table, before: Ints, cut: Floats, first: int, stop: int) -> None:
+def fill_table(table: RestTable, before: Ints, cut: Floats, first: int, stop: int) -> None:
     """Fill the sets from `first` up to `stop`; the later ones must be there."""
     for passed in range(stop - 1, first - 1, -1):
         if not can_occur(before, passed):
@@ -96,7 +98,7 @@ def take_cheaper(
 
 
 @inlined
-def least_rest(table: Table, passed: int, levels: Ints) -> float:
+def least_rest(table: RestTable, passed: int, levels: Ints) -> float:
     """Look up a state by its unsorted levels. Counting beats sorting, as it needs no branches."""
     state = 0
     for row in range(len(levels)):

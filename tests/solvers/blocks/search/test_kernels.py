@@ -7,7 +7,7 @@ import pytest
 from flpdesigner.solvers.blocks.problem import cost_of, to_boxes, to_problem
 from flpdesigner.solvers.blocks.search.hopping.energy import Softness, energy, new_springs, state_of
 from flpdesigner.solvers.blocks.search.jobs import random_boxes
-from flpdesigner.solvers.blocks.search.slicing.annealing import Best, Stage, anneal
+from flpdesigner.solvers.blocks.search.slicing.annealing import Best, TreeStage, anneal
 from flpdesigner.solvers.blocks.search.slicing.run import cells_for, tree_for
 from flpdesigner.solvers.blocks.search.slicing.tree import NO_FOCUS, apply_move, propose
 from flpdesigner.solvers.blocks.shaping.program import Anchors
@@ -29,19 +29,21 @@ def annealed(project, stage):
 
 
 def test_a_slicing_layout_is_read_exactly():
-    _, boxes, best = annealed(planted_project(20, 0, seed=1, **PLAIN), Stage(0, 0.01, 1.0))
+    _, boxes, best = annealed(planted_project(20, 0, seed=1, **PLAIN), TreeStage(0, 0.01, 1.0))
     assert best.boxes == pytest.approx(boxes)
 
 
 def test_summed_changes_of_cost_equal_the_cost():
-    problem, boxes, best = annealed(planted_project(20, 0, 1, **PLAIN), Stage(20_000, 0.01, 0.2))
+    problem, boxes, best = annealed(
+        planted_project(20, 0, 1, **PLAIN), TreeStage(20_000, 0.01, 0.2)
+    )
     assert best.score[0] == 0
     assert best.score[1] == pytest.approx(cost_of(problem, best.boxes), rel=1e-4)
     assert best.score[1] < cost_of(problem, boxes)
 
 
 def test_summed_changes_include_flows_to_entrances():
-    problem, _, best = annealed(ruled_project(12, 0.1, 1, pins=0), Stage(5000, 0.01, 0.2))
+    problem, _, best = annealed(ruled_project(12, 0.1, 1, pins=0), TreeStage(5000, 0.01, 0.2))
     assert best.score[1] == pytest.approx(cost_of(problem, best.boxes), rel=1e-4)
 
 

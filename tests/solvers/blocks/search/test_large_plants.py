@@ -23,7 +23,7 @@ from flpdesigner.solvers.blocks.search.grid.terms import rule_terms
 from flpdesigner.solvers.blocks.search.hopping.energy import Softness, energy, new_springs, state_of
 from flpdesigner.solvers.blocks.search.hopping.windows import WINDOW, window_at
 from flpdesigner.solvers.blocks.search.jobs import random_boxes
-from flpdesigner.solvers.blocks.search.slicing.annealing import Stage
+from flpdesigner.solvers.blocks.search.slicing.annealing import TreeStage
 from flpdesigner.solvers.blocks.search.slicing.bays import in_bays
 from flpdesigner.solvers.blocks.shaping.program import NO_ANCHORS
 from flpdesigner.solvers.pace import Pace
@@ -176,7 +176,7 @@ def test_bays_tile_the_floor_in_the_order_of_the_centres():
 
 def test_screened_swaps_gain_more_than_blind_moves_alone():
     project = planted_project(40, 0, seed=3, near=0, **PLAIN)
-    problem, _, blind = annealed(project, Stage(1500, 1e-4, 0.2))
-    _, _, screened = annealed(project, Stage(1500, 1e-4, 0.2, screened=0.5))
+    problem, _, blind = annealed(project, TreeStage(1500, 1e-4, 0.2))
+    _, _, screened = annealed(project, TreeStage(1500, 1e-4, 0.2, screened=0.5))
     assert screened.score[1] == pytest.approx(cost_of(problem, screened.boxes), rel=1e-4)
     assert screened.score[1] < blind.score[1]

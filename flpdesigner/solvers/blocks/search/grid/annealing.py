@@ -17,8 +17,9 @@ EMPTY, BLOCKED = -1, -2  # In place of a cell's department.
 
 
 class Grid(NamedTuple):
-    """Cells are numbered column by column, with each column padded to twice its length.
+    """Departments on cells.
 
+    Cells are numbered column by column, with each column padded to twice its length.
     The difference of two cells' numbers then tells their offset along both axes.
     """
 

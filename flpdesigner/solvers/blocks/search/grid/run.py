@@ -105,7 +105,10 @@ def _flows_to_what_stands(problem: Problem, centres: Floats) -> Floats:
 
 
 def _holders(problem: Problem, centres: Floats, needed: int) -> Ints:
-    """Cells under fixed items are blocked, as far as `needed` others remain."""
+    """What each cell holds at first.
+
+    Cells under fixed items are blocked, as far as `needed` others remain.
+    """
     on_floor = centres[1] < problem.floor[1]
     pins = problem.pins[:, problem.fixed, None]
     covered = (np.abs(centres[:, None] - pins[:WIDTH]) < pins[WIDTH:] / 2).all(axis=0).any(axis=0)

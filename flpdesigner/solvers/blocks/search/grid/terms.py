@@ -42,7 +42,7 @@ def distance(problem: Problem, offsets: Floats) -> Floats:
 
 
 def rule_terms(problem: Problem, boxes: Boxes) -> Iterator[Term]:
-    """For items of the sizes that `boxes` have."""
+    """The rules as terms, for items of the sizes that `boxes` have."""
     half = np.pad(boxes[WIDTH:] / 2, ((0, 0), (0, 1)))  # The last column is WALL's.
     for axis, i, j in np.argwhere(problem.locked).tolist():
         yield _term(i, j, [[(axis, 1, -half[axis, i] - half[axis, j])]])

@@ -47,8 +47,9 @@ class Hopper:
         return boxes_of(self._problem, self._states[0])
 
     def hop(self, soft: Softness, temperature: float, evaluations: int) -> tuple[float, float]:
-        """Returns the energy and the springs' part of it. `temperature` is relative to the energy.
+        """Descend, then hop.
 
+        Returns the energy and the springs' part of it. `temperature` is relative to the energy.
         With no evaluations to spend, it only descends to the bottom of the present basin.
         """
         # The inverse of a guess at the Hessian's diagonal: a few contacts, and the flows' corners.

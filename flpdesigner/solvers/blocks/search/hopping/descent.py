@@ -17,7 +17,7 @@ FLAT = 1e-13
 
 
 class Descent(NamedTuple):
-    """Scratch space. Vectors are states laid out flat."""
+    """The scratch space of L-BFGS. Vectors are states laid out flat."""
 
     mobility: Floats  # The preconditioner; zero for what cannot change.
     gradient: Floats  # Shaped like a state.
@@ -57,7 +57,7 @@ def descend(
     goal: float,
     precision: float,
 ) -> tuple[float, float, int]:
-    """Move `state` downhill until a window gains less than `precision` or `goal` is out of reach.
+    """Move `state` downhill until a few steps gain less than `precision` or `goal` is too far.
 
     Returns the energy, the springs' part of it, and the number of evaluations.
     """
@@ -111,7 +111,7 @@ def _remember(work: Descent, gradient: Floats, slot: int, length: float) -> floa
 
 @inlined
 def _choose_direction(work: Descent, gradient: Floats, taken: int, scale: float) -> float:
-    """Nocedal's two loops. Returns the slope along the new direction."""
+    """Choose the L-BFGS direction by Nocedal's two loops, and return the slope along it."""
     direction, oldest = work.direction, max(taken - TUNING.descent_memory, 0)
     for k in range(len(direction)):
         work.last_gradient[k], direction[k] = gradient[k], -gradient[k]

@@ -36,6 +36,8 @@ from flpdesigner.solvers.compiled.kernel import inlined
 
 
 class Softness(NamedTuple):
+    """How stiff the springs are, and over what length kinks in the energy are rounded."""
+
     stiffness: float  # Of all springs.
     smoothing: float  # Distances below this are rounded off, so that the cost has a gradient.
 
@@ -63,7 +65,10 @@ def new_springs(problem: Problem, anchors: Anchors) -> Springs:
 
 
 def state_of(problem: Problem, springs: Springs, boxes: Boxes) -> Floats:
-    """Fixed items go to their pins, and shapes into their limits."""
+    """Boxes as a state of the search.
+
+    Fixed items go to their pins, and shapes into their limits.
+    """
     boxes = np.where(problem.fixed, problem.pins, boxes)
     stretch = (boxes[WIDTH] - boxes[HEIGHT]) / 2
     limits = springs.limits[np.arange(len(stretch)), (stretch > 0).astype(int)]
@@ -142,7 +147,10 @@ def _list_pairs(problem: Problem, springs: Springs, state: Floats) -> None:
 def _walls(
     problem: Problem, springs: Springs, stiffness: float, state: Floats, gradient: Floats
 ) -> float:
-    """Starts the gradient afresh. A wall rule makes the wall's spring pull as well as push."""
+    """The energy of the walls' springs.
+
+    Starts the gradient afresh. A wall rule makes the wall's spring pull as well as push.
+    """
     total = 0.0
     for axis in range(2):
         for i in range(state.shape[1]):
@@ -159,7 +167,7 @@ def _walls(
 
 @inlined
 def _overlaps(springs: Springs, stiffness: float, state: Floats, gradient: Floats) -> float:
-    """A pair is pushed apart along the axis on which it overlaps least."""
+    """The energy of overlaps. A pair is pushed apart along the axis on which it overlaps least."""
     half, total = springs.half, 0.0
     for k in range(springs.pair_count[0]):
         i, j = springs.pairs[k, 0], springs.pairs[k, 1]

@@ -15,6 +15,8 @@ from flpdesigner.solvers.compiled.random_numbers import RandomStream, below, uni
 
 
 class Chooser(NamedTuple):
+    """The random numbers and weights by which a move picks its departments."""
+
     stream: RandomStream
     free: Ints  # The departments that may move.
     ties: Floats  # [department, department]: flows, and as much again for rules that pull together.
@@ -32,7 +34,7 @@ def new_chooser(problem: Problem, stream: RandomStream) -> Chooser:
 
 @leaf_kernel
 def jump(problem: Problem, springs: Springs, choose: Chooser, state: Floats) -> None:
-    """`springs.half` must hold the state's half sizes."""
+    """Make one random move. `springs.half` must hold the state's half sizes."""
     stream = choose.stream
     i, pick = _any(choose), uniform(stream)
     if pick < TUNING.swap_alike:
@@ -102,7 +104,7 @@ def _partner(problem: Problem, choose: Chooser, i: int) -> int:
 
 @inlined
 def _swap(problem: Problem, springs: Springs, state: Floats, i: int, j: int) -> None:
-    """Each takes the other's place and proportions."""
+    """Swap two departments: each takes the other's place and proportions."""
     for axis in range(2):
         state[axis, i], state[axis, j] = state[axis, j], state[axis, i]
     ratio = math.sqrt(problem.area[i] / problem.area[j])
@@ -113,7 +115,7 @@ def _swap(problem: Problem, springs: Springs, state: Floats, i: int, j: int) -> 
 
 @inlined
 def _exchange_neighbours(springs: Springs, state: Floats, i: int, j: int) -> None:
-    """Change their order within the span that they cover, which disturbs nobody else."""
+    """Exchange two neighbours within the span that they cover, which disturbs nobody else."""
     half = springs.half
     clear_x = abs(state[X, i] - state[X, j]) - half[X, i] - half[X, j]
     clear_y = abs(state[Y, i] - state[Y, j]) - half[Y, i] - half[Y, j]
@@ -127,7 +129,7 @@ def _exchange_neighbours(springs: Springs, state: Floats, i: int, j: int) -> Non
 def _put_beside(
     problem: Problem, springs: Springs, state: Floats, stream: RandomStream, i: int, j: int
 ) -> None:
-    """On one of j's edges, and flat against it."""
+    """Put i on one of j's edges, and flat against it."""
     axis, side = below(stream, 2), 2 * below(stream, 2) - 1
     flatness = (2 * axis - 1) * math.sqrt(problem.area[i]) * uniform(stream)
     state[STRETCH, i] = nearest_stretch(springs, i, flatness)
@@ -139,7 +141,7 @@ def _put_beside(
 def _bring_followers(
     problem: Problem, springs: Springs, choose: Chooser, state: Floats, i: int
 ) -> None:
-    """Departments that have much of their flow with i come along."""
+    """Move the departments that have much of their flow with i along with it."""
     for j in choose.free:
         weight = choose.ties[i, j]
         if weight > 0 and weight > (0.3 + 0.5 * uniform(choose.stream)) * choose.load[j]:
@@ -169,7 +171,7 @@ def _pair_up(
 def _put_in_gap(
     problem: Problem, springs: Springs, state: Floats, stream: RandomStream, i: int
 ) -> None:
-    """The clearest of a few places drawn at random."""
+    """Put i at the clearest of a few places drawn at random."""
     half, best = springs.half, -math.inf
     for _ in range(TUNING.gap_draws):
         x, y = uniform(stream) * problem.floor[X], uniform(stream) * problem.floor[Y]

@@ -37,7 +37,7 @@ def anchor_cost(anchors: Anchors, smoothing: float, state: Floats, gradient: Flo
 
 @inlined
 def _distance(metric: int, dx: float, dy: float, smoothing: float) -> tuple[float, float, float]:
-    """With its slopes along x and y."""
+    """The smoothed distance, with its slopes along x and y."""
     if metric == EUCLIDEAN:
         distance = math.sqrt(dx * dx + dy * dy + smoothing * smoothing)
         return distance, dx / distance, dy / distance

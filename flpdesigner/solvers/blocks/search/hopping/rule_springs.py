@@ -68,7 +68,7 @@ def _excess(problem: Problem, half: Floats, state: Floats, limit: int) -> float:
 def choice_springs(
     problem: Problem, springs: Springs, stiffness: float, state: Floats, gradient: Floats
 ) -> float:
-    """Each rule pulls towards the option that is nearest to holding."""
+    """The energy of the rules with options. Each pulls towards the one nearest to holding."""
     choices, total = problem.choices, 0.0
     for rule in range(len(choices.rule)):
         nearest, least = 0, math.inf

@@ -24,7 +24,10 @@ def anneal_hopping(
     pace: Pace,
     rng: np.random.Generator,
 ) -> Boxes:
-    """Boxes that nearly fit. The later the `start`, from 0 to 1, the more is kept of `boxes`."""
+    """Anneal by basin hopping, and return boxes that nearly fit.
+
+    The later the `start`, from 0 to 1, the more is kept of `boxes`.
+    """
     hopper = (WindowHopper if start and is_large(problem) else Hopper)(problem, boxes, rng)
     stiffness = _stiffness_at(hopper, start, ruggedness) if start else TUNING.softest
     jam = 0.0
@@ -52,7 +55,10 @@ def _softness(stiffness: float, progress: float) -> Softness:
 
 
 def _stiffness_at(hopper: Hopper, progress: float, ruggedness: float) -> float:
-    """Approached from the stiff side, so that the picture does not collapse on the way."""
+    """The springs' stiffness for a reheat.
+
+    It is approached from the stiff side, so that the picture does not collapse on the way.
+    """
     stiffness = 100 * TUNING.softest
     while stiffness > TUNING.softest:
         level, strain = hopper.hop(_softness(stiffness, progress), ruggedness * TUNING.cold, 0)

@@ -22,7 +22,10 @@ def evaluation_work(problem: Problem) -> float:
 
 
 class WindowHopper(Hopper):
-    """After the hops in a window the whole plant descends, which makes room where it is wanted."""
+    """A hopper that works in one window at a time.
+
+    After the hops in a window the whole plant descends, which makes room where it is wanted.
+    """
 
     def __init__(self, problem: Problem, boxes: Boxes, rng: np.random.Generator) -> None:
         super().__init__(problem, boxes, rng)

@@ -32,7 +32,9 @@ NO_CHANGE = 1e-2  # Of the temperature: as when a cut is turned into an equivale
 TINY_COST = 1e-3  # Keeps the logarithm finite without flows.
 
 
-class Stage(NamedTuple):
+class TreeStage(NamedTuple):
+    """So many moves of the slicing tree at one temperature."""
+
     moves: int
     temperature: float
     fault_weight: float
@@ -41,6 +43,8 @@ class Stage(NamedTuple):
 
 
 class Best(NamedTuple):
+    """The best cells that a run has met, and their score."""
+
     score: Floats  # Faults, then cost: a valid layout beats any other.
     boxes: Boxes
 
@@ -52,7 +56,7 @@ def anneal(
     cells: Cells,
     best: Best,
     stream: RandomStream,
-    stage: Stage,
+    stage: TreeStage,
 ) -> tuple[float, float]:
     """Make moves at one temperature.
 

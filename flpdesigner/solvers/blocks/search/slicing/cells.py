@@ -41,7 +41,7 @@ ACCEPTED, TRIAL = range(2)
 
 
 def new_cells(problem: Problem, frame: Floats, margin: float, anchors: Anchors) -> Cells:
-    """An anchor is a flow to one more centre, which never moves."""
+    """Empty cells for a problem. An anchor is a flow to one more centre, which never moves."""
     n, nodes = problem.n, 2 * len(problem.area)
     anchored = np.arange(len(anchors.strength))
     padded = math.ceil((n + len(anchored)) / LANES) * LANES
@@ -158,7 +158,7 @@ def rule_faults(problem: Problem, cells: Cells) -> float:
 
 @inlined
 def _least_excess(problem: Problem, cells: Cells, limit: int) -> float:
-    """Of a limit, if each department stands in its cell where that suits the limit best."""
+    """A limit's excess, if each department stands in its cell where that suits the limit best."""
     terms, trial, excess = problem.choices.terms, cells.trial, -problem.choices.most[limit]
     axis, edges = terms[limit, 0], terms[limit, 3]
     for end in range(2):

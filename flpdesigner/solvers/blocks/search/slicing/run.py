@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from flpdesigner.solvers.blocks.problem import Boxes, Floats, Problem, is_anchored
-from flpdesigner.solvers.blocks.search.slicing.annealing import Best, Stage, anneal
+from flpdesigner.solvers.blocks.search.slicing.annealing import Best, TreeStage, anneal
 from flpdesigner.solvers.blocks.search.slicing.cells import Cells, new_cells
 from flpdesigner.solvers.blocks.search.slicing.reading import read_tree
 from flpdesigner.solvers.blocks.search.slicing.tree import Tree
@@ -35,7 +35,7 @@ def anneal_slicing(
         if start and progress < start + (1 - start) / 4:
             best.score[:] = np.inf  # Or the run would often return what it was given.
         temperature = ruggedness * chill * cooled(progress, TUNING.hot, TUNING.cold)
-        stage = Stage(
+        stage = TreeStage(
             moves, temperature, ruggedness * TUNING.fault_weight * surcharge, screened=screened
         )
         valid, changes = anneal(problem, tree, cells, best, stream, stage)
@@ -61,7 +61,10 @@ def tree_for(problem: Problem, boxes: Boxes) -> Tree:
 
 
 def cells_for(problem: Problem, spread: float, anchors: Anchors = NO_ANCHORS) -> Cells:
-    """`spread` is how much of the spare floor the cells take up, where they are free to choose."""
+    """Cells for the problem.
+
+    `spread` is how much of the spare floor the cells take up, where they are free to choose.
+    """
     margin = problem.clearance
     frame = problem.floor + margin
     if not is_anchored(problem):

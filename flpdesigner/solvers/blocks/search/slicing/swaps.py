@@ -25,7 +25,7 @@ def screened_swap(tree: Tree, cells: Cells, stream: RandomStream, most: float) -
 
 @inlined
 def _exchange_cost(cells: Cells, a: int, b: int) -> float:
-    """Rectilinear, which is guide enough for any metric."""
+    """What exchanging two centres adds to the rectilinear cost: guide enough for any metric."""
     x, y = cells.centres[ACCEPTED, X], cells.centres[ACCEPTED, Y]
     of_a, of_b, total = cells.weight[a], cells.weight[b], np.float32(0)
     for block in range(0, len(of_a), LANES):

@@ -17,6 +17,8 @@ NO_FOCUS = -1
 
 
 class Tree(NamedTuple):
+    """A slicing tree: each node cuts its cell in two along an axis, by its children's areas."""
+
     children: Ints  # [node, low or high side of the cut]
     parent: Ints
     axis: Ints  # [node]: along which its children lie.
@@ -79,7 +81,7 @@ def propose(tree: Tree, stream: RandomStream, focus: int) -> tuple[Move, int]:
 
 @inlined
 def _node_near(tree: Tree, node: int, stream: RandomStream) -> int:
-    """Climb a few levels, then pick among the nodes below about evenly."""
+    """A random node nearby: climb a few levels, then pick among those below about evenly."""
     root, mean_area = root_of(tree), tree.area[root_of(tree)] / len(tree.by_area)
     while node != root:
         node = tree.parent[node]

@@ -7,10 +7,10 @@ Like `moves` and `annealing`, this is plain Python that numba can compile as it 
 import math
 
 from flpdesigner.solvers.rows.hall import Hall
-from flpdesigner.solvers.rows.plan import Plan
+from flpdesigner.solvers.rows.plan import RowPlan
 
 
-def make_room(hall: Hall, plan: Plan, side: int) -> float:
+def make_room(hall: Hall, plan: RowPlan, side: int) -> float:
     """Resolve overlaps towards `side` (1 is right), and back from a limit. Returns the fault."""
     restore_order(hall, plan)
     if push(hall, plan, side) > hall.slack:
@@ -19,8 +19,11 @@ def make_room(hall: Hall, plan: Plan, side: int) -> float:
     return fault(hall, plan)
 
 
-def restore_order(hall: Hall, plan: Plan) -> None:
-    """An insertion sort: few machines pass each other, and each passing changes two pulls."""
+def restore_order(hall: Hall, plan: RowPlan) -> None:
+    """Sort the machines by position again.
+
+    An insertion sort: few machines pass each other, and each passing changes two pulls.
+    """
     x, order, pull = plan.x, plan.order, plan.pull
     for k in range(1, len(order)):
         i = order[k]
@@ -34,7 +37,7 @@ def restore_order(hall: Hall, plan: Plan) -> None:
         order[place] = i
 
 
-def push(hall: Hall, plan: Plan, side: int) -> float:
+def push(hall: Hall, plan: RowPlan, side: int) -> float:
     """Move each machine towards `side` until it is clear of all behind it.
 
     Returns the most by which one has passed its limit. Positions are multiplied by `side`
@@ -62,7 +65,7 @@ def push(hall: Hall, plan: Plan, side: int) -> float:
     return excess
 
 
-def clear_of_links(hall: Hall, plan: Plan, i: int, at: float, side: int) -> float:
+def clear_of_links(hall: Hall, plan: RowPlan, i: int, at: float, side: int) -> float:
     links = hall.links
     for k in range(links.first[i], links.first[i + 1]):
         j = links.other[k]
@@ -87,7 +90,7 @@ def clear_of_blocks(hall: Hall, row: int, half: float, at: float, side: int) -> 
     return at
 
 
-def fault(hall: Hall, plan: Plan) -> float:
+def fault(hall: Hall, plan: RowPlan) -> float:
     """By what length, in all, a pushed plan breaks its limits and rules; 0 if it is valid."""
     x, row, links = plan.x, plan.row, hall.links
     total = 0.0
@@ -105,20 +108,20 @@ def fault(hall: Hall, plan: Plan) -> float:
     return total if total > 2 * hall.slack else 0.0
 
 
-def plan_cost(hall: Hall, plan: Plan) -> float:
+def plan_cost(hall: Hall, plan: RowPlan) -> float:
     if hall.euclidean:
         return euclidean_cost(hall, plan)
     return horizontal_cost(plan) + vertical_cost(hall, plan)
 
 
-def horizontal_cost(plan: Plan) -> float:
+def horizontal_cost(plan: RowPlan) -> float:
     total = 0.0
     for i in range(len(plan.x)):
         total += plan.pull[i] * plan.x[i]
     return total
 
 
-def vertical_cost(hall: Hall, plan: Plan) -> float:
+def vertical_cost(hall: Hall, plan: RowPlan) -> float:
     total = 0.0
     for k in range(len(hall.pairs) if hall.rise else 0):
         i, j = hall.pairs[k, 0], hall.pairs[k, 1]
@@ -126,7 +129,7 @@ def vertical_cost(hall: Hall, plan: Plan) -> float:
     return hall.rise * total
 
 
-def euclidean_cost(hall: Hall, plan: Plan) -> float:
+def euclidean_cost(hall: Hall, plan: RowPlan) -> float:
     total = 0.0
     for k in range(len(hall.pairs)):
         i, j = hall.pairs[k, 0], hall.pairs[k, 1]
