@@ -24,3 +24,7 @@ def main() -> None:
             ctypes.windll.user32.MessageBoxW(None, text, "flpdesigner", _ERROR_ICON)
         raise
     cli.main()
+
+
+if __name__ == "__main__":
+    main()

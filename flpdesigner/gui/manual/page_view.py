@@ -1,5 +1,6 @@
 """The text browser that shows one page of the manual, and follows its links."""
 
+import html
 import re
 from pathlib import Path
 
@@ -51,13 +52,14 @@ class PageView(QTextBrowser):
         self._mark_words()
 
     def loadResource(self, kind: int, name: QUrl | str) -> object:
-        url = QUrl(name)
-        path = self.path.parent / (url.toLocalFile() or url.path())
-        if path.suffix == ".md":
-            self.path, page = path, manual.read_page(path)
-            # A line with a picture would be a fifth higher than the picture.
-            return page.html.replace("<p><img", '<p style="line-height: 100%"><img')
-        return self._fitted(QImage(path))
+        path = Path(QUrl(name).toLocalFile())
+        if path.suffix != ".md":
+            return self._fitted(QImage(path))
+        self.path = path
+        folder = html.escape(path.parent.as_uri())
+        # A picture's line would otherwise be a fifth higher than the picture.
+        picture = f'<p style="line-height: 100%"><img src="{folder}/'
+        return manual.read_page(path).html.replace('<p><img src="', picture)
 
     def _fitted(self, picture: QImage) -> QImage:
         """Qt would show it at its full size, or scale it coarsely."""

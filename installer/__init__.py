@@ -1,0 +1,1 @@
+"""The recipe of the Windows installer. It runs on Linux: python -m installer.build"""
