@@ -47,7 +47,9 @@ def main() -> int:
     if not python.exists():
         base = options.python or pythons()[0 if lowest else -1]
         subprocess.run([base, "-m", "venv", venv], check=True)
-    wanted = [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["test"]]
+    extras = PROJECT["optional-dependencies"]
+    wanted = [*PROJECT["dependencies"], *extras["ifc"], *extras["test"]]
+    wanted.remove("flpdesigner[ifc]")  # pip would look for that name on PyPI.
     if lowest:
         wanted = [requirement.replace(">=", "==", 1) for requirement in wanted]
     install = [python, "-m", "pip", "install", "--quiet", "--no-compile", "--upgrade"]
