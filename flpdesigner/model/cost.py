@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -10,48 +11,66 @@ from numpy.typing import NDArray
 from flpdesigner.model.geometry import Rect
 from flpdesigner.model.parts import Flow
 from flpdesigner.model.project import Project
+from flpdesigner.model.travel.direct import DirectTrips
 from flpdesigner.model.travel.routes import routes_of
-
-_DISTANCE = {
-    "rectilinear": lambda dx, dy: abs(dx) + abs(dy),
-    "euclidean": math.hypot,
-    "horizontal": lambda dx, dy: abs(dx),
-}
 
 
 class FlowCost(NamedTuple):
     flow: Flow
     distance: float
     cost: float
-    no_route: bool = False  # It needs aisles that are not there, so its distance is the direct one.
+    no_route: bool = False  # No aisle or lift takes it there, so its distance is the direct one.
+
+
+class Distances(NamedTuple):
+    """One entry for each resulting flow. Only those that are `placed` at both ends count."""
+
+    lengths: NDArray[np.float64]
+    no_route: NDArray[np.bool_]
+    placed: NDArray[np.bool_]
+
+
+def flow_distances(project: Project, layout: Mapping[str, Rect]) -> Distances:
+    flows, direct = project.flow_table, DirectTrips(project, layout)
+    sources, targets = flows.sources, flows.targets
+    lengths = direct.distances(sources, targets)
+    placed = direct.placed[sources] & direct.placed[targets]
+    if routes := routes_of(project, layout):
+        numbers = np.array([routes.numbers.get(name, -1) for name in project.places], np.int64)
+        sources, targets, table_for = numbers[sources], numbers[targets], routes.distances
+        carried = (sources >= 0) & (targets >= 0)
+    elif direct.uses_lifts:
+        carried = placed & (direct.floors[sources] != direct.floors[targets])
+        table_for = direct.by_lifts  # type: ignore[assignment]
+    else:
+        return Distances(lengths, np.zeros_like(placed), placed)
+    carried &= ~flows.direct
+    travelled = lengths.copy()
+    classes = np.array(list(project.building.access.values()))[flows.vehicles]
+    for access in np.unique(classes[carried]).tolist():
+        chosen = carried & (classes == access)
+        travelled[chosen] = table_for(access)[sources[chosen], targets[chosen]]
+    no_route = np.isinf(travelled)
+    return Distances(np.where(no_route, lengths, travelled), no_route, placed)
 
 
 def flow_costs(project: Project, layout: Mapping[str, Rect]) -> list[FlowCost]:
     """The flows whose two ends the layout places, in the project's order."""
-    measure = _DISTANCE[project.metric]
-    routes = routes_of(project, layout)
-    centres = {name: rect.centre for name, rect in layout.items()} | dict(project.entrance_points)
-    costs = []
-    for flow in project.resulting_flows:
-        if (a := centres.get(flow.source)) and (b := centres.get(flow.target)):
-            distance, no_route = measure(a[0] - b[0], a[1] - b[1]), False
-            if routes and routes.carries(flow):
-                travelled = routes.distance(flow.source, flow.target)
-                no_route = math.isinf(travelled)
-                distance = distance if no_route else travelled
-            costs.append(FlowCost(flow, distance, project.weight(flow) * distance, no_route))
-    return costs
+    lengths, no_route, placed = flow_distances(project, layout)
+    columns = lengths, project.flow_table.weights * lengths, no_route
+    costs = map(FlowCost, project.resulting_flows, *(column.tolist() for column in columns))
+    return list(compress(costs, placed.tolist()))
 
 
 def layout_cost(project: Project, layout: Mapping[str, Rect]) -> float:
-    return math.fsum(item.cost for item in flow_costs(project, layout))
+    lengths, _, placed = flow_distances(project, layout)
+    return math.fsum((project.flow_table.weights * lengths)[placed].tolist())
 
 
 def weight_matrix(project: Project) -> NDArray[np.float64]:
     """Cost per unit of distance for each pair of departments, both directions added."""
-    weights, index = np.zeros((len(project.departments),) * 2), project.index
-    for flow in project.resulting_flows:
-        if flow.source in index and flow.target in index:
-            weights[index[flow.source], index[flow.target]] += project.weight(flow)
+    flows, count = project.flow_table, len(project.departments)
+    weights = np.zeros((len(project.places),) * 2)
+    np.add.at(weights, (flows.sources, flows.targets), flows.weights)
     np.fill_diagonal(weights, 0)
-    return weights + weights.T
+    return np.ascontiguousarray((weights + weights.T)[:count, :count])

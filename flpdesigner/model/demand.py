@@ -2,8 +2,9 @@
 
 import math
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,31 @@ class ProductFlow(Flow):
     """The trips that these `products` make from one place to another with one vehicle."""
 
     products: tuple[str, ...] = ()
+
+
+class FlowTable(NamedTuple):
+    """Flows as arrays. Places and vehicles are numbers; vehicle 0 is none."""
+
+    sources: NDArray[np.int64]
+    targets: NDArray[np.int64]
+    weights: NDArray[np.float64]  # The cost for each unit of distance, the vehicle included.
+    vehicles: NDArray[np.int64]
+    direct: NDArray[np.bool_]
+
+    @classmethod
+    def of(
+        cls, flows: Sequence[Flow], places: Mapping[str, int], rates: Mapping[str | None, float]
+    ) -> "FlowTable":
+        numbers = {name: number for number, name in enumerate(rates)}
+        vehicles = np.array([numbers[flow.vehicle] for flow in flows], np.int64)
+        weights = np.array([flow.amount * flow.unit_cost for flow in flows], float)
+        return cls(
+            np.array([places[flow.source] for flow in flows], np.int64),
+            np.array([places[flow.target] for flow in flows], np.int64),
+            weights * np.array(list(rates.values()), float)[vehicles],
+            vehicles,
+            np.array([flow.direct for flow in flows], bool),
+        )
 
 
 class RouteTable:

@@ -13,8 +13,9 @@ from flpdesigner.model.geometry import TOLERANCE, Layout, Point, Rect
 from flpdesigner.model.parts import Flow
 from flpdesigner.model.project import Project
 from flpdesigner.model.transport import SECONDS_AN_HOUR, Vehicle
+from flpdesigner.model.travel.paths import Path
 from flpdesigner.model.travel.routes import routes_of
-from flpdesigner.model.travel.traffic import Stretch, stretches
+from flpdesigner.model.travel.traffic import Passage, Stretch, passages, paths, stretches
 
 
 class Effort(NamedTuple):
@@ -66,7 +67,15 @@ class Figures:
     def route(self, flow: Flow) -> tuple[Point, ...]:
         """Its corners from centre to centre; none unless it goes along aisles."""
         routes = routes_of(self.project, self.layout)
-        return routes.points(flow.source, flow.target) if routes and routes.carries(flow) else ()
+        return self.path(flow).points if routes and routes.carries(flow) else ()
+
+    def path(self, flow: Flow) -> Path:
+        """Its lines on each floor, and the doorways and lifts that it passes."""
+        return next(paths(self.project, self.layout, [flow]))
+
+    @cached_property
+    def passages(self) -> list[Passage]:
+        return passages(self.project, self.layout)
 
     @cached_property
     def stretches(self) -> list[Stretch]:

@@ -1,10 +1,11 @@
 """What a project is made of. Each part checks itself when it is made."""
 
-import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
+
+import numpy as np
 
 from flpdesigner.model.errors import (
     LARGEST_NUMBER,
@@ -22,9 +23,9 @@ Metric = Literal["rectilinear", "euclidean", "horizontal"]
 Unit = Literal["mm", "cm", "m", "in", "ft"]
 RegionKind = Literal["column", "outside", "corridor"]
 
-METRICS: dict[str, Callable[[float, float], float]] = {
+METRICS: dict[str, Callable[[Any, Any], Any]] = {  # Of numbers, or of arrays.
     "rectilinear": lambda dx, dy: abs(dx) + abs(dy),
-    "euclidean": math.hypot,
+    "euclidean": np.hypot,
     "horizontal": lambda dx, dy: abs(dx),
 }
 MAX_DOORS = 16  # Of one machine.

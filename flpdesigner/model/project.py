@@ -7,7 +7,13 @@ from typing import get_args
 
 from flpdesigner.model.building.building import Building, BuildingParts, building_of
 from flpdesigner.model.building.parts import Doorway, Floor, Lift
-from flpdesigner.model.demand import ProductFlow, mean_volumes, route_table, weighted_flows
+from flpdesigner.model.demand import (
+    FlowTable,
+    ProductFlow,
+    mean_volumes,
+    route_table,
+    weighted_flows,
+)
 from flpdesigner.model.drawing_place import DrawingPlace
 from flpdesigner.model.errors import (
     InputError,
@@ -163,6 +169,11 @@ class Project:
         """Each name's place in `departments`."""
         return {name: i for i, name in enumerate(self.names)}
 
+    @cached_property
+    def place_numbers(self) -> Mapping[str, int]:
+        """Each name's place in `places`."""
+        return {name: i for i, name in enumerate(self.places)}
+
     def department(self, name: str) -> Department:
         return self.departments[self.index[name]]
 
@@ -197,6 +208,11 @@ class Project:
         if not self.products:
             return listed
         return (*listed, *route_table(self.products).flows(list(self.mean_volumes.values())))
+
+    @cached_property
+    def flow_table(self) -> FlowTable:
+        """The resulting flows as arrays."""
+        return FlowTable.of(self.resulting_flows, self.place_numbers, self._rates)
 
     @cached_property
     def mean_volumes(self) -> Mapping[str, float]:

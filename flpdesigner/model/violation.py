@@ -8,7 +8,7 @@ from flpdesigner.model.rules import Rule
 
 ViolationKind = Literal[
     "missing", "unknown", "shape", "outside", "moved", "occupied", "overlap", "rule",
-    "aisle", "unreached", "moves",
+    "aisle", "unreached", "moves", "service", "door",
 ]  # fmt: skip
 
 

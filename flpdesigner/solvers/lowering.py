@@ -3,9 +3,10 @@
 import math
 from collections.abc import Callable
 from functools import lru_cache, partial
+from itertools import combinations
 from typing import NamedTuple
 
-from flpdesigner.model import Project, Rule
+from flpdesigner.model import Project, Rect, Rule, geometry
 from flpdesigner.model.floor import allowed_widths
 
 LOW, HIGH = range(2)
@@ -100,41 +101,74 @@ def _before(axis: int, project: Project, rule: Rule) -> Options:
 
 def _apart(project: Project, rule: Rule) -> Options:
     pair, gap = _parties(project, rule), rule.gap or 0
-    return tuple(
+    options: Options = tuple(
         (_at_most(a[k][HIGH], b[k][LOW], -gap),) for k in range(2) for a, b in (pair, pair[::-1])
+    )
+    # Floors that lie close together on the sheet keep the two apart all the same.
+    return options + tuple(
+        _inside(pair[0], own) + _inside(pair[1], other)
+        for own in _floors_for(project, rule.a)
+        for other in _floors_for(project, rule.b)
+        if own != other and geometry.gap(own, other) < gap
     )
 
 
 def _near(project: Project, rule: Rule) -> Options:
     (a, b), gap = _parties(project, rule), rule.gap or 0
-    return (_close(a[0], b[0], gap) + _close(a[1], b[1], gap),)
+    return _on_one_floor(project, rule, gap, (_close(a[0], b[0], gap) + _close(a[1], b[1], gap),))
 
 
 def _touch(project: Project, rule: Rule) -> Options:
-    return _facing(*_parties(project, rule), rule.length or 0, project.clearance)
+    options = _facing(*_parties(project, rule), rule.length or 0, project.clearance)
+    return _on_one_floor(project, rule, project.clearance, options)
+
+
+def _floors_for(project: Project, name: str | None) -> list[Rect]:
+    """The listed floors that a department or an entrance may lie on."""
+    if project.floors and (point := project.entrance_points.get(name or "")):
+        return [project.building.floor_at(point).rect]
+    return [floor.rect for floor in project.floors]
+
+
+def _on_one_floor(project: Project, rule: Rule, reach: float, options: Options) -> Options:
+    """The options, once for each floor if `reach` could span the gap between two."""
+    floors = _floors_for(project, rule.a)
+    if all(geometry.gap(*two) > reach + project.slack for two in combinations(floors, 2)):
+        return options
+    a, b = _parties(project, rule)
+    return tuple(
+        option + _inside(a, floor) + _inside(b, floor)
+        for floor in _floors_for(project, rule.b)
+        for option in options
+    )
+
+
+def _inside(a: _Box, rect: Rect) -> tuple[Limit, ...]:
+    """No limits for a fixed place."""
+    if not a[0][LOW].edge.name:
+        return ()
+    outer = _fixed(rect.x, rect.y, rect.width, rect.height)
+    starts = (_at_most(outer[k][LOW], a[k][LOW]) for k in range(2))
+    return (*starts, *(_at_most(a[k][HIGH], outer[k][HIGH]) for k in range(2)))
 
 
 def _within(project: Project, rule: Rule) -> Options:
-    rect = project.zone_rects[rule.zone or ""]
-    a, zone = _department(rule.a), _fixed(rect.x, rect.y, rect.width, rect.height)
-    starts = (_at_most(zone[k][LOW], a[k][LOW]) for k in range(2))
-    return ((*starts, *(_at_most(a[k][HIGH], zone[k][HIGH]) for k in range(2))),)
+    return (_inside(_department(rule.a), project.zone_rects[rule.zone or ""]),)
 
 
 def _on_wall(project: Project, rule: Rule) -> Options:
-    a, site = _department(rule.a), project.facility
-    floor = _fixed(0, 0, site.width, site.height) if site else _fixed(0, 0, math.inf, math.inf)
-    walls: dict[str | None, tuple[Limit, ...]] = {}
-    for k, (low, high) in enumerate(WALLS):
-        walls[low] = (_at_most(a[k][LOW], floor[k][LOW]),)
-        walls[high] = (_at_most(floor[k][HIGH], a[k][HIGH]),)
-    if rule.wall != "any":
-        return (walls[rule.wall],)
-    options, side = tuple(walls.values()), _longest_short_side(project, rule.a)
-    for r in project.occupied:
-        if r.kind == "outside":
-            length = min(side, r.width, r.height) / 2
-            options += _facing(a, _fixed(r.x, r.y, r.width, r.height), length, 0)
+    a, floors = _department(rule.a), project.building.floors
+    options: Options = ()
+    for own in floors:
+        size = (own.width, own.height) if project.facility else (math.inf, math.inf)
+        floor, on_it = _fixed(own.x, own.y, *size), _inside(a, own.rect) if floors[1:] else ()
+        for k, (low, high) in enumerate(WALLS):
+            walls = {low: (a[k][LOW], floor[k][LOW]), high: (floor[k][HIGH], a[k][HIGH])}
+            chosen = (sides for wall, sides in walls.items() if rule.wall in (wall, "any"))
+            options += tuple((_at_most(*sides), *on_it) for sides in chosen)
+    for r in project.building.outside if rule.wall == "any" else ():
+        length = min(_longest_short_side(project, rule.a), r.width, r.height) / 2
+        options += _facing(a, _fixed(r.x, r.y, r.width, r.height), length, 0)
     return options
 
 

@@ -7,8 +7,9 @@ from flpdesigner.gui.canvas.items.item import point_rect
 from flpdesigner.gui.canvas.shapes import overlap
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.model import Project, Rect, Violation
+from flpdesigner.model.building.obstacles import Blocks, boxes_of
 from flpdesigner.model.travel.routes import routes_of
-from flpdesigner.model.validity import violations
+from flpdesigner.model.validity import blocked_by, violations
 
 
 class Faults(NamedTuple):
@@ -41,7 +42,7 @@ def find_faults(space: Workspace) -> Faults:
         marked.update(document.conflict.departments)
     items = [aisle.rect for v in found if not v.departments for aisle in v.aisles]
     if found and (routes := routes_of(project, space.placed)) and routes.aisles:
-        items += [point_rect(way.point) for way in routes.doors if not (way.side or way.aisles)]
+        items += [point_rect(way.point) for way in routes.doors if not (way.side or way.is_reached)]
     return Faults(found, frozenset(marked), _overlaps(project, space.placed, found), tuple(items))
 
 
@@ -54,9 +55,19 @@ def _overlaps(
         if violation.kind == "overlap":
             pairs.append((rects[0], rects[1]))
         elif violation.kind == "occupied":
-            enclosing = project.department(violation.departments[0]).area and not project.rows
-            solid = (r for r in project.occupied if not (enclosing and r.kind == "column"))
-            pairs += [(rects[0], region.rect) for region in solid]
+            kind = blocked_by(project, project.department(violation.departments[0]))
+            pairs += _with_obstacles(project, rects[:1], kind)
+        elif violation.kind == "service":
+            service = project.department(violation.departments[0]).service
+            strips = service.strips(rects[0]) if service else []
+            pairs += [(strip, other) for strip in strips for other in rects[1:]]
+            pairs += _with_obstacles(project, strips, Blocks.SERVICE)
         elif violation.kind == "aisle" and rects:
             pairs.append((rects[0], violation.aisles[0].rect))
     return tuple(shared for a, b in pairs if (shared := overlap(a, b)))
+
+
+def _with_obstacles(project: Project, rects: list[Rect], kind: Blocks) -> list[tuple[Rect, Rect]]:
+    building = project.building
+    hits = building.overlaps(boxes_of(rects), kind)
+    return [(rects[i], building.obstacles[k].rect) for i, k in hits]

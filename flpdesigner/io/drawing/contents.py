@@ -185,7 +185,7 @@ class Contents:
         doorways: list[tuple[str, Point, Side, DoorUse, bool]]
         if routed and (routes := routes_of(project, self.layout)):
             doorways = [
-                (w.name, w.point, w.side, w.use, bool(routes.aisles) and not w.aisles)
+                (w.name, w.point, w.side, w.use, bool(routes.aisles) and not w.is_reached)
                 for w in routes.doors
                 if w.side
             ]

@@ -106,10 +106,10 @@ def find_bands(project: Project, layout: Layout) -> Bands:
         return Bands()
     legs, doors = [], set[Point]()
     for flow in project.resulting_flows:
-        if flow.amount and routes.carries(flow) and (trip := routes.trip(flow.source, flow.target)):
-            points = trip.leaving.point, *map(routes.point_of, trip.waypoints), trip.arriving.point
-            legs += [(start, end, flow) for start, end in pairwise(points)]
-            doors |= {points[0], points[-1]}
+        if flow.amount and routes.carries(flow):
+            path = routes.path(flow.source, flow.target, flow.vehicle, doors_only=True)
+            legs += [(start, end, flow) for run in path.runs for start, end in pairwise(run)]
+            doors |= {*path.points[:1], *path.points[-1:]}
     bands = sorted(_overlaid(legs, project.slack), key=lambda band: band.trips)
     return Bands(bands, min(aisle.breadth for aisle in routes.aisles), frozenset(doors))
 

@@ -1,6 +1,7 @@
 """What follows from a project's site, worked out once and on demand."""
 
 from collections import deque
+from dataclasses import replace
 from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
@@ -16,7 +17,7 @@ from flpdesigner.model.building.parts import Doorway, Floor, Lift
 from flpdesigner.model.building.spaces import Space, free_shapes
 from flpdesigner.model.building.ways import BuildingStop, Ways, corridor_links, passages
 from flpdesigner.model.errors import LARGEST_NUMBER
-from flpdesigner.model.geometry import TOLERANCE, Point, Rect
+from flpdesigner.model.geometry import TOLERANCE, Aisle, Point, Rect
 from flpdesigner.model.parts import METRICS, Facility, Metric, Region
 from flpdesigner.model.transport import Entrance, Vehicle
 
@@ -67,6 +68,13 @@ class Building:
     def floor_at(self, point: Point) -> Floor:
         """The floor that the point lies on, or else the nearest."""
         return self.floors[self.floor_number(point)]
+
+    def words_for(self, part: Region | Doorway | Aisle) -> str:
+        """What a message calls it: with floors, by its floor's name and own coordinates."""
+        if not self.parts.floors:
+            return str(part)
+        floor = self.floor_at(part.rect.centre)
+        return f"{replace(part, x=part.x - floor.x, y=part.y - floor.y)} on {floor.name}"
 
     def on_a_floor(self, boxes: Boxes, slack: float | None = None) -> NDArray[np.bool_]:
         """Whether each box lies within one floor."""
@@ -187,7 +195,7 @@ class Building:
 
     @cached_property
     def access(self) -> dict[str | None, int]:
-        """A class for each vehicle, by the stops that are open to it. Class 0 may use all."""
+        """A class for no vehicle and then each one, by the stops open to it. Class 0 uses all."""
         classes: dict[bytes, int] = {}
         return {
             name: classes.setdefault(is_open.tobytes(), len(classes))

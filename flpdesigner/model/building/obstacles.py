@@ -1,9 +1,11 @@
 """What stands on the floor before any department does, and what each such thing blocks."""
 
+from collections.abc import Iterable
 from enum import IntFlag
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike, NDArray
 
 from flpdesigner.model.building.parts import Doorway
@@ -44,7 +46,7 @@ def obstacle_of(part: Region | Doorway) -> Obstacle:
     return Obstacle(part, part.rect, _COLUMN if part.is_column else Blocks.ALL)
 
 
-def boxes_of(rects: list[Rect] | tuple[Rect, ...]) -> Boxes:
+def boxes_of(rects: Iterable[Rect]) -> Boxes:
     return np.array([(r.x, r.y, r.right, r.top) for r in rects], float).reshape(-1, 4)
 
 
@@ -65,3 +67,12 @@ def snapped_boxes(boxes: Boxes, slack: float) -> Boxes:
     for axis in range(2):
         result[:, axis::2] = snapped(boxes[:, axis::2], slack)
     return result
+
+
+def near_pairs(first: Boxes, second: Boxes, reach: float) -> list[tuple[int, int]]:
+    """The rows of each two boxes that are at most `reach` apart along both axes, in order."""
+    if not (len(first) and len(second)):
+        return []
+    grown = first + np.array([-reach, -reach, reach, reach])
+    mine, its = shapely.STRtree(shapely.box(*second.T)).query(shapely.box(*grown.T))
+    return sorted(zip(mine.tolist(), its.tolist(), strict=True))

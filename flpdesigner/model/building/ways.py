@@ -44,6 +44,7 @@ class Ways:
         closed[: len(stops)] = ~is_open
         kept = ~closed[edges].any(axis=1)
         self.edges, self.lengths = edges[kept], lengths[kept]  # Each is passed both ways.
+        self._predecessors: dict[int, list[int]] = {}
 
     @cached_property
     def graph(self) -> Any:
@@ -56,6 +57,12 @@ class Ways:
         table = graphs.distances(self.graph, numbers, numbers)
         table[~self.is_open] = np.inf
         return table
+
+    def predecessors(self, stop: int) -> list[int]:
+        """The node before each one on its shortest way from the stop."""
+        if stop not in self._predecessors:
+            self._predecessors[stop] = graphs.predecessors(self.graph, stop)
+        return self._predecessors[stop]
 
 
 Link = tuple[int, int, float]  # Two stops, and the length of the way between them.

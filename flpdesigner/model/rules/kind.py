@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
+from flpdesigner.model.building.building import Building
 from flpdesigner.model.geometry import Rect, Spot
 
 
@@ -10,12 +11,14 @@ class Scene(NamedTuple):
     """What a rule is checked against."""
 
     places: Mapping[str, Rect | Spot]
-    width: float
-    height: float
+    building: Building
     slack: float
     clearance: float
     zones: Mapping[str, Rect]
-    outside: list[Rect]
+
+    def on_one_floor(self, a: str, b: str) -> bool:
+        first, second = (self.building.floor_number(self.places[n].centre) for n in (a, b))
+        return first == second
 
 
 class Kind(NamedTuple):

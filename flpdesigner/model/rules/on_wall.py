@@ -1,4 +1,4 @@
-"""`a` stands against a `wall`. "any" includes the edges of what lies outside the outline."""
+"""`a` stands against a `wall` of its floor. "any" includes the edges of what lies outside."""
 
 from typing import Any, Literal
 
@@ -10,14 +10,16 @@ Wall = Literal["west", "east", "south", "north", "any"]
 
 def _holds(rule: Any, scene: Scene) -> bool:
     a = scene.places[rule.a]
-    away = {"west": a.x, "south": a.y, "east": scene.width - a.right, "north": scene.height - a.top}
+    floor = scene.building.floor_at(a.centre).rect
+    away = {"west": a.x - floor.x, "east": floor.right - a.right}
+    away |= {"south": a.y - floor.y, "north": floor.top - a.top}
     if rule.wall != "any":
         return away[rule.wall] <= scene.slack
     side = min(a.right - a.x, a.top - a.y)
     return min(away.values()) <= scene.slack or any(
         gap(a, out) <= scene.slack
         and facing(a, out) >= min(side, out.width, out.height) / 2 - scene.slack
-        for out in scene.outside
+        for out in scene.building.outside
     )
 
 

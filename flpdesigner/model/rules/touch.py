@@ -8,7 +8,8 @@ from flpdesigner.model.rules.kind import Kind, Scene
 
 def _holds(rule: Any, scene: Scene) -> bool:
     a, b = scene.places[rule.a], scene.places[rule.b]
-    return gap(a, b) <= scene.clearance + scene.slack and facing(a, b) >= rule.length - scene.slack
+    close = gap(a, b) <= scene.clearance + scene.slack and scene.on_one_floor(rule.a, rule.b)
+    return close and facing(a, b) >= rule.length - scene.slack
 
 
 KIND = Kind(

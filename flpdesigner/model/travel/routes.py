@@ -1,20 +1,23 @@
-"""The aisles' centre lines as a graph, and the shortest trips on it."""
+"""The aisles' centre lines and the building's ways as one graph, and the shortest trips on it."""
 
 import math
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import combinations, pairwise
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from flpdesigner.model import graphs
+from flpdesigner.model.building.obstacles import boxes_of, near_pairs
+from flpdesigner.model.building.ways import BuildingStop
 from flpdesigner.model.geometry import Aisle, Layout, Point, Rect
 from flpdesigner.model.parts import Flow
 from flpdesigner.model.project import Project
-from flpdesigner.model.travel.doors import AisleEdges, PlacedDoor
-
-SOURCES_AT_ONCE = 64  # Bounds the memory that distances to every node take.
+from flpdesigner.model.travel.doors import DoorFinder, PlacedDoor
+from flpdesigner.model.travel.paths import Path, path_along
 
 
 class Waypoint(NamedTuple):
@@ -26,106 +29,150 @@ class Waypoint(NamedTuple):
 
 class Trip(NamedTuple):
     leaving: PlacedDoor
-    waypoints: list[Waypoint]  # Every door and junction on the way.
+    steps: list[Waypoint | BuildingStop | Point]  # Every door, junction and stop on the way.
     arriving: PlacedDoor
 
-    @property
-    def stops(self) -> list[Waypoint]:
-        return self.waypoints
+
+class Piece(NamedTuple):
+    """A part of the network that hangs together, and the places that have a door on it."""
+
+    aisles: list[Aisle]
+    places: set[str]
 
 
 class Routes:
-    """The graph's first nodes are each place's start and end, which no trip can pass through."""
+    """The shortest trips of one layout, for each vehicle.
+
+    The graph's nodes are each place's start, each place's end (so that no trip can pass through a
+    place), the nodes of the building's ways, and the waypoints.
+    """
 
     def __init__(self, project: Project, layout: Mapping[str, Rect]) -> None:
-        assert project.aisles is not None
         self.aisles = project.aisles_of(layout)
-        self._slack = project.slack
-        edges = AisleEdges(self.aisles, project.aisles.width, self._slack)
-        served = [d for d in project.departments if d.doors != () and d.name in layout]
-        self.doors = [edges.of_entrance(entrance) for entrance in project.entrances]
-        self.doors += [way for d in served for way in edges.of_department(d, layout[d.name])]
-        self.doorways = self.doors
-        self._centres = {
-            **project.entrance_points,
-            **{d.name: layout[d.name].centre for d in served},
-        }
-        self._numbers = {name: number for number, name in enumerate(self._centres)}
+        self._building, self._slack = project.building, project.slack
+        served = (d.name for d in project.departments if d.doors != () and d.name in layout)
+        rects = {name: layout[name] for name in served}
+        self._finder = DoorFinder(project, self.aisles)
+        self.doors = [*self._finder.of_entrances(), *self._finder.of_departments(rects)]
+        self._centres = dict(project.entrance_points) | {n: r.centre for n, r in rects.items()}
+        self.numbers = {name: number for number, name in enumerate(self._centres)}
+        self._first_stop = 2 * len(self.numbers)
+        self._first_waypoint = self._first_stop + len(self._building.ways().points)
         self._nodes: dict[Waypoint, int] = {}
         self._lengths: dict[tuple[int, int], float] = {}
         self._door_of: dict[tuple[int, int], PlacedDoor] = {}
-        self._predecessors: dict[int, list[int]] = {}
+        self._graphs: dict[int, Any] = {}  # These three are by the vehicles' class of access.
+        self._tables: dict[int, NDArray[np.float64]] = {}
+        self._predecessors: dict[tuple[int, int], list[int]] = {}
         self._add_doors()
+        self._add_landings(len(project.entrances))
         self._add_centre_lines()
 
     def carries(self, flow: Flow) -> bool:
         """Whether the flow must go along the aisles."""
-        return not flow.direct and flow.source in self._numbers and flow.target in self._numbers
+        return not flow.direct and flow.source in self.numbers and flow.target in self.numbers
 
-    def distance(self, source: str, target: str) -> float:
+    def distance(self, source: str, target: str, vehicle: str | None = None) -> float:
         """Infinite where there is no route."""
-        if source == target:
-            return 0.0
-        return self._distances[self._numbers[source]][self._numbers[target]]
+        table = self.distances(self._building.access[vehicle])
+        return float(table[self.numbers[source], self.numbers[target]])
 
-    def trip(self, source: str, target: str) -> Trip | None:
-        if source == target or math.isinf(self.distance(source, target)):
+    def distances(self, access: int = 0) -> NDArray[np.float64]:
+        """From each place to each, by their `numbers`, for one class of vehicles."""
+        if access not in self._tables:
+            starts = np.arange(len(self.numbers))
+            table = graphs.distances(self._graph(access), starts, len(starts) + starts)
+            np.fill_diagonal(table, 0)
+            self._tables[access] = table
+        return self._tables[access]
+
+    def trip(self, source: str, target: str, vehicle: str | None = None) -> Trip | None:
+        if source == target or math.isinf(self.distance(source, target, vehicle)):
             return None
-        start, nodes = self._numbers[source], [len(self._numbers) + self._numbers[target]]
-        if start not in self._predecessors:
-            found = _csgraph().dijkstra(self._graph, indices=start, return_predecessors=True)
-            self._predecessors[start] = found[1].tolist()
-        while nodes[-1] != start:
-            nodes.append(self._predecessors[start][nodes[-1]])
-        return Trip(
-            self._door_of[start, nodes[-2]],
-            [self._waypoints[node] for node in nodes[-2:0:-1]],
-            self._door_of[nodes[1], nodes[0]],
-        )
+        access, start = key = self._building.access[vehicle], self.numbers[source]
+        if key not in self._predecessors:
+            self._predecessors[key] = graphs.predecessors(self._graph(access), start)
+        nodes = graphs.path_to(self._predecessors[key], len(self.numbers) + self.numbers[target])
+        steps = [self._steps[node - self._first_stop] for node in nodes[1:-1]]
+        return Trip(self._door_of[start, nodes[1]], steps, self._door_of[nodes[-2], nodes[-1]])
 
-    def points(self, source: str, target: str) -> tuple[Point, ...]:
-        """The corners of the route from centre to centre; none where there is no route."""
-        if not (trip := self.trip(source, target)):
-            return ()
-        middle = [self.point_of(waypoint) for waypoint in trip.waypoints]
-        way_in = self._way_to(trip.arriving, middle[-1])[::-1]
-        return _corners([*self._way_to(trip.leaving, middle[0]), *middle, *way_in], self._slack)
+    def path(
+        self, source: str, target: str, vehicle: str | None = None, doors_only: bool = False
+    ) -> Path:
+        """The route from centre to centre, or from door to door; empty where there is none."""
+        if not (trip := self.trip(source, target, vehicle)):
+            return Path()
+        way_out, way_in = (self._way_to(door, doors_only) for door in (trip.leaving, trip.arriving))
+        middle = (self.point_of(s) if isinstance(s, Waypoint) else s for s in trip.steps)
+        return path_along([*way_out, *middle, *way_in[::-1]], self._slack)
+
+    def points(self, source: str, target: str, vehicle: str | None = None) -> tuple[Point, ...]:
+        """The corners of the route from centre to centre, on all its floors."""
+        return self.path(source, target, vehicle).points
 
     def point_of(self, waypoint: Waypoint) -> Point:
         return self.aisles[waypoint.aisle].point_at(waypoint.place)
 
     @cached_property
-    def pieces(self) -> list[list[Aisle]]:
-        """The aisles in groups that hang together, the largest first."""
-        first = 2 * len(self._numbers)
-        labels = _csgraph().connected_components(self._graph[first:, first:], directed=False)[1]
-        groups: dict[int, list[Aisle]] = {}
+    def pieces(self) -> list[Piece]:
+        """The parts of the network that hold an aisle or a door, the main one first."""
+        edges = self._edges(0)[0]
+        labels = graphs.components(self._size, edges[edges.min(axis=1) >= self._first_stop])
+        pieces: dict[int, Piece] = {}
+        sizes: Counter[int] = Counter()
         for number, aisle in enumerate(self.aisles):
-            node = self._nodes[Waypoint(number, aisle.ends[0])]
-            groups.setdefault(labels[node - first], []).append(aisle)
-        return sorted(groups.values(), key=len, reverse=True)
+            label = labels[self._nodes[Waypoint(number, aisle.ends[0])]]
+            pieces.setdefault(label, Piece([], set())).aisles.append(aisle)
+            sizes[label] += 1
+        for step, door in self._door_of.items():
+            label = labels[max(step)]
+            pieces.setdefault(label, Piece([], set())).places.add(door.name)
+            sizes[label] += door.stop is not None
+        # A piece that serves every place is the main one, unless another holds an aisle.
+        whole = [k for k, piece in pieces.items() if len(piece.places) == len(self.numbers)]
+        with_aisles = [k for k, piece in pieces.items() if piece.aisles]
+        sizes.update({k: len(self.doors) * 2 for k in whole if with_aisles in ([], [k])})
+        return [pieces[label] for label, _ in sizes.most_common()]
 
-    def _way_to(self, way: PlacedDoor, end: Point) -> list[Point]:
-        """From the centre, square through the door, to the aisle's centre line."""
-        centre, door = self._centres[way.name], way.point
-        upright = way.side in ("south", "north")
-        return [centre, (door[0], centre[1]) if upright else (centre[0], door[1]), door, end]
+    def _way_to(self, door: PlacedDoor, doors_only: bool) -> list[Point]:
+        """From the centre, square through the door."""
+        centre, point = self._centres[door.name], door.point
+        bend = (point[0], centre[1]) if door.side in ("south", "north") else (centre[0], point[1])
+        return [point] if doors_only else [centre, bend, point]
 
     def _node(self, waypoint: Waypoint) -> int:
-        return self._nodes.setdefault(waypoint, 2 * len(self._numbers) + len(self._nodes))
+        return self._nodes.setdefault(waypoint, self._size)
+
+    @property
+    def _size(self) -> int:
+        return self._first_waypoint + len(self._nodes)
+
+    def _onto_aisle(self, point: Point, number: int) -> tuple[int, float]:
+        """The node before a point on an aisle's edge, and how far that is."""
+        aisle = self.aisles[number]
+        node = self._node(Waypoint(number, point[aisle.axis]))
+        return node, abs(point[1 - aisle.axis] - aisle.line)
 
     def _add_doors(self) -> None:
-        for way in self.doors:
-            start, centre = self._numbers[way.name], self._centres[way.name]
-            inside = abs(way.point[0] - centre[0]) + abs(way.point[1] - centre[1])
-            for number in way.aisles:
-                aisle = self.aisles[number]
-                node = self._node(Waypoint(number, way.point[aisle.axis]))
-                length = inside + abs(way.point[1 - aisle.axis] - aisle.line)
-                steps = {"out": (start, node), "in": (node, len(self._numbers) + start)}
+        for door in self.doors:
+            start, centre = self.numbers[door.name], self._centres[door.name]
+            inside = abs(door.point[0] - centre[0]) + abs(door.point[1] - centre[1])
+            exits = [self._onto_aisle(door.point, number) for number in door.aisles]
+            exits += [] if door.stop is None else [(self._first_stop + door.stop, 0.0)]
+            for node, outside in exits:
+                length = inside + outside
+                steps = {"out": (start, node), "in": (node, len(self.numbers) + start)}
                 for use, step in steps.items():
-                    if way.use in (use, "both") and length < self._lengths.get(step, math.inf):
-                        self._lengths[step], self._door_of[step] = length, way
+                    if door.use in (use, "both") and length < self._lengths.get(step, math.inf):
+                        self._lengths[step], self._door_of[step] = length, door
+
+    def _add_landings(self, entrances: int) -> None:
+        """Join doorways and lifts to the aisles before them. No trip passes through an entrance."""
+        stops = self._building.stops[entrances:] if self.aisles else ()
+        found = self._finder.aisles_at([s.point for s in stops], [s.need for s in stops])
+        for i, (stop, aisles) in enumerate(zip(stops, found, strict=True), entrances):
+            for number in aisles:
+                self._join(self._first_stop + i, *self._onto_aisle(stop.point, number))
 
     def _add_centre_lines(self) -> None:
         links = [(*joint, 0.0) for joint in joints(self.aisles, self._slack)]
@@ -133,29 +180,33 @@ class Routes:
         waypoints |= {Waypoint(k, end) for k, aisle in enumerate(self.aisles) for end in aisle.ends}
         links += [(a, b, b.place - a.place) for a, b in pairwise(sorted(waypoints)) if a[0] == b[0]]
         for a, b, length in links:
-            i, j = self._node(a), self._node(b)
-            self._lengths[i, j] = self._lengths[j, i] = length
+            self._join(self._node(a), self._node(b), length)
+
+    def _join(self, i: int, j: int, length: float) -> None:
+        self._lengths[i, j] = self._lengths[j, i] = length
 
     @cached_property
-    def _waypoints(self) -> dict[int, Waypoint]:
-        return {node: waypoint for waypoint, node in self._nodes.items()}
+    def _steps(self) -> list[Waypoint | BuildingStop | Point]:
+        """What each node is, from the first stop on."""
+        stops = self._building.stops
+        bends = [(x, y) for x, y in self._building.ways().points[len(stops) :].tolist()]
+        return [*stops, *bends, *self._nodes]
 
-    @cached_property
-    def _graph(self) -> Any:
-        from scipy.sparse import csr_array
+    def _edges(self, access: int) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
+        ways, first = self._building.ways(access), self._first_stop
+        edges = np.array(list(self._lengths), np.int64).reshape(-1, 2)
+        is_open = np.ones(self._size, bool)
+        is_open[first : first + len(ways.is_open)] = ways.is_open
+        kept, lengths = is_open[edges].all(axis=1), np.array(list(self._lengths.values()), float)
+        return (
+            np.vstack([edges[kept], first + ways.edges, first + ways.edges[:, ::-1]]),
+            np.concatenate([lengths[kept], ways.lengths, ways.lengths]),
+        )
 
-        size = 2 * len(self._numbers) + len(self._nodes)
-        ends = np.array(list(self._lengths), dtype=np.int32).reshape(-1, 2).T
-        # A stored zero is an edge of no length.
-        return csr_array((list(self._lengths.values()), tuple(ends)), (size, size), dtype=float)
-
-    @cached_property
-    def _distances(self) -> list[list[float]]:
-        count, rows = len(self._numbers), []
-        for first in range(0, count, SOURCES_AT_ONCE):
-            sources = np.arange(first, min(first + SOURCES_AT_ONCE, count))
-            rows += _csgraph().dijkstra(self._graph, indices=sources)[:, count : 2 * count].tolist()
-        return rows
+    def _graph(self, access: int) -> Any:
+        if access not in self._graphs:
+            self._graphs[access] = graphs.graph_of(self._size, *self._edges(access))
+        return self._graphs[access]
 
 
 _recent: deque[tuple[Project, Layout, Routes]] = deque(maxlen=12)  # A list of alternatives.
@@ -175,24 +226,20 @@ def routes_of(project: Project, layout: Mapping[str, Rect]) -> Routes | None:
 
 
 def _alike(a: Project, b: Project) -> bool:
-    """As far as routes go. A drag's solver and its picture differ in their pins."""
+    """Whether their routes are the same. A drag's solver and its picture differ in their pins."""
     doors_a, doors_b = ([(d.name, d.doors) for d in each.departments] for each in (a, b))
-    return (a.aisles, a.entrances, a.facility, doors_a) == (
-        b.aisles,
-        b.entrances,
-        b.facility,
-        doors_b,
-    )
+    return (a.aisles, a.building.parts, doors_a) == (b.aisles, b.building.parts, doors_b)
 
 
 def joints(aisles: Sequence[Aisle], slack: float) -> Iterator[tuple[Waypoint, Waypoint]]:
     """Where two aisles each cross the whole width of the other, or meet on one centre line."""
     spans = [(aisle.axis, aisle.line, aisle.breadth / 2, *aisle.ends) for aisle in aisles]
-    for i, j in combinations(range(len(spans)), 2):
-        (axis, line, half, start, end), (axis_j, line_j, half_j, start_j, end_j) = (
-            spans[i],
-            spans[j],
-        )
+    boxes = boxes_of(aisle.rect for aisle in aisles)
+    for i, j in near_pairs(boxes, boxes, slack):
+        if i >= j:
+            continue
+        axis, line, half, start, end = spans[i]
+        axis_j, line_j, half_j, start_j, end_j = spans[j]
         if axis != axis_j:
             room = min(line_j - start, end - line_j) - half_j
             if min(room, min(line - start_j, end_j - line) - half) >= -slack:
@@ -200,22 +247,3 @@ def joints(aisles: Sequence[Aisle], slack: float) -> Iterator[tuple[Waypoint, Wa
         elif abs(line - line_j) <= slack and max(start, start_j) <= min(end, end_j) + slack:
             for place in (max(start, start_j), min(end, end_j)):
                 yield Waypoint(i, place), Waypoint(j, place)
-
-
-def _corners(points: list[Point], slack: float) -> tuple[Point, ...]:
-    kept = points[:1]
-    for point in points[1:]:
-        if math.dist(point, kept[-1]) <= slack:
-            continue
-        if len(kept) > 1:
-            detour = math.dist(kept[-2], kept[-1]) + math.dist(kept[-1], point)
-            if detour <= math.dist(kept[-2], point) * (1 + 1e-12):
-                kept.pop()
-        kept.append(point)
-    return tuple(kept)
-
-
-def _csgraph() -> Any:
-    from scipy.sparse import csgraph  # Slow to import, and only aisles need it.
-
-    return csgraph

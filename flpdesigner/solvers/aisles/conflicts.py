@@ -109,7 +109,7 @@ def _blocked_door(project: Project) -> Conflict | None:
     obstacles = [*project.pins.items(), *((region, region.rect) for region in project.occupied)]
     tree = shapely.STRtree([_box(rect) for _, rect in obstacles])
     for way in routes.doors:
-        if way.aisles:
+        if way.is_reached:
             continue
         mouths = [mouth for mouth in _mouths(project, way.point) if hall.contains(mouth)]
         blockers = [[obstacles[k][0] for k in tree.query(mouth)] for mouth in mouths]

@@ -29,7 +29,7 @@ def lacks_aisles(project: Project, layout: Layout) -> bool:
     if layout.network or not project.aisles.allowed or is_valid(project, layout):
         return False
     routes = routes_of(project, layout)
-    reached = {way.name for way in routes.doorways if way.aisles} if routes else set()
+    reached = {way.name for way in routes.doors if way.is_reached} if routes else set()
     unreached = [name for name in project.names if name in layout and name not in reached]
     return 2 * len(unreached) > len(project.names)
 

@@ -1,0 +1,194 @@
+import math
+import random
+from dataclasses import replace
+from itertools import pairwise
+
+import pytest
+
+from flpdesigner import (
+    Aisle,
+    Department,
+    Doorway,
+    Flow,
+    Layout,
+    Lift,
+    Rect,
+    Region,
+    Rule,
+    Service,
+    Stop,
+    Vehicle,
+    check,
+    load,
+)
+from flpdesigner.model import flow_costs
+from flpdesigner.model.figures import Figures
+from flpdesigner.model.validity import violations
+from flpdesigner.solvers.lowering import lower
+from tests.model.building_plants import DOORWAY, LIFT, UPPER_AISLE, WORKS, any_building
+
+CART = replace(
+    WORKS,
+    vehicles=[Vehicle("Cart", 1, 3600, width=0.9)],
+    products=[replace(WORKS.products[0], vehicle="Cart")],
+)
+
+
+def messages(project):
+    return [violation.message for violation in check(project).violations]
+
+
+def distances(project):
+    return [item.distance for item in flow_costs(project, project.layout)]
+
+
+def moved(project, **rects):
+    return project.with_layout(project.layout.with_rects(rects))
+
+
+def test_a_trip_goes_through_a_doorway_a_corridor_and_a_lift():
+    assert distances(WORKS) == pytest.approx([7.6, 52.6])
+    assert (check(WORKS).cost, messages(WORKS)) == (pytest.approx(602), [])
+    figures = Figures(WORKS, WORKS.layout)
+    path = figures.path(WORKS.resulting_flows[1])
+    assert path.through == (DOORWAY, LIFT)
+    assert (path.runs[0][-1], path.runs[1]) == ((20, 6), ((44, 6), (33, 6), (33, 9)))
+    assert [(each.part, each.trips) for each in figures.passages] == [(LIFT, 10), (DOORWAY, 20)]
+
+
+def test_without_aisles_a_trip_goes_straight_to_the_lift_and_without_lifts_straight_up():
+    blocks = replace(WORKS, aisles=None)
+    assert distances(blocks) == pytest.approx([4 + 3.6, 16 + 3.6 + 18 + 11 + 3])
+    path = Figures(blocks, blocks.layout).path(blocks.resulting_flows[1])
+    assert path == ((((4, 2.4), (20, 6)), ((44, 6), (33, 9))), (LIFT,))
+    assert distances(replace(blocks, lifts=()))[1] == pytest.approx(5 + 6.6 + 4)
+    direct = replace(blocks, products=(), flows=[Flow("Store", "Packing", 1, direct=True)])
+    assert distances(direct) == pytest.approx([5 + 6.6 + 4])
+
+
+def test_a_vehicle_takes_the_longer_way_that_is_open_to_it():
+    stairs = Lift("Stairs", [Stop(4, 7), Stop(30, 6)], closed_to=["Cart"])
+    assert distances(replace(CART, lifts=[LIFT, stairs]))[1] == pytest.approx(52.6)
+    on_foot = replace(CART, lifts=[LIFT, stairs], products=WORKS.products)
+    assert distances(on_foot)[1] == pytest.approx(3.1 + 2.5 + 4 + 6)
+
+
+def serviced(turn):
+    saw = Department("Saw", width=2, height=2, doors=(), service=Service(east=1.5))
+    project = replace(WORKS, departments=[*WORKS.departments, saw])
+    return moved(project, Saw=Rect(9, 2, 2, 2, turn))
+
+
+@pytest.mark.parametrize(
+    ("project", "expected"),
+    [
+        (moved(WORKS, Packing=Rect(30, 7, 7, 4)), ["Packing has area 28, not 20 to 26"]),
+        (moved(WORKS, Store=Rect(3.2, 0, 8, 4.8)), ["No aisle or doorway reaches Store"]),
+        (
+            replace(moved(WORKS, Packing=Rect(19, 7, 6, 4)), aisles=None),
+            ["Packing leaves the floor"],
+        ),
+        (
+            replace(WORKS, occupied=[*WORKS.occupied, Region(40, 6, 1, 1, kind="column")]),
+            ["The west–east aisle at y = 6 on Upper runs through the column at 16, 6 on Upper"],
+        ),
+        (
+            WORKS.with_layout(Layout(WORKS.layout, [replace(UPPER_AISLE, width=13)])),
+            ["The west–east aisle at y = 6 on Upper does not join the building's ways"],
+        ),
+        (
+            replace(
+                moved(WORKS, Packing=Rect(31, 7, 6, 4)),
+                doorways=[DOORWAY, Doorway(37, 8, 0.2, 1, "x")],
+                layout=Layout({**WORKS.layout, "Packing": Rect(31, 7, 6, 4)}),
+            ),
+            [
+                "Packing is cut off: no way leads on from the doorway at 13.1, 8.5 on Upper "
+                "to the rest"
+            ],
+        ),
+        (
+            replace(CART, lifts=[replace(LIFT, closed_to=["Cart"])]),
+            ["No way is open from Store to Packing for Cart"],
+        ),
+        (
+            replace(CART, aisles=None, lifts=[replace(LIFT, closed_to=["Cart"])]),
+            ["No way is open from Store to Packing for Cart"],
+        ),
+        (
+            replace(CART, vehicles=[Vehicle("Cart", 1, 1, width=1.1)]),
+            [
+                f"No way is open from {ends} for Cart"
+                for ends in ("Gate to Store", "Store to Packing")
+            ],
+        ),
+        (
+            WORKS.with_layout(Layout(WORKS.layout, [UPPER_AISLE, Aisle(10, 5, 2, 5, "y")])),
+            [
+                "The north–south aisle at x = 11 on Ground runs through a corridor on Ground",
+                "The north–south aisle at x = 11 on Ground does not join the other aisles",
+            ],
+        ),
+        (serviced(0), []),
+        (serviced(90), ["The service strip of Saw runs into Wall on Ground"]),
+        (serviced(180), ["The service strip of Saw runs into Store"]),
+        (replace(WORKS, rules=[Rule("apart", "Store", "Packing", 50)]), []),
+        (replace(WORKS, rules=[Rule("within", "Packing", zone="Upper")]), []),
+        (
+            replace(WORKS, rules=[Rule("near", "Store", "Packing", 50)]),
+            ["broken rule: Store at most 50 from Packing"],
+        ),
+    ],
+)
+def test_violations_in_a_building(project, expected):
+    assert messages(project) == expected
+
+
+def test_lowered_rules_hold_on_floors_exactly_when_the_checker_says_so():
+    rng, verdicts = random.Random(3), []
+    for project in (any_building(rng) for _ in range(300)):
+        for rule in project.rules:
+
+            def at(edge, layout=project.layout):
+                rect = layout.get(edge.name)
+                ends = rect and ((rect.x, rect.right), (rect.y, rect.top))
+                return ends[edge.axis][edge.end] if ends else 0
+
+            options = lower(project, rule)
+            holds = any(all(at(a) - at(b) <= most for a, b, most in each) for each in options)
+            assert holds == all(v.kind != "rule" for v in violations(project, project.layout)), rule
+            verdicts.append(holds)
+    assert 0.2 < sum(verdicts) / len(verdicts) < 0.8
+
+
+def agree(judge, project):
+    (cost, faults), report = judge(project), check(project)
+    assert report.valid == (not faults), (faults, messages(project))
+    assert math.isinf(cost) or report.cost == pytest.approx(cost, rel=1e-9)
+    return report.valid
+
+
+def test_the_judge_agrees_on_random_buildings(judge):
+    rng = random.Random(1)
+    verdicts = [agree(judge, any_building(rng)) for _ in range(200)]
+    assert 0.1 < sum(verdicts) / len(verdicts) < 0.9
+
+
+def test_a_path_is_as_long_as_its_trip():
+    rng = random.Random(2)
+    for project in (any_building(rng) for _ in range(60)):
+        figures, floor_at = Figures(project, project.layout), project.building.floor_at
+        for flow, distance, _, no_route in figures.flows:
+            if project.is_routed(flow) and not no_route:
+                runs, through = figures.path(flow)
+                lifts = [part for part in through if isinstance(part, Lift)]
+                length = sum(math.dist(*step) for run in runs for step in pairwise(run))
+                for lift, (a, b) in zip(lifts, pairwise(runs), strict=True):
+                    length += lift.ride(floor_at(a[-1]), floor_at(b[0]))
+                assert length == pytest.approx(distance)
+
+
+@pytest.mark.parametrize("folder", ["buildings", "details", "products"])
+def test_the_judge_agrees_on_known_layouts(shared, judge, folder):
+    for path in sorted((shared / "benchmarks" / folder / "known").glob("*.json")):
+        assert agree(judge, load(path)), path.name
