@@ -7,7 +7,7 @@ from typer import Exit
 from flpdesigner import model
 from flpdesigner.cli import options
 from flpdesigner.cli.console import Status, figure, say
-from flpdesigner.cli.figures import figure_keys, say_saving, say_tables
+from flpdesigner.cli.figures import figure_keys, say_headline, say_tables
 from flpdesigner.cli.moves import say_moves
 from flpdesigner.io.figures.wording import has_transport
 from flpdesigner.model.baseline import against_baseline
@@ -36,10 +36,10 @@ def check(file: options.File, as_json: options.Json = False) -> None:
         say(f"{'invalid' if faults else 'valid'}: cost {figure(cost)}")
         for fault in faults:
             say(f"  {fault}")
+        comparison = against_baseline(project, project.layout)
+        say_headline(comparison)
         say_moves(project, project.layout)
         if has_transport(project):
-            comparison = against_baseline(project, project.layout)
-            say_saving(comparison)
             say_tables(comparison)
     else:
         say("\n".join(faults))

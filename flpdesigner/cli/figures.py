@@ -5,8 +5,8 @@ from typing import Any
 from flpdesigner.cli.console import say, say_table
 from flpdesigner.io.figures import tables, wording
 from flpdesigner.io.figures.data import figures
+from flpdesigner.io.figures.headline import headline_of
 from flpdesigner.io.figures.moves import point_data
-from flpdesigner.io.figures.numbers import format_cost
 from flpdesigner.model import Layout, Project
 from flpdesigner.model.baseline import Comparison
 from flpdesigner.model.move_curve import point_shown
@@ -21,10 +21,19 @@ def figure_keys(project: Project, layout: Layout | None) -> dict[str, Any]:
     return keys
 
 
-def say_saving(comparison: Comparison) -> None:
-    if before := comparison.fair:
-        say(f"The cost is {wording.saving_text(comparison)} ({format_cost(before.cost)})")
-    elif why := wording.why_no_saving(comparison):
+def say_headline(comparison: Comparison) -> None:
+    """With the saving. A bare cost without a baseline has been said already."""
+    headline = headline_of(comparison.now.project)
+    line = f"{headline.caption}: {wording.headline_text(comparison.now)}"
+    if saving := headline.saving(comparison):
+        before = "at least " * saving.at_least + headline.text(saving.before)
+        say(
+            f"{line}; {headline.saving_text(saving)}"
+            + f" on the baseline's {before}" * (not saving.is_none)
+        )
+    elif headline.basis != "cost":
+        say(line)
+    if why := wording.why_no_saving(comparison):
         say(f"The saving is not known: {why}")
     for note in wording.no_route_notes(comparison):
         say(note)

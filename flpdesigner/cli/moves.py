@@ -117,7 +117,7 @@ def _deliver(
     if as_json:
         say(json.dumps({"points": list(map(worth.point_data, points))}))
     elif points:
-        _say(worth.curve_table(points, against))
+        _say(worth.curve_table(project, points, against))
         if note := worth.reference_note(project):
             say(note)
         for point in chosen[-1:]:

@@ -10,12 +10,13 @@ from typer import Exit, Option
 from flpdesigner import solvers
 from flpdesigner.cli import options
 from flpdesigner.cli.console import Status, figure, notice, report_failure, say, say_table
-from flpdesigner.cli.figures import figure_keys, say_saving
+from flpdesigner.cli.figures import figure_keys, say_headline
 from flpdesigner.cli.interrupts import stop_requests
 from flpdesigner.cli.moves import ChangeAisles, Straighten, say_moves, with_move_options
 from flpdesigner.cli.outcome import save_or_rescue, say_conflict
 from flpdesigner.cli.progress import SolveProgress
 from flpdesigner.io.bundled import SUFFIX
+from flpdesigner.io.figures.headline import headline_of
 from flpdesigner.model import Aisles, InputError, Layout, Project, Rect
 from flpdesigner.model.baseline import Comparison, against_baseline
 from flpdesigner.model.candidates import with_findings
@@ -197,8 +198,8 @@ def _deliver(project: Project, result: Result, output: Path | None, as_json: boo
         say_moves(project, result.layout)
         comparison = against_baseline(project, result.layout)
         say(_summary(result, comparison))
-        if comparison.at_least:
-            say_saving(comparison)
+        if comparison.at_least or headline_of(project).basis != "cost":
+            say_headline(comparison)
         notice(f"Wrote {output}" if output else f"Nothing was saved; -o NAME{SUFFIX} does that.")
 
 
@@ -218,7 +219,8 @@ def _summary(result: Result, comparison: Comparison) -> str:
     if result.status == "feasible" and result.cost and result.bound:
         parts.append(f"bound {figure(result.bound)}, gap {1 - result.bound / result.cost:.2%}")
     today = comparison.fair
-    if today and today.cost and not comparison.at_least:
+    bare = headline_of(comparison.now.project).basis == "cost"
+    if bare and today and today.cost and not comparison.at_least:
         parts.append(f"{comparison.now.cost / today.cost - 1:+.1%} on the baseline")
     how = f"{result.method}, seed {result.seed}, {result.seconds:.1f} s"
     how += ", by the stand-in" if result.stand_in else ""

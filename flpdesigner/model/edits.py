@@ -132,6 +132,19 @@ def with_zones(
     return replace(project, zones=zones, rules=tuple(rules))
 
 
+def lacks_sole_vehicle(project: Project) -> bool:
+    """Whether the project has one vehicle, and flows or products that go without it."""
+    return len(project.vehicles) == 1 and not all(f.vehicle for f in project.resulting_flows)
+
+
+def with_sole_vehicle(project: Project) -> Project:
+    """Every flow and product goes by the project's one vehicle."""
+    (vehicle,) = project.vehicles
+    flows = tuple(replace(flow, vehicle=vehicle.name) for flow in project.flows)
+    products = tuple(replace(product, vehicle=vehicle.name) for product in project.products)
+    return replace(project, flows=flows, products=products)
+
+
 def with_vehicles(
     project: Project, vehicles: tuple[Vehicle, ...], renamed: Mapping[str, str]
 ) -> Project:

@@ -1,11 +1,11 @@
 """What is worth moving: the saving of the stored few-move layouts, against what they take."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, dataclass, field, replace
 from itertools import pairwise
 from typing import Literal
 
-from flpdesigner.model.baseline import baseline_figures
+from flpdesigner.model.baseline import Comparison, baseline_figures
 from flpdesigner.model.candidates import with_shown
 from flpdesigner.model.figures import Figures
 from flpdesigner.model.geometry import Layout, Point, Rect
@@ -35,6 +35,7 @@ class MovePoint:
     cost: float
     saving: float
     payback: float | None  # In periods. It takes move costs, and vehicles that save money.
+    compared: Comparison = field(compare=False, repr=False)
 
     def effort(self, against: Against) -> float:
         return len(self.moved) if against == "number" else self.move_cost
@@ -57,7 +58,9 @@ def point_of(now: Figures, today: Figures) -> MovePoint:
     if spent and now.all_vehicles and today.all_vehicles:
         money = today.all_vehicles.money - now.all_vehicles.money
         payback = spent / money if money > LEAST_GAIN * today.all_vehicles.money else None
-    return MovePoint(now.layout, moved, spent, now.cost, today.cost - now.cost, payback)
+    return MovePoint(
+        now.layout, moved, spent, now.cost, today.cost - now.cost, payback, Comparison(now, today)
+    )
 
 
 def reference(project: Project, found: Sequence[Figures]) -> Figures:

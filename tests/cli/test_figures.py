@@ -14,7 +14,10 @@ FILE = "plant.flp.json"
 def test_check_prints_the_figures():
     save(DRIVEN, FILE)
     lines = [" ".join(line.split()) for line in run_cli("check", FILE).out.splitlines()]
-    assert lines[:2] == ["valid: cost 7.39", "The cost is 6.3% below the baseline (7.89)"]
+    assert lines[:2] == [
+        "valid: cost 7.39",
+        "Transport cost: 51.8; saves 0.5 (1.0%) on the baseline's 52.3",
+    ]
     assert "Aisles 60 23.08 60" in lines
     assert "Forklift Distance (km) 1.478 1.578 0.1" in lines
     assert "Gate to Store 8 8 (0, 6.5) > (4, 6.5) > (4, 2.5)" in lines

@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem,
 from flpdesigner.gui.canvas import thumbnail
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
-from flpdesigner.io.drawing.style import format_cost, printable
-from flpdesigner.io.figures.wording import no_route_note
-from flpdesigner.model import is_valid
+from flpdesigner.io.drawing.style import printable
+from flpdesigner.io.figures.headline import headline_of
+from flpdesigner.io.figures.wording import headline_text, no_route_note
+from flpdesigner.model import flow_costs, is_valid
 from flpdesigner.model.candidates import Candidate, candidates, figures_of, is_shown, with_kept
 from flpdesigner.model.figures import Figures
 
@@ -65,7 +66,7 @@ class CandidateModel(QAbstractListModel):
         """The cost, and a remark with its tone."""
         if row not in self._figures:
             figures = figures_of(self._document.project, self.rows[row])
-            self._figures[row] = format_cost(figures.cost), *self._remark(self.rows[row], figures)
+            self._figures[row] = headline_text(figures), *self._remark(self.rows[row], figures)
         return self._figures[row]
 
     def picture(self, row: int, ratio: float) -> QPixmap:
@@ -88,7 +89,9 @@ class CandidateModel(QAbstractListModel):
             return "", "muted"
         if not report.valid and Figures(project, project.layout).no_route:
             return "", "muted"
-        return f"{figures.cost / report.cost - 1:+z.1%}", "muted"
+        headline = headline_of(project)
+        shown = headline.value(flow_costs(project, project.layout))
+        return f"{headline.value(figures.flows) / (shown or 1) - 1:+z.1%}", "muted"
 
 
 class CandidateDelegate(QStyledItemDelegate):

@@ -19,8 +19,9 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.manual import add_help
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.choice import Choice
-from flpdesigner.io.drawing.style import format_area, format_cost, format_number, printable
+from flpdesigner.io.drawing.style import format_area, format_number, printable
 from flpdesigner.io.figures import wording
+from flpdesigner.io.figures.headline import Headline, Saving, headline_of
 from flpdesigner.io.figures.tables import NO_ROUTE
 from flpdesigner.model import Project, check
 from flpdesigner.model.baseline import Comparison
@@ -71,7 +72,7 @@ class _Side(QWidget):
         self.no_route.setText(wording.no_route_note(figures))
         for label in (self.totals, self.no_route):
             label.setVisible(bool(label.text()))
-        self.cost.setText(format_cost(report.cost))
+        self.cost.setText(wording.headline_text(figures))
         self._validity.setText("" if report.valid else "Not valid")
         faults = "\n".join(each.message for each in report.violations[:10])
         self._validity.setToolTip(plain_text.tooltip(faults))
@@ -131,7 +132,9 @@ class CompareDialog(QDialog):
 
 
 def _totals(figures: Figures) -> str:
-    parts = [f"{title} {format_number(v)}" for title, v in wording.period_totals(figures).items()]
+    parts = [
+        f"{title} {format_number(v, 3)}" for title, v in wording.period_totals(figures).items()
+    ]
     if figures.project.aisles and (split := figures.floor):
         unit = figures.project.unit
         parts += [
@@ -144,30 +147,42 @@ def _totals(figures: Figures) -> str:
 def _verdict(left: tuple[Figures, str], right: tuple[Figures, str]) -> str:
     if left[0].unplaced != right[0].unplaced:
         return "These layouts do not place the same departments, so their costs do not compare."
-    (low, cheaper), (high, dearer) = sorted((left, right), key=lambda side: side[0].cost)
+    headline = headline_of(left[0].project)
+    (low, cheaper), (high, dearer) = sorted(
+        (left, right), key=lambda side: headline.value(side[0].flows)
+    )
     comparison = Comparison(low, high)
     if (low.no_route or high.no_route) and not comparison.fair:
         return "Flows have no route, so these costs do not compare."
-    if high.cost - low.cost <= 1e-9 * high.cost:
+    if abs(high.cost - low.cost) <= 1e-9 * high.cost:
         return "Both cost the same."
     least = "at least " * comparison.at_least
+    saving = Saving(headline.value(high.flows), headline.value(low.flows))
     return (
-        f"{cheaper} costs {least}{format_number(high.cost - low.cost)} less than {dearer}, "
-        f"a saving of {least}{1 - low.cost / high.cost:.1%}. The flows that differ most:"
+        f"{cheaper} costs {least}{headline.text(saving.amount)} less than {dearer}, "
+        f"a saving of {least}{saving.share:.1%}. The flows that differ most:"
     )
 
 
 def _differences(left: Figures, right: Figures) -> list[Row]:
+    headline = headline_of(left.project)
     others = {item.flow: item for item in right.flows}
     pairs = [(a, b) for a in left.flows if (b := others.get(a.flow))]
     pairs = [
         (a, b) for a, b in pairs if a.no_route != b.no_route or abs(a.cost - b.cost) > 1e-6 * a.cost
     ]
     pairs.sort(key=lambda pair: -abs(pair[0].cost - pair[1].cost))
-    return [Row((a.flow.source, a.flow.target), _costs(a, b)) for a, b in pairs[:_FLOWS_LISTED]]
+    return [
+        Row((a.flow.source, a.flow.target), _costs(a, b, headline))
+        for a, b in pairs[:_FLOWS_LISTED]
+    ]
 
 
-def _costs(a: FlowCost, b: FlowCost) -> tuple[str, ...]:
-    costs = (NO_ROUTE if item.no_route else format_number(item.cost) for item in (a, b))
-    difference = "+" * (b.cost > a.cost) + format_number(b.cost - a.cost)
+def _costs(a: FlowCost, b: FlowCost, headline: Headline) -> tuple[str, ...]:
+    left, right = headline.value([a]), headline.value([b])
+    costs = (
+        NO_ROUTE if item.no_route else headline.amount(value)
+        for item, value in ((a, left), (b, right))
+    )
+    difference = "+" * (right > left) + headline.amount(right - left)
     return *costs, "" if a.no_route or b.no_route else difference

@@ -6,6 +6,7 @@ from flpdesigner.gui.deciding.figures import FigureTable, Row
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.io.drawing.style import format_length, format_number
+from flpdesigner.io.figures.headline import headline_of
 from flpdesigner.io.figures.tables import NO_ROUTE
 from flpdesigner.model import flow_costs
 
@@ -37,17 +38,19 @@ class CostliestFlows(FigureTable):
     def _refresh(self) -> None:
         project = self._document.project
         costs = flow_costs(project, self._document.shown_layout or {})
-        total = sum(each.cost for each in costs) or 1
-        rows = []
-        for flow, distance, cost, no_route in heapq.nlargest(
-            _LISTED, costs, key=lambda each: each.cost
-        ):
+        headline = headline_of(project)
+        total, rows = headline.value(costs) or 1, []
+        self.headerItem().setText(
+            self.columnCount() - 2, f"{headline.caption} {headline.each_period}".strip()
+        )
+        for item in heapq.nlargest(_LISTED, costs, key=lambda each: headline.value([each])):
+            (flow, distance, _, no_route), cost = item, headline.value([item])
             length = format_length(distance, project.unit)
             figures = (
                 format_number(flow.amount),
                 format_number(flow.unit_cost),
                 f"{NO_ROUTE}; {length} direct" if no_route else length,
-                format_number(cost),
+                headline.amount(cost),
                 f"{cost / total:.1%}",
             )
             rows.append(Row((flow.source, flow.target), figures))

@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.drawing.style import format_number
-from flpdesigner.io.figures.wording import period_totals
+from flpdesigner.io.figures.headline import DIGITS
+from flpdesigner.io.figures.wording import in_a_period, period_totals
 from flpdesigner.model.baseline import Comparison
 
 _LINES = 4  # The headings, then distance, hours and money.
@@ -32,12 +33,18 @@ class PeriodTable(QWidget):
             return
         before = period_totals(comparison.fair) if comparison.fair else {}
         lines = [
-            ("In a period", "", ("Saves ≥" if comparison.at_least else "Saves") * bool(before))
+            (
+                in_a_period(comparison.now.project),
+                "",
+                ("Saves ≥" if comparison.at_least else "Saves") * bool(before),
+            )
         ]
         for labels, (title, value) in zip(self.cells[1:], totals.items(), strict=False):
             saved = before.get(title, value) - value
             saved *= abs(saved) > 1e-6 * value
-            lines.append((title, format_number(value), format_number(saved) * bool(before)))
+            lines.append(
+                (title, format_number(value, DIGITS), format_number(saved, DIGITS) * bool(before))
+            )
             theme.set_tone(labels[2], "good" if saved > 0 else "warning" if saved else "muted")
         lines += [("", "", "")] * (_LINES - len(lines))
         for labels, texts in zip(self.cells, lines, strict=True):
@@ -46,7 +53,7 @@ class PeriodTable(QWidget):
                 label.setVisible(bool(text))
         self.setToolTip(
             "Of the flows that have a vehicle, in the period of their amounts.\n"
-            "Hours and money include loading and unloading; the cost above does not."
+            "Hours include loading and unloading."
             if comparison.now.vehicles
             else "Of the flows along aisles, taking their amounts for trips.\n"
             "Give them vehicles, under Flows, to see hours and money."

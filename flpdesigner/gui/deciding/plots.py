@@ -11,6 +11,7 @@ from flpdesigner.gui.solving import Solving
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.io.drawing.style import format_length, format_number
+from flpdesigner.io.figures.headline import headline_of
 from flpdesigner.model import flow_costs
 from flpdesigner.model.baseline import baseline_figures
 from flpdesigner.model.cost import FlowCost
@@ -61,14 +62,15 @@ class ProgressChart(Chart):
 
     def _refresh(self) -> None:
         colours, project, search = theme.colours(), self._document.project, self._solving.search
-        self.label_axes("Seconds of searching", "Best cost")
+        headline = headline_of(project).for_costs
+        self.label_axes("Seconds of searching", headline.value_unit or "Best cost")
         seconds, costs = [], []
         if search and (history := self._solving.history):
             # A cost holds until the next improvement, or until now.
             times = [time for time, _ in history] + [search.search_seconds]
             for (time, cost), until in zip(history, times[1:], strict=True):
                 seconds += [time, max(time, until)]
-                costs += [cost, cost]
+                costs += [headline.of_cost(cost)] * 2
             self.setXRange(0, seconds[-1])
             self.setYRange(min(costs), max(*costs, min(costs) * (1 + _LEAST_SPAN)) or 1)
         else:
@@ -78,7 +80,7 @@ class ProgressChart(Chart):
         self.curve.setData(seconds, costs, pen=pg.mkPen(colours.accent, width=2))
         today = baseline_figures(project) if costs else None
         self._baseline.setVisible(bool(today and not (today.no_route or today.unplaced)))
-        self._baseline.setPos(today.cost if today else 0)
+        self._baseline.setPos(headline.of_cost(today.cost) if today else 0)
         self._baseline.setPen(colours.muted, dash=[4, 4])
         self._baseline.label.setColor(colours.muted)
         if search and search is self._solving.task:
@@ -117,10 +119,13 @@ class FlowChart(Chart):
         names: tuple[str, ...] = ()
         tip = ""
         if len(points):
-            flow, distance, cost, no_route = self.flows[points[0].index()]
+            item, headline = self.flows[points[0].index()], headline_of(self._document.project)
+            flow, distance, _, no_route = item
             names = flow.source, flow.target
             length = format_length(distance, self._document.project.unit)
-            tip = f"{flow.source} → {flow.target}\n{length}, cost {format_number(cost)}"
+            tip = (
+                f"{flow.source} → {flow.target}\n{length}, {headline.text(headline.value([item]))}"
+            )
             tip += "\nIt has no route, and is counted centre to centre." * no_route
         self.setToolTip(plain_text.tooltip(tip))
         self._document.set_highlight(names)

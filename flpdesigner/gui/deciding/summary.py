@@ -1,6 +1,7 @@
 """The figures that a planner watches: the cost, the saving, and whether the layout holds."""
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFont, QFontMetricsF, QResizeEvent
 from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from flpdesigner.gui.deciding.period import PeriodTable
@@ -8,17 +9,43 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.solving import Solving
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.refresher import Refresher
-from flpdesigner.io.drawing.style import format_cost
 from flpdesigner.io.figures import wording
+from flpdesigner.io.figures.headline import Headline, headline_of
 from flpdesigner.model import Project
 from flpdesigner.model.baseline import Comparison, baseline_figures
 from flpdesigner.model.figures import Figures
 from flpdesigner.model.floor import floor_balance
-from flpdesigner.model.moves import cost_of_moving, is_limited, moved_departments
+from flpdesigner.model.moves import cost_of_moving, moved_departments
 
 Line = tuple[str, theme.Tone]
 _NOTHING: Line = "", "muted"
 _FLOWS_NAMED = 3
+
+
+class _FittedHeading(QLabel):
+    """Twice the usual size, or as large as the panel's width allows."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self._largest = plain_text.heading(scale=2).font()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(round(QFontMetricsF(self._largest).height()))
+
+    def setText(self, text: str) -> None:
+        super().setText(text)
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        font, needed = (
+            QFont(self._largest),
+            QFontMetricsF(self._largest).horizontalAdvance(self.text()),
+        )
+        if needed > self.width():
+            font.setPointSizeF(font.pointSizeF() * max(0.4, 0.96 * self.width() / needed))
+        self.setFont(font)
 
 
 class Summary(QWidget):
@@ -27,7 +54,7 @@ class Summary(QWidget):
     def __init__(self, document: Document, solving: Solving) -> None:
         super().__init__()
         self._document, self._solving = document, solving
-        self.cost = plain_text.heading(scale=2)
+        self.cost = _FittedHeading()
         self.cost.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.saving, self.status, self.proof = (plain_text.label(wrap=True) for _ in range(3))
         self.no_route = plain_text.label(wrap=True)
@@ -53,15 +80,19 @@ class Summary(QWidget):
         project, report = document.project, document.report
         comparison = self._comparison()
         cost = comparison.now.cost if comparison else None
-        self._explain(project)
+        headline = headline_of(project)
+        self._explain(project, headline)
         stale = report is not None and not report.valid
-        _show(self.cost, ("–", "muted") if cost is None else (format_cost(cost), "text"))
+        _show(
+            self.cost,
+            (wording.headline_text(comparison.now), "text") if comparison else ("–", "muted"),
+        )
         if stale and not (document.preview or document.trial):
             theme.set_tone(self.cost, "muted")
         _show(self.saving, _saving(comparison) if comparison else _NOTHING)
         self.period.show_comparison(comparison)
         self._name_flows_with_no_route(comparison)
-        _show(self.moves, _moves(comparison.now) if comparison else _NOTHING)
+        _show(self.moves, _moves(comparison) if comparison else _NOTHING)
         _show(self.status, self._status(comparison))
         _show(self.proof, _NOTHING if stale else self._proof(cost))
         self.why.setVisible(stale and not self._solving.task)
@@ -76,12 +107,12 @@ class Summary(QWidget):
             project, layout = trial, trial.layout
         return Comparison(Figures(project, layout), self._baseline[1]) if layout else None
 
-    def _explain(self, project: Project) -> None:
-        driven = project.resulting_flows and all(flow.vehicle for flow in project.resulting_flows)
-        self._caption.setText("Cost of driving alone" if driven else "Cost")
-        distance = "along the aisles" if project.aisles else "between centres"
-        tip = f"Amount × unit cost × distance {distance}, summed over the flows"
-        self.cost.setToolTip(tip + ".\nA vehicle makes that money." * bool(project.vehicles))
+    def _explain(self, project: Project, headline: Headline) -> None:
+        self._caption.setText(headline.caption)
+        lines = [f"{headline.meaning}.", f"Distances: {wording.how_measured(project)}."]
+        if not project.period:
+            lines.append("Name the period of the flows' amounts, and the currency, under Site.")
+        self.cost.setToolTip(plain_text.tooltip("\n".join(lines)))
 
     def _name_flows_with_no_route(self, comparison: Comparison | None) -> None:
         now, before = comparison or (None, None)
@@ -113,32 +144,35 @@ class Summary(QWidget):
         if result.status == "optimal" and cost <= result.cost * (1 + 1e-6):
             return "Proven optimal", "good"
         if result.bound:
-            gap = max(0, 1 - result.bound / cost)
-            return f"Lower bound {format_cost(result.bound)}, gap {gap:.1%}", "muted"
+            headline = headline_of(self._document.project).for_costs
+            bound = headline.of_cost(result.bound)
+            shown, gap = headline.amount(bound), max(0, 1 - bound / headline.of_cost(cost))
+            return f"Lower bound {shown}, gap {gap:.1%}", "muted"
         return ("Not proven optimal", "muted") if self._document.project.rows else _NOTHING
 
 
 def _saving(comparison: Comparison) -> Line:
-    if (before := comparison.fair) is None:
+    headline = headline_of(comparison.now.project)
+    if (saving := headline.saving(comparison)) is None:
         why = wording.why_no_saving(comparison)
         return why and f"No saving is known: {why}", "warning"
-    saved = before.cost - comparison.now.cost
-    saved *= abs(saved) > 1e-9 * before.cost
-    tone: theme.Tone = "good" if saved > 0 else "warning" if saved else "muted"
-    return plain_text.capitalised(wording.saving_text(comparison)), tone
+    tone: theme.Tone = "muted" if saving.is_none else "good" if saving.amount > 0 else "warning"
+    return plain_text.capitalised(headline.saving_text(saving)), tone
 
 
-def _moves(now: Figures) -> Line:
-    """A limit that the planner has forgotten would make Optimise seem weak."""
-    project, limits = now.project, now.project.moves
-    if not (limits and project.baseline and is_limited(project)):
+def _moves(comparison: Comparison) -> Line:
+    """The payback, and any limit: one that the planner has forgotten makes Optimise seem weak."""
+    project, headline = comparison.now.project, headline_of(comparison.now.project)
+    if not project.baseline:
         return _NOTHING
-    moved, parts = moved_departments(project, now.layout), []
-    if limits.most is not None:
+    moved, limits, parts = moved_departments(project, comparison.now.layout), project.moves, []
+    spent, saving = cost_of_moving(project, moved), headline.saving(comparison)
+    if limits and limits.most is not None:
         parts.append(f"{len(moved)} moved, of at most {limits.most}")
-    if limits.budget is not None:
-        spent = format_cost(cost_of_moving(project, moved))
-        parts.append(f"{spent} spent on moves, of {format_cost(limits.budget)}")
+    if limits and limits.budget is not None:
+        parts.append(f"{headline.money(spent)} spent on moves, of {headline.money(limits.budget)}")
+    if saving and (payback := headline.payback(spent, saving)):
+        parts.append(f"Moves pay back in {headline.duration(payback)}")
     return "\n".join(parts), "muted"
 
 

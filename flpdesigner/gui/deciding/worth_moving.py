@@ -59,7 +59,7 @@ class CurveChart(Chart):
         self.curve = rising(points, against)
         marked = [point.layout == shown for point in self.curve]
         self._shown = marked.index(True) if any(marked) else -1
-        spots = [(point.effort(against), 100 * point.share) for point in self.curve]
+        spots = worth.spots_of(self.curve, against)
         steps = staircase(spots)
         self._line.setData(
             [x for x, _ in steps], [y for _, y in steps], pen=pg.mkPen(colours.accent, width=2)

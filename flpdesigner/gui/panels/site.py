@@ -79,6 +79,12 @@ class SitePanel(Panel):
         self.distance = ChoiceField(
             "Distance", _METRICS, "Centre to centre. With aisles, only for direct flows"
         )
+        self.period = Field(
+            "Period",
+            partial(self._set_label, "period"),
+            "What the flows' amounts are for, such as day",
+        )
+        self.currency = Field("Currency", partial(self._set_label, "currency"), "Such as € or $")
         self.floor_width = self._field(_WIDTH, partial(_with_floor_side, "width"))
         self.floor_height = self._field(_HEIGHT, partial(_with_floor_side, "height"))
         self.row_count = self._field(_COUNT, _with_row_count)
@@ -124,6 +130,8 @@ class SitePanel(Panel):
                 self.notes.setPlainText(project.notes)
         self.unit.set_value(project.unit)
         self.distance.set_value(project.metric)
+        self.period.show_value(project.period or "", "day, week…")
+        self.currency.show_value(project.currency or "", "€, $…")
         for field, value in (
             (self.floor_width, size and size.width),
             (self.floor_height, size and size.height),
@@ -172,6 +180,7 @@ class SitePanel(Panel):
             (form.add("Hall length", self.hall_length, next(units)), True),
         ]
         form.add("Clearance", self.clearance, next(units))
+        form.add("Flows per", self.period, "Currency", self.currency)
         self.aisles = AisleSettings(self.document, form)
         form.add("", self.balance)
         form.add("", self.suggest, self.shrink, "")
@@ -190,6 +199,9 @@ class SitePanel(Panel):
     def _set(self, key: str, value: Any, merge_key: object = None) -> None:
         project = replace(self.document.project, **{key: value})
         self.document.edit(f"Change {key}", project, merge_key=merge_key)
+
+    def _set_label(self, key: str, text: str) -> None:
+        self._set(key, text or None)
 
     def _take_notes(self) -> None:
         self._shown_notes = self.notes.toPlainText()

@@ -8,10 +8,17 @@ from flpdesigner.gui.shell.actions import Parts
 from flpdesigner.gui.shell.menus import Actions
 from flpdesigner.gui.widgets.banner import Offer, remedy_offers
 from flpdesigner.gui.widgets.refresher import Refresher
-from flpdesigner.model.edits import entrance_flows, switch_mode
+from flpdesigner.io.figures.headline import headline_of
+from flpdesigner.model.edits import (
+    entrance_flows,
+    lacks_sole_vehicle,
+    switch_mode,
+    with_sole_vehicle,
+)
 from flpdesigner.solvers import Conflict
 
 _NO_AISLES = "This layout has no aisles yet. Fit them into this arrangement, or draw your own."
+_SOLE_VEHICLE = "Flows go without the one vehicle. Give it to them all, to see the cost as money."
 _NO_ENTRANCES = "Rows cannot be optimised while flows start or end at an entrance."
 
 
@@ -21,7 +28,7 @@ class Advice(QObject):
         self._parts, self._actions, self._banner = parts, actions, parts.panes.banner
         self._conflict: Conflict | None = None
         self._passing = False  # Whether the message goes with the planner's next move.
-        self._offered_aisles = self._warned_of_entrances = False
+        self._offered_vehicle = self._offered_aisles = self._warned_of_entrances = False
         parts.files.noticed.connect(self._show_file_notices)
         parts.files.autosave.failed.connect(self._warn_of_autosave)
         parts.document.opened.connect(self._start_afresh)
@@ -41,7 +48,7 @@ class Advice(QObject):
         )
 
     def _start_afresh(self) -> None:
-        self._offered_aisles = self._warned_of_entrances = False
+        self._offered_vehicle = self._offered_aisles = self._warned_of_entrances = False
         self._banner.hide()
 
     def _move_on(self) -> None:
@@ -59,6 +66,7 @@ class Advice(QObject):
     def _advise(self) -> None:
         self._show_conflict()
         self._offer_aisles()
+        self._offer_vehicle()
         self._warn_of_entrances()
 
     def _offer_aisles(self) -> None:
@@ -75,6 +83,20 @@ class Advice(QObject):
         elif not wanted and self._banner.message.text() == _NO_AISLES:
             self._banner.hide()
         self._offered_aisles = wanted
+
+    def _offer_vehicle(self) -> None:
+        project, solving = self._parts.document.project, self._parts.solving
+        wanted = lacks_sole_vehicle(project) and headline_of(project).basis != "money"
+        if wanted and not (self._offered_vehicle or solving.conflict):
+            self._passing = False
+            self._banner.say(_SOLE_VEHICLE, offers=[Offer("Use for All Flows", self._use_vehicle)])
+        elif not wanted and self._banner.message.text() == _SOLE_VEHICLE:
+            self._banner.hide()
+        self._offered_vehicle = wanted
+
+    def _use_vehicle(self) -> None:
+        document = self._parts.document
+        document.edit("Use Vehicle for All Flows", with_sole_vehicle(document.project))
 
     def _warn_of_entrances(self) -> None:
         offers = [] if self._parts.solving.conflict else self._ways_past_entrances()

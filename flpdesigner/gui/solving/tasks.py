@@ -9,9 +9,10 @@ from flpdesigner.gui.document import Document, Step
 from flpdesigner.gui.errors import describe
 from flpdesigner.gui.solving import replay
 from flpdesigner.gui.solving.solver_thread import SolverThread
-from flpdesigner.io.drawing.style import format_cost
+from flpdesigner.io.figures.wording import headline_text
 from flpdesigner.model import Circles, Department, InputError, Layout, Project, layout_cost
 from flpdesigner.model.candidates import with_findings, with_shown
+from flpdesigner.model.figures import Figures
 from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers import CirclesMoved, Conflict, Improved, Notice, Result
 from flpdesigner.solvers.run import worth_a_look
@@ -251,13 +252,15 @@ class LayoutTask(Task):
         document = self._document
         project, report = document.project, document.report
         cost = layout_cost(project, found[0])
-        message = f"Found a layout that costs {format_cost(cost)}."
+        message = f"Found a layout that costs {headline_text(Figures(project, found[0]))}."
         if proven:
             message += " It is proven optimal."
         elif self.result and self.result.stand_in:
             message += " The fast solvers were still compiling; another search may do better."
         if project.layout and report and report.valid and report.cost < cost * (1 - 1e-6):
-            message += f" The one before cost {format_cost(report.cost)}, and "
+            message += (
+                f" The one before cost {headline_text(Figures(project, project.layout))}, and "
+            )
             message += "stays." if self._keep_cheaper else "is among the alternatives."
             if self._keep_cheaper:
                 near = (

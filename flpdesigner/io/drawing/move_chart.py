@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from flpdesigner.io.drawing.labels import Label
 from flpdesigner.io.drawing.palette import LIGHT
 from flpdesigner.io.drawing.shapes import Dot, Lines, Pen, Shape, Text, line_of_text
-from flpdesigner.io.figures.moves import EFFORTS, SAVING
+from flpdesigner.io.figures.moves import EFFORTS, SAVING, spots_of
 from flpdesigner.io.figures.numbers import format_number, round_step
 from flpdesigner.model import Layout, Rect
 from flpdesigner.model.geometry import Point
@@ -22,7 +22,7 @@ def curve_chart(
 ) -> list[Shape]:
     """The point of the `shown` layout stands out."""
     curve = rising(points, against)
-    spots = [(point.effort(against), 100 * point.share) for point in curve]
+    spots = spots_of(curve, against)
     xs, ys = _ticks([x for x, _ in spots], 1), _ticks([y for _, y in spots], 0.01)
     field = Rect(box.x + LEFT, box.y + RIM, box.width - LEFT - RIM, box.height - FOOT - RIM)
 

@@ -105,7 +105,7 @@ class _Notes:
 
     def add_heading(self) -> None:
         subject, scale, palette = self._plan.subject, self._plan.scale, self._palette
-        facts = [subject.floor_text, f"cost {subject.cost_text}"]
+        facts = [subject.floor_text, f"{subject.headline.caption.lower()} {subject.cost_text}"]
         if scale.ratio and not self._plan.for_cad:
             facts.append(f"scale {scale}")
         lines = [(subject.title, 18.0, palette.text, True)]

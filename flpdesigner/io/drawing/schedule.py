@@ -82,7 +82,7 @@ def _add_moves(pages: Typesetter, subject: Subject) -> None:
     if subject.point and (listed := moves.move_list(subject.project, subject.point)).rows:
         _add_figures(pages, listed)
     for against in moves.ways_to_plot(subject.curve):
-        table = moves.curve_table(subject.curve, against)
+        table = moves.curve_table(subject.project, subject.curve, against)
         note = f"The best layouts found, by the {against} of moves."
         pages.heading("What is worth moving?", note, move_chart.HEIGHT)
         chart = partial(move_chart.curve_chart, subject.curve, against, subject.layout)

@@ -16,7 +16,6 @@ from flpdesigner.io.figures.numbers import (
     format_cost,
     format_length,
     format_number,
-    format_saving,
     format_size,
     round_step,
 )
@@ -44,7 +43,6 @@ __all__ = [
     "format_cost",
     "format_length",
     "format_number",
-    "format_saving",
     "format_size",
     "mix",
     "printable",

@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from flpdesigner.io.drawing import style
-from flpdesigner.io.figures.wording import saving_text
+from flpdesigner.io.figures.headline import Headline, headline_of
+from flpdesigner.io.figures.wording import headline_text, saving_text
 from flpdesigner.model import InputError, Layout, Project, Rect, Report, bounding_rect, check
 from flpdesigner.model.baseline import Comparison, as_today, baseline_figures
 from flpdesigner.model.figures import Figures
@@ -61,13 +62,17 @@ class Subject:
         faults = f"; it has {count:,} fault{'s' * (count > 1)}" if count else ""
         return f"BASELINE for comparison, not a result{faults}"
 
+    @cached_property
+    def headline(self) -> Headline:
+        return headline_of(self.project)
+
     @property
     def cost_text(self) -> str:
         lacking = len(self.comparison.now.no_route)
         remark = (
             f"no route for {lacking:,} of the flows" if lacking else saving_text(self.comparison)
         )
-        return ", ".join(filter(None, [style.format_cost(self.report.cost), remark]))
+        return ", ".join(filter(None, [headline_text(self.comparison.now), remark]))
 
     @property
     def floor_text(self) -> str:

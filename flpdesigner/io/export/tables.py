@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import fields
 
 from flpdesigner.io.drawing.subject import Subject
-from flpdesigner.io.figures.tables import Cell, ReportTable, Row, with_unit
+from flpdesigner.io.figures.numbers import with_unit
+from flpdesigner.io.figures.tables import Cell, ReportTable, Row
 from flpdesigner.io.tables import setting_names as names
 from flpdesigner.io.tables.reading.transport import doors_text
 from flpdesigner.model import Department, Flow, flow_costs

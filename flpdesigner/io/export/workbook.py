@@ -41,7 +41,7 @@ def write_workbook(subject: Subject, _options: ExportOptions) -> Output:
         title = f"{table.title} (baseline)" if subject.is_baseline else table.title
         _fill(workbook.create_sheet(title), table)
     for against in moves.ways_to_plot(subject.curve):
-        table = moves.curve_table(subject.curve, against)
+        table = moves.curve_table(subject.project, subject.curve, against)
         _fill(sheet := workbook.create_sheet(table.title), table)
         _add_chart(sheet, table, moves.EFFORTS[against], moves.SAVING)
     stream = io.BytesIO()

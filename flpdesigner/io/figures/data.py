@@ -4,10 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from flpdesigner.io.figures.headline import headline_of
 from flpdesigner.io.figures.wording import why_no_saving
 from flpdesigner.model import InputError, Layout, Project, Rect
-from flpdesigner.model.baseline import against_baseline
+from flpdesigner.model.baseline import Comparison, against_baseline
 from flpdesigner.model.figures import Figures
+from flpdesigner.model.moves import cost_of_moving, moved_departments
 
 
 def figures(project: Project, layout: Mapping[str, Rect] | None = None) -> dict[str, Any]:
@@ -20,6 +22,7 @@ def figures(project: Project, layout: Mapping[str, Rect] | None = None) -> dict[
     saving = fair and {"cost": fair.cost - now.cost, "at_least": comparison.at_least}
     return {
         **_totals(now),
+        "headline": headline_data(comparison),
         "flows": [
             {
                 "from": flow.source,
@@ -45,6 +48,22 @@ def figures(project: Project, layout: Mapping[str, Rect] | None = None) -> dict[
         "baseline": before and _totals(before),
         "saving": saving,
         "why_no_saving": why_no_saving(comparison) or None,
+    }
+
+
+def headline_data(comparison: Comparison) -> dict[str, Any]:
+    now = comparison.now
+    headline = headline_of(now.project)
+    value, saving = headline.value(now.flows), headline.saving(comparison)
+    spent = cost_of_moving(now.project, moved_departments(now.project, now.layout))
+    return {
+        "text": headline.text(value),
+        "basis": headline.basis,
+        "value": value,
+        "unit": headline.value_unit,
+        "baseline": saving and saving.before,
+        "saving": saving and saving.amount,
+        "payback": saving and headline.payback(spent, saving),
     }
 
 

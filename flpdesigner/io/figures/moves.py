@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from flpdesigner.io.figures.numbers import format_number
-from flpdesigner.io.figures.tables import ReportTable, Row, with_unit
+from flpdesigner.io.figures.headline import Saving, headline_of
+from flpdesigner.io.figures.numbers import with_unit
+from flpdesigner.io.figures.tables import ReportTable, Row
 from flpdesigner.model import Layout, Project, Rect
+from flpdesigner.model.geometry import Point
 from flpdesigner.model.move_curve import Against, MovePoint, full_baseline, rising
 from flpdesigner.model.moves import differ
 
@@ -20,18 +22,32 @@ def ways_to_plot(points: Sequence[MovePoint]) -> tuple[Against, ...]:
     return ("number", "cost") if any(point.move_cost for point in points) else ("number",)
 
 
-def curve_table(points: Sequence[MovePoint], against: Against) -> ReportTable:
-    curve = rising(points, against)
+def saving_of(point: MovePoint) -> Saving:
+    """On the headline's basis."""
+    now, today = point.compared
+    assert today is not None
+    headline = headline_of(now.project)
+    return Saving(headline.value(today.flows), headline.value(now.flows))
+
+
+def spots_of(curve: Sequence[MovePoint], against: Against) -> list[Point]:
+    """Each point's effort, and its saving in per cent."""
+    return [(point.effort(against), 100 * saving_of(point).share) for point in curve]
+
+
+def curve_table(project: Project, points: Sequence[MovePoint], against: Against) -> ReportTable:
+    curve, headline = rising(points, against), headline_of(project)
+    savings, payback = list(map(saving_of, curve)), f"Payback ({headline.periods})"
     columns: dict[str, Row] = {
         EFFORTS["number"]: [len(p.moved) for p in curve],
         EFFORTS["cost"]: [p.move_cost for p in curve],
-        "Cost": [p.cost for p in curve],
-        "Saving": [p.saving for p in curve],
-        SAVING: [100 * p.share for p in curve],
-        "Payback (periods)": [p.payback for p in curve],
+        headline.titled(): [saving.now for saving in savings],
+        headline.titled("Saving"): [saving.amount for saving in savings],
+        SAVING: [100 * saving.share for saving in savings],
+        payback: list(map(headline.payback, (p.move_cost for p in curve), savings)),
         "Who moves": [", ".join(p.moved) or "nobody" for p in curve],
     }
-    for title in (EFFORTS["cost"], "Payback (periods)"):
+    for title in (EFFORTS["cost"], payback):
         if not any(columns[title]) and title != EFFORTS[against]:
             del columns[title]
     return ReportTable(_TITLES[against], list(columns), list(zip(*columns.values(), strict=True)))
@@ -66,14 +82,18 @@ def _change(project: Project, old: Rect | None, new: Rect) -> str:
 
 
 def point_text(point: MovePoint, *, saving: bool = True) -> str:
-    """Such as "3 departments move, for 9,000; saves 12.5%; pays back in 40 periods"."""
-    count = len(point.moved)
+    """Such as "3 departments move, for $900; saves $9 a day (12.5%); pays back in 100 days"."""
+    count, headline, saved = (
+        len(point.moved),
+        headline_of(point.compared.now.project),
+        saving_of(point),
+    )
     who = {0: "Nothing moves", 1: "1 department moves"}.get(count, f"{count} departments move")
-    parts = [who + f", for {format_number(point.move_cost)}" * bool(point.move_cost)]
-    if saving and abs(point.share) > 1e-9:
-        parts.append(f"{'saves' if point.share > 0 else 'adds'} {abs(point.share):.1%}")
-    if point.payback:
-        parts.append(f"pays back in {format_number(point.payback, 3)} periods")
+    parts = [who + f", for {headline.money(point.move_cost)}" * bool(point.move_cost)]
+    if saving and not saved.is_none:
+        parts.append(headline.saving_text(saved))
+    if payback := headline.payback(point.move_cost, saved):
+        parts.append(f"pays back in {headline.duration(payback)}")
     return "; ".join(parts)
 
 

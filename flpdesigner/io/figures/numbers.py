@@ -30,16 +30,11 @@ def format_size(width: float, height: float, unit: str | None) -> str:
     return f"{format_number(width)} × {format_length(height, unit)}"
 
 
-def format_saving(cost: float, baseline_cost: float) -> str:
-    """Such as "18.2% below the baseline"."""
-    if math.isclose(cost, baseline_cost, rel_tol=5e-4):
-        return "the same as the baseline"
-    side = "below" if cost < baseline_cost else "above"
-    share = f"{abs(cost / baseline_cost - 1):.1%} " if baseline_cost else ""
-    return f"{share}{side} the baseline"
-
-
 def round_step(least: float) -> float:
     """The smallest of 1, 2, 5, 10, 20 ... (or 0.5, 0.2 ...) that is at least `least`."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(step * power for step in (1, 2, 5, 10) if step * power >= least * (1 - 1e-9))
+
+
+def with_unit(header: str, unit: str | None) -> str:
+    return f"{header} ({unit})" if unit else header

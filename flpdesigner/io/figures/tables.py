@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from flpdesigner.io.figures.numbers import format_number
-from flpdesigner.io.figures.wording import long_unit
+from flpdesigner.io.figures.headline import long_unit
+from flpdesigner.io.figures.numbers import format_number, with_unit
+from flpdesigner.io.figures.wording import in_a_period
 from flpdesigner.model import Flow
 from flpdesigner.model.baseline import Comparison
 from flpdesigner.model.figures import Effort, Figures
@@ -23,10 +24,6 @@ class ReportTable(NamedTuple):
     title: str
     header: Sequence[str]
     rows: Sequence[Row]
-
-
-def with_unit(header: str, unit: str | None) -> str:
-    return f"{header} ({unit})" if unit else header
 
 
 def cell_text(cell: Cell) -> str:
@@ -62,8 +59,12 @@ def _floor(comparison: Comparison) -> ReportTable:
 
 def _vehicles(comparison: Comparison) -> ReportTable:
     now, before = comparison.now, comparison.fair
-    unit, factor = long_unit(now.project)
-    measures = (with_unit("Distance", unit), factor), ("Hours", 1), ("Money", 1)
+    unit, factor = long_unit(now.project.unit)
+    measures = (
+        (with_unit("Distance", unit), factor),
+        ("Hours", 1),
+        (with_unit("Money", now.project.currency), 1),
+    )
     rows: list[Row] = []
     earlier = [effort for _, effort in _efforts(before)] if before else []
     for number, (name, effort) in enumerate(_efforts(now)):
@@ -73,7 +74,7 @@ def _vehicles(comparison: Comparison) -> ReportTable:
             today = earlier[number][i] * scale if before else 0
             rows.append((name, title, value, *[today, today - value] * bool(before)))
     saving = "Least saving" if comparison.at_least else "Saving"
-    header = "Vehicle", "In a period", "Layout", *["Baseline", saving] * bool(before)
+    header = "Vehicle", in_a_period(now.project), "Layout", *["Baseline", saving] * bool(before)
     return ReportTable("Vehicles", header, rows)
 
 

@@ -1,13 +1,12 @@
 """Costs and savings in words, with whatever a reader must know to trust them."""
 
-from flpdesigner.io.figures.numbers import format_saving
+from flpdesigner.io.figures.headline import headline_of, long_unit
+from flpdesigner.io.figures.numbers import with_unit
 from flpdesigner.model import Project
 from flpdesigner.model.baseline import Comparison
 from flpdesigner.model.figures import Figures
-from flpdesigner.model.parts import METRES_PER_UNIT
 
 FLOWS_NAMED = 5
-METRES_A_MILE = 1609.344
 
 
 def has_transport(project: Project) -> bool:
@@ -23,31 +22,35 @@ def how_measured(project: Project) -> str:
     return "along the aisles" + f"; direct flows {direct}" * some_direct
 
 
-def long_unit(project: Project) -> tuple[str, float]:
-    """What long distances are given in, and how many of that make the project's unit."""
-    if project.unit is None:
-        return "", 1
-    metres = METRES_PER_UNIT[project.unit]
-    return ("mi", metres / METRES_A_MILE) if project.unit in ("in", "ft") else ("km", metres / 1000)
-
-
 def period_totals(figures: Figures) -> dict[str, float]:
-    """Distance, hours and money by their titles, as far as the project tells them."""
-    unit, factor = long_unit(figures.project)
-    totals = {}
-    if unit and (travel := figures.travel) is not None:
+    """Distance, hours and money by their titles, as far as they add to the headline."""
+    project, totals = figures.project, {}
+    basis, (unit, factor) = headline_of(project).basis, long_unit(project.unit)
+    if unit and basis != "distance" and (travel := figures.travel) is not None:
         totals[f"Distance ({unit})"] = travel * factor
     if effort := figures.all_vehicles:
-        totals |= {"Hours": effort.hours, "Money": effort.money}
+        totals["Hours"] = effort.hours
+        if basis != "money":
+            totals[with_unit("Money", project.currency)] = effort.money
     return totals
 
 
+def in_a_period(project: Project) -> str:
+    each = headline_of(project).each_period or "a period"
+    return each.capitalize()[0] + each[1:] if each.startswith("per ") else f"In {each}"
+
+
+def headline_text(figures: Figures) -> str:
+    """Such as "610 € a day"."""
+    headline = headline_of(figures.project)
+    return headline.text(headline.value(figures.flows))
+
+
 def saving_text(comparison: Comparison) -> str:
-    """Such as "18.2% below the baseline"; empty if no saving can be stated."""
-    if (before := comparison.fair) is None:
-        return ""
-    text = format_saving(comparison.now.cost, before.cost)
-    return "at least " * comparison.at_least + text
+    """Such as "saves 179 € a day (22.7%)"; empty if no saving can be stated."""
+    headline = headline_of(comparison.now.project)
+    saving = headline.saving(comparison)
+    return headline.saving_text(saving) if saving else ""
 
 
 def why_no_saving(comparison: Comparison) -> str:

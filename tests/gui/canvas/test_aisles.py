@@ -259,13 +259,13 @@ def test_a_department_snaps_to_an_aisle_before_a_nearer_wall(move_only, document
 
 def test_the_cost_panel_follows_an_aisle_that_is_held(qtbot, window):
     document, summary = window.document, window.panes.summary
-    qtbot.waitUntil(lambda: summary.cost.text() == "1,478")
+    qtbot.waitUntil(lambda: summary.cost.text() == "1.48 km")
     further = Layout(RECTS, [MAIN]).with_rects({"Packing": RECTS["Packing"].moved(-1, 0)})
     window.panes.canvas.space.show_trial(SHOP.with_layout(further))
-    qtbot.waitUntil(lambda: summary.cost.text() == "1,378")
+    qtbot.waitUntil(lambda: summary.cost.text() == "1.38 km")
     assert summary.status.text() == "Moving…"
     window.panes.canvas.space.show_trial(None)
-    qtbot.waitUntil(lambda: summary.cost.text() == "1,478")
+    qtbot.waitUntil(lambda: summary.cost.text() == "1.48 km")
     assert document.project == SHOP
 
 

@@ -25,7 +25,7 @@ def click(qtbot, panel, row):
 
 
 def test_using_an_alternative_keeps_the_layout_it_replaces(qtbot, panel, document, shop, better):
-    assert panel.model.figures(1) == ("300", "-11.8%", "muted")
+    assert panel.model.figures(1) == ("300 m", "-11.8%", "muted")
     click(qtbot, panel, 1)
     qtbot.keyClick(panel.view, Qt.Key.Key_Return)
     assert document.project.layout == better
@@ -64,8 +64,8 @@ def test_the_saving_on_the_baseline(qtbot, window, document, better):
     summary = window.panes.summary
     window.commands["baseline"].trigger()
     document.edit("Move", document.project.with_layout(better))
-    qtbot.waitUntil(lambda: summary.saving.text() == "11.8% below the baseline")
-    assert (summary.cost.text(), summary.status.text()) == ("300", "Valid, 40% used")
+    qtbot.waitUntil(lambda: summary.saving.text() == "Saves 40 m (11.8%)")
+    assert (summary.cost.text(), summary.status.text()) == ("300 m", "Valid, 40% used")
     window.commands["clear_baseline"].trigger()
     qtbot.waitUntil(summary.saving.isHidden)
 
@@ -73,10 +73,10 @@ def test_the_saving_on_the_baseline(qtbot, window, document, better):
 def test_comparing_names_the_flow_that_differs(window, panel, document, better):
     window.commands["compare"].trigger()
     dialog = window.findChild(CompareDialog)
-    assert dialog.verdict.text().startswith("Option 1 costs 40 less than Current layout")
+    assert dialog.verdict.text().startswith("Option 1 costs 40 m less than Current layout")
     assert dialog.flows.topLevelItemCount() == 1
     row = dialog.flows.topLevelItem(0)
-    assert [row.text(i) for i in range(5)] == ["Press", "Paint", "120", "80", "-40"]
+    assert [row.text(i) for i in range(5)] == ["Press", "Paint", "120 m", "80 m", "-40 m"]
     dialog.right.use.click()
     assert document.project.layout == better
 
@@ -85,7 +85,7 @@ def test_the_costliest_flow_lights_up_its_pair(window, document):
     table = window.panes.costliest
     window.panes.reveal(table)
     first = table.topLevelItem(0)
-    assert [first.text(i) for i in (0, 1, 4, 5, 6)] == ["Dock", "Press", "6 m", "180", "52.9%"]
+    assert [first.text(i) for i in (0, 1, 4, 5, 6)] == ["Dock", "Press", "6 m", "180 m", "52.9%"]
     table.setCurrentItem(first)
     assert document.highlight == ("Dock", "Press")
 
@@ -100,9 +100,9 @@ def test_the_charts_follow_a_search(qtbot, window, puppet, shop, better):
     puppet.find(shop, shop.layout)
     qtbot.waitUntil(lambda: len(charts.progress.curve.getData()[1]) == 2)
     low, high = charts.progress.viewRange()[1]
-    assert low < 340 < 343 < high < 350
+    assert low < 0.34 < 0.343 < high < 0.35
     puppet.find(shop, better)
-    qtbot.waitUntil(lambda: list(charts.progress.curve.getData()[1]) == [340, 340, 300, 300])
+    qtbot.waitUntil(lambda: list(charts.progress.curve.getData()[1]) == [0.34, 0.34, 0.3, 0.3])
     qtbot.waitUntil(lambda: list(charts.flows.points.getData()[1]) == [6, 4, 4])
     assert list(charts.flows.points.getData()[0]) == [30, 20, 10]
     window.commands["rows"].trigger()

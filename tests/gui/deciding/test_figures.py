@@ -11,18 +11,19 @@ from tests.model.aisle_plants import DRIVEN, MAIN, RECTS, SHOP
 def test_the_cost_panel_and_compare_speak_of_km_hours_and_money(qtbot, window, document):
     document.open(DRIVEN)
     summary = window.panes.summary
-    qtbot.waitUntil(lambda: summary.saving.text() == "6.3% below the baseline")
+    qtbot.waitUntil(lambda: summary.saving.text() == "Saves 0.5 (1.0%)")
+    assert summary.cost.text() == "51.8"
     assert [[label.text() for label in line] for line in summary.period.cells[1:]] == [
-        ["Distance (km)", "1.478", "0.1"],
-        ["Hours", "1.439", "0.01389"],
-        ["Money", "51.79", "0.5"],
+        ["Distance (km)", "1.48", "0.1"],
+        ["Hours", "1.44", "0.0139"],
+        ["", "", ""],
     ]
     assert summary.status.text() == "Valid, 35% used, 23% aisles"
     window.commands["compare"].trigger()
     dialog = window.findChild(CompareDialog)
-    assert "Money 52.29" in dialog.right.totals.text()
+    assert dialog.right.cost.text() == "52.3"
     row = dialog.flows.topLevelItem(0)
-    assert [row.text(i) for i in range(5)] == ["Press", "Packing", "6.5", "7", "+0.5"]
+    assert [row.text(i) for i in range(5)] == ["Press", "Packing", "46.5", "47", "+0.5"]
     dialog.close()
 
     document.edit("Forget", replace(DRIVEN, baseline=dict(DRIVEN.baseline)))
@@ -30,9 +31,19 @@ def test_the_cost_panel_and_compare_speak_of_km_hours_and_money(qtbot, window, d
         lambda: summary.saving.text() == "No saving is known: the baseline has no aisles"
     )
     assert "Gate to Store" in summary.no_route.text()
-    assert summary.period.cells[3][2].isHidden()
+    assert summary.period.cells[2][2].isHidden()
     model = window.panes.alternatives.model
     qtbot.waitUntil(lambda: model.figures(1)[1] == "no route for 3")
+
+
+def test_a_sole_vehicle_is_offered_to_all_flows(qtbot, window, document):
+    document.open(replace(SHOP, period="day", currency="€"))
+    banner, summary = window.panes.banner, window.panes.summary
+    qtbot.waitUntil(lambda: summary.cost.text() == "1.48 km a day")
+    document.edit("Add", replace(document.project, vehicles=DRIVEN.vehicles))
+    qtbot.waitUntil(banner.isVisible)
+    banner.buttons[0].click()
+    qtbot.waitUntil(lambda: summary.cost.text() == "51.8 € a day" and banner.isHidden())
 
 
 def test_a_traced_baseline_is_scored_along_its_own_aisles(qtbot, window, document):
@@ -40,9 +51,9 @@ def test_a_traced_baseline_is_scored_along_its_own_aisles(qtbot, window, documen
     window.commands["baseline"].trigger()
     model = window.panes.alternatives.model
     qtbot.waitUntil(lambda: len(model.rows) == 2)
-    assert model.figures(1)[:2] == ("1,478", "on the floor")
+    assert model.figures(1)[:2] == ("1.48 km", "on the floor")
     document.edit("Redraw", replace(document.project, aisles=Aisles(3)))
-    qtbot.waitUntil(lambda: model.figures(1) == ("1,478", "", "muted"))
+    qtbot.waitUntil(lambda: model.figures(1) == ("1.48 km", "", "muted"))
     assert model.figures(0)[1] == "no route for 3"
 
 
@@ -52,7 +63,7 @@ def test_a_costly_flow_stays_selected_through_an_edit(qtbot, window, document):
     window.panes.reveal(table)
     table.setCurrentItem(table.topLevelItem(2))
     document.edit("Drive", DRIVEN)
-    qtbot.waitUntil(lambda: table.topLevelItem(0).text(5) == "6.5")
+    qtbot.waitUntil(lambda: table.topLevelItem(0).text(5) == "46.5")
     assert document.selected_flow == ("Gate", "Store")
     document.select_flow(("Store", "Press"))
     assert (table.selectedItems(), document.selected_flow) == ([], ("Store", "Press"))

@@ -54,7 +54,7 @@ def test_a_point_can_be_shown_while_the_search_goes_on(
     assert window.solving.task
     qtbot.mouseClick(panel.limits.ask, Qt.MouseButton.LeftButton)
     qtbot.waitUntil(lambda: not window.solving.task and panel.list.topLevelItemCount() == 1)
-    assert panel.headline.text() == "1 department moves, for 500; saves 11.8%."
+    assert panel.headline.text() == "1 department moves, for 500; saves 40 m (11.8%)."
     assert [each.layout for each in window.document.project.alternatives] == [today.layout, closer]
 
 

@@ -16,7 +16,7 @@ def panel(show):
 
 def test_the_form_is_filled_in_with_the_keyboard(panel, document, shop):
     panel.name.setFocus()
-    keys("<Ctrl+A>Works\tOne\ntwo\t<Down>\t<Down>\t30\t14,5\t0.5\n")
+    keys("<Ctrl+A>Works\tOne\ntwo\t<Down>\t<Down>\t30\t14,5\t0.5\tday\t$\n")
     assert document.project == replace(
         shop,
         name="Works",
@@ -25,8 +25,10 @@ def test_the_form_is_filled_in_with_the_keyboard(panel, document, shop):
         metric="euclidean",
         facility=Facility(30, 14.5),
         clearance=0.5,
+        period="day",
+        currency="$",
     )
-    assert document.undo_stack.count() == 7
+    assert document.undo_stack.count() == 9
     document.undo_stack.setIndex(0)
     assert (panel.name.text(), panel.notes.toPlainText()) == ("Shop", "")
 

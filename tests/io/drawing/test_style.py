@@ -103,10 +103,3 @@ def test_wrapping_loses_only_spaces(text, room):
 )
 def test_numbers(value, text):
     assert style.format_number(value) == text
-
-
-def test_savings():
-    assert style.format_saving(82, 100) == "18.0% below the baseline"
-    assert style.format_saving(110, 100) == "10.0% above the baseline"
-    assert style.format_saving(0, 0) == "the same as the baseline"
-    assert style.format_saving(1, 0) == "above the baseline"

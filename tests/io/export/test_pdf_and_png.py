@@ -33,9 +33,9 @@ def painted_box(image, colour):
 
 def test_the_report_has_title_block_schedule_costliest_flows_and_saving():
     plan, tables = sheets(shop())
-    for text in ("Shop", "20 × 12 m", "1:100 on A4", "440, 40.5% below the baseline", "1 of 2"):
+    for text in ("Shop", "20 × 12 m", "1:100 on A4", "440 m", "1 of 2"):
         assert text in plan
-    assert "Saving 300; the layout is 40.5% below the baseline" in tables
+    assert "saves 300 m (40.5%)" in tables
     assert "2 Press 6 0 10 4 40" in tables
     assert tables.index("Dock Press 30 1 8 240 54.5%") < tables.index("Press Paint 10 2 10 200")
 

@@ -17,7 +17,8 @@ from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.snapping import Snap, Snapper
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing import style
-from flpdesigner.model import Project, Rect, layout_cost
+from flpdesigner.io.figures.headline import headline_value
+from flpdesigner.model import Project, Rect
 
 
 class MoveItem(Gesture):
@@ -37,7 +38,7 @@ class MoveItem(Gesture):
         space, item = self.space, self.item
         self._placement = start_placement.for_item(space, item)
         space.select_item(item)
-        self._cost_before = layout_cost(space.project, space.placed)
+        self._cost_before = headline_value(space.project, space.placed)
         staying = space.project.pins if self._placement.live else space.placed
         self.snapper = space.snapper(staying.values(), item)
         if item.is_point:

@@ -12,7 +12,8 @@ from flpdesigner.gui.canvas.placements import LivePlacement
 from flpdesigner.gui.canvas.snapping import Snap
 from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.io.drawing import style
-from flpdesigner.model import Layout, Project, Rect, bounding_rect, flow_costs, layout_cost
+from flpdesigner.io.figures.headline import headline_of, headline_value
+from flpdesigner.model import Layout, Project, Rect, bounding_rect, flow_costs
 
 GHOST_PIXELS = 2  # A ghost nearer than this to what is held is not drawn.
 
@@ -38,7 +39,7 @@ class Rearrange(Grab):
         space = self.space
         self._placement = start_placement.for_departments(space, self.rects)
         placed = space.placed
-        self._cost_before = layout_cost(space.project, placed) if self.name in placed else 0
+        self._cost_before = headline_value(space.project, placed) if self.name in placed else 0
         # An edge that is about to make room is nothing to line up with.
         staying = space.project.pins if isinstance(self._placement, LivePlacement) else placed
         self.snapper = space.snapper(r for name, r in staying.items() if name not in self.rects)
@@ -149,8 +150,9 @@ def cost_change(project: Project, layout: Layout, before: float) -> tuple[str, s
     costs = flow_costs(project, layout)
     if lost := sum(item.no_route for item in costs):  # Or losing a route would look like a saving.
         return f"No route for {lost:,} flow{'s' * (lost > 1)}", "error"
-    cost = math.fsum(item.cost for item in costs)
-    words = f"Cost {style.format_cost(cost)}"
+    headline = headline_of(project)
+    cost = headline.value(costs)
+    words = "Cost " * (not headline.value_unit) + headline.text(cost)
     change = cost / before - 1 if before else 0
     if abs(change) < 0.0005:
         return words, "text"
