@@ -43,7 +43,7 @@ RECORDS = {
     "floors doorways lifts products scenarios period currency",
     "Rect": "x y width height turn",
     "Region": "x y width height name kind",
-    "Report": "cost violations moved",
+    "Report": "cost violations moved warnings",
     "Result": "status layout cost bound seconds iterations method seed alternatives notices "
     "conflict stand_in",
     "Rows": "count pitch",

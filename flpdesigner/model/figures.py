@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-import shapely
-
 from flpdesigner.model.cost import FlowCost, flow_costs
-from flpdesigner.model.geometry import TOLERANCE, Layout, Point, Rect
+from flpdesigner.model.floor_use import FloorSplit, floor_split, union_of, wasted_floor
+from flpdesigner.model.geometry import TOLERANCE, Layout, Point
 from flpdesigner.model.parts import Flow
 from flpdesigner.model.project import Project
 from flpdesigner.model.transport import SECONDS_AN_HOUR, Vehicle
@@ -25,15 +24,6 @@ class Effort(NamedTuple):
     distance: float
     hours: float
     money: float
-
-
-class FloorSplit(NamedTuple):
-    """Areas that add up to the floor inside the outer walls."""
-
-    departments: float
-    aisles: float
-    occupied: float
-    spare: float
 
 
 @dataclass(frozen=True)
@@ -103,22 +93,33 @@ class Figures:
 
     @cached_property
     def floor(self) -> FloorSplit | None:
-        """None in row mode. Where things overlap, the floor is counted once."""
-        project, size = self.project, self.project.facility
-        if project.rows or size is None:
-            return None
-        outside = _union(region.rect for region in project.occupied if region.kind == "outside")
-        areas, rest = [], shapely.box(0, 0, size.width, size.height) - outside
-        for rects in (
-            self.layout.values(),
-            [aisle.rect for aisle in project.aisles_of(self.layout)],
-            [region.rect for region in project.occupied],
-        ):
-            shape = _union(rects)
-            areas.append((rest & shape).area)
-            rest -= shape
-        noise = TOLERANCE * size.width * size.height
-        return FloorSplit(*(area if area > noise else 0.0 for area in (*areas, rest.area)))
+        """Of all floors together. None in row mode."""
+        columns = zip(*self.by_floor.values(), strict=True)
+        return FloorSplit(*map(math.fsum, columns)) if self.by_floor else None
+
+    @cached_property
+    def by_floor(self) -> dict[str, FloorSplit]:
+        """A plain hall has one floor, and rows have none."""
+        floors = () if self.project.rows else self.project.building.floors
+        return {floor.name: floor_split(self.project, self.layout, floor) for floor in floors}
+
+    @cached_property
+    def waste_by_floor(self) -> dict[str, float]:
+        """The part of each floor's spare area that cannot be used later. Empty without aisles."""
+        if self.project.aisles is None:
+            return {}
+        wasted = wasted_floor(self.project, self.layout)
+        areas = ((f, (wasted & union_of([f.rect])).area) for f in self.project.building.floors)
+        return {f.name: area if area > TOLERANCE * f.rect.area else 0.0 for f, area in areas}
+
+    @property
+    def waste(self) -> float | None:
+        return math.fsum(self.waste_by_floor.values()) if self.waste_by_floor else None
+
+    @property
+    def waste_share(self) -> float | None:
+        """Of the floor that obstacles leave free."""
+        return self.waste and self.waste / self.project.building.free_floor.area
 
 
 def _distance(items: Iterable[FlowCost]) -> float:
@@ -129,7 +130,3 @@ def _effort(vehicle: Vehicle, items: list[FlowCost]) -> Effort:
     trips, distance = math.fsum(item.flow.amount for item in items), _distance(items)
     hours = (distance / vehicle.speed + trips * vehicle.handling) / SECONDS_AN_HOUR
     return Effort(trips, distance, hours, hours * vehicle.cost_per_hour)
-
-
-def _union(rects: Iterable[Rect]) -> shapely.Geometry:
-    return shapely.union_all([shapely.box(r.x, r.y, r.right, r.top) for r in rects])

@@ -5,10 +5,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
-import shapely
-
 from flpdesigner.model.edits import suggest_facility
 from flpdesigner.model.errors import InputError
+from flpdesigner.model.floor_use import union_of
 from flpdesigner.model.geometry import Aisle, Layout, Rect, bounding_rect, network_of
 from flpdesigner.model.parts import Department, Facility, Region, Rows, Zone
 from flpdesigner.model.project import Project
@@ -27,10 +26,10 @@ class Balance(NamedTuple):
 def floor_balance(project: Project) -> Balance:
     floor, rows = project.facility, project.rows
     if rows is None:
-        assert floor is not None
         needed = math.fsum(d.block_area for d in project.departments)
-        covered = _covered((r.rect for r in project.occupied if r.kind != "column"), floor)
-        return Balance(needed, covered, floor.width * floor.height)
+        whole = math.fsum(each.rect.area for each in project.building.floors)
+        free = math.fsum(space.area for space in project.building.spaces)
+        return Balance(needed, max(whole - free, 0) if project.building.solids else 0, whole)
     needed = math.fsum(d.row_length(rows.pitch) for d in project.departments)
     if floor is None:
         return Balance(needed, 0, None)
@@ -40,8 +39,7 @@ def floor_balance(project: Project) -> Balance:
 
 
 def _covered(rects: Iterable[Rect], floor: Facility) -> float:
-    union = shapely.union_all([shapely.box(r.x, r.y, r.right, r.top) for r in rects])
-    return float(union.intersection(shapely.box(0, 0, floor.width, floor.height)).area)
+    return float((union_of(rects) & union_of([Rect(0, 0, floor.width, floor.height)])).area)
 
 
 def _over_whole_rows(rect: Rect, pitch: float) -> Rect:

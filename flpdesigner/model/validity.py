@@ -15,7 +15,7 @@ from flpdesigner.model.parts import Department, Rows
 from flpdesigner.model.project import Project
 from flpdesigner.model.rules import KINDS
 from flpdesigner.model.rules.kind import Scene
-from flpdesigner.model.travel.faults import aisle_violations, flows_without_way
+from flpdesigner.model.travel.faults import aisle_violations, doors_on_columns, flows_without_way
 from flpdesigner.model.violation import Violation
 
 
@@ -24,6 +24,7 @@ class Report:
     cost: float
     violations: tuple[Violation, ...]
     moved: tuple[str, ...] = ()  # The departments that differ from the baseline.
+    warnings: tuple[Violation, ...] = ()  # They leave the layout valid.
 
     @property
     def valid(self) -> bool:
@@ -36,7 +37,8 @@ def check(project: Project, layout: Mapping[str, Rect] | None = None) -> Report:
     if layout is None:
         raise InputError("the project has no layout yet; solve it first")
     faults = tuple(violations(project, layout))
-    return Report(layout_cost(project, layout), faults, moved_departments(project, layout))
+    cost, moved = layout_cost(project, layout), moved_departments(project, layout)
+    return Report(cost, faults, moved, tuple(doors_on_columns(project, layout)))
 
 
 def is_valid(project: Project, layout: Mapping[str, Rect]) -> bool:

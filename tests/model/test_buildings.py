@@ -1,5 +1,7 @@
+import json
 import math
 import random
+import runpy
 from dataclasses import replace
 from itertools import pairwise
 
@@ -7,6 +9,7 @@ import pytest
 
 from flpdesigner import (
     Aisle,
+    Aisles,
     Department,
     Doorway,
     Flow,
@@ -23,6 +26,7 @@ from flpdesigner import (
 )
 from flpdesigner.model import flow_costs
 from flpdesigner.model.figures import Figures
+from flpdesigner.model.reach import unreached_rooms
 from flpdesigner.model.validity import violations
 from flpdesigner.solvers.lowering import lower
 from tests.model.building_plants import DOORWAY, LIFT, UPPER_AISLE, WORKS, any_building
@@ -192,3 +196,40 @@ def test_a_path_is_as_long_as_its_trip():
 def test_the_judge_agrees_on_known_layouts(shared, judge, folder):
     for path in sorted((shared / "benchmarks" / folder / "known").glob("*.json")):
         assert agree(judge, load(path)), path.name
+
+
+def test_the_figures_of_each_floor():
+    figures = Figures(WORKS, WORKS.layout)
+    assert figures.by_floor["Ground"] == pytest.approx((38.4, 40.2, 3.8, 157.6))
+    assert figures.by_floor["Upper"] == pytest.approx((24, 28, 0, 188))
+    assert sum(figures.floor) == pytest.approx(480)
+    # Upstairs, only the strip of 6 × 1 behind Packing is too narrow. Downstairs lies no aisle.
+    assert figures.waste_by_floor == pytest.approx({"Ground": 157.6, "Upper": 6})
+
+
+def test_the_waste_is_what_the_shared_tool_measures(shared):
+    waste = runpy.run_path(str(shared / "tools" / "waste.py"))["waste"]
+    for name in ("details/known/growing40", "buildings/known/storeys20"):
+        path = shared / "benchmarks" / f"{name}.flp.json"
+        project, expected = load(path), waste(json.loads(path.read_text(encoding="utf-8")))
+        assert Figures(project, project.layout).waste_share == pytest.approx(expected, abs=1e-5)
+
+
+@pytest.mark.parametrize(("x", "y", "warns"), [(33, 7, True), (33, 8, False), (35, 7, False)])
+def test_a_column_in_a_departments_only_door_is_a_warning(x, y, warns):
+    column = Region(x, y, 0.4, 0.4, kind="column")
+    report = check(replace(WORKS, occupied=[*WORKS.occupied, column]))
+    expected = ["The door of Packing is blocked by the column at 9, 7 on Upper"] * warns
+    assert (report.valid, [warning.message for warning in report.warnings]) == (True, expected)
+
+
+def test_rooms_that_nothing_reaches():
+    def found(project):
+        return [(room.floor, round(room.shape.area, 1)) for room in unreached_rooms(project)]
+
+    assert found(WORKS) == [(0, 100)]  # No doorway leads north from the corridor.
+    assert found(replace(WORKS, lifts=())) == [(0, 100), (1, 240)]
+    assert found(replace(WORKS, aisles=None)) == []
+    gapped = replace(WORKS, occupied=[*WORKS.occupied, Region(29, 0, 1, 11)])
+    assert found(gapped) == [(0, 100), (1, 60)]
+    assert found(replace(gapped, aisles=Aisles(1))) == [(0, 100)]

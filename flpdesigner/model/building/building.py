@@ -129,6 +129,12 @@ class Building:
         return tuple(region.rect for region in self.parts.occupied if region.is_corridor)
 
     @cached_property
+    def free_floor(self) -> shapely.Geometry:
+        """All floors, less all obstacles and columns."""
+        spaces = shapely.multipolygons([shape for _, shape in self._shapes])
+        return spaces - shapely.union_all(shapely.box(*boxes_of(self.columns).T))
+
+    @cached_property
     def spaces(self) -> tuple[Space, ...]:
         """Floor by floor, from south-west to north-east."""
         stops: list[list[int]] = [[] for _ in self._shapes]

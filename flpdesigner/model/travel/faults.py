@@ -13,6 +13,8 @@ from flpdesigner.model.travel.doors import PlacedDoor
 from flpdesigner.model.travel.routes import Routes, routes_of
 from flpdesigner.model.violation import Violation
 
+DOOR_DEPTH = 0.25  # In aisle widths. A column further behind a door can be driven around.
+
 
 def aisle_violations(project: Project, layout: Mapping[str, Rect]) -> Iterator[Violation]:
     if not (routes := routes_of(project, layout)):
@@ -112,6 +114,30 @@ def _door_words(project: Project, way: PlacedDoor) -> str:
         return f"the {way.use} door of {way.name}"
     only = len(project.department(way.name).doors or ()) == 1
     return f"the door of {way.name}" if only else f"the {way.side} door of {way.name}"
+
+
+def doors_on_columns(project: Project, layout: Mapping[str, Rect]) -> Iterator[Violation]:
+    """Warnings of departments with a column in each of their doors, which are an aisle wide."""
+    if not (project.aisles and project.building.columns and (routes := routes_of(project, layout))):
+        return
+    building, half = project.building, project.aisles.width / 2
+    doors = [door for door in routes.doors if door.side]
+    reach = half, DOOR_DEPTH * project.aisles.width
+    sizes = np.array([reach if d.side in ("south", "north") else reach[::-1] for d in doors])
+    points = np.array([door.point for door in doors])
+    openings = np.hstack([points - sizes, points + sizes]).reshape(-1, 4)
+    columns = {
+        i: obstacle.part
+        for i, k in building.overlaps(openings, Blocks.MACHINES)
+        if not (obstacle := building.obstacles[k]).blocks & Blocks.AREAS
+        and doors[i].stop is None
+        and gap(obstacle.rect, layout[doors[i].name]) < -project.slack
+    }
+    clear = {door.name for i, door in enumerate(doors) if i not in columns}
+    for name, column in {doors[i].name: column for i, column in columns.items()}.items():
+        if name not in clear:
+            message = f"The door of {name} is blocked by {building.words_for(column)}"
+            yield Violation("door", message, (name,))
 
 
 def one_way_machines(project: Project) -> Iterator[Violation]:
