@@ -1,18 +1,23 @@
 """The table of methods, and `solve`, which the window, the command line and scripts all call."""
 
+import math
 import pkgutil
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from flpdesigner.model import InputError, Layout, Project, Rect
 from flpdesigner.model.errors import require_choice, require_number, require_positive
 from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers.aisles.conflicts import find_aisle_conflict
+from flpdesigner.solvers.blocks.closing_gaps import with_gaps_closed
 from flpdesigner.solvers.blocks.conflicts import find_block_conflict
 from flpdesigner.solvers.conflicts import refuse_service_strips
 from flpdesigner.solvers.cores import usable_cores
 from flpdesigner.solvers.floor_by_floor import require_floors, search_floor_by_floor
+from flpdesigner.solvers.looser_shapes import blame_shape_limits, with_looser_shapes
 from flpdesigner.solvers.moves import today
 from flpdesigner.solvers.results import Conflict, Progress, Result
 from flpdesigner.solvers.rows.conflicts import find_row_conflict, refuse_what_rows_lack
@@ -21,6 +26,8 @@ from flpdesigner.solvers.settings import Settings
 from flpdesigner.solvers.stopping import StopRule
 
 DEFAULT_TIME_LIMIT = 10.0
+# Of the budget, and in seconds, for each look at why a search has found nothing.
+TRIAL_SHARE, LONGEST_TRIAL = 0.1, 1.0
 
 
 class Method(NamedTuple):
@@ -63,6 +70,11 @@ def _unlimited_methods(project: Project) -> dict[str, Method]:
 
 def find_conflict(project: Project) -> Conflict | None:
     """A reason why no layout can exist. None does not promise that one does."""
+    conflict = _contradiction(project)
+    return conflict and with_looser_shapes(project, conflict, _contradiction)
+
+
+def _contradiction(project: Project) -> Conflict | None:
     if not project.departments:
         return None
     if project.aisles:
@@ -145,4 +157,33 @@ def solve(
             search_floor_by_floor(run, function)
         else:
             function(run)
-    return run.result(method)
+        if not (run.best or limited or project.rows) and method == "auto":
+            blamed = blame_shape_limits(project, partial(_trial, run, function))
+            run.conflict = blamed or run.conflict
+    result = run.result(method)
+    return result if project.rows or project.aisles or limited else _tidied(run, result)
+
+
+def _trial(run: Run, function: Callable[[Run], None], project: Project) -> Layout | None:
+    """A brief search in a variant of the run's project."""
+    if run.stop.cancel.is_set() or _contradiction(project):
+        return None
+    seconds, iterations = run.stop.time_limit, run.stop.iterations
+    stop = StopRule(
+        seconds and min(seconds * TRIAL_SHARE, LONGEST_TRIAL),
+        iterations and math.ceil(iterations * TRIAL_SHARE),
+        run.stop.cancel,
+    )
+    function(trial := Run(project, stop, run.seed, run.threads))
+    return trial.best
+
+
+def _tidied(run: Run, result: Result) -> Result:
+    """With a start, the planner has chosen where the plant stands."""
+    if result.layout is None or result.layout == run.start:
+        return result
+    best, *others = (
+        with_gaps_closed(run.project, layout, idle_only=bool(run.start))
+        for layout in (result.layout, *result.alternatives)
+    )
+    return replace(result, layout=best, alternatives=tuple(others))

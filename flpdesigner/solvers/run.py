@@ -1,8 +1,10 @@
 """One solve in progress. A method reads its task here and hands its findings back."""
 
+import math
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from flpdesigner.model import Layout, Project, is_valid, layout_cost
 from flpdesigner.model.moves import is_limited, moved_departments
@@ -14,11 +16,16 @@ from flpdesigner.solvers.stopping import StopRule
 SHORTLIST_SIZE = 6  # The best layout and its alternatives.
 LEAST_DIFFERENCE = 0.1
 DEAREST_ALTERNATIVE = 1.25  # Times the best cost. Beyond that nobody would choose it.
+SAME_COST = 1e-5  # Relative. Such layouts are mirror images, or exchange equals.
 PROOF_TOLERANCE = 1e-7  # A bound this close to the cost, relatively, proves it optimal.
 
 
 def worth_a_look(cost: float, best_cost: float) -> bool:
     return cost <= DEAREST_ALTERNATIVE * best_cost
+
+
+def same_cost(a: float, b: float) -> bool:
+    return math.isclose(a, b, rel_tol=SAME_COST)
 
 
 @dataclass
@@ -40,6 +47,9 @@ class Run:
 
     def __post_init__(self) -> None:
         self._shortlist = Shortlist[Layout](SHORTLIST_SIZE, LEAST_DIFFERENCE)
+        # Where a department without flows stands does not make another layout.
+        ends = {end for flow in self.project.resulting_flows for end in (flow.source, flow.target)}
+        self._telling = [name for name in self.project.names if name in ends] or self.project.names
         self._notices: list[str] = []
         self._lock = threading.RLock()
         self._standing_in: Callable[[], bool] = bool
@@ -65,7 +75,7 @@ class Run:
             if not self._shortlist.wants(cost) or not is_valid(self.project, layout):
                 return False
             improved = cost < self.best_cost
-            centres = [layout[name].centre for name in self.project.names]
+            centres = [layout[name].centre for name in self._telling]
             # Layouts with few moves all look alike; what tells them apart is who moves.
             moved = is_limited(self.project) and moved_departments(self.project, layout)
             self._shortlist.add(layout, cost, centres, moved)
@@ -103,8 +113,9 @@ class Run:
             seed=self.seed,
             alternatives=tuple(
                 entry.item
-                for entry in self._shortlist.entries[1:]
+                for before, entry in pairwise(self._shortlist.entries)
                 if worth_a_look(entry.score, self.best_cost)
+                if entry.family != before.family or not same_cost(entry.score, before.score)
             ),
             notices=tuple(self._notices),
             conflict=None if found else self.conflict or self._gave_up(),

@@ -1,0 +1,46 @@
+"""Squaring up: a block plan without gaps, which leaves the spare floor in one piece."""
+
+import math
+from dataclasses import replace
+
+from flpdesigner.model import InputError, Project, Region
+from flpdesigner.model.moves import is_limited
+from flpdesigner.solvers.methods import find_conflict
+
+LONGEST_BLOCK = 2.0  # Its length over its depth. A longer one would be a single file.
+
+
+def can_square_up(project: Project) -> bool:
+    """Only departments that take any shape fill a rectangle, and only in an open hall."""
+    plain = not (project.rows or project.aisles or project.floors or project.building.solids)
+    flexible = project.departments and all(d.area for d in project.departments)
+    return bool(plain and flexible and not project.clearance and not is_limited(project))
+
+
+def with_spare_floor_closed(project: Project) -> Project:
+    """The project to search in. Its layouts are valid in the project as it was."""
+    if not can_square_up(project):
+        raise InputError(
+            "squaring up needs an open hall, and departments that are given by area, "
+            "without aisles, clearance or a limit on moves"
+        )
+    assert project.facility is not None
+    width, height = project.facility.width, project.facility.height
+    area = min(sum(d.block_area for d in project.departments), width * height)
+    depth = min(width, height, math.sqrt(area * LONGEST_BLOCK))
+    across, up = (area / depth, depth) if width >= height else (depth, area / depth)
+    choices = []
+    for x in (0, width - across):
+        for y in (0, height - up):
+            around = (
+                (0, 0, x, height),
+                (x + across, 0, width - x - across, height),
+                (x, 0, across, y),
+                (x, y + up, across, height - y - up),
+            )
+            spare = (
+                Region(*box, "the spare floor") for box in around if min(box[2:]) > project.slack
+            )
+            choices.append(replace(project, occupied=(*project.occupied, *spare)))
+    # Pins and rules may decide the corner.
+    return next((each for each in choices if not find_conflict(each)), choices[0])
