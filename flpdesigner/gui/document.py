@@ -25,6 +25,7 @@ class Document(QObject):
     preview_changed = Signal()
     trial_changed = Signal()
     circles_changed = Signal()  # The circles, their pins or the step.
+    floor_in_view_changed = Signal()
     selection_changed = Signal()
     highlight_changed = Signal()
     selected_flow_changed = Signal()
@@ -42,6 +43,7 @@ class Document(QObject):
         self.path: Path | None = None
         self.preview: Layout | None = None  # Shown during a drag or a solve; not yet an edit.
         self.trial: Project | None = None  # Likewise, while an aisle, a door or the like is held.
+        self.floor_in_view: str | None = None  # None shows all floors side by side.
         self.step: Step = "rectangles"
         self.circles: Circles | None = None
         self.pinned_circles: frozenset[str] = frozenset()
@@ -57,6 +59,7 @@ class Document(QObject):
         self.set_circles(None, "rectangles")
         self.select(())
         self.select_flow(None)
+        self.view_floor(None)
         self._set_project(project)
         self.opened.emit()
 
@@ -123,6 +126,11 @@ class Document(QObject):
         self.pinned_circles = frozenset(names)
         self.circles_changed.emit()
 
+    def view_floor(self, name: str | None) -> None:
+        if name != self.floor_in_view:
+            self.floor_in_view = name
+            self.floor_in_view_changed.emit()
+
     def select(self, names: Iterable[str]) -> None:
         if (names := tuple(dict.fromkeys(names))) != self.selection:
             self.selection = names
@@ -145,7 +153,8 @@ class Document(QObject):
         self.preview = self.trial = None
         for cached in ("report", "conflict"):
             self.__dict__.pop(cached, None)
-        selected = self.selection
+        selected, viewed = self.selection, self.floor_in_view
+        self.floor_in_view = _floor_after(viewed, before, project)
         self.selection = tuple(name for name in selected if name in project.index)
         self.highlight = tuple(name for name in self.highlight if name in project.index)
         if self.circles and (project.rows or set(self.circles) != set(project.names)):
@@ -156,6 +165,16 @@ class Document(QObject):
         self.changed.emit(before)
         if self.selection != selected:
             self.selection_changed.emit()
+        if self.floor_in_view != viewed:
+            self.floor_in_view_changed.emit()
+
+
+def _floor_after(name: str | None, before: Project, now: Project) -> str | None:
+    """The floor's name after an edit, which may have renamed or removed it."""
+    old, new = ([floor.name for floor in project.floors] for project in (before, now))
+    if name in new:
+        return name
+    return new[old.index(name)] if name in old and len(old) == len(new) else None
 
 
 class _Edit(QUndoCommand):

@@ -8,7 +8,7 @@ from typing import Any, TypeVar, get_args
 from flpdesigner.model.building.parts import Doorway, Lift
 from flpdesigner.model.geometry import Layout, network_of
 from flpdesigner.model.parking import parking_entrance_traffic, with_entrance_traffic
-from flpdesigner.model.parts import Department, Facility, Flow, Rows, Zone
+from flpdesigner.model.parts import Department, Facility, Flow, Rows, Service, Zone
 from flpdesigner.model.products import Product, Step
 from flpdesigner.model.project import ParkedMode, Project
 from flpdesigner.model.rules import KINDS, PHRASES, Rule, Wall
@@ -185,8 +185,16 @@ def with_vehicles(
 
 
 def with_doors(project: Project, name: str, doors: tuple[Door, ...] | None) -> Project:
-    """Listed doors make a machine's turn matter, so every layout gets one that suits it."""
-    machine = replace(project.department(name), doors=doors)
+    return with_machine(project, replace(project.department(name), doors=doors))
+
+
+def with_service(project: Project, name: str, service: Service) -> Project:
+    return with_machine(project, replace(project.department(name), service=service or None))
+
+
+def with_machine(project: Project, machine: Department) -> Project:
+    """Doors and strips make a machine's turn matter, so every layout gets one that suits it."""
+    name = machine.name
     machine = replace(machine, fixed=machine.fixed and machine.facing(machine.fixed))
 
     def faced(layout: Layout | None) -> Layout:

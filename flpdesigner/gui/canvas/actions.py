@@ -8,15 +8,24 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from flpdesigner.gui.canvas import commands, item_commands, questions
+from flpdesigner.gui.canvas import (
+    building_commands,
+    commands,
+    floor_commands,
+    item_commands,
+    questions,
+)
+from flpdesigner.gui.canvas.building_menus import building_menus
 from flpdesigner.gui.canvas.items import AisleItem, RegionItem
 from flpdesigner.gui.canvas.pair_menus import subject_menus
-from flpdesigner.gui.canvas.workspace import Option, Tool, Workspace
+from flpdesigner.gui.canvas.workspace import BUILDING_TOOLS, Option, Tool, Workspace
 from flpdesigner.gui.widgets import theme
 from flpdesigner.model.parts import RegionKind
+from flpdesigner.model.remodelling.keeping import Within
 from flpdesigner.model.transport import DoorUse
 
 ZOOM_STEP = 1.4
+_KEY_TOOLS = (*item_commands.KEY_TOOLS, *BUILDING_TOOLS)
 
 Test = Callable[[Workspace], object]
 
@@ -63,8 +72,38 @@ def _door_use(use: DoorUse, text: str, keys: str, tip: str) -> Command:
     return Command(text, keys, "", tip, choose, current, lambda s: current(s) == use)
 
 
+def _keep(within: Within, text: str, keys: str, icon: str) -> Command:
+    tip = "Optimise may move it, but only within that. This takes the place of a pin"
+    return Command(
+        text,
+        keys,
+        icon,
+        tip,
+        partial(floor_commands.toggle_kept, within=within),
+        partial(floor_commands.can_keep, within=within),
+        partial(floor_commands.is_kept, within=within),
+    )
+
+
+def _send(direction: int, text: str, keys: str) -> Command:
+    target = partial(floor_commands.next_for_selection, direction=direction)
+    tip = "Move the selection to the same place there"
+    return Command(text, keys, "", tip, lambda s: floor_commands.send(s, target(s)), target)
+
+
+def _has_floors(space: Workspace) -> bool:
+    return len(space.project.floors) > 1
+
+
+def _has_measure(space: Workspace) -> object:
+    item = space.selected_item
+    return item and item.measure(space.project)
+
+
 def _put_on_floor(space: Workspace) -> None:
-    if space.tool in item_commands.KEY_TOOLS:
+    if space.tool in BUILDING_TOOLS:
+        building_commands.add_by_key(space)
+    elif space.tool in item_commands.KEY_TOOLS:
         item_commands.add_by_key(space)
     else:
         commands.place_waiting(space)
@@ -83,7 +122,11 @@ def _all_pinned(space: Workspace) -> object:
 
 def _can_rotate(space: Workspace) -> object:
     item = space.item
-    return not item.is_point and _in_blocks(space) if item else commands.rotatable(space)
+    return (
+        item.turns and not item.is_point and _in_blocks(space)
+        if item
+        else commands.rotatable(space)
+    )
 
 
 def _in_blocks(space: Workspace) -> bool:
@@ -114,6 +157,47 @@ COMMANDS: dict[str, Command] = {
                   "Click a machine's edge")._replace(enabled=_in_blocks),
     "flow": _tool("flow", "Draw Flow", "F", "ray-start-arrow",
                   "Drag between departments or entrances"),
+    "wall": _tool("wall", "Draw Wall or Room", "Shift+W", "wall",
+                  "Drag along a wall, or across a room")._replace(enabled=_in_blocks),
+    "doorway": _tool("doorway", "Cut Doorway", "J", "door-open",
+                     "Click a wall, or drag along it for the width")._replace(enabled=_in_blocks),
+    "corridor": _tool("corridor", "Mark Corridor", "Shift+A", "walk",
+                      "Drag from corner to corner, or click between walls",
+                      )._replace(enabled=_in_blocks),
+    "lift": _tool("lift", "Place Lift", "Q", "elevator-passenger-outline",
+                  "Click for a shaft, or drag to another building for a link",
+                  )._replace(enabled=_has_floors),
+    "stairs": _tool("stairs", "Place Stairs", "Shift+Q", "stairs",
+                    "Click, or drag from corner to corner")._replace(enabled=_has_floors),
+
+    "add_floor": Command("Add Floor", "Ins", "layers-plus", "Put an empty floor on top",
+                         floor_commands.add_floor, _in_blocks),
+    "copy_floor": Command("Copy Floor", "Shift+Ins", "content-copy",
+                          "Put a floor with the same walls, corridors and lifts on top",
+                          floor_commands.copy_floor, _in_blocks),
+    "rename_floor": Command("Rename Floor", "Shift+F2", "rename-box-outline",
+                            "Or double-click its tab",
+                            questions.ask_floor_name, lambda s: s.project.floors),
+    "elevation": Command("Set Elevation", "Shift+E", "arrow-expand-vertical",
+                         "Floors at one elevation are separate buildings",
+                         questions.ask_elevation, lambda s: s.project.floors),
+    "remove_floor": Command("Remove Floor", "Ctrl+Del", "layers-remove",
+                            "All that lies on it goes too",
+                            floor_commands.remove_floor, _has_floors),
+    "all_floors": Command("All Floors", "Home", "", "Show the floors side by side",
+                          lambda s: s.document.view_floor(None), _has_floors,
+                          lambda s: _has_floors(s) and not s.document.floor_in_view),
+    "floor_up": Command("Floor Above", "PgUp", "", "Show one floor at a time",
+                        lambda s: floor_commands.view_next(s, 1), _has_floors),
+    "floor_down": Command("Floor Below", "PgDown", "", "Show one floor at a time",
+                          lambda s: floor_commands.view_next(s, -1), _has_floors),
+    "send_up": _send(1, "Move Upstairs", "Shift+PgUp"),
+    "send_down": _send(-1, "Move Downstairs", "Shift+PgDown"),
+    "keep_floor": _keep("floor", "Keep on This Floor", "Shift+F", "layers-outline"),
+    "keep_room": _keep("room", "Keep in This Room", "Shift+R", "floor-plan"),
+    "measure": Command("Set Width", "Shift+T", "arrow-expand-horizontal",
+                       "Type a doorway's width or a wall's thickness",
+                       questions.ask_item_measure, _has_measure),
 
     "move_only": _option("move_only", "Move Only", "M", "cursor-move",
                          "The others stay where they are"),
@@ -128,6 +212,9 @@ COMMANDS: dict[str, Command] = {
     "underlay": _option("underlay", "Underlay", "U", "layers-outline",
                         "Show the drawing or image under the floor",
                         )._replace(enabled=lambda s: s.project.underlay),
+    "floor_below": _option("floor_below", "Outline of the Floor Below", "Shift+U", "",
+                           "Draw its walls faintly, and snap to them",
+                           )._replace(enabled=_has_floors),
     "circles": _option("circles", "Circles", "C", "chart-bubble",
                        "Lay the first stage's circles over the rectangles",
                        )._replace(enabled=_in_blocks),
@@ -174,7 +261,7 @@ COMMANDS: dict[str, Command] = {
                       lambda s: commands.reshape(s, -1), commands.reshapable),
     "place": Command("Put on the Floor", "Return; Enter", "tray-arrow-up",
                      "Put down the departments that are not placed, or what the tool adds",
-                     _put_on_floor, lambda s: s.waiting or s.tool in item_commands.KEY_TOOLS),
+                     _put_on_floor, lambda s: s.waiting or s.tool in _KEY_TOOLS),
     "unplace": Command("Take off the Floor", "Shift+Del", "tray-arrow-down",
                        "Keep the department, but without a rectangle",
                        commands.unplace, lambda s: s.selected and not s.circles),
@@ -201,6 +288,7 @@ class Actions(QObject):
         self._space = space
         self._actions = {key: self._action(key, command) for key, command in COMMANDS.items()}
         self._menus = subject_menus(space, surface)
+        self._named_menus = building_menus(space, surface)
         surface.addActions(list(self._actions.values()))
         document = space.document
         for signal in (document.changed, document.selection_changed, document.circles_changed):
@@ -217,6 +305,8 @@ class Actions(QObject):
         for key in keys.split():
             if key == "pairs":
                 actions += [menu.menuAction() for menu in self._menus]
+            elif key in self._named_menus:
+                actions.append(self._named_menus[key].menuAction())
             elif key == "|":
                 actions.append(QAction(owner))
                 actions[-1].setSeparator(True)
@@ -250,5 +340,5 @@ class Actions(QObject):
             self[key].setEnabled(bool(command.enabled(self._space)))
             if command.checked:
                 self[key].setChecked(bool(command.checked(self._space)))
-        for menu in self._menus:
+        for menu in (*self._menus, *self._named_menus.values()):
             menu.menuAction().setEnabled(menu.available())

@@ -1,8 +1,10 @@
 """A small field on the floor that asks one question. Enter answers it, and Esc withdraws it."""
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, QObject, QPointF, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
-from PySide6.QtWidgets import QFrame, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QVBoxLayout, QWidget
 
 from flpdesigner.gui.canvas.workspace import Question, Workspace
 from flpdesigner.gui.widgets import plain_text, theme
@@ -18,11 +20,14 @@ class AnswerField(QFrame):
         self._question: Question | None = None
         self.prompt = plain_text.label(wrap=True)
         self.field = QLineEdit()
-        column = QVBoxLayout(self)
+        self.ticks: list[QCheckBox] = []
+        column = self._column = QVBoxLayout(self)
         column.setContentsMargins(6, 4, 6, 6)
         column.setSpacing(3)
         column.addWidget(self.prompt)
         column.addWidget(self.field)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.setFocusProxy(self.field)
         self.setAutoFillBackground(True)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         self.setCursor(Qt.CursorShape.ArrowCursor)
@@ -58,8 +63,24 @@ class AnswerField(QFrame):
         self.field.setText(question.text)
         self.field.setAccessibleName(question.prompt)
         self.field.selectAll()
+        self._show_ticks(question.ticks or {})
         self._show(question, question.prompt, "muted")
         self.field.setFocus()
+
+    def _show_ticks(self, ticks: dict[str, bool]) -> None:
+        for box in self.ticks:
+            self._column.removeWidget(box)
+            box.hide()
+            box.deleteLater()
+        self.ticks = []
+        for name, ticked in ticks.items():
+            box = QCheckBox(plain_text.menu_text(name), self)
+            box.setChecked(ticked)
+            box.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Leaving the field would answer.
+            box.toggled.connect(partial(ticks.__setitem__, name))
+            self._column.addWidget(box)
+            self.ticks.append(box)
+            box.show()
 
     def _show(self, question: Question, words: str, tone: theme.Tone) -> None:
         self.prompt.setText(words)
@@ -86,7 +107,7 @@ class AnswerField(QFrame):
 
     def _withdraw_if_outdated(self, before: Project) -> None:
         now = self._space.project
-        keys = "names", "occupied", "entrances", "zones"
+        keys = "names", "occupied", "entrances", "zones", "floors", "doorways", "lifts"
         if self._question and any(getattr(before, key) != getattr(now, key) for key in keys):
             self._withdraw()
 

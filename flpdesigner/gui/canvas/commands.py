@@ -24,11 +24,11 @@ def select_next(space: Workspace, direction: int, *, adding: bool = False) -> No
     thing = things[(place + direction) % len(things)]
     if isinstance(thing, Item):
         space.select_item(thing)
-        space.camera.reveal(thing.rect(project))
+        space.reveal(thing.rect(project))
         return
     space.document.select([*(other for other in selection if adding and other != thing), thing])
     if rect := space.shapes.get(thing):
-        space.camera.reveal(rect)
+        space.reveal(rect)
 
 
 def delete(space: Workspace) -> None:
@@ -81,8 +81,8 @@ def move_circles(space: Workspace, held: Circles, by: Point) -> None:
         if name in fixed:
             document.message.emit(f"{name} is fixed on the floor. Unpin it to move its circle.")
             continue
-        x = min(max(circle.x + by[0], 0), floor.width)
-        moved[name] = replace(circle, x=x, y=min(max(circle.y + by[1], 0), floor.height))
+        x, y = shapes.point_within((circle.x + by[0], circle.y + by[1]), floor)
+        moved[name] = replace(circle, x=x, y=y)
     if not document.pinned_circles.issuperset(moved):
         document.pin_circles(document.pinned_circles.union(moved))
     document.set_circles({**circles, **moved})
@@ -140,14 +140,16 @@ def place_waiting(space: Workspace) -> None:
     """Put the selected departments from the tray, or else all of them, where the floor is free."""
     project, waiting, layout = space.project, space.waiting, space.placed
     names = [name for name in waiting if name in space.document.selection] or waiting
-    floor = space.floor
+    floors = space.floor_rects
     if project.facility is None:  # Rows without a hall can grow.
-        floor = replace(floor, width=2 * floor.width)
-    regions = [region.rect for region in project.occupied]
+        floors = [replace(floors[0], width=2 * floors[0].width)]
+    regions = [obstacle.rect for obstacle in project.building.obstacles]
     regions += [aisle.rect for aisle in project.aisles_of(layout)]
     for name in sorted(names, key=lambda name: -project.department(name).block_area):
-        rect = shapes.first_rect(project, name, floor.centre)
-        spot = shapes.free_spot(rect, floor, [*regions, *layout.values()], project)
+        rect = shapes.first_rect(project, name, floors[0].centre)
+        taken = [*regions, *layout.values()]
+        spots = (shapes.free_spot(rect, floor, taken, project) for floor in floors)
+        spot = next(filter(None, spots), None)
         if spot or len(names) == 1:  # A single one may overlap; the arrow keys take it from there.
             layout = layout.with_rects({name: shapes.in_rows(spot or rect, project.rows)})
     space.document.edit("Put departments on the floor", project.with_layout(layout))

@@ -94,7 +94,8 @@ class Display(QWidget):
         space = self.space
         feedback, pointer = self.feedback() or self.hovering()
         project, paper = space.project, QColor(space.styling.palette.paper)
-        backdrop = self._picture(paint_backdrop, paper, project.underlay, project.unit)
+        below = project.floors and (project.floors, project.occupied)
+        backdrop = self._picture(paint_backdrop, paper, project.underlay, project.unit, below)
         site = self._picture(paint_site, QColor(Qt.GlobalColor.transparent), project)
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, backdrop)
@@ -140,8 +141,10 @@ class Display(QWidget):
         space, project = self.space, self.space.project
         foot = tray.HEIGHT * bool(space.waiting) + _height(self._legend())
         room = QRectF(self.rect()).adjusted(RULER_WIDTH, RULER_WIDTH, 0, -foot)
-        regions = (region.rect for region in project.occupied)
-        bounds = bounding_rect([space.floor, *regions, *space.placed.values()])
+        others = [*(region.rect for region in project.occupied), *space.placed.values()]
+        bounds = (
+            space.floor if space.document.floor_in_view else bounding_rect([space.floor, *others])
+        )
         space.camera.frame(bounds, room, project.rows, FLOOR_NAME_ROOM * bool(project.floors))
 
     def _follow_project(self, before: Project) -> None:

@@ -1,8 +1,6 @@
 """Small edits of a project that gestures and commands share."""
 
-import itertools
 import math
-from collections.abc import Collection
 from dataclasses import replace
 
 from flpdesigner.model import Department, Flow, Project, Rect, Rule
@@ -10,10 +8,6 @@ from flpdesigner.model.edits import lock_relations
 from flpdesigner.model.shape_limits import DEFAULT_MAX_ASPECT
 
 _OPPOSITE_WALL = {"west": "east", "east": "west", "south": "north", "north": "south"}
-
-
-def unused_name(stem: str, taken: Collection[str]) -> str:
-    return next(name for n in itertools.count(1) if (name := f"{stem} {n}") not in taken)
 
 
 def add_department(project: Project, name: str, rect: Rect) -> Project:

@@ -7,22 +7,29 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLa
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.actions import Actions
 from flpdesigner.gui.canvas.answer_field import AnswerField
+from flpdesigner.gui.canvas.building_strip import FLOOR_EDITS, BuildingStrip
 from flpdesigner.gui.canvas.surface import Surface
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import theme
 
 TOOLS = "select pan department region zone column aisle entrance door flow"
-LAYERS = "grid flows all_flows moves legend underlay | circles delaunay voronoi"
+LAYERS = "grid flows all_flows moves legend underlay floor_below | circles delaunay voronoi"
 WINDOW_MENUS = {
     "Edit": f"{TOOLS} | select_all next previous add_next | rename delete",
     "View": f"zoom_in zoom_out fit | {LAYERS}",
     "Arrange": "move_only snap | pin unpin_all rotate swap wider taller place unplace"
     " | is_column is_outside door_in door_out | pairs",
+    "Building": f"wall doorway corridor lift stairs | measure stops_on closed_to | {FLOOR_EDITS}"
+    " | all_floors floor_up floor_down | send_up send_down keep_floor keep_room",
 }
-DEPARTMENT_MENU = "pin rotate wider taller swap | pairs | place unplace rename delete"
+DEPARTMENT_MENU = (
+    "pin rotate wider taller swap to_floor | keep_floor keep_room pairs"
+    " | place unplace rename delete"
+)
 FLOOR_MENU = (
-    "department region zone column aisle entrance door flow | move_only snap"
+    "department region zone column aisle entrance door flow | wall doorway corridor lift stairs"
+    " | copy_floor rename_floor elevation remove_floor | move_only snap"
     " | select_all place unpin_all | fit"
 )
 
@@ -43,6 +50,9 @@ class FloorCanvas(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self._tool_strip())
+        self.building_strip = BuildingStrip(self.space, self.commands, self)
+        self.building_strip.actionTriggered.connect(self._focus_floor)
+        column.addWidget(self.building_strip)
         if banner:
             column.addWidget(banner)
         column.addWidget(self.surface, 1)
@@ -84,6 +94,7 @@ class FloorCanvas(QWidget):
         """Select what was clicked, and put it last, where the menus look for their subject."""
         space, selection = self.space, self.space.document.selection
         point = space.viewport.point(QPointF(at))
+        space.point_at(point)
         thing = tray.chip_at(space, QPointF(at)) or space.thing_at(point)
         if isinstance(thing, str):
             others = [other for other in selection if other != thing and thing in selection]
@@ -114,4 +125,5 @@ class FloorCanvas(QWidget):
         return strip
 
     def _focus_floor(self) -> None:
-        self.surface.setFocus()
+        if not self.answer_field.isVisible():
+            self.surface.setFocus()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Literal
 
-from flpdesigner.gui.canvas import edits, questions, shapes, start_placement
+from flpdesigner.gui.canvas import questions, shapes, start_placement
 from flpdesigner.gui.canvas.items import (
     AisleItem,
     DoorItem,
@@ -21,6 +21,7 @@ from flpdesigner.model import Aisle, Door, InputError, Project, Rect, Region
 from flpdesigner.model.aisle_widths import usual_width
 from flpdesigner.model.geometry import MAX_AISLES, Point
 from flpdesigner.model.parts import RegionKind
+from flpdesigner.model.remodelling.defaults import unused_name
 from flpdesigner.model.transport import SIDES, DoorUse
 
 KEY_TOOLS = ("aisle", "entrance", "column", "door")  # Enter adds one without the mouse.
@@ -41,14 +42,14 @@ def edit(
 
 
 def add_region(space: Workspace, rect: Rect) -> None:
-    name = edits.unused_name("Occupied", {region.name for region in space.project.occupied})
+    name = unused_name("Occupied", {region.name for region in space.project.occupied})
     region = Region(rect.x, rect.y, rect.width, rect.height, name)
     item, text = RegionItem(len(space.project.occupied)), "Draw an occupied region"
     _add_named(space, text, item, lambda p: replace(p, occupied=(*p.occupied, region)))
 
 
 def add_zone(space: Workspace, rect: Rect) -> None:
-    name = edits.unused_name("Zone", space.project.zone_rects)
+    name = unused_name("Zone", space.project.zone_rects)
     item = ZoneItem(len(space.project.zones))
     _add_named(space, "Draw a zone", item, lambda p: item.placed(p, name, rect))
 
@@ -81,7 +82,7 @@ def add_aisle(space: Workspace, aisle: Aisle) -> None:
 
 def add_entrance(space: Workspace, near: Point) -> None:
     project = space.project
-    name = edits.unused_name("Entrance", {*project.names, *project.entrance_points})
+    name = unused_name("Entrance", {*project.names, *project.entrance_points})
     item = EntranceItem(len(project.entrances))
     _add_named(space, "Place an entrance", item, lambda p: item.placed(p, name, near))
 
@@ -97,12 +98,12 @@ def add_door(space: Workspace, name: str, near: Point) -> None:
 
 def add_by_key(space: Workspace) -> None:
     """Add what the tool in hand draws, in the middle. The arrow keys take it from there."""
-    floor, width = space.floor, usual_width(space.project)
+    floor, width = space.current_floor.rect, usual_width(space.project)
     if space.tool == "aisle":
         y = floor.centre[1] - width / 2
-        add_aisle(space, Aisle(0, y, floor.width, width, "x"))
+        add_aisle(space, Aisle(floor.x, y, floor.width, width, "x"))
     elif space.tool == "entrance":
-        add_entrance(space, (0, floor.centre[1]))
+        add_entrance(space, (floor.x, floor.centre[1]))
     elif space.tool == "column":
         add_column(space, column_at(space, floor.centre))
     elif space.tool == "door" and space.selected:
@@ -123,7 +124,8 @@ def rotate(space: Workspace) -> None:
     item = space.selected_item
     if isinstance(item, AisleItem):
         along: Literal["x", "y"] = "x" if item.aisle.axis else "y"
-        turned = AisleItem(aisle_at(item.aisle.rect.turned(), along, space.floor))
+        floor = space.floor_at(item.aisle.rect.centre)
+        turned = AisleItem(aisle_at(item.aisle.rect.turned(), along, floor))
         fixed = item.is_fixed(space.project) or "move_only" not in space.options
         space.select_item(turned)
         edit(

@@ -25,8 +25,10 @@ _ICONS = {
 _ICONS |= {phrase: f"arrow-{way}" for phrase, way in _ARROWS.items()}
 
 
-class SubjectMenu(QMenu):
-    """A submenu about the department selected last. It fills itself each time that it opens."""
+class ListMenu(QMenu):
+    """A submenu that fills itself each time that it opens."""
+
+    empty = "None"
 
     def __init__(self, title: str, icon: str, space: Workspace, parent: QWidget) -> None:
         super().__init__(title, parent)
@@ -35,15 +37,10 @@ class SubjectMenu(QMenu):
         self.aboutToShow.connect(self._refill)
 
     def available(self) -> bool:
-        return bool(self.space.document.selection)
-
-    def fill(self, subject: str) -> None:
         raise NotImplementedError
 
-    def others(self, names: Iterable[str]) -> list[str]:
-        """The names to offer, with the rest of the selection first, as the likeliest choice."""
-        *selected, subject = self.space.document.selection
-        return sorted((n for n in names if n != subject), key=lambda name: name not in selected)
+    def list_choices(self) -> None:
+        raise NotImplementedError
 
     def offer(self, text: str, run: Callable[[], None], *, ticked: bool = False) -> None:
         short = text if len(text) <= LONGEST_NAME else f"{text[:LONGEST_NAME]}…"
@@ -55,9 +52,27 @@ class SubjectMenu(QMenu):
     def _refill(self) -> None:
         self.clear()
         if self.available():
-            self.fill(self.space.document.selection[-1])
+            self.list_choices()
         if self.isEmpty():
-            self.addAction("None").setEnabled(False)
+            self.addAction(self.empty).setEnabled(False)
+
+
+class SubjectMenu(ListMenu):
+    """A submenu about the department selected last."""
+
+    def available(self) -> bool:
+        return bool(self.space.document.selection)
+
+    def list_choices(self) -> None:
+        self.fill(self.space.document.selection[-1])
+
+    def fill(self, subject: str) -> None:
+        raise NotImplementedError
+
+    def others(self, names: Iterable[str]) -> list[str]:
+        """The names to offer, with the rest of the selection first, as the likeliest choice."""
+        *selected, subject = self.space.document.selection
+        return sorted((n for n in names if n != subject), key=lambda name: name not in selected)
 
 
 class RuleMenu(SubjectMenu):
@@ -67,7 +82,7 @@ class RuleMenu(SubjectMenu):
         self._phrase, self._kind = phrase, KINDS[PHRASES[phrase][0]]
 
     def available(self) -> bool:
-        needs = {"wall": self.space.project.facility, "zone": self.space.project.zones}
+        needs = {"wall": self.space.project.facility, "zone": self.space.project.zone_rects}
         return super().available() and bool(needs.get(self._kind.other, True))
 
     def fill(self, subject: str) -> None:

@@ -12,6 +12,7 @@ from flpdesigner.gui.widgets.plain_text import capitalised
 from flpdesigner.model import Aisle, Department, InputError, Layout, Project, Rect
 from flpdesigner.model.baseline import keeping_baseline
 from flpdesigner.model.edits import remove_departments
+from flpdesigner.model.parts import Service
 from flpdesigner.solvers.dragging import AisleDrag, Drag, start_aisle_drag, start_drag
 from flpdesigner.solvers.kernel_groups import kernels_loaded
 
@@ -124,7 +125,9 @@ class TurnedPlacement(LivePlacement):
 
 def _built_as(machine: Department, rect: Rect) -> Department:
     doors = machine.doors and tuple(replace(d, side=d.side_on(rect)) for d in machine.doors)
-    return replace(machine, width=rect.width, height=rect.height, doors=doors, rotatable=False)
+    service = Service(*machine.service.depths(rect.turn)) if machine.service else None
+    built = replace(machine, doors=doors, service=service, rotatable=False)
+    return replace(built, width=rect.width, height=rect.height)
 
 
 def _unturned(rects: Mapping[str, Rect]) -> dict[str, Rect]:

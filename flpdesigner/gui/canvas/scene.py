@@ -36,12 +36,15 @@ def paint_backdrop(context: PaintContext, space: Workspace) -> None:
     context.painter.save()
     context.painter.setClipRect(context.visible)
     paint_layers(context, context.contents({}, space.floor).ground())
-    if "grid" in space.options:
-        rulers.paint_grid(context, space.floor)
+    for floor in space.floor_rects if "grid" in space.options else ():
+        rulers.paint_grid(context, floor)
+    marks.paint_beneath(context, space.beneath, space.floor_rects)
     if context.project.underlay and "underlay" in space.options:
+        if space.document.floor_in_view:
+            context.painter.setClipRect(context.viewport.box(space.floor) & context.visible)
         paint_underlay(context, context.project.underlay)
     context.painter.restore()
-    rulers.paint_rulers(context)
+    rulers.paint_rulers(context, space.floor_rects)
 
 
 def paint_site(context: PaintContext, space: Workspace) -> None:
@@ -108,21 +111,21 @@ class Scene:
         labels += paint_layers(context, context.contents(held, floor).departments(*looks), HELD)
         rects = {**standing, **held}
         paint_layers(context, context.contents(rects, floor).service())
-        marks.paint_overlaps(context, self._faults.overlaps)
+        marks.paint_overlaps(context, self._in_view(self._faults.overlaps))
         self._paint_flows()
         if "moves" in self._options:
             paint_layers(context, self._contents.moves())
         routed = not (self._gliding or held)
         doors = (self._contents if routed else context.contents(rects, floor)).doors(routed)
         labels += paint_layers(context, doors | self._contents.entrances() | self._contents.lifts())
-        for rect in self._faults.items:
+        for rect in self._in_view(self._faults.items):
             marks.paint_item_outline(context, rect, palette.error)
         self._paint_overlays()
         marks.paint_ghosts(context, self._boxes(ghosts, ghosts), palette.accent)
         for names, colour, width in self._outlines():
             marks.paint_outlines(context, self._boxes(rects, names), colour, width)
         self._paint_signs(labels, rects)
-        if len(selection := self._document.selection) == 1 and selection[0] in rects:
+        if len(selection := self._document.selection) == 1 and self._boxes(rects, selection):
             broken = {violation.rule for violation in self._faults.violations}
             paint_rule_marks(context, selection[0], rects, broken)
         astray = {v.departments[0] for v in self._faults.violations if v.kind == "moved"}
@@ -130,7 +133,11 @@ class Scene:
 
     def _boxes(self, rects: Mapping[str, Rect], names: Iterable[str]) -> list[QRectF]:
         project, viewport = self._context.project, self._context.viewport
-        return [viewport.box(body_rect(project, rects[name])) for name in names if name in rects]
+        shown = self._in_view(rects[name] for name in names if name in rects)
+        return [viewport.box(body_rect(project, rect)) for rect in shown]
+
+    def _in_view(self, rects: Iterable[Rect]) -> list[Rect]:
+        return [rect for rect in rects if self._space.shows(rect.centre)]
 
     def _paint_circles(self, circles: Circles) -> None:
         context = self._context
@@ -222,7 +229,7 @@ class Scene:
 
     def _paint_handles(self) -> None:
         context, space = self._context, self._space
-        if item := space.selected_item:
+        if (item := space.selected_item) and self._in_view([item.rect(space.shown)]):
             marks.paint_item_outline(context, item.rect(space.shown), context.palette.accent)
         # Where a key has sent the selection, while the others are still making room.
         aim = space.runner.aim or {}

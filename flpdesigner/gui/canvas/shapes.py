@@ -11,6 +11,7 @@ from flpdesigner.model.geometry import Point
 # Which edges a handle moves: -1 the left or bottom one, 1 the right or top one, 0 neither.
 Handle = tuple[int, int]
 HANDLES: tuple[Handle, ...] = ((-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 1), (-1, 0))
+SIDE_HANDLES = HANDLES[4:]  # South, east, north and west.
 
 LONGEST_ASPECT = 100  # Keeps a department without limits from collapsing under the pointer.
 
@@ -18,6 +19,10 @@ LONGEST_ASPECT = 100  # Keeps a department without limits from collapsing under 
 def handle_point(rect: Rect, handle: Handle) -> Point:
     x, y = rect.centre
     return x + handle[0] * rect.width / 2, y + handle[1] * rect.height / 2
+
+
+def point_within(point: Point, rect: Rect) -> Point:
+    return min(max(point[0], rect.x), rect.right), min(max(point[1], rect.y), rect.top)
 
 
 def anchored(rect: Rect, handle: Handle, width: float, height: float) -> Rect:
@@ -92,7 +97,7 @@ def free_spot(rect: Rect, floor: Rect, taken: Iterable[Rect], project: Project) 
     across, up = project.clearance, 0 if project.rows else project.clearance
     blocked = sorted((r.x - across, r.y - up, r.right + across, r.top + up) for r in taken)
     spots = []
-    for y in sorted({floor.y, *(top for *_, top in blocked)}):
+    for y in sorted({floor.y, *(top for *_, top in blocked if top > floor.y)}):
         x = floor.x
         for left, bottom, right, top in blocked:
             if bottom < y + rect.height and top > y and left < x + rect.width:

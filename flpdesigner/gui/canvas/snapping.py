@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.model import Aisle, Rect
 from flpdesigner.model.geometry import Point
+from flpdesigner.model.remodelling.spans import distance_to
 
 REACH_PIXELS = 8
 AISLE_REACH_PIXELS = 12  # A department that misses its aisle by a hair has no door.
@@ -31,16 +32,31 @@ class Snapper:
     clearance: float = 0
     aisles: Sequence[Aisle] = ()  # To stand beside.
     middles: tuple[Sequence[float], Sequence[float]] = (), ()  # The xs and ys to centre on.
+    floors: Sequence[Rect] = ()  # Each has its own grid, and only what lies on it attracts.
 
     def rect(self, rect: Rect, viewport: Viewport) -> Snap:
-        dx, guide_x = self._along(0, rect.x, rect.right, viewport)
-        dy, guide_y = self._along(1, rect.y, rect.top, viewport)
+        own = self._on_floor(rect.centre)
+        dx, guide_x = own._along(0, rect.x, rect.right, viewport)
+        dy, guide_y = own._along(1, rect.y, rect.top, viewport)
         return Snap(dx, dy, guide_x, guide_y)
 
     def point(self, point: Point, viewport: Viewport) -> Snap:
-        dx, guide_x = self._along(0, point[0], point[0], viewport)
-        dy, guide_y = self._along(1, point[1], point[1], viewport)
+        own = self._on_floor(point)
+        dx, guide_x = own._along(0, point[0], point[0], viewport)
+        dy, guide_y = own._along(1, point[1], point[1], viewport)
         return Snap(dx, dy, guide_x, guide_y)
+
+    def _on_floor(self, point: Point) -> "Snapper":
+        if len(self.floors) < 2:
+            return self
+        floor = min(self.floors, key=lambda rect: distance_to(rect, point))
+        return replace(
+            self,
+            solids=[rect for rect in self.solids if floor.holds(rect.centre)],
+            neighbours=[rect for rect in self.neighbours if floor.holds(rect.centre)],
+            aisles=[aisle for aisle in self.aisles if floor.holds(aisle.rect.centre)],
+            floors=[floor],
+        )
 
     def _along(
         self, axis: int, low: float, high: float, viewport: Viewport
@@ -65,4 +81,5 @@ class Snapper:
             if abs(goal - own) * viewport.scale <= reach:
                 return goal - own, goal
         step = viewport.grid_step
+        low -= spans(self.floors)[0][0] if self.floors else 0
         return round(low / step) * step - low, None

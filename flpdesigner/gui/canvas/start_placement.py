@@ -27,7 +27,8 @@ def for_departments(
     placed = Layout({**rects, **space.placed}, space.placed.network)
     if not _makes_room(space, project):
         return DepartmentPlacement(placed, rects)
-    kind = TurnedPlacement if by_key and project.aisles else LivePlacement
+    turn_matters = project.aisles or any(project.department(name).has_front for name in rects)
+    kind = TurnedPlacement if by_key and turn_matters and not project.rows else LivePlacement
     placement = kind(project, placed, rects)
     placement.slow |= _needs_aisles_found(space)
     return placement

@@ -45,6 +45,7 @@ class Surface(Display):
         self.setAccessibleName("Floor")
         space.document.changed.connect(self._cancel_if_outdated)
         space.document.opened.connect(self.cancel_gesture)
+        space.document.floor_in_view_changed.connect(self.cancel_gesture)
         space.changed.connect(self._show_cursor)
 
     def feedback(self) -> tuple[Feedback, QPointF] | None:
@@ -68,6 +69,7 @@ class Surface(Display):
             return
         self._button, self._dragging, self._pixel = event.button(), False, event.position()
         pointer = self._pointer(event.modifiers())
+        self.space.point_at(pointer.point)
         panning = self._space_held or self._button == Button.MiddleButton
         self._gesture = Pan(self.space, pointer) if panning else gesture_at(self.space, pointer)
 
@@ -189,7 +191,7 @@ class Surface(Display):
     def _cancel_if_outdated(self, before: Project) -> None:
         """Cancel the gesture for an edit, but not for the layout of a search that it stopped."""
         keys = ["departments", "occupied", "rules", "facility", "rows", "clearance"]
-        keys += "aisles", "entrances", "zones", "flows", "vehicles"
+        keys += "aisles", "entrances", "zones", "flows", "vehicles", "floors", "doorways", "lifts"
         now = self.space.project
         if self._gesture and any(getattr(before, key) != getattr(now, key) for key in keys):
             self.cancel_gesture()

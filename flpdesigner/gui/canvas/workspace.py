@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Iterable, Mapping
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from PySide6.QtCore import QObject, QPointF, Signal
 
@@ -11,6 +11,7 @@ from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item, ZoneItem, it
 from flpdesigner.gui.canvas.placement_runner import PlacementRunner
 from flpdesigner.gui.canvas.shapes import (
     HANDLES,
+    SIDE_HANDLES,
     Handle,
     can_reshape,
     handle_point,
@@ -22,17 +23,25 @@ from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.model import Circles, Layout, Project, Rect
+from flpdesigner.model.building.parts import Floor
 from flpdesigner.model.geometry import Point, network_of, only
+from flpdesigner.model.parts import Service
+from flpdesigner.model.remodelling.floors import beneath, floor_named
+from flpdesigner.model.remodelling.spans import distance_to
 
+BuildingTool = Literal["wall", "doorway", "corridor", "lift", "stairs"]
 Tool = Literal[
-    "select", "pan", "department", "region", "zone", "column", "aisle", "entrance", "door", "flow"
-]
+    "select", "pan", "department", "region", "zone", "column", "aisle", "entrance", "door", "flow",
+    BuildingTool,
+]  # fmt: skip
 Option = Literal[
-    "move_only", "snap", "grid", "flows", "all_flows", "moves", "legend", "underlay",
+    "move_only", "snap", "grid", "flows", "all_flows", "moves", "legend", "underlay", "floor_below",
     "circles", "delaunay", "voronoi",
 ]  # fmt: skip
 
+BUILDING_TOOLS: tuple[Tool, ...] = get_args(BuildingTool)
 ROOM_FOR_HANDLES = 30  # Pixels. On a shorter side, handles would leave nothing to drag it by.
+STRIP_HANDLE_GAP = 16  # Pixels beyond a service strip, which leaves the machine's doors in reach.
 
 
 class Question(NamedTuple):
@@ -42,6 +51,7 @@ class Question(NamedTuple):
     prompt: str
     text: str
     accept: Callable[[str], None]
+    ticks: dict[str, bool] | None = None  # Boxes under the field, which writes their state here.
 
 
 class Workspace(QObject):
@@ -59,6 +69,8 @@ class Workspace(QObject):
         self.runner = PlacementRunner(document, self)
         self.tool: Tool = "select"
         self.options: set[Option] = {"snap", "grid", "flows", "moves", "legend", "underlay"}
+        self.options.add("floor_below")
+        self._pointed = 0  # The floor that was last clicked.
         self.item: Item | None = None  # The selected one. Departments are selected in the document.
         self.trial_checked = False  # A solver has found the trial valid.
         self._shown: Project | None = None
@@ -67,6 +79,7 @@ class Workspace(QObject):
         document.changed.connect(self._follow_project)
         self.runner.landed.connect(self.show_trial)
         document.selection_changed.connect(self._follow_selection)
+        document.floor_in_view_changed.connect(self._follow_floor)
         document.opened.connect(self._start_afresh)
 
     @property
@@ -163,7 +176,59 @@ class Workspace(QObject):
 
     @property
     def floor(self) -> Rect:
+        """What is on show: the floor in view, or else the whole sheet."""
+        if viewed := floor_named(self.project, self.document.floor_in_view):
+            return viewed.rect
         return style.floor_rect(self.project, None if self.waiting else self.placed)
+
+    @property
+    def floors(self) -> list[Floor]:
+        """Those on show; none in a plain hall."""
+        viewed = self.document.floor_in_view
+        return [floor for floor in self.project.floors if viewed in (None, floor.name)]
+
+    @property
+    def floor_rects(self) -> list[Rect]:
+        return [floor.rect for floor in self.floors] or [self.floor]
+
+    @property
+    def current_floor(self) -> Floor:
+        """The one that commands act on: the floor in view, or else the one last clicked."""
+        floors = self.floors or self.project.building.floors
+        return floors[min(self._pointed, len(floors) - 1)]
+
+    @property
+    def beneath(self) -> list[Rect]:
+        """What shows of the floors below."""
+        floors = self.floors if "floor_below" in self.options else []
+        return [rect for floor in floors for rect in beneath(self.project, floor)]
+
+    def floor_of(self, point: Point) -> Floor:
+        return self.project.building.floor_at(point)
+
+    def floor_at(self, point: Point) -> Rect:
+        """The nearest of the floors on show."""
+        return min(self.floor_rects, key=lambda rect: distance_to(rect, point))
+
+    def shows(self, point: Point) -> bool:
+        viewed = self.document.floor_in_view
+        return viewed is None or self.floor_of(point).name == viewed
+
+    def in_view(self, rects: Mapping[str, Rect]) -> Mapping[str, Rect]:
+        if self.document.floor_in_view is None:
+            return rects
+        return {name: rect for name, rect in rects.items() if self.shows(rect.centre)}
+
+    def point_at(self, point: Point) -> None:
+        """Make the floor at this point the current one."""
+        self._pointed = self.project.building.floor_number(point)
+
+    def reveal(self, rect: Rect) -> None:
+        """Bring a rectangle into sight, on whichever floor it lies."""
+        self.point_at(rect.centre)
+        if not self.shows(rect.centre):
+            self.document.view_floor(self.floor_of(rect.centre).name)
+        self.camera.reveal(rect)
 
     def use(self, tool: Tool) -> None:
         self.tool = tool
@@ -185,6 +250,8 @@ class Workspace(QObject):
 
     def department_at(self, point: Point) -> str | None:
         """The department at a point; of several the smallest, which is otherwise out of reach."""
+        if not self.shows(point):
+            return None
         if circles := self.circles:
             sizes = {
                 n: c.radius for n, c in circles.items() if math.dist((c.x, c.y), point) <= c.radius
@@ -196,7 +263,7 @@ class Workspace(QObject):
     def thing_at(self, point: Point) -> str | Item | None:
         """What a click takes: a door or entrance, else what is selected, else the smallest."""
         name, project = self.department_at(point), self.shown
-        if name and self.circles:
+        if (name and self.circles) or not self.shows(point):
             return name
         items = [item for item in items_of(project) if item.is_at(project, point, self.viewport)]
         if self.circles:
@@ -216,43 +283,63 @@ class Workspace(QObject):
 
     def handles(self) -> dict[Handle, QPointF]:
         """The pixels of the handles on the selected item, or on one department that has them."""
-        rect, selected = None, self.selected
-        if item := self.selected_item:
+        rect, selected, item = None, self.selected, self.selected_item
+        if item:
             rect = None if item.is_point else item.rect(self.shown)
-        elif len(selected) == 1 and not self.circles and can_reshape(self.project, *selected):
+        elif len(selected) == 1 and not (self.circles or self.project.rows):
             (rect,) = selected.values()
-        if rect is None or self.tool != "select":
+        if rect is None or self.tool != "select" or not self.shows(rect.centre):
             return {}
         box = self.viewport.box(rect)
         if max(box.width(), box.height()) < ROOM_FOR_HANDLES:
             return {}
         roomy = min(box.width(), box.height()) >= ROOM_FOR_HANDLES
-        handles = (handle for handle in HANDLES if roomy or all(handle))
+        if not (item or can_reshape(self.project, *selected)):
+            return self._strip_handles(next(iter(selected)), rect) if roomy else {}
+        own = item.handles(self.shown) if item else ()
+        handles = own or (handle for handle in HANDLES if roomy or all(handle))
         return {handle: self.viewport.pixel(*handle_point(rect, handle)) for handle in handles}
+
+    def _strip_handles(self, name: str, rect: Rect) -> dict[Handle, QPointF]:
+        depths = (self.project.department(name).service or Service()).depths(rect.turn)
+        return {
+            handle: self.viewport.pixel(*handle_point(rect, handle))
+            + QPointF(handle[0], -handle[1]) * (depth * self.viewport.scale + STRIP_HANDLE_GAP)
+            for handle, depth in zip(SIDE_HANDLES, depths, strict=True)
+        }
 
     def snapper(self, neighbours: Iterable[Rect], without: Item | None = None) -> Snapper:
         project = self.shown
         items = [item for item in items_of(project) if item != without and not item.is_point]
         return Snapper(
             aisles=[item.aisle for item in items if isinstance(item, AisleItem)],
-            solids=[self.floor, *(item.rect(project) for item in items)],
+            solids=[*self.floor_rects, *self.beneath, *(item.rect(project) for item in items)],
+            floors=[floor.rect for floor in project.floors],
             neighbours=list(neighbours),
             clearance=project.clearance,
         )
 
     def _start_afresh(self) -> None:
-        self.item = None
+        self.item, self._pointed = None, 0
         self.use("select")
 
     def _follow_project(self, before: Project) -> None:
         self._shown = None
-        if self.project.rows and self.tool in ("column", "aisle", "entrance", "door"):
+        in_blocks_only = "column", "aisle", "entrance", "door", *BUILDING_TOOLS
+        lacks_floors = self.tool in ("lift", "stairs") and len(self.project.floors) < 2
+        if lacks_floors or (self.project.rows and self.tool in in_blocks_only):
             self.use("select")
         self.item = self.item and self.item.after(before, self.project)
 
     def _follow_selection(self) -> None:
         if self.document.selection:
             self.item = None
+        if (selected := self.selected) and not self.in_view(selected):
+            self.reveal(next(iter(selected.values())))
+
+    def _follow_floor(self) -> None:
+        self.camera.fit()
+        self.changed.emit()
 
 
 def describe(names: Collection[str]) -> str:

@@ -18,6 +18,7 @@ _MENUS = {
     "&Edit": "undo redo | * | copy_picture",
     "&View": "* | themes",
     "&Arrange": "*",
+    "&Building": "*",
     "&Layout": "optimise improve worth_moving stop advanced | circles relations rectangles"
     " | blocks rows | keep compare baseline clear_baseline",
     "&Panels": "floor departments flows site rules alternatives selection"

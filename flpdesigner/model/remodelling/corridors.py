@@ -40,6 +40,18 @@ def with_corridor(project: Project, rects: Iterable[Rect]) -> Project:
     return replace(project, occupied=(*project.occupied, *new))
 
 
+def with_corridor_moved(project: Project, place: int, rect: Rect) -> Project:
+    """The project with that region on as much of the rectangle as is free."""
+    before, old, after = (
+        project.occupied[:place],
+        project.occupied[place],
+        project.occupied[place + 1 :],
+    )
+    others = replace(project, occupied=before + after)
+    first, *further = [placed_at(old, part) for part in corridor_within(others, rect)] or [old]
+    return replace(project, occupied=(*before, first, *after, *further))
+
+
 def clear_of(project: Project, solids: Sequence[Rect]) -> Project:
     """The project with its corridors cut back from these rectangles.
 

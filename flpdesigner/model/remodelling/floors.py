@@ -33,6 +33,15 @@ def offset(source: Floor, target: Floor) -> Point:
     return target.x - source.x, target.y - source.y
 
 
+def beneath(project: Project, floor: Floor) -> list[Rect]:
+    """The outline, walls, columns and shafts of the floor below, at their places on this one."""
+    if (lower := floor_below(project, floor)) is None:
+        return []
+    solids = (region.rect for region in project.occupied if not region.is_corridor)
+    rects = [lower.rect, *(rect for rect in solids if lower.rect.holds(rect.centre))]
+    return [rect.moved(*offset(lower, floor)) for rect in rects]
+
+
 def own_place(project: Project, point: Point, near: Point | None = None) -> Point:
     """A point as measured from the corner of its floor, or of the floor that `near` lies on."""
     floor = project.building.floor_at(near or point)
@@ -133,6 +142,15 @@ def with_floors(
     known = {None, *moved.zone_rects}
     rules = [r for r in rules if r.zone in known and set(r.names) <= set(moved.places)]
     return replace(moved, rules=tuple(rules), drawing=first.drawing if is_hall else moved.drawing)
+
+
+def removal_words(before: Project, after: Project) -> str:
+    """What went with the floors that were removed, besides their walls."""
+    gates = [entrance.name for entrance in before.entrances if entrance.name not in after.places]
+    words = f"The entrances there went too, with their flows: {', '.join(gates)}. " * bool(gates)
+    if len(after.layout or ()) < len(before.layout or ()):
+        words += "The departments that stood there are no longer placed. "
+    return f"{words}Undo brings the floor back."
 
 
 def _check_names(project: Project, floors: Sequence[Floor]) -> None:

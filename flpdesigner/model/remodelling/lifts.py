@@ -3,8 +3,10 @@
 import math
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
+from flpdesigner.model.building.building import Building
 from flpdesigner.model.building.parts import Floor, Lift, Stop
 from flpdesigner.model.errors import InputError
 from flpdesigner.model.geometry import Point, Rect, gap
@@ -27,12 +29,31 @@ class Landing(NamedTuple):
 
 
 def shaft_of(project: Project, lift: Lift, stop: Stop) -> Region | None:
-    """A wall may stand between the shaft and the stop."""
-    reach, building = 3 * usual_size(project, "wall"), project.building
-    named = (r for r in project.occupied if r.name == lift.name and not r.kind)
-    near = (region for region in named if region.rect.holds(stop.point, reach))
-    floor = building.floor_at(stop.point)
-    return next((r for r in near if building.floor_at(r.rect.centre) == floor), None)
+    place = shafts_of(project).get((project.lifts.index(lift), lift.stops.index(stop)))
+    return None if place is None else project.occupied[place]
+
+
+def shafts_of(project: Project) -> dict[tuple[int, int], int]:
+    """The place of each shaft among the regions, by the places of its lift and its stop."""
+    return _shafts(project.building, _reach(project))
+
+
+def _reach(project: Project) -> float:
+    """How far a stop may be from its shaft, since a wall may stand between them."""
+    return 3 * usual_size(project, "wall")
+
+
+@lru_cache(maxsize=4)
+def _shafts(building: Building, reach: float) -> dict[tuple[int, int], int]:
+    numbers = {lift.name: k for k, lift in enumerate(building.parts.lifts)}
+    return {
+        (numbers[region.name], index): place
+        for place, region in enumerate(building.parts.occupied)
+        if region.name in numbers and not region.kind
+        for index, stop in enumerate(building.parts.lifts[numbers[region.name]].stops)
+        if region.rect.holds(stop.point, reach)
+        and building.floor_at(stop.point) == building.floor_at(region.rect.centre)
+    }
 
 
 def landings_of(project: Project, lift: Lift) -> dict[Floor, Landing]:

@@ -26,7 +26,7 @@ from flpdesigner.model.remodelling.spans import (
 NAME = "Wall"
 THICKEST_WALL = 0.6  # Metres.
 WALL_ASPECT = 8  # Without a unit, only so slender a region can be told for a wall.
-_WALL_WORDS = {"wall", "walls"}
+_WALL_WORDS = {"wall", "walls", "partition"}
 
 
 class Wall(NamedTuple):
@@ -140,14 +140,6 @@ def with_stroke(project: Project, axis: int, ends: Span, line: float) -> Project
     for new in rects:
         project = with_piece(project, new, axis)
     return clear_of(project, rects)
-
-
-def with_room(project: Project, rect: Rect) -> Project:
-    """The project with walls round a rectangle, on the sides that have none."""
-    for axis in (0, 1):
-        for line in span(rect, 1 - axis):
-            project = with_stroke(project, axis, span(rect, axis), line)
-    return project
 
 
 def with_piece(project: Project, rect: Rect, axis: int) -> Project:

@@ -72,9 +72,10 @@ def test_a_corner_handle_stops_at_the_aspect_limit(move_only, document):
     assert (rect.x, rect.y, rect.area, rect.height / rect.width) == pytest.approx((0, 4, 24, 3))
 
 
-def test_a_machine_of_fixed_size_turns_but_has_no_handles(move_only, document, shop):
+def test_a_machine_of_fixed_size_turns_but_has_no_handle_on_its_outline(move_only, document, shop):
     move_only.click("Press")
-    assert not move_only.space.handles()
+    body = move_only.space.viewport.box(shop.layout["Press"]).adjusted(-6, -6, 6, 6)
+    assert not any(map(body.contains, move_only.space.handles().values()))
     move_only.keys("W", "R")
     assert document.project.layout["Press"] == Rect(7, -1, 4, 6)
     rigid = [replace(d, rotatable=False) for d in shop.departments]

@@ -16,14 +16,20 @@ from flpdesigner.model.remodelling.doorways import (
     without_doorway,
 )
 from flpdesigner.model.remodelling.keeping import keeping_rule, with_kept, without_kept
-from flpdesigner.model.remodelling.spans import Span
+from flpdesigner.model.remodelling.spans import Span, span
 from flpdesigner.model.remodelling.walls import (
     walls_of,
-    with_room,
     with_stroke,
     with_wall_moved,
     without_wall,
 )
+
+
+def with_room(project, rect):
+    for axis in (0, 1):
+        for line in span(rect, 1 - axis):
+            project = with_stroke(project, axis, span(rect, axis), line)
+    return project
 
 
 def rects(project):

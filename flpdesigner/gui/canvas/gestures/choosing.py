@@ -1,12 +1,14 @@
 """Which gesture a press at some place starts."""
 
 from flpdesigner.gui.canvas import tray
+from flpdesigner.gui.canvas.gestures.building import CutDoorway, DrawWall, MarkCorridor, PlaceLift
 from flpdesigner.gui.canvas.gestures.circles import MoveCircle
 from flpdesigner.gui.canvas.gestures.drawing import DrawDepartment, DrawFlow, DrawRegion, DrawZone
 from flpdesigner.gui.canvas.gestures.gesture import Gesture, Pointer
 from flpdesigner.gui.canvas.gestures.items import MoveItem, MoveOrFreeAisle, ResizeItem
 from flpdesigner.gui.canvas.gestures.moving import Move, MoveOrUnpin, Reshape
 from flpdesigner.gui.canvas.gestures.selecting import Pan, SelectBand
+from flpdesigner.gui.canvas.gestures.service import PullStrip
 from flpdesigner.gui.canvas.gestures.transport import (
     DrawAisle,
     PlaceColumn,
@@ -16,6 +18,7 @@ from flpdesigner.gui.canvas.gestures.transport import (
 from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item
 from flpdesigner.gui.canvas.painting.circles import inner_square
 from flpdesigner.gui.canvas.painting.plan import pin_box
+from flpdesigner.gui.canvas.shapes import can_reshape
 from flpdesigner.gui.canvas.workspace import Tool, Workspace
 from flpdesigner.io.drawing.aisles import pin_place
 from flpdesigner.io.drawing.floor import body_rect
@@ -32,6 +35,11 @@ _TOOLS: dict[Tool, type[Gesture]] = {
     "entrance": PlaceEntrance,
     "door": PlaceDoor,
     "flow": DrawFlow,
+    "wall": DrawWall,
+    "doorway": CutDoorway,
+    "corridor": MarkCorridor,
+    "lift": PlaceLift,
+    "stairs": PlaceLift,
 }
 
 
@@ -52,7 +60,8 @@ def gesture_at(space: Workspace, pointer: Pointer) -> Gesture:
         if max(abs(off.x()), abs(off.y())) <= HANDLE_REACH:
             if item := space.selected_item:
                 return ResizeItem(space, pointer, item, handle)
-            return Reshape(space, pointer, handle)
+            is_area = can_reshape(space.project, *space.selected)
+            return (Reshape if is_area else PullStrip)(space, pointer, handle)
     for aisle in space.project.aisles.fixed if space.project.aisles and not space.circles else ():
         pin = pin_box(space.viewport.box(pin_place(aisle, 1 / space.viewport.scale)))
         if pin and pin.contains(pointer.pixel):

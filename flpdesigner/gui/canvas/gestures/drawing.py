@@ -9,6 +9,7 @@ from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.io.drawing import style
 from flpdesigner.model import InputError, Rect
 from flpdesigner.model.geometry import Point
+from flpdesigner.model.remodelling.defaults import unused_name
 
 SMALLEST_PIXELS = 3  # Less than this is a slip of the hand.
 
@@ -55,7 +56,7 @@ class DrawDepartment(DrawRectangle):
         project, step = self.space.project, object()
         if project.rows:
             rect = Rect(rect.x, rect.y, rect.width, project.rows.pitch)
-        name = edits.unused_name("Machine" if project.rows else "Department", project.index)
+        name = unused_name("Machine" if project.rows else "Department", project.index)
         layout = self.space.placed.with_rects({name: rect})
         project = edits.add_department(project, name, rect).with_layout(layout)
         self.document.edit("Draw a department", project, merge_key=step)

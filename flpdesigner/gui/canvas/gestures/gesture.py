@@ -5,11 +5,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, Qt
 
 from flpdesigner.gui.canvas.painting.marks import NO_SNAP, Feedback
-from flpdesigner.gui.canvas.shapes import Handle
+from flpdesigner.gui.canvas.shapes import Handle, point_within
 from flpdesigner.gui.canvas.snapping import Snap, Snapper
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.model import Rect
 from flpdesigner.model.geometry import Point
+from flpdesigner.model.remodelling.spans import pushed_into
 
 Modifier = Qt.KeyboardModifier
 Cursor = Qt.CursorShape
@@ -71,7 +72,11 @@ class Gesture:
         """The whole move of a rectangle that follows the pointer."""
         dx, dy = self.offset(pointer)
         snap = self.snapped_rect(snapper, rect.moved(dx, dy), pointer)
-        return snap._replace(dx=dx and dx + snap.dx, dy=dy and dy + snap.dy)
+        dx, dy = dx and dx + snap.dx, dy and dy + snap.dy
+        if self.document.floor_in_view:  # Or it would stray onto a floor that is not shown.
+            kept = pushed_into(rect.moved(dx, dy), self.space.floor)
+            dx, dy = kept.x - rect.x, kept.y - rect.y
+        return snap._replace(dx=dx, dy=dy)
 
     def snapped_rect(self, snapper: Snapper, rect: Rect, pointer: Pointer) -> Snap:
         return snapper.rect(rect, self.space.viewport) if self._snaps(pointer) else NO_SNAP
@@ -79,7 +84,8 @@ class Gesture:
     def snapped_point(self, snapper: Snapper, pointer: Pointer) -> tuple[Point, Snap]:
         snap = snapper.point(pointer.point, self.space.viewport)
         snap = snap if self._snaps(pointer) else NO_SNAP
-        return (pointer.point[0] + snap.dx, pointer.point[1] + snap.dy), snap
+        point = pointer.point[0] + snap.dx, pointer.point[1] + snap.dy
+        return point_within(point, self.space.floor) if self.document.floor_in_view else point, snap
 
     def _snaps(self, pointer: Pointer) -> bool:
         # Either key, because many window managers keep Alt with a drag for themselves.

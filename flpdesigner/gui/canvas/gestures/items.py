@@ -1,4 +1,4 @@
-"""Moving and resizing what is not a department: regions, aisles, entrances and doors."""
+"""Moving and resizing what is not a department, such as regions, walls and aisles."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -12,13 +12,14 @@ from flpdesigner.gui.canvas.gestures.gesture import (
     handle_cursor,
 )
 from flpdesigner.gui.canvas.gestures.moving import cost_change
-from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item
+from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item, WallItem
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.snapping import Snap, Snapper
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing import style
 from flpdesigner.io.figures.headline import headline_value
 from flpdesigner.model import Project, Rect
+from flpdesigner.model.remodelling.floors import own_place
 
 
 class MoveItem(Gesture):
@@ -47,7 +48,9 @@ class MoveItem(Gesture):
             self.snapper = aisle_snapper(space, item, staying.values())
 
     def wanted(self, pointer: Pointer) -> tuple[Rect, Snap]:
-        if isinstance(self.item, AisleItem):  # Or an unsteady hand would pull it off its ends.
+        if isinstance(
+            self.item, AisleItem | WallItem
+        ):  # Or an unsteady hand would pull it off its ends.
             pointer = pointer._replace(modifiers=pointer.modifiers | Modifier.ShiftModifier)
         snap = self.snapped_offset(self.snapper, self.rect, pointer)
         return self.rect.moved(snap.dx, snap.dy), snap
@@ -69,7 +72,11 @@ class MoveItem(Gesture):
         if not (project := self._placement.project):
             return
         item, rect = self.item, self._wanted
-        rect = rect if isinstance(item, AisleItem) else item.rect(project)
+        rect = (
+            rect
+            if isinstance(item, AisleItem) or item not in item.all(project)
+            else item.rect(project)
+        )
         caption, tone = place_words(rect, project, sized=not item.is_point), "text"
         if (
             project.layout
@@ -114,7 +121,7 @@ def point_snapper(space: Workspace, machine: str = "") -> Snapper:
     if machine:
         x, y = space.placed[machine].centre
         xs, ys = [*xs, x], [*ys, y]
-    return Snapper(middles=(xs, ys))
+    return Snapper(middles=(xs, ys), floors=space.floor_rects)
 
 
 def aisle_snapper(space: Workspace, item: AisleItem, neighbours: Iterable[Rect]) -> Snapper:
@@ -130,5 +137,6 @@ def aisle_snapper(space: Workspace, item: AisleItem, neighbours: Iterable[Rect])
 
 def place_words(rect: Rect, project: Project, *, sized: bool = True) -> str:
     size = f"{style.format_size(rect.width, rect.height, project.unit)} at " * sized
-    x, y = (style.format_number(round(value, 6)) for value in (rect.x, rect.y))
+    corner = own_place(project, (rect.x, rect.y), rect.centre)
+    x, y = (style.format_number(round(value, 6)) for value in corner)
     return f"{size}x {x}, y {y}"

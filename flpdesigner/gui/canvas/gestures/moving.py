@@ -14,6 +14,7 @@ from flpdesigner.gui.canvas.workspace import Workspace, describe
 from flpdesigner.io.drawing import style
 from flpdesigner.io.figures.headline import headline_of, headline_value
 from flpdesigner.model import Layout, Project, Rect, bounding_rect, flow_costs
+from flpdesigner.model.remodelling.floors import own_place
 
 GHOST_PIXELS = 2  # A ghost nearer than this to what is held is not drawn.
 
@@ -100,11 +101,16 @@ class Move(Rearrange):
         return rects, snap._replace(guide_y=None) if project.rows else snap
 
     def words(self, rect: Rect) -> str:
-        rows, unit = self.space.project.rows, self.space.project.unit
+        project = self.space.project
+        rows, unit = project.rows, project.unit
+        corner = own_place(project, (rect.x, rect.y), rect.centre)
         # Rounded, because a solver leaves a department a hair's breadth from the wall.
         digits = 4 - math.floor(math.log10(rect.width))
-        x, y = (style.format_length(round(value, digits), unit) for value in (rect.x, rect.y))
-        return f"row {round(rect.y / rows.pitch) + 1}, x {x}" if rows else f"x {x}, y {y}"
+        x, y = (style.format_length(round(value, digits), unit) for value in corner)
+        if rows:
+            return f"row {round(rect.y / rows.pitch) + 1}, x {x}"
+        floor = style.printable(project.building.floor_at(rect.centre).name)
+        return f"{floor}, " * bool(project.floors) + f"x {x}, y {y}"
 
 
 class MoveOrUnpin(Move):

@@ -23,7 +23,8 @@ class SelectBand(Gesture):
 
     def move(self, pointer: Pointer) -> None:
         band = spanned(self.start.point, pointer.point, 0.5 / self.space.viewport.y_scale)
-        lit = (name for name, rect in self.space.shapes.items() if band and overlap(rect, band))
+        shapes = self.space.in_view(self.space.shapes)
+        lit = (name for name, rect in shapes.items() if band and overlap(rect, band))
         self.feedback = Feedback(band=band, lit=tuple(lit))
 
     def finish(self) -> None:

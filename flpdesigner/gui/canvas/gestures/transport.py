@@ -16,7 +16,7 @@ from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.aisles import nearest_boundary
 from flpdesigner.model import Aisle, Rect
 from flpdesigner.model.aisle_widths import usual_width
-from flpdesigner.model.geometry import Point
+from flpdesigner.model.remodelling.spans import distance_to
 
 # A drag that strays sideways by less than this share of the usual width follows a centre line.
 STROKE_SHARE = 0.6
@@ -38,7 +38,7 @@ class DrawAisle(Gesture):
     def move(self, pointer: Pointer) -> None:
         space, (ax, ay), (bx, by) = self.space, self.start.point, pointer.point
         along: Literal["x", "y"] = "x" if abs(bx - ax) >= abs(by - ay) else "y"
-        floor = space.floor
+        floor = space.floor_at((ax, ay))
         stroke = aisle_at(Rect.around(ax, ay, self._width, self._width), along, floor)
         snapper = aisle_snapper(space, AisleItem(stroke), space.placed.values())
         centring = self.snapped_rect(snapper, stroke.rect, pointer)
@@ -55,7 +55,7 @@ class DrawAisle(Gesture):
                 left, right, snap = across.x, across.right, snap._replace(guide_x=centring.guide_x)
         drawn = shapes.spanned((left, bottom), (right, top), 3 / space.viewport.scale)
         self.feedback, self._aisle = Feedback(snap=snap), None
-        if rect := drawn and shapes.overlap(drawn, space.floor):
+        if rect := drawn and shapes.overlap(drawn, floor):
             self._aisle = aisle_at(shapes.tidy(rect), along, floor)
             whole = joined_to_all(
                 self._aisle, space.project.aisles_of(space.placed), space.project.slack
@@ -111,7 +111,8 @@ class PlaceEntrance(PlaceAtPointer):
 class PlaceColumn(PlaceAtPointer):
     def aim(self, pointer: Pointer) -> tuple[Rect, Snap]:
         centres = [r.rect.centre for r in self.space.project.occupied if r.kind == "column"]
-        snapper = Snapper(middles=([x for x, _ in centres], [y for _, y in centres]))
+        middles = [x for x, _ in centres], [y for _, y in centres]
+        snapper = Snapper(middles=middles, floors=self.space.floor_rects)
         point, snap = self.snapped_point(snapper, pointer)
         return item_commands.column_at(self.space, point), snap
 
@@ -122,7 +123,10 @@ class PlaceColumn(PlaceAtPointer):
 class PlaceDoor(PlaceAtPointer):
     def aim(self, pointer: Pointer) -> tuple[Rect | None, Snap]:
         space = self.space
-        gaps = {name: _gap(rect, pointer.point) for name, rect in space.placed.items()}
+        gaps = {
+            name: distance_to(rect, pointer.point)
+            for name, rect in space.in_view(space.placed).items()
+        }
         name = min(gaps, key=gaps.__getitem__, default=None)
         if name is None or space.circles or gaps[name] * space.viewport.scale > DOOR_REACH:
             return None, Snap()
@@ -134,7 +138,3 @@ class PlaceDoor(PlaceAtPointer):
 
     def add(self, rect: Rect) -> None:
         item_commands.add_door(self.space, self._machine, (rect.x, rect.y))
-
-
-def _gap(rect: Rect, point: Point) -> float:
-    return max(rect.x - point[0], point[0] - rect.right, rect.y - point[1], point[1] - rect.top)

@@ -48,7 +48,7 @@ class AisleItem(Item):
     def replaced(self, project: Project, rect: Rect, *, fixed: bool) -> tuple[Project, Aisle]:
         """The project with the aisle at the rectangle, joined to those it meets; and that aisle."""
         old, slack, others = self.aisle, project.slack, project.aisles_of(project.layout)
-        new = aisle_at(tidy(rect), old.along, style.floor_rect(project))
+        new = aisle_at(tidy(rect), old.along, project.building.floor_at(rect.centre).rect)
         followed = [stretched_to_follow(o, old, new, slack) if old in others else o for o in others]
         new = joined_to_all(new, followed, slack)
         changes = {o: joined(f, new, slack) for o, f in zip(others, followed, strict=True)}

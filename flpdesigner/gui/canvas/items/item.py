@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from typing import ClassVar, Self, TypeVar
+from typing import ClassVar, NamedTuple, Self, TypeVar
 
+from flpdesigner.gui.canvas.shapes import Handle
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.model import Project, Rect
 from flpdesigner.model.errors import SMALLEST_SIZE
@@ -14,12 +15,20 @@ REACH_PIXELS = 9  # How near to a point a click must be.
 T = TypeVar("T")
 
 
+class Measure(NamedTuple):
+    """A length that is typed, because it is too small to drag to."""
+
+    title: str
+    length: float
+
+
 class Item:
     """A reference to a part of a project. Its edits return the changed project."""
 
     noun: ClassVar[str]  # For the name of an undo step: "an aisle".
     menu: ClassVar[str] = "rename delete"  # The commands of its context menu.
     is_point: ClassVar[bool] = False  # Then it lies at its rectangle's corner, and has no handles.
+    turns: ClassVar[bool] = True
 
     @classmethod
     def all(cls, project: Project) -> Sequence[Self]:
@@ -45,6 +54,16 @@ class Item:
 
     def renamed(self, project: Project, name: str) -> Project:
         return project
+
+    def measure(self, project: Project) -> Measure | None:
+        return None
+
+    def measured(self, project: Project, length: float) -> Project:
+        return project
+
+    def handles(self, project: Project) -> tuple[Handle, ...]:
+        """Its handles, if they are not the usual ones."""
+        return ()
 
     def is_at(self, project: Project, point: Point, viewport: Viewport) -> bool:
         rect = self.rect(project)

@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import Literal
 
 from flpdesigner.model import Aisle, Rect
+from flpdesigner.model.remodelling.spans import pushed_into
 
 
 def aisle_at(rect: Rect, along: Literal["x", "y"], floor: Rect) -> Aisle:
     """An aisle at the rectangle, moved onto the floor and cut to its size."""
-    width, height = min(rect.width, floor.width), min(rect.height, floor.height)
-    x, y = max(0, min(rect.x, floor.width - width)), max(0, min(rect.y, floor.height - height))
-    return Aisle(x, y, width, height, along)
+    rect = pushed_into(rect, floor)
+    return Aisle(rect.x, rect.y, rect.width, rect.height, along)
 
 
 def joined(aisle: Aisle, other: Aisle, slack: float) -> Aisle:

@@ -106,7 +106,7 @@ class DoorItem(Item):
     def _with(self, project: Project, *door: Door) -> Project:
         old, body = project.department(self.machine), self._body(project)
         if old.area:
-            old = replace(old, area=None, width=body.width, height=body.height)
+            old = replace(old, area=None, max_area=None, width=body.width, height=body.height)
             old = replace(old, max_aspect=None, min_aspect=None, min_side=None)
         departments = spliced(project.departments, project.index[self.machine], old)
         layout = project.layout and project.layout.with_rects({self.machine: body})

@@ -1,4 +1,4 @@
-"""Occupied regions, columns among them."""
+"""Occupied regions, columns and corridors among them. Walls and shafts are items of their own."""
 
 from dataclasses import dataclass, replace
 from typing import Any, Self
@@ -7,6 +7,9 @@ from flpdesigner.gui.canvas import shapes
 from flpdesigner.gui.canvas.items.item import Item, spliced
 from flpdesigner.io.drawing import style
 from flpdesigner.model import Project, Rect
+from flpdesigner.model.remodelling.corridors import with_corridor_moved
+from flpdesigner.model.remodelling.lifts import shafts_of
+from flpdesigner.model.remodelling.walls import walls_of
 
 
 @dataclass(frozen=True)
@@ -18,7 +21,9 @@ class RegionItem(Item):
 
     @classmethod
     def all(cls, project: Project) -> list[Self]:
-        return [cls(index) for index in range(len(project.occupied))]
+        others = {k for wall in walls_of(project).values() for k in wall.pieces}
+        others.update(shafts_of(project).values())
+        return [cls(index) for index in range(len(project.occupied)) if index not in others]
 
     def rect(self, project: Project) -> Rect:
         return project.occupied[self.index].rect
@@ -29,6 +34,8 @@ class RegionItem(Item):
 
     def moved(self, project: Project, rect: Rect) -> Project:
         rect = shapes.in_rows(shapes.tidy(rect), project.rows)
+        if project.occupied[self.index].is_corridor and not project.rows:
+            return with_corridor_moved(project, self.index, rect)
         return self.changed(project, x=rect.x, y=rect.y, width=rect.width, height=rect.height)
 
     def removed(self, project: Project) -> Project:

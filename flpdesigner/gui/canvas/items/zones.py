@@ -49,7 +49,7 @@ class ZoneItem(Item):
     def renamed(self, project: Project, name: str) -> Project:
         old = project.zones[self.index]
         if name != old.name and name in project.zone_rects:
-            raise InputError(f"there is already a zone called {name!r}")
+            raise InputError(f"there is already a zone or a floor called {name!r}")
         zones = spliced(project.zones, self.index, replace(old, name=name))
         return with_zones(project, zones, {old.name: name})
 

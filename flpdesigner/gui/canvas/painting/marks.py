@@ -1,6 +1,6 @@
 """What is laid over the plan: outlines, handles, faults, a lit pair, and a gesture's feedback."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
@@ -13,6 +13,7 @@ from flpdesigner.model.geometry import Point
 
 HANDLE_RADIUS = 3.5
 POINT_RADIUS = 11  # Of the ring round a door or an entrance.
+BENEATH = 0.2  # The opacity of the floor below.
 NO_SNAP = Snap()
 
 
@@ -24,6 +25,7 @@ class Feedback:
     ghosts: Mapping[str, Rect] = field(default_factory=dict)  # Where they would land.
     outline: Rect | None = None  # Where an item is wanted.
     band: Rect | None = None
+    pieces: tuple[Rect, ...] = ()  # What a building tool would add.
     arrow: tuple[Point, Point] | None = None
     lit: tuple[str, ...] = ()
     snap: Snap = NO_SNAP
@@ -55,6 +57,18 @@ def paint_handles(context: PaintContext, handles: Iterable[QPointF]) -> None:
     corner = QPointF(HANDLE_RADIUS, HANDLE_RADIUS)
     for centre in handles:
         context.painter.drawRect(context.crisp(QRectF(centre - corner, centre + corner)))
+
+
+def paint_beneath(context: PaintContext, rects: Sequence[Rect], floors: Sequence[Rect]) -> None:
+    """Paint the floor below faintly. What is larger than a wall or a column is only outlined."""
+    faint = ink(context.palette.wall, BENEATH)
+    for rect in rects:
+        box = context.viewport.box(rect)
+        if min(box.width(), box.height()) < 12:
+            context.painter.fillRect(box, faint)
+        elif rect not in floors:
+            context.use(pen(context.palette.wall, 1, 2 * BENEATH, dashed=True))
+            context.painter.drawRect(context.crisp(box))
 
 
 def paint_overlaps(context: PaintContext, overlaps: Iterable[Rect]) -> None:
@@ -96,6 +110,9 @@ def paint_feedback(context: PaintContext, feedback: Feedback, pointer: QPointF) 
     if feedback.band:
         context.use(pen(palette.accent), ink(palette.accent, 0.12))
         context.painter.drawRect(context.crisp(viewport.box(feedback.band)))
+    context.use(pen(palette.accent, 1.5), ink(palette.accent, 0.35))
+    for piece in feedback.pieces:
+        context.painter.drawRect(viewport.box(piece))
     if feedback.arrow:
         start, end = (viewport.pixel(*point) for point in feedback.arrow)
         paint_arrow(context, start, end, palette.accent)
