@@ -168,9 +168,11 @@ def fitted_place(project: Project, department: Department, place: Rect) -> Rect:
     if all(map(_same_size, (width, height), (place.width, place.height))):
         return department.facing(place)
     x, y = place.x, place.y
-    if floor := project.facility:
-        x = _start_within(place.x, place.right, width, floor.width)
-        y = y if project.rows else _start_within(place.y, place.top, height, floor.height)
+    if project.facility:
+        floor = project.building.floor_at(place.centre)
+        own = place.moved(-floor.x, -floor.y)
+        x = floor.x + _start_within(own.x, own.right, width, floor.width)
+        y = y if project.rows else floor.y + _start_within(own.y, own.top, height, floor.height)
     return department.facing(Rect(x, y, width, height, place.turn))
 
 

@@ -1,5 +1,6 @@
 """The panels in which a planner types: tables, the site, the RPM and the inspector."""
 
+from flpdesigner.gui.panels.building import BuildingPanel
 from flpdesigner.gui.panels.departments import DepartmentsPanel
 from flpdesigner.gui.panels.flows import FlowsPanel
 from flpdesigner.gui.panels.panel import finish_typing
@@ -9,6 +10,7 @@ from flpdesigner.gui.panels.selection import SelectionPanel
 from flpdesigner.gui.panels.site import SitePanel
 
 __all__ = [
+    "BuildingPanel",
     "DepartmentsPanel",
     "FlowsPanel",
     "RelationsPanel",

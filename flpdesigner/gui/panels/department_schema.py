@@ -15,6 +15,7 @@ from flpdesigner.model.shape_limits import DEFAULT_MAX_ASPECT, with_default_limi
 
 # A spreadsheet that lists all three of area, width and height has often rounded the area.
 _ROUNDED_AREA = 0.01
+_NO_FIELDS = ("pinned", "no_aisle", "floor")
 _LIMITS = ("max_aspect", "min_aspect", "min_side")
 
 _NAME = Column("name", "Name", required=True, tip="Flows and rules follow a change of name")
@@ -37,6 +38,8 @@ _SQUAREST = Column(
 _PINNED = Column("pinned", "Pinned", "flag", "Stays where it is now when the layout is optimised")
 _NO_AISLE = Column("no_aisle", "No aisle", "flag", "Needs no aisle; its flows are direct")
 _MOVE_COST = Column("move_cost", "Move cost", "number", "Of moving it from its baseline place")
+_FLOOR = Column("floor", "Floor", tip="Where it stands now")
+_GROWS = "“Fill to the walls” lets it grow up to this. Empty: it keeps its area"
 _COLOUR = Column("colour", "Colour", "colour", "Double-click to choose; delete for the default")
 
 
@@ -63,6 +66,8 @@ class DepartmentSchema(Schema[Department]):
             _COLOUR,
             *[_MOVE_COST] * bool(project.baseline or any(d.move_cost for d in project.departments)),
             *[_NO_AISLE] * bool(project.aisles),
+            Column("max_area", "Max area", "size", _GROWS, unit and f"{unit}²"),
+            *[_FLOOR] * bool(project.floors),
         )
 
     def records(self, project: Project) -> tuple[Department, ...]:
@@ -71,13 +76,18 @@ class DepartmentSchema(Schema[Department]):
     def value(self, record: Department, key: str) -> Any:
         if key == "pinned":
             return record.fixed is not None
+        if key == "floor":
+            return None
         if key == "move_cost":
             return record.move_cost or None
         if key == "no_aisle":
             return record.doors == ()
         return None if key == "rotatable" and record.area else getattr(record, key)
 
-    def implied(self, project: Project, record: Department, key: str) -> float | None:
+    def implied(self, project: Project, record: Department, key: str) -> float | str | None:
+        if key == "floor":
+            place = present_place(project, record)
+            return project.building.floor_at(place.centre).name if place else None
         if key == "length" and project.rows:
             return record.row_length(project.rows.pitch)
         return record.block_area if key == "area" else None
@@ -93,7 +103,9 @@ class DepartmentSchema(Schema[Department]):
     def build(
         self, project: Project, old: Department | None, values: Values, typed: Values
     ) -> Department:
-        fields = {key: value for key, value in typed.items() if key not in ("pinned", "no_aisle")}
+        fields = {key: value for key, value in typed.items() if key not in _NO_FIELDS}
+        if old and typed.get("floor") not in (None, self.implied(project, old, "floor")):
+            raise CellError("floor", "drag it to that floor, or choose the floor under Selection")
         if values["name"] in project.entrance_points:
             raise CellError("name", f"an entrance is called {values['name']!r}")
         if "no_aisle" in typed and typed["no_aisle"] != (old is not None and old.doors == ()):
@@ -103,6 +115,7 @@ class DepartmentSchema(Schema[Department]):
         if project.rows is None:
             fields |= _block_size(old, values, typed)
             _check_limits({**values, **fields}, typed)
+            fields["max_area"] = _max_area({**values, **fields}, typed)
         elif not (values["length"] or (old and (old.area or old.width))):
             raise CellError("length", "the department needs a length", missing=old is None)
         if fields.get("area"):
@@ -110,6 +123,10 @@ class DepartmentSchema(Schema[Department]):
             if fields.get("doors", old and old.doors):
                 raise CellError(
                     next(iter(typed)), "listed doors need a fixed size; delete them first"
+                )
+            if old and old.service:
+                raise CellError(
+                    next(iter(typed)), "service strips need a fixed size; delete them first"
                 )
         new = replace(old, **fields) if old else Department(**fields)
         if not (old and old.area):  # A limit that was deleted stays deleted.
@@ -150,6 +167,16 @@ def _block_size(old: Department | None, values: Values, typed: Values) -> dict[s
         if not side:
             raise CellError(key, f"the department needs a {key} too", missing=True)
     return {"area": None, "width": width, "height": height}
+
+
+def _max_area(values: Values, typed: Values) -> float | None:
+    area, most = values["area"], values["max_area"]
+    if typed.get("max_area") and not area:
+        raise CellError("max_area", "only an area can grow, and not a fixed size")
+    if area and most and most < area:
+        key = "max_area" if typed.get("max_area") else next(iter(typed))
+        raise CellError(key, f"the max area, {most:g}, is less than the area, {area:g}")
+    return most if area else None
 
 
 def _check_limits(values: Values, typed: Values) -> None:

@@ -44,14 +44,15 @@ class MachineDoors(QWidget):
         turn = self.turn.value()
         self._document.keep_preview()
         project = self._document.project
-        machine, floor = project.department(self._schema.machine.name), project.facility
+        machine = project.department(self._schema.machine.name)
         place = present_place(project, machine)
-        if place is None or floor is None or place.turn == turn:
+        if place is None or place.turn == turn:
             return
         while place.turn != turn:
             place = machine.turned(place)
-        x = max(0, min(place.x, floor.width - place.width))
-        y = max(0, min(place.y, floor.height - place.height))
+        floor = project.building.floor_at(place.centre).rect
+        x = max(floor.x, min(place.x, floor.right - place.width))
+        y = max(floor.y, min(place.y, floor.top - place.height))
         pin = {machine.name: replace(place, x=x, y=y)}
         layout = project.layout and project.layout.with_rects(pin)
         self._document.edit(f"Turn {machine.name}", project.with_pins(pin).with_layout(layout))

@@ -10,7 +10,7 @@ from flpdesigner.model import Project, Region
 from flpdesigner.model.errors import LARGEST_NUMBER
 from flpdesigner.model.parts import RegionKind
 
-_KINDS = "A department with an area may enclose a column; outside lies beyond the outer wall"
+_KINDS = "An area may enclose a column; outside lies beyond the outer wall; trips use a corridor"
 
 
 def position_column(key: str) -> Column:

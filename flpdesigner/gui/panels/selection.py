@@ -10,10 +10,11 @@ from PySide6.QtWidgets import QCheckBox, QSizePolicy, QWidget
 
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.department_schema import DepartmentSchema
-from flpdesigner.gui.panels.form import Field, Form, scrolling
+from flpdesigner.gui.panels.form import ChoiceField, Field, Form, scrolling
 from flpdesigner.gui.panels.machine import MachineDoors
 from flpdesigner.gui.panels.panel import Panel, tool_button
 from flpdesigner.gui.panels.regions import position_column
+from flpdesigner.gui.panels.service import ServiceStrips
 from flpdesigner.gui.panels.sheet.record_view import choose_colour
 from flpdesigner.gui.panels.sheet.schema import Reviser
 from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column
@@ -24,13 +25,17 @@ from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.drawing import style
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model import Department, InputError, Layout, Project, Rect
+from flpdesigner.model.building.parts import Floor
 from flpdesigner.model.floor import fitted_place, present_place
 from flpdesigner.model.geometry import TOLERANCE
+from flpdesigner.model.remodelling.floors import floor_named, offset, own_place
+from flpdesigner.model.remodelling.spans import pushed_into
 
 _SCHEMA = DepartmentSchema()
 _TITLES = {
     "name": "Name",
     "area": "Area",
+    "max_area": "Max area",
     "width": "Fixed width",
     "height": "Fixed height",
     "length": "Length",
@@ -50,9 +55,12 @@ class SelectionPanel(Panel):
         self.left = Field("X", partial(self._move, "x"), f"Its left edge{_PINS}")
         self.bottom = Field("Y", partial(self._move, "y"), f"Its lower edge{_PINS}")
         self.row = Field("Row", partial(self._move, "row"), f"Its row, from the bottom{_PINS}")
+        self.floor = ChoiceField("Floor", {}, "Choosing a floor pins the department there")
+        self.floor.activated.connect(self._take_floor)
         self.flags = {"pinned": QCheckBox("Pinned"), "rotatable": QCheckBox("May turn")}
         self.flags["no_aisle"] = QCheckBox("Needs no aisle")
         self.machine = MachineDoors(document)
+        self.service = ServiceStrips(document)
         self.colour = tool_button("mdi6.palette-outline", "Choose a colour", self._choose_colour)
         self.status = plain_text.label(tone="error", wrap=True)
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -78,7 +86,10 @@ class SelectionPanel(Panel):
         project, names = self.document.project, self._shown
         self._form.setVisible(bool(names))
         self.hint.setVisible(not names)
-        self.machine.show_machine(project.department(names[0]) if len(names) == 1 else None)
+        single = project.department(names[0]) if len(names) == 1 else None
+        self.machine.show_machine(single)
+        self.service.show_machine(single)
+        project = self.document.project  # A half-typed depth may have been taken in.
         if not names:
             return
         chosen = [project.department(name) for name in names]
@@ -87,6 +98,7 @@ class SelectionPanel(Panel):
         rows, free = bool(project.rows), any(department.area for department in chosen)
         shown = {"blocks": not rows, "limits": free and not rows, "rows": rows}
         shown |= {"place": len(names) == 1, "aisles": bool(project.aisles)}
+        shown["floor"] = len(names) == 1 and bool(project.floors)
         for when, line in self._lines:
             self._form.show_line(line, shown[when])
         self.row.setVisible(rows)
@@ -114,6 +126,8 @@ class SelectionPanel(Panel):
             ("rows", form.add("Length", fields["length"])),
             ("limits", form.add("Shape", fields["min_aspect"], "to", fields["max_aspect"], ": 1")),
             ("limits", form.add("Min side", fields["min_side"])),
+            ("limits", form.add("Max area", fields["max_area"])),
+            ("floor", form.add("Floor", self.floor)),
             ("place", form.add("At x", self.left, self._between, self.bottom, self.row)),
         ]
         form.add("", self.flags["pinned"], self.flags["rotatable"])
@@ -121,7 +135,7 @@ class SelectionPanel(Panel):
         form.rows.addRow(self.status)
         self.hint.setContentsMargins(8, 6, 8, 6)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
-        stack(self, scrolling(stack(QWidget(), self.hint, form, self.machine)))
+        stack(self, scrolling(stack(QWidget(), self.hint, form, self.service, self.machine)))
         self.setFocusProxy(fields["name"])
 
     def _show_values(self, project: Project, chosen: list[Department]) -> None:
@@ -142,8 +156,11 @@ class SelectionPanel(Panel):
 
     def _show_place(self, project: Project, department: Department | None) -> None:
         place = present_place(project, department, self.document.preview) if department else None
-        self.left.show_value(_rounded(place.x if place else None))
-        self.bottom.show_value(_rounded(place.y if place else None))
+        x, y = own_place(project, (place.x, place.y), place.centre) if place else (None, None)
+        self.left.show_value(_rounded(x))
+        self.bottom.show_value(_rounded(y))
+        self.floor.offer({floor.name: floor.name for floor in project.floors})
+        self.floor.set_value(place and project.building.floor_at(place.centre).name)
         row = place and project.rows and round(place.y / project.rows.pitch) + 1
         self.row.show_value(value_text(row))
         self._between.setText("row" if project.rows else "y")
@@ -198,17 +215,35 @@ class SelectionPanel(Panel):
             if value not in range(1, rows.count + 1):
                 raise InputError(f"the row must be a whole number from 1 to {rows.count}")
             key, value = "y", (value - 1) * rows.pitch
-        start = present_place(project, department) or Rect(0, 0, 1, 1)
-        place = fitted_place(project, department, start)
-        _require_on_floor(project, place, key, value)
-        pin = {department.name: replace(place, **{key: value})}
-        layout = project.layout and project.layout.with_rects(pin)
-        self.document.edit(f"Pin {department.name}", project.with_pins(pin).with_layout(layout))
+        place, floor = _place_and_floor(project, department)
+        _require_on_floor(project, floor, place, key, value)
+        self._pin(department.name, replace(place, **{key: getattr(floor, key) + value}))
+
+    def _take_floor(self) -> None:
+        name = self.floor.value()
+        self.document.keep_preview()
+        project = self.document.project
+        place, floor = _place_and_floor(project, project.department(self._shown[0]))
+        if target := floor_named(project, name):
+            place = place.moved(*offset(floor, target))
+            corner = pushed_into(place, target.rect)
+            self._pin(self._shown[0], replace(place, x=corner.x, y=corner.y))
+
+    def _pin(self, name: str, place: Rect) -> None:
+        project = self.document.project
+        layout = project.layout and project.layout.with_rects({name: place})
+        self.document.edit(f"Pin {name}", project.with_pins({name: place}).with_layout(layout))
 
 
-def _require_on_floor(project: Project, place: Rect, axis: str, value: float) -> None:
+def _place_and_floor(project: Project, department: Department) -> tuple[Rect, Floor]:
+    first = project.building.floors[0]
+    start = present_place(project, department) or Rect(first.x, first.y, 1, 1)
+    return fitted_place(project, department, start), project.building.floor_at(start.centre)
+
+
+def _require_on_floor(project: Project, floor: Floor, place: Rect, axis: str, value: float) -> None:
     side = "width" if axis == "x" else "height"
-    room = getattr(project.facility, side, math.inf)
+    room = getattr(floor, side) if project.facility else math.inf
     if value < 0 or value + getattr(place, side) > room * (1 + TOLERANCE):
         limit = f"from 0 to {room - getattr(place, side):.8g}" if project.facility else "0 or more"
         raise InputError(f"to stay on the floor, {axis} must be {limit}")
@@ -223,9 +258,10 @@ def _placeholder(project: Project, chosen: list[Department], key: str, shown: La
     """What an empty field amounts to: no limit, or a figure that follows from the others."""
     if key in ("min_aspect", "max_aspect", "min_side"):
         return "1" if key == "min_aspect" else "any"
-    if len(chosen) > 1:
-        return ""
+    if len(chosen) > 1 or key == "max_area":
+        return "does not grow" * (key == "max_area")
     if key in ("width", "height"):
         place = present_place(project, chosen[0], shown)
         return _rounded(getattr(place, key)) if place else "any"
-    return _rounded(_SCHEMA.implied(project, chosen[0], key))
+    implied = _SCHEMA.implied(project, chosen[0], key)
+    return implied if isinstance(implied, str) else _rounded(implied)

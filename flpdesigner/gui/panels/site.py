@@ -14,6 +14,7 @@ from flpdesigner.gui.panels.aisle_settings import AisleSettings
 from flpdesigner.gui.panels.balance import BalanceBar
 from flpdesigner.gui.panels.column_grid import ColumnGridDialog
 from flpdesigner.gui.panels.form import ChoiceField, Field, Form, is_history_key, scrolling
+from flpdesigner.gui.panels.on_floors import OnFloors
 from flpdesigner.gui.panels.panel import Panel, tool_button
 from flpdesigner.gui.panels.regions import RegionSchema
 from flpdesigner.gui.panels.sheet.frame import (
@@ -107,11 +108,17 @@ class SitePanel(Panel):
         self.lists = QTabWidget()
         self._hints: dict[RecordList, str] = {}
         self.regions = self._add_list(
-            RegionSchema(), "Occupied", "Floor to keep free", self.column_grid
+            OnFloors(RegionSchema()), "Occupied", "Floor to keep free", self.column_grid
         )
-        self.zones = self._add_list(ZoneSchema(), "Zones", "Where rules can keep departments")
-        self.entrances = self._add_list(EntranceSchema(), "Entrances", "Gates, docks, lifts' doors")
-        self.drawn_aisles = self._add_list(AisleSchema(), "My aisles", "Aisles that stay as drawn")
+        self.zones = self._add_list(
+            OnFloors(ZoneSchema()), "Zones", "Where rules can keep departments"
+        )
+        self.entrances = self._add_list(
+            OnFloors(EntranceSchema()), "Entrances", "Gates, docks, lifts' doors"
+        )
+        self.drawn_aisles = self._add_list(
+            OnFloors(AisleSchema()), "My aisles", "Aisles that stay as drawn"
+        )
         self._unit_labels = [plain_text.label(tone="muted") for _ in range(4)]
         self._form = Form()
         self._lay_out()
@@ -147,9 +154,10 @@ class SitePanel(Panel):
             label.setText(project.unit or "")
             label.setVisible(project.unit is not None)
         for line, for_rows in self._lines_by_mode:
-            self._form.show_line(line, for_rows == bool(rows))
+            self._form.show_line(line, for_rows == bool(rows) and not project.floors)
         self.balance.show_project(project)
-        self.suggest.setVisible(not rows)
+        self.suggest.setVisible(not (rows or project.floors))
+        self.shrink.setVisible(not project.floors)
         self.column_grid.setVisible(not rows)
         self.suggest.setEnabled(bool(project.departments))
         self.shrink.setEnabled(bool(self.document.report and self.document.report.valid))

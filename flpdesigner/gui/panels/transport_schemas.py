@@ -86,6 +86,9 @@ class VehicleSchema(Schema[Vehicle]):
             Column("speed", "Speed", "size", "Its average speed", speed, required=True),
             Column("cost_per_hour", "Cost/hour", "number", "With its driver", required=True),
             Column("handling", "Handling", "number", "Seconds to load and unload once", "seconds"),
+            Column(
+                "width", "Width", "size", "Narrower doorways are closed to it", project.unit or ""
+            ),
         )
 
     def records(self, project: Project) -> tuple[Vehicle, ...]:

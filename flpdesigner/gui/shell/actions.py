@@ -292,6 +292,9 @@ COMMANDS = {
     "flows": _panel("&Flows", "flows", 2),
     "site": _panel("&Site", "site", 3),
     "rules": _panel("&Rules", "rules", 4),
+    "building_panel": Command(
+        "B&uilding", lambda p: p.panes.reveal(p.panes.building, focus=True), ends="nothing"
+    ),
     "alternatives": _panel("&Alternatives", "alternatives", 5),
     "selection": _panel("S&election", "selection", 6),
     "matrix": _panel("Relat&ive Positions", "relations", 7),

@@ -21,7 +21,7 @@ _MENUS = {
     "&Building": "*",
     "&Layout": "optimise improve worth_moving stop advanced | circles relations rectangles"
     " | blocks rows | keep compare baseline clear_baseline",
-    "&Panels": "floor departments flows site rules alternatives selection"
+    "&Panels": "floor departments flows site rules building_panel alternatives selection"
     " matrix charts costliest moves problems | left bottom right",
     "&Help": "manual shortcuts log about",
 }

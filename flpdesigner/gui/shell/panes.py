@@ -32,6 +32,7 @@ class Panes(QSplitter):
         self.departments = panels.DepartmentsPanel(document)
         self.flows = panels.FlowsPanel(document)
         self.site = panels.SitePanel(document)
+        self.building = panels.BuildingPanel(document)
         self.rules = panels.RulesPanel(document)
         self.selection = panels.SelectionPanel(document)
         self.alternatives = AlternativesPanel(document)
@@ -55,6 +56,7 @@ class Panes(QSplitter):
             (self.tables, self.flows, "Flows"),
             (self.tables, self.site, "Site"),
             (self.tables, self.rules, "Rules"),
+            (self.tables, self.building, "Building"),
             (self._choosing, self.alternatives, "Alternatives"),
             (self._choosing, self.selection, "Selection"),
             (self.drawer, self.relations, "Relative positions"),

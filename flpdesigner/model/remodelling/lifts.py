@@ -1,7 +1,7 @@
 """Placing lifts and stairs. A shaft is a region that has its lift's name and a stop on its edge."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -151,6 +151,18 @@ def with_shaft_moved(project: Project, number: int, floor: Floor, rect: Rect) ->
     return _with_landings(project, number, lift, old.values(), [n for n in new if n], keep=kept)
 
 
+def with_lift_shifted(project: Project, number: int, by: Point) -> Project:
+    """The project with all the lift's stops and shafts moved alike."""
+    lift, new = project.lifts[number], []
+    old = landings_of(project, lift)
+    for floor, landing in old.items():
+        moved = _moved(landing, by, floor)
+        if moved is None:
+            raise InputError(f"{lift.name} would be off {floor.name}")
+        new.append(moved)
+    return _with_landings(project, number, lift, old.values(), new, keep=new)
+
+
 def with_stop_moved(project: Project, number: int, index: int, near: Point) -> Project:
     """A stop goes to the nearest side of its shaft. Without one it goes anywhere on its floor."""
     lift = project.lifts[number]
@@ -169,7 +181,11 @@ def _new_lift(project: Project, stem: str, landings: Sequence[Landing]) -> Lift:
 
 def _above(landing: Landing, source: Floor, target: Floor) -> Landing | None:
     """The same place on another floor, unless that floor is too small."""
-    dx, dy = target.x - source.x, target.y - source.y
+    return _moved(landing, (target.x - source.x, target.y - source.y), target)
+
+
+def _moved(landing: Landing, by: Point, target: Floor) -> Landing | None:
+    dx, dy = by
     stop = rounded(landing.stop[0] + dx), rounded(landing.stop[1] + dy)
     shaft, slack = landing.shaft and landing.shaft.moved(dx, dy), 1e-9 * target.width
     fits = target.rect.contains(shaft, slack) if shaft else target.rect.holds(stop, slack)
@@ -185,14 +201,15 @@ def _with_landings(
     project: Project,
     number: int,
     lift: Lift,
-    old: Iterable[Landing],
+    old: Collection[Landing],
     new: Sequence[Landing],
     keep: Collection[Landing] = (),
 ) -> Project:
-    """Each shaft opens where it is best reached, but those to `keep` stay as they are."""
-    gone = {landing.shaft for landing in old if landing not in new or landing not in keep}
+    """Each shaft opens where it is best reached, but those to `keep` keep their stops."""
+    staying = set(old) & set(new) & set(keep)
+    gone = {landing.shaft for landing in old if landing not in staying}
     like = Region(0, 0, 1, 1, lift.name)
-    added = [placed_at(like, each.shaft) for each in new if each.shaft and each not in keep]
+    added = [placed_at(like, each.shaft) for each in new if each.shaft and each not in staying]
     kept = (r for r in project.occupied if r.name != lift.name or r.rect not in gone)
     project = clear_of(replace(project, occupied=(*kept, *added)), [r.rect for r in added])
     points = (

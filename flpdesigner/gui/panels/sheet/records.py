@@ -12,7 +12,9 @@ from flpdesigner.gui.panels.sheet.pasting import list_cells
 from flpdesigner.gui.panels.sheet.schema import Fault, R, Reviser, Row, Schema
 from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column
 from flpdesigner.gui.widgets.notation import value_text
+from flpdesigner.gui.widgets.plain_text import sentence
 from flpdesigner.io.tables.options import counted
+from flpdesigner.model import InputError
 from flpdesigner.model.project import MAX_DEPARTMENTS
 
 _SAMPLED_ROWS = 40
@@ -198,7 +200,11 @@ class RecordModel(SheetModel, Generic[R]):
         self, rows: list[Row[R]], changes: Sequence[tuple[R, R | None]], verb: str, count: int
     ) -> None:
         records = tuple(row.record for row in rows if row.record is not None)
-        project = self.schema.store(self.document.project, records, changes)
+        try:
+            project = self.schema.store(self.document.project, records, changes)
+        except InputError as error:
+            self.document.message.emit(sentence(error))
+            return
         self._records = records
         self._set_rows(rows)
         noun = self.schema.noun

@@ -56,7 +56,7 @@ class Schema(ABC, Generic[R]):
     def value(self, record: R, key: str) -> Any:
         return getattr(record, key)
 
-    def implied(self, project: Project, record: R, key: str) -> float | None:
+    def implied(self, project: Project, record: R, key: str) -> float | str | None:
         """A figure that follows from the others, shown faintly in an empty cell."""
         return None
 
