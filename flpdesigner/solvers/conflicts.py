@@ -25,6 +25,26 @@ def unpin(project: Project, name: str) -> Remedy:
     return Remedy(f"Unpin {name}", project.with_pins({name: None}))
 
 
+def advice_for(project: Project) -> str:
+    """What to try after a search has failed. It names only what the project has."""
+    departments = project.departments
+    present = {
+        "shape limits": any(d.max_aspect or d.min_aspect or d.min_side for d in departments),
+        "service strips": any(department.service for department in departments),
+        "the clearance": project.clearance,
+        "pins": project.pins,
+        "rules": project.rules,
+        "the aisle width": project.aisles,
+    }
+    *others, last = [what for what, has in present.items() if has] or [""]
+    room = "remove a wall" if project.doorways else "enlarge the floor"
+    if not last:
+        return f"Allow more time, or {room}."
+    return (
+        f"Allow more time, {room}, or relax {' or '.join(filter(None, [', '.join(others), last]))}."
+    )
+
+
 def without(rules: Iterable[Rule], removed: Collection[Rule]) -> tuple[Rule, ...]:
     firsts = {rule.a for rule in removed}  # Comparing names first is much quicker.
     return tuple(rule for rule in rules if rule.a not in firsts or rule not in removed)
@@ -44,7 +64,10 @@ def bad_pin(project: Project) -> Conflict | None:
         breaks = f"{rule.a} breaks" if len(names) == 1 else f"{rule.a} and {rule.b} break"
         message = f"{where}, {breaks} the rule “{rule}”."
         return Conflict(message, names, (rule,), remove_rules(project, [rule]))
-    return Conflict(f"{where}, {fault.message}.", names, remedy=unpin(project, names[-1]))
+    message = fault.message
+    if fault.kind == "service":  # The others open with a name.
+        message = message[0].lower() + message[1:]
+    return Conflict(f"{where}, {message}.", names, remedy=unpin(project, names[-1]))
 
 
 def cycle(rules: Sequence[Rule]) -> Conflict | None:

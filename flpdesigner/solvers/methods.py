@@ -14,6 +14,9 @@ from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers.aisles.conflicts import find_aisle_conflict
 from flpdesigner.solvers.blocks.closing_gaps import with_gaps_closed
 from flpdesigner.solvers.blocks.conflicts import find_block_conflict
+from flpdesigner.solvers.blocks.conflicts.access import cut_off
+from flpdesigner.solvers.blocks.conflicts.openings import empty_rooms_notice
+from flpdesigner.solvers.blocks.conflicts.site import SiteFacts
 from flpdesigner.solvers.conflicts import refuse_service_strips
 from flpdesigner.solvers.cores import usable_cores
 from flpdesigner.solvers.floor_by_floor import require_floors, search_floor_by_floor
@@ -160,6 +163,7 @@ def solve(
         if not (run.best or limited or project.rows) and method == "auto":
             blamed = blame_shape_limits(project, partial(_trial, run, function))
             run.conflict = blamed or run.conflict
+        _account_for_rooms(run)
     result = run.result(method)
     return result if project.rows or project.aisles or limited else _tidied(run, result)
 
@@ -187,3 +191,13 @@ def _tidied(run: Run, result: Result) -> Result:
         for layout in (result.layout, *result.alternatives)
     )
     return replace(result, layout=best, alternatives=tuple(others))
+
+
+def _account_for_rooms(run: Run) -> None:
+    """Tell of the rooms that no trip reaches, which may be why the search has failed."""
+    project = run.project
+    if run.best:
+        if notice := empty_rooms_notice(project, run.best):
+            run.notice(notice)
+    elif project.aisles and not run.stop.cancel.is_set():
+        run.conflict = cut_off(SiteFacts.of(project), project.aisles.width) or run.conflict

@@ -9,6 +9,7 @@ from itertools import pairwise
 from flpdesigner.model import Layout, Project, is_valid, layout_cost
 from flpdesigner.model.moves import is_limited, moved_departments
 from flpdesigner.solvers.alternatives import Shortlist
+from flpdesigner.solvers.conflicts import advice_for
 from flpdesigner.solvers.results import Conflict, Event, Improved, Notice, Progress, Result, Status
 from flpdesigner.solvers.settings import Settings
 from flpdesigner.solvers.stopping import StopRule
@@ -125,7 +126,4 @@ class Run:
     def _gave_up(self) -> Conflict:
         if self.stop.cancel.is_set():
             return Conflict("Stopped before a valid layout was found.")
-        return Conflict(
-            "No valid layout was found in the time given. Allow more time, enlarge the floor, "
-            "or relax shape limits, clearance, pins or rules."
-        )
+        return Conflict(f"No valid layout was found in the time given. {advice_for(self.project)}")

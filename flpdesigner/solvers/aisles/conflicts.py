@@ -8,15 +8,18 @@ import shapely
 
 from flpdesigner.model import Aisle, Aisles, Department, InputError, Layout, Project, Rect
 from flpdesigner.model.floor import allowed_widths, floor_balance
+from flpdesigner.model.floor_use import union_of
 from flpdesigner.model.geometry import Point
+from flpdesigner.model.reach import reach_of
 from flpdesigner.model.travel.faults import aisle_violations, obstructions, one_way_machines
 from flpdesigner.model.travel.routes import joints, routes_of
 from flpdesigner.model.validity import violations
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts import find_block_conflict
+from flpdesigner.solvers.blocks.conflicts.access import cut_off
 from flpdesigner.solvers.blocks.conflicts.remedies import change_department, enlarge_floor
 from flpdesigner.solvers.blocks.conflicts.site import SiteFacts
-from flpdesigner.solvers.conflicts import unpin
+from flpdesigner.solvers.conflicts import advice_for, unpin
 from flpdesigner.solvers.results import Conflict, Remedy
 
 # The search routes every trip after each change of an aisle, in time cubic in the junctions.
@@ -48,6 +51,7 @@ def find_aisle_conflict(project: Project) -> Conflict | None:
         or find_block_conflict(project)
         or _one_way_machine(project)
         or _blocked_door(project)
+        or cut_off(SiteFacts.of(project))
         or _drawn_aisles_fall_short(project)
         or _no_floor_for_aisles(project)
     )
@@ -93,20 +97,27 @@ def _box(rect: Rect) -> shapely.Polygon:
 
 
 def _mouths(project: Project, point: Point) -> list[shapely.Polygon]:
-    """The squares on its four sides, one of which an aisle that reaches the point must cover."""
-    width, (x, y) = _settings(project).width, point
-    side, steps = width - 8 * project.slack, ((1, 0), (-1, 0), (0, 1), (0, -1))
+    """The squares on its four sides, one of which an aisle that reaches the point must cover.
+
+    An aisle that leads to a doorway or a lift may be of any shortness.
+    """
+    width, margin, (x, y) = _settings(project).width, 8 * project.slack, point
+    depth = 2 * margin if project.doorways or project.lifts else width
+    sizes = depth - margin, width - margin
     return [
-        _box(Rect.around(x + dx * width / 2, y + dy * width / 2, side, side)) for dx, dy in steps
+        _box(Rect.around(x + dx * depth / 2, y + dy * depth / 2, *(sizes if dx else sizes[::-1])))
+        for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1))
     ]
 
 
 def _blocked_door(project: Project) -> Conflict | None:
     """An entrance, or a listed door of a pinned machine, with no room for an aisle before it."""
-    routes, floor = routes_of(project, project.pins), project.facility
-    assert routes is not None and floor is not None
-    hall, width = _box(Rect(0, 0, floor.width, floor.height)), _settings(project).width
-    obstacles = [*project.pins.items(), *((region, region.rect) for region in project.occupied)]
+    routes, building = routes_of(project, project.pins), project.building
+    assert routes is not None
+    if all(door.is_reached for door in routes.doors):
+        return None
+    hall, width = union_of(floor.rect for floor in building.floors), _settings(project).width
+    obstacles = [*project.pins.items(), *((each.part, each.rect) for each in building.obstacles)]
     tree = shapely.STRtree([_box(rect) for _, rect in obstacles])
     for way in routes.doors:
         if way.is_reached:
@@ -125,7 +136,10 @@ def _blocked_door(project: Project) -> Conflict | None:
                 f"{lead}: {pin} is pinned in the way.", (pin,), remedy=unpin(project, pin)
             )
         others = [b for each in blockers for b in each if b != way.name]
-        why = f"{others[0]} is in the way" if others else "it is off the floor or too near a wall"
+        why = "it is off the floor or too near a wall"
+        if others:
+            first = others[0]
+            why = f"{first if isinstance(first, str) else building.words_for(first)} is in the way"
         if pin:
             return Conflict(f"{lead}: {why}.", (pin,), remedy=unpin(project, pin))
         return Conflict(f"{lead}: {why}. Move the entrance, or choose narrower aisles.")
@@ -137,10 +151,19 @@ def _served(project: Project) -> Iterator[Department]:
 
 
 def _frontage(project: Project) -> float:
-    """The least length of aisle edge that all departments together need."""
+    """The least length of aisle edge that all departments together need.
+
+    Each stop of a doorway or lift can serve one department instead.
+    """
     width = _settings(project).width
     spans = ((d, allowed_widths(d)) for d in _served(project))
-    return sum(min(width, each[0][0], d.block_area / each[-1][1]) for d, each in spans)
+    needs = [min(width, each[0][0], d.block_area / each[-1][1]) for d, each in spans]
+    return sum(sorted(needs, reverse=True)[_free_stops(project) :])
+
+
+def _free_stops(project: Project) -> int:
+    """How many stops of doorways and lifts open onto free floor."""
+    return int((project.building.stop_spaces[len(project.entrances) :] >= 0).sum())
 
 
 def _drawn_aisles_fall_short(project: Project) -> Conflict | None:
@@ -152,7 +175,11 @@ def _drawn_aisles_fall_short(project: Project) -> Conflict | None:
     if fault is None and edges >= _frontage(project):
         return None
     short = "The drawn aisles are too short for every department to have a door on one"
-    message = fault.message if fault else short if edges else "No aisle is drawn"
+    if not edges:
+        short = "No aisle is drawn"
+        if stops := _free_stops(project):
+            short = f"The doorways and lifts can serve only {stops} departments"
+    message = fault.message if fault else short
     remedy = _with_aisles(project, "Let the search lay aisles", automatic=True, most=None)
     names = fault.departments if fault else ()
     return Conflict(f"{message}, and the search may lay no others.", names, remedy=remedy)
@@ -163,6 +190,8 @@ def _no_floor_for_aisles(project: Project) -> Conflict | None:
     settings, (needed, occupied, floor) = _settings(project), floor_balance(project)
     drawn = shapely.union_all([_box(aisle.rect) for aisle in settings.fixed])
     lacking = _frontage(project) - drawn.length - 2 * settings.width
+    if _free_stops(project):  # Behind each, a very short aisle may serve several.
+        lacking = 0
     least = drawn.area + settings.width * max(lacking, 0) / 2
     spare = (floor or 0) - occupied - needed
     if least <= spare + 4 * project.slack * math.sqrt(floor or 0):
@@ -178,7 +207,7 @@ def _no_floor_for_aisles(project: Project) -> Conflict | None:
 
 def _usual_need(project: Project) -> float:
     settings, (needed, occupied, _) = _settings(project), floor_balance(project)
-    sides = sum(math.sqrt(department.block_area) for department in _served(project))
+    sides = sum(sorted(math.sqrt(d.block_area) for d in _served(project))[_free_stops(project) :])
     drawn = sum(aisle.rect.area for aisle in settings.fixed)
     rims = project.clearance * sum(math.sqrt(d.block_area) for d in project.departments)
     return (
@@ -218,8 +247,14 @@ def explain_failure(project: Project, nearest: Layout | None) -> Conflict:
             remedy=_roomier(project),
         )
     if settings.most is not None or not settings.automatic:
-        remedy = _with_aisles(project, "Allow any number of aisles", automatic=True, most=None)
-        return Conflict(f"{message} Allow more aisles, or more time.", names, remedy=remedy)
+        more = _with_aisles(project, "Allow any number of aisles", automatic=True, most=None)
+        return Conflict(f"{message} Allow more aisles, or more time.", names, remedy=more)
     pin = next((name for name in names if name in project.pins), None)
-    advice = "Allow more time, or relax pins, rules or the aisle width."
-    return Conflict(f"{message} {advice}", names, remedy=unpin(project, pin) if pin else None)
+    reach, served = reach_of(project), sum(1 for _ in _served(project))
+    if project.doorways and 1 < (rooms := len(reach.rooms_of(reach.main_group))) < served:
+        message += (
+            f" {served} departments share {rooms} rooms, and each needs a doorway of its own or an "
+            "aisle in its room."
+        )
+    remedy = unpin(project, pin) if pin else None
+    return Conflict(f"{message} {advice_for(project)}", names, remedy=remedy)

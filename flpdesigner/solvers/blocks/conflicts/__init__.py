@@ -1,10 +1,19 @@
 """Contradictions that can be proven without a search, each with a small change that mends it.
 
-The window asks after every edit, so every check is quick and none loads a heavy library.
+The window asks after every edit, so every check is quick.
 """
 
 from flpdesigner.model import Project
-from flpdesigner.solvers.blocks.conflicts import combinations, distances, locks, sizes, walls, zones
+from flpdesigner.solvers.blocks.conflicts import (
+    access,
+    combinations,
+    distances,
+    locks,
+    rooms,
+    sizes,
+    walls,
+    zones,
+)
 from flpdesigner.solvers.blocks.conflicts.remedies import with_fewer_rules
 from flpdesigner.solvers.blocks.conflicts.site import SiteFacts
 from flpdesigner.solvers.conflicts import bad_pin, cycle
@@ -20,6 +29,7 @@ def find_block_conflict(project: Project) -> Conflict | None:
         or sizes.larger_than_floor(site)
         or bad_pin(project)
         or sizes.no_free_space(site)
+        or rooms.too_few_rooms(site)
         or with_fewer_rules(site, lambda site: cycle(site.rules))
         or with_fewer_rules(site, walls.opposite_walls)
         or with_fewer_rules(site, locks.long_chain)
@@ -31,4 +41,6 @@ def find_block_conflict(project: Project) -> Conflict | None:
         or distances.touch_too_long(site)
         or with_fewer_rules(site, zones.crowded_zone)
         or with_fewer_rules(site, combinations.clashing_rules)
+        # With aisles, an entrance that none can reach is the better reason, and comes first.
+        or (None if project.aisles else access.cut_off(site))
     )

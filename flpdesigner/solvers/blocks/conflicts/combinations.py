@@ -43,7 +43,7 @@ def clashing_rules(site: SiteFacts) -> Conflict | None:
 
 def _groups(site: SiteFacts) -> Iterator[list[Rule]]:
     """Rules that are linked by departments, around those that no other check covers."""
-    project, has_outside = site.project, any(r.kind == "outside" for r in site.project.occupied)
+    project, has_outside = site.project, bool(site.project.building.outside)
     # Against the outside, the limits ask a little more than the rule does.
     rules = [rule for rule in site.rules if not (has_outside and rule.wall == "any")]
     covered = {*LOCK_KINDS, "on_wall", "apart"}

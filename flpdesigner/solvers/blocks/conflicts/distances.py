@@ -16,7 +16,7 @@ LARGEST_DEPARTMENTS = 8  # If any two cannot share the floor, they are nearly al
 
 def gap_too_large(site: SiteFacts) -> Conflict | None:
     project = site.project
-    for rule in site.apart_rules:
+    for rule in () if site.floors[1:] else site.apart_rules:  # Two floors keep any two apart.
         if not rule.gap or rule.b is None:
             continue
         room = _widest_gap(site, rule.a, rule.b)
@@ -77,6 +77,8 @@ def touch_too_long(site: SiteFacts) -> Conflict | None:
 
 
 def no_room_for_both(site: SiteFacts) -> Conflict | None:
+    if site.floors[1:]:
+        return None
     project, clearance = site.project, site.project.clearance
     largest = heapq.nlargest(LARGEST_DEPARTMENTS, project.departments, key=lambda d: d.block_area)
     ruled = (rule.names for rule in site.apart_rules if rule.gap)
@@ -106,4 +108,4 @@ def _make_room(site: SiteFacts, a: str, b: str) -> Remedy | None:
     rules = [
         rule for (name, wall), rule in site.wall_rules.items() if name in (a, b) and wall in walls
     ]
-    return remove_rules(site.project, rules[-1:])
+    return remove_rules(site.project, rules[-1:]) if rules else None

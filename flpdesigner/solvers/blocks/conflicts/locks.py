@@ -48,6 +48,8 @@ def _forced_gap(
 
     A gap may be kept along either axis, so it counts only if the other has no room for it.
     """
+    if site.floors[1:]:  # No gap is kept between floors.
+        return 0
     rule = gaps.get(frozenset((a, b))) if gaps else None
     gap = max(site.project.clearance, rule.gap or 0 if rule else 0)
     return gap if gap and site.room_between(a, b, 1 - axis) < gap - site.slack else 0

@@ -29,7 +29,9 @@ def change_rule(project: Project, text: str, old: Rule, new: Rule) -> Remedy:
 
 
 def enlarge_floor(site: SiteFacts, sizes: Iterable[tuple[float, float]]) -> Remedy | None:
-    """Grow the floor to hold whichever of these sizes adds the least area."""
+    """Grow the floor to hold whichever of these sizes adds the least area. Listed floors stay."""
+    if site.project.floors:
+        return None
     floors = (
         [now if needed <= now else wording.rounded_up(needed) for needed, now in pair]
         for pair in (zip(size, site.floor, strict=True) for size in sizes)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from flpdesigner.model import Department, Project, Rect, Rule
+from flpdesigner.model.errors import SMALLEST_SIZE
 from flpdesigner.model.floor import allowed_widths
 from flpdesigner.model.geometry import TOLERANCE
 from flpdesigner.solvers.lowering import WALLS
@@ -24,7 +25,7 @@ class SiteFacts:
 
     project: Project
     rules: tuple[Rule, ...]
-    floor: tuple[float, float]
+    floor: tuple[float, float]  # The size of the sheet, which is the floor if there is only one.
     # The widths that a department may have on this floor: one range for each way it can be turned.
     widths: Mapping[str, list[Span]]
     pins: Mapping[str, Rect]
@@ -41,6 +42,10 @@ class SiteFacts:
         return MARGIN * max(self.floor)
 
     @cached_property
+    def floors(self) -> list[Rect]:
+        return [floor.rect for floor in self.project.building.floors]
+
+    @cached_property
     def wall_rules(self) -> Mapping[tuple[str, str], Rule]:
         return {(rule.a, rule.wall): rule for rule in self.rules if rule.wall}
 
@@ -54,9 +59,8 @@ class SiteFacts:
 
     def most(self, name: str, axis: int) -> float:
         """The longest that the department can be along the axis."""
-        area = (
-            pin.area if (pin := self.pins.get(name)) else self.project.department(name).block_area
-        )
+        department, pin = self.project.department(name), self.pins.get(name)
+        area = pin.area if pin else department.max_area or department.block_area
         return area / self.least(name, 1 - axis)
 
     @cached_property
@@ -74,18 +78,26 @@ class SiteFacts:
         return max(start[b] - end[a], start[a] - end[b])
 
     @cached_property
-    def obstacles(self) -> list[Rect]:
-        """Where no free department may be: occupied regions, and pins with their clearance."""
-        margin = 2 * self.project.clearance
-        pins = (
-            Rect.around(*pin.centre, pin.width + margin, pin.height + margin)
+    def pin_rims(self) -> list[Rect]:
+        """The pins with their clearance, which ends with their floor."""
+        margin, floor_at = 2 * self.project.clearance, self.project.building.floor_at
+        rims = (
+            (
+                Rect.around(*pin.centre, pin.width + margin, pin.height + margin),
+                floor_at(pin.centre),
+            )
             for pin in self.pins.values()
         )
-        return [*(r.rect for r in self.project.occupied if r.kind != "column"), *pins]
+        return [common(rim, floor.rect, 0) or rim for rim, floor in rims]
+
+    @cached_property
+    def obstacles(self) -> list[Rect]:
+        """Where no free department may be."""
+        return [*self.project.building.solids, *self.pin_rims]
 
     @cached_property
     def columns(self) -> list[Rect]:
-        return [region.rect for region in self.project.occupied if region.kind == "column"]
+        return list(self.project.building.columns)
 
     @cached_property
     def apart_rules(self) -> list[Rule]:
@@ -96,12 +108,20 @@ class SiteFacts:
         if pin := self.pins.get(name):
             return span(pin, axis)[::-1]
         at_low, at_high = ((name, wall) in self.wall_rules for wall in WALLS[axis])
-        length, least = self.floor[axis], self.least(name, axis)
-        return length if at_high else least, 0 if at_low else length - least
+        least = self.least(name, axis)
+        lows, highs = zip(*(span(floor, axis) for floor in self.floors), strict=True)
+        earliest_end = min(highs) if at_high else min(lows) + least
+        return earliest_end, max(lows) if at_low else max(highs) - least
 
 
 def span(rect: Rect, axis: int) -> Span:
     return (rect.y, rect.top) if axis else (rect.x, rect.right)
+
+
+def common(a: Rect, b: Rect, slack: float) -> Rect | None:
+    x, y = max(a.x, b.x), max(a.y, b.y)
+    width, height = min(a.right, b.right) - x, min(a.top, b.top) - y
+    return Rect(x, y, width, height) if min(width, height) > max(slack, SMALLEST_SIZE) else None
 
 
 def widths_within(department: Department, width: float, height: float) -> list[Span]:

@@ -3,12 +3,14 @@
 import math
 from dataclasses import replace
 
+import shapely
+
 from flpdesigner.model import Department, Project, Rect
 from flpdesigner.model.floor import allowed_widths
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts.remedies import change_department, enlarge_floor
 from flpdesigner.solvers.blocks.conflicts.site import MARGIN, SiteFacts, widths_within
-from flpdesigner.solvers.blocks.conflicts.spaces import free_part, free_spaces
+from flpdesigner.solvers.blocks.conflicts.spaces import free_sizes
 from flpdesigner.solvers.results import Conflict, Remedy
 
 # A floor that is exactly full seldom has a layout, so an enlarged one leaves this much more.
@@ -21,7 +23,8 @@ def contradictory_limits(site: SiteFacts) -> Conflict | None:
         if department.area is None or not department.min_side:
             continue
         name, aspect = department.name, department.min_aspect or 1
-        possible = math.sqrt(department.area / aspect)
+        area = department.max_area or department.area
+        possible = math.sqrt(area / aspect)
         if department.min_side > possible * (1 + MARGIN):
             shape = f" and an aspect of at least {aspect:g}" if aspect > 1 else ""
             side = wording.rounded_down(possible)
@@ -29,7 +32,7 @@ def contradictory_limits(site: SiteFacts) -> Conflict | None:
             return Conflict(
                 f"{name} cannot have sides of at least "
                 f"{wording.length(project, department.min_side)}: with an area of "
-                f"{wording.area(project, department.area)}{shape}, its shorter side is at most "
+                f"{wording.area(project, area)}{shape}, its shorter side is at most "
                 f"{wording.length(project, possible)}.",
                 (name,),
                 remedy=change_department(project, text, replace(department, min_side=side)),
@@ -40,28 +43,37 @@ def contradictory_limits(site: SiteFacts) -> Conflict | None:
 def too_much_area(site: SiteFacts) -> Conflict | None:
     project, (width, height) = site.project, site.floor
     clearance = project.clearance
-    free = free_part(site.project, Rect(0, 0, width, height))
+    shapes: list[list[shapely.Polygon]] = [[] for _ in site.floors]
+    for space in project.building.spaces:
+        shapes[space.floor].append(space.shape)
+    floors = [shapely.MultiPolygon(each) for each in shapes]
+    free = sum(floor.area for floor in floors)
     needed = sum(d.block_area for d in project.departments)
     # With a rim of half the clearance, departments may touch, and reach that far beyond the floor.
     rimmed = sum(_rimmed_area(d, clearance) for d in project.departments)
-    rimmed_free = free.buffer(clearance / 2, join_style="mitre").area if clearance else free.area
+    rimmed_free = free
+    if clearance:
+        rimmed_free = sum(floor.buffer(clearance / 2, join_style="mitre").area for floor in floors)
     forgiven = MARGIN * width * height
-    if needed <= free.area + forgiven and rimmed <= rimmed_free + forgiven:
+    if needed <= free + forgiven and rimmed <= rimmed_free + forgiven:
         return None
 
-    missing = max(needed - free.area, rimmed - rimmed_free)
+    missing = max(needed - free, rimmed - rimmed_free)
     subject = "The departments need an area of " + wording.area(project, needed)
-    if needed <= free.area + forgiven:
+    if needed <= free + forgiven:
         subject += (
-            f", and at least {wording.area(project, free.area + missing)} with the clearance of "
+            f", and at least {wording.area(project, free + missing)} with the clearance of "
             f"{wording.length(project, clearance)} between them"
         )
-    where = " outside the occupied regions" if free.area < width * height - forgiven else ""
+    whole = sum(floor.area for floor in site.floors)
+    where = " outside the occupied regions" if free < whole - forgiven else ""
+    has = "the floors have" if floors[1:] else "the floor has"
+    advice = " Add a floor, or enlarge one." if project.floors else ""
     extra = missing + SPARE_FLOOR * rimmed
     even = math.sqrt(1 + extra / (width * height))
     sizes = [(width + extra / height, height), (width, height + extra / width)]
     return Conflict(
-        f"{subject}, but the floor has only {wording.area(project, free.area)}{where}.",
+        f"{subject}, but {has} only {wording.area(project, free)}{where}.{advice}",
         # One wall moves for a small shortage; for a large one the floor keeps its proportions.
         remedy=enlarge_floor(site, sizes if even < 1.2 else [(width * even, height * even)]),
     )
@@ -70,6 +82,9 @@ def too_much_area(site: SiteFacts) -> Conflict | None:
 def larger_than_floor(site: SiteFacts) -> Conflict | None:
     for department in site.project.departments:
         if not site.widths[department.name]:
+            if site.project.floors:
+                sizes = free_sizes(site.project.building.spaces, [], site.slack)
+                return _fits_no_room(site, department, sizes, False)
             return Conflict(
                 f"{described(site.project, department)} does not fit the floor of "
                 f"{wording.size(site.project, *site.floor)}.",
@@ -81,15 +96,17 @@ def larger_than_floor(site: SiteFacts) -> Conflict | None:
 
 
 def no_free_space(site: SiteFacts) -> Conflict | None:
-    project, floor = site.project, Rect(0, 0, *site.floor)
-    if len(site.pins) == len(site.widths) or not (site.obstacles or site.columns):
+    project, spaces = site.project, site.project.building.spaces
+    if len(site.pins) == len(site.widths) or not (site.obstacles or site.columns or project.floors):
         return None
     for columns in ([], site.columns) if site.columns else ([],):
         obstacles = site.obstacles + columns
-        spaces = free_spaces(floor, obstacles, site.slack)
+        sizes = free_sizes(spaces, site.pin_rims + columns, site.slack)
         for department in project.departments:
-            if department.fixed or (columns and department.area) or _fits(department, spaces):
+            if department.fixed or (columns and department.area) or fits(department, sizes):
                 continue
+            if sizes and (project.floors or project.doorways):
+                return _fits_no_room(site, department, sizes, bool(columns))
             kinds = {
                 "occupied regions": len(site.obstacles) > len(site.pins),
                 "columns": columns,
@@ -99,10 +116,25 @@ def no_free_space(site: SiteFacts) -> Conflict | None:
                 f"{described(project, department)} fits in none of the spaces that the "
                 f"{wording.listed(kind for kind, present in kinds.items() if present)} leave.",
                 (department.name,),
-                remedy=_loosen(project, department, spaces)
+                remedy=_loosen(project, department, sizes)
                 or enlarge_floor(site, _annexes(site, department.name, obstacles)),
             )
     return None
+
+
+def _fits_no_room(
+    site: SiteFacts, department: Department, sizes: list[tuple[float, float]], columns: bool
+) -> Conflict:
+    project, largest = site.project, max(sizes, key=math.prod)
+    width, height = (wording.rounded_down(side) for side in largest)
+    beside = wording.listed(["columns"] * columns + ["pinned departments"] * bool(site.pins))
+    return Conflict(
+        f"{described(project, department)} fits in no room. The largest free rectangle"
+        f"{beside and f' beside the {beside}'} is {wording.size(project, width, height)}; remove a "
+        "wall, or make the department smaller.",
+        (department.name,),
+        remedy=_loosen(project, department, sizes),
+    )
 
 
 def _rimmed_area(department: Department, clearance: float) -> float:
@@ -118,7 +150,7 @@ def described(project: Project, department: Department) -> str:
     return f"{department.name} ({wording.area(project, department.area)}, within its shape limits)"
 
 
-def _fits(department: Department, spaces: list[tuple[float, float]]) -> bool:
+def fits(department: Department, spaces: list[tuple[float, float]]) -> bool:
     return any(widths_within(department, *space) for space in spaces)
 
 
@@ -139,7 +171,7 @@ def _loosen(
             ),
             f"Remove the least aspect of {name}": replace(department, min_aspect=None),
         }
-    mended = (item for item in changes.items() if _fits(item[1], spaces))
+    mended = (item for item in changes.items() if fits(item[1], spaces))
     return next((change_department(project, *item) for item in mended), None)
 
 

@@ -1,9 +1,14 @@
 """The free floor and the largest empty rectangles between obstacles."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
 from flpdesigner.model import Project, Rect
+from flpdesigner.model.building.obstacles import boxes_of, near_pairs, rect_of
+from flpdesigner.model.building.spaces import Space
+from flpdesigner.model.floor_use import union_of
 
 # The work of finding free spaces grows with the cube of the obstacles, unless they stand in a grid.
 # Ignoring the smaller ones errs safely.
@@ -11,11 +16,24 @@ LARGEST_OBSTACLES = 30
 MOST_WORK = 300_000
 
 
-def free_part(project: Project, rect: Rect) -> shapely.Geometry:
-    """The rectangle less the occupied regions. Columns do not count: an area may enclose them."""
-    taken = (region.rect for region in project.occupied if region.kind != "column")
-    regions = shapely.union_all([shapely.box(r.x, r.y, r.right, r.top) for r in taken])
-    return shapely.box(rect.x, rect.y, rect.right, rect.top).difference(regions)
+def free_area(project: Project, rect: Rect) -> float:
+    """Of the spaces within the rectangle. Columns count as free: an area may enclose them."""
+    shapes = [space.shape for space in project.building.spaces]
+    return (
+        float(shapely.area(shapely.intersection(shapes, union_of([rect]))).sum()) if shapes else 0
+    )
+
+
+def free_sizes(
+    spaces: Sequence[Space], obstacles: list[Rect], slack: float
+) -> list[tuple[float, float]]:
+    """The sizes of the largest empty rectangles in any of the spaces, with these obstacles too."""
+    within = [[rect_of(box) for box in space.cutouts] for space in spaces]
+    for i, k in near_pairs(boxes_of(space.rect for space in spaces), boxes_of(obstacles), 0):
+        within[i].append(obstacles[k])
+    found = (free_spaces(s.rect, taken, slack) for s, taken in zip(spaces, within, strict=True))
+    # The checker forgives by the size of the sheet, which may be much larger than a room.
+    return _largest([(w + slack, h + slack) for sizes in found for w, h in sizes], slack)
 
 
 def free_spaces(within: Rect, obstacles: list[Rect], slack: float) -> list[tuple[float, float]]:
@@ -29,7 +47,7 @@ def free_spaces(within: Rect, obstacles: list[Rect], slack: float) -> list[tuple
     ):
         obstacles = sorted(obstacles, key=lambda rect: -rect.area)[:LARGEST_OBSTACLES]
     edges = np.array([(r.x, r.right, r.y, r.top) for r in sorted(obstacles, key=lambda r: r.y)])
-    edges -= within.x, within.x, within.y, within.y
+    edges = edges - (within.x, within.x, within.y, within.y)
     left, right = (edges[:, :2] + np.array([slack, -slack])).clip(0, width).T
     bottom, top = (edges[:, 2:] + np.array([slack, -slack])).clip(0, height).T
 
@@ -41,8 +59,12 @@ def free_spaces(within: Rect, obstacles: list[Rect], slack: float) -> list[tuple
     below = np.where(in_the_way, bottom - np.pad(covered[:, :-1], ((0, 0), (1, 0))), 0)
     tallest = np.maximum(below.max(axis=1), height - covered[:, -1])
 
-    spaces: list[tuple[float, float]] = []
-    for space in sorted(zip((end - start).ravel().tolist(), tallest.tolist(), strict=True))[::-1]:
-        if space[0] > 2 * slack and space[1] > (spaces[-1][1] if spaces else 2 * slack):
-            spaces.append(space)
-    return spaces
+    return _largest(list(zip((end - start).ravel().tolist(), tallest.tolist(), strict=True)), slack)
+
+
+def _largest(sizes: list[tuple[float, float]], slack: float) -> list[tuple[float, float]]:
+    kept: list[tuple[float, float]] = []
+    for size in sorted(sizes, reverse=True):
+        if size[0] > 2 * slack and size[1] > (kept[-1][1] if kept else 2 * slack):
+            kept.append(size)
+    return kept

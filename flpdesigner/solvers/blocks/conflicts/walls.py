@@ -2,6 +2,7 @@
 
 import itertools
 
+from flpdesigner.model import Rect
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts.site import SiteFacts, Span, span
 from flpdesigner.solvers.lowering import WALLS
@@ -13,7 +14,8 @@ def opposite_walls(site: SiteFacts) -> Conflict | None:
         for axis, (low, high) in enumerate(WALLS):
             if wall != low or (name, high) not in site.wall_rules or name in site.pins:
                 continue
-            across, longest = site.floor[axis], site.most(name, axis)
+            across = min((floor.width, floor.height)[axis] for floor in site.floors)
+            longest = site.most(name, axis)
             if longest < across - site.slack:
                 return Conflict(
                     f"{name} cannot touch both the {low} and the {high} wall: they are "
@@ -32,12 +34,18 @@ def taken_corner(site: SiteFacts) -> Conflict | None:
             name
             for name, wall in site.wall_rules
             if wall == walls[0] and (name, walls[1]) in site.wall_rules and name not in site.pins
-        ][:2]
-        stretches = _free_stretches(site, 0, ends[0]) if names else []
-        corner = site.floor[1] * ends[1]
-        free = any(low - site.slack <= corner <= high + site.slack for low, high in stretches)
-        if len(names) > 1 or (names and not free):
-            fault = "cannot both be" if len(names) > 1 else "cannot be"
+        ]
+        free = sum(
+            any(
+                low - site.slack <= span(floor, 1)[ends[1]] <= high + site.slack
+                for low, high in stretches
+            )
+            for floor in (site.floors if names else ())
+            for stretches in [_free_stretches(site, floor, 0, ends[0])]
+        )
+        names = names[: len(site.floors) + 1]
+        if len(names) > free:
+            fault = "cannot " + ("be", "both be", "all be")[min(len(names), 3) - 1]
             return Conflict(
                 f"{wording.listed(names)} {fault} in the {walls[1]}-{walls[0]} corner"
                 f"{'' if free else ', which is taken'}.",
@@ -54,7 +62,8 @@ def crowded_wall(site: SiteFacts) -> Conflict | None:
         names = [name for name, at in site.wall_rules if at == wall and name not in site.pins]
         if not names:
             continue
-        free = [high - low for low, high in _free_stretches(site, axis, end)]
+        stretches = (s for floor in site.floors for s in _free_stretches(site, floor, axis, end))
+        free = [high - low for low, high in stretches]
         sides = {name: site.least(name, 1 - axis) for name in names}
         widest = max(names, key=sides.__getitem__)
         needed = sum(sides.values()) + clearance * max(len(names) - len(free), 0)
@@ -74,16 +83,16 @@ def crowded_wall(site: SiteFacts) -> Conflict | None:
     return None
 
 
-def _free_stretches(site: SiteFacts, axis: int, end: int) -> list[Span]:
-    """The parts of a wall that no obstacle stands against."""
-    just_inside = abs(site.floor[axis] * end - site.slack)
-    along, length = 1 - axis, site.floor[1 - axis]
+def _free_stretches(site: SiteFacts, floor: Rect, axis: int, end: int) -> list[Span]:
+    """The parts of a floor's wall that no obstacle stands against."""
+    just_inside = span(floor, axis)[end] + (-site.slack if end else site.slack)
+    along, (reached, length) = 1 - axis, span(floor, 1 - axis)
     taken = sorted(
         span(rect, along)
         for rect in site.obstacles
         if span(rect, axis)[0] < just_inside < span(rect, axis)[1]
     )
-    stretches, reached = [], 0.0
+    stretches = []
     for low, high in [*taken, (length, length)]:
         if min(low, length) > reached:
             stretches.append((reached, min(low, length)))
