@@ -14,7 +14,7 @@ _COMMON = Path("/usr/share/common-licenses")
 _LEFT_OUT = "ca-certificates packaging pip setuptools tk tzdata ucrt vc vcomp14 wheel"
 _PUBLIC_DOMAIN = "blessing"  # SQLite's name for it.
 _PREFACE = """\
-flpdesigner comes with the software below, unchanged. Each folder here holds one's licence.
+flpdesigner comes with the software below. The folders here hold the licences.
 The libraries are separate files in runtime\\Lib\\site-packages, where you may replace them.
 Their sources are at pypi.org and conda-forge.org under these names, and Qt's at download.qt.io.
 
@@ -57,7 +57,8 @@ def _wheels(libraries: Path) -> Iterator[Component]:
     for wheel in metadata.distributions(path=[str(libraries)]):
         if wheel.name == "flpdesigner":
             continue
-        named = wheel.metadata.get("License-Expression") or wheel.metadata.get("License") or ""
+        fields = wheel.metadata.json
+        named = str(fields.get("license_expression") or fields.get("license", ""))
         licence = named if named and "\n" not in named else "see its folder"
         files = [libraries / file for file in wheel.files or () if _LICENCE_FILE.search(str(file))]
         texts = [file for file in files if file.is_file() and file.suffix != ".py"]
