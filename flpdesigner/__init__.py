@@ -36,6 +36,7 @@ from flpdesigner.model import (
 )
 from flpdesigner.solvers import Result, Settings, solve
 from flpdesigner.solvers.move_curve import MoveCurve, worth_moving
+from flpdesigner.solvers.robustness import Robustness, will_it_hold
 
 __version__ = "0.1.0"
 
@@ -62,6 +63,7 @@ __all__ = [
     "Region",
     "Report",
     "Result",
+    "Robustness",
     "Rows",
     "Rule",
     "Scenario",
@@ -78,5 +80,6 @@ __all__ = [
     "load",
     "save",
     "solve",
+    "will_it_hold",
     "worth_moving",
 ]

@@ -19,6 +19,7 @@ FUNCTIONS = {
     "check": "project layout",
     "export": "project path options",
     "figures": "project layout",
+    "will_it_hold": "project time_limit iterations seed threads progress cancel",
     "worth_moving": "project time_limit iterations seed threads progress cancel",
 }
 RECORDS = {
@@ -46,6 +47,7 @@ RECORDS = {
     "Report": "cost violations moved warnings",
     "Result": "status layout cost bound seconds iterations method seed alternatives notices "
     "conflict stand_in",
+    "Robustness": "project layouts costs notices conflict",
     "Rows": "count pitch",
     "Rule": "kind a b gap wall length zone",
     "Scenario": "name weight volumes",
@@ -64,6 +66,7 @@ FLAGS = {
     "--max-moves --move-budget --change-aisles --straighten",
     "moves": "-o --output --against --show --change-aisles --straighten --time --iterations "
     "--seed --threads --json",
+    "scenarios": "-o --output --show --time --iterations --seed --threads --json",
     "check": "--json",
     "export": "--flows --dimensions --labels --scale --paper --dpi --dark --baseline --origin",
     "import": "-o --output --departments --flows --closeness --routings --facility --unit --sheet "

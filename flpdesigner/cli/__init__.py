@@ -16,6 +16,7 @@ from flpdesigner.cli import (
     import_tables,
     moves,
     prepare,
+    scenarios,
     solve,
     window,
 )
@@ -30,6 +31,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "open": window.open_window,
     "solve": solve.solve,
     "moves": moves.moves,
+    "scenarios": scenarios.scenarios,
     "check": check.check,
     "export": export.export,
     "import": import_tables.import_tables,

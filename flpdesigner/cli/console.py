@@ -11,6 +11,8 @@ from enum import IntEnum
 
 from rich.cells import cell_len
 
+from flpdesigner.io.figures import tables
+
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
@@ -50,3 +52,9 @@ def say_table(
         gaps = (" " * (width - cell_len(text)) for text, width in zip(line, widths, strict=True))
         cells = (line[i] + gap if i in names else gap + line[i] for i, gap in enumerate(gaps))
         say("  ".join(cells).rstrip())
+
+
+def say_report_table(table: tables.ReportTable) -> None:
+    if table.rows:
+        cells = (list(map(tables.cell_text, row)) for row in table.rows)
+        say_table(table.header, cells, tables.text_columns(table))

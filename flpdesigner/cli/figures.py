@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from flpdesigner.cli.console import say, say_table
+from flpdesigner.cli.console import say, say_report_table
 from flpdesigner.io.figures import tables, wording
 from flpdesigner.io.figures.data import figures
 from flpdesigner.io.figures.headline import headline_of
@@ -42,5 +42,4 @@ def say_headline(comparison: Comparison) -> None:
 def say_tables(comparison: Comparison) -> None:
     for table in tables.figure_tables(comparison):
         say("")
-        cells = (list(map(tables.cell_text, row)) for row in table.rows)
-        say_table(table.header, cells, tables.text_columns(table))
+        say_report_table(table)

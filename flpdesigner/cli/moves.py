@@ -7,12 +7,11 @@ from typing import Annotated
 from typer import Exit, Option
 
 from flpdesigner.cli import options
-from flpdesigner.cli.console import Status, notice, say, say_table
+from flpdesigner.cli.console import Status, notice, say, say_report_table
 from flpdesigner.cli.interrupts import stop_requests
 from flpdesigner.cli.outcome import save_or_rescue, say_conflict
 from flpdesigner.io.bundled import SUFFIX
 from flpdesigner.io.figures import moves as worth
-from flpdesigner.io.figures import tables
 from flpdesigner.model import Layout, Project
 from flpdesigner.model.errors import require_number
 from flpdesigner.model.move_curve import Against, MovePoint, point_shown, rising, with_point_shown
@@ -94,13 +93,7 @@ def with_move_options(
 def say_moves(project: Project, layout: Layout) -> None:
     if point := point_shown(project, layout):
         say(worth.point_text(point))
-        _say(worth.move_list(project, point))
-
-
-def _say(table: tables.ReportTable) -> None:
-    if table.rows:
-        cells = (list(map(tables.cell_text, row)) for row in table.rows)
-        say_table(table.header, cells, tables.text_columns(table))
+        say_report_table(worth.move_list(project, point))
 
 
 def _deliver(
@@ -117,7 +110,7 @@ def _deliver(
     if as_json:
         say(json.dumps({"points": list(map(worth.point_data, points))}))
     elif points:
-        _say(worth.curve_table(project, points, against))
+        say_report_table(worth.curve_table(project, points, against))
         if note := worth.reference_note(project):
             say(note)
         for point in chosen[-1:]:

@@ -71,10 +71,14 @@ class RouteTable:
         self.vehicles = {step.vehicle for step in steps if not isinstance(step, str)}
         self.vehicles |= {product.vehicle for product in products}
 
-    def flows(self, volumes: Sequence[float]) -> list[Flow]:
-        """Those whose amount is as it was last time are used again."""
+    def amounts(self, volumes: Sequence[float]) -> NDArray[np.float64]:
+        """The trips of each flow, given each product's volume."""
         trips = np.array(volumes, float)[self._product_of] / self._loads
-        amounts = np.bincount(self._flow_of, trips, len(self._keys)).astype(float)
+        return np.bincount(self._flow_of, trips, len(self._keys)).astype(float)
+
+    def flows(self, volumes: Sequence[float]) -> list[Flow]:
+        """The flows for these volumes. One whose amount is as it was last time is used again."""
+        amounts = self.amounts(volumes)
         if latest := self._latest:
             flows = list(latest[1])
             for number in np.flatnonzero(amounts != latest[0]).tolist():

@@ -81,6 +81,7 @@ def test_the_papers_methods_keep_each_department_on_its_floor(method):
     result = solve(storeys(), method=method, iterations=2, threads=1)
     places = {name: rect.x for name, rect in result.layout.items()}
     assert places == pytest.approx({"A": 8, "B": 4, "C": 28, "D": 24}, abs=1e-4)
+    assert result.cost == pytest.approx(10 * (2 + 3 + 2) + 4 + 4, abs=1e-2)
 
 
 def test_a_within_rule_gives_a_department_its_floor():
