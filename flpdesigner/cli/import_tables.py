@@ -16,7 +16,7 @@ from flpdesigner.cli.import_choices import (
 )
 from flpdesigner.cli.options import read_file, require_project_path
 from flpdesigner.io import save
-from flpdesigner.io.tables.importing import import_sources, summary
+from flpdesigner.io.tables.importing import import_sources
 from flpdesigner.io.tables.numbers import DecimalMark
 from flpdesigner.io.tables.options import (
     ChartColumns,
@@ -24,6 +24,7 @@ from flpdesigner.io.tables.options import (
     ChoiceNeeded,
     ImportOptions,
 )
+from flpdesigner.io.tables.overview import overview, summary
 from flpdesigner.io.tables.sources import KINDS
 from flpdesigner.model import InputError
 from flpdesigner.model.parts import Unit
@@ -41,7 +42,14 @@ def import_tables(
         Path | None, Option(metavar="F", help="A REL chart: A E I O U X, or numbers.")
     ] = None,
     routings: Annotated[
-        Path | None, Option(metavar="F", help="The stations that each product visits.")
+        Path | None, Option(metavar="F", help="The stations that each product visits, as flows.")
+    ] = None,
+    products: Annotated[
+        Path | None, Option(metavar="F", help="Routings to keep as products, with their volumes.")
+    ] = None,
+    volumes: Annotated[
+        Path | None,
+        Option(metavar="F", help="Their volumes and loads; a column for each scenario."),
     ] = None,
     entrance_list: Annotated[
         Path | None, Option(metavar="F", help="Entrances that flows may name: name, x, y.")
@@ -111,11 +119,13 @@ def import_tables(
     widest_door: drawn.WidestDoor = None,
 ) -> None:
     """Make a project from spreadsheets (xlsx, xls, ods, CSV, TSV) and a DXF drawing."""
-    files = (departments, flows, closeness, routings, entrance_list, vehicles)
+    files = (departments, flows, closeness, routings, entrance_list, vehicles, products, volumes)
     given = zip(KINDS, files, strict=False)  # Settings come only with the departments.
     paths = {kind: path for kind, path in given if path}
     if not paths and not building:
-        raise InputError("give --departments, --flows, --closeness, --routings or --building")
+        raise InputError(
+            "give --departments, --flows, --closeness, --routings, --products or --building"
+        )
     if building and into:
         raise InputError("give either --into or --building, not both")
     if building and facility:
@@ -171,5 +181,10 @@ def import_tables(
     save(project, output)
     for text, setting in notices:
         notice(with_flag(text, setting))
+    figures = overview(project)
+    for title, count, total, smallest, largest, _ in figures:
+        notice(f"{title}: count {count}{f', sum {total}' * bool(total)}, {smallest} to {largest}")
+    for warning in filter(None, (figure.warning for figure in figures)):
+        notice(warning)
     say(summary(project))
     notice(f"Wrote {output}")

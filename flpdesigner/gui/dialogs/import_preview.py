@@ -1,17 +1,19 @@
 """The import's previews: the file's cells under their roles, and what was made of them."""
 
 from collections.abc import Callable, Mapping, Sequence
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QKeyEvent
-from PySide6.QtWidgets import QMenu, QTableView, QTabWidget
+from PySide6.QtWidgets import QMenu, QSplitter, QTableView, QTabWidget
 
 from flpdesigner.gui.dialogs.import_widgets import NoticeList
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.tables.cells import text_of
 from flpdesigner.io.tables.importing import Imported
+from flpdesigner.io.tables.options import Notice
+from flpdesigner.io.tables.overview import HEADINGS, FigureRange, overview
 from flpdesigner.io.tables.roles import IGNORE, ROLES
 from flpdesigner.io.tables.sources import Source
 
@@ -37,6 +39,14 @@ _FLOW_COLUMNS = {
     "Unit cost": "unit_cost",
     "Vehicle": "vehicle",
     "Direct": "direct",
+    "Scenario": "scenario",
+}
+_PRODUCT_COLUMNS = {
+    "Product": "name",
+    "Volume": "volume",
+    "Units a trip": "load",
+    "Route": "places",
+    "Vehicle": "vehicle",
 }
 
 
@@ -94,7 +104,7 @@ class _Preview(QTableView):
         self.horizontalHeader().setHighlightSections(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
 
-    def _show(self, model: QAbstractTableModel) -> None:
+    def show_model(self, model: QAbstractTableModel) -> None:
         self.setModel(model)
         self._model = model  # The view does not own it.
         least, most = _COLUMN_WIDTHS
@@ -129,7 +139,7 @@ class CellsView(_Preview):
         lowered = self.verticalScrollBar().value()
         place = current.row(), current.column()
         self._source = source
-        self._show(_CellsModel(source))
+        self.show_model(_CellsModel(source))
         if same_table:
             self.setCurrentIndex(self.model().index(*place))
             self.horizontalScrollBar().setValue(scrolled)
@@ -184,6 +194,8 @@ class _RecordsModel(QAbstractTableModel):
         value = self._getters[index.column()](self._records[index.row()])
         if isinstance(value, bool):
             value = "Yes" if value else None
+        if isinstance(value, tuple):
+            value = " → ".join(value)
         is_number = isinstance(value, int | float)
         if role == Role.TextAlignmentRole and is_number:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -198,22 +210,57 @@ class _RecordsView(_Preview):
         self._columns = {title: attrgetter(field) for title, field in columns.items()}
 
     def show_records(self, records: Sequence[Any]) -> None:
-        self._show(_RecordsModel(records, self._columns))
+        self.show_model(_RecordsModel(records, self._columns))
 
 
-class ResultTabs(QTabWidget):
+class _OverviewModel(_RecordsModel):
+    """The figures of the overview. Those with a value far from the rest are marked."""
+
+    def __init__(self, figures: Sequence[FigureRange]) -> None:
+        super().__init__(figures, {title: itemgetter(i) for i, title in enumerate(HEADINGS)})
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        figure, column = self._records[index.row()], index.column()
+        if role == Role.ForegroundRole and figure[column] and figure[column] in figure.outliers:
+            return QColor(theme.colours().error) if column > 2 else None
+        if role == Role.TextAlignmentRole and column in (1, 2):
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == Role.ToolTipRole:
+            return plain_text.tooltip(figure.warning or figure[column])
+        return super().data(index, role)
+
+
+class ResultPane(QSplitter):
+    """What will be imported, in figures and in lists, with the notices beside it."""
+
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(childrenCollapsible=False)
         self.notices = NoticeList()
+        self.overview = _Preview("Overview of what will be imported")
+        self.overview.verticalHeader().hide()
         self.departments = _RecordsView("Departments read", _DEPARTMENT_COLUMNS)
         self.flows = _RecordsView("Flows read", _FLOW_COLUMNS)
-        self.addTab(self.notices, "Notices")
-        self.addTab(self.departments, "Departments")
-        self.addTab(self.flows, "Flows")
+        self.products = _RecordsView("Products read", _PRODUCT_COLUMNS)
+        lists, self._beside = QTabWidget(), QTabWidget()
+        lists.addTab(self.overview, "Overview")
+        lists.addTab(self.departments, "Departments")
+        lists.addTab(self.flows, "Flows")
+        lists.addTab(self.products, "Products")
+        self._beside.addTab(self.notices, "Notices")
+        self.addWidget(lists)
+        self.addWidget(self._beside)
+        self.setSizes([540, 320])
 
     def show_result(self, imported: Imported | None) -> None:
         project, notices = imported or (None, [])
-        self.notices.show_notices(notices)
-        self.setTabText(0, f"Notices ({len(notices)})" if notices else "Notices")
+        figures = overview(project) if project else []
+        warnings = [Notice(figure.warning) for figure in figures if figure.warning]
+        self.notices.show_notices([*warnings, *notices])
+        for row in range(len(warnings)):
+            self.notices.item(row).setIcon(theme.icon("mdi6.alert-outline", "error"))
+        count = self.notices.count()
+        self._beside.setTabText(0, f"Notices ({count})" if count else "Notices")
+        self.overview.show_model(_OverviewModel(figures))
         self.departments.show_records(project.departments if project else ())
         self.flows.show_records(project.flows if project else ())
+        self.products.show_records(project.products if project else ())

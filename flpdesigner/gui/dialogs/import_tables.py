@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from flpdesigner.gui.dialogs.import_preview import ResultTabs
+from flpdesigner.gui.dialogs.import_preview import ResultPane
 from flpdesigner.gui.dialogs.import_reading import (
     Found,
     ReadingQueue,
@@ -31,9 +31,10 @@ from flpdesigner.gui.dialogs.import_widgets import accept_buttons, start_folder
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.worker import Worker
-from flpdesigner.io.tables.importing import Imported, import_sources, summary
+from flpdesigner.io.tables.importing import Imported, import_sources
 from flpdesigner.io.tables.limits import MAX_FILE_BYTES
 from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions
+from flpdesigner.io.tables.overview import summary
 from flpdesigner.io.tables.sheets import TABLE_SUFFIXES
 from flpdesigner.io.tables.site import has_site
 from flpdesigner.io.tables.sources import Source, belong_to
@@ -44,7 +45,7 @@ from flpdesigner.model import InputError, Project
 _FILTER = f"Tables ({' '.join('*' + suffix for suffix in TABLE_SUFFIXES)});;All files (*)"
 _TYPING_PAUSE_MS = 200
 _INVITATION = (
-    "Add or drop files with departments, flows, a closeness chart or routings, or paste cells."
+    "Add or drop files with departments, flows, a closeness chart or products, or paste cells."
 )
 
 
@@ -89,7 +90,7 @@ class ImportDialog(QDialog):
         self.imported: Imported | None = None
         self.editors = QTabWidget(tabsClosable=True, elideMode=Qt.TextElideMode.ElideMiddle)
         self.settings = ImportSettings()
-        self._results = ResultTabs()
+        self._results = ResultPane()
         self.departments, self.flows = self._results.departments, self._results.flows
         self.status = plain_text.label(wrap=True)
         buttons, self.import_button = accept_buttons(self, "&Import", "reference/import.md")
@@ -123,7 +124,7 @@ class ImportDialog(QDialog):
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.editors)
         splitter.addWidget(self._results)
-        splitter.setSizes([360, 210])
+        splitter.setSizes([330, 240])
         self.settings.setFixedWidth(280)
         adding.setContentsMargins(8, 0, 0, 8)
         grid = QGridLayout(self)

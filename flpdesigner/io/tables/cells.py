@@ -9,6 +9,12 @@ from flpdesigner.io.tables.units import split_measure
 
 Cell = str | float  # An empty cell is "".
 
+
+class Fault(str):
+    """A workbook's cell that has no value: an error such as #N/A, or a formula without a result."""
+
+
+_ROUGH_NUMBER = re.compile(r"(?:[~≈<>]|ca\.?|approx\.?|about)? ?\d[\d.,]*(?:$|[ +:\-–]+[\d+]|\+)")
 _TERMINAL_CODES = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = re.compile("[\u200b\ufeff\u00ad]")
 _SPACES = re.compile(r"[\s\x00-\x1f\x7f]+")
@@ -21,7 +27,7 @@ _remembered = lru_cache(maxsize=8192)
 
 
 def tidy(text: str) -> str:
-    """One line, trimmed, with accents stored one way."""
+    """The text on one line, trimmed, with accents stored one way."""
     if text.isascii() and text.isprintable() and "  " not in text:
         return text.strip()
     text = _INVISIBLE.sub("", _TERMINAL_CODES.sub("", text))
@@ -29,8 +35,12 @@ def tidy(text: str) -> str:
 
 
 def folded(label: str) -> str:
-    """Without letter case or character width, which do not make another name."""
-    return unicodedata.normalize("NFKC", label).casefold()
+    """The label less what makes no other name: letter case, character width, leading zeros."""
+    return (
+        (label.lstrip("0") or label)
+        if label.isdigit()
+        else unicodedata.normalize("NFKC", label).casefold()
+    )
 
 
 def text_of(cell: Cell) -> str:
@@ -57,6 +67,11 @@ def is_number(cell: Cell) -> bool:
     return bool(possible_values(cell))
 
 
+def is_figure(cell: Cell) -> bool:
+    """Whether the cell is meant as a number, even if it is `about 7`, `2:1` or an error."""
+    return is_number(cell) or isinstance(cell, Fault) or bool(_ROUGH_NUMBER.match(text_of(cell)))
+
+
 def is_words(cell: Cell) -> bool:
     return not is_blank(cell) and not is_number(cell)
 
@@ -73,6 +88,7 @@ def column_letters(column: int) -> str:
     return (column_letters(rest - 1) if rest else "") + chr(ord("A") + letter)
 
 
+@_remembered
 def column_number(letters: str) -> int:
     number = 0
     for letter in letters.upper():

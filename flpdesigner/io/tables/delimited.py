@@ -25,7 +25,7 @@ def clipboard_grid(text: str) -> list[list[str]]:
 
 
 def clipboard_text(grid: Iterable[Iterable[str]]) -> str:
-    """For a spreadsheet, which must not run a name that begins with `=`."""
+    """The cells as text for a spreadsheet, which must not run a name that begins with `=`."""
     text = io.StringIO()
     rows = ([c if is_blank(c) or is_number(c) else guarded(c) for c in row] for row in grid)
     csv.writer(text, delimiter="\t", lineterminator="\n").writerows(rows)
@@ -48,7 +48,7 @@ def split_table(text: str) -> tuple[list[list[str]], str]:
 
 
 def _fit(sample: str, separator: str) -> int:
-    """High where the separator gives many rows of one width and leaves no other in the cells."""
+    """Score a separator: it should give many rows of one width, and leave no other in cells."""
     rows = [row for row in _split(sample, separator) if len(row) > 1]
     others = set(SEPARATORS) - {separator}
     unsplit = sum(any(others.intersection(c) and not is_number(c) for c in row) for row in rows)
@@ -56,7 +56,7 @@ def _fit(sample: str, separator: str) -> int:
 
 
 def _split_at_spaces(text: str) -> list[list[str]]:
-    """Columns lined up with several spaces or, failing that, set off by one."""
+    """Split columns that are lined up with several spaces or, failing that, set off by one."""
     lines = text.splitlines()
     lined_up = [re.split(r"\s{2,}", line.rstrip()) for line in lines]
     if all(len(row) > 1 for row in lined_up if any(row)):
@@ -69,7 +69,8 @@ def _split_at_spaces(text: str) -> list[list[str]]:
 
 def _are_names(rows: list[list[str]]) -> bool:
     """Whether the lines are one column of names such as `Paint shop`, and not to be split."""
-    if not rows or (len(rows[0]) == 1 and header_word(rows[0][0])):
+    is_single = len(rows) > 1 and all(len(row) == 1 for row in rows[1:])
+    if not rows or is_single or (len(rows[0]) == 1 and header_word(rows[0][0])):
         return True
     words = [word for row in rows for word in row]
     numbered = sum(any(map(is_number, row[1:])) for row in rows)
@@ -87,8 +88,10 @@ def _split(text: str, separator: str) -> list[list[str]]:
 
 
 def _require_closed_quotes(text: str, separator: str) -> None:
-    """An open quotation mark would swallow the rest of the file into one cell."""
+    """Refuse an open quotation mark, which would swallow the rest of the file into one cell."""
     if '"' in text:
         rows = _split(text + "\nend", separator)
         if rows[-1] != ["end"]:
-            raise InputError(f"row {len(rows)} opens a quotation mark that is never closed")
+            raise InputError(
+                f"row {len(rows)} opens a quotation mark that is never closed; close it"
+            )

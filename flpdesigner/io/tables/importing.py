@@ -13,18 +13,18 @@ from flpdesigner.io.tables.merging import (
     merged_flows,
     merged_rules,
     updated,
+    with_products,
     with_shape_limits,
 )
 from flpdesigner.io.tables.options import ImportOptions, Notice, counted, some
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.reading.carriage import Fleet
 from flpdesigner.io.tables.reading.closeness import read_closeness
 from flpdesigner.io.tables.reading.departments import DepartmentList, read_departments
 from flpdesigner.io.tables.reading.flows import read_flows
+from flpdesigner.io.tables.reading.products import read_products, read_routed_flows
 from flpdesigner.io.tables.reading.roster import Roster
-from flpdesigner.io.tables.reading.routings import read_routings
 from flpdesigner.io.tables.reading.settings import NO_FLOOR, read_settings
-from flpdesigner.io.tables.reading.transport import read_entrances, read_vehicles
+from flpdesigner.io.tables.reading.transport import read_entrances, read_vehicles, read_weights
 from flpdesigner.io.tables.site import has_site, with_site
 from flpdesigner.io.tables.sources import Source, choosing_between, companions, guess_kind
 from flpdesigner.io.tables.table import Table
@@ -40,7 +40,7 @@ from flpdesigner.model import (
 from flpdesigner.model.parts import Unit
 
 DEFAULT_AREA = 100  # For departments that only flows name, when no other gives a hint.
-_TRAFFIC = ("flows", "closeness", "routings")
+_TRAFFIC = ("flows", "closeness", "routings", "products")
 _FAINT_SHARE = 0.02  # Ratings that weigh less than this beside the flows hardly move anything.
 
 
@@ -52,7 +52,7 @@ class Imported(NamedTuple):
 def import_sources(
     sources: Sequence[Source], options: ImportOptions, into: Project | None = None
 ) -> Imported:
-    """A new project, or `into` with the departments and flows of the same names replaced."""
+    """Make a new project, or replace the departments, flows and products of `into` by name."""
     notices: list[Notice] = []
     sources = [*sources, *(companions(sources) if options.companions else ())]
     readers = [Reader(s, options, notices) for s in _without_flowless(sources, notices)]
@@ -71,7 +71,7 @@ def import_sources(
     if both := [repr(name) for name in entrances if name in departments]:
         raise InputError(f"{some(both)} cannot be a department and an entrance; rename one")
     accepts_new = options.add_missing or not departments
-    roster = Roster(groups, [*departments], [*entrances], Fleet(vehicles), accepts_new=accepts_new)
+    roster = Roster(groups, [*departments], [*entrances], vehicles, accepts_new=accepts_new)
     traffic = _traffic(readers, roster, vehicles, notices)
     for reader in readers:
         reader.note_unread()
@@ -91,6 +91,7 @@ def import_sources(
         departments=tuple(everyone),
         entrances=tuple(entrances.values()),
         vehicles=tuple(vehicles.values()),
+        **with_products(base, traffic, notices),
         flows=merged_flows(base.flows, traffic, notices),
     )
     project = replace(project, rules=merged_rules(project, traffic, options, notices))
@@ -110,7 +111,7 @@ def places_named(sources: Sequence[Source], options: ImportOptions) -> set[str]:
 
 
 def _without_flowless(sources: list[Source], notices: list[Notice]) -> Iterator[Source]:
-    """A file given for its departments and its flows may hold only the departments."""
+    """Leave out flows that are an empty list, or the list of departments over again."""
     lists = {(s.table.sheet.file, s.table.title) for s in sources if s.kind == "departments"}
     for source in sources:
         table = source.table
@@ -145,28 +146,6 @@ def _transport(
     return entrances, vehicles
 
 
-def summary(project: Project) -> str:
-    """`4 departments (380 m²), 6 flows with a total amount of 1,200, floor 24 × 20 m`."""
-    area = math.fsum(department.block_area for department in project.departments)
-    amount = math.fsum(flow.amount for flow in project.flows)
-    squared = f" {project.unit}²" if project.unit else ""
-    parts = [
-        f"{counted(len(project.departments), 'department')} (area {area:,.10g}{squared})",
-        f"{counted(len(project.flows), 'flow')} with a total amount of {amount:,.10g}",
-    ]
-    for items, noun in (
-        (project.entrances, "entrance"),
-        (project.vehicles, "vehicle"),
-        (project.rules, "rule"),
-        (project.occupied, "occupied region"),
-    ):
-        if items:
-            parts.append(counted(len(items), noun))
-    if floor := project.facility:
-        parts.append(f"floor {floor.width:g} × {floor.height:g} {project.unit or ''}".strip())
-    return ", ".join(parts)
-
-
 def _department_list(readers: list[Reader], unit: Unit | None) -> DepartmentList:
     """All department lists as one, in the unit of the first that has any."""
     is_name = _labels_elsewhere(readers).__contains__
@@ -187,7 +166,7 @@ def _department_list(readers: list[Reader], unit: Unit | None) -> DepartmentList
 
 
 def _labels_elsewhere(readers: list[Reader]) -> set[str]:
-    """Names that flows use are departments, even where their sizes look like totals."""
+    """The names that flows use. They are departments even where their sizes look like totals."""
     return {
         label
         for reader in readers
@@ -209,8 +188,20 @@ def _traffic(
     readers: list[Reader], roster: Roster, vehicles: dict[str, Vehicle], notices: list[Notice]
 ) -> Traffic:
     says_vehicles = any(reader.columns("vehicle") for reader in readers)
-    traffic, lettered = Traffic([], [], [], [], says_vehicles), False
-    for reader in (reader for reader in readers if reader.kind in _TRAFFIC):
+    traffic, lettered = Traffic(says_vehicles), False
+    volumes = [reader for reader in readers if reader.kind == "volumes"]
+    if volumes and not any(reader.kind in ("routings", "products") for reader in readers):
+        raise volumes[0].error("volumes need a table of the products' routes; add one")
+    for reader in readers:
+        if reader.kind == "scenarios":
+            traffic.weights |= read_weights(reader)
+        elif reader.kind == "products":
+            products, by_scenario = read_products(reader, roster, volumes)
+            traffic.products |= {product.name: product for product in products}
+            for name, own in by_scenario.items():
+                traffic.volumes.setdefault(name, {}).update(own)
+        if reader.kind not in ("flows", "closeness", "routings"):
+            continue
         if reader.kind == "closeness":
             flows, apart, absolute, has_letters = read_closeness(reader, roster)
             lettered |= has_letters
@@ -218,8 +209,12 @@ def _traffic(
             traffic.apart.extend(apart)
             traffic.absolute.extend(absolute)
         else:
-            read = read_flows if reader.kind == "flows" else read_routings
-            flows, apart = read(reader, roster), []
+            is_routed, apart = reader.kind == "routings", []
+            flows = (
+                read_routed_flows(reader, roster, volumes)
+                if is_routed
+                else read_flows(reader, roster)
+            )
             traffic.moved.extend(flows)
         if not (flows or apart):
             reader.note("it gives no flows")
@@ -261,11 +256,9 @@ def _unread_tables(sources: Sequence[Source]) -> Iterator[Notice]:
 def _name_notices(roster: Roster, listed: list[str]) -> Iterator[Notice]:
     if roster.respelt:
         matches = some(f"{label!r} as {group[0]!r}" for label, group in roster.respelt.items())
-        yield Notice(f"Read in another letter case: {matches}")
-    if roster.shared:
-        yield Notice(
-            f"Flows are shared evenly among the copies of {some(map(repr, roster.shared))}"
-        )
+        yield Notice(f"Read in another spelling: {matches}")
+    if shared := some(map(repr, roster.shared)):
+        yield Notice(f"Flows are shared evenly among the copies of {shared}")
     if roster.added and roster.entrances:
         names, gates = (some(map(repr, each)) for each in (roster.added, roster.entrances))
         yield Notice(

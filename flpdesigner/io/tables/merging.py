@@ -3,12 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
-from dataclasses import fields, replace
+from dataclasses import dataclass, field, fields, replace
 from statistics import median
-from typing import NamedTuple
+from typing import Any
 
 from flpdesigner.io.tables.options import ImportOptions, Notice, counted, some
-from flpdesigner.model import Department, Flow, Project, Rect, Rule
+from flpdesigner.model import Department, Flow, Product, Project, Rect, Rule, Scenario
 from flpdesigner.model.shape_limits import DEFAULT_MAX_ASPECT, lacks_shape_limit
 
 _GAP_SHARE = 0.5  # Of a typical department's side: clearly apart, yet easy to fit.
@@ -16,16 +16,37 @@ _TOUCH_SHARE = 0.3  # Of the shorter side of the two: room for a door, and for o
 _SIZE_KEYS = ("name", "area", "width", "height", "length")
 
 
-class Traffic(NamedTuple):
-    moved: list[Flow]
-    rated: list[Flow]
-    apart: list[tuple[str, str]]
-    absolute: list[tuple[str, str]]  # Rated A.
+@dataclass
+class Traffic:
+    """What the tables of flows, ratings and products gave."""
+
     says_vehicles: bool
+    moved: list[Flow] = field(default_factory=list)
+    rated: list[Flow] = field(default_factory=list)
+    apart: list[tuple[str, str]] = field(default_factory=list)
+    absolute: list[tuple[str, str]] = field(default_factory=list)  # Rated A.
+    products: dict[str, Product] = field(default_factory=dict)
+    volumes: dict[str, dict[str, float]] = field(default_factory=dict)  # By scenario and product.
+    weights: dict[str, float] = field(default_factory=dict)  # By scenario.
+
+
+def with_products(old: Project, new: Traffic, notices: list[Notice]) -> dict[str, Any]:
+    """The project's products and scenarios, with the new ones laid over those of the same name."""
+    scenarios = {scenario.name: scenario for scenario in old.scenarios}
+    named = dict.fromkeys([*new.volumes, *(flow.scenario for flow in new.moved if flow.scenario)])
+    for name in [*new.weights, *named] if named or scenarios or new.products else ():
+        before = scenarios.get(name, Scenario(name))
+        volumes = {**before.volumes, **new.volumes.get(name, {})}
+        scenarios[name] = Scenario(name, new.weights.get(name, before.weight), volumes)
+    if named:
+        text = f"Read as scenarios, so that the cost is their mean: {some(map(repr, named))}"
+        notices.append(Notice(text, "column"))
+    products = {product.name: product for product in old.products} | new.products
+    return {"products": tuple(products.values()), "scenarios": tuple(scenarios.values())}
 
 
 def updated(old: Department | None, new: Department) -> Department:
-    """A department imported again keeps what the table does not say; its pin, if its size stays."""
+    """The new department, with what the table does not say kept; its pin, if its size stays."""
     if old is None:
         return new
     kept = {
@@ -65,7 +86,7 @@ def with_shape_limits(
 
 
 def merged_flows(old: Sequence[Flow], new: Traffic, notices: list[Notice]) -> tuple[Flow, ...]:
-    """New figures replace those of the same pair. Ratings come on top, though never twice."""
+    """Replace the flows of the same pair, and add the ratings, though never twice."""
     if not old:
         return (*new.moved, *new.rated)
     pairs = {_key(flow) for flow in new.moved}
@@ -103,7 +124,7 @@ def _with_old_vehicles(old: Iterable[Flow], new: list[Flow], notices: list[Notic
 def merged_rules(
     project: Project, new: Traffic, options: ImportOptions, notices: list[Notice]
 ) -> tuple[Rule, ...]:
-    """`project` has the departments that were read."""
+    """The project's rules, with those that the ratings give laid over them."""
     rules = _apart_rules(project, new.apart, options, notices)
     rules += _touch_rules(project, new.absolute, options, notices)
     by_pair = {(rule.kind, frozenset(rule.names)): rule for rule in rules}

@@ -32,7 +32,7 @@ _PLAIN_SIGNS = str.maketrans("−–’٫٬", "--'.,")
 
 @lru_cache(maxsize=8192)
 def plain_number(text: str) -> float | None:
-    """A quick way for nearly every cell of a large chart: digits with one unambiguous mark."""
+    """Read digits with at most one unambiguous mark, which is quick and serves most cells."""
     return float(text.replace(",", ".")) if _PLAIN.fullmatch(text) else None
 
 

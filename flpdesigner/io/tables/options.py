@@ -11,7 +11,18 @@ from flpdesigner.model import Facility, InputError
 from flpdesigner.model.errors import require_number, require_positive
 from flpdesigner.model.parts import Unit
 
-Kind = Literal["departments", "flows", "closeness", "routings", "entrances", "vehicles", "settings"]
+Kind = Literal[
+    "departments",
+    "flows",
+    "closeness",
+    "routings",
+    "entrances",
+    "vehicles",
+    "products",
+    "volumes",
+    "scenarios",
+    "settings",
+]
 ChartForm = Literal["directed", "mirrored"]
 ChartColumns = Literal["names", "position"]
 Setting = Literal[
@@ -58,7 +69,7 @@ DEFAULT_WEIGHTS: Mapping[str, float] = {"A": 64, "E": 16, "I": 4, "O": 1, "U": 0
 
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions:
-    """None leaves a matter to be read from the tables."""
+    """What the planner settles about an import. None leaves a matter to the tables."""
 
     decimal: DecimalMark | None = None
     totals: bool | None = None  # Whether a last row or column that looks like totals is totals.

@@ -1,32 +1,40 @@
-"""Reading the cells of one table by role, with messages that name the place."""
+"""Cells as text and numbers, with messages that name the place and the remedy."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from statistics import median
 
-from flpdesigner.io.tables.cells import Cell, is_blank, possible_values, rating_of, text_of
-from flpdesigner.io.tables.hints import is_unknown
+import numpy as np
+
+from flpdesigner.io.tables.cells import Cell, Fault, is_blank, possible_values, rating_of, text_of
+from flpdesigner.io.tables.guessing.columns import SURE
 from flpdesigner.io.tables.numbers import DecimalMark, plain_number, readings
 from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions, Notice, Setting, some
-from flpdesigner.io.tables.roles import ROLES
+from flpdesigner.io.tables.roles import ROLES, TEXT_ROLES
 from flpdesigner.io.tables.sources import Source
-from flpdesigner.io.tables.units import split_measure
-from flpdesigner.io.tables.words import yes_or_no
+from flpdesigner.io.tables.units import scale_of, split_measure
+from flpdesigner.io.tables.words import is_unknown, yes_or_no
 from flpdesigner.model import InputError
 from flpdesigner.model.errors import LARGEST_NUMBER
 
 Likelier = Callable[[Iterable[float]], float]
 
-_TEXT_ROLES = ("name", "code", "from", "to", "product", "step", "route", "visit", "vehicle")
-_COUNT_ROLES = ("amount", "amount_back", "quantity", "batch", "chart")
+_COUNT_ROLES = ("amount", "amount_back", "quantity", "batch", "chart", "scenario_volume")
 _HUNDREDS = 100  # Beside such numbers, 1.250 is likelier to be 1250.
 
 
 class Reader:
+    """Reads the cells of one table by role, and gathers the notices about it."""
+
     def __init__(self, source: Source, options: ImportOptions, notices: list[Notice]) -> None:
         self.table, self.roles, self.options = source.table, source.roles, options
         self.sheet, self.kind, self.chosen = source.table.sheet, source.kind, source.chosen
-        self._notices = notices
+        self.guesses, self._notices = source.guesses, notices
+        plain = (
+            c for c, role in self.roles.items() if role != "chart" and not self.table.measure(c)
+        )
+        self._scales = {c: scale for c in plain if (scale := scale_of(self.table.headers[c])) != 1}
         self._marks: dict[tuple[int, Likelier | None], DecimalMark] = {}
         self._remarks: dict[Notice, dict[str, None]] = {}
         if not self.table.body and not source.is_empty_list:
@@ -48,7 +56,15 @@ class Reader:
         column: int | None = None,
         setting: Setting | None = None,
         *others: Setting,
+        skip: Collection[int] = (),
     ) -> InputError:
+        """A refusal. Unless a `setting` settles it, the advice is to correct or to `skip` rows."""
+        if row is not None and setting is None:
+            text += "; correct it" * (";" not in text)
+            if row in self.table.body and not self.columns("chart"):
+                rows = ",".join(map(self.sheet.row_label, skip or [row]))
+                text += f", or leave out {self.sheet.row_title(row).split()[0]} {rows}"
+                setting = "skip_rows"
         message = f"{self.sheet.place(row, column)}: {text}"
         return ChoiceNeeded(message, setting, *others) if setting else InputError(message)
 
@@ -63,8 +79,9 @@ class Reader:
     def columns(self, *roles: str) -> list[int]:
         return [column for column, role in self.roles.items() if role in roles]
 
-    def column(self, role: str) -> int | None:
-        found = self.columns(role)
+    def column(self, role: str, *rivals: str) -> int | None:
+        """The column with the role. Where several could have it, the planner is asked."""
+        found = self.columns(role, *rivals)
         if len(found) > 1:
             titles = some(map(self.table.column_title, found))
             raise self.error(
@@ -85,15 +102,30 @@ class Reader:
         cell = self.cell(row, column)
         return "" if is_blank(cell) else text_of(cell)
 
+    def label(self, row: int, column: int | None) -> str:
+        """The cell's text, which must not be an error or a formula without a result."""
+        if isinstance(cell := self.cell(row, column), Fault):
+            advice = "the formula has no stored result; recalculate it in a spreadsheet, and save"
+            raise self.error(advice if cell[0] == "=" else f"{cell!r} is an error", row, column)
+        return self.text(row, column)
+
     def rows(self) -> list[int]:
         """The rows of the body that have something in a column with a role."""
         grid, columns = self.sheet.rows, list(self.roles)
         used = [r for r in self.table.body if any(not is_blank(grid[r][c]) for c in columns)]
         self.note_left_out(sorted(set(self.table.body) - set(used)), "nothing in the columns read")
-        return used
+        keys = self.columns("name", "from", "to", "product") if self.sheet.struck else []
+        lost = {
+            r
+            for r in used
+            for c in keys
+            if not grid[r][c] and self.sheet.in_file(r, c) in self.sheet.struck
+        }
+        self.note_left_out(sorted(lost), "a name that is struck through")
+        return [row for row in used if row not in lost]
 
     def row_titles(self, rows: Iterable[int]) -> str:
-        """`row 4 'Total', row 9 'Hall'`."""
+        """The rows as messages list them: `row 4 'Total', row 9 'Hall'`."""
 
         def title(row: int) -> str:
             names = (self.text(row, column) for column in self.columns("name"))
@@ -109,7 +141,7 @@ class Reader:
             self.note(f"left out, with {reason}: {listed}", setting)
 
     def note_wrong_totals(self, wrong: Iterable[tuple[int, int, float]]) -> None:
-        """Each is a total's row and column, and the sum of what was read."""
+        """Report totals, each given by its row, its column and the sum of what was read."""
         listed = some(
             (
                 f"{self.sheet.cell_title(row, column)} says {self.text(row, column)}, "
@@ -121,10 +153,6 @@ class Reader:
         if listed:
             self.note(f"the file's own total differs from what was read: {listed}")
 
-    def note_guess(self, column: int, what: str) -> None:
-        if column not in self.chosen:
-            self.note(f"column {self.table.column_title(column)} is read as the {what}", "column")
-
     def yes(self, row: int, role: str, *, default: bool = False) -> bool:
         column = self.column(role)
         text = self.text(row, column)
@@ -133,10 +161,41 @@ class Reader:
             raise self.error(f"{text!r} is neither yes nor no", row, column, "column")
         return answer
 
+    def figures(self, rows: Collection[int], columns: Collection[int]) -> np.ndarray:
+        """The cells as numbers or NaN, for checking sums. Nothing is asked or refused."""
+        values = [
+            possible_values(self.sheet.rows[r][c]) or (np.nan,) for r in rows for c in columns
+        ]
+        marks = {self.options.decimal} if self.options.decimal else set()
+        if not marks and any(each[0] != each[-1] and len(each) > 1 for each in values):
+            marks = {*self._marks_in(list(columns))} or {
+                "comma" if self.sheet.separator == ";" else "point"
+            }
+        pick = -1 if marks == {"comma"} else 0
+        return np.array([each[pick] for each in values], float).reshape(len(rows), len(columns))
+
+    def amount(self, row: int, column: int | None) -> float | None:
+        if (value := self.number(row, column)) and value < 0:
+            hint = "; import a chart of ratings as closeness" * bool(self.columns("chart"))
+            raise self.error(f"{value:g} is negative{hint}", row, column)
+        return value
+
+    def load(self, row: int) -> float | None:
+        """The units on a trip, if the row gives them."""
+        if (load := self.amount(row, column := self.column("batch"))) == 0:
+            raise self.error("the units a trip must be above 0", row, column)
+        return load
+
     def number(self, row: int, column: int | None) -> float | None:
-        """None for a blank cell or a role that no column has."""
+        """The cell's number; None for a blank cell or a role that no column has."""
         if column is None:
             return None
+        if column in self._scales:
+            title = self.table.column_title(column)
+            self.note(f"column {title} is multiplied by {self._scales[column]:,.0f}, as it says")
+        return (value := self._unscaled(row, column)) and value * self._scales.get(column, 1)
+
+    def _unscaled(self, row: int, column: int) -> float | None:
         cell = self.sheet.rows[row][column]
         if not isinstance(cell, str):
             return cell if abs(cell) <= LARGEST_NUMBER else self.parse(text_of(cell), row, column)
@@ -148,15 +207,10 @@ class Reader:
         return None if is_blank(cell) else self.parse(cell, row, column)
 
     def parse(self, text: str, row: int, column: int, likelier: Likelier | None = None) -> float:
-        """`likelier` picks one reading of text such as 1.200, where the caller can tell."""
+        """The number in a cell's text. `likelier` picks one reading of 1.200, if it can be told."""
         found = readings(split_measure(text)[0])
         if not found:
-            if text.startswith("="):
-                raise self.error(
-                    "the formula has no stored result; open the file in a spreadsheet and save it",
-                    row,
-                    column,
-                )
+            self.label(row, column)
             rated = self.kind == "flows" and self.roles.get(column) == "chart" and rating_of(text)
             hint = "; import a chart of ratings as closeness" if rated else ""
             raise self.error(f"{text!r} is not a number{hint}", row, column)
@@ -174,7 +228,7 @@ class Reader:
         """Settle text such as 1,250 by the other numbers, or else by the file's separator."""
         if self.options.decimal:
             return self.options.decimal
-        numeric = [c for c, role in self.roles.items() if role not in _TEXT_ROLES]
+        numeric = [c for c, role in self.roles.items() if role not in TEXT_ROLES]
         marks = self._marks_in([column]) or (set() if likelier is max else self._marks_in(numeric))
         if len(marks) == 1:
             return marks.pop()
@@ -216,10 +270,21 @@ class Reader:
         return {mark for marks in found if len(marks) == 1 for mark in marks}
 
     def note_unread(self) -> None:
-        """Say what the table's block holds beyond the rows and columns that were read."""
+        """Say what was guessed, and what the table holds beyond the rows and columns read."""
         table = self.table
         for (text, setting), items in self._remarks.items():
             self.note(f"{text}: {some(items)}", setting)
+        for column, (role, score) in self.guesses.items():
+            if score < SURE and self.roles.get(column) == role and role not in TEXT_ROLES:
+                title = ROLES[self.kind][role].lower()
+                self.note(f"column {table.column_title(column)} is read as the {title}", "column")
+        for text in self.sheet.remarks:
+            self.note(text)
+        in_file = replace(self.sheet, turned=False, moved={})
+        if struck := some(
+            f"{t!r} in {in_file.cell_title(*at)}" for at, t in self.sheet.struck.items()
+        ):
+            self.note(f"text that is struck through is not read: {struck}")
         if self.sheet.guessed_encoding:
             self.note(f"the text was read as {self.sheet.guessed_encoding}", "encoding")
         if not self.sheet.turned and (
@@ -249,13 +314,13 @@ class Reader:
             self.note(f"{noun} not read: {some(map(table.column_title, unread), 8)}", "column")
 
     def require_no_stray_numbers(self) -> None:
-        """In comma-separated text, an unquoted 12,5 spills into a column beyond the header."""
+        """Refuse a column beyond the header, into which an unquoted 12,5 spills in a CSV file."""
         table, last = self.table, self.table.columns[-1]
         beyond = table.header_row is not None and not table.headers[last] and last not in self.roles
         if self.sheet.separator == "," and beyond and table.holds_numbers(last):
             row = next(row for row in table.body if self.text(row, last))
             raise self.error(
-                "this row has more cells than the header. If it has a decimal comma, "
+                "this row has more cells than the header; if it has a decimal comma, "
                 "save the file with semicolons, or put such numbers in quotation marks",
                 row,
                 last,

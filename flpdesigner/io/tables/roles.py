@@ -6,7 +6,20 @@ Roles = dict[int, str]  # By column. A column without a role is not read.
 
 IGNORE = "ignore"
 _PAIRS = {"from": "From", "to": "To"}
-_CARRIAGE = {"unit_cost": "Unit cost", "vehicle": "Vehicle", "direct": "Direct"}
+_CARRIAGE = {"unit_cost": "Unit cost", "direct": "Direct"}
+_LOAD = {"batch": "Units a trip", "vehicle": "Vehicle", "scenario": "Scenario or year"}
+_DEMAND = {
+    "product": "Product",
+    "quantity": "Quantity",
+    "scenario_volume": "Quantity in a scenario",
+    **_LOAD,
+}
+_ROUTES = {
+    "step": "Station of a step",
+    "route": "Whole route",
+    "sequence": "Step number",
+    "visit": "Step numbers at a station",
+}
 _CHART = {"name": "Row names", "code": "Row codes", "chart": "Values"}
 
 # For each kind of table, its roles and what the window calls them.
@@ -20,6 +33,7 @@ ROLES: dict[Kind, dict[str, str]] = {
         "length": "Length or depth",
         "inches": "Inches of the column before",
         "size": "Width × length",
+        "diameter": "Diameter",
         "row_length": "Length in a row",
         "quantity": "Quantity",
         "max_aspect": "Greatest aspect",
@@ -39,18 +53,19 @@ ROLES: dict[Kind, dict[str, str]] = {
         "doors": "Doors",
         "turn": "Today's turn",
     },
-    "flows": {**_PAIRS, "amount": "Amount", "amount_back": "Amount back", **_CARRIAGE, **_CHART},
-    "closeness": {**_PAIRS, "rating": "Rating", **_CHART},
-    "routings": {
-        "product": "Product",
-        "quantity": "Quantity",
-        "batch": "Pieces per trip",
+    "flows": {
+        **_PAIRS,
+        "amount": "Amount",
+        "amount_back": "Amount back",
+        **_LOAD,
         **_CARRIAGE,
-        "step": "Station of a step",
-        "route": "Whole route",
-        "sequence": "Step number",
-        "visit": "Step numbers at a station",
+        **_CHART,
     },
+    "closeness": {**_PAIRS, "rating": "Rating", **_CHART},
+    "routings": {**_DEMAND, **_CARRIAGE, **_ROUTES},
+    "products": {**_DEMAND, **_ROUTES},
+    "volumes": _DEMAND,
+    "scenarios": {"name": "Name", "weight": "Weight"},
     "entrances": {"name": "Name", "x": "X", "y": "Y", "unit": "Unit"},
     "vehicles": {
         "name": "Name",
@@ -60,11 +75,17 @@ ROLES: dict[Kind, dict[str, str]] = {
     },
     "settings": {"name": "Setting", "value": "Value"},
 }
-REPEATED_ROLES = frozenset({"chart", "step", "visit", "unit", "inches"})
-
-
-def with_choices(guessed: Roles, chosen: Roles) -> Roles:
-    """Lay the planner's choices over the guess. A role chosen for one column leaves the others."""
-    taken = set(chosen.values()) - REPEATED_ROLES
-    roles = {column: role for column, role in guessed.items() if role not in taken} | chosen
-    return {column: role for column, role in sorted(roles.items()) if role != IGNORE}
+REPEATED_ROLES = frozenset({"chart", "step", "visit", "unit", "inches", "scenario_volume"})
+# Those that name things. Of several columns that could, the first is taken without a question.
+TEXT_ROLES = (
+    "name",
+    "code",
+    "from",
+    "to",
+    "product",
+    "step",
+    "route",
+    "visit",
+    "vehicle",
+    "scenario",
+)

@@ -1,7 +1,7 @@
 """From a file or pasted text to sheets of tidy cells."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -21,7 +21,7 @@ _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """Rows of equal length, from cell A1 on."""
+    """A worksheet or a text file, as rows of equal length from cell A1 on."""
 
     file: str
     rows: list[list[Cell]]
@@ -33,9 +33,11 @@ class Sheet:
     # Rows put below a list from beside it: their row in the file, shift and first column.
     moved: Mapping[int, tuple[int, int, int]] = field(default_factory=dict)
     hidden_rows: frozenset[int] = frozenset()
+    struck: Mapping[tuple[int, int], str] = field(default_factory=dict)  # By place in the file.
+    remarks: Sequence[str] = ()  # What cannot be seen or trusted in it.
 
     def row_label(self, row: int) -> str:
-        """What the file's margin calls it; the first cell of a row that was moved."""
+        """The row's number or letter in the file; the first cell of a row that was moved."""
         if row in self.moved:
             _, shift, first = self.moved[row]
             return self.cell_title(row, first - shift).removeprefix("cell ")
@@ -47,13 +49,16 @@ class Sheet:
     def row_title(self, row: int) -> str:
         return f"{'column' if self.turned else 'row'} {self.row_label(row)}"
 
-    def cell_title(self, row: int, column: int) -> str:
+    def in_file(self, row: int, column: int) -> tuple[int, int]:
         row, shift, _ = self.moved.get(row, (row, 0, 0))
-        row, column = (column, row) if self.turned else (row, column + shift)
+        return (column, row) if self.turned else (row, column + shift)
+
+    def cell_title(self, row: int, column: int) -> str:
+        row, column = self.in_file(row, column)
         return f"cell {column_letters(column)}{row + 1}"
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
-        """`flows.xlsx, sheet 'May', cell B3`, for messages."""
+        """The place as messages name it: `flows.xlsx, sheet 'May', cell B3`."""
         parts = [self.file, f"sheet {self.name!r}"] if self.name else [self.file]
         if row is not None and column is not None:
             parts.append(self.cell_title(row, column))
@@ -71,19 +76,12 @@ def read_sheets(path: str | Path, encoding: str | None = None) -> list[Sheet]:
 def parse_sheets(data: bytes, file: str, encoding: str | None = None) -> list[Sheet]:
     try:
         if data.startswith(_WORKBOOK_SIGNATURES):
-            return _workbook_sheets(data, file)
+            from flpdesigner.io.tables.workbooks import read_workbook
+
+            return read_workbook(data, file)
         return [_text_sheet(data, file, encoding)]
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
-
-
-def _workbook_sheets(data: bytes, file: str) -> list[Sheet]:
-    from flpdesigner.io.tables.workbooks import read_workbook
-
-    return [
-        Sheet(file, rows, name, hidden, hidden_rows=hidden_rows)
-        for name, rows, hidden, hidden_rows in read_workbook(data)
-    ]
 
 
 def _text_sheet(data: bytes, file: str, encoding: str | None) -> Sheet:

@@ -24,7 +24,7 @@ def with_site(
     keeps_floor: bool,
     notices: list[Notice],
 ) -> Project:
-    """`places` are today's positions, of all departments or of some."""
+    """Give the project a floor, and a baseline if `places` has today's position of everything."""
     if options.facility:
         project = replace(project, facility=options.facility)
     elif not keeps_floor and project.rows is None:

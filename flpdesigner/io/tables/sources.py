@@ -6,18 +6,17 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import get_args
 
-from flpdesigner.io.tables.cells import column_number, possible_values, text_of
+from flpdesigner.io.tables.cells import column_number, is_words, possible_values, rating_of, text_of
 from flpdesigner.io.tables.finding.block import Block
 from flpdesigner.io.tables.finding.blocks import arranged, find_blocks
-from flpdesigner.io.tables.guessing.departments import department_roles, headed_roles
-from flpdesigner.io.tables.guessing.flows import holds_ratings, pair_roles
-from flpdesigner.io.tables.guessing.routings import routing_roles
+from flpdesigner.io.tables.guessing.columns import SURE, WEAK, holds_ratings, table_clues
+from flpdesigner.io.tables.guessing.forms import Guesses, guess_roles
 from flpdesigner.io.tables.options import ChoiceNeeded, Kind, Setting, some
-from flpdesigner.io.tables.roles import Roles, with_choices
+from flpdesigner.io.tables.roles import IGNORE, REPEATED_ROLES, Roles
 from flpdesigner.io.tables.setting_names import setting_named
 from flpdesigner.io.tables.sheets import Sheet
 from flpdesigner.io.tables.table import Table, make_table
-from flpdesigner.io.tables.words import header_word, meanings, means
+from flpdesigner.io.tables.words import header_word, means
 from flpdesigner.model import InputError, Project
 from flpdesigner.model.errors import did_you_mean
 
@@ -28,15 +27,16 @@ _SHEET_WORDS: dict[Kind, tuple[str, ...]] = {
     "flows": ("amount", "from"),
     "closeness": ("rating",),
     "routings": ("route", "product"),
-    "entrances": ("entrance",),
-    "vehicles": ("vehicle",),
-    "settings": ("setting",),
+    "products": ("route", "product"),
+    "volumes": ("amount", "quantity"),
 }
-# The short lists: the word over their names, the roles that they need, and the others.
-_SHORT_LISTS: dict[Kind, tuple[str, tuple[str, ...], tuple[str, ...]]] = {
-    "entrances": ("entrance", ("x", "y"), ("unit",)),
-    "vehicles": ("vehicle", ("speed", "cost_per_hour"), ("handling",)),
+# The short lists: the word over their names, and the roles that they need.
+_SHORT_LISTS: dict[Kind, tuple[str, set[str]]] = {
+    "entrances": ("entrance", {"name", "x", "y"}),
+    "vehicles": ("vehicle", {"name", "speed", "cost_per_hour"}),
+    "scenarios": ("scenario", {"name", "weight"}),
 }
+_VOLUMES = {"quantity", "scenario_volume"}
 _RANGE = re.compile(r"([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})")
 
 
@@ -50,12 +50,23 @@ class Source:
     others: tuple[Table, ...] = ()  # The rest of its file.
 
     @cached_property
+    def guesses(self) -> Guesses:
+        """The roles of the other columns. One that is chosen for a column leaves the others."""
+        taken = set(self.chosen.values()) - REPEATED_ROLES
+        taken |= {"scenario_volume"} if "quantity" in taken and self.kind == "routings" else set()
+        guesses = guess_roles(self.kind, self.table, self.chosen).items()
+        return {
+            c: guess for c, guess in guesses if c not in self.chosen and guess.role not in taken
+        }
+
+    @cached_property
     def roles(self) -> Roles:
-        return with_choices(guess_roles(self.kind, self.table), self.chosen)
+        roles = {column: guess.role for column, guess in self.guesses.items()} | self.chosen
+        return {column: role for column, role in sorted(roles.items()) if role != IGNORE}
 
     @property
     def is_empty_list(self) -> bool:
-        """A header of flows with nothing under it, as a project without flows exports."""
+        """Whether it is a header of flows alone, as a project without flows exports."""
         return self.kind == "flows" and not self.table.body and _heads_pairs(self.table)
 
     def column(self, name: str) -> int | None:
@@ -68,49 +79,48 @@ class Source:
         return None
 
 
-def guess_roles(kind: Kind, table: Table) -> Roles:
-    if kind == "departments":
-        return department_roles(table)
-    if kind == "routings":
-        return routing_roles(table)
-    if kind == "settings":
-        return dict(zip(table.columns, ("name", "value"), strict=False))
-    if kind in _SHORT_LISTS:
-        subject, needed, others = _SHORT_LISTS[kind]
-        return headed_roles(table, subject, *needed, *others)
-    return pair_roles(table, "amount" if kind == "flows" else "rating")
-
-
 def find_tables(sheets: Iterable[Sheet]) -> list[Table]:
     return [make_table(block) for sheet in sheets for block in find_blocks(sheet)]
+
+
+def _sure_roles(kind: Kind, table: Table) -> set[str]:
+    """The roles that known headers or the table's form give, if it is of this kind."""
+    return {role for role, score in guess_roles(kind, table, {}).values() if score > WEAK + 2}
 
 
 def guess_kind(table: Table) -> Kind | None:
     """What the table plainly holds; None if only the planner can say."""
     if not table.body:
         return "flows" if _heads_pairs(table) else None
-    if short := _short_kind(table):
-        return short
-    pairs = pair_roles(table, "rating")
-    values = [column for column, role in pairs.items() if role in ("chart", "rating")]
-    ends = [table.headers[column] for column, role in pairs.items() if role in ("from", "to")]
-    is_list = len(ends) == 2 and any(means(end, "from", "to") for end in ends)
-    rated = holds_ratings(table, values)
-    if table.block.chart_corner or table.block.diagonal or is_list or (rated and len(ends) == 2):
-        cells = {cell for column in values for cell in table.sample(column)}
-        if not cells and not is_list:
-            return None
-        negative = any(value < 0 for cell in cells for value in possible_values(cell))
-        named = means(table.sheet.name, "rating") or (
-            is_list and any(means(table.headers[column], "rating") for column in values)
-        )
-        return "closeness" if rated or negative or named else "flows"
-    headers = table.headers
-    if sum(means(header, "step", "route") for header in headers.values()):
-        roles = routing_roles(table)
-        if {"step", "route"} & set(roles.values()) and not _has_named_sizes(table):
-            return "routings"
-    return "departments" if _has_named_sizes(table) else None
+    if kind := _short_kind(table) or _pair_kind(table):
+        return kind
+    clues, roles = set().union(*table_clues(table).values()), _sure_roles("routings", table)
+    is_sized = {"area", "total_area", "width", "size", "diameter", "row_length"}
+    if is_sized & _sure_roles("departments", table) and "product" not in clues:
+        return "departments"
+    is_routed = clues & {"step", "route"} or {"product", "=name"} <= clues
+    if is_routed and roles & {"step", "route"} and (clues & {"step", "route"} or "step" in roles):
+        return "routings" if roles & {"unit_cost", "direct"} else "products"
+    if "product" in clues and roles & {"batch", *_VOLUMES}:
+        return "volumes"
+    return "departments" if is_sized & _sure_roles("departments", table) else None
+
+
+def _pair_kind(table: Table) -> Kind | None:
+    """Whether a chart or a list of pairs holds flows or ratings."""
+    pairs, block = guess_roles("closeness", table, {}), table.block
+    values = [column for column, guess in pairs.items() if guess.role in ("chart", "rating")]
+    ends = [guess.score for guess in pairs.values() if guess.role in ("from", "to")]
+    cells = [cell for column in values for cell in table.sample(column)]
+    # Names on a chart's diagonal, or a legend below it, are no part of its values.
+    is_chart = block.chart_corner or block.diagonal
+    marks = [c for c in cells if not is_chart or rating_of(c) or not is_words(c)]
+    rated, is_list = holds_ratings(marks, len(values)), len(ends) == 2 and max(ends) >= SURE
+    if not ((is_chart and cells) or is_list or (rated and len(ends) == 2)):
+        return None
+    negative = any(value < 0 for cell in set(cells) for value in possible_values(cell))
+    titles = [table.sheet.name, *(table.headers[column] for column in values if is_list)]
+    return "closeness" if rated or negative or any(means(t, "rating") for t in titles) else "flows"
 
 
 def _heads_pairs(table: Table) -> bool:
@@ -120,36 +130,51 @@ def _heads_pairs(table: Table) -> bool:
 def _short_kind(table: Table) -> Kind | None:
     if table.block.chart_corner or _heads_pairs(table):
         return None
-    if list(map(header_word, table.headers.values())) == ["setting", "amount"]:  # Setting, Value.
+    words = list(map(header_word, table.headers.values()))
+    if words == ["setting", "amount"]:  # Setting, Value.
         labels = map(text_of, table.sample(table.columns[0]))
         return "settings" if any(map(setting_named, labels)) else None
-    for kind, (subject, needed, _) in _SHORT_LISTS.items():
-        roles = guess_roles(kind, table)
-        titles = [table.headers[column] for column, role in roles.items() if role == "name"]
-        is_headed = any(header_word(title) == subject for title in (*titles, table.sheet.name))
-        if is_headed and {"name", *needed} <= set(roles.values()):
+    for kind, (subject, needed) in _SHORT_LISTS.items():
+        is_headed = subject in (*words, header_word(table.sheet.name))
+        if is_headed and needed <= set(Source(kind, table).roles.values()):
             return kind
     return None
 
 
 def companions(sources: Sequence[Source]) -> list[Source]:
-    """The entrances, vehicles and settings that lie in the same files, and were not given."""
-    found: dict[Kind, Source] = {}
-    for source in sources:
-        for table in source.others:
-            kind = _short_kind(table) if table.body and not table.sheet.hidden else None
-            if kind and (kind != "settings" or source.kind == "departments"):
-                found.setdefault(kind, Source(kind, table))
-    return [s for kind, s in found.items() if all(source.kind != kind for source in sources)]
+    """The tables of the same files that belong with those given, such as vehicles or volumes."""
+    given = {source.kind for source in sources}
+    others = {t: source.kind for source in reversed(sources) for t in source.others if t.body}
+    kinds = {table: guess_kind(table) for table in others if not table.sheet.hidden}
+    wanted = {*_SHORT_LISTS}
+    if any(
+        kinds.get(table) == "settings" and kind == "departments" for table, kind in others.items()
+    ):
+        wanted |= (
+            {"settings"} if "routings" in given else {"settings", "products"}
+        )  # Our own export.
+    found = [
+        Source(kind, tables[0])
+        for kind in KINDS
+        if kind in wanted - given and (tables := [t for t in kinds if kinds[t] == kind])
+    ]
+    listed = [table for table, kind in kinds.items() if kind == "volumes" and kind not in given]
+    return found + [Source("volumes", table) for table in _adding_to([*sources, *found], listed)]
 
 
-def _has_named_sizes(table: Table) -> bool:
-    roles = department_roles(table)
-    return "name" in roles.values() and any(
-        role == "size" or meanings(table.headers[column]) or table.measure(column)
-        for column, role in roles.items()
-        if role in ("area", "total_area", "width", "size", "row_length")
-    )
+def _adding_to(sources: Sequence[Source], tables: Sequence[Table]) -> list[Table]:
+    """The tables of volumes that say something of the products that their routings do not."""
+    routed = [source for source in sources if source.kind in ("routings", "products")]
+    said = {g.role for s in routed for g in s.guesses.values() if g.score >= SURE}
+    said = said.union(*(source.chosen.values() for source in routed))
+    found = []
+    for table in sorted(tables, key=lambda table: not means(table.sheet.name, "amount")):
+        roles = _sure_roles("volumes", table)
+        is_new = (roles & _VOLUMES and not said & _VOLUMES) or "batch" in roles - said
+        if routed and (is_new or roles & {"scenario", "scenario_volume"} - said):
+            found.append(table)
+            said |= roles
+    return found
 
 
 def choose_source(
@@ -181,7 +206,7 @@ def choose_source(
 
 
 def among(tables: Sequence[Table], kind: Kind, table: Table) -> Source:
-    """The table, with the rest of its file."""
+    """Make a source of the table, which knows the other tables of its file."""
     return Source(kind, table, others=tuple(t for t in tables if t.title != table.title))
 
 
@@ -193,7 +218,7 @@ def choosing_between(tables: Sequence[Table]) -> list[Setting]:
 
 
 def with_header(table: Table, line: int) -> Table:
-    """A list that runs across has no header row, so to name one is to read it as it lies."""
+    """The table with its header in this line. A list that ran across is then read as it lies."""
     block = table.block
     return make_table(block.origin if block.origin and table.sheet.turned else block, line)
 
@@ -218,13 +243,16 @@ def first_of_each_kind(tables: Sequence[Table], held: Sequence[Source]) -> list[
     taken = {(source.table.sheet.file, source.table.title) for source in held}
     tables = [table for table in tables if (table.sheet.file, table.title) not in taken] or tables
     kinds = {table: guess_kind(table) for table in tables if table.body}
-    found = [
+    found: list[tuple[Kind, Table]] = [
         (kind, likeliest(kind, alike)[0])
         for kind in KINDS
-        if (alike := [table for table in tables if kinds.get(table) == kind])
+        if kind != "volumes" and (alike := [t for t in tables if kinds.get(t) == kind])
     ]
+    volumes = [table for table in tables if kinds.get(table) == "volumes"]
+    adding = _adding_to([*held, *(Source(kind, table) for kind, table in found)], volumes)
+    found += [("volumes", table) for table in adding or ([] if found else volumes[:1])]
     largest = max(tables, key=lambda table: len(table.body) * len(table.columns))
-    if len(pair_roles(largest, "amount")) > 2:
+    if len(guess_roles("flows", largest, {})) > 2:
         return found or [("flows", largest)]
     return found or [("departments", largest)]
 
@@ -251,13 +279,13 @@ def likeliest(kind: Kind, tables: Sequence[Table]) -> list[Table]:
         guess = guess_kind(table)
         numbers_as_ratings = (kind, guess) == ("closeness", "flows")
         return (
-            guess == kind,
+            guess == kind or {guess, kind} == {"routings", "products"},
             guess is None or numbers_as_ratings,
             guess not in _SHORT_LISTS and guess != "settings",
             len(table.body) > 1 and len(table.columns) > 1,
-            guess == kind or len(set(guess_roles(kind, table).values())) > 1,
+            guess == kind or len(set(Source(kind, table).roles.values())) > 1,
             not table.sheet.hidden,
-            means(table.sheet.name, *_SHEET_WORDS[kind]),
+            means(table.sheet.name, *_SHEET_WORDS.get(kind, ())),
         )
 
     fits = [fit(table) for table in tables]

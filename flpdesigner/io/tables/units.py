@@ -30,7 +30,14 @@ _BASES: dict[str, tuple[Unit, float]] = {
     "ha": ("m", 10_000),
     "acre": ("ft", 43_560),
 }
-_THOUSANDS = re.compile(r"(?:\b1[ ,.]?000|'000s?|thousands?(?: of)?|tsd\.?) ?$")
+SIZE_SEPARATOR = re.compile(r"\s*[x×*]\s*", re.IGNORECASE)
+_MONEY = "[$€£¥]|eur|usd|gbp|chf"
+_SCALES = {
+    1e3: rf"(?<![\d.,])1[ ,.]?000(?![ ,.]?\d)|(?<![\d.,])'?000s?\b|thousands?(?: of)?"
+    rf"|\btsd\b\.?|tausend|milliers|\b[kt] ?(?:{_MONEY})|(?:{_MONEY}) ?k\b|[(\[]k[)\]]",
+    1e6: rf"millions?|\bmio\b\.?|\bm(?:{_MONEY})|(?:{_MONEY}) ?m\b",
+}
+_THOUSANDS = re.compile(rf"(?:{_SCALES[1e3]}) ?$")
 _ANY_LENGTH = "|".join(f"(?P<{unit}_>{words})" for unit, words in _SPELLINGS.items())
 _ANY_AREA = "|".join(f"(?P<{unit}_2>{words})" for unit, words in _AREA_SPELLINGS.items())
 _SQUARE = r"sq\.? ?|square |кв\.? ?|平方"
@@ -60,7 +67,7 @@ def _measure(match: re.Match[str]) -> Measure:
 
 
 def split_header(header: str) -> tuple[str, Measure | None]:
-    """`Width (m)` gives `width ()` and metres."""
+    """Part a header from its unit: `Width (m)` gives `width ()` and metres."""
     text = _normal(header).replace("_", " ")
     for match in reversed(list(_IN_HEADER.finditer(text))):
         rest = text[match.end() :]
@@ -75,8 +82,16 @@ def split_header(header: str) -> tuple[str, Measure | None]:
     return text, None
 
 
+def scale_of(header: str) -> float:
+    """What the numbers under a header such as `Cost (k€)` or `Units ('000)` are counted in."""
+    subject = re.split(
+        r"/|\b(?:per|pro|par)\b(?=[ \d])(?! ?(?:year|month|week|day))", _normal(header)
+    )[0]
+    return next((scale for scale, signs in _SCALES.items() if re.search(signs, subject)), 1)
+
+
 def split_measure(text: str) -> tuple[str, Measure | None]:
-    """`12,5 m²` gives `12,5` and square metres."""
+    """Part a number from its unit: `12,5 m²` gives `12,5` and square metres."""
     if not text.strip("0123456789.,"):  # By far the commonest case.
         return text, None
     normal = _normal(text)

@@ -1,92 +1,78 @@
-"""The cells of xlsx, xls and ods workbooks."""
+"""The cells of xlsx, xls and ods workbooks, as a spreadsheet shows them."""
 
-import html
 import io
-import posixpath
 import re
-import zipfile
 from collections.abc import Iterator
-from itertools import product
-from typing import Any, NamedTuple
-from xml.etree import ElementTree
+from functools import lru_cache
+from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from flpdesigner.io.tables.cells import Cell, column_number, tidy
-from flpdesigner.io.tables.formats import Units, styles_with_units, unit_shown, units_in_sheet
-from flpdesigner.io.tables.limits import MAX_UNPACKED_BYTES, require_extent
+from flpdesigner.io.tables.cells import Cell, Fault, column_letters, text_of, tidy
+from flpdesigner.io.tables.limits import require_extent
+from flpdesigner.io.tables.markup import Markup, read_markup
 from flpdesigner.io.tables.numbers import readings, unmistakable
-from flpdesigner.io.text import MEGABYTE
+from flpdesigner.io.tables.options import some
+from flpdesigner.io.tables.sheets import Sheet
+from flpdesigner.io.tables.units import split_measure
 from flpdesigner.model import InputError
 
-_FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?r="([A-Z]{1,7})(\d{1,10})"[^<>]*(?<!/)>')
-_ERROR_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^<>]* t="e"[^<>]*>(?:<f[^<]*(?:</f>)?)?<v>([^<]+)')
-_UNCALCULATED_CELL = re.compile(
-    rb'<c r="([A-Z]+)(\d+)"(?![^<>]* t="str")[^<>]*><f[^<>]*>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>'
-)
-_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row (?=[^<>]*\bhidden="(?:1|true)")[^<>]*?\br="(\d{1,10})"')
-_ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
-_ODS_REPEATS = re.compile(rb'-repeated="(\d+)"')
-_ODS_HIDDEN = re.compile(rb'visibility="(?:collapse|filter)"')
-_ODS_NAME = re.compile(rb'table:name="([^"]*)"')
-
-Faults = dict[tuple[int, int], str]  # By row and column: text for cells that hold no value.
+# The parts of a number format: text in quotes, an escaped sign, a currency, and what shows nothing.
+_FORMAT_PART = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(.)')
+_DIGIT = "\0"
 
 
-class _Unseen(NamedTuple):
-    """What a sheet shows and Calamine does not tell."""
-
-    faults: Faults
-    units: Units
-    hidden_rows: list[range]
-
-
-class Worksheet(NamedTuple):
-    name: str
-    rows: list[list[Cell]]
-    hidden: bool
-    hidden_rows: frozenset[int]
-
-
-def read_workbook(data: bytes) -> list[Worksheet]:
+def read_workbook(data: bytes, file: str) -> list[Sheet]:
     try:
-        unseen = _inspect_archive(data) if data.startswith(b"PK") else {}
+        markup = read_markup(data)
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
-            return list(_worksheets(workbook, unseen))
+            return list(_sheets(workbook, file, markup, is_xls=not data.startswith(b"PK")))
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # Calamine's panics on damaged files are not Exceptions.
         raise InputError(
-            f"it is damaged, protected by a password, or not a workbook ({error})"
+            f"it is damaged, protected by a password, or not a workbook ({error}); "
+            "open it in a spreadsheet and save it as xlsx"
         ) from None
 
 
-def _worksheets(workbook: CalamineWorkbook, unseen: dict[str, _Unseen]) -> Iterator[Worksheet]:
+def _sheets(
+    workbook: CalamineWorkbook, file: str, markups: dict[str, Markup], *, is_xls: bool
+) -> Iterator[Sheet]:
     cells = 0
-    for about in workbook.sheets_metadata:
-        if about.typ != SheetTypeEnum.WorkSheet:
-            continue
-        sheet = workbook.get_sheet_by_name(about.name)
+    has_results = not all(zero for each in markups.values() for zero in each.formulas.values())
+    for about in (each for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet):
+        sheet, markup = workbook.get_sheet_by_name(about.name), markups.get(about.name, Markup())
         if sheet.end is None:
             continue
-        height, width = sheet.end[0] + 1, sheet.end[1] + 1
+        height, width = (max(ends) + 1 for ends in zip(sheet.end, *markup.faults, strict=True))
         require_extent(height, width, cells)
         cells += height * width
-        rows = [list(map(_cell, row)) for row in sheet.to_python(skip_empty_area=False)]
-        faults, units, spans = unseen.get(about.name, ({}, {}, []))
-        for (row, column), unit in units.items():
-            value = rows[row][column] if row < height and column < width else ""
-            if isinstance(value, float):
-                rows[row][column] = f"{unmistakable(value)} {unit}"
-            elif readings(value):  # A number stored as text, among others that show the unit.
-                rows[row][column] = f"{value} {unit}"
-        for (row, column), text in faults.items():
-            if row < height and column < width:
-                rows[row][column] = text
+        values = sheet.to_python(skip_empty_area=False)
+        values += [[]] * (height - len(values))
+        rows = [[*map(_cell, row), *[""] * (width - len(row))] for row in values]
+        # Programs that cannot calculate store a 0 for every formula, and ask for a calculation.
+        zeros = [place for place, is_zero in markup.formulas.items() if is_zero]
+        remarks = ["formulas that were never calculated cannot be seen in xls"] * is_xls
+        if markup.is_uncalculated and not has_results:
+            markup.faults |= dict.fromkeys(zeros, "=0")
+        elif zeros and (markup.is_uncalculated or not has_results):
+            listed = some(f"{column_letters(column)}{row + 1}" for row, column in zeros)
+            remarks.append(f"formulas are read as 0, but may never have been calculated: {listed}")
+        struck = _apply(markup, rows)
         for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
             _fill_down(rows[top : bottom + 1], left)
-        hidden = frozenset(row for span in spans for row in range(height)[span.start : span.stop])
-        yield Worksheet(about.name, rows, about.visible != SheetVisibleEnum.Visible, hidden)
+        yield Sheet(
+            file,
+            rows,
+            about.name,
+            hidden=about.visible != SheetVisibleEnum.Visible,
+            hidden_rows=frozenset(
+                r for s in markup.hidden_rows for r in range(height)[s.start : s.stop]
+            ),
+            struck=struck,
+            remarks=remarks,
+        )
 
 
 def _cell(value: Any) -> Cell:
@@ -95,90 +81,48 @@ def _cell(value: Any) -> Cell:
     return float(value) if isinstance(value, int | float) else tidy(str(value))
 
 
+def _apply(markup: Markup, rows: list[list[Cell]]) -> dict[tuple[int, int], str]:
+    """Change the cells to what they show, less the struck text, which is returned by place."""
+    struck = {}
+    for (row, column), text in markup.faults.items():
+        rows[row][column] = Fault(text)
+    for row, column in sorted(markup.struck.keys() | markup.formats.keys()):
+        if row < len(rows) and column < len(rows[row]) and (cell := rows[row][column]) != "":
+            runs = markup.struck.get((row, column), [])
+            if any(is_struck and (text.strip() or len(runs) == 1) for text, is_struck in runs):
+                kept, lost = ("".join(t for t, s in runs if s == way) for way in (False, True))
+                struck[row, column] = tidy(lost) if kept.strip() else text_of(cell)
+                cell = tidy(kept)
+            rows[row][column] = _formatted(cell, markup.formats.get((row, column), ""))
+    return struck
+
+
+def _formatted(cell: Cell, code: str) -> Cell:
+    """The cell with the unit that its format shows, or padded with zeros like the code 0110."""
+    unit, pattern = _read_format(code)
+    if unit and (isinstance(cell, float) or readings(cell)):
+        return f"{cell if isinstance(cell, str) else unmistakable(cell)} {unit}"
+    if pattern and isinstance(cell, float) and cell.is_integer() and cell >= 0:
+        digits = f"{cell:0{pattern.count(_DIGIT)}.0f}"
+        if len(digits) == pattern.count(_DIGIT) and (digits[0] == "0" or pattern.strip(_DIGIT)):
+            return "".join(map("".join, zip(pattern.split(_DIGIT), [*digits, ""], strict=True)))
+    return cell
+
+
+@lru_cache(maxsize=256)
+def _read_format(code: str) -> tuple[str, str]:
+    """A number format's unit and, if it pads whole numbers, its pattern."""
+    parts = _FORMAT_PART.findall(code.partition(";")[0])
+    text = "".join("".join(literal) + (s if s in "²'" else "") for *literal, s in parts).strip()
+    signs = "".join(sign for *_, sign in parts)
+    pattern = "".join("".join(literal) + sign.replace("0", _DIGIT) for *literal, sign in parts)
+    pads = re.fullmatch(r"[A-Z -]*0[0 -]*0", signs) and pattern.endswith(_DIGIT)
+    return text if text and split_measure(f"1 {text}")[1] else "", pattern if pads else ""
+
+
 def _fill_down(rows: list[list[Cell]], column: int) -> None:
-    """A name merged over several rows belongs to each; a merged number must count only once."""
+    """Give a name that is merged over several rows to each. A merged number counts only once."""
     if rows and column < len(rows[0]) and isinstance(name := rows[0][column], str):
         for row in rows:
             if any(cell != "" for cell in row):
                 row[column] = name
-
-
-def _inspect_archive(data: bytes) -> dict[str, _Unseen]:
-    """Refuse what would exhaust memory, and find the cells that Calamine would call empty."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        size = sum(member.file_size for member in archive.infolist())
-        if size > MAX_UNPACKED_BYTES:
-            limit = MAX_UNPACKED_BYTES // MEGABYTE
-            raise InputError(f"it unpacks to {size // MEGABYTE:,} MB; the limit is {limit} MB")
-        if "content.xml" in archive.namelist():
-            return _inspect_ods(archive.read("content.xml"))
-        if "xl/workbook.xml" not in archive.namelist():
-            raise InputError("it is neither an xlsx nor an ods workbook; save it as one")
-        has_styles = "xl/styles.xml" in archive.namelist()
-        styles = styles_with_units(archive.read("xl/styles.xml")) if has_styles else {}
-        sheets = ((name, archive.read(part)) for name, part in _sheet_parts(archive))
-        return {
-            name: _Unseen(_inspect_sheet(xml), dict(units_in_sheet(xml, styles)), _hidden_rows(xml))
-            for name, xml in sheets
-        }
-
-
-def _inspect_ods(xml: bytes) -> dict[str, _Unseen]:
-    """Rows and cells come with counts of repeats, so a tiny file can span billions of cells."""
-    row = top = column = height = width = earlier = 0
-    unseen: dict[str, _Unseen] = {}
-    units: Units = {}
-    hidden: list[range] = []
-    for match in _ODS_TAG.finditer(xml):
-        tag, attributes = match.groups()
-        repeats = int(found[1]) if (found := _ODS_REPEATS.search(attributes)) else 1
-        if tag == b"table":
-            row, height, width, earlier, units = 0, 0, 0, earlier + height * width, {}
-            hidden = []
-            if name := _ODS_NAME.search(attributes):
-                unseen[html.unescape(name[1].decode())] = _Unseen({}, units, hidden)
-        elif tag == b"table-row":
-            top, row, column = row, row + repeats, 0
-            if _ODS_HIDDEN.search(attributes):
-                hidden.append(range(top, row))
-        else:
-            column += repeats
-            if b"value-type" in attributes and (row > height or column > width):
-                height, width = row, max(width, column)
-                require_extent(height, width, earlier)
-            if b'"float"' in attributes and (unit := unit_shown(xml, match.end())):
-                places = product(range(top, row), range(column - repeats, column))
-                units.update(dict.fromkeys(places, unit))
-    return unseen
-
-
-def _sheet_parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    parts = {link.get("Id"): posixpath.join("/xl", link.get("Target", "")) for link in links}
-    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        for key, link in sheet.items():
-            if key.endswith("}id") and link in parts:
-                yield sheet.get("name", ""), posixpath.normpath(parts[link]).lstrip("/")
-
-
-def _hidden_rows(xml: bytes) -> list[range]:
-    lines = map(int, _HIDDEN_ROW.findall(xml)) if b"hidden=" in xml else ()
-    return [range(line - 1, line) for line in lines]
-
-
-def _inspect_sheet(xml: bytes) -> Faults:
-    height, width, seen = 0, 0, set()
-    for count, match in enumerate(_FILLED_CELL.finditer(xml)):
-        height = max(height, int(match[2]))
-        if match[1] not in seen:
-            seen.add(match[1])
-            width = max(width, column_number(match[1].decode()) + 1)
-        if count % 10_000 == 0:  # Refuse early rather than after reading it all.
-            require_extent(height, width)
-    require_extent(height, width)
-    return {
-        (int(row) - 1, column_number(column.decode())): prefix + text.decode(errors="replace")
-        for prefix, sign, pattern in (("", b't="e"', _ERROR_CELL), ("=", b"<f", _UNCALCULATED_CELL))
-        if sign in xml
-        for column, row, text in pattern.findall(xml)
-    }

@@ -111,7 +111,7 @@ def test_each_kind_of_table_in_a_workbook_is_recognised():
     )
     found = first_of_each_kind(find_tables(sheets(book)), [])
     assert {kind: table.sheet.name for kind, table in found} == {
-        "routings": "One",
+        "products": "One",
         "flows": "Two",
         "closeness": "Three",
         "departments": "Four",

@@ -14,13 +14,12 @@ _MOST_FIELDS = 60  # Rows of a list that runs across, with its title.
 
 
 def turned_upright(block: Block) -> Block:
-    """With rows and columns exchanged, if the headers stand down the first column."""
+    """The block with rows and columns exchanged, if its headers stand down the first column."""
     if len(block.rows) > _MOST_FIELDS or len(block.columns) < 2 or block.chart_corner:
         return block
     fields = _field_rows(block)
     if not fields:
         return block
-    sheet = block.sheet
     most = max(len(block.cells(row)) for row in fields)
     # Settings above the list fill a cell or two; a column of the list fills many, or is known.
     rows = [
@@ -29,9 +28,29 @@ def turned_upright(block: Block) -> Block:
         if (filled := len(block.cells(row))) > 1
         and (filled > 2 or most <= 2 or row > fields[0] or _holds_names(block, row, most))
     ]
-    grid = [list(line) for line in zip(*sheet.rows[: block.rows[-1] + 1], strict=True)]
-    turned = Block(replace(sheet, rows=grid, turned=True), block.columns, tuple(rows), block)
-    return turned.trimmed()
+    return _turned(block, rows, block.columns)
+
+
+def _turned(block: Block, rows: list[int], columns: tuple[int, ...]) -> Block:
+    grid = [list(line) for line in zip(*block.sheet.rows[: block.rows[-1] + 1], strict=True)]
+    return Block(
+        replace(block.sheet, rows=grid, turned=True), columns, tuple(rows), block
+    ).trimmed()
+
+
+def sizes_in_margin(chart: Block) -> list[Block]:
+    """The list of departments in a chart's header and its rows of areas, if it has such."""
+    if not chart.chart_corner:
+        return []
+    grid, header = chart.sheet.rows, chart.chart_corner[0]
+    labels = {row: text_of(chart.cells(row)[0]) for row in chart.rows if len(chart.cells(row)) > 2}
+    rows = [
+        row for row, text in labels.items() if text not in grid[header] and not text[-1].isdigit()
+    ]
+    if not any(means(labels[row], *_LIST_FIGURES) and chart.has_numbers(row) for row in rows):
+        return []
+    rows = sorted({header, *(row for row in rows if means(labels[row], "name", *_LIST_FIGURES))})
+    return [_turned(replace(chart, rows=tuple(rows)), rows, chart.columns)]
 
 
 def _holds_names(block: Block, row: int, most: int) -> bool:
@@ -69,7 +88,7 @@ def _is_exactly(text: str, *words: str) -> bool:
 
 
 def _heads_figures(text: str) -> bool:
-    """`Area` and `Floor needed (m²)` do; `Area 1` and `Packing area` are departments."""
+    """Whether it heads sizes, as `Floor needed (m²)` does. `Packing area` is a department."""
     rest, measure = split_header(text)
     if re.fullmatch(r"M\d", text):  # A machine, and no square metre.
         return False
@@ -79,7 +98,7 @@ def _heads_figures(text: str) -> bool:
 
 
 def unfolded(block: Block) -> list[Block]:
-    """Where the header repeats beside itself, one list, or else several of the same things."""
+    """Read a header that repeats beside itself as one list, or several of the same things."""
     header, parts = _repeated_header(block)
     if not parts:
         return []
@@ -104,7 +123,7 @@ def unfolded(block: Block) -> list[Block]:
 
 
 def joined_across(blocks: list[Block]) -> list[Block]:
-    """A list that runs across may go on below itself."""
+    """Join the bands of a list that runs across and goes on below itself."""
     joined: list[Block] = []
     for is_turned, group in groupby(blocks, key=lambda block: block.sheet.turned):
         bands = list(group)
@@ -119,7 +138,7 @@ def joined_across(blocks: list[Block]) -> list[Block]:
 
 
 def _gist(header: str) -> object:
-    """The same for `Room`, `Room (cont.)` and `Room.1`."""
+    """What a header says, which is the same for `Room`, `Room (cont.)` and `Room.1`."""
     known = meanings(header)
     return (known[0].word, split_header(header)[1]) if known else header.casefold()
 
@@ -139,7 +158,7 @@ def _unheaded_repeats(block: Block, row: int, headed: list[int]) -> list[tuple[i
 
 
 def _repeated_header(block: Block) -> tuple[int, list[tuple[int, ...]]]:
-    """Its row, and the columns under each repeat."""
+    """The row of a header that repeats beside itself, and the columns under each repeat."""
     grid = block.sheet.rows
     for row in block.rows[:HEADER_SEARCH_ROWS]:
         if block.has_numbers(row) and len(block.cells(row)) > 3:

@@ -20,6 +20,7 @@ from flpdesigner.io.tables.words import header_word
 
 HEADER_SEARCH_ROWS = 25  # More than any title and export details take.
 _LABEL_SEARCH_COLUMNS = 6
+_YEAR = re.compile(r"20[1-6]\d")
 _PAGE_NUMBER = re.compile(
     r"(page|seite|blatt|p[aá]gina|strona|sida):? ?\d+( ?(/|of|von|de|sur|di) ?\d+)?", re.IGNORECASE
 )
@@ -57,7 +58,18 @@ class Block:
         return len({header_word(text_of(c)) for c in self.cells(row) if is_words(c)} - {None})
 
     def has_numbers(self, row: int) -> bool:
-        return any(map(is_number, self.cells(row)))
+        """Whether the row holds figures. The years in `Product, 2030, 2035` are headers."""
+        first, *_ = cells = self.cells(row) or [""]
+        numbers = [text_of(cell) for cell in cells if is_number(cell)]
+        are_years = len(numbers) > 1 and all(map(_YEAR.fullmatch, numbers))
+        is_header = are_years and header_word(text_of(first)) and not text_of(first)[-1].isdigit()
+        return bool(numbers) and not is_header
+
+    def repeats(self, row: int, header: int) -> bool:
+        """Whether the row repeats the header: wholly, or where cells are merged down into it."""
+        pairs = [(self.sheet.rows[header][c], self.sheet.rows[row][c]) for c in self.columns]
+        is_merged = all(a == b and is_words(a) for a, b in pairs[:2]) and not self.chart_corner
+        return all(a == b for a, b in pairs) or (row == header + 1 and is_merged)
 
     def numbers_a_page(self, row: int) -> bool:
         """Whether the row is the head or the foot of a page, in a report made for printing."""

@@ -5,7 +5,12 @@ from dataclasses import replace
 from itertools import groupby
 
 from flpdesigner.io.tables.cells import is_words
-from flpdesigner.io.tables.finding.arranging import joined_across, turned_upright, unfolded
+from flpdesigner.io.tables.finding.arranging import (
+    joined_across,
+    sizes_in_margin,
+    turned_upright,
+    unfolded,
+)
 from flpdesigner.io.tables.finding.block import HEADER_SEARCH_ROWS, Block
 from flpdesigner.io.tables.sheets import Sheet
 
@@ -17,7 +22,8 @@ def find_blocks(sheet: Sheet) -> list[Block]:
         return []
     whole = Block(sheet, tuple(range(len(sheet.rows))), tuple(range(len(sheet.rows[0]))))
     bands = _stacked(whole.trimmed())
-    return joined_across([block for band in bands for block in _in_band(band.trimmed())])
+    blocks = joined_across([block for band in bands for block in _in_band(band.trimmed())])
+    return blocks + [margin for block in blocks for margin in sizes_in_margin(block)]
 
 
 def arranged(block: Block) -> list[Block]:
@@ -25,7 +31,7 @@ def arranged(block: Block) -> list[Block]:
 
 
 def _in_band(band: Block) -> list[Block]:
-    """The first few tables may be one list that goes on beside itself."""
+    """The blocks side by side in a band. Several may be one list that goes on beside itself."""
     if whole := unfolded(band):
         return whole
     parts = list(_side_by_side(band))
@@ -49,7 +55,7 @@ def _runs(numbers: Sequence[int]) -> list[tuple[int, ...]]:
 
 
 def _stacked(whole: Block) -> Iterator[Block]:
-    """An empty row ends a table only where a new header follows it."""
+    """Split into bands at the empty rows that a new header follows."""
     table: list[int] = []  # Its rows of two cells or more.
     rows: list[int] = []
     for run in _runs(whole.rows):
@@ -78,20 +84,26 @@ def _starts_table(run: Block, above: Sequence[int]) -> bool:
 
 
 def _side_by_side(band: Block) -> Iterator[Block]:
-    """An empty column ends a table only where a table that can stand alone follows it."""
+    """Split at the empty columns that a table of its own follows."""
     columns: list[int] = []
     for run in _runs(band.columns):
-        if len(columns) > 1 and _stands_alone(replace(band, columns=run).trimmed()):
-            yield replace(band, columns=tuple(columns)).trimmed()
+        left, right = (replace(band, columns=tuple(each)).trimmed() for each in (columns, run))
+        if len(columns) > 1 and _stands_alone(right, left):
+            yield left
             columns = []
         columns += run
     yield replace(band, columns=tuple(columns)).trimmed()
 
 
-def _stands_alone(block: Block) -> bool:
+def _stands_alone(block: Block, left: Block) -> bool:
     if len(block.rows) < 2 or len(block.columns) < 2:
         return False
     names = [block.sheet.rows[row][block.columns[0]] for row in block.rows]
     headed = any(block.header_words(row) >= 2 for row in block.rows[:HEADER_SEARCH_ROWS])
-    numbers = block.has_numbers(block.rows[-1])
-    return bool(block.chart_corner) or (headed and numbers and all(map(is_words, names)))
+    # Its figures begin where the other table has an empty row, or the rest of its header.
+    second = block.rows[1]
+    is_out_of_step = second not in left.rows or left.repeats(second, left.rows[0])
+    numbers = block.has_numbers(block.rows[-1]) and all(map(is_words, names))
+    return bool(block.chart_corner) or (
+        numbers and (headed or (is_out_of_step and block.has_numbers(second)))
+    )

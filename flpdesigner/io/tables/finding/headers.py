@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from flpdesigner.io.tables.cells import Cell, is_blank, is_number, text_of
 from flpdesigner.io.tables.finding.block import HEADER_SEARCH_ROWS, Block
-from flpdesigner.io.tables.hints import is_no_size, names_identifier
+from flpdesigner.io.tables.guessing.evidence import header_clues
 from flpdesigner.io.tables.units import split_header, unit_named
 from flpdesigner.io.tables.words import header_word, meanings, means
 
@@ -75,7 +75,7 @@ def _groups(block: Block, upper: int, lower: int) -> bool:
 
 
 def _joined(block: Block, upper: int, lower: int) -> dict[int, str]:
-    """An upper cell also heads the columns to its right that have none, as merged cells do."""
+    """Join two header rows. An upper cell also heads the columns to its right that have none."""
     headers, group = {}, ""
     for column in block.columns:
         above, below = (text_of(block.sheet.rows[row][column]) for row in (upper, lower))
@@ -88,11 +88,11 @@ def _joined(block: Block, upper: int, lower: int) -> dict[int, str]:
 
 
 def _under(group: str, own: str, *, directly: bool) -> str:
-    """`Width` under `Footprint (mm)` takes only the unit; `Planned` under `Area` takes it all."""
+    """A column's whole header. `Width` under `Footprint (mm)` takes only the unit from above."""
     if header_word(group) in ("from", "to") and header_word(own) not in ("from", "to"):
         return f"{group} {own}"
     if not meanings(own):
-        apart = not directly and (is_no_size(own) or names_identifier(own))
+        apart = not directly and "no_size" in header_clues(own)
         return own if apart and not means(group, "amount") else f"{group} {own}".strip()
     measure = split_header(group)[1]
     if measure is None or split_header(own)[1]:
@@ -110,9 +110,11 @@ def find_header(block: Block) -> int | None:
     if block.chart_corner:
         return block.chart_corner[0]
     wide = [row for row in block.rows[: 2 * HEADER_SEARCH_ROWS] if len(block.cells(row)) > 1]
-    if not wide:  # A list of names alone.
-        first = (row for row in block.rows[:2] if header_word(text_of(block.cells(row)[0])))
-        return next((r for r in first if not text_of(block.cells(r)[0])[-1].isdigit()), None)
+    if not wide:  # A list of names or of areas alone.
+        texts = {row: text_of(block.cells(row)[0]) for row in block.rows[:2]}
+        named = [r for r, text in texts.items() if header_word(text) and not text[-1].isdigit()]
+        is_over_numbers = [*map(block.has_numbers, texts)] == [False, True]
+        return block.rows[0] if is_over_numbers else next(iter(named), None)
     # A row that starts with "Part 1" holds data, however much it sounds like a header.
     heading = [row for row in wide if not text_of(block.cells(row)[0])[-1].isdigit()]
     known = max(heading, key=lambda row: _rank(block, row), default=None)
@@ -122,7 +124,7 @@ def find_header(block: Block) -> int | None:
 
 
 def _rank(block: Block, row: int) -> tuple[bool, int]:
-    """`Gate, Production, 5, Truck` has more known words than many a header."""
+    """Rank a row as a header: first by having no numbers, then by its known words."""
     count = block.header_words(row)
     return count >= 2 and not block.has_numbers(row), count
 
@@ -148,7 +150,7 @@ def _header_by_shape(block: Block, wide: list[int]) -> int | None:
 
 
 def _heads_one_column(block: Block, row: int) -> bool:
-    """As `Area` does where the names have no header."""
+    """Whether the row has one header, such as `Area` where the names have none."""
     text, *others = map(text_of, block.cells(row))
     is_first = not is_blank(block.sheet.rows[row][block.columns[0]])
     return not (others or is_first) and bool(meanings(text) or split_header(text)[1])

@@ -1,1 +1,1 @@
-"""Which column is which, for each kind of table."""
+"""Which column plays which role."""

@@ -1,24 +1,22 @@
 """What stands in and around a chart without being part of it: other rows, and filler."""
 
 from flpdesigner.io.tables.cells import is_number, rating_of
-from flpdesigner.io.tables.hints import is_unknown, labels_figures, stands_for_no_name
+from flpdesigner.io.tables.guessing.evidence import header_clues
 from flpdesigner.io.tables.options import counted
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading.roster import Roster
 from flpdesigner.io.tables.totals.charts import Labels
-from flpdesigner.io.tables.words import has_sum_word, plain
+from flpdesigner.io.tables.words import has_sum_word, is_unknown, plain, says
 
 Place = tuple[int, int]  # Row and column.
 
 
 def without_nameless(reader: Reader, rows: Labels, columns: Labels) -> tuple[Labels, Labels]:
-    """Less the row and the column that a pivot table labels `(blank)`."""
-    for label in filter(stands_for_no_name, (*rows.values(), *columns.values())):
+    """Leave out the row and the column that a pivot table labels `(blank)`."""
+    lost = {t for t in (*rows.values(), *columns.values()) if t[:1] == "(" and says(t, "=no_name")}
+    for label in lost:
         reader.note(f"{label!r} is left out: it stands for the records without a name")
-    rows, columns = (
-        {line: label for line, label in axis.items() if not stands_for_no_name(label)}
-        for axis in (rows, columns)
-    )
+    rows, columns = ({i: t for i, t in axis.items() if t not in lost} for axis in (rows, columns))
     return rows, columns
 
 
@@ -38,7 +36,8 @@ def without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Labels
         is_spare = left > size or (is_matched and left == size)
         is_last = not any(other > row and other not in asides for other in rows)
         is_remark = (has_words or not cells) and is_spare and (is_matched or is_last)
-        if is_remark or (labels_figures(label) and not has_sum_word(label) and is_spare):
+        is_figures = "margin" in header_clues(label) or label.endswith(":")
+        if is_remark or (is_figures and not has_sum_word(label) and is_spare):
             asides.append(row)
     reader.note_left_out(sorted(asides), "no part in the chart")
     return {row: label for row, label in rows.items() if row not in asides}
@@ -49,7 +48,7 @@ def _is_word(text: str) -> bool:
 
 
 def without_unlabelled(reader: Reader, rows: Labels) -> Labels:
-    """Rows without a name above or below the chart. One inside it has lost its name."""
+    """Leave out unnamed rows above or below the chart. One inside it has lost its name."""
     named = [row for row, label in rows.items() if label]
     spare = len(named) >= len(reader.columns("chart")) - 1
     outside = [row for row in rows if spare and named and not named[0] <= row <= named[-1]]

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from flpdesigner.io.tables.cells import rating_of
 from flpdesigner.io.tables.options import DEFAULT_WEIGHTS, counted, some
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.reading.carriage import Carriage
 from flpdesigner.io.tables.reading.flows import (
+    Carriage,
     Valued,
     counted_once,
     make_flows,
@@ -17,7 +17,6 @@ from flpdesigner.io.tables.reading.flows import (
 )
 from flpdesigner.io.tables.reading.pairs import Pair, chart_pairs, is_chart, list_pairs
 from flpdesigner.io.tables.reading.roster import Group, Roster
-from flpdesigner.io.tables.words import means
 from flpdesigner.model import Flow
 
 _Rated = tuple[Valued, list[Pair], list[Pair]]  # Those that attract, that repel, and that are A.
@@ -36,18 +35,15 @@ def read_closeness(reader: Reader, roster: Roster) -> Closeness:
     found = (
         chart_pairs(reader, roster) if is_chart(reader) else list_pairs(reader, roster, "rating")
     )
-    for column in reader.columns("rating"):
-        if not means(reader.table.headers[column], "rating") and reader.table.holds_numbers(column):
-            reader.note_guess(column, "rating")
     pairs = [p for p in off_diagonal(reader, found) if reader.text(p.row, p.column)]
     lettered = any(rating_of(reader.cell(pair.row, pair.column)) for pair in pairs)
     attracted, apart, absolute = (_from_letters if lettered else _from_numbers)(reader, pairs)
-    flows = make_flows(reader, attracted, lambda _: Carriage(direct=True))
+    flows = make_flows(reader, [(*rated, Carriage(direct=True)) for rated in attracted])
     return Closeness(flows, _copies(reader, apart), _copies(reader, absolute), lettered)
 
 
 def _copies(reader: Reader, pairs: list[Pair]) -> list[tuple[str, str]]:
-    require_few_enough(reader, ((pair.source, pair.target) for pair in pairs))
+    require_few_enough(reader, pairs)
     return [(a, b) for pair in pairs for a in pair.source for b in pair.target if a != b]
 
 

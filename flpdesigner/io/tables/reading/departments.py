@@ -6,9 +6,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from flpdesigner.io.tables.cells import Cell, is_number
-from flpdesigner.io.tables.guessing.departments import SIZE_SEPARATOR
-from flpdesigner.io.tables.hints import is_unknown
+from flpdesigner.io.tables.cells import possible_values
 from flpdesigner.io.tables.options import Setting, some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading.measures import SIZES, Measures
@@ -16,14 +14,14 @@ from flpdesigner.io.tables.reading.roster import Group
 from flpdesigner.io.tables.reading.transport import parse_doors
 from flpdesigner.io.tables.reading.whole_list import (
     AREA_ROUNDING,
-    choose_between_area_units,
+    choose_area_column,
     headings_among,
-    note_guesses,
     settle_areas_of_copies,
 )
-from flpdesigner.io.tables.sums import IsName
-from flpdesigner.io.tables.totals.lists import without_totals
-from flpdesigner.io.tables.units import convert
+from flpdesigner.io.tables.totals.groups import IsName
+from flpdesigner.io.tables.totals.lists import SortedList
+from flpdesigner.io.tables.units import SIZE_SEPARATOR, convert
+from flpdesigner.io.tables.words import is_unknown
 from flpdesigner.model import Department, Rect
 from flpdesigner.model.parts import Unit
 from flpdesigner.model.project import MAX_DEPARTMENTS
@@ -49,42 +47,49 @@ class _Entry(NamedTuple):
 
 
 def read_departments(reader: Reader, unit: Unit | None, is_name: IsName) -> DepartmentList:
-    """Sizes come in `unit`, or else in the table's own."""
-    name_column = reader.column("name")
-    if name_column is None:
+    """Read the list, with sizes in `unit` or else in the table's own."""
+    table, names = reader.table, reader.columns("name")
+    if not names and any(table.holds_words(c) and c not in reader.roles for c in table.columns):
         raise reader.missing("the names")
-    if not reader.columns(*SIZES) and not reader.options.default_area:
+    choose_area_column(reader, unit)
+    if not reader.columns(*SIZES) and not (names and reader.options.default_area):
         raise reader.missing("the area, or the width and the length", "default_area")
+    if not names:
+        reader.note("there is no column of names, so the departments are numbered from 1", "column")
     reader.require_no_stray_numbers()
-    choose_between_area_units(reader, unit)
-    note_guesses(reader)
     parser = _RowParser(reader, Measures(reader, unit))
-    listed = without_totals(reader, reader.rows(), [name_column], is_name, parser.implied_area)
-    settle_areas_of_copies(reader, listed)
-    rows, headings = listed.rows, headings_among(reader, listed, is_name)
-    entries, count = [], 0
-    for row in rows:
-        if row not in headings:
-            entries.append(parser.entry(row))
-            count += entries[-1].copies
-            if count > MAX_DEPARTMENTS:
-                raise reader.error(f"more departments than the limit of {MAX_DEPARTMENTS:,}", row)
+    listed = SortedList(reader, names, is_name) if names else None
+    rows = listed.rows if listed else reader.rows()
+    if listed:
+        listed.check_totals(parser.implied_area)
+        settle_areas_of_copies(reader, listed)
+    lost = headings_among(reader, listed, is_name) if listed else set()
+    sizes = reader.figures(rows, reader.columns(*SIZES))
+    empty = [r for r, own in zip(rows, sizes, strict=True) if 0 in own and not any(own > 0)]
+    reader.note_left_out(empty, "a size of 0")
+    entries, count = list[_Entry](), 0
+    for row in sorted(set(rows).difference(lost, empty)):
+        entries.append(parser.entry(row, "" if names else str(len(entries) + 1)))
+        if (count := count + entries[-1].copies) > MAX_DEPARTMENTS:
+            raise reader.error(f"more departments than the limit of {MAX_DEPARTMENTS:,}", row)
     if not count:
         raise reader.error("no row has both a name and a size", setting="default_area")
     return _numbered(reader, entries, parser.measures.unit)
 
 
 class _RowParser:
+    """Makes a department of each row."""
+
     def __init__(self, reader: Reader, measures: Measures) -> None:
         self.reader, self.measures, self._measure = reader, measures, measures.read
 
     def _remark(self, remark: str, name: str, setting: Setting | None = None) -> None:
         self.reader.remark(remark, repr(name), setting)
 
-    def entry(self, row: int) -> _Entry:
+    def entry(self, row: int, default_name: str) -> _Entry:
         reader = self.reader
-        code = reader.text(row, reader.column("code"))
-        name = reader.text(row, reader.column("name")) or code
+        code = reader.label(row, reader.column("code"))
+        name = reader.label(row, reader.column("name")) or code or default_name
         if not name:
             raise reader.error("the name is missing", row, reader.column("name"))
         copies = self._copies(row, name)
@@ -104,15 +109,17 @@ class _RowParser:
             place = None
         if reader.yes(row, "fixed"):
             if place is None:
-                raise reader.error(f"{name!r} is fixed but has no position of its own", row)
+                raise reader.error(
+                    f"{name!r} is fixed but has no position of its own", row, reader.column("fixed")
+                )
             department = replace(department, fixed=place)
         return _Entry(department, code, copies, place)
 
-    def implied_area(self, row: int, column: int) -> Cell:
-        """That of the row's sides, as the column would give it."""
+    def implied_area(self, row: int, column: int) -> float:
+        """The area of the row's sides, as the column would give it."""
         width, height = self._sides(row) if self.reader.roles.get(column) == "area" else (0, 0)
         if not (width and height):
-            return ""
+            return 0
         measure = self.reader.table.measure(column)
         unit, factor = (measure.unit, measure.factor) if measure else (None, 1)
         return convert(width * height, self.measures.unit, unit, 2) / factor
@@ -136,7 +143,9 @@ class _RowParser:
             if len(parts) not in (2, 3):
                 raise self.reader.error(f"{text!r} is not a size such as 3 x 4", row, column)
             return self._measure(row, "size", parts[0]), self._measure(row, "size", parts[1])
-        return self._measure(row, "width"), self._measure(row, "length")
+        diameter = self._measure(row, "diameter")
+        width, length = self._measure(row, "width"), self._measure(row, "length")
+        return (width or diameter, length or diameter) if diameter else (width, length)
 
     def _size(
         self, row: int, name: str, sides: tuple[float | None, float | None], copies: int
@@ -162,10 +171,10 @@ class _RowParser:
         reader, area = self.reader, self.reader.options.default_area
         if area is None:
             texts = {c: reader.text(row, c) for c in reader.columns(*SIZES)}
-            faulty = [c for c, text in texts.items() if text and not is_number(text)]
+            faulty = [c for c, text in texts.items() if text and not possible_values(text)]
             blank = next(iter(faulty or [c for c, text in texts.items() if not text]), None)
             text = f"{name!r} needs an area, or a width and a length"
-            raise reader.error(text, row, blank, "default_area")
+            raise reader.error(text, row, blank, "default_area", "skip_rows")
         lack = "one side alone is no size" if has_side else "no size is given"
         self._remark(f"{lack}, so each has an area of {area:g}", name, "default_area")
         return {"area": area}
@@ -178,7 +187,7 @@ class _RowParser:
         return limits
 
     def _ratio(self, row: int, column: int | None) -> float | None:
-        """A number, or two as in 3:1."""
+        """The cell's ratio, written as one number or as in 3:1."""
         long, _, short = self.reader.text(row, column).partition(":")
         if column is not None and short and (divisor := self.reader.parse(short, row, column)):
             return self.reader.parse(long, row, column) / divisor

@@ -1,61 +1,67 @@
 """Flows from a from-to chart or a list."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from flpdesigner.io.tables.cells import possible_values
 from flpdesigner.io.tables.options import counted, some
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.reading.carriage import Carriage
 from flpdesigner.io.tables.reading.pairs import Pair, chart_pairs, is_chart, list_pairs
 from flpdesigner.io.tables.reading.roster import Group, Roster
-from flpdesigner.io.tables.words import header_word, means
 from flpdesigner.model import Flow
 from flpdesigner.model.project import MAX_FLOWS
 
 Valued = list[tuple[Pair, float]]
 
-_PLAIN = Carriage()
+
+class Carriage(NamedTuple):
+    """How a flow travels: the last fields of a `Flow`."""
+
+    unit_cost: float = 1
+    direct: bool = False
+    vehicle: str | None = None
+    scenario: str | None = None
 
 
 def read_flows(reader: Reader, roster: Roster) -> list[Flow]:
     if is_chart(reader):
         pairs = off_diagonal(reader, chart_pairs(reader, roster))
-        valued = [(pair, amount(reader, pair.row, pair.column) or 0) for pair in pairs]
-        return _carried(reader, roster, counted_once(reader, [item for item in valued if item[1]]))
-    pairs = off_diagonal(reader, list_pairs(reader, roster, "amount"))
-    note_guesses(reader, "amount")
+        valued = counted_once(
+            reader, [(p, n) for p in pairs if (n := reader.amount(p.row, p.column))]
+        )
+    else:
+        valued = _listed_trips(reader, off_diagonal(reader, list_pairs(reader, roster, "amount")))
+    is_plain = not reader.columns("unit_cost", "direct", "vehicle", "scenario")
+    scenario, plain = reader.column("scenario"), Carriage()
+    ways = {
+        row: carriage(reader, roster, [row])._replace(scenario=reader.label(row, scenario) or None)
+        for row in (() if is_plain else dict.fromkeys(pair.row for pair, _ in valued))
+    }
+    moved = [(pair, trips, ways.get(pair.row, plain)) for pair, trips in valued]
+    repeats = Counter(
+        (pair.source, pair.target, way) for pair, _, way in moved if not is_chart(reader)
+    )
+    if twice := some(f"{a[0]!r} to {b[0]!r}" for (a, b, _), count in repeats.items() if count > 1):
+        reader.note(f"the rows of the same pair are added up: {twice}", "skip_rows")
+    return make_flows(reader, moved)
+
+
+def _listed_trips(reader: Reader, pairs: list[Pair]) -> Valued:
     if not reader.columns("amount"):
         reader.note("there is no column of amounts, so each flow counts 1", "column")
-        return _carried(reader, roster, [(pair, 1) for pair in pairs])
-    amounts = [(pair, amount(reader, pair.row, pair.column)) for pair in pairs]
+        return [(pair, 1) for pair in pairs]
+    amounts = [(pair, reader.amount(pair.row, pair.column)) for pair in pairs]
     if (back := reader.column("amount_back")) is not None:
-        reader.note_guess(back, "amount that goes the other way")
+        reader.note(f"column {reader.table.column_title(back)} goes the other way", "column")
         returns = (Pair(pair.target, pair.source, pair.row, back) for pair in pairs)
-        amounts += [(pair, value) for pair in returns if (value := amount(reader, pair.row, back))]
+        amounts += [(pair, value) for pair in returns if (value := reader.amount(pair.row, back))]
+    if (batch := reader.column("batch")) is not None:
+        reader.note(f"amounts are divided by column {reader.table.column_title(batch)}", "column")
     filled = {pair.row for pair, value in amounts if value is not None}
     reader.note_left_out([pair.row for pair in pairs if pair.row not in filled], "no amount")
-    return _carried(reader, roster, [(pair, value) for pair, value in amounts if value is not None])
-
-
-def note_guesses(reader: Reader, role: str) -> None:
-    """Say where the header alone does not make a column the amount, or the unit cost."""
-    headers = reader.table.headers
-    for column in reader.columns(role):
-        if not means(headers[column], "amount", role):
-            reader.note_guess(column, role)
-    for column in reader.columns("unit_cost"):
-        if header_word(headers[column]) != "unit_cost" or "trip" in headers[column].casefold():
-            reader.note_guess(column, "unit cost, which multiplies the amount and the distance")
-
-
-def amount(reader: Reader, row: int, column: int | None) -> float | None:
-    value = reader.number(row, column)
-    if value is not None and value < 0:
-        rated = reader.kind == "flows" and is_chart(reader)
-        hint = "; import a chart of ratings as closeness" if rated else ""
-        raise reader.error(f"{value:g} is negative{hint}", row, column)
-    return value
+    return [(p, value / (reader.load(p.row) or 1)) for p, value in amounts if value is not None]
 
 
 def off_diagonal(reader: Reader, pairs: list[Pair]) -> list[Pair]:
@@ -106,39 +112,31 @@ def _is_triangular(valued: Valued) -> bool:
     return bool(valued) and all(side == first for side in sides)
 
 
-def _carried(reader: Reader, roster: Roster, valued: Valued) -> list[Flow]:
-    is_plain = not reader.columns("unit_cost", "direct", "vehicle")
-    rows = () if is_plain else dict.fromkeys(pair.row for pair, _ in valued)
-    ways = {row: carriage(reader, roster, [row]) for row in rows}
-    return make_flows(reader, valued, lambda row: ways.get(row, _PLAIN))
+def saying(reader: Reader, rows: list[int], role: str) -> int:
+    """The first of the rows that has something in the role's column, or else the first."""
+    column = reader.column(role)
+    return rows[0] if column is None else next((r for r in rows if reader.text(r, column)), rows[0])
 
 
 def carriage(reader: Reader, roster: Roster, rows: list[int]) -> Carriage:
-    """Each from the first of the rows that says it."""
-
-    def saying(role: str) -> int:
-        column = reader.column(role)
-        return next((row for row in rows if reader.text(row, column)), rows[0])
-
-    cost = amount(reader, saying("unit_cost"), reader.column("unit_cost"))
-    vehicle = roster.fleet.find(reader, saying("vehicle"))
-    return Carriage(1 if cost is None else cost, reader.yes(saying("direct"), "direct"), vehicle)
+    cost = reader.amount(saying(reader, rows, "unit_cost"), reader.column("unit_cost"))
+    is_direct = reader.yes(saying(reader, rows, "direct"), "direct")
+    vehicle = roster.vehicle(reader, saying(reader, rows, "vehicle"))
+    return Carriage(1 if cost is None else cost, is_direct, vehicle)
 
 
-def make_flows(reader: Reader, valued: Valued, way: Callable[[int], Carriage]) -> list[Flow]:
-    """`way` gives the carriage of a row's flows."""
-    require_few_enough(reader, ((pair.source, pair.target) for pair, _ in valued))
+def make_flows(reader: Reader, moved: list[tuple[Pair, float, Carriage]]) -> list[Flow]:
+    """A flow for each pair, or even shares of it among the copies of a department."""
+    require_few_enough(reader, (pair for pair, _, _ in moved))
     return [
-        flow for p, value in valued for flow in shared_out(p.source, p.target, value, way(p.row))
+        Flow(a, b, trips / (len(pair.source) * len(pair.target)), *way)
+        for pair, trips, way in moved
+        for a in pair.source
+        for b in pair.target
+        if a != b
     ]
 
 
-def require_few_enough(reader: Reader, ends: Iterable[tuple[Group, Group]]) -> None:
-    if (count := sum(len(source) * len(target) for source, target in ends)) > MAX_FLOWS:
+def require_few_enough(reader: Reader, pairs: Iterable[Pair]) -> None:
+    if (count := sum(len(pair.source) * len(pair.target) for pair in pairs)) > MAX_FLOWS:
         raise reader.error(f"there are {count:,} pairs; the limit is {MAX_FLOWS:,}")
-
-
-def shared_out(source: Group, target: Group, total: float, way: Carriage) -> list[Flow]:
-    """One flow, or even shares of it among the copies of a department."""
-    share = total / (len(source) * len(target))
-    return [Flow(a, b, share, *way) for a in source for b in target if a != b]

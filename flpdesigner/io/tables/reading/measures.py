@@ -3,13 +3,13 @@
 import re
 
 from flpdesigner.io.tables.cells import text_of
-from flpdesigner.io.tables.hints import is_unknown
 from flpdesigner.io.tables.reader import Likelier, Reader
 from flpdesigner.io.tables.units import Measure, convert, split_header, split_measure, unit_named
+from flpdesigner.io.tables.words import is_unknown
 from flpdesigner.model.parts import Unit
 
 AREAS = ("area", "total_area")
-SIZES = (*AREAS, "width", "length", "size", "row_length")
+SIZES = (*AREAS, "width", "length", "size", "diameter", "row_length")
 
 # In metres and square metres. What lies beyond is likelier a wrong unit than a department.
 _USUAL_SIDES = (0.05, 400)
@@ -22,8 +22,9 @@ _IN_TITLE = re.compile(
 
 
 class Measures:
+    """Reads a list's lengths and areas in `unit`, or else in the table's own."""
+
     def __init__(self, reader: Reader, unit: Unit | None) -> None:
-        """Sizes come in `unit`, or else in the table's own."""
         self._reader = reader
         self._titled = _units_in_title(reader)
         self._table_unit = self._own_unit()
@@ -44,7 +45,7 @@ class Measures:
         return reader.options.table_unit or next((m.unit for m in self._titled), None)
 
     def _stated(self, row: int, column: int, text: str) -> Measure | None:
-        """By the cell, the header, a column of units or the title."""
+        """The unit that the cell, the header, a column of units or the title states."""
         reader = self._reader
         squared = reader.roles[column] in AREAS
         return (
@@ -56,7 +57,7 @@ class Measures:
         )
 
     def _in_unit_column(self, row: int, column: int, squared: bool) -> Measure | None:
-        """The nearest to the right, or else to the left; one of the right kind if there is one."""
+        """The unit in the nearest column of units that fits, looking to the right first."""
         reader = self._reader
         nearest = sorted(reader.columns("unit"), key=lambda c: (c < column, abs(c - column)))
         named = {c: unit_named(text) for c in nearest if (text := reader.text(row, c))}
@@ -87,9 +88,8 @@ class Measures:
             return None
         stated = self._stated(row, column, text)
         likelier = _LIKELIER.get(stated) if role not in AREAS else None
-        if part or (
-            likelier and isinstance(reader.cell(row, column), str) and not is_unknown(text)
-        ):
+        is_text = isinstance(reader.cell(row, column), str) and not is_unknown(text)
+        if part or (likelier and is_text):
             value: float | None = reader.parse(text, row, column, likelier)
         else:
             value = reader.number(row, column)
@@ -126,7 +126,7 @@ class Measures:
 
 
 def _units_in_title(reader: Reader) -> list[Measure]:
-    """From a line above or below the list, such as `All dimensions in mm`."""
+    """The units in lines above or below the list, such as `All dimensions in mm`."""
     table = reader.table
     block = table.block.origin if table.sheet.turned and table.block.origin else table.block
     if table.sheet.turned:

@@ -16,7 +16,7 @@ from flpdesigner.io.tables.reading.chart_margins import (
 )
 from flpdesigner.io.tables.reading.roster import Group, Roster
 from flpdesigner.io.tables.totals.charts import chart_without_totals
-from flpdesigner.io.tables.totals.lists import is_added_up, without_totals
+from flpdesigner.io.tables.totals.lists import SortedList
 from flpdesigner.io.tables.words import means, plain
 from flpdesigner.model.project import MAX_DEPARTMENTS
 
@@ -38,10 +38,11 @@ def list_pairs(reader: Reader, roster: Roster, value_role: str) -> list[Pair]:
         raise reader.missing("where each flow starts" if source is None else "where each flow ends")
     reader.require_no_stray_numbers()
     value = reader.column(value_role)
-    listed = without_totals(reader, reader.rows(), [source, target], roster.knows)
+    listed = SortedList(reader, [source, target], roster.knows)
+    listed.check_totals()
     for column in reader.columns("unit_cost"):
         is_sure = column in reader.chosen or means(reader.table.headers[column], "unit_cost")
-        if not is_sure and is_added_up(reader, listed, column):  # Nobody adds up unit costs.
+        if not is_sure and listed.is_added_up(column):  # Nobody adds up unit costs.
             reader.roles = {c: role for c, role in reader.roles.items() if c != column}
     rows = listed.rows
     remarks = {row for row in rows if len(reader.table.block.cells(row)) == 1}
@@ -92,7 +93,7 @@ Axis = dict[int, Group]  # By row or by column.
 
 
 def _bare_axes(reader: Reader, roster: Roster, columns: dict[int, str]) -> tuple[Axis, Axis]:
-    """A square of numbers with no names down its side."""
+    """The rows and columns of a square of numbers that has no names down its side."""
     rows, header = reader.table.body, reader.table.header_row
     if len(rows) != len(columns):
         raise reader.missing("the names of the rows")

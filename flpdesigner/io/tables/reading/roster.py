@@ -1,4 +1,4 @@
-"""The departments and entrances that the labels in flows, charts and routings stand for."""
+"""The departments, entrances and vehicles that the labels in other tables stand for."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 from flpdesigner.io.tables.cells import folded, tidy
 from flpdesigner.io.tables.options import some
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.reading.carriage import Fleet
 from flpdesigner.model.errors import did_you_mean
 from flpdesigner.model.project import MAX_DEPARTMENTS
 
@@ -14,18 +13,19 @@ Group = tuple[str, ...]  # One department, or the copies that share a name in th
 
 
 class Roster:
-    """Labels match as they are or, if only one does, in another letter case; never more loosely."""
+    """Looks up labels: as they are or, if only one matches, in another case or padding."""
 
     def __init__(
         self,
         groups: Mapping[str, Group],
         listed: list[str],
         entrances: list[str],
-        fleet: Fleet,
+        vehicles: Iterable[str],
         *,
         accepts_new: bool,
     ) -> None:
-        self.entrances, self.fleet = entrances, fleet
+        self.entrances, self._vehicles = entrances, list(vehicles)
+        self._fleet = {fold(tidy(name)): name for fold in (folded, str) for name in self._vehicles}
         self.listed = listed  # The departments, in order.
         self._accepts_new = accepts_new
         self._groups: dict[str, Group] = {}
@@ -50,7 +50,7 @@ class Roster:
         return next(iter(alike)) if len(alike) == 1 else None
 
     def declare(self, labels: Iterable[str]) -> None:
-        """Labels that one axis lists side by side are distinct, even `Saw` and `SAW`."""
+        """Add the new labels of a chart's axis, which are distinct even as `Saw` and `SAW`."""
         if self._accepts_new:
             for label in [label for label in labels if not self.knows(label)]:
                 self._add(label)
@@ -60,26 +60,52 @@ class Roster:
         self._learn(label, (label,))
         return (label,)
 
-    def find(self, label: str, reader: Reader, row: int | None, column: int | None) -> Group:
+    def find(
+        self, label: str, reader: Reader, row: int | None, column: int | None, within: str = ""
+    ) -> Group:
+        """The places that a cell's label stands for. `within` opens the message if none does."""
+        if row is not None:
+            reader.label(row, column)
         group = self._lookup(label)
         if group is None:
-            group = self._unknown(label, reader, row, column)
+            group = self._unknown(label, reader, row, column, within)
         elif label not in self._groups:
             self.respelt[label] = group
         if len(group) > 1:
             self.shared[label] = group
         return group
 
-    def _unknown(self, label: str, reader: Reader, row: int | None, column: int | None) -> Group:
+    def _unknown(
+        self, label: str, reader: Reader, row: int | None, column: int | None, within: str
+    ) -> Group:
         if alike := self._by_case.get(folded(label)):
             names = " or ".join(sorted(repr(group[0]) for group in alike))
             raise reader.error(f"{label!r} could be {names}; write it as one of them", row, column)
         if not self._accepts_new:
             hint = did_you_mean(label, self._groups)
             gates = f" or the entrances ({some(map(repr, self.entrances))})" * bool(self.entrances)
-            message = f"{label!r} is not among the departments{gates}{hint}"
+            message = f"{within}{label!r} is not among the departments{gates}{hint}"
             raise reader.error(message, row, column, "add_missing", "entrance_list")
         if len(self.added) >= MAX_DEPARTMENTS:
             message = f"there are more departments than the limit of {MAX_DEPARTMENTS:,}"
             raise reader.error(message, row, column)
         return self._add(label)
+
+    def vehicle(self, reader: Reader, row: int, *, quietly: bool = False) -> str | None:
+        """The row's vehicle. None is made up, since it needs a speed and a cost."""
+        column = reader.column("vehicle")
+        if not (label := reader.label(row, column)):
+            if column is not None and self._vehicles and not quietly:
+                cell = reader.sheet.cell_title(row, column)
+                reader.remark("with no vehicle, a flow costs its distance and not money", cell)
+            return None
+        if not self._vehicles:
+            text = "add a list of vehicles with speeds and costs, or flows are read without them"
+            reader.remark(text, repr(label), "vehicles")
+            return None
+        if name := self._fleet.get(label) or self._fleet.get(folded(label)):
+            return name
+        # Its flows would cost hundreds of times what those with a vehicle do.
+        hint = did_you_mean(label, self._vehicles) or f" ({some(map(repr, self._vehicles))})"
+        text = f"{label!r} is not among the vehicles{hint}; add it, or leave the column unread"
+        raise reader.error(text, row, column, "vehicles", "column")

@@ -1,24 +1,13 @@
-"""Product routings, turned into flows between successive stations."""
+"""Product routings in their four forms, read as the stations that each product visits."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NamedTuple
 
-from flpdesigner.io.tables.options import counted
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.reading.carriage import Carriage
-from flpdesigner.io.tables.reading.flows import (
-    amount,
-    carriage,
-    note_guesses,
-    require_few_enough,
-    shared_out,
-)
-from flpdesigner.io.tables.reading.roster import Group, Roster
-from flpdesigner.io.tables.totals.lists import without_totals
-from flpdesigner.model import Flow
+from flpdesigner.io.tables.reading.roster import Roster
+from flpdesigner.io.tables.words import has_sum_word, is_total_word
 
 # What joins the stations of a route in one cell. The later ones also occur inside names.
 _DASHES = (r"\s[-–—]\s", "[–—]", "-")  # One column may mix these.
@@ -26,133 +15,98 @@ _JOINTS = (r"-+>|=>|[>→⇒➔]", "[;|]", ",", *_DASHES, "/", r"\s")
 _MOST_PARTS_IN_A_NAME = 6
 
 
-class _Stop(NamedTuple):
+class Visit(NamedTuple):
+    """A step of a route, and the cell that names its station."""
+
     label: str
     row: int
     column: int
 
 
-class _Route(NamedTuple):
+class Routing(NamedTuple):
+    """A product's route, and the rows that describe the product."""
+
+    product: str
     rows: list[int]
-    stops: list[_Stop]
+    visits: list[Visit]
 
 
-def read_routings(reader: Reader, roster: Roster) -> list[Flow]:
-    trips: dict[tuple[Group, Group, Carriage], float] = defaultdict(float)
-    routes = _routes(reader, roster)
-    reader.note_left_out([route.rows[0] for route in routes if not route.stops], "no stations")
-    routes = [route for route in routes if route.stops]
-    moves = stays = 0
-    for rows, stops in routes:
-        load = _trips(reader, rows)
-        stations = [roster.find(label, reader, row, column) for label, row, column in stops]
-        for stop, (source, target) in zip(stops, pairwise(stations), strict=False):
-            if source == target:
-                stays += 1
-            else:
-                moves += 1
-                trips[source, target, carriage(reader, roster, [stop.row, *rows])] += load
-    if not moves:
-        raise reader.missing("the stations, in a route such as A-B-C or a column for each step")
-    reader.note(f"{counted(len(routes), 'product')} with {counted(moves, 'move')} between stations")
-    note_guesses(reader, "quantity")
-    if reader.columns("vehicle", "direct") and any(len(route.rows) > 1 for route in routes):
-        reader.note("a step's vehicle, or its being direct, holds for the move to the next step")
-    if not reader.columns("quantity"):
-        reader.note("there is no column of quantities, so each product counts 1", "column")
-    if stays:
-        reader.note(f"{counted(stays, 'step')} at the same station as the one before made no flow")
-    require_few_enough(reader, (key[:2] for key in trips))
-    return [flow for (a, b, way), n in trips.items() if n for flow in shared_out(a, b, n, way)]
-
-
-def _first_number(reader: Reader, rows: list[int], role: str) -> float | None:
-    values = (amount(reader, row, reader.column(role)) for row in rows)
-    return next((value for value in values if value is not None), None)
-
-
-def _trips(reader: Reader, rows: list[int]) -> float:
-    column = reader.column("quantity")
-    quantity = 1 if column is None else _first_number(reader, rows, "quantity")
-    if quantity is None:
-        raise reader.error("the quantity is missing", rows[0], column)
-    batch = _first_number(reader, rows, "batch")
-    if batch == 0:
-        raise reader.error("the pieces per trip must be above 0", rows[0], reader.column("batch"))
-    return quantity / (batch or 1)
-
-
-def _routes(reader: Reader, roster: Roster) -> list[_Route]:
+def read_routings(reader: Reader, roster: Roster) -> list[Routing]:
     steps, product = reader.columns("step"), reader.column("product")
-    route = reader.column("route")
-    places = reader.columns("step", "route", "visit")
-    rows = reader.rows()
-    routed = {row for row in rows if any(reader.text(row, column) for column in places)}
-    if product is not None:
-        is_product = {reader.text(row, product) for row in routed}.__contains__
-        rows = sorted(routed.union(without_totals(reader, rows, [product], is_product).rows))
-    if route is not None:
-        return list(_written_routes(reader, roster, rows, route))
-    if reader.columns("visit"):
-        return [_Route([row], _visits(reader, row)) for row in rows]
-    if len(steps) == 1 and product is not None:
-        return _routes_by_product(reader, rows, product, steps[0])
-    steps = _in_step_order(reader, steps)
-    return [_Route([row], _stops(reader, [row], steps)) for row in rows]
+    rows = _without_totals(reader, roster)
+    if (route := reader.column("route")) is not None:
+        visits = dict(_written_routes(reader, roster, rows, route))
+    elif reader.columns("visit"):
+        visits = {row: _numbered_visits(reader, row) for row in rows}
+    else:  # In the order of the numbers in their headers, if each has one.
+        numbers = {c: re.findall(r"\d{1,6}", reader.table.headers[c]) for c in steps}
+        steps.sort(key=lambda c: int(numbers[c][0]) if all(numbers.values()) else c)
+        visits = {r: [Visit(t, r, c) for c in steps if (t := reader.text(r, c))] for r in rows}
+    if len(steps) == 1 and product is not None and route is None:
+        routings = list(_by_product(reader, visits, product))
+    else:
+        routings = [Routing(reader.label(row, product), [row], own) for row, own in visits.items()]
+    reader.note_left_out([each.rows[0] for each in routings if not each.visits], "no stations")
+    if all(len(each.visits) < 2 for each in routings):
+        raise reader.missing("the stations, in a route such as A-B-C or a column for each step")
+    return [each for each in routings if each.visits]
 
 
-def _in_step_order(reader: Reader, columns: list[int]) -> list[int]:
-    """By the numbers in their headers, if each has one; else from left to right."""
-    numbers = {c: re.findall(r"\d{1,6}", reader.table.headers[c]) for c in columns}
-    return sorted(columns, key=lambda c: int(numbers[c][0])) if all(numbers.values()) else columns
+def _without_totals(reader: Reader, roster: Roster) -> list[int]:
+    """The rows, less those that say `Total` for a step, or for a product that has no route."""
+    rows, places = reader.rows(), reader.columns("step", "route", "visit")
+
+    def is_total(row: int) -> bool:
+        if not any(reader.text(row, column) for column in places):
+            return any(has_sum_word(reader.text(row, column)) for column in reader.table.columns)
+        texts = (reader.text(row, c) for c in reader.columns("step", "route", "sequence"))
+        return any(is_total_word(text) and not roster.knows(text) for text in texts)
+
+    totals = set() if reader.options.totals is False else set(filter(is_total, rows))
+    reader.note_left_out(sorted(totals), "totals in them", "totals")
+    return [row for row in rows if row not in totals]
 
 
-def _stops(reader: Reader, rows: list[int], columns: list[int]) -> list[_Stop]:
-    return [_Stop(text, r, c) for r in rows for c in columns if (text := reader.text(r, c))]
+def _by_product(reader: Reader, visits: dict[int, list[Visit]], product: int) -> Iterator[Routing]:
+    """The routings where each step has a row. A blank product is the one above."""
+    by_product: dict[tuple[str, str], list[int]] = defaultdict(list)
+    name, sequence, scenario = "", reader.column("sequence"), reader.column("scenario")
+    numbers = {}
+    for row in visits:
+        name = reader.label(row, product) or name
+        by_product[name, reader.text(row, scenario)].append(row)
+        numbers[row] = reader.number(row, sequence)
+        if sequence is not None and numbers[row] is None and visits[row]:
+            raise reader.error("the step's number is missing", row, sequence)
+    for (name, _), rows in by_product.items():
+        rows.sort(key=lambda row: numbers[row] or 0)
+        yield Routing(name, rows, [visit for row in rows for visit in visits[row]])
 
 
-def _routes_by_product(reader: Reader, rows: list[int], product: int, step: int) -> list[_Route]:
-    """A row for each step. A blank product is the one above."""
-    by_product: dict[str, list[int]] = defaultdict(list)
-    name = ""
-    for row in rows:
-        name = reader.text(row, product) or name
-        by_product[name].append(row)
-    if (sequence := reader.column("sequence")) is not None:
-        for own in by_product.values():
-            numbers = {row: reader.number(row, sequence) for row in own}
-            for row in own:
-                if numbers[row] is None and reader.text(row, step):
-                    raise reader.error("the step's number is missing", row, sequence)
-            own[:] = sorted(own, key={row: n or 0 for row, n in numbers.items()}.__getitem__)
-    return [_Route(own, _stops(reader, own, [step])) for own in by_product.values()]
-
-
-def _visits(reader: Reader, row: int) -> list[_Stop]:
-    """A column for each station, whose cell lists the steps at which the product is there."""
+def _numbered_visits(reader: Reader, row: int) -> list[Visit]:
+    """The route where each station has a column, whose cell lists the steps that are there."""
     visits = []
     for column in reader.columns("visit"):
         text = reader.text(row, column)
         if not re.fullmatch(r"(\d{1,6}\b[,;/ ]*)*", text):
             raise reader.error(f"{text!r} is not a step number", row, column)
-        stop = _Stop(reader.table.headers[column], row, column)
-        visits += [(step, stop) for step in map(int, re.findall(r"\d+", text)) if step]
-    return [stop for _, stop in sorted(visits)]
+        visit = Visit(reader.table.headers[column], row, column)
+        visits += [(step, visit) for step in map(int, re.findall(r"\d+", text)) if step]
+    return [visit for _, visit in sorted(visits)]
 
 
 def _written_routes(
     reader: Reader, roster: Roster, rows: list[int], column: int
-) -> Iterator[_Route]:
-    """Routes in one cell each, such as `Saw > Drill > Paint`, `A-B-C` or `ABC`."""
-    texts = {row: reader.text(row, column) for row in rows}
+) -> Iterator[tuple[int, list[Visit]]]:
+    """The routes that stand in one cell each, such as `Saw > Drill > Paint`, `A-B-C` or `ABC`."""
+    texts = {row: reader.label(row, column) for row in rows}
     joint = _joint(list(texts.values()), _JOINTS)
     for row, text in texts.items():
-        own = _joint([text], _DASHES) if joint in _DASHES else joint
-        if own:
+        if own := _joint([text], _DASHES) if joint in _DASHES else joint:
             labels = _split_route(text, own, roster)
         else:
             labels = list(text) if joint is None and text.isupper() else [text]
-        yield _Route([row], [_Stop(label, row, column) for label in labels if label])
+        yield row, [Visit(label, row, column) for label in labels if label]
 
 
 def _joint(texts: list[str], joints: tuple[str, ...]) -> str | None:

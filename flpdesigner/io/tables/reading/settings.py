@@ -21,7 +21,7 @@ NO_FLOOR = Facility(1, 1)  # Stands in until one is suggested.
 
 
 def read_settings(reader: Reader, unit: Unit | None) -> Project:
-    """An empty project with these settings."""
+    """Make an empty project with the table's settings."""
     name, column = reader.column("name"), reader.column("value")
     if name is None or column is None:
         raise reader.missing("the settings and their values")

@@ -1,9 +1,10 @@
-"""Lists of entrances and of vehicles, and the text that stands for a machine's doors."""
+"""Lists of entrances, vehicles and scenarios, and the text that stands for a machine's doors."""
 
 import re
 from collections.abc import Iterator, Sequence
 from typing import get_args
 
+from flpdesigner.io.tables.guessing.evidence import header_clues
 from flpdesigner.io.tables.numbers import unmistakable
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading.measures import Measures
@@ -26,10 +27,11 @@ _LENGTHS: dict[str, tuple[Unit, float]] = {
 _SPEED = re.compile(rf"(?<![a-z])({'|'.join(_LENGTHS)}) ?(?:/|per) ?({'|'.join(_SECONDS)})\b")
 _SPEED_NAMES = {"mph": "mi/h", "kph": "km/h", "kmh": "km/h", "fpm": "ft/min", "fps": "ft/s"}
 _TIME = re.compile(r"(?<![a-z])(s|sec|min|h|hr)(?:s|onds?|utes?|ours?)?\b")
+_PER_TIME = re.compile(rf"(?:/|\b(?:per|pro|par|por|a)) ?{_TIME.pattern}")
 
 
 def doors_text(doors: Sequence[Door]) -> str:
-    """`south 0.25 in / east 0.5 both`."""
+    """The doors as a cell's text: `south 0.25 in / east 0.5 both`."""
     return " / ".join(f"{d.side} {unmistakable(d.at)} {d.use}" for d in doors) or NO_DOORS
 
 
@@ -75,11 +77,17 @@ def read_entrances(reader: Reader, unit: Unit | None) -> list[Entrance]:
     return entrances
 
 
+def read_weights(reader: Reader) -> dict[str, float]:
+    """The scenarios' weights by name."""
+    column = reader.column("weight")
+    return {name: reader.amount(row, column) or 0 for row, name in _named_rows(reader, "weight")}
+
+
 def read_vehicles(reader: Reader, unit: Unit | None) -> list[Vehicle]:
     vehicles = []
     for row, name in _named_rows(reader, "speed", "cost_per_hour"):
         speed, handling = _speed(reader, row, unit), _handling(reader, row)
-        cost = reader.number(row, reader.column("cost_per_hour")) or 0
+        cost = _cost_per_hour(reader, row)
         with reader.blaming(row):
             vehicles.append(Vehicle(name, speed, cost, handling))
     return vehicles
@@ -111,6 +119,15 @@ def _speed(reader: Reader, row: int, unit: Unit | None) -> float:
     if unit is None:
         reader.note(f"the project has no unit, so speeds are read in {length} a second", "unit")
     return convert(value * factor / _SECONDS[match[2]], length, unit)
+
+
+def _cost_per_hour(reader: Reader, row: int) -> float:
+    (column,) = reader.columns("cost_per_hour")
+    value, match = _figure(reader, row, column, _PER_TIME)
+    if not match and {"per:period", "per:length_unit"} & header_clues(reader.table.headers[column]):
+        text = "the cost must be per hour, minute or second; convert it and change the header"
+        raise reader.error(text, reader.table.header_row, column)
+    return value * 3600 / _SECONDS[match[1]] if match else value
 
 
 def _handling(reader: Reader, row: int) -> float:

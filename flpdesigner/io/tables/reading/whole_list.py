@@ -3,21 +3,28 @@
 import math
 
 from flpdesigner.io.tables.cells import possible_values
-from flpdesigner.io.tables.hints import is_for_each
+from flpdesigner.io.tables.guessing.columns import WEAK
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading.measures import SIZES
-from flpdesigner.io.tables.sums import IsName
-from flpdesigner.io.tables.totals.groups import LONGEST_ABBREVIATION
-from flpdesigner.io.tables.totals.lists import Listed, is_added_up
-from flpdesigner.io.tables.words import has_total_word, header_word, meanings, means
+from flpdesigner.io.tables.totals.groups import LONGEST_ABBREVIATION, IsName
+from flpdesigner.io.tables.totals.lists import SortedList
+from flpdesigner.io.tables.words import means, says
 from flpdesigner.model.parts import Unit
 
 AREA_ROUNDING = 0.01  # An area typed beside its sides agrees with them to about this share.
 
 
-def choose_between_area_units(reader: Reader, unit: Unit | None) -> None:
-    """Of one area given in several units, read the column in the project's, or else in metres."""
+def choose_area_column(reader: Reader, unit: Unit | None) -> None:
+    """Of one area in several units, read the column in the project's, or else in metres.
+
+    Numbers under an unknown header are the areas only if nothing else could give them.
+    """
     columns = reader.columns("area")
+    weak = [
+        c for c in columns if reader.guesses.get(c) == ("area", WEAK) and reader.table.headers[c]
+    ]
+    if len(weak) > 1 or reader.options.default_area:
+        reader.roles = {c: role for c, role in reader.roles.items() if c not in weak}
     units = {m.unit: c for c in columns if (m := reader.table.measure(c))}
     if len(units) == len(columns) > 1:
         chosen = units.get(unit or "m", columns[0])
@@ -25,17 +32,8 @@ def choose_between_area_units(reader: Reader, unit: Unit | None) -> None:
         reader.note(f"areas are from column {reader.table.column_title(chosen)}", "column")
 
 
-def note_guesses(reader: Reader) -> None:
-    for column in reader.columns(*SIZES):
-        if not meanings(reader.table.headers[column]):
-            reader.note_guess(column, reader.roles[column].replace("_", " "))
-    for column in reader.columns("quantity"):
-        if header_word(reader.table.headers[column]) != "quantity":
-            reader.note_guess(column, "number of copies")
-
-
-def settle_areas_of_copies(reader: Reader, listed: Listed) -> None:
-    """Beside a quantity, `Area` may be that of each copy or of all."""
+def settle_areas_of_copies(reader: Reader, listed: SortedList) -> None:
+    """Decide whether `Area` beside a quantity is that of each copy or of all."""
     area, quantity = reader.column("area"), reader.column("quantity")
     rows = [r for r in listed.rows if _value(reader, r, quantity) > 1 and _value(reader, r, area)]
     if area is None or not rows or area in reader.chosen:
@@ -52,18 +50,18 @@ def settle_areas_of_copies(reader: Reader, listed: Listed) -> None:
     headers = table.headers
     others = [c for c in table.columns if c not in reader.roles and table.holds_numbers(c)]
     products = [column for column in others if is_product(column, quantity, area)]
-    if totals := [c for c in others if has_total_word(headers[c]) and means(headers[c], "area")]:
+    if totals := [c for c in others if says(headers[c], "total") and means(headers[c], "area")]:
         if totals[0] not in products:
             titles = f"{table.column_title(totals[0])} is not the quantity times"
             reader.note(
                 f"column {titles} column {table.column_title(area)}, which is read", "column"
             )
         return
-    if products or is_for_each(table.headers[area]) or is_product(area, *sides):
+    if products or "/" in headers[area] or says(headers[area], "each") or is_product(area, *sides):
         return
     if is_product(area, quantity, *sides) or any(is_product(area, quantity, c) for c in others):
         proof = "as the other columns show"
-    elif is_added_up(reader, listed, area):
+    elif listed.is_added_up(area):
         proof = "as the file's own total shows"
     else:
         text = "is read as the area of each copy; the role total_area is for that of all"
@@ -78,8 +76,8 @@ def _value(reader: Reader, row: int, column: int | None) -> float:
     return max(possible_values(reader.cell(row, column)), default=0)
 
 
-def headings_among(reader: Reader, listed: Listed, is_name: IsName) -> set[int]:
-    """Rows with nothing but a label. With a default area, only those that look like headings."""
+def headings_among(reader: Reader, listed: SortedList, is_name: IsName) -> set[int]:
+    """The rows with only a label; with a default area, just those that look like headings."""
     sizes, name = reader.columns(*SIZES), reader.column("name")
     bare = [
         row

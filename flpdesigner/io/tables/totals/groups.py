@@ -5,13 +5,18 @@ own total, a pattern that covers every row, or a look that sets the row apart.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from string import digits
 from typing import NamedTuple
 
-from flpdesigner.io.tables.cells import is_blank, possible_values
-from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.sums import ROUNDING, IsName, continues
+import numpy as np
 
+from flpdesigner.io.tables.cells import is_blank
+from flpdesigner.io.tables.reader import Reader
+
+IsName = Callable[[str], bool]  # Whether another table knows the label as a department.
+
+ROUNDING = 1e-3  # Relative. Saved totals are often sums of values that were rounded afterwards.
 # 10, 20, 30 is no rare list of areas; so many numbers seldom add up to the next by chance.
 CONVINCING_COUNT = 4
 LONGEST_ABBREVIATION = 4
@@ -31,44 +36,39 @@ class _Group(NamedTuple):
     members: Sequence[_Line]
 
 
-class GroupSums(NamedTuple):
-    found: list[int]
-    suspected: list[int]
+def rounds_to(found: float, total: float) -> bool:
+    """Whether a sum agrees with a total in every digit that it shows. A missing one agrees."""
+    decimals = len(f"{total:.12g}".partition(".")[2])
+    return math.isnan(total) or abs(found - total) <= 0.5001 * 10**-decimals + 1e-9 * abs(total)
 
 
-def group_sums(reader: Reader, rows: list[int], totals: list[int], is_name: IsName) -> GroupSums:
-    """`totals` are the rows labelled as such, and `rows` all the others."""
-    columns = reader.columns("total_area") or reader.columns("area")
-    if not columns:
-        return GroupSums([], [])
-    stated = [value for row in totals for value in possible_values(reader.cell(row, columns[0]))]
+def continues(names: Iterable[str], label: str) -> bool:
+    """Whether the label is one more of `A, B, C` or of `Cell 1, Cell 2`."""
+    is_letter = len(label) == 1 and label.isascii()
+    return is_letter or label.rstrip(digits) in {name.rstrip(digits) for name in names}
+
+
+def group_sums(
+    reader: Reader, rows: list[int], totals: list[int], is_name: IsName
+) -> tuple[list[int], list[int]]:
+    """The rows that are sums, and those suspected of it. `totals` are the labelled ones."""
+    area, name = (reader.columns("total_area") or reader.columns("area"))[:1], reader.column("name")
+    stated = [total for total in reader.figures(totals, area).flat if not math.isnan(total)]
+    sizes = dict(zip(rows, reader.figures(rows, area).flat, strict=False))
+    counts = np.nan_to_num(reader.figures(rows, reader.columns("quantity")[:1]), nan=1)
     suspected: set[int] = set()
-    for lines in _readings(reader, rows, columns[0], is_name):
-        if any(_adds_up(lines, total, _ROUNDED_ROWS) for total in stated):
-            return GroupSums([], [])
+    for copies in (np.ones(len(rows)), *counts.T):
+        lines = [
+            _Line(row, label := reader.text(row, name), size, size * times, not is_name(label))
+            for (row, size), times in zip(sizes.items(), copies, strict=False)
+            if not math.isnan(size)
+        ]
+        if not lines or any(_adds_up(lines, total, _ROUNDED_ROWS) for total in stated):
+            return [], []
         if found := _witnessed(reader, lines, stated):
-            return GroupSums(sorted(line.row for line in found), [])
+            return sorted(line.row for line in found), []
         suspected |= _suspects(lines)
-    return GroupSums([], sorted(suspected))
-
-
-def _readings(
-    reader: Reader, rows: list[int], column: int, is_name: IsName
-) -> Iterator[list[_Line]]:
-    """Under either decimal mark, with and without the quantities."""
-    name, quantity = reader.column("name"), next(iter(reader.columns("quantity")), None)
-    labels = {row: reader.text(row, name) for row in rows}
-    seen = []
-    for mark, counted in ((0, False), (0, True), (-1, False), (-1, True)):
-        lines = []
-        for row, label in labels.items():
-            if values := possible_values(reader.cell(row, column)):
-                copies = (possible_values(reader.cell(row, quantity)) or (1,))[0] if counted else 1
-                free = not is_name(label)
-                lines.append(_Line(row, label, values[mark], values[mark] * copies, free))
-        if lines and lines not in seen:
-            seen.append(lines)
-            yield lines
+    return [], sorted(suspected)
 
 
 def _adds_up(lines: Sequence[_Line], total: float, slack: float = ROUNDING) -> bool:
@@ -94,7 +94,7 @@ def _is_sibling(label: str, lines: Sequence[_Line]) -> bool:
 
 
 def _groupings(lines: Sequence[_Line], slack: float = ROUNDING) -> Iterator[list[_Group]]:
-    """With sums above their members or below, and with groups of one or without."""
+    """The ways to group the lines: sums above or below their members, with groups of one or not."""
     for fewest in (1, 2):
         for ordered in (lines, lines[::-1]):
             groups, head = [], 0
@@ -161,7 +161,7 @@ def _heads_the_list(lines: list[_Line]) -> list[_Line]:
 
 
 def _stands_out(reader: Reader, group: _Group) -> bool:
-    """In capitals, numbered 2 above 2.1 and 2.2, or without the code that its members have."""
+    """Whether the head is in capitals, is 2 above 2.1 and 2.2, or lacks its members' code."""
     head, members = group
     shouts = head.label.isupper() and len(head.label) > LONGEST_ABBREVIATION
     if not head.label or (shouts and not any(line.label.isupper() for line in members)):
@@ -178,7 +178,7 @@ def _stands_out(reader: Reader, group: _Group) -> bool:
 
 
 def _suspects(lines: list[_Line]) -> set[int]:
-    """Sums of three rows or more, and of all the rows above. The last row is judged elsewhere."""
+    """The rows that add up three others or more, or all above them, except a last one."""
     rows = set()
     for ordered in (lines, lines[::-1]):
         for head, line in enumerate(ordered):

@@ -1,0 +1,89 @@
+"""The rules of evidence.toml, and the clues that a header gives by itself."""
+
+import re
+from collections.abc import Set
+from functools import cache, lru_cache
+
+from flpdesigner.io.tables.units import split_header, unit_named
+from flpdesigner.io.tables.words import (
+    has_foreign_word,
+    header_word,
+    hints,
+    meanings,
+    plain,
+    read_data,
+    says,
+    spaced,
+)
+
+_EVIDENCE = read_data("evidence.toml")
+_PER = re.compile(r"/|\b(?:per|pro|par|por|je|every)\b|\bin(?= \d+ \w)", re.IGNORECASE)
+_PATTERNS = {
+    "money": r"[$€£¥]",
+    "percent": r"(?<!\d)(?<!\d )%",  # Not "Area incl. 20% aisles".
+    "numbered": r"^\D{0,12}(?<!m)(?<!ft)\d{1,3}\W?$",
+    "year": r"(?<!\d)20[1-6]\d(?!\d)|^F?Y ?\d\d?$",
+    "unheaded": r"^$",
+    "letter": r"^[A-Za-z]$",
+}
+
+
+@cache
+def _terms(condition: str) -> list[list[tuple[str, bool]]]:
+    either = (term.split("|") for term in condition.split())
+    return [[(clue.lstrip("!"), clue[0] != "!") for clue in clues] for clues in either]
+
+
+def _holds(condition: str, clues: Set[str]) -> bool:
+    return all(any((c in clues) == wanted for c, wanted in term) for term in _terms(condition))
+
+
+def with_derived(clues: Set[str]) -> set[str]:
+    """The clues, and those that follow from them."""
+    found = set(clues)
+    for clue, conditions in _EVIDENCE["clues"].items():
+        if any(_holds(condition, found) for condition in conditions.split(",")):
+            found.add(clue)
+    return found
+
+
+def score(kind: str, role: str, clues: Set[str]) -> int:
+    """How strongly a column's clues speak for the role, in a table of this kind."""
+    rule = _EVIDENCE.get(kind, {}).get(role) or _EVIDENCE["common"].get(role)
+    required, _, listed = (rule or "+0").rpartition("=>")
+    items = (item.rpartition(" ") for item in listed.split(","))
+    return _holds(required, clues) and sum(int(n) for when, _, n in items if _holds(when, clues))
+
+
+@lru_cache(maxsize=4096)
+def header_clues(header: str) -> frozenset[str]:
+    """What a header says. `Hours per batch` is a time, and has the clue `per:load`."""
+    subject, *per = _PER.split(spaced(header), maxsplit=1)
+    said = meanings(header if header_word(header) else subject)
+    rest, measure = split_header(subject)
+    clues = {*hints(rest), *(m.word for m in said), *(f"={m.word}" for m in said if m.exact)}
+    clues |= {clue for clue, pattern in _PATTERNS.items() if re.search(pattern, header)}
+    if measure:
+        clues |= {"measure", "area_unit" if measure.squared else "length_unit"}
+    for divisor in per:
+        unit = unit_named(divisor.strip())
+        clues |= {f"per:{hint}" for hint in ("any", *hints(divisor))}
+        clues |= {"per:area_unit" if unit.squared else "per:length_unit"} if unit else set()
+    facts = {
+        "known": any(meaning.word != "name" for meaning in said) or measure,
+        "foreign": has_foreign_word(rest),
+        "counts": header_word(plain(rest).rpartition(" ")[2]) in ("amount", "quantity"),
+        "identifier": not measure and not per and _names_identifier(header),
+    }
+    return frozenset(with_derived(clues.union(clue for clue, fact in facts.items() if fact)))
+
+
+def _names_identifier(header: str) -> bool:
+    """Whether it is like `Order`, `Trip no.` or `N° de commande`, and unlike `No. of trips`."""
+    text = plain(spaced(header))
+    first, _, rest = text.partition(" ")
+    if says(text, "=numbered_thing", "key") or text.endswith("nummer"):
+        return True
+    if says(first, "number_sign"):
+        return says(rest, "numbered_thing") if rest else header_word(header) == "code"
+    return says(text.rpartition(" ")[2], "number_sign") and not says(first, "total")
