@@ -109,6 +109,18 @@ class Document(QObject):
             return None
         return read.with_rules(self.project.rules)
 
+    @property
+    def department_floors(self) -> dict[str, str]:
+        """The floor of each department that is on show as a circle or a rectangle, if any."""
+        if not self.project.floors:
+            return {}
+        if self.circles and self.step != "rectangles":
+            middles = {name: (circle.x, circle.y) for name, circle in self.circles.items()}
+        else:
+            rects = {**self.project.pins, **(self.shown_layout or {})}
+            middles = {name: rect.centre for name, rect in rects.items()}
+        return {name: self.project.building.floor_at(at).name for name, at in middles.items()}
+
     def set_preview(self, layout: Layout | None) -> None:
         if layout is not self.preview:
             self.preview = layout

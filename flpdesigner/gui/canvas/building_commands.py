@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import reduce
 
 from flpdesigner.gui.canvas import questions
 from flpdesigner.gui.canvas.item_commands import edit
@@ -30,7 +29,9 @@ STAIRS_ASPECT = 1.6
 
 def add_walls(space: Workspace, strokes: Sequence[Stroke]) -> None:
     def drawn(project: Project) -> Project:
-        return reduce(lambda so_far, stroke: walls.with_stroke(so_far, *stroke), strokes, project)
+        for stroke in strokes:
+            project = walls.with_stroke(project, *stroke)
+        return lifts.with_stops_cleared(project)
 
     space.select_item(None)
     edit(space, "Draw a room" if strokes[1:] else "Draw a wall", drawn)

@@ -1,6 +1,7 @@
 """The building: its floors, and the lifts and doorways that join its parts."""
 
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QTabWidget
 
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.building_schemas import DoorwaySchema, FloorSchema, LiftSchema
@@ -25,7 +26,11 @@ class BuildingPanel(Panel):
         self.lists.addTab(self.doorways, "Doorways")
         self._hint = plain_text.label(tone="muted", wrap=True)
         self._hint.setContentsMargins(8, 6, 8, 6)
-        stack(self, self._hint, self.floors, self.lists)
+        halves = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+        halves.addWidget(self.floors)
+        halves.addWidget(self.lists)
+        halves.setSizes([200, 300])
+        stack(self, self._hint, halves)
         self.setFocusProxy(self.floors)
 
     def refresh(self) -> None:

@@ -56,8 +56,8 @@ class OnFloors(Schema[Located]):
             part = replace(part, x=old.part.x, y=old.part.y)
         elif project.floors:
             part = replace(part, x=rounded(part.x + floor.x), y=rounded(part.y + floor.y))
-        if project.building.floor_at(_middle(part)) != floor:
-            key = next((key for key in ("x", "y", "width", "height") if key in typed), "floor")
+        key = next((key for key in ("x", "y", "width", "height", "floor") if key in typed), None)
+        if key and project.floors and not floor.rect.holds(_middle(part), project.slack):
             raise CellError(
                 key, f"that is off {floor.name}, which is {floor.width:g} × {floor.height:g}"
             )

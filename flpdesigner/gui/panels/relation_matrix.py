@@ -1,6 +1,7 @@
 """The relative position matrix as a table. To change an entry is to lock it."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import combinations
 
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.sheet.model import Cell, Place
@@ -38,10 +39,22 @@ class RelationMatrix(PairModel):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
+        self._names: tuple[str, ...] = ()
         self.show_codes = False
         self.locks: Mapping[Pair, Relation] = {}
         self.relations: RelativePositions | None = None
         self._conflicting: Mapping[Pair, Relation] = {}
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Those on the floor in view, and those on no floor yet."""
+        return self._names
+
+    def refresh(self) -> None:
+        viewed, floors = self.document.floor_in_view, self.document.department_floors
+        names = self.document.project.names
+        self._names = tuple(n for n in names if not viewed or floors.get(n, viewed) == viewed)
+        super().refresh()
 
     def load(self) -> None:
         self.relations = self.document.relations
@@ -115,8 +128,12 @@ class RelationMatrix(PairModel):
         self._set({(a, b): relation for a, b in map(self.pair, places) if a != b}, "Change")
 
     def all_places(self) -> list[Place]:
-        count = len(self.project.names)
-        return [Place(row, column) for row in range(count) for column in range(row + 1, count)]
+        return [Place(*pair) for pair in combinations(range(len(self.names)), 2)]
+
+    def places_on_one_floor(self) -> list[Place]:
+        """A lock between floors would compare places on the sheet, which mean nothing."""
+        floors = list(map(self.document.department_floors.get, self.names))
+        return [place for place in self.all_places() if floors[place.row] == floors[place.column]]
 
     def _set(self, values: Mapping[Pair, Relation | None], verb: str) -> None:
         self.document.edit(f"{verb} relation{'s' * (len(values) > 1)}", self.store(values))

@@ -46,7 +46,7 @@ class RelationView(PairView[RelationMatrix]):
         self.attempt(lambda: self.sheet.unlock(self.selected()))
 
     def lock_all(self) -> None:
-        self.attempt(lambda: self.sheet.lock(self.sheet.all_places()))
+        self.attempt(lambda: self.sheet.lock(self.sheet.places_on_one_floor()))
 
     def unlock_all(self) -> None:
         self.attempt(lambda: self.sheet.unlock(self.sheet.all_places()))
@@ -97,6 +97,7 @@ class RelationsPanel(Panel):
         self._lay_out()
         pictures = document.circles_changed, document.preview_changed
         Refresher(self, self.refresh, *pictures, milliseconds=_CIRCLES_INTERVAL)
+        document.floor_in_view_changed.connect(self.refresh_if_visible)
         self.codes.toggled.connect(self.refresh_if_visible)
         self.solve.clicked.connect(document.rectangles_wanted)
         matrix.selectionModel().selectionChanged.connect(self._describe)

@@ -14,7 +14,7 @@ from flpdesigner.model.parts import Region
 from flpdesigner.model.project import Project
 from flpdesigner.model.remodelling.corridors import clear_of
 from flpdesigner.model.remodelling.defaults import unused_name, usual_size
-from flpdesigner.model.remodelling.spans import placed_at, pushed_into, rounded
+from flpdesigner.model.remodelling.spans import placed_at, pushed_into, remainder, rounded
 from flpdesigner.model.remodelling.walls import is_wall
 
 STAIRS_VERTICAL = 3  # A flight with its landing is about three times as long as it is high.
@@ -172,6 +172,17 @@ def with_stop_moved(project: Project, number: int, index: int, near: Point) -> P
         x, y = min(door_points(project, shaft.rect), key=lambda point: math.dist(point, near))
     stops = (*lift.stops[:index], Stop(rounded(x), rounded(y)), *lift.stops[index + 1 :])
     return with_lift_changed(project, number, replace(lift, stops=stops))
+
+
+def with_stops_cleared(project: Project) -> Project:
+    """The project with each stop that a new wall has shut in moved to that wall's other face."""
+    for (number, index), place in shafts_of(project).items():
+        point, shaft = project.lifts[number].stops[index].point, project.occupied[place].rect
+        spot = Rect.around(*point, 40 * project.slack, 40 * project.slack)
+        walls = [r.rect for r in project.occupied if is_wall(r, project.unit)]
+        if not remainder(spot, [shaft, *walls], project.slack):
+            project = with_stop_moved(project, number, index, point)
+    return project
 
 
 def _new_lift(project: Project, stem: str, landings: Sequence[Landing]) -> Lift:

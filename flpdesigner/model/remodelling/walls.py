@@ -103,8 +103,9 @@ def wall_along(project: Project, axis: int, ends: Span, line: float) -> Rect | N
     if along.length <= 2 * half or not depth.low + half < line < depth.high - half:
         return None
     across = Span(line - half, line + half)
-    borders = [r.rect for r in project.occupied if not (r.is_column or is_wall(r, project.unit))]
-    for rect in borders + [aisle.rect for aisle in project.aisles_of(None)]:
+    blocks = (r.rect for r in project.occupied if not (r.kind or is_wall(r, project.unit)))
+    # The last one decides, and a way must keep its width.
+    for rect in (*blocks, *building.corridors, *(a.rect for a in project.aisles_of(None))):
         low, high = span(rect, 1 - axis)
         if span(rect, axis).shared(along) > slack and min(abs(low - line), abs(high - line)) < half:
             below = abs(low - line) < abs(high - line)

@@ -10,6 +10,8 @@ from flpdesigner.model.remodelling.floors import (
     with_floor_changed,
     with_floor_copied,
 )
+from flpdesigner.model.remodelling.spans import Span
+from flpdesigner.model.remodelling.walls import with_stroke
 
 
 @pytest.fixture
@@ -55,6 +57,12 @@ def test_a_shaft_moves_on_every_floor(storeys):
     moved = lifts.with_shaft_moved(storeys, 0, storeys.floors[0], Rect(10, 7, 2, 2))
     assert stops(moved) == [(11, 7), (11, 7)]
     assert len(moved.occupied) == len(storeys.occupied)
+
+
+def test_a_lift_opens_through_a_wall_that_is_drawn_before_it(hall):
+    project = lifts.with_lift(with_floor_added(hall), Rect(9, 0, 2, 2))
+    walled = lifts.with_stops_cleared(with_stroke(project, 0, Span(0, 20), 2))
+    assert (stops(project), stops(walled)) == ([(10, 2), (10, 2)], [(10, 2.2), (10, 2)])
 
 
 def test_shafts_follow_their_lift(storeys, ward):
