@@ -13,7 +13,7 @@ from flpdesigner.cli.console import Status, figure, notice, report_failure, say,
 from flpdesigner.cli.figures import figure_keys, say_headline
 from flpdesigner.cli.interrupts import stop_requests
 from flpdesigner.cli.moves import ChangeAisles, Straighten, say_moves, with_move_options
-from flpdesigner.cli.outcome import save_or_rescue, say_conflict
+from flpdesigner.cli.outcome import save_or_rescue, say_conflict, say_remarks
 from flpdesigner.cli.progress import SolveProgress
 from flpdesigner.io.bundled import SUFFIX
 from flpdesigner.io.figures.headline import headline_of
@@ -21,11 +21,14 @@ from flpdesigner.model import Aisles, InputError, Layout, Project, Rect
 from flpdesigner.model.baseline import Comparison, against_baseline
 from flpdesigner.model.candidates import with_findings
 from flpdesigner.model.edits import entrance_flows, switch_mode
+from flpdesigner.model.errors import require_number
 from flpdesigner.model.floor import with_rows
 from flpdesigner.model.parts import Metric
+from flpdesigner.model.shape_limits import with_default_limits
 from flpdesigner.solvers import Conflict, Result, Settings
 from flpdesigner.solvers.methods import BLOCK_METHODS, DEFAULT_TIME_LIMIT, ROW_METHODS
 from flpdesigner.solvers.settings import CircleModel, SecondStage
+from flpdesigner.solvers.squaring import square_up
 
 JSON_KEYS = ("status", "cost", "bound", "seconds", "method", "seed")
 STAND_IN = (
@@ -75,6 +78,12 @@ def solve(
     move_budget: Annotated[
         float | None, Option(metavar="X", help="Spend at most X on their move costs.")
     ] = None,
+    max_aspect: Annotated[
+        float | None, Option(metavar="N", help="The largest aspect of areas without a shape limit.")
+    ] = None,
+    squared: Annotated[
+        bool, Option("--square-up", help="Leave no gaps, and the spare floor in one piece.")
+    ] = False,
     change_aisles: ChangeAisles = False,
     straighten: Straighten = False,
 ) -> None:
@@ -96,6 +105,9 @@ def solve(
     project = _as_asked(options.read_file(file), rows, metric)
     if aisles is not None:
         project = _with_aisles(project, aisles)
+    if max_aspect is not None:
+        require_number("--max-aspect", max_aspect, 1)
+        project = with_default_limits(project, max_aspect)
     project = with_move_options(project, max_moves, move_budget, change_aisles, straighten)
     if from_layout and not project.layout:
         raise InputError(f"{file} has no layout to start from; leave out --from-layout")
@@ -109,7 +121,7 @@ def solve(
     with stop_requests() as cancel:
         try:
             with progress.shown():
-                result = solvers.solve(
+                result = (square_up if squared else solvers.solve)(
                     project,
                     method=method,
                     time_limit=time,
@@ -186,6 +198,7 @@ def _deliver(project: Project, result: Result, output: Path | None, as_json: boo
     say_conflict(result.conflict)
     if result.stand_in:
         notice(STAND_IN)
+    say_remarks(project, result.layout)
     if result.layout and output:
         save_or_rescue(with_findings(project, [result.layout, *result.alternatives]), output)
     if as_json:

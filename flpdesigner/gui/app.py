@@ -19,7 +19,7 @@ from flpdesigner.gui.widgets import theme
 from flpdesigner.io.bundled import resource
 from flpdesigner.model import Project
 
-FIRST_EXAMPLE = "factory"
+FIRST_EXAMPLE = "factory-today"
 
 _FIRST_PICTURE_MILLISECONDS = 100
 

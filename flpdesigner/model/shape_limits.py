@@ -16,16 +16,17 @@ def lacks_shape_limit(department: Department) -> bool:
     return bool(department.area) and not (department.max_aspect or department.min_side)
 
 
-def with_default_limit(department: Department) -> Department:
+def with_default_limit(department: Department, aspect: float = DEFAULT_MAX_ASPECT) -> Department:
     """An area without a limit gets one, which its least aspect and its pin still keep."""
     if not lacks_shape_limit(department):
         return department
     least = max(department.min_aspect or 1, department.fixed.aspect if department.fixed else 1)
-    return replace(department, max_aspect=max(DEFAULT_MAX_ASPECT, math.ceil(least)))
+    return replace(department, max_aspect=aspect if aspect >= least else math.ceil(least))
 
 
-def with_default_limits(project: Project) -> Project:
-    return replace(project, departments=tuple(map(with_default_limit, project.departments)))
+def with_default_limits(project: Project, aspect: float = DEFAULT_MAX_ASPECT) -> Project:
+    limited = tuple(with_default_limit(d, aspect) for d in project.departments)
+    return replace(project, departments=limited)
 
 
 def strips(project: Project, layout: Mapping[str, Rect]) -> list[str]:

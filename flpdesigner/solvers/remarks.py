@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from flpdesigner.model import Layout, Project, Rect, Rule
 from flpdesigner.model.geometry import bounding_rect
 from flpdesigner.model.shape_limits import DEFAULT_MAX_ASPECT, strips, with_default_limits
+from flpdesigner.model.travel.faults import doors_on_columns
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.results import Remedy
 from flpdesigner.solvers.squaring import can_square_up
@@ -17,7 +18,7 @@ _DOCK = re.compile(
     r".*\b(docks?|loading bays?)|receiving|shipping|d[ie]spatch|goods[ -](in|out)(wards?)?", re.I
 )
 
-Topic = Literal["no_flows", "strips", "no_entrance", "docks", "scraps"]
+Topic = Literal["no_flows", "strips", "no_entrance", "door", "docks", "scraps"]
 
 
 class Remark(NamedTuple):
@@ -29,7 +30,7 @@ class Remark(NamedTuple):
     @property
     def is_fault(self) -> bool:
         """The others are matters of taste, or guesses."""
-        return self.topic in ("strips", "no_entrance")
+        return self.topic in ("strips", "no_entrance", "door")
 
 
 def remarks_on(project: Project, layout: Layout | None) -> list[Remark]:
@@ -46,6 +47,8 @@ def _remarks(project: Project, layout: Layout | None) -> Iterator[Remark]:
         yield Remark("no_entrance", "There is no entrance, so the aisles have no way out.")
     if not (layout and project.departments):
         return
+    for warning in doors_on_columns(project, layout):
+        yield Remark("door", warning.message, warning.departments)
     if not has_flows(project):
         yield Remark(
             "no_flows",

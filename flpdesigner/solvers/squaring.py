@@ -2,10 +2,12 @@
 
 import math
 from dataclasses import replace
+from typing import Any
 
 from flpdesigner.model import InputError, Project, Region
 from flpdesigner.model.moves import is_limited
-from flpdesigner.solvers.methods import find_conflict
+from flpdesigner.solvers.methods import find_conflict, solve
+from flpdesigner.solvers.results import Conflict, Result
 
 LONGEST_BLOCK = 2.0  # Its length over its depth. A longer one would be a single file.
 
@@ -17,7 +19,16 @@ def can_square_up(project: Project) -> bool:
     return bool(plain and flexible and not project.clearance and not is_limited(project))
 
 
-def with_spare_floor_closed(project: Project) -> Project:
+def square_up(project: Project, **options: Any) -> Result:
+    """Search for the cheapest layout that fills one rectangle. The options are those of `solve`."""
+    result = solve(_with_spare_floor_closed(project), **options)
+    if result.layout:
+        return result
+    message = "No squared-up layout was found. Allow more time, or relax shapes, pins or rules."
+    return replace(result, conflict=find_conflict(project) or Conflict(message))
+
+
+def _with_spare_floor_closed(project: Project) -> Project:
     """The project to search in. Its layouts are valid in the project as it was."""
     if not can_square_up(project):
         raise InputError(

@@ -9,7 +9,18 @@ from pathlib import Path
 
 import pytest
 
-from flpdesigner import Alternative, Facility, Rect, Rows, Rule, Settings, check, load, save
+from flpdesigner import (
+    Alternative,
+    Department,
+    Facility,
+    Rect,
+    Rows,
+    Rule,
+    Settings,
+    check,
+    load,
+    save,
+)
 from tests.cli.running import run_cli
 
 pytestmark = pytest.mark.usefixtures("plant")
@@ -187,3 +198,19 @@ def test_a_disk_that_fills_during_the_search_loses_nothing(scripted, at_distance
     rescued = re.search(r"the disk is full\. The result was saved to (.*) instead", err)
     assert status == 2
     assert (load("plant.flp.json").layout, load(rescued[1]).layout) == (None, at_distance(2))
+
+
+def test_a_strip_is_named_and_a_flag_mends_it(plant):
+    areas = [Department("Saw", 20), Department("[b]Oven", 4)]
+    save(replace(plant, facility=Facility(8, 8), departments=areas), "plant.flp.json")
+    assert "--max-aspect 3" in solve("--iterations", 5, "-o", OUT).err
+    assert "no shape limit" in json.loads(run_cli("check", OUT, "--json").out)["warnings"][0]
+    status, _, err = solve("--iterations", 5, "--max-aspect", 2, "--square-up", "-o", OUT)
+    assert (status, "--max-aspect" in err) == (1, False)  # Too small to line the block.
+    assert solve("--iterations", 5, "--max-aspect", 3, "-o", OUT).status == 0
+    assert max(rect.aspect for rect in load(OUT).layout.values()) <= 3.00001
+
+
+def test_aisles_without_an_entrance_get_a_notice(scripted):
+    scripted(lambda run: None)
+    assert "There is no entrance" in solve("--aisles", 0.5).err

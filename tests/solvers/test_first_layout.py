@@ -27,7 +27,7 @@ from flpdesigner.model.geometry import bounding_rect
 from flpdesigner.solvers.blocks.closing_gaps import with_gaps_closed
 from flpdesigner.solvers.remarks import remarks_on
 from flpdesigner.solvers.run import Run
-from flpdesigner.solvers.squaring import with_spare_floor_closed
+from flpdesigner.solvers.squaring import square_up
 
 FLOATING = Layout({"A": Rect(2, 1, 4, 4), "B": Rect(6, 1, 4, 4), "Office": Rect(15, 7, 2, 2)})
 ZONE = Zone(name="Z", x=14, y=6, width=4, height=4)
@@ -140,7 +140,7 @@ def test_squaring_up_fills_one_rectangle_in_the_corner_that_the_rules_allow(floo
         flows=[Flow(a.name, b.name, 1) for a, b in pairwise(departments)],
         rules=[Rule("on_wall", "0", wall="east"), Rule("on_wall", "1", wall="north")],
     )
-    layout = solve(with_spare_floor_closed(project), iterations=20, threads=1).layout
+    layout = square_up(project, iterations=20, threads=1).layout
     assert check(project, layout).valid
     assert bounding_rect(layout.values()).area == pytest.approx(150, rel=1e-4)
 
@@ -148,4 +148,4 @@ def test_squaring_up_fills_one_rectangle_in_the_corner_that_the_rules_allow(floo
 def test_squaring_up_refuses_aisles():
     assert "scraps" in topics(SHOP, FLOATING)
     with pytest.raises(InputError, match="without aisles"):
-        with_spare_floor_closed(replace(SHOP, aisles=Aisles(1)))
+        square_up(replace(SHOP, aisles=Aisles(1)))

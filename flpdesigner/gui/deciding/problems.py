@@ -12,6 +12,7 @@ from flpdesigner.gui.widgets import theme
 from flpdesigner.gui.widgets.banner import Banner, Offer, remedy_offers
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.gui.widgets.stacking import stack
+from flpdesigner.solvers.remarks import Remark
 
 _MOST_VIOLATIONS = 200
 _ICONS: dict[theme.Tone, str] = {
@@ -25,6 +26,11 @@ class Entry(NamedTuple):
     tone: theme.Tone
     text: str
     departments: tuple[str, ...] = ()
+
+
+def mend_offers(solving: Solving, remark: Remark) -> list[Offer]:
+    remedy = remark.remedy
+    return [Offer(remedy.text, lambda: solving.optimise_with(remedy))] if remedy else []
 
 
 class ProblemsPanel(QWidget):
@@ -55,14 +61,12 @@ class ProblemsPanel(QWidget):
     def count(self) -> int:
         report = self._document.report
         violations = len(report.violations) if report else 0
-        return bool(self._solving.conflict) + violations + len(self._notices())
+        faults = sum(remark.is_fault for remark in self._solving.remarks)
+        return bool(self._solving.conflict) + violations + faults + len(self._file_notices)
 
     def show_file_notices(self, notices: Sequence[str] = ()) -> None:
         self._file_notices = notices
         self.changed.emit()
-
-    def _notices(self) -> list[str]:
-        return [*self._file_notices, *self._solving.notices]
 
     def _refresh(self) -> None:
         report = self._document.report
@@ -72,6 +76,10 @@ class ProblemsPanel(QWidget):
             mend = Offer("Optimise from Here", lambda: self._solving.optimise(from_layout=True))
             self.headline.say(
                 "The layout is out of date: it no longer fits the project.", "warning", [mend]
+            )
+        elif mendable := [each for each in self._solving.remarks if each.is_fault and each.remedy]:
+            self.headline.say(
+                mendable[0].message, "warning", mend_offers(self._solving, mendable[0])
             )
         else:
             self.headline.hide()
@@ -90,10 +98,13 @@ class ProblemsPanel(QWidget):
             yield Entry("warning", violation.message, violation.departments)
         if len(violations) > _MOST_VIOLATIONS:
             yield Entry("warning", f"… and {len(violations) - _MOST_VIOLATIONS:,} more")
-        for notice in self._notices():
-            yield Entry("accent", notice)
         if not self.count:
             yield Entry("good", "No problems.")
+        for remark in self._solving.remarks:
+            tone: theme.Tone = "warning" if remark.is_fault else "accent"
+            yield Entry(tone, remark.message, remark.departments)
+        for notice in (*self._file_notices, *self._solving.notices):
+            yield Entry("accent", notice)
 
     def _departments(self) -> list[str]:
         """Those of the selected entry; a layout may also place names that the project lacks."""

@@ -21,6 +21,7 @@ from flpdesigner.model.baseline import with_baseline
 from flpdesigner.model.candidates import candidates, with_kept
 from flpdesigner.model.edits import entrance_flows, switch_mode
 from flpdesigner.model.floor import with_fitted_pins
+from flpdesigner.solvers.squaring import can_square_up
 
 Key = QKeySequence.StandardKey
 
@@ -236,6 +237,13 @@ COMMANDS = {
         "mdi6.auto-fix",
         "Optimise from the layout on the floor; a valid one never gets worse",
         enabled=_has_layout,
+    ),
+    "square_up": Command(
+        "S&quare Up",
+        lambda p: p.solving.square_up(),
+        icon="mdi6.vector-square",
+        tip="Search for a block plan without gaps, which leaves the spare floor in one piece",
+        enabled=lambda p: can_square_up(p.document.project),
     ),
     "worth_moving": Command(
         "What Is Worth Mo&ving?",

@@ -1,14 +1,18 @@
 """What the banner over the floor says, and when it goes away."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 
+from flpdesigner.gui.deciding.problems import mend_offers
 from flpdesigner.gui.shell.actions import Parts
 from flpdesigner.gui.shell.menus import Actions
+from flpdesigner.gui.widgets import theme
 from flpdesigner.gui.widgets.banner import Offer, remedy_offers
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.io.figures.headline import headline_of
+from flpdesigner.model import Project
 from flpdesigner.model.edits import (
     entrance_flows,
     lacks_sole_vehicle,
@@ -16,10 +20,20 @@ from flpdesigner.model.edits import (
     with_sole_vehicle,
 )
 from flpdesigner.solvers import Conflict
+from flpdesigner.solvers.remarks import Remark
 
 _NO_AISLES = "This layout has no aisles yet. Fit them into this arrangement, or draw your own."
 _SOLE_VEHICLE = "Flows go without the one vehicle. Give it to them all, to see the cost as money."
 _NO_ENTRANCES = "Rows cannot be optimised while flows start or end at an entrance."
+
+
+class _Tip(NamedTuple):
+    """Advice that stands for as long as it applies, unless the planner closes it."""
+
+    topic: str
+    text: str
+    tone: theme.Tone
+    offers: Sequence[Offer]
 
 
 class Advice(QObject):
@@ -28,11 +42,14 @@ class Advice(QObject):
         self._parts, self._actions, self._banner = parts, actions, parts.panes.banner
         self._conflict: Conflict | None = None
         self._passing = False  # Whether the message goes with the planner's next move.
-        self._offered_vehicle = self._offered_aisles = self._warned_of_entrances = False
+        self._tip: _Tip | None = None
+        self._closed: set[str] = set()  # Topics.
+        self._banner.closed.connect(self._close_tip)
         parts.files.noticed.connect(self._show_file_notices)
         parts.files.autosave.failed.connect(self._warn_of_autosave)
         parts.document.opened.connect(self._start_afresh)
         parts.document.opened.connect(self._forget_conflict)
+        parts.document.changed.connect(self._follow_aisles)
         parts.solving.changed.connect(self._move_on)
         parts.solving.began.connect(self._forget_conflict)
         Refresher(parts.panes, self._advise, parts.solving.changed)
@@ -40,7 +57,7 @@ class Advice(QObject):
     def welcome(self) -> None:
         self._passing = True
         self._banner.say(
-            "This is an invented example. Press Optimise, drag a department, or start your own.",
+            "This is an invented plant as it stands today. Optimise it to see what it could save.",
             offers=[
                 Offer("Optimise", self._actions["optimise"].trigger),
                 Offer("New Project", self._actions["new"].trigger),
@@ -48,7 +65,7 @@ class Advice(QObject):
         )
 
     def _start_afresh(self) -> None:
-        self._offered_vehicle = self._offered_aisles = self._warned_of_entrances = False
+        self._tip, self._closed = None, set()
         self._banner.hide()
 
     def _move_on(self) -> None:
@@ -65,47 +82,68 @@ class Advice(QObject):
 
     def _advise(self) -> None:
         self._show_conflict()
-        self._offer_aisles()
-        self._offer_vehicle()
-        self._warn_of_entrances()
+        solving = self._parts.solving
+        tips = () if solving.task or solving.conflict else self._tips()
+        tip = next((each for each in tips if each.topic not in self._closed), None)
+        before, self._tip = self._tip, tip
+        is_shown = before and self._banner.message.text() == before.text
+        # Its offers hold a whole project, so they are renewed after every edit.
+        if tip and (not before or tip.text != before.text or (is_shown and tip.offers)):
+            if not (self._passing and self._banner.isVisible()):
+                self._banner.say(tip.text, tip.tone, tip.offers)
+            else:
+                self._tip = None  # It has its turn when the passing message has gone.
+        elif is_shown and not tip:
+            self._banner.hide()
 
-    def _offer_aisles(self) -> None:
-        """The offer stands while the planner chooses a width, unless it is closed."""
+    def _tips(self) -> Iterator[_Tip]:
+        """The most pressing first."""
         project, solving = self._parts.document.project, self._parts.solving
+        if offers := self._ways_past_entrances():
+            yield _Tip("rows", _NO_ENTRANCES, "warning", offers)
+        # What is a matter of taste is said only of a layout that has just been found.
+        remarks = [each for each in solving.remarks if each.is_fault or solving.result]
+        yield from (self._tip_for(each) for each in remarks if each.is_fault)
         bare = project.layout and not project.aisles_of(project.layout)
-        wanted = bare and project.aisles and project.aisles.allowed
-        wanted = bool(wanted and not (solving.task or solving.conflict))
-        if wanted and not self._offered_aisles:
-            self._passing = False
-            self._banner.say(
-                _NO_AISLES, offers=[Offer("Fit Aisles In", self._actions["improve"].trigger)]
-            )
-        elif not wanted and self._banner.message.text() == _NO_AISLES:
-            self._banner.hide()
-        self._offered_aisles = wanted
+        if bare and project.aisles and project.aisles.allowed:
+            fit = Offer("Fit Aisles In", self._actions["improve"].trigger)
+            yield _Tip("aisles", _NO_AISLES, "accent", [fit])
+        if lacks_sole_vehicle(project) and headline_of(project).basis != "money":
+            use = Offer("Use for All Flows", self._use_vehicle)
+            yield _Tip("vehicle", _SOLE_VEHICLE, "accent", [use])
+        yield from (self._tip_for(each) for each in remarks if not each.is_fault)
 
-    def _offer_vehicle(self) -> None:
-        project, solving = self._parts.document.project, self._parts.solving
-        wanted = lacks_sole_vehicle(project) and headline_of(project).basis != "money"
-        if wanted and not (self._offered_vehicle or solving.conflict):
-            self._passing = False
-            self._banner.say(_SOLE_VEHICLE, offers=[Offer("Use for All Flows", self._use_vehicle)])
-        elif not wanted and self._banner.message.text() == _SOLE_VEHICLE:
-            self._banner.hide()
-        self._offered_vehicle = wanted
+    def _tip_for(self, remark: Remark) -> _Tip:
+        offers = {
+            "no_entrance": [Offer("Place an Entrance", self._place_entrance)],
+            "no_flows": [Offer("Enter Flows", self._actions["flows"].trigger)],
+            "scraps": [Offer("Square Up", self._square_up)],
+        }.get(remark.topic) or mend_offers(self._parts.solving, remark)
+        return _Tip(
+            remark.topic, remark.message, "warning" if remark.is_fault else "accent", offers
+        )
+
+    def _close_tip(self) -> None:
+        if self._tip and self._banner.message.text() == self._tip.text:
+            self._closed.add(self._tip.topic)
+        self._advise()
+
+    def _follow_aisles(self, before: Project) -> None:
+        if not before.aisles:
+            self._closed -= {"aisles", "no_entrance"}
+
+    def _place_entrance(self) -> None:
+        self._parts.panes.canvas.space.use("entrance")
+        self._parts.panes.canvas.setFocus()
+        self._parts.document.message.emit("Click on an outer wall, where the gate is.")
+
+    def _square_up(self) -> None:
+        self._closed.add("scraps")
+        self._actions["square_up"].trigger()
 
     def _use_vehicle(self) -> None:
         document = self._parts.document
         document.edit("Use Vehicle for All Flows", with_sole_vehicle(document.project))
-
-    def _warn_of_entrances(self) -> None:
-        offers = [] if self._parts.solving.conflict else self._ways_past_entrances()
-        if offers and not self._warned_of_entrances:
-            self._passing = False
-            self._banner.say(_NO_ENTRANCES, "warning", offers)
-        elif not offers and self._banner.message.text() == _NO_ENTRANCES:
-            self._banner.hide()
-        self._warned_of_entrances = bool(offers)
 
     def _ways_past_entrances(self) -> list[Offer]:
         project = self._parts.document.project

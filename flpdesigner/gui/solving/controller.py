@@ -20,6 +20,8 @@ from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers import Conflict, Remedy, Result, Settings, methods_for, solve
 from flpdesigner.solvers.methods import DEFAULT_TIME_LIMIT
 from flpdesigner.solvers.move_curve import usual_seconds, worth_moving
+from flpdesigner.solvers.remarks import Remark, remarks_on
+from flpdesigner.solvers.squaring import square_up
 
 _STEPS = "flpdesigner.solvers.steps"
 _CLOSING_SECONDS = 3  # How long a closing window waits for a solver to notice.
@@ -53,6 +55,7 @@ class Solving(QObject):
         # Ended by an edit. Its best layout stays on offer until the floor changes.
         self._cut_short: LayoutTask | None = None
         self._circles_of_layout: Circles | None = None
+        self._remarks: tuple[Project | None, list[Remark]] = None, []
         document.changed.connect(self._follow_edit)
         document.opened.connect(self._forget)
         document.circles_wanted.connect(self._relax_from_here)
@@ -80,6 +83,15 @@ class Solving(QObject):
     def conflict(self) -> Conflict | None:
         """Why there is no new layout, if a reason is known."""
         return self._document.conflict or self.setback
+
+    @property
+    def remarks(self) -> list[Remark]:
+        """On the project, and on its layout if that is valid."""
+        project, report = self._document.project, self._document.report
+        if self._remarks[0] is not project:
+            layout = project.layout if report and report.valid else None
+            self._remarks = project, remarks_on(project, layout)
+        return self._remarks[1]
 
     @property
     def method(self) -> str:
@@ -120,6 +132,19 @@ class Solving(QObject):
             with_circles=not (from_layout or project.rows or is_limited(project)),
             keep_cheaper=method == "auto",
         )
+        self._begin(self.search)
+
+    def optimise_with(self, remedy: Remedy) -> None:
+        self._document.edit(remedy.text, remedy.project)
+        self.optimise()
+
+    def square_up(self) -> None:
+        self.finish()
+        seconds, threads = self.choices.time_limit, self.choices.threads
+        job = self._job(
+            partial(square_up, time_limit=seconds, seed=self._next_seed(), threads=threads)
+        )
+        self.search = LayoutTask(self._document, job, "Square Up", time_limit=seconds)
         self._begin(self.search)
 
     def find_worth_moving(self) -> None:

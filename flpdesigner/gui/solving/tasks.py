@@ -1,6 +1,7 @@
 """A job as the planner sees it: its circles and layouts on the floor, then its outcome."""
 
 import logging
+import math
 from dataclasses import fields, replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -15,7 +16,8 @@ from flpdesigner.model.candidates import with_findings, with_shown
 from flpdesigner.model.figures import Figures
 from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers import CirclesMoved, Conflict, Improved, Notice, Result
-from flpdesigner.solvers.run import worth_a_look
+from flpdesigner.solvers.remarks import has_flows
+from flpdesigner.solvers.run import same_cost, worth_a_look
 from flpdesigner.solvers.waiting import COMPILING, WAITING
 
 _FRAME_MILLISECONDS = 25
@@ -253,20 +255,25 @@ class LayoutTask(Task):
         project, report = document.project, document.report
         cost = layout_cost(project, found[0])
         message = f"Found a layout that costs {headline_text(Figures(project, found[0]))}."
-        if proven:
+        before = report.cost if report and report.valid else math.inf
+        if not has_flows(project):
+            message = "There are no flows, so there is nothing to optimise."
+        elif self._keep_cheaper and same_cost(before, cost):
+            message = "Found nothing cheaper than the layout on the floor."
+        elif before < cost and not same_cost(before, cost) and project.layout:
+            message += f" The one before cost {headline_text(Figures(project, project.layout))}"
+            message += ", and stays." if self._keep_cheaper else ", and is among the alternatives."
+        if proven and has_flows(project):
             message += " It is proven optimal."
         elif self.result and self.result.stand_in:
             message += " The fast solvers were still compiling; another search may do better."
-        if project.layout and report and report.valid and report.cost < cost * (1 - 1e-6):
-            message += (
-                f" The one before cost {headline_text(Figures(project, project.layout))}, and "
-            )
-            message += "stays." if self._keep_cheaper else "is among the alternatives."
-            if self._keep_cheaper:
-                near = (
-                    each for each in found if worth_a_look(layout_cost(project, each), report.cost)
-                )
-                found = [project.layout, *near]
+        if self._keep_cheaper and project.layout and (before < cost or same_cost(before, cost)):
+            costs = [layout_cost(project, each) for each in found]
+            found = [project.layout] + [
+                each
+                for each, its in zip(found, costs, strict=True)
+                if worth_a_look(its, before) and not same_cost(its, before)
+            ]
         # Only a search has alternatives to offer in place of the last one's.
         edited = with_findings(project, found) if self.time_limit else with_shown(project, found[0])
         document.edit(self._title, edited)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton
 
 from flpdesigner.gui.document import Document
@@ -26,6 +26,8 @@ def remedy_offers(document: Document, conflict: Conflict) -> list[Offer]:
 
 
 class Banner(QFrame):
+    closed = Signal()  # By the planner.
+
     def __init__(self, *, closable: bool = True) -> None:
         super().__init__()
         self.setObjectName("banner")
@@ -42,6 +44,7 @@ class Banner(QFrame):
             close.setIcon(theme.icon("mdi6.close"))
             close.setToolTip("Hide this message")
             close.clicked.connect(self.hide)
+            close.clicked.connect(self.closed)
             self._row.addWidget(close)
 
     def say(self, text: str, tone: theme.Tone = "accent", offers: Sequence[Offer] = ()) -> None:

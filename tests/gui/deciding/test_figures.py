@@ -70,9 +70,9 @@ def test_a_costly_flow_stays_selected_through_an_edit(qtbot, window, document):
 
 
 def test_turning_aisles_on_offers_to_fit_them_in(qtbot, window, document, puppet, shop):
-    banner = window.panes.banner
+    banner, gates = window.panes.banner, [Entrance("Gate", 0, 10)]
     for width in (2, 1.5):
-        document.edit("Aisles", replace(shop, aisles=Aisles(width)))
+        document.edit("Aisles", replace(shop, aisles=Aisles(width), entrances=gates))
         qtbot.waitUntil(banner.isVisible)
     banner.buttons[0].click()
     qtbot.waitUntil(lambda: bool(puppet.calls) and banner.isHidden())
