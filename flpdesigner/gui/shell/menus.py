@@ -19,8 +19,8 @@ _MENUS = {
     "&View": "* | themes",
     "&Arrange": "*",
     "&Building": "*",
-    "&Layout": "optimise improve worth_moving stop advanced | circles relations rectangles"
-    " | blocks rows | keep compare baseline clear_baseline",
+    "&Layout": "optimise improve square_up worth_moving stop advanced"
+    " | circles relations rectangles | blocks rows | keep compare baseline clear_baseline",
     "&Panels": "floor departments flows site rules building_panel alternatives selection"
     " matrix charts costliest moves problems | left bottom right",
     "&Help": "manual shortcuts log about",
