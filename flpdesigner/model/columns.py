@@ -29,7 +29,7 @@ def with_column_grid(project: Project, spacing: Point, first: Point, size: Point
         ]
         for floor in project.building.floors
     }
-    kept = [region for region in project.occupied if region.name or region.kind != "column"]
+    kept = [region for region in project.occupied if region.name or not region.is_column]
     count = sum(math.prod(max(0, s.stop - s.start) for s in steps) for steps in grids.values())
     if not count:
         raise InputError("no column of this grid stands on the floor")

@@ -1,18 +1,17 @@
 """Edits of the floor and its rows, and the balance of what it must hold."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from flpdesigner.model.edits import suggest_facility
 from flpdesigner.model.errors import InputError
 from flpdesigner.model.floor_use import union_of
-from flpdesigner.model.geometry import Aisle, Layout, Rect, bounding_rect, network_of
-from flpdesigner.model.parts import Department, Facility, Region, Rows, Zone
+from flpdesigner.model.geometry import Layout, Rect, bounding_rect
+from flpdesigner.model.parts import Department, Facility, Region, Rows
 from flpdesigner.model.project import Project
-
-Placed = TypeVar("Placed", Region, Aisle, Zone)
+from flpdesigner.model.remodelling.sheet import with_parts_shifted, with_rects_mapped
 
 
 class Balance(NamedTuple):
@@ -49,9 +48,15 @@ def _over_whole_rows(rect: Rect, pitch: float) -> Rect:
     return Rect(rect.x, first * pitch, rect.width, count * pitch)
 
 
+def _require_one_hall(project: Project) -> None:
+    if project.floors:
+        raise InputError("the building has floors; give each its size in the Building panel")
+
+
 def with_suggested_floor(project: Project) -> Project:
     """A comfortable floor for the departments that still holds every pin and occupied region."""
-    regions = [region.rect for region in project.occupied]
+    _require_one_hall(project)
+    regions = [obstacle.rect for obstacle in project.building.obstacles]
     obstacles = [Department("occupied", area=rect.area) for rect in regions]
     # An aisle serves the departments on both of its sides.
     gap = max(project.clearance, project.aisles.width / 2 if project.aisles else 0)
@@ -74,29 +79,36 @@ def shrink_to_layout(project: Project) -> Project:
     """Draw the walls in to the layout. Occupied regions are cut to the new floor, or removed."""
     if not project.layout:
         raise InputError("there is no layout to shrink the building to")
-    aisles = (aisle.rect for aisle in project.aisles_of(project.layout))
-    box = bounding_rect([*project.layout.values(), *aisles])
+    _require_one_hall(project)
+    ways = [aisle.rect for aisle in project.aisles_of(project.layout)]
+    ways += (
+        [*project.building.corridors, *(d.rect for d in project.doorways)] if project.aisles else []
+    )
+    strips = (
+        strip
+        for name, rect in project.layout.items()
+        if name in project.index and (service := project.department(name).service)
+        for strip in service.strips(rect)
+    )
+    box = bounding_rect([*project.layout.values(), *ways, *strips])
     if rows := project.rows:
         box = Rect(box.x, 0, box.width, rows.count * rows.pitch)
-    occupied = (part for region in project.occupied if (part := _part_within(region, box)))
-    underlay = project.underlay and replace(
-        project.underlay,
-        lines=tuple(
-            tuple((x - box.x, y - box.y) for x, y in line) for line in project.underlay.lines
-        ),
-        place=project.underlay.place and project.underlay.place.moved(-box.x, -box.y),
+    occupied = tuple(part for region in project.occupied if (part := _part_within(region, box)))
+    doorways = tuple(
+        each for each in project.doorways if box.contains(each.rect, project.building.slack)
     )
-    project = replace(project, occupied=tuple(occupied), underlay=underlay)
-    moved = _with_rects_mapped(project, lambda rect: rect.moved(-box.x, -box.y))
-    moved = replace(moved, facility=Facility(box.width, box.height))
-    if project.rows:  # Entrances and the CAD drawing belong to the block plan.
-        return moved
-    entrances = (
-        replace(e, x=min(max(e.x - box.x, 0), box.width), y=min(max(e.y - box.y, 0), box.height))
+    entrances = tuple(
+        replace(e, x=min(max(e.x, box.x), box.right), y=min(max(e.y, box.y), box.top))
         for e in project.entrances
     )
-    drawing = project.drawing and project.drawing.with_origin_at(box.x, box.y)
-    return replace(moved, entrances=tuple(entrances), drawing=drawing)
+    moved = with_parts_shifted(
+        replace(project, occupied=occupied, doorways=doorways, entrances=entrances),
+        lambda _: (-box.x, -box.y),
+        facility=Facility(box.width, box.height),
+    )
+    if project.rows:  # Entrances and the CAD drawing belong to the block plan.
+        return replace(moved, entrances=project.entrances)
+    return replace(moved, drawing=project.drawing and project.drawing.with_origin_at(box.x, box.y))
 
 
 def _part_within(region: Region, box: Rect) -> Region | None:
@@ -115,7 +127,7 @@ def with_rows(project: Project, rows: Rows) -> Project:
     for name, pin in project.pins.items():
         if (row := round(pin.y / project.rows.pitch) + 1) > rows.count:
             raise InputError(f"{name} is pinned in row {row}; unpin it first")
-    project = _with_rects_mapped(
+    project = with_rects_mapped(
         project, lambda r: Rect(r.x, r.y * scale, r.width, r.height * scale)
     )
     # A length that comes from an area changes with the pitch.
@@ -133,27 +145,6 @@ def with_hall_length(project: Project, length: float | None) -> Project:
     assert project.rows is not None
     depth = project.rows.count * project.rows.pitch
     return replace(project, facility=None if length is None else Facility(length, depth))
-
-
-def _with_rects_mapped(project: Project, change: Callable[[Rect], Rect]) -> Project:
-    def placed(part: Placed) -> Placed:
-        rect = change(part.rect)
-        return replace(part, x=rect.x, y=rect.y, width=rect.width, height=rect.height)
-
-    def mapped(layout: Layout | None) -> Layout:
-        rects = ((name, change(rect)) for name, rect in (layout or {}).items())
-        return Layout(rects, map(placed, network_of(layout)))
-
-    aisles = project.aisles
-    return replace(
-        project.with_pins(mapped(project.pins)),
-        occupied=tuple(map(placed, project.occupied)),
-        zones=tuple(map(placed, project.zones)),
-        aisles=aisles and replace(aisles, fixed=tuple(map(placed, aisles.fixed))),
-        layout=mapped(project.layout),
-        baseline=mapped(project.baseline),
-        alternatives=tuple(replace(a, layout=mapped(a.layout)) for a in project.alternatives),
-    )
 
 
 def present_place(

@@ -52,6 +52,7 @@ MAX_ZONES = 1000
 MAX_FLOORS = 100
 MAX_DOORWAYS = 3000
 MAX_LIFTS = 100
+MAX_STOPS = 1000  # Of all lifts together.
 MAX_PRODUCTS = 20_000
 MAX_STEPS = 400_000  # Of all routes together.
 MAX_SCENARIOS = 50
@@ -154,6 +155,8 @@ class Project:
         self._check_settings()
         self._check_departments()
         check_references(self)
+        if self.aisles:
+            self.building.require_few_tracks()
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -281,6 +284,7 @@ class Project:
             require_at_most(what, len(getattr(self, key)), limit)
         require_at_most("rows", self.rows.count if self.rows else 0, MAX_ROWS)
         require_at_most("steps in its routes", sum(len(p.route) for p in self.products), MAX_STEPS)
+        require_at_most("stops of lifts", sum(len(lift.stops) for lift in self.lifts), MAX_STOPS)
         for what, label in (("period", self.period), ("currency", self.currency)):
             if label and len(label) > LONGEST_LABEL:
                 raise InputError(f"the {what} is a label of at most {LONGEST_LABEL} characters")

@@ -2,8 +2,9 @@ import json
 import math
 import random
 import runpy
-from dataclasses import replace
+from dataclasses import fields, is_dataclass, replace
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 
@@ -12,7 +13,10 @@ from flpdesigner import (
     Aisles,
     Department,
     Doorway,
+    Facility,
+    Floor,
     Flow,
+    InputError,
     Layout,
     Lift,
     Rect,
@@ -26,11 +30,14 @@ from flpdesigner import (
 )
 from flpdesigner.model import flow_costs
 from flpdesigner.model.figures import Figures
+from flpdesigner.model.floor import shrink_to_layout
 from flpdesigner.model.reach import unreached_rooms
+from flpdesigner.model.remodelling.sheet import with_parts_shifted
 from flpdesigner.model.validity import violations
 from flpdesigner.solvers.lowering import lower
 from tests.model.building_plants import DOORWAY, LIFT, UPPER_AISLE, WORKS, any_building
 
+DATA = Path(__file__).parents[1] / "data"
 CART = replace(
     WORKS,
     vehicles=[Vehicle("Cart", 1, 3600, width=0.9)],
@@ -233,3 +240,44 @@ def test_rooms_that_nothing_reaches():
     gapped = replace(WORKS, occupied=[*WORKS.occupied, Region(29, 0, 1, 11)])
     assert found(gapped) == [(0, 100), (1, 60)]
     assert found(replace(gapped, aisles=Aisles(1))) == [(0, 100)]
+
+
+def corners_in(value):
+    """The x of everything that has a place, however deep it lies in a project."""
+    if is_dataclass(value):
+        yield from [value.x] if hasattr(value, "x") else []
+        names = (f.name for f in fields(value) if f.name not in ("parked", "drawing", "floors"))
+        value = [getattr(value, name) for name in names]
+    if isinstance(value, Layout):
+        value = [*value.values(), *value.network]
+    for item in value if isinstance(value, list | tuple) else ():
+        yield from corners_in(item)
+
+
+@pytest.mark.parametrize("path", sorted(DATA.glob("version-[23]*")), ids=lambda path: path.name)
+def test_shifting_the_sheet_leaves_no_part_behind(path):
+    project = load(path)
+    sheet = {"floors": tuple(replace(floor, x=floor.x + 3) for floor in project.floors)}
+    if size := project.facility:
+        sheet["facility"] = replace(size, width=size.width + 3)
+    shifted = with_parts_shifted(project, lambda _: (3, 0), **sheet)
+    assert list(corners_in(shifted)) == pytest.approx([x + 3 for x in corners_in(project)])
+
+
+def test_shrinking_a_hall_keeps_its_doorways_and_corridors():
+    wide = with_parts_shifted(
+        replace(WORKS, floors=(), lifts=(), layout=Layout({"Store": WORKS.layout["Store"]})),
+        lambda _: (2, 1),
+    )
+    shrunk = shrink_to_layout(wide)
+    assert (shrunk.facility, shrunk.doorways) == (Facility(20, 7), (DOORWAY,))
+
+
+def test_too_many_stops_or_crossings_are_refused():
+    floors = [Floor(str(k), 2 * k, 0, 1, 1) for k in range(11)]
+    lifts = [Lift(str(k), [Stop(floor.x, 0) for floor in floors]) for k in range(100)]
+    with pytest.raises(InputError, match="1,100 stops of lifts; the limit is 1,000"):
+        replace(WORKS, floors=floors, lifts=lifts)
+    steps = [Region(k / 100, k / 100, 5, 5, kind="corridor") for k in range(500)]
+    with pytest.raises(InputError, match="cross more often than the limit of 200,000"):
+        replace(WORKS, occupied=steps)

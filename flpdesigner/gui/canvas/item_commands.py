@@ -57,7 +57,7 @@ def add_zone(space: Workspace, rect: Rect) -> None:
 def column_at(space: Workspace, centre: Point) -> Rect:
     """The rectangle for a new column, as large as the last one."""
     side = float(f"{COLUMN_SHARE * usual_width(replace(space.project, aisles=None)):.2g}")
-    sizes = [(r.width, r.height) for r in space.project.occupied if r.kind == "column"]
+    sizes = [(r.width, r.height) for r in space.project.building.columns]
     return shapes.tidy(Rect.around(*centre, *(sizes[-1] if sizes else (side, side))))
 
 

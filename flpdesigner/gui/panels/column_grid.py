@@ -85,4 +85,4 @@ class ColumnGridDialog(QDialog):
 
 
 def _unnamed_columns(project: Project) -> int:
-    return sum(region.kind == "column" and not region.name for region in project.occupied)
+    return sum(region.is_column and not region.name for region in project.occupied)

@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import NDArray
 
 from flpdesigner.model import graphs
-from flpdesigner.model.building.corridors import Tracks, tracks_of
+from flpdesigner.model.building.corridors import MAX_CROSSINGS, Tracks, tracks_of
 from flpdesigner.model.building.obstacles import Blocks, Boxes, Obstacle, boxes_of, obstacle_of
 from flpdesigner.model.building.parts import Doorway, Floor, Lift
 from flpdesigner.model.building.spaces import Space, free_shapes
@@ -85,7 +85,7 @@ class Building:
     @cached_property
     def obstacles(self) -> tuple[Obstacle, ...]:
         """The occupied regions, then the doorways."""
-        return tuple(map(obstacle_of, (*self.parts.occupied, *self.parts.doorways)))
+        return *map(obstacle_of, self.parts.occupied), *map(obstacle_of, self.parts.doorways)
 
     @cached_property
     def obstacle_boxes(self) -> Boxes:
@@ -214,6 +214,13 @@ class Building:
             name = next(name for name, number in self.access.items() if number == access)
             self._ways[access] = Ways(self.stops, self._open_stops[name], *self._all_ways)
         return self._ways[access]
+
+    def require_few_tracks(self) -> None:
+        """Refuse corridors whose ways are too many to route on. Only a large building can be so."""
+        keys = 2 * (len(self.corridors) + len(self.parts.doorways)) + len(self.parts.entrances)
+        keys += sum(len(lift.stops) for lift in self.parts.lifts)
+        if self.corridors and keys**2 > MAX_CROSSINGS:
+            _ = self._tracks
 
     @cached_property
     def _open_stops(self) -> dict[str | None, NDArray[np.bool_]]:

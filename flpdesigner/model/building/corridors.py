@@ -6,6 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flpdesigner.model.building.obstacles import Boxes, snapped_boxes
+from flpdesigner.model.errors import InputError
+
+MAX_CROSSINGS = 200_000  # Ten floors with 300 doorways on their corridors make about 5,000.
 
 
 class Tracks(NamedTuple):
@@ -23,12 +26,17 @@ def tracks_of(corridors: Boxes, stops: NDArray[np.float64], slack: float) -> Tra
     keys = np.vstack([stops, boxes[:, :2], boxes[:, 2:]])
     level, upright = _runs(boxes, keys, 0), _runs(boxes, keys, 1)
     # Each crossing as its level run and its upright run, which come sorted by their lines.
-    crossings = [np.empty((0, 2), np.int64)]
+    crossings, count = [np.empty((0, 2), np.int64)], 0
     for number, (y, left, right) in enumerate(level.tolist()):
         first, last = upright[:, 0].searchsorted(left), upright[:, 0].searchsorted(right, "right")
         near = upright[first:last]
         met = first + np.flatnonzero((near[:, 1] <= y) & (y <= near[:, 2]))
         crossings.append(np.column_stack([np.full(len(met), number), met]))
+        if (count := count + len(met)) > MAX_CROSSINGS:
+            raise InputError(
+                f"the ways in the corridors cross more often than the limit of {MAX_CROSSINGS:,}; "
+                "draw the corridors with fewer rectangles, or with fewer doorways"
+            )
     runs = np.vstack(crossings)
     points = np.column_stack([upright[runs[:, 1], 0], level[runs[:, 0], 0]])
     edges = []

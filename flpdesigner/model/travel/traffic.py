@@ -46,7 +46,7 @@ def paths(project: Project, layout: Mapping[str, Rect], flows: Iterable[Flow]) -
 
 def passages(project: Project, layout: Mapping[str, Rect]) -> list[Passage]:
     """Every lift, then with aisles every doorway, in the project's order, used or not."""
-    parts = (*project.lifts, *(project.doorways if project.aisles else ()))
+    parts: list[Doorway | Lift] = [*project.lifts, *(project.doorways if project.aisles else ())]
     users: dict[Doorway | Lift, list[Flow]] = {part: [] for part in parts}
     flows = [flow for flow in project.resulting_flows if flow.amount] if parts else []
     for flow, path in zip(flows, paths(project, layout, flows), strict=True):

@@ -110,7 +110,7 @@ class PlaceEntrance(PlaceAtPointer):
 
 class PlaceColumn(PlaceAtPointer):
     def aim(self, pointer: Pointer) -> tuple[Rect, Snap]:
-        centres = [r.rect.centre for r in self.space.project.occupied if r.kind == "column"]
+        centres = [rect.centre for rect in self.space.project.building.columns]
         middles = [x for x, _ in centres], [y for _, y in centres]
         snapper = Snapper(middles=middles, floors=self.space.floor_rects)
         point, snap = self.snapped_point(snapper, pointer)

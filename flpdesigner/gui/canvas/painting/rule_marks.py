@@ -98,7 +98,7 @@ def _mark_wall(context: PaintContext, rule: Rule, own: QRectF, colour: str) -> Q
         "south": QLineF(own.left(), floor.bottom(), own.right(), floor.bottom()),
         "north": QLineF(own.left(), floor.top(), own.right(), floor.top()),
     }
-    outside = (box(r.rect) for r in project.occupied if r.kind == "outside")
+    outside = map(box, project.building.outside)
     faces = (QLineF(_nearest(r, own.topLeft()), _nearest(r, own.bottomRight())) for r in outside)
 
     def link_to(bar: QLineF) -> QLineF:
