@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QTimer
 
 from flpdesigner.gui.deciding.problems import mend_offers
 from flpdesigner.gui.shell.actions import Parts
@@ -44,6 +44,7 @@ class Advice(QObject):
         self._passing = False  # Whether the message goes with the planner's next move.
         self._tip: _Tip | None = None
         self._closed: set[str] = set()  # Topics.
+        self._asked_for_entrance = False
         self._banner.closed.connect(self._close_tip)
         parts.files.noticed.connect(self._show_file_notices)
         parts.files.autosave.failed.connect(self._warn_of_autosave)
@@ -131,11 +132,14 @@ class Advice(QObject):
     def _follow_aisles(self, before: Project) -> None:
         if not before.aisles:
             self._closed -= {"aisles", "no_entrance"}
+        if self._asked_for_entrance and self._parts.document.project.entrances:
+            self._asked_for_entrance = False
+            QTimer.singleShot(0, self, lambda: self._parts.panes.canvas.space.use("select"))
 
     def _place_entrance(self) -> None:
         self._parts.panes.canvas.space.use("entrance")
         self._parts.panes.canvas.setFocus()
-        self._parts.document.message.emit("Click on an outer wall, where the gate is.")
+        self._asked_for_entrance = True
 
     def _square_up(self) -> None:
         self._closed.add("scraps")

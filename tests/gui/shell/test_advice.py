@@ -40,6 +40,7 @@ def test_turning_aisles_on_asks_for_an_entrance_and_then_offers_aisles(qtbot, wi
     document.edit("Rename", replace(document.project, name="Later"))
     qtbot.wait(50)
     assert window.panes.banner.isHidden()
+    assert window.panes.canvas.space.tool == "select"
 
 
 def test_without_flows_there_is_nothing_to_optimise(qtbot, window, document, shop, puppet):
