@@ -1,6 +1,6 @@
 """The open project with its undo history, and the passing state that all views share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Literal
@@ -8,8 +8,19 @@ from typing import Literal
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from flpdesigner.model import Circles, Layout, Project, RelativePositions, Report, check
+from flpdesigner.model import (
+    Circles,
+    Floor,
+    Layout,
+    Product,
+    Project,
+    RelativePositions,
+    Report,
+    Scenario,
+    check,
+)
 from flpdesigner.model.candidates import with_shown
+from flpdesigner.model.robustness import in_scenario
 from flpdesigner.solvers import Conflict, find_conflict
 
 Step = Literal["circles", "relations", "rectangles"]
@@ -26,10 +37,13 @@ class Document(QObject):
     trial_changed = Signal()
     circles_changed = Signal()  # The circles, their pins or the step.
     floor_in_view_changed = Signal()
+    scenario_in_view_changed = Signal()
     selection_changed = Signal()
+    selected_products_changed = Signal()
     highlight_changed = Signal()
     selected_flow_changed = Signal()
     message = Signal(str)  # For the status bar.
+    route_wanted = Signal()  # A view asks to click out the selected product's route on the floor.
     rectangles_wanted = Signal()  # A view asks for the second stage on `relations`.
     circles_wanted = Signal()  # A view asks for the circles to relax from where they are.
 
@@ -44,10 +58,13 @@ class Document(QObject):
         self.preview: Layout | None = None  # Shown during a drag or a solve; not yet an edit.
         self.trial: Project | None = None  # Likewise, while an aisle, a door or the like is held.
         self.floor_in_view: str | None = None  # None shows all floors side by side.
+        self.scenario_in_view: str | None = None  # None shows their mix, which searches lower.
+        self._viewed: tuple[Project, str, Project] | None = None
         self.step: Step = "rectangles"
         self.circles: Circles | None = None
         self.pinned_circles: frozenset[str] = frozenset()
         self.selection: tuple[str, ...] = ()
+        self.selected_products: tuple[str, ...] = ()  # The floor shows their ways.
         self.highlight: tuple[str, ...] = ()  # Lit up, such as the pair of an RPM cell.
         self.selected_flow: tuple[str, str] | None = None  # From and to. The floor shows its route.
 
@@ -59,7 +76,9 @@ class Document(QObject):
         self.set_circles(None, "rectangles")
         self.select(())
         self.select_flow(None)
+        self.select_products(())
         self.view_floor(None)
+        self.view_scenario(None)
         self._set_project(project)
         self.opened.emit()
 
@@ -143,6 +162,25 @@ class Document(QObject):
             self.floor_in_view = name
             self.floor_in_view_changed.emit()
 
+    def view_scenario(self, name: str | None) -> None:
+        if name != self.scenario_in_view:
+            self.scenario_in_view = name
+            self.scenario_in_view_changed.emit()
+
+    def in_view(self, project: Project | None = None) -> Project:
+        """The project, or a trial, with the demand of the scenario in view. Never edit from it."""
+        project, name = project or self.project, self.scenario_in_view
+        if name is None or all(scenario.name != name for scenario in project.scenarios):
+            return project
+        if not (self._viewed and self._viewed[0] is project and self._viewed[1] == name):
+            self._viewed = project, name, in_scenario(project, name)
+        return self._viewed[2]
+
+    def select_products(self, names: Iterable[str]) -> None:
+        if (names := tuple(names)) != self.selected_products:
+            self.selected_products = names
+            self.selected_products_changed.emit()
+
     def select(self, names: Iterable[str]) -> None:
         if (names := tuple(dict.fromkeys(names))) != self.selection:
             self.selection = names
@@ -166,7 +204,13 @@ class Document(QObject):
         for cached in ("report", "conflict"):
             self.__dict__.pop(cached, None)
         selected, viewed = self.selection, self.floor_in_view
-        self.floor_in_view = _floor_after(viewed, before, project)
+        self.floor_in_view = _name_after(viewed, before.floors, project.floors)
+        self.scenario_in_view = _name_after(
+            self.scenario_in_view, before.scenarios, project.scenarios
+        )
+        products = self.selected_products
+        if products and before.products is not project.products:
+            self.selected_products = _names_after(products, before.products, project.products)
         self.selection = tuple(name for name in selected if name in project.index)
         self.highlight = tuple(name for name in self.highlight if name in project.index)
         if self.circles and (project.rows or set(self.circles) != set(project.names)):
@@ -179,14 +223,23 @@ class Document(QObject):
             self.selection_changed.emit()
         if self.floor_in_view != viewed:
             self.floor_in_view_changed.emit()
+        if self.selected_products != products:
+            self.selected_products_changed.emit()
 
 
-def _floor_after(name: str | None, before: Project, now: Project) -> str | None:
-    """The floor's name after an edit, which may have renamed or removed it."""
-    old, new = ([floor.name for floor in project.floors] for project in (before, now))
-    if name in new:
-        return name
-    return new[old.index(name)] if name in old and len(old) == len(new) else None
+Named = Sequence[Floor | Product | Scenario]
+
+
+def _names_after(names: Sequence[str], before: Named, now: Named) -> tuple[str, ...]:
+    """The names of parts after an edit, which may have renamed or removed them."""
+    old, new = ([part.name for part in parts] for parts in (before, now))
+    after = dict(zip(old, new, strict=True)) if len(old) == len(new) else {}
+    after |= {name: name for name in new}
+    return tuple(dict.fromkeys(after[name] for name in names if name in after))
+
+
+def _name_after(name: str | None, before: Named, now: Named) -> str | None:
+    return name and next(iter(_names_after([name], before, now)), None)
 
 
 class _Edit(QUndoCommand):

@@ -157,6 +157,9 @@ COMMANDS: dict[str, Command] = {
                   "Click a machine's edge")._replace(enabled=_in_blocks),
     "flow": _tool("flow", "Draw Flow", "F", "ray-start-arrow",
                   "Drag between departments or entrances"),
+    "route": _tool("route", "Click Out a Route", "", "map-marker-path",
+                   "Click each place that the selected product goes to next",
+                   )._replace(enabled=lambda s: len(s.document.selected_products) == 1),
     "wall": _tool("wall", "Draw Wall or Room", "Shift+W", "wall",
                   "Drag along a wall, or across a room")._replace(enabled=_in_blocks),
     "doorway": _tool("doorway", "Cut Doorway", "J", "door-open",
@@ -293,6 +296,7 @@ class Actions(QObject):
         document = space.document
         for signal in (document.changed, document.selection_changed, document.circles_changed):
             signal.connect(self._refresh)
+        document.selected_products_changed.connect(self._refresh)
         space.changed.connect(self._refresh)
         self._refresh()
 

@@ -44,6 +44,8 @@ class Display(QWidget):
             document.selection_changed,
             document.highlight_changed,
             document.selected_flow_changed,
+            document.selected_products_changed,
+            document.scenario_in_view_changed,
             space.redrawn,
         ):
             signal.connect(self.update)

@@ -16,7 +16,7 @@ from flpdesigner.gui.widgets import theme
 TOOLS = "select pan department region zone column aisle entrance door flow"
 LAYERS = "grid flows all_flows moves legend underlay floor_below | circles delaunay voronoi"
 WINDOW_MENUS = {
-    "Edit": f"{TOOLS} | select_all next previous add_next | rename delete",
+    "Edit": f"{TOOLS} route | select_all next previous add_next | rename delete",
     "View": f"zoom_in zoom_out fit | {LAYERS}",
     "Arrange": "move_only snap | pin unpin_all rotate swap wider taller place unplace"
     " | is_column is_outside door_in door_out | pairs",
@@ -58,6 +58,7 @@ class FloorCanvas(QWidget):
         column.addWidget(self.surface, 1)
         self.setFocusProxy(self.surface)
         self.space.grabbed.connect(self.grabbed)
+        document.route_wanted.connect(self._focus_floor)
 
     def menu_actions(self) -> dict[str, list[QAction]]:
         return {title: self.commands.listed(keys, self) for title, keys in WINDOW_MENUS.items()}

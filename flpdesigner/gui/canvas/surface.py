@@ -164,7 +164,10 @@ class Surface(Display):
         elif space.tool != "select":
             space.use("select")
         elif space.document.preview is None and (
-            space.document.selection or space.item or space.document.selected_flow
+            space.document.selection
+            or space.item
+            or space.document.selected_flow
+            or space.document.selected_products
         ):
             space.select_item(None)
         else:

@@ -32,7 +32,7 @@ from flpdesigner.model.remodelling.spans import distance_to
 BuildingTool = Literal["wall", "doorway", "corridor", "lift", "stairs"]
 Tool = Literal[
     "select", "pan", "department", "region", "zone", "column", "aisle", "entrance", "door", "flow",
-    BuildingTool,
+    "route", BuildingTool,
 ]  # fmt: skip
 Option = Literal[
     "move_only", "snap", "grid", "flows", "all_flows", "moves", "legend", "underlay", "floor_below",
@@ -80,6 +80,8 @@ class Workspace(QObject):
         self.runner.landed.connect(self.show_trial)
         document.selection_changed.connect(self._follow_selection)
         document.floor_in_view_changed.connect(self._follow_floor)
+        document.route_wanted.connect(lambda: self.use("route"))
+        document.selected_products_changed.connect(self._follow_products)
         document.opened.connect(self._start_afresh)
 
     @property
@@ -106,11 +108,9 @@ class Workspace(QObject):
 
     @property
     def styling(self) -> Styling:
-        if (
-            self._styling.project is not self.project
-            or self._styling.palette is not theme.palette()
-        ):
-            self._styling = Styling(self.project, theme.palette())
+        project = self.document.in_view(self.project)
+        if self._styling.project is not project or self._styling.palette is not theme.palette():
+            self._styling = Styling(project, theme.palette())
         return self._styling
 
     @property
@@ -241,6 +241,7 @@ class Workspace(QObject):
     def select_item(self, item: Item | None) -> None:
         self.document.select(())
         self.document.select_flow(None)
+        self.document.select_products(())
         self.item = item
         self.changed.emit()
 
@@ -330,6 +331,10 @@ class Workspace(QObject):
         if lacks_floors or (self.project.rows and self.tool in in_blocks_only):
             self.use("select")
         self.item = self.item and self.item.after(before, self.project)
+
+    def _follow_products(self) -> None:
+        if self.tool == "route" and len(self.document.selected_products) != 1:
+            self.use("select")
 
     def _follow_selection(self) -> None:
         if self.document.selection:

@@ -40,7 +40,8 @@ class AlternativesPanel(QWidget):
         self.compare = self._add("Compare Side by Side", "mdi6.scale-balance", self.open_comparison)
         self.remove = self._add("Remove", "mdi6.trash-can-outline", self._remove, "Del")
         stack(self, self._hint, self.view, self._tools, stretched=1)
-        self._refresher = Refresher(self, self._refresh, document.changed, theme.changed)
+        signals = document.changed, document.scenario_in_view_changed, theme.changed
+        self._refresher = Refresher(self, self._refresh, *signals)
 
     def open_comparison(self) -> None:
         self._refresher.catch_up()

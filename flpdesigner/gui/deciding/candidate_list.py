@@ -65,7 +65,7 @@ class CandidateModel(QAbstractListModel):
     def figures(self, row: int) -> tuple[str, str, theme.Tone]:
         """The cost, and a remark with its tone."""
         if row not in self._figures:
-            figures = figures_of(self._document.project, self.rows[row])
+            figures = figures_of(self._document.in_view(), self.rows[row])
             self._figures[row] = headline_text(figures), *self._remark(self.rows[row], figures)
         return self._figures[row]
 
@@ -78,7 +78,7 @@ class CandidateModel(QAbstractListModel):
         return self._pictures[row, ratio]
 
     def _remark(self, candidate: Candidate, figures: Figures) -> tuple[str, theme.Tone]:
-        project, report = self._document.project, self._document.report
+        project, report = self._document.in_view(), self._document.report
         if lacking := len(figures.no_route):
             return f"no route for {lacking:,}", "warning"
         if is_shown(project, candidate):

@@ -21,7 +21,7 @@ class CostliestFlows(FigureTable):
         self._picked: tuple[str, ...] = ()
         self.picked.connect(self._select_flow)
         document.selected_flow_changed.connect(self._follow_selected_flow)
-        Refresher(self, self._refresh, document.changed)
+        Refresher(self, self._refresh, document.changed, document.scenario_in_view_changed)
         Refresher(self, self._refresh, document.preview_changed, milliseconds=400)
 
     def _select_flow(self, names: tuple[str, ...]) -> None:
@@ -36,7 +36,7 @@ class CostliestFlows(FigureTable):
             self.clearSelection()
 
     def _refresh(self) -> None:
-        project = self._document.project
+        project = self._document.in_view()
         costs = flow_costs(project, self._document.shown_layout or {})
         headline = headline_of(project)
         total, rows = headline.value(costs) or 1, []

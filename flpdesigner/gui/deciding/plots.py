@@ -97,11 +97,13 @@ class FlowChart(Chart):
         self.points = pg.ScatterPlotItem(size=7, pen=None, hoverable=True, hoverSize=11, tip=None)
         self.points.sigHovered.connect(self._hover)
         self.addItem(self.points)
-        Refresher(self, self._refresh, document.changed, theme.changed)
+        Refresher(
+            self, self._refresh, document.changed, document.scenario_in_view_changed, theme.changed
+        )
         Refresher(self, self._refresh, document.preview_changed, milliseconds=_LIVE_MILLISECONDS)
 
     def _refresh(self) -> None:
-        project = self._document.project
+        project = self._document.in_view()
         unit = f" ({project.unit})" if project.unit else ""
         self.label_axes(
             "Flow (cost per unit of distance)" if project.vehicles else "Flow (amount × unit cost)",

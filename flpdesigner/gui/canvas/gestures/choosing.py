@@ -3,7 +3,13 @@
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.gestures.building import CutDoorway, DrawWall, MarkCorridor, PlaceLift
 from flpdesigner.gui.canvas.gestures.circles import MoveCircle
-from flpdesigner.gui.canvas.gestures.drawing import DrawDepartment, DrawFlow, DrawRegion, DrawZone
+from flpdesigner.gui.canvas.gestures.drawing import (
+    AddStep,
+    DrawDepartment,
+    DrawFlow,
+    DrawRegion,
+    DrawZone,
+)
 from flpdesigner.gui.canvas.gestures.gesture import Gesture, Pointer
 from flpdesigner.gui.canvas.gestures.items import MoveItem, MoveOrFreeAisle, ResizeItem
 from flpdesigner.gui.canvas.gestures.moving import Move, MoveOrUnpin, Reshape
@@ -35,6 +41,7 @@ _TOOLS: dict[Tool, type[Gesture]] = {
     "entrance": PlaceEntrance,
     "door": PlaceDoor,
     "flow": DrawFlow,
+    "route": AddStep,
     "wall": DrawWall,
     "doorway": CutDoorway,
     "corridor": MarkCorridor,

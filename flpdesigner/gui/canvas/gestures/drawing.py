@@ -1,4 +1,4 @@
-"""Drawing new departments, occupied regions, zones and flows."""
+"""Drawing new departments, occupied regions, zones, flows and routes."""
 
 import math
 
@@ -6,9 +6,11 @@ from flpdesigner.gui.canvas import edits, item_commands, questions, shapes
 from flpdesigner.gui.canvas.gestures.gesture import Cursor, Gesture, Pointer
 from flpdesigner.gui.canvas.items import EntranceItem
 from flpdesigner.gui.canvas.painting.marks import Feedback
+from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing import style
 from flpdesigner.model import InputError, Rect
 from flpdesigner.model.geometry import Point
+from flpdesigner.model.product_edits import with_step_added
 from flpdesigner.model.remodelling.defaults import unused_name
 
 SMALLEST_PIXELS = 3  # Less than this is a slip of the hand.
@@ -81,25 +83,55 @@ class DrawFlow(Gesture):
         self.document.message.emit("Drag from one department or entrance to another.")
 
     def begin(self) -> None:
-        self._source = self._end_at(self.start.point)
+        self._source = _place_at(self.space, self.start.point)
 
     def move(self, pointer: Pointer) -> None:
         source, centres = self._source, self.space.centres
         if source is None or source not in centres:
             return
-        target = self._end_at(pointer.point)
+        target = _place_at(self.space, pointer.point)
         if target is None or target == source:
             self.feedback = Feedback(arrow=(centres[source], pointer.point), lit=(source,))
         else:
             self.feedback = Feedback(arrow=(centres[source], centres[target]), lit=(source, target))
-
-    def _end_at(self, point: Point) -> str | None:
-        if isinstance(thing := self.space.thing_at(point), EntranceItem):
-            return thing.name(self.space.project)
-        return self.space.department_at(point)
 
     def finish(self) -> None:
         if len(self.feedback.lit) == 2:
             questions.ask_flow(self.space, *self.feedback.lit)
         else:
             self.click()
+
+
+class AddStep(Gesture):
+    """A click on a department or an entrance, to which the selected product goes next."""
+
+    cursor = Cursor.CrossCursor
+
+    def hover(self) -> None:
+        place, last = _place_at(self.space, self.start.point), self._last_place()
+        centres = self.space.centres
+        end = centres[place] if place else self.start.point
+        arrow = (centres[last], end) if last in centres and last != place else None
+        self.feedback = Feedback(arrow=arrow, lit=(place,) if place else ())
+
+    def click(self) -> None:
+        document, place = self.document, _place_at(self.space, self.start.point)
+        if place is None:
+            document.message.emit("Click a department or an entrance. Esc ends the route.")
+        elif place != self._last_place():  # So that a double click adds one step.
+            (product,) = document.selected_products
+            document.edit("Add Step", with_step_added(document.project, product, place))
+
+    def finish(self) -> None:
+        self.click()
+
+    def _last_place(self) -> str | None:
+        chosen = self.document.selected_products
+        places = next((p.places for p in self.space.project.products if p.name in chosen), ())
+        return places[-1] if places else None
+
+
+def _place_at(space: Workspace, point: Point) -> str | None:
+    if isinstance(thing := space.thing_at(point), EntranceItem):
+        return thing.name(space.project)
+    return space.department_at(point)

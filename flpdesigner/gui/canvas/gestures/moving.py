@@ -40,7 +40,9 @@ class Rearrange(Grab):
         space = self.space
         self._placement = start_placement.for_departments(space, self.rects)
         placed = space.placed
-        self._cost_before = headline_value(space.project, placed) if self.name in placed else 0
+        self._cost_before = (
+            headline_value(space.styling.project, placed) if self.name in placed else 0
+        )
         # An edge that is about to make room is nothing to line up with.
         staying = space.project.pins if isinstance(self._placement, LivePlacement) else placed
         self.snapper = space.snapper(r for name, r in staying.items() if name not in self.rects)
@@ -63,7 +65,7 @@ class Rearrange(Grab):
         held = self.feedback.held
         if layout := self._placement.layout:
             ghosts = {name: layout[name] for name in held if self._apart(layout[name], held[name])}
-            cost, tone = cost_change(self.space.project, layout, self._cost_before)
+            cost, tone = cost_change(self.space.styling.project, layout, self._cost_before)
             caption = f"{cost}  ·  {self.words(layout[self.name])}"
             self.feedback = Feedback(
                 held, ghosts, snap=self.feedback.snap, caption=caption, tone=tone
