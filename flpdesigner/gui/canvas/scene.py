@@ -18,7 +18,6 @@ from flpdesigner.gui.canvas.painting.rule_marks import paint_rule_marks
 from flpdesigner.gui.canvas.painting.underlay import paint_underlay
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing.floor import body_rect
-from flpdesigner.io.drawing.routes import route_layers
 from flpdesigner.io.drawing.shapes import Box, Pen, Shape, all_shapes
 from flpdesigner.model import Circle, Circles, Rect, RelativePositions, bounding_rect
 from flpdesigner.model.relations import locked_relations
@@ -73,6 +72,7 @@ class Scene:
         if space.circles:
             self._contents = replace(self._contents, styling=context.styling.without_aisles)
         self._chosen = chosen_flows(space, self._contents, routed=not gliding)
+        self._tags: list[Shape] = []  # Words on the routes, which go over all else.
         self._stale = bool(faults.violations) and "move_only" not in space.options
 
     def paint(self, pointer: QPointF) -> None:
@@ -85,6 +85,7 @@ class Scene:
             self._paint_circles(space.circles)
         else:
             self._paint_rectangles()
+        paint_labels(context, self._tags)
         if any(self._chosen) and not (feedback.held or self._document.step == "relations"):
             amounts.paint_amounts(context, self._contents, *self._chosen)
         if words := selected_flow_words(space):
@@ -185,7 +186,9 @@ class Scene:
             paint_layers(context, contents.flows(lines, strength=strength))
         strength = OWN_FLOWS_IN_A_DRAG if self._feedback.held else OWN_FLOWS
         paint_layers(context, contents.flows(self._chosen.lines, styling.palette.accent, strength))
-        paint_layers(context, route_layers(self._chosen.routes, styling.palette.accent))
+        self._tags += paint_layers(
+            context, contents.chosen_routes(self._chosen.routes, styling.palette.accent)
+        )
 
     def _paint_overlays(self) -> None:
         """Paint circles and their diagrams over the rectangles, if they are asked for."""

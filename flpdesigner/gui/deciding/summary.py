@@ -1,7 +1,7 @@
 """The figures that a planner watches: the cost, the saving, and whether the layout holds."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFont, QFontMetricsF, QResizeEvent
+from PySide6.QtGui import QFontMetricsF, QResizeEvent
 from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from flpdesigner.gui.deciding.period import PeriodTable
@@ -39,13 +39,13 @@ class _FittedHeading(QLabel):
         self._fit()
 
     def _fit(self) -> None:
-        font, needed = (
-            QFont(self._largest),
-            QFontMetricsF(self._largest).horizontalAdvance(self.text()),
-        )
-        if needed > self.width():
-            font.setPointSizeF(font.pointSizeF() * max(0.4, 0.96 * self.width() / needed))
-        self.setFont(font)
+        """By a style sheet, since a change of tone would undo `setFont`."""
+        needed = QFontMetricsF(self._largest).horizontalAdvance(self.text())
+        size = self._largest.pointSizeF() * max(0.4, min(1, 0.96 * self.width() / (needed or 1)))
+        if (
+            sheet := f"_FittedHeading {{ font-size: {int(size)}pt; font-weight: bold }}"
+        ) != self.styleSheet():
+            self.setStyleSheet(sheet)
 
 
 class Summary(QWidget):

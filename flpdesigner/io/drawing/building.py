@@ -1,12 +1,21 @@
 """The marks of a building with rooms or storeys: floors' names, doorways and lifts."""
 
+import math
 from collections.abc import Iterable
 
-from flpdesigner.io.drawing.aisles import ENTRANCE_ROOM, name_at_wall, nearest_boundary
+from flpdesigner.io.drawing.aisles import (
+    ENTRANCE_NAME_SIZE,
+    ENTRANCE_ROOM,
+    LONGEST_ENTRANCE_NAME,
+    Boundary,
+    name_at_wall,
+    nearest_boundary,
+)
 from flpdesigner.io.drawing.labels import elide, printable
 from flpdesigner.io.drawing.name_places import rough_width
 from flpdesigner.io.drawing.palette import Palette
 from flpdesigner.io.drawing.shapes import Box, Group, Pen, Polygon, Shape, line_of_text
+from flpdesigner.io.drawing.traffic import trips_words
 from flpdesigner.model import Doorway, Floor, Lift, Project, Rect
 from flpdesigner.model.geometry import Point
 
@@ -15,6 +24,8 @@ FLOOR_NAME_SIZE = 13.0
 FLOOR_NAME_ROOM = 22.0
 LIFT_SIZE = 13.0
 THINNEST_DOORWAY = 3.0
+
+LONGEST_LIFT_NAME = 18  # Characters.
 
 
 def rim(project: Project) -> float:
@@ -27,7 +38,7 @@ def rim(project: Project) -> float:
 def floor_name(floor: Floor, project: Project, palette: Palette, pixel: float) -> Group:
     """Above its upper left corner, and above any entrance or lift that has its name there."""
     name = elide(printable(floor.name), floor.width / pixel / FLOOR_NAME_SIZE, rough_width)
-    reach = (FLOOR_NAME_SIZE * rough_width(name) + 2 * ENTRANCE_ROOM) * pixel
+    reach = (FLOOR_NAME_SIZE * rough_width(name) + 3 * ENTRANCE_ROOM) * pixel
     corner = Rect(floor.x - pixel, floor.rect.top - pixel, reach, 2 * pixel)
     raised = ENTRANCE_ROOM * any(map(corner.holds, _named_points(project)))
     at = floor.x, floor.rect.top + (raised + FLOOR_NAME_ROOM / 2) * pixel
@@ -53,14 +64,36 @@ def doorway_box(rect: Rect, palette: Palette) -> Box:
 
 
 def lift_group(
-    lift: Lift, stop: Point, project: Project, sheet: Rect, palette: Palette, pixel: float
+    lift: Lift, stop: Point, trips: float | None, project: Project, palette: Palette, pixel: float
 ) -> Group:
     """One stop. It has the lift's name, unless a shaft shows that already."""
-    edge = nearest_boundary(project, sheet, stop)._replace(point=stop)
+    edge = nearest_boundary(project, project.building.floor_at(stop).rect, stop)._replace(
+        point=stop
+    )
     shapes = lift_badge(stop, pixel, palette)
-    if edge.outer or not any(region.name.startswith(lift.name) for region in project.occupied):
-        shapes.append(name_at_wall(lift.name, edge, 0.75 * ENTRANCE_ROOM * pixel, palette))
+    named = not edge.outer and any(r.name.startswith(lift.name) for r in project.occupied)
+    words = [elide(lift.name, LONGEST_LIFT_NAME, len)] * (not named) + [
+        trips_words(trips or 0)
+    ] * bool(trips)
+    if words:
+        text = ", ".join(words)
+        edge = _past_entrances(edge, text, project, pixel)
+        shapes.append(name_at_wall(text, edge, 0.75 * ENTRANCE_ROOM * pixel, palette))
     return Group(lift.name, shapes)
+
+
+def _past_entrances(edge: Boundary, text: str, project: Project, pixel: float) -> Boundary:
+    """Slid along the wall towards its middle, where an entrance has its name in the way."""
+    along, point = int(edge.side in ("west", "east")), list(edge.point)
+    floor = project.building.floor_at(edge.point).rect
+    for name, other in project.entrance_points.items():
+        clear = ENTRANCE_NAME_SIZE * rough_width(text + name[:LONGEST_ENTRANCE_NAME]) / 2 * pixel
+        if (
+            abs(other[1 - along] - point[1 - along]) < pixel
+            and abs(other[along] - point[along]) < clear
+        ):
+            point[along] = other[along] + math.copysign(clear, floor.centre[along] - other[along])
+    return edge._replace(point=(point[0], point[1]))
 
 
 def lift_badge(point: Point, pixel: float, palette: Palette) -> list[Shape]:

@@ -1,11 +1,11 @@
 """What a plan shows, as shapes in layers. The canvas and every export paint these."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from flpdesigner.io.drawing import aisles as marks
-from flpdesigner.io.drawing import building, site, style
+from flpdesigner.io.drawing import building, product_ways, routes, site, style
 from flpdesigner.io.drawing.floor import aisle_bands, body_rect
 from flpdesigner.io.drawing.flows import (
     FlowLine,
@@ -28,10 +28,11 @@ from flpdesigner.io.drawing.shapes import (
 from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.io.drawing.traffic import Bands, find_bands
 from flpdesigner.io.drawing.zones import zone_group
-from flpdesigner.model import Floor, Layout, Project, Rect, flow_costs
+from flpdesigner.model import Floor, Flow, Layout, Project, Rect, flow_costs
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.move_curve import counts_moves
 from flpdesigner.model.transport import DoorUse, Side
+from flpdesigner.model.travel.direct import DirectTrips
 from flpdesigner.model.travel.routes import routes_of
 
 
@@ -72,8 +73,14 @@ class Contents:
 
     @property
     def lines(self) -> Styling:
-        """Says which flows are lines: all of them, until there is an aisle to follow."""
-        return self.styling if self.project.aisles_of(self.layout) else self.styling.without_aisles
+        """Says which flows are lines: all of them, until there is a way to follow."""
+        return self.styling if self._has_ways else self.styling.without_aisles
+
+    @property
+    def _has_ways(self) -> bool:
+        project = self.project
+        built = project.aisles and (project.doorways or project.building.corridors)
+        return bool(built or project.aisles_of(self.layout))
 
     @property
     def bands(self) -> Bands:
@@ -92,7 +99,9 @@ class Contents:
         if lines is not None:
             layers |= self.traffic() | self.flows(lines)
             layers["flows"] += self.flows_without_route()["flows"]
-        return layers | self.moves() | self.doors() | self.entrances() | self.lifts()
+        return (
+            layers | self.moves() | self.doors() | self.entrances() | self.lifts(lines is not None)
+        )
 
     def moves(self) -> Layers:
         project, layout, zoom = self.project, self.layout, self.zoom
@@ -183,11 +192,11 @@ class Contents:
         """Without `routed` only the listed ones, which do not depend on the aisles."""
         project, palette, groups = self.project, self.styling.palette, []
         doorways: list[tuple[str, Point, Side, DoorUse, bool]]
-        if routed and (routes := routes_of(project, self.layout)):
+        if routed and (found := routes_of(project, self.layout)):
             doorways = [
-                (w.name, w.point, w.side, w.use, bool(routes.aisles) and not w.is_reached)
-                for w in routes.doors
-                if w.side
+                (w.name, w.point, w.side, w.use, self._has_ways and not w.is_reached)
+                for w in found.doors
+                if w.side and w.stop is None  # A doorway or a lift has its own mark.
             ]
         else:
             doorways = [
@@ -214,10 +223,12 @@ class Contents:
         )
         return {"entrances": list(groups)}
 
-    def lifts(self) -> Layers:
+    def lifts(self, with_trips: bool = False) -> Layers:
+        """Each stop, if wanted with the trips that board or leave there."""
+        riding = self.bands.riding if with_trips and self.project.lifts else {}
         project, palette, pixel = self.project, self.styling.palette, 1 / self.zoom
         groups = (
-            building.lift_group(lift, stop.point, project, self.floor, palette, pixel)
+            building.lift_group(lift, stop.point, riding.get(stop.point), project, palette, pixel)
             for lift in project.lifts
             for stop in lift.stops
             if self.shows(stop.point)
@@ -227,10 +238,10 @@ class Contents:
     def flows_without_route(self) -> Layers:
         """Dashed in red, since the bands leave them out."""
         project, groups = self.project, []
-        if project.aisles_of(self.layout):
+        if self._has_ways or (project.lifts and not project.aisles):
             lost = [cost.flow for cost in flow_costs(project, self.layout) if cost.no_route]
             for a, b, _ in main_traffic(pair_traffic(project, lost), len(project.names)):
-                line = Lines([self.path(a, b)], Pen(self.styling.palette.error, 1.2, 0.7, True))
+                line = Lines(self.runs(a, b), Pen(self.styling.palette.error, 1.2, 0.7, True))
                 groups.append(Group(f"{a} – {b}: no route", [line]))
         return {"flows": groups}
 
@@ -240,20 +251,52 @@ class Contents:
         """`strength` is a factor on the lines' opacity."""
         colour, groups = colour or self.styling.palette.flow, []
         for line in lines:
-            if path := self.path(line.a, line.b):
+            if runs := self.runs(line.a, line.b):
                 title, pen = _title_and_pen(line, colour, strength)
-                groups.append(Group(title, [Lines([path], pen)]))
+                groups.append(Group(title, [Lines(runs, pen)]))
         return {"flows": groups}
 
-    def path(self, a: str, b: str) -> list[Point]:
-        """Empty unless both are placed."""
-        if not (a in self.shown or b in self.shown or self.shown is self.layout):
+    def runs(self, a: str, b: str) -> list[Sequence[Point]]:
+        """A straight flow's lines on the floors shown. None unless both ends are placed."""
+        project, points = self.project, self.project.entrance_points
+        if project.rows and a in self.layout and b in self.layout:
+            return [flow_path(project, self.layout[a], self.layout[b], self.stretch)]
+        start, end = (self.layout[n].centre if n in self.layout else points.get(n) for n in (a, b))
+        if not (start and end):
             return []
-        if a in self.layout and b in self.layout:
-            return flow_path(self.project, self.layout[a], self.layout[b], self.stretch)
-        points = self.project.entrance_points
-        ends = [self.layout[n].centre if n in self.layout else points.get(n) for n in (a, b)]
-        return [ends[0], ends[1]] if ends[0] and ends[1] else []
+        if not project.floors:
+            return [(start, end)]
+        runs = self._direct.path(Flow(a, b, 1, vehicle=self.styling.vehicles.get((a, b)))).runs
+        if len(runs) == 2 and len(runs[0]) == len(runs[1]) == 1:
+            return self._without_lift(start, end)
+        return [run for run in runs if len(run) > 1 and self.shows(run[0])]
+
+    def _without_lift(self, start: Point, end: Point) -> list[Sequence[Point]]:
+        """Across the sheet; on a floor shown alone, to the spot over or under the far end."""
+        near, far = (start, end) if self.shows(start) else (end, start)
+        if self.shows(far):
+            return [(start, end)]
+        here, there = map(self.project.building.floor_at, (near, far))
+        return [(near, (far[0] - there.x + here.x, far[1] - there.y + here.y))] * self.shows(near)
+
+    @cached_property
+    def _direct(self) -> DirectTrips:
+        return DirectTrips(self.project, self.layout)
+
+    def chosen_routes(self, chosen: Sequence[routes.Route], colour: str) -> Layers:
+        """With the places where they change floor."""
+        trips = [route.runs for route in chosen]
+        runs = [run for trip in trips for run in trip if len(run) > 1 and self.shows(run[0])]
+        rides = routes.rides(trips, self.project, self.shows, colour, 1 / self.zoom)
+        return {"flows": [Group("", [Lines(runs, Pen(colour, routes.ROUTE_WIDTH)), *rides])]}
+
+    def product_ways(self, names: Sequence[str]) -> Layers:
+        """The ways of the named products, each in its own colour."""
+        colours = product_ways.way_colours(self.project, names, self.styling.palette)
+        groups = product_ways.way_groups(
+            self.project, self.layout, colours, self.shows, 1 / self.zoom
+        )
+        return {"products": list(groups)}
 
     def _row_aisles(self) -> Iterator[Group]:
         """Painted over the machines, whose rectangles are a whole pitch deep."""

@@ -36,13 +36,14 @@ def marks_of(project: Project, layout: Mapping[str, Rect]) -> list[Mark]:
     doors = [] if project.rows else [d.doors for d in project.departments]
     uses = {door.use for listed in doors for door in listed or ()}
     layers = {layer for layer, _ in site.regions(project)}
+    aisles_used = project.aisles_of(layout) or not project.doorways  # Rooms may need none.
     present: dict[Mark, object] = {
-        "aisle": project.rows or (settings and settings.allowed),
+        "aisle": project.rows or (settings and settings.allowed and aisles_used),
         "fixed aisle": settings and settings.fixed,
         "corridor": "corridors" in layers,
         "traffic": any(map(project.is_routed, flows)),
         "flow": not all(map(project.is_routed, flows)),
-        "door": "both" in uses or (settings and None in doors),
+        "door": "both" in uses or (settings and None in doors and aisles_used),
         "in door": "in" in uses,
         "out door": "out" in uses,
         "entrance": project.entrances,

@@ -49,13 +49,17 @@ def move_groups(
 
 def arrow(pieces: Sequence[Sequence[Point]], head: float, colour: str, pixel: float) -> list[Shape]:
     """A line in pieces, with a head at its end."""
-    last, tip = (complex(*point) for point in pieces[-1][-2:])
-    back = cmath.rect(head, cmath.phase(last - tip))
-    corners = (tip + back * offset for offset in (-0.2, 0.8 + 0.4j, 0.8 - 0.4j))
+    last, tip = pieces[-1][-2:]
     return [
         Lines(pieces, Pen(colour, max(1, head / pixel / 5))),
-        Polygon([(z.real, z.imag) for z in corners], colour, Pen(colour, 0.5)),
+        arrowhead(last, tip, head, colour),
     ]
+
+
+def arrowhead(behind: Point, tip: Point, size: float, colour: str) -> Polygon:
+    back = cmath.rect(size, cmath.phase(complex(*behind) - complex(*tip)))
+    corners = (complex(*tip) + back * offset for offset in (-0.2, 0.8 + 0.4j, 0.8 - 0.4j))
+    return Polygon([(z.real, z.imag) for z in corners], colour, Pen(colour, 0.5))
 
 
 def _way(old: Rect, new: Rect, names: NDArray[np.float64], floor: Rect) -> list[list[Point]]:

@@ -76,7 +76,7 @@ def place(drawing: Drawing, corner: Point) -> Layers:
         layers[layer] = [
             Group(group.name, list(_cleared(group.shapes, clearings))) for group in layers[layer]
         ]
-    for layer in layers.keys() & {"entrances", "lifts"}:
+    for layer in layers.keys() & {"entrances", "lifts", "products"}:
         layers[layer] = [Group(group.name, list(_backed(group.shapes))) for group in layers[layer]]
     return layers
 
@@ -127,7 +127,11 @@ def _cleared(shapes: Sequence[Shape], clearings: shapely.STRtree) -> Iterator[Sh
             yield shape._replace(hatch=None)
             yield _cut(Lines(hatching(shape.rect), shape.hatch), clearings)
         else:
-            yield _cut(shape, clearings) if isinstance(shape, Lines) else shape
+            yield (
+                _cut(shape, clearings)
+                if isinstance(shape, Lines) and not shape.pen.rounded
+                else shape
+            )
 
 
 def _cut(lines: Lines, clearings: shapely.STRtree) -> Lines:

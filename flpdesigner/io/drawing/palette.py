@@ -37,6 +37,7 @@ class Palette:
     good: str
     warning: str
     error: str
+    products: tuple[str, ...]  # Strong, and apart from the traffic's blue.
     tint: float  # How much of a hue goes into a department's fill; the rest is floor.
 
 
@@ -65,6 +66,7 @@ LIGHT = Palette(
     good="#00795c",
     warning="#9a6200",
     error="#cc3311",
+    products=("#c84b00", "#7a3e9d", "#00795c", "#c2257f", "#1c3f94", "#7a6200"),
     tint=0.42,
 )
 DARK = Palette(
@@ -92,6 +94,7 @@ DARK = Palette(
     good="#4fd1a8",
     warning="#f0b347",
     error="#ff7a5c",
+    products=("#ff9c54", "#d3a6f0", "#4fd1a8", "#ff8fcf", "#e6edff", "#e6d35a"),
     tint=0.32,
 )
 

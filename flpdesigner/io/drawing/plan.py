@@ -66,7 +66,7 @@ class ScaledPlan:
 
     @cached_property
     def traffic(self) -> list[Traffic]:
-        return [pair for pair in self.contents.lines.traffic if self.contents.path(pair.a, pair.b)]
+        return [pair for pair in self.contents.lines.traffic if self.contents.runs(pair.a, pair.b)]
 
     @cached_property
     def flow_lines(self) -> list[FlowLine]:
@@ -82,7 +82,10 @@ class ScaledPlan:
         """With the flows that arch out of a hall."""
         extent = self.subject.extent
         heights = [extent.y, extent.top]
-        heights += (y for line in self.flow_lines for _, y in self.contents.path(line.a, line.b))
+        lines = self.flow_lines if self.subject.project.rows else ()
+        heights += (
+            y for line in lines for run in self.contents.runs(line.a, line.b) for _, y in run
+        )
         return Rect(extent.x, min(heights), extent.width, max(heights) - min(heights))
 
     @cached_property

@@ -6,12 +6,9 @@ from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.shapes import Box, Group, LayerName, Name, Pen
 from flpdesigner.model import Project, Rect, Region
 from flpdesigner.model.geometry import Point
-from flpdesigner.model.parts import METRES_PER_UNIT
+from flpdesigner.model.remodelling.walls import is_wall
 
-THICKEST_WALL = 0.6  # Metres.
-WALL_ASPECT = 8  # Without a unit, only so slender a region can be told for a wall.
 PAINTING_ORDER: tuple[LayerName, ...] = "outside", "corridors", "occupied", "columns", "inner_walls"
-_WALL_WORDS = frozenset({"wall", "walls", "partition"})
 
 
 def regions(project: Project) -> Iterator[tuple[LayerName, Region]]:
@@ -25,19 +22,6 @@ def regions(project: Project) -> Iterator[tuple[LayerName, Region]]:
             yield "corridors", region
         else:
             yield "inner_walls" if is_wall(region, project.unit) else "occupied", region
-
-
-def is_wall(region: Region, unit: str | None) -> bool:
-    """Whether it is called a wall, or is as thin as one and not called anything else."""
-    words = region.name.casefold().split()
-    if _WALL_WORDS.intersection(words[:1]):
-        return True
-    if words and not _WALL_WORDS.intersection(words):
-        return False
-    thickness, length = sorted((region.width, region.height))
-    if unit is None:
-        return length >= WALL_ASPECT * thickness
-    return thickness * METRES_PER_UNIT[unit] <= THICKEST_WALL
 
 
 def region_group(layer: LayerName, region: Region, palette: style.Palette) -> Group:

@@ -38,6 +38,12 @@ class Styling:
         )
 
     @cached_property
+    def vehicles(self) -> dict[tuple[str, str], str | None]:
+        """That of the heaviest flow from one place to another, which decides the lift."""
+        flows = sorted(self.project.resulting_flows, key=self.project.weight)
+        return {(flow.source, flow.target): flow.vehicle for flow in flows}
+
+    @cached_property
     def without_aisles(self) -> "Styling":
         """For pictures that have none yet, in which every flow is a line."""
         project = self.project

@@ -2,11 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from flpdesigner.io.drawing.corridors import centred
 from flpdesigner.io.drawing.shapes import Group, Lines, Pen
 from flpdesigner.io.figures.numbers import format_number
 from flpdesigner.model import Flow, Layout, Project
@@ -33,6 +34,7 @@ class Bands:
     bands: Sequence[Band] = ()  # The quietest first.
     breadth: float = 1  # Of the narrowest aisle.
     doors: frozenset[Point] = frozenset()  # Where trips start and end.
+    riding: Mapping[Point, float] = field(default_factory=dict)  # Trips that board or leave a lift.
 
     def width(self, trips: float, zoom: float) -> float:
         """In pixels. It grows with the square root of the trips, as a flow line does."""
@@ -102,16 +104,21 @@ def trips_words(trips: float) -> str:
 
 def find_bands(project: Project, layout: Layout) -> Bands:
     """The routes laid over each other, from door to door."""
-    if not (routes := routes_of(project, layout)) or not routes.aisles:
+    if not (project.aisles and (routes := routes_of(project, layout))):
         return Bands()
-    legs, doors = [], set[Point]()
+    legs, doors, riding = [], set[Point](), defaultdict[Point, float](float)
     for flow in project.resulting_flows:
         if flow.amount and routes.carries(flow):
             path = routes.path(flow.source, flow.target, flow.vehicle, doors_only=True)
-            legs += [(start, end, flow) for run in path.runs for start, end in pairwise(run)]
+            runs = (centred(run, project.building) for run in path.runs)
+            legs += [(start, end, flow) for run in runs for start, end in pairwise(run)]
             doors |= {*path.points[:1], *path.points[-1:]}
+            for before, after in pairwise(path.runs):
+                riding[before[-1]] += flow.amount
+                riding[after[0]] += flow.amount
     bands = sorted(_overlaid(legs, project.slack), key=lambda band: band.trips)
-    return Bands(bands, min(aisle.breadth for aisle in routes.aisles), frozenset(doors))
+    breadth = min((aisle.breadth for aisle in routes.aisles), default=project.aisles.width)
+    return Bands(bands, breadth, frozenset(doors), dict(riding))
 
 
 def _overlaid(legs: Iterable[tuple[Point, Point, Flow]], slack: float) -> Iterator[Band]:

@@ -50,7 +50,7 @@ def test_routed_flows_are_bands_and_direct_ones_stay_lines():
     ]
     assert min(x - line.pen.width / 20 for line in lines for x, _ in line.paths[0]) == 0
     (direct,) = draw(PLANT).layers["flows"]
-    assert direct.shapes[0].paths == [[(0, 6.5), RECTS["Packing"].centre]]
+    assert direct.shapes[0].paths == [((0, 6.5), RECTS["Packing"].centre)]
     assert "traffic" not in draw(PLANT, flows="none").layers
 
 

@@ -45,9 +45,10 @@ def paint_amounts(
 
     for route in routes[:NUMBERED_ROUTES]:
         length = f"{style.format_number(route.length, 3)} {context.project.unit or ''}".rstrip()
-        annotate(route.points, length, ROUTE_WIDTH, route.inwards)
+        if runs := [run for run in route.runs if len(run) > 1 and contents.shows(run[0])]:
+            annotate(runs[0 if route.inwards else -1], length, ROUTE_WIDTH, route.inwards)
     for line in reversed(lines[-NUMBERED_FLOWS:]):
-        if points := contents.path(line.a, line.b):
+        for points in contents.runs(line.a, line.b):
             annotate(points, style.format_number(line.weight), line.width, None)
 
 

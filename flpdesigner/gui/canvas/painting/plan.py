@@ -67,7 +67,8 @@ def paint_labels(context: PaintContext, labels: Iterable[Shape]) -> None:
                 if text and (box := context.viewport.box(rect)).intersects(context.visible):
                     paint_label(context, box, text, swatch, detail)
             case Text(at, label, colour, anchor):
-                backing = context.palette.floor if anchor == "middle" else context.palette.paper
+                palette = context.palette
+                backing = shape.backing or (palette.floor if anchor == "middle" else palette.paper)
                 shift = (0.5 - ANCHOR_SHARE[anchor]) * measure(label.lines[0]) * label.size
                 centre = context.viewport.pixel(*at) + QPointF(shift, 0)
                 stamp_label(context, centre, label, style.Swatch(backing, backing, colour))
