@@ -31,7 +31,8 @@ RECORDS = {
     "Door": "side at use",
     "Doorway": "x y width height along name closed_to",
     "Entrance": "name x y",
-    "ExportOptions": "flows dimensions labels scale paper dpi dark baseline origin",
+    "ExportOptions": "flows dimensions labels scale paper dpi dark baseline origin "
+    "coordinates products",
     "Facility": "width height",
     "Floor": "name x y width height elevation",
     "Flow": "source target amount unit_cost direct vehicle scenario",
@@ -68,7 +69,8 @@ FLAGS = {
     "--seed --threads --json",
     "scenarios": "-o --output --show --time --iterations --seed --threads --json",
     "check": "--json",
-    "export": "--flows --dimensions --labels --scale --paper --dpi --dark --baseline --origin",
+    "export": "--flows --dimensions --labels --scale --paper --dpi --dark --baseline --origin "
+    "--coordinates --product",
     "import": "-o --output --departments --flows --closeness --routings --facility --unit --sheet "
     "--header-row --column --encoding --decimal --totals --chart --chart-columns --weights "
     "--negative-apart --gap --entrance-list --vehicles --into --table-unit --cells --skip-rows "

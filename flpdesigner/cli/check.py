@@ -9,7 +9,6 @@ from flpdesigner.cli import options
 from flpdesigner.cli.console import Status, figure, say
 from flpdesigner.cli.figures import figure_keys, say_headline, say_tables
 from flpdesigner.cli.moves import say_moves
-from flpdesigner.io.figures.wording import has_transport
 from flpdesigner.model.baseline import against_baseline
 from flpdesigner.solvers import find_conflict
 from flpdesigner.solvers.remarks import remarks_on
@@ -18,7 +17,7 @@ from flpdesigner.solvers.remarks import remarks_on
 def check(file: options.File, as_json: options.Json = False) -> None:
     """Print the cost of the stored layout, and what it violates.
 
-    With aisles or vehicles it also prints the floor's split, hours and money, routes and traffic.
+    With aisles, vehicles, floors or products it also prints their figures.
     """
     project = options.read_file(file)
     if project.layout:
@@ -46,8 +45,7 @@ def check(file: options.File, as_json: options.Json = False) -> None:
         comparison = against_baseline(project, project.layout)
         say_headline(comparison)
         say_moves(project, project.layout)
-        if has_transport(project):
-            say_tables(comparison)
+        say_tables(comparison)
     else:
         say("\n".join(faults))
     raise Exit(Status.NO_VALID_LAYOUT if faults else Status.DONE)

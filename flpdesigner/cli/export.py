@@ -40,6 +40,12 @@ def export(
         Literal["drawing", "floor"],
         Option(help="For DXF: over the building's drawing, or with the floor's corner at 0, 0."),
     ] = _DEFAULT.origin,
+    coordinates: Annotated[
+        bool, Option("--coordinates", help="For PDF: list places, routes and stretches of aisle.")
+    ] = _DEFAULT.coordinates,
+    products: Annotated[
+        list[str] | None, Option("--product", metavar="NAME", help="Draw its way; may be repeated.")
+    ] = None,
 ) -> None:
     """Write the stored layout as a drawing, a report or a table."""
     project = options.read_file(file)
@@ -53,11 +59,15 @@ def export(
         dark=dark,
         baseline=baseline,
         origin=origin,
+        coordinates=coordinates,
+        products=tuple(products or ()),
     )
     for text in exporting.export(project, output, chosen):
         notice(text)
     heeded = (*FORMATS[output.suffix.lower()].options, "baseline")
     for key, value in asdict(chosen).items():
         if key not in heeded and value != getattr(_DEFAULT, key):
-            notice(f"--{key} has no effect on {output.suffix} files.")
+            notice(
+                f"--{key.replace('products', 'product')} has no effect on {output.suffix} files."
+            )
     notice(f"Wrote {output}")

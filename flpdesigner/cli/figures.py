@@ -4,6 +4,7 @@ from typing import Any
 
 from flpdesigner.cli.console import say, say_report_table
 from flpdesigner.io.figures import tables, wording
+from flpdesigner.io.figures.collection import figure_tables
 from flpdesigner.io.figures.data import figures
 from flpdesigner.io.figures.headline import headline_of
 from flpdesigner.io.figures.moves import point_data
@@ -40,6 +41,6 @@ def say_headline(comparison: Comparison) -> None:
 
 
 def say_tables(comparison: Comparison) -> None:
-    for table in tables.figure_tables(comparison):
+    for table in figure_tables(comparison):
         say("")
         say_report_table(table)

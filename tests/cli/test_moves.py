@@ -74,7 +74,7 @@ def test_the_curve_goes_into_the_report_and_the_workbook(today):
         assert run_cli("export", "a.json", f"a.{suffix}").status == 0
     with pypdfium2.PdfDocument("a.pdf") as document:
         text = "".join(page.get_textpage().get_text_bounded() for page in document)
-    for words in ("What is worth moving?", "Drill moved 2 0 4 0 150", "pays back in 10 periods"):
+    for words in ("What is worth moving?", "Drill moved 150", "pays back in 10 periods"):
         assert words in text
     book = load_workbook("a.xlsx")
     assert list(book["Worth moving"].values)[-1] == (2, 200, 20, 20, 50, 10, "Drill, Bench")

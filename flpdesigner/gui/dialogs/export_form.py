@@ -28,6 +28,7 @@ class ExportForm(QWidget):
         self._has_drawing = False
         self.labels = self._tick("&Names", default.labels)
         self.dimensions = self._tick("&Dimensions", default.dimensions)
+        self.coordinates = self._tick("Lists of &coordinates", default.coordinates)
         self.dark = self._tick("Dar&k colours", default.dark)
         self.paper = Choice({None: _AUTOMATIC} | {name: name for name in PAPERS})
         self.scale = Choice({None: _AUTOMATIC} | {n: f"1:{n}" for n in _USUAL_SCALES})
@@ -48,6 +49,7 @@ class ExportForm(QWidget):
             ("flows", "F&lows", self.flows),
             ("labels", "", self.labels),
             ("dimensions", "", self.dimensions),
+            ("coordinates", "", self.coordinates),
             ("dark", "", self.dark),
             ("scale", "&Scale", self.scale),
             ("paper", "&Paper", self.paper),
@@ -91,6 +93,7 @@ class ExportForm(QWidget):
             dark=self.dark.isChecked(),
             baseline=self.baseline.value(),
             origin=self.origin.value(),
+            coordinates=self.coordinates.isChecked(),
         )
 
     def _ratio(self) -> float | None:

@@ -13,10 +13,13 @@ from flpdesigner.io.drawing.aisles import (
 )
 from flpdesigner.io.drawing.labels import elide, printable
 from flpdesigner.io.drawing.name_places import rough_width
-from flpdesigner.io.drawing.palette import Palette
-from flpdesigner.io.drawing.shapes import Box, Group, Pen, Polygon, Shape, line_of_text
+from flpdesigner.io.drawing.palette import Palette, Swatch
+from flpdesigner.io.drawing.shapes import Box, Group, Name, Pen, Polygon, Shape, line_of_text
 from flpdesigner.io.drawing.traffic import trips_words
 from flpdesigner.model import Doorway, Floor, Lift, Project, Rect
+from flpdesigner.model.building.obstacles import rect_of
+from flpdesigner.model.building.reach import Room
+from flpdesigner.model.building.spaces import rectangles_of
 from flpdesigner.model.geometry import Point
 
 # In pixels.
@@ -25,14 +28,17 @@ FLOOR_NAME_ROOM = 22.0
 LIFT_SIZE = 13.0
 THINNEST_DOORWAY = 3.0
 
+NO_WAY_IN = "No way in"
 LONGEST_LIFT_NAME = 18  # Characters.
 
 
 def rim(project: Project) -> float:
     """The pixels around the floors that their names take, and those of entrances and lifts."""
-    return ENTRANCE_ROOM * bool(project.entrances or project.lifts) + FLOOR_NAME_ROOM * bool(
-        project.floors
-    )
+    return side_rim(project) + FLOOR_NAME_ROOM * bool(project.floors)
+
+
+def side_rim(project: Project) -> float:
+    return ENTRANCE_ROOM * bool(project.entrances or project.lifts)
 
 
 def floor_name(floor: Floor, project: Project, palette: Palette, pixel: float) -> Group:
@@ -108,6 +114,18 @@ def lift_badge(point: Point, pixel: float, palette: Palette) -> list[Shape]:
         )
         shapes.append(Polygon(corners, palette.floor, Pen(palette.floor, 0.3)))
     return shapes
+
+
+def unreached_group(room: Room, palette: Palette) -> Group:
+    """Hatched in red, with words in its largest part."""
+    parts = [rect_of(box) for box in rectangles_of(room.shape)]
+    swatch = Swatch(palette.floor, palette.error, palette.error)
+    name = Name(max(parts, key=lambda part: part.area), NO_WAY_IN, swatch)
+    return Group(NO_WAY_IN, [*(unreached_box(part, palette) for part in parts), name])
+
+
+def unreached_box(rect: Rect, palette: Palette) -> Box:
+    return Box(rect, hatch=Pen(palette.error, 0.6, 0.45))
 
 
 def service_strip(rect: Rect, palette: Palette) -> Box:

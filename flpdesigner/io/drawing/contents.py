@@ -31,6 +31,7 @@ from flpdesigner.io.drawing.zones import zone_group
 from flpdesigner.model import Floor, Flow, Layout, Project, Rect, flow_costs
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.move_curve import counts_moves
+from flpdesigner.model.reach import unreached_rooms
 from flpdesigner.model.transport import DoorUse, Side
 from flpdesigner.model.travel.direct import DirectTrips
 from flpdesigner.model.travel.routes import routes_of
@@ -173,6 +174,8 @@ class Contents:
             layers["walls"] = [Group("", [Lines(marks.outline(self._floor_rects, outside), wall)])]
         else:
             layers["walls"] = [Group("", [Box(rect, pen=wall) for rect in self._floor_rects])]
+        rooms = (room for room in unreached_rooms(project) if self.shows(room.middle))
+        layers["unreached"] = [building.unreached_group(room, palette) for room in rooms]
         depth = 0 if self.zoomable else building.THINNEST_DOORWAY * pixel
         doorways = (doorway for doorway in project.doorways if self.shows(doorway.rect.centre))
         layers["doorways"] = [building.doorway_group(each, palette, depth) for each in doorways]

@@ -1,8 +1,10 @@
 """The floor as it is drawn: its outline, and in row mode its aisles."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 
 from flpdesigner.model import Project, Rect
+from flpdesigner.model.geometry import Point
 
 # The model knows only the pitch, which includes the aisle, so an aisle's width is a convention.
 AISLE_SHARE = 0.2
@@ -48,3 +50,24 @@ def body_rect(project: Project, rect: Rect) -> Rect:
     below = 2 * half if rows.count == 1 else half if row > 0 else 0
     above = half if row < rows.count - 1 else 0
     return Rect(rect.x, rect.y + below, rect.width, rect.height - below - above)
+
+
+def floor_cells(floors: Sequence[Rect], room: Rect, gap: Point) -> tuple[float, list[Point]]:
+    """Floors set out in lines to fill `room`, whose y runs down: the zoom, and each one's middle.
+
+    On the sheet they may lie in one long strip, which a small picture cannot show.
+    """
+    width, height = max(f.width for f in floors), max(f.height for f in floors)
+
+    def zoom(columns: int) -> float:
+        lines = math.ceil(len(floors) / columns)
+        across = (room.width - (columns - 1) * gap[0]) / columns / width
+        return min(across, (room.height - (lines - 1) * gap[1]) / lines / height)
+
+    columns = max(range(len(floors), 0, -1), key=zoom)
+    lines, scale = math.ceil(len(floors) / columns), max(zoom(columns), 1 / max(width, height))
+    step_x, step_y = width * scale + gap[0], height * scale + gap[1]
+    x, y = room.centre[0] - (columns - 1) * step_x / 2, room.centre[1] - (lines - 1) * step_y / 2
+    return scale, [
+        (x + k % columns * step_x, y + k // columns * step_y) for k in range(len(floors))
+    ]

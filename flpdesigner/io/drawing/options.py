@@ -35,8 +35,12 @@ class ExportOptions:
     dark: bool = False  # For SVG and PNG.
     baseline: bool = False  # The baseline, marked as such, in place of the layout.
     origin: Origin = "drawing"  # For DXF: over the building's drawing, if it came from one.
+    coordinates: bool = False  # For PDF: the lists of places, routes and stretches of aisle.
+    products: tuple[str, ...] = ()  # Those whose ways are drawn.
 
     def __post_init__(self) -> None:
+        names = self.products
+        object.__setattr__(self, "products", (names,) if isinstance(names, str) else tuple(names))
         require_choice("flows", self.flows, get_args(FlowChoice))
         require_choice("the origin", self.origin, get_args(Origin))
         require_positive("the scale", self.scale)

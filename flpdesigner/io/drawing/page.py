@@ -124,7 +124,7 @@ def _backed(shapes: Sequence[Shape]) -> Iterator[Shape]:
 def _cleared(shapes: Sequence[Shape], clearings: shapely.STRtree) -> Iterator[Shape]:
     for shape in shapes:
         if isinstance(shape, Box) and shape.hatch:
-            yield shape._replace(hatch=None)
+            yield from [shape._replace(hatch=None)] * bool(shape.fill or shape.pen)
             yield _cut(Lines(hatching(shape.rect), shape.hatch), clearings)
         else:
             yield (

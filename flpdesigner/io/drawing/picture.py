@@ -7,6 +7,7 @@ from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.labels import elide, wrap
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.plan import ScaledPlan
+from flpdesigner.io.drawing.product_ways import WAY_WIDTH, way_colours
 from flpdesigner.io.drawing.scale import exact_scale, fitting_scale
 from flpdesigner.io.drawing.shapes import (
     Anchor,
@@ -21,6 +22,7 @@ from flpdesigner.io.drawing.shapes import (
     line_of_text,
 )
 from flpdesigner.io.drawing.subject import Subject
+from flpdesigner.io.figures.products import product_costs, product_text
 from flpdesigner.model import Rect
 from flpdesigner.model.geometry import Point
 
@@ -34,6 +36,7 @@ NOTE_PITCH = 15.0
 KEY_COLUMN = 220.0
 PLAN_WIDTHS = (1000.0, 4000.0)
 DEPARTMENTS_AT_LEAST_WIDTH = 25  # With more, the picture's area grows in step.
+FLOOR_WIDTH = 600.0  # Of each of several floors.
 READABLE_ROW = 36.0
 
 
@@ -56,7 +59,9 @@ def draw_plan_with_legend(plan: ScaledPlan) -> Drawing:
 def room_for_plan(width: float, height: float, plan: ScaledPlan) -> tuple[float, float]:
     """What margins and legend leave of a space."""
     margins = 2 * (MARGIN + plan.rim) + DIMENSION_ROOM * plan.options.dimensions
-    return width - margins, height - margins - LEGEND_HEIGHT - _symbols_height(plan, LEGEND_WIDTH)
+    return width - margins, height - margins - LEGEND_HEIGHT - _symbols_height(
+        plan, LEGEND_WIDTH
+    ) - len(plan.options.products) * legend.LINE_PITCH
 
 
 def _symbols(plan: ScaledPlan, width: float) -> list[legend.Entry]:
@@ -77,6 +82,11 @@ def _scaled_plan(subject: Subject, options: ExportOptions, for_cad: bool) -> Sca
         return ScaledPlan(subject, options, exact_scale(options.scale, project.unit), for_cad)
     least, most = PLAN_WIDTHS
     width = min(most, least * math.sqrt(max(1, len(subject.layout) / DEPARTMENTS_AT_LEAST_WIDTH)))
+    if project.floors:
+        width = min(
+            most,
+            max(width, FLOOR_WIDTH * subject.extent.width / max(f.width for f in project.floors)),
+        )
     if project.rows:
         width = min(most, max(width, READABLE_ROW * subject.extent.width / project.rows.pitch))
     if not for_cad:
@@ -127,6 +137,7 @@ class _Notes:
         x = self._add_scale_bar(y) + 40
         x = self._add_flow_samples(self._add_band_samples(x, y), y)
         self._add_symbols()
+        self._add_products()
         subject, aisles = self._plan.subject, self._plan.subject.project.aisles
         if any(map(subject.is_pinned, subject.layout)) or (aisles and aisles.fixed):
             dot = Dot(self._at(x, y), style.PIN_RADIUS, self._palette.text)
@@ -178,6 +189,20 @@ class _Notes:
             shapes.append(self._note(x + legend.TEXT_INDENT, y, mark))
         self._bottom -= _symbols_height(plan, self._width)
         self._groups += [Group("Symbols", shapes)] * bool(shapes)
+
+    def _add_products(self) -> None:
+        plan, now = self._plan, self._plan.subject.comparison.now
+        colours = way_colours(now.project, plan.options.products, self._palette)
+        for cost in product_costs(now, colours) if colours else ():
+            self._bottom -= legend.LINE_PITCH
+            y, pen = self._bottom + 0.4 * legend.LINE_PITCH, Pen(colours[cost.product], WAY_WIDTH)
+            text = elide(
+                style.printable(product_text(cost, now)),
+                (self._width - legend.TEXT_INDENT) / NOTE_SIZE,
+                measure,
+            )
+            sample = Lines([[self._at(0, y), self._at(legend.SAMPLE_WIDTH, y)]], pen)
+            self._groups.append(Group("Product", [sample, self._note(legend.TEXT_INDENT, y, text)]))
 
     def _add_band_samples(self, x: float, y: float) -> float:
         """The busiest and the quietest stretch. Returns where the next entry starts."""

@@ -35,6 +35,7 @@ CAD_WIDTH = 1.15  # CAD programs choose their own fonts, which may be this much 
 MOST_FLOW_LINES = 5000  # Even "all" stops here: more is a solid blot that takes minutes to draw.
 DIMENSION_OFFSET = 16.0
 TICK = 4.0
+BEHIND_PRODUCTS = 0.35  # The strength of all other traffic.
 UNSCALED = Scale(1)  # For a plan that is made only to find the scale that suits its extent.
 
 
@@ -44,6 +45,8 @@ class ScaledPlan:
     options: ExportOptions
     scale: Scale = UNSCALED
     for_cad: bool = False  # CAD zooms without limit, so each name is whole, however small.
+    marked: frozenset[str] = frozenset()  # Departments to outline, such as those that move.
+    is_small: bool = False  # One of several on a page, with smaller names and no sizes.
 
     @property
     def palette(self) -> style.Palette:
@@ -90,7 +93,7 @@ class ScaledPlan:
 
     @cached_property
     def labels(self) -> dict[str, Label]:
-        names = self.subject.layout if self.options.labels else ()
+        names = self.contents.shown if self.options.labels else ()
         return {name: self._department_label(name) for name in names}
 
     @property
@@ -110,6 +113,12 @@ class ScaledPlan:
             pinned, None if self.options.flows == "none" else self.flow_lines
         )
         layers.setdefault("flows", [])
+        if self.options.products:
+            faint = self.contents.traffic(BEHIND_PRODUCTS) | self.contents.flows(
+                self.flow_lines, strength=BEHIND_PRODUCTS
+            )
+            layers |= {name: groups for name, groups in faint.items() if layers.get(name)}
+            layers |= self.contents.product_ways(self.options.products)
         return {
             layer: [Group(group.name, list(self._finished(layer, group))) for group in groups]
             for layer, groups in layers.items()
@@ -124,6 +133,8 @@ class ScaledPlan:
             match shape:
                 case Box() if layer == "departments" and group.name in self._faulty:
                     yield shape._replace(pen=Pen(self.palette.error, style.WALL_WIDTH))
+                case Box() if layer == "departments" and group.name in self.marked:
+                    yield shape._replace(pen=Pen(self.palette.move, style.WALL_WIDTH))
                 case Pin(rect, colour):
                     radius = min(style.PIN_RADIUS, min(rect.width, rect.height) / self.pixel / 10)
                     inset = 2.2 * radius * self.pixel
@@ -158,6 +169,7 @@ class ScaledPlan:
         rect, body = self.subject.layout[name], self.contents.name_room(name)
         # Dimensions that were asked for are worth a smaller name; an area is not.
         sizes = NAME_SIZES if self.options.dimensions else NAME_SIZES[:1]
+        sizes = (MINOR_SIZE,) if self.is_small else sizes
         fits = (self._fit(name, body, size, self._detail(rect)) for size in sizes)
         if whole := [label for label in fits if label and not label.shortened]:
             return next((label for label in whole if label.detail), whole[0])
@@ -170,7 +182,7 @@ class ScaledPlan:
 
     def _detail(self, rect: Rect) -> str:
         project = self.subject.project
-        if self.for_cad and not self.options.dimensions:
+        if self.is_small or (self.for_cad and not self.options.dimensions):
             return ""
         # A bare number would pass for a second name.
         if project.rows:
@@ -180,8 +192,11 @@ class ScaledPlan:
         return "area " * (not project.unit) + style.format_area(rect.area, project.unit)
 
     def _dimensions(self) -> Iterator[Group]:
-        floor, extent = self.subject.floor, self.subject.extent
-        x = extent.x - (DIMENSION_OFFSET + self.rim) * self.pixel
+        for storey in [self.subject] if self.subject.storey else self.subject.storeys:
+            yield from self._dimensions_of(storey.floor, storey.extent)
+
+    def _dimensions_of(self, floor: Rect, extent: Rect) -> Iterator[Group]:
+        x = extent.x - (DIMENSION_OFFSET + building.side_rim(self.subject.project)) * self.pixel
         y = extent.top + (DIMENSION_OFFSET + self.rim) * self.pixel
         yield Group("Width", self._dimension((floor.x, y), (floor.right, y), upright=False))
         yield Group("Height", self._dimension((x, floor.y), (x, floor.top), upright=True))

@@ -3,13 +3,14 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from difflib import get_close_matches
 from itertools import pairwise
 
 from flpdesigner.io.drawing import moves, routes
 from flpdesigner.io.drawing.corridors import centred
-from flpdesigner.io.drawing.palette import Palette
+from flpdesigner.io.drawing.palette import LIGHT, Palette
 from flpdesigner.io.drawing.shapes import Group, Lines, Pen, Shape
-from flpdesigner.model import Product, Project, Rect
+from flpdesigner.model import InputError, Product, Project, Rect
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.travel.traffic import paths
 
@@ -19,6 +20,18 @@ LANE = 4.0  # Between the ways of two products in one aisle.
 HEAD = 11.0
 TAG_PITCH, TAG_LETTER = 15.0, 6.0
 STEPS_NAMED = 3  # At one place. A wafer comes back to a machine dozens of times.
+
+
+def require_products(project: Project, names: Sequence[str]) -> None:
+    known = [product.name for product in project.products]
+    for name in names:
+        if name not in known:
+            nearest = "".join(
+                f"; did you mean {near!r}?" for near in get_close_matches(name, known, 1)
+            )
+            raise InputError(f"the project has no product {name!r}{nearest}")
+    if len(set(names)) > len(LIGHT.products):
+        raise InputError(f"a drawing shows the ways of at most {len(LIGHT.products)} products")
 
 
 def way_colours(project: Project, names: Sequence[str], palette: Palette) -> dict[Product, str]:

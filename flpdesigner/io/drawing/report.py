@@ -1,9 +1,10 @@
-"""The report's first sheet: the plan to scale, in a frame, over a title block."""
+"""The report's sheets in order, and that of each floor: to scale, over a title block."""
 
 import datetime
 from typing import NamedTuple
 
 from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing.decision import decision_page
 from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.labels import elide
 from flpdesigner.io.drawing.options import PAPERS, ExportOptions
@@ -38,14 +39,24 @@ class _Sheet(NamedTuple):
 
 
 def report_pages(subject: Subject, options: ExportOptions) -> list[Page]:
+    """All floors have one scale and one paper."""
     if options.scale:
-        plan = ScaledPlan(subject, options, exact_scale(options.scale, subject.project.unit))
-        sheet = _fit_paper_to_scale(plan)
+        scale = exact_scale(options.scale, subject.project.unit)
+        plans = [ScaledPlan(storey, options, scale) for storey in subject.storeys]
+        sheet = _fit_paper_to_scale(plans)
     else:
-        sheet, plan = _fit_scale_to_paper(subject, options)
-    office_paper = _sheets("Letter" if sheet.paper in ("Letter", "Tabloid") else "A4")[1]
-    tables = schedule_pages(subject, office_paper.width, office_paper.height)
-    return [_plan_page(plan, sheet, 1 + len(tables)), *tables]
+        sheet, plans = _fit_scale_to_paper(subject, options)
+    lying, standing = _sheets("Letter" if sheet.paper in ("Letter", "Tabloid") else "A4")
+    opening = int(subject.comparison.before is not None)
+    before = opening + len(plans)
+    tables = schedule_pages(subject, options, standing.width, standing.height, before + 1)
+    count = before + len(tables)
+    pages = [
+        _plan_page(plan, sheet, f"{k} of {count}") for k, plan in enumerate(plans, opening + 1)
+    ]
+    if opening:
+        pages.insert(0, decision_page(subject, options, (lying.width, lying.height), count))
+    return pages + tables
 
 
 def _sheets(paper: str) -> tuple[_Sheet, _Sheet]:
@@ -54,69 +65,77 @@ def _sheets(paper: str) -> tuple[_Sheet, _Sheet]:
     return _Sheet(paper, long, short), _Sheet(paper, short, long)
 
 
-def _best_fit(paper: str, plan: ScaledPlan) -> tuple[_Sheet, float]:
+def _best_fit(paper: str, plans: list[ScaledPlan]) -> tuple[_Sheet, float]:
     """The paper turned the better way, and the largest zoom that it allows."""
 
     def zoom(sheet: _Sheet) -> float:
-        return plan.zoom_to_fit(*room_for_plan(sheet.field.width, sheet.field.height, plan))
+        room = room_for_plan(sheet.field.width, sheet.field.height, plans[0])
+        return min(plan.zoom_to_fit(*room) for plan in plans)
 
     sheet = max(_sheets(paper), key=zoom)
     return sheet, zoom(sheet)
 
 
-def _fit_scale_to_paper(subject: Subject, options: ExportOptions) -> tuple[_Sheet, ScaledPlan]:
-    suitable = (paper for paper, most in AUTOMATIC_PAPERS.items() if len(subject.layout) <= most)
-    paper = options.paper or next(suitable)
-    _, zoom = _best_fit(paper, ScaledPlan(subject, options))
-    subject = subject.with_readable_rows(zoom)
-    sheet, zoom = _best_fit(paper, ScaledPlan(subject, options))
-    return sheet, ScaledPlan(subject, options, fitting_scale(zoom, subject.project.unit))
-
-
-def _fit_paper_to_scale(plan: ScaledPlan) -> _Sheet:
-    for paper in [plan.options.paper] if plan.options.paper else AUTOMATIC_PAPERS:
-        sheet, zoom = _best_fit(paper, plan)
-        if plan.scale.zoom <= zoom:
-            return sheet
-    largest = fitting_scale(zoom, plan.subject.project.unit)
-    raise InputError(
-        f"at {plan.scale} the plan does not fit on {paper} paper; at {largest} it does"
+def _fit_scale_to_paper(
+    subject: Subject, options: ExportOptions
+) -> tuple[_Sheet, list[ScaledPlan]]:
+    plans = [ScaledPlan(storey, options) for storey in subject.storeys]
+    fullest = max(len(plan.contents.shown) for plan in plans)
+    paper = options.paper or next(
+        name for name, most in AUTOMATIC_PAPERS.items() if fullest <= most
     )
+    storeys = subject.with_readable_rows(_best_fit(paper, plans)[1]).storeys
+    sheet, zoom = _best_fit(paper, [ScaledPlan(storey, options) for storey in storeys])
+    scale = fitting_scale(zoom, subject.project.unit)
+    return sheet, [ScaledPlan(storey, options, scale) for storey in storeys]
 
 
-def _plan_page(plan: ScaledPlan, sheet: _Sheet, page_count: int) -> Page:
+def _fit_paper_to_scale(plans: list[ScaledPlan]) -> _Sheet:
+    scale, named = plans[0].scale, plans[0].options.paper
+    for paper in [named] if named else AUTOMATIC_PAPERS:
+        sheet, zoom = _best_fit(paper, plans)
+        if scale.zoom <= zoom:
+            return sheet
+    largest = fitting_scale(zoom, plans[0].subject.project.unit)
+    raise InputError(f"at {scale} the plan does not fit on {paper} paper; at {largest} it does")
+
+
+def _plan_page(plan: ScaledPlan, sheet: _Sheet, number: str) -> Page:
     drawing, field = draw_plan_with_legend(plan), sheet.field
     corner = Rect.around(*field.centre, *page_size(drawing))
     layers = place(drawing, (corner.x, corner.y))
     frame = Rect(field.x, field.y, field.width, field.height + TITLE_HEIGHT)
-    shapes = [*_title_block(plan, sheet, page_count), Box(frame, pen=Pen(plan.palette.wall, 1.5))]
+    shapes = [*_title_block(plan, sheet, number), Box(frame, pen=Pen(plan.palette.wall, 1.5))]
     layers["legend"].append(Group("Title block", shapes))
     return Page(layers, sheet.width, sheet.height, plan.palette.floor)
 
 
-def _title_block(plan: ScaledPlan, sheet: _Sheet, page_count: int) -> list[Shape]:
+def _title_block(plan: ScaledPlan, sheet: _Sheet, number: str) -> list[Shape]:
     subject, palette, field = plan.subject, plan.palette, sheet.field
     shows = subject.warning or "Valid layout" + ", # numbers as in the schedule" * bool(
         plan.numbered
     )
-    measured = "along aisles" if subject.project.aisles else subject.project.metric
+    floor = f"{style.printable(subject.storey.name)}, " if subject.storey else ""
     rows = (
         (
             ("Project", subject.title),
-            ("Floor", subject.floor_text),
+            ("Floor", floor + subject.floor_text),
             ("Scale", f"{plan.scale} on {sheet.paper}" if plan.scale.ratio else str(plan.scale)),
             ("Date", datetime.date.today().isoformat()),
         ),
         (
             ("Drawing", shows),
-            (f"Cost, {measured}", subject.cost_text),
-            ("Departments", f"{len(subject.layout):,}"),
-            ("Sheet", f"1 of {page_count}"),
+            (
+                subject.headline.caption + ", all floors" * (len(subject.project.floors) > 1),
+                subject.cost_text,
+            ),
+            ("Departments", f"{len(plan.contents.shown):,}"),
+            ("Sheet", number),
         ),
     )
     shapes: list[Shape] = []
-    for number, cells in enumerate(rows):
-        x, y = field.x, field.top + number * TITLE_ROW
+    for line, cells in enumerate(rows):
+        x, y = field.x, field.top + line * TITLE_ROW
         for (caption, value), share in zip(cells, (0.42, 0.31, 0.16, 0.11), strict=True):
             warns = caption == "Drawing" and subject.is_baseline
             cell = Rect(x, y, share * field.width, TITLE_ROW)

@@ -2,32 +2,66 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
+from itertools import chain, repeat
+from typing import NamedTuple
 
 from flpdesigner.io.drawing import move_chart, style
-from flpdesigner.io.drawing.shapes import Page
+from flpdesigner.io.drawing.fonts import measure
+from flpdesigner.io.drawing.labels import elide
+from flpdesigner.io.drawing.options import ExportOptions
+from flpdesigner.io.drawing.shapes import Page, Shape, line_of_text
+from flpdesigner.io.drawing.small_plans import small_plan
 from flpdesigner.io.drawing.subject import Subject
-from flpdesigner.io.drawing.typesetting import Column, Typesetter
-from flpdesigner.io.figures import moves, tables, wording
+from flpdesigner.io.drawing.typesetting import LINE, TEXT_SIZE, Column, Typesetter
+from flpdesigner.io.figures import alternatives, moves, tables, wording
+from flpdesigner.io.figures.collection import figure_tables
+from flpdesigner.io.figures.floors import floor_name, on_own_floor
+from flpdesigner.io.figures.headline import DIGITS
+from flpdesigner.io.figures.numbers import with_unit
+from flpdesigner.model import Rect
+from flpdesigner.model.baseline import Comparison
+from flpdesigner.model.move_curve import counts_moves
 
 COSTLIEST_FLOWS = 15
 FAULTS_LISTED = 30
 ROWS_LISTED = 400  # Of routes, or of stretches of aisle. The workbook has them all.
-# Of each table of figures: its heading, a note, and the relative widths of its columns of words.
-_FIGURES = {
-    "Floor": ("Use of the floor", "", (3,)),
-    "Vehicles": (
-        "Vehicles",
-        "Hours and money include loading and unloading; the cost does not.",
-        (2, 1.5),
+RANKS_LISTED = 25  # Of products, and of doorways and lifts.
+ALTERNATIVES_DRAWN = 12
+PICTURE_HEIGHT = 235.0  # Pixels, of an alternative.
+
+
+class _Setting(NamedTuple):
+    """How a table of figures is set."""
+
+    heading: str
+    note: str = ""
+    widths: tuple[float, ...] = (3,)  # Of its columns of words, where a figure's is 1.3.
+    most: int = ROWS_LISTED
+
+
+_SETTINGS = {
+    "Floor": _Setting("Use of the floor"),
+    "By floor": _Setting(
+        "Floor by floor", "Used is the departments' share of the free floor.", (2,)
     ),
-    "Routes": ("Routes", "Lengths include the way from each centre to its door.", (2.6, 4)),
-    "Traffic": ("Traffic on the aisles", "Both directions added.", (3,)),
-    "Moves": ("Moves", "From the baseline. Places are lower left corners.", (2.4, 2)),
+    "Vehicles": _Setting("Vehicles", "Hours and money include loading and unloading.", (2, 1.8)),
+    "Product costs": _Setting("Products", "The costliest first.", (2.6,), RANKS_LISTED),
+    "Doorways and lifts": _Setting(
+        "Lifts and doorways", "Both directions added.", (4, 4), RANKS_LISTED
+    ),
+    "Routes": _Setting("Routes", "Lengths include the way from each centre to its door.", (2.6, 4)),
+    "Traffic": _Setting("Traffic on the aisles", "Both directions added."),
+    "Moves": _Setting("Moves", "From the baseline.", (2.4, 2.6)),
+    "Alternatives": _Setting("Alternatives", "The layouts that were kept.", (2.2, 1.3)),
 }
+_WASTE_NOTE = "Spare floor is usable where it is an aisle wide and borders one."
 
 
-def schedule_pages(subject: Subject, width: float, height: float) -> list[Page]:
+def schedule_pages(
+    subject: Subject, options: ExportOptions, width: float, height: float, first_number: int
+) -> list[Page]:
     pages = Typesetter(width, height)
     pages.heading("Summary")
     pages.table([Column("", 1.6), Column("", 5)], _summary(subject))
@@ -38,21 +72,24 @@ def schedule_pages(subject: Subject, width: float, height: float) -> list[Page]:
         pages.paragraph("\n".join(fault.message for fault in faults[:FAULTS_LISTED]))
         if len(faults) > FAULTS_LISTED:
             pages.paragraph(f"and {len(faults) - FAULTS_LISTED:,} more")
-    _add_moves(pages, subject)
-    shown = wording.has_transport(subject.project)
-    figures = tables.figure_tables(subject.comparison) if shown else []
-    totals = [table for table in figures if table.title in ("Floor", "Vehicles")]
-    for table in totals:
-        _add_figures(pages, table)
-    _add_departments(pages, subject)
+    if not subject.is_baseline:
+        _add_alternatives(pages, subject, options)
+    _add_moves(pages, subject, options)
+    figures = figure_tables(subject.comparison, options.coordinates)
+    lists = [table for table in figures if table.title in ("Routes", "Traffic")]
+    for table in figures[: len(figures) - len(lists)]:
+        _add_figures(
+            pages, table, _WASTE_NOTE * (table.title == "Floor" and bool(subject.project.aisles))
+        )
     _add_flows(pages, subject)
-    for table in figures[len(totals) :]:
+    _add_departments(pages, subject, options.coordinates)
+    for table in lists:
         _add_figures(pages, table)
-    return pages.finish(subject.warning or subject.title, first_number=2)
+    return pages.finish(subject.warning or subject.title, first_number)
 
 
 def _summary(subject: Subject) -> list[tuple[str, str]]:
-    project, cost, comparison = subject.project, subject.report.cost, subject.comparison
+    project, headline, comparison = subject.project, subject.headline, subject.comparison
     area = sum(rect.area for rect in subject.layout.values())
     # What lies outside an L-shaped hall is no floor.
     floor = sum(comparison.now.floor or ()) or subject.floor.area
@@ -63,14 +100,11 @@ def _summary(subject: Subject) -> list[tuple[str, str]]:
         ("Floor", subject.floor_text),
         ("Departments", f"{len(subject.layout):,}, covering {covered}"),
         ("Distances", wording.how_measured(project)),
-        ("Cost", style.format_cost(cost)),
+        (headline.caption, wording.headline_text(comparison.now)),
     ]
-    if before := comparison.fair:
-        difference = style.format_cost(abs(before.cost - cost))
-        least = "at least " * comparison.at_least
-        rows.append(("Cost of the baseline", least + style.format_cost(before.cost)))
-        saving = f"{least}{difference}; the layout is {wording.saving_text(comparison)}"
-        rows.append(("Saving" if cost <= before.cost else "Extra cost", saving))
+    if saving := headline.saving(comparison):
+        rows.append(("Baseline", "at least " * saving.at_least + headline.text(saving.before)))
+        rows.append(("Against the baseline", headline.saving_text(saving)))
     elif why := wording.why_no_saving(comparison):
         rows.append(("Saving", f"not known: {why}"))
     rows += [("Moves", moves.point_text(subject.point, saving=False))] if subject.point else []
@@ -78,26 +112,61 @@ def _summary(subject: Subject) -> list[tuple[str, str]]:
     return rows
 
 
-def _add_moves(pages: Typesetter, subject: Subject) -> None:
-    if subject.point and (listed := moves.move_list(subject.project, subject.point)).rows:
-        _add_figures(pages, listed)
+def _add_alternatives(pages: Typesetter, subject: Subject, options: ExportOptions) -> None:
+    project = subject.project
+    if not (table := alternatives.alternatives_table(project)).rows:
+        return
+    _add_figures(pages, table)
+    valid = [each for each in alternatives.options_of(project) if each.is_valid]
+    for first in range(0, min(len(valid), ALTERNATIVES_DRAWN) * (len(valid) > 1), 2):
+        pages.figure(
+            PICTURE_HEIGHT, partial(_two_plans, subject, options, valid[first : first + 2])
+        )
+
+
+def _two_plans(
+    subject: Subject, options: ExportOptions, shown: list[alternatives.Option], box: Rect
+) -> list[Shape]:
+    shapes, width, head = list[Shape](), box.width / 2, 2 * LINE
+    for number, (name, figures, _) in enumerate(shown):
+        x, value = box.x + number * width, f", {wording.headline_text(figures)}"
+        caption = (
+            elide(style.printable(name), width / TEXT_SIZE - measure(value) - 2, measure) + value
+        )
+        shapes.append(
+            line_of_text((x, box.y + 1.3 * LINE), caption, TEXT_SIZE, style.LIGHT.text, bold=True)
+        )
+        other = replace(subject, layout=figures.layout, comparison=Comparison(figures, None))
+        shapes += small_plan(other, options, Rect(x, box.y + head, width - LINE, box.height - head))
+    return shapes
+
+
+def _add_moves(pages: Typesetter, subject: Subject, options: ExportOptions) -> None:
+    project = subject.project
+    # A layout made without regard to moves has them all, and the first sheet says so.
+    if subject.point and (options.coordinates or counts_moves(project, subject.layout)):
+        listed = moves.move_list(project, subject.point)
+        if listed.rows:
+            _add_figures(
+                pages,
+                tables.without_columns(listed, () if options.coordinates else ("Old ", "New ")),
+            )
     for against in moves.ways_to_plot(subject.curve):
-        table = moves.curve_table(subject.project, subject.curve, against)
+        table = moves.curve_table(project, subject.curve, against)
         note = f"The best layouts found, by the {against} of moves."
         pages.heading("What is worth moving?", note, move_chart.HEIGHT)
         chart = partial(move_chart.curve_chart, subject.curve, against, subject.layout)
         pages.figure(move_chart.HEIGHT, chart)
         # With the names, a large plant's rows would take pages. The workbook has them.
-        *figures, _ = zip(*table.rows, strict=True)
-        columns = [Column(title, 1, "end") for title in table.header[:-1]]
-        pages.table(columns, list(zip(*map(_aligned, figures), strict=True)))
-        if note := moves.reference_note(subject.project):
+        _set(pages, tables.without_columns(table, ("Who moves",)), ())
+        if note := moves.reference_note(project):
             pages.paragraph(note)
 
 
-def _add_departments(pages: Typesetter, subject: Subject) -> None:
+def _add_departments(pages: Typesetter, subject: Subject, coordinates: bool) -> None:
     project, rows = subject.project, subject.project.rows
-    rects = subject.layout.values()
+    rects = [on_own_floor(project, rect) for rect in subject.layout.values()]
+    floors = [floor_name(project, rect.centre) or "" for rect in subject.layout.values()]
     if rows:
         numbers = {
             "Row": [round(rect.y / rows.pitch) + 1.0 for rect in rects],
@@ -106,40 +175,49 @@ def _add_departments(pages: Typesetter, subject: Subject) -> None:
             "Length": [rect.width for rect in rects],
         }
     else:
-        keys = ("x", "y", "width", "height", "area")
+        keys = (*("x", "y") * coordinates, "width", "height", "area")
         numbers = {key.title(): [getattr(rect, key) for rect in rects] for key in keys}
     columns = [
         Column("#", 0.5),
         Column("Machine" if rows else "Department", 3.6),
+        *[Column("Floor", 2)] * bool(project.floors),
         *(Column(title, 1.15, "end") for title in numbers),
-        Column("Fixed", 0.7, "end"),
+        Column("Fixed" * bool(project.pins), 0.7, "end"),
     ]
     cells = zip(
         (str(project.index[name] + 1) for name in subject.layout),
         subject.layout,
-        *map(_aligned, numbers.values()),
+        *[floors] * bool(project.floors),
+        *(_aligned(column, 4) for column in numbers.values()),
         ("yes" * subject.is_pinned(name) for name in subject.layout),
         strict=True,
     )
     unit = f"In {project.unit}. " if project.unit else ""
-    origin = "Rows count from the bottom." if rows else "X and Y are the lower left corner."
+    origin = (
+        "Rows count from the bottom."
+        if rows
+        else "X and Y are the lower left corner." * coordinates
+    )
     pages.heading("Department schedule", unit + origin)
     swatches = style.department_swatches(project, style.LIGHT)
     pages.table(columns, list(cells), [swatches[name].fill for name in subject.layout])
 
 
 def _add_flows(pages: Typesetter, subject: Subject) -> None:
-    costs = sorted(subject.comparison.now.flows, key=lambda item: -item.cost)
+    headline = subject.headline
+    costs = sorted(subject.comparison.now.flows, key=lambda item: -headline.value([item]))
     top = [item for item in costs[:COSTLIEST_FLOWS] if item.cost > 0]
     if not top:
         return
-    total = subject.report.cost
+    total, values = headline.value(costs), [headline.value([item]) for item in top]
     numbers = {
         "Amount": [item.flow.amount for item in top],
         "Unit cost": [item.flow.unit_cost for item in top],
-        "Distance": [item.distance for item in top],
-        "Cost": [item.cost for item in top],
+        with_unit("Distance", subject.project.unit): [item.distance for item in top],
+        headline.titled(): values,
     }
+    if set(numbers["Unit cost"]) == {1}:
+        del numbers["Unit cost"]
     names = {"From": [item.flow.source for item in top], "To": [item.flow.target for item in top]}
     if any(item.flow.vehicle for item in top):
         names["Vehicle"] = [item.flow.vehicle or "" for item in top]
@@ -148,39 +226,51 @@ def _add_flows(pages: Typesetter, subject: Subject) -> None:
     cells = zip(
         *names.values(),
         *map(_aligned, numbers.values()),
-        (f"{item.cost / total:.1%}" for item in top),
+        (f"{value / total:.1%}" for value in values),
         strict=True,
     )
-    share = sum(numbers["Cost"]) / total
-    pages.heading("Costliest flows", f"{len(top)} of {len(costs):,}, with {share:.0%} of the cost.")
+    share = sum(values) / total
+    pages.heading(
+        "Costliest flows", f"{len(top)} of {len(costs):,}, with {share:.0%} of the total."
+    )
     pages.table(columns, list(cells))
 
 
-def _add_figures(pages: Typesetter, table: tables.ReportTable) -> None:
-    heading, note, widths = _FIGURES[table.title]
-    words = dict(zip(tables.text_columns(table), widths, strict=False))
+def _add_figures(pages: Typesetter, table: tables.ReportTable, note: str = "") -> None:
+    setting = _SETTINGS.get(table.title, _Setting(table.title))
+    note = note or setting.note
+    if len(table.rows) > setting.most:
+        note += f" The first {setting.most} of {len(table.rows):,}; the workbook has them all."
+    pages.heading(setting.heading, note)
+    _set(pages, table._replace(rows=table.rows[: setting.most]), setting.widths)
+
+
+def _set(pages: Typesetter, table: tables.ReportTable, widths: tuple[float, ...]) -> None:
+    words = dict(zip(tables.text_columns(table), chain(widths, repeat(2)), strict=False))
     columns = [
         Column(title, words[i]) if i in words else Column(title, 1.3, "end")
         for i, title in enumerate(table.header)
     ]
-    if len(table.rows) > ROWS_LISTED:
-        note += f" The first {ROWS_LISTED} of {len(table.rows):,}; the workbook has them all."
-    pages.heading(heading, note)
     # A vehicle's column mixes trips, hours and money, which have no decimals in common.
     written = (
-        map(tables.cell_text, cells) if table.title == "Vehicles" else _aligned(cells)
-        for cells in zip(*table.rows[:ROWS_LISTED], strict=True)
+        (tables.cell_text(cell, DIGITS) for cell in cells)
+        if table.title == "Vehicles"
+        else _aligned(cells)
+        for cells in zip(*table.rows, strict=True)
     )
     pages.table(columns, list(zip(*written, strict=True)))
 
 
-def _aligned(cells: Sequence[tables.Cell]) -> list[str]:
+def _aligned(cells: Sequence[tables.Cell], digits: int = DIGITS) -> list[str]:
     """A column of numbers with the same decimals: as many as its largest needs, or fewer."""
     values = [cell for cell in cells if isinstance(cell, int | float)]
     largest = max(map(abs, values), default=0)
-    most = max(0, 4 - math.floor(math.log10(largest) + 1)) if largest else 0
-    most = max(most, 2) if largest < 1000 else most
+    most = max(0, digits - math.floor(math.log10(largest) + 1)) if largest else 0
+    most = max(most, 2) if largest < 1000 and digits > DIGITS else most
     decimals = next(
         d for d in range(most + 1) if all(round(v, d) == round(v, most) for v in values)
     )
-    return [f"{c:z,.{decimals}f}" if isinstance(c, int | float) else c or "-" for c in cells]
+    return [
+        f"{c:z,.{decimals}f}" if isinstance(c, int | float) else "-" if c is None else c
+        for c in cells
+    ]

@@ -6,11 +6,11 @@ from functools import cached_property
 from flpdesigner.io.drawing import style
 from flpdesigner.io.figures.headline import Headline, headline_of
 from flpdesigner.io.figures.wording import headline_text, saving_text
-from flpdesigner.model import InputError, Layout, Project, Rect, Report, bounding_rect, check
+from flpdesigner.model import Floor, InputError, Layout, Project, Rect, Report, bounding_rect, check
 from flpdesigner.model.baseline import Comparison, as_today, baseline_figures
 from flpdesigner.model.figures import Figures
 from flpdesigner.model.geometry import only
-from flpdesigner.model.move_curve import MovePoint, point_shown, points_of, stored_figures
+from flpdesigner.model.move_curve import MovePoint, point_of, point_shown, points_of, stored_figures
 
 REASONS_SHOWN = 10
 THINNEST_ROW = 14  # Pixels. A thinner row cannot hold a name.
@@ -29,6 +29,7 @@ class Subject:
     comparison: Comparison
     is_baseline: bool = False
     stretch: float = 1  # How many times too deep the rows are; see `with_readable_rows`.
+    storey: Floor | None = None  # To draw this floor alone.
 
     @property
     def title(self) -> str:
@@ -36,11 +37,13 @@ class Subject:
 
     @cached_property
     def floor(self) -> Rect:
-        return style.floor_rect(self.project, self.layout)
+        return self.storey.rect if self.storey else style.floor_rect(self.project, self.layout)
 
     @cached_property
     def extent(self) -> Rect:
         """The floor and whatever reaches beyond it."""
+        if self.storey:
+            return self.floor
         regions = [r.rect for r in self.project.occupied] + [z.rect for z in self.project.zones]
         return bounding_rect([self.floor, *self.layout.values(), *regions])
 
@@ -50,8 +53,17 @@ class Subject:
 
     @cached_property
     def point(self) -> MovePoint | None:
-        """The layout's moves, where they count."""
-        return None if self.is_baseline else point_shown(self.project, self.layout)
+        """The layout's moves from the baseline."""
+        now, before = self.comparison
+        if self.is_baseline or before is None:
+            return None
+        point = point_shown(self.project, self.layout)
+        return point or (point_of(now, before) if self.comparison.fair else None)
+
+    @property
+    def storeys(self) -> list["Subject"]:
+        """One for each floor; a plain hall is its own."""
+        return [replace(self, storey=floor) for floor in self.project.floors] or [self]
 
     @property
     def warning(self) -> str:
@@ -77,8 +89,11 @@ class Subject:
     @property
     def floor_text(self) -> str:
         rows, unit = self.project.rows, self.project.unit
+        if (count := len(self.project.floors)) > 1 and not self.storey:
+            return f"{count} floors"
         if rows is None:
-            return style.format_size(self.floor.width, self.floor.height, unit)
+            floor = self.storey or next(iter(self.project.floors), self.floor)
+            return style.format_size(floor.width, floor.height, unit)
         length = style.format_length(self.floor.width, unit)
         pitch = style.format_length(rows.pitch / self.stretch, unit)
         return f"{rows.count} row{'s' * (rows.count > 1)}, {length} long, pitch {pitch}"

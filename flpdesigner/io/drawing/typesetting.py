@@ -79,8 +79,14 @@ class Typesetter:
         ]
 
     def _header(self, columns: Sequence[Column]) -> None:
-        titles = [column.title for column in columns]
-        self._row(columns, [titles] * any(titles), Pen(LIGHT.wall, 0.8), bold=True)
+        """A title that is too long has its unit, or else its last word, on a second line."""
+        titles: list[Sequence[str]] = []
+        for (title, _, _), (start, end) in zip(columns, self._spans(columns), strict=True):
+            cut = title.rfind(" (") if " (" in title else title.rfind(" ")
+            fits = cut < 0 or TEXT_SIZE * measure(title) <= end - start
+            titles.append([title] if fits else [title[:cut], title[cut + 1 :]])
+        lines = [line for line in zip_longest(*titles, fillvalue="") if any(line)]
+        self._row(columns, lines, Pen(LIGHT.wall, 0.8), bold=True)
 
     def _spans(self, columns: Sequence[Column]) -> list[tuple[float, float]]:
         """Where each column's text starts and ends."""

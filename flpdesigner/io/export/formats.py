@@ -5,6 +5,7 @@ from pkgutil import resolve_name
 from typing import NamedTuple
 
 from flpdesigner.io.drawing.options import ExportOptions
+from flpdesigner.io.drawing.product_ways import require_products
 from flpdesigner.io.drawing.subject import choose_subject
 from flpdesigner.model import InputError, Project
 
@@ -24,10 +25,10 @@ class Format(NamedTuple):
         return ExportOptions(**{key: getattr(options, key) for key in (*self.options, "baseline")})
 
 
-_PLAN = ("flows", "dimensions", "labels")
+_PLAN = ("flows", "dimensions", "labels", "products")
 
 FORMATS = {
-    ".pdf": Format("PDF report", "pdf:write_pdf", (*_PLAN, "scale", "paper")),
+    ".pdf": Format("PDF report", "pdf:write_pdf", (*_PLAN, "scale", "paper", "coordinates")),
     ".svg": Format("SVG drawing", "svg:write_svg", (*_PLAN, "scale", "dark")),
     ".dxf": Format("DXF for CAD", "dxf:write_dxf", (*_PLAN, "origin")),
     ".png": Format("PNG picture", "png:write_png", (*_PLAN, "scale", "dark", "dpi")),
@@ -45,5 +46,6 @@ def format_of(path: Path) -> Format:
 def render(project: Project, file_format: Format, options: ExportOptions) -> Output:
     """The content of an export, without writing it."""
     subject = choose_subject(project, options.baseline)
+    require_products(project, options.products)
     write = resolve_name(f"{__package__}.{file_format.writer}")
     return write(subject, file_format.heeded(options))

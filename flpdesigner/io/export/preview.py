@@ -31,7 +31,9 @@ def preview(
         return Preview(department_table(subject), caption)
     if "paper" in file_format.options:
         page, *others = report_pages(subject, options)
-        caption = f"Sheet 1 of {1 + len(others)}. The schedule and the costliest flows follow."
+        follows = "The plans to scale" if subject.comparison.before else "The figures"
+        follows += " and the schedule follow."
+        caption = f"Sheet 1 of {1 + len(others)}. {follows}"
     else:
         page = picture_page(subject, options)
         caption = "CAD gets the outlines, at full size and on layers."

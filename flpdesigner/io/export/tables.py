@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import fields
 
 from flpdesigner.io.drawing.subject import Subject
+from flpdesigner.io.figures.floors import floor_name, on_own_floor, own_point
 from flpdesigner.io.figures.numbers import with_unit
 from flpdesigner.io.figures.tables import Cell, ReportTable, Row
 from flpdesigner.io.tables import setting_names as names
 from flpdesigner.io.tables.reading.transport import doors_text
 from flpdesigner.model import Department, Flow, flow_costs
+from flpdesigner.model.transport import SIDES
 
 # Every other field of a project is reported as not carried, so that a new one is never missed.
 _CARRIED = (
@@ -53,19 +55,28 @@ def flow_table(subject: Subject) -> ReportTable:
 
 
 def transport_tables(subject: Subject) -> list[ReportTable]:
-    """The entrances and the vehicles, if there are any."""
+    """The floors, the entrances and the vehicles, if there are any."""
     project, unit = subject.project, subject.project.unit
     entrances = ReportTable(
         "Entrances",
-        ("Entrance", with_unit("X", unit), with_unit("Y", unit)),
-        [(entrance.name, *entrance.point) for entrance in project.entrances],
+        ("Entrance", *["Floor"] * bool(project.floors), with_unit("X", unit), with_unit("Y", unit)),
+        [
+            (name, *[floor_name(project, at)] * bool(project.floors), *own_point(project, at))
+            for name, at in project.entrance_points.items()
+        ],
+    )
+    sizes = ("Sheet x", "Sheet y", "Width", "Height", "Elevation")
+    floors = ReportTable(
+        "Floors",
+        ("Floor", *(with_unit(title, unit) for title in sizes)),
+        [(f.name, f.x, f.y, f.width, f.height, f.elevation) for f in project.floors],
     )
     vehicles = ReportTable(
         "Vehicle kinds",
         ("Vehicle", with_unit("Speed", unit and f"{unit}/s"), "Cost per hour", "Handling (s)"),
         [(each.name, each.speed, each.cost_per_hour, each.handling) for each in project.vehicles],
     )
-    return [table for table in (entrances, vehicles) if table.rows]
+    return [table for table in (floors, entrances, vehicles) if table.rows]
 
 
 def settings_table(subject: Subject) -> ReportTable:
@@ -78,6 +89,8 @@ def settings_table(subject: Subject) -> ReportTable:
         (with_unit(names.FLOOR_HEIGHT, unit), floor.height if floor else None),
         (names.ROWS, rows.count if rows else None),
         (with_unit(names.PITCH, unit), rows.pitch if rows else None),
+        (names.PERIOD, project.period),
+        (names.CURRENCY, project.currency),
         (names.NOT_CARRIED, " / ".join(not_carried(subject)) or None),
     ]
     return ReportTable(
@@ -103,11 +116,14 @@ def carrying_notices(lost: Sequence[str]) -> tuple[str, ...]:
 
 
 def _department_record(subject: Subject, department: Department) -> dict[str, Cell]:
-    unit, rect = subject.project.unit, subject.layout.get(department.name)
+    project, unit = subject.project, subject.project.unit
+    placed, service = subject.layout.get(department.name), department.service
+    rect = placed and on_own_floor(project, placed)
     turns = department.height or not department.rotatable
     return {
         "Department": department.name,
         with_unit("Area", unit and f"{unit}²"): department.area,
+        with_unit("Max area", unit and f"{unit}²"): department.max_area,
         with_unit("Width", unit): department.width,
         with_unit("Height", unit): department.height,
         with_unit("Length", unit): department.length,
@@ -117,11 +133,13 @@ def _department_record(subject: Subject, department: Department) -> dict[str, Ce
         with_unit("Min side", unit): department.min_side,
         "Colour": department.colour,
         "Move cost": department.move_cost or None,
+        **{with_unit(f"Service {side}", unit): getattr(service, side, 0) or None for side in SIDES},
+        "Floor": floor_name(project, placed.centre) if placed else None,
         with_unit("X", unit): rect.x if rect else None,
         with_unit("Y", unit): rect.y if rect else None,
         with_unit("Placed width", unit): rect.width if rect else None,
         with_unit("Placed height", unit): rect.height if rect else None,
-        "Turn": rect.turn if rect and department.doors else None,
+        "Turn": rect.turn if rect and department.has_front else None,
         "Doors": None if department.doors is None else doors_text(department.doors),
         "Fixed": _yes_or_no(subject.is_pinned(department.name)),
     }

@@ -23,7 +23,9 @@ from flpdesigner.io.export.tables import (
     settings_table,
     transport_tables,
 )
-from flpdesigner.io.figures import moves, tables, wording
+from flpdesigner.io.figures import moves, wording
+from flpdesigner.io.figures.alternatives import alternatives_table
+from flpdesigner.io.figures.collection import figure_tables
 from flpdesigner.io.figures.tables import Cell, ReportTable, Row
 from flpdesigner.io.tables.numbers import unmistakable
 
@@ -37,9 +39,14 @@ def write_workbook(subject: Subject, _options: ExportOptions) -> Output:
     workbook = Workbook(write_only=True)
     workbook.properties.creator = "flpdesigner"
     workbook.properties.title = subject.warning or subject.title
-    for table in _tables(subject):
-        title = f"{table.title} (baseline)" if subject.is_baseline else table.title
-        _fill(workbook.create_sheet(title), table)
+    data = (
+        [department_table(subject), flow_table(subject)],
+        [*transport_tables(subject), settings_table(subject)],
+    )
+    for group, rounded in ((data[0], False), (list(_figures(subject)), True), (data[1], False)):
+        for table in group:
+            title = f"{table.title} (baseline)" if subject.is_baseline else table.title
+            _fill(workbook.create_sheet(title), table, rounded)
     for against in moves.ways_to_plot(subject.curve):
         table = moves.curve_table(subject.project, subject.curve, against)
         _fill(sheet := workbook.create_sheet(table.title), table)
@@ -49,34 +56,37 @@ def write_workbook(subject: Subject, _options: ExportOptions) -> Output:
     return Output(stream.getvalue(), carrying_notices(not_carried(subject)))
 
 
-def _tables(subject: Subject) -> Iterator[ReportTable]:
-    yield from (department_table(subject), flow_table(subject), _summary(subject))
-    if wording.has_transport(subject.project):
-        yield from tables.figure_tables(subject.comparison)
+def _figures(subject: Subject) -> Iterator[ReportTable]:
+    yield _summary(subject)
+    if not subject.is_baseline and (kept := alternatives_table(subject.project)).rows:
+        yield kept
+    yield from figure_tables(subject.comparison)
     if subject.point and (listed := moves.move_list(subject.project, subject.point)).rows:
         yield listed
-    yield from (*transport_tables(subject), settings_table(subject))
 
 
 def _summary(subject: Subject) -> ReportTable:
     project, comparison = subject.project, subject.comparison
-    before = comparison.fair
+    headline, saving = subject.headline, subject.headline.saving(comparison)
+    spent = subject.point.move_cost if subject.point else 0
     why = wording.why_no_saving(comparison)
     rows: list[Row] = [
         ("Project", project.name or None),
         ("Layout", subject.warning or "valid"),
         ("Floor", subject.floor_text),
         ("Distances", wording.how_measured(project)),
-        ("Cost", subject.report.cost),
-        ("Cost of the baseline", before.cost if before else None),
+        (headline.titled(), headline.value(comparison.now.flows)),
+        (headline.titled(f"{headline.caption} of the baseline"), saving and saving.before),
         ("Saving", f"not known: {why}" if why else wording.saving_text(comparison) or None),
         ("Moves", moves.point_text(subject.point, saving=False) if subject.point else None),
+        (f"Payback ({headline.periods})", saving and headline.payback(spent, saving)),
+        ("Sum of the flows' costs", subject.report.cost if headline.basis != "cost" else None),
         *(("Note", note) for note in wording.no_route_notes(comparison)),
     ]
     return ReportTable("Summary", ("Item", "Value"), [row for row in rows if row[1] is not None])
 
 
-def _fill(sheet: WriteOnlyWorksheet, table: ReportTable) -> None:
+def _fill(sheet: WriteOnlyWorksheet, table: ReportTable, rounded: bool = True) -> None:
     least, most = COLUMN_WIDTHS
     for number, column in enumerate(zip(table.header, *table.rows, strict=True), 1):
         longest = max(len(cell) for cell in column if isinstance(cell, str))
@@ -89,7 +99,7 @@ def _fill(sheet: WriteOnlyWorksheet, table: ReportTable) -> None:
         cell.fill = PatternFill("solid", fgColor=style.LIGHT.occupied[1:])
     sheet.append(header)
     for row in table.rows:
-        sheet.append([None if value is None else _cell(sheet, value) for value in row])
+        sheet.append([None if value is None else _cell(sheet, value, rounded) for value in row])
 
 
 def _add_chart(sheet: WriteOnlyWorksheet, table: ReportTable, across: str, up: str) -> None:
@@ -110,7 +120,7 @@ def _add_chart(sheet: WriteOnlyWorksheet, table: ReportTable, across: str, up: s
     sheet.add_chart(chart, f"A{last + 2}")
 
 
-def _cell(sheet: WriteOnlyWorksheet, value: Cell) -> WriteOnlyCell:
+def _cell(sheet: WriteOnlyWorksheet, value: Cell, rounded: bool = False) -> WriteOnlyCell:
     if isinstance(value, str):
         cell = WriteOnlyCell(sheet, _NEEDS_ESCAPE.sub(lambda c: f"_x{ord(c[0]):04X}_", value))
         if cell.data_type != "s":  # openpyxl took it for a formula or an error.
@@ -119,4 +129,8 @@ def _cell(sheet: WriteOnlyWorksheet, value: Cell) -> WriteOnlyCell:
     # Given as text, since openpyxl would round away a number's last digit.
     cell = WriteOnlyCell(sheet, unmistakable(value or 0))
     cell.data_type = "n"
+    if rounded and value and value % 1:  # Only as it is shown.
+        cell.number_format = (
+            "#,##0" if abs(value) >= 100 else "0.0" if abs(value) >= 10 else "0.00#"
+        )
     return cell

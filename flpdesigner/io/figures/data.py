@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from flpdesigner.io.figures.headline import headline_of
+from flpdesigner.io.figures.products import product_costs
 from flpdesigner.io.figures.wording import why_no_saving
-from flpdesigner.model import InputError, Layout, Project, Rect
+from flpdesigner.model import InputError, Layout, Lift, Project, Rect
 from flpdesigner.model.baseline import Comparison, against_baseline
 from flpdesigner.model.figures import Figures
 from flpdesigner.model.moves import cost_of_moving, moved_departments
@@ -45,6 +46,18 @@ def figures(project: Project, layout: Mapping[str, Rect] | None = None) -> dict[
             }
             for each in now.stretches
         ],
+        "passages": [
+            {
+                "name": part.name if isinstance(part, Lift) else project.building.words_for(part),
+                "is_lift": isinstance(part, Lift),
+                "trips": trips,
+            }
+            for part, trips, _ in now.passages
+        ],
+        "products": {
+            each.product.name: {"length": each.length, "value": each.value, "share": each.share}
+            for each in product_costs(now)
+        },
         "baseline": before and _totals(before),
         "saving": saving,
         "why_no_saving": why_no_saving(comparison) or None,
@@ -72,5 +85,10 @@ def _totals(figures: Figures) -> dict[str, Any]:
         "cost": figures.cost,
         "no_route": [[flow.source, flow.target] for flow in figures.no_route],
         "floor": figures.floor and figures.floor._asdict(),
+        "waste": figures.waste,
+        "floors": {
+            name: {**split._asdict(), "waste": figures.waste_by_floor.get(name)}
+            for name, split in figures.by_floor.items()
+        },
         "vehicles": {name: effort._asdict() for name, effort in figures.vehicles.items()},
     }

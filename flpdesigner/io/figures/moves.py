@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from flpdesigner.io.figures.floors import floor_name, on_own_floor
 from flpdesigner.io.figures.headline import Saving, headline_of
 from flpdesigner.io.figures.numbers import with_unit
 from flpdesigner.io.figures.tables import ReportTable, Row
@@ -60,8 +61,9 @@ def move_list(project: Project, point: MovePoint) -> ReportTable:
     for name in (*point.moved, *(name for name in project.names if name not in before)):
         old, new = before.get(name), point.layout[name]
         cost = project.department(name).move_cost if old else 0
-        places = (old.x, old.y) if old else (None, None)
-        rows.append((name, _change(project, old, new), *places, new.x, new.y, *[cost] * priced))
+        was, now = old and on_own_floor(project, old), on_own_floor(project, new)
+        places = (was.x, was.y) if was else (None, None)
+        rows.append((name, _change(project, old, new), *places, now.x, now.y, *[cost] * priced))
     corners = (with_unit(title, project.unit) for title in ("Old x", "Old y", "New x", "New y"))
     return ReportTable("Moves", ("What moves", "How", *corners, *["Cost of moving"] * priced), rows)
 
@@ -72,7 +74,8 @@ def _change(project: Project, old: Rect | None, new: Rect) -> str:
     words = []
     in_place = Rect.around(*old.centre, new.width, new.height)
     if differ(in_place, Rect(new.x, new.y, new.width, new.height), project.slack):
-        words.append("moved")
+        start, end = (floor_name(project, rect.centre) for rect in (old, new))
+        words.append("moved" + f" from {start} to {end}" * (start != end))
     crosswise = abs(old.width - new.width) > project.slack
     if old.turn != new.turn or (crosswise and abs(old.width - new.height) <= project.slack):
         words.append("turned")

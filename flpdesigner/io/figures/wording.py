@@ -11,15 +11,19 @@ FLOWS_NAMED = 5
 
 def has_transport(project: Project) -> bool:
     """Whether there is more to tell of a layout than its cost."""
-    return bool(project.aisles or project.vehicles)
+    return bool(project.aisles or project.vehicles or project.floors or project.products)
 
 
 def how_measured(project: Project) -> str:
     direct = f"{project.metric}, centre to centre"
     if project.aisles is None:
-        return direct
+        return direct + ", and between floors by lift" * bool(project.lifts)
     some_direct = not all(map(project.is_routed, project.resulting_flows))
-    return "along the aisles" + f"; direct flows {direct}" * some_direct
+    return (
+        "along the aisles"
+        + " and corridors" * bool(project.building.corridors)
+        + f"; direct flows {direct}" * some_direct
+    )
 
 
 def period_totals(figures: Figures) -> dict[str, float]:

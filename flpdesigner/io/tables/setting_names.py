@@ -6,6 +6,7 @@ from flpdesigner.io.tables.words import plain
 METRIC, CLEARANCE = "Metric", "Clearance"
 FLOOR_WIDTH, FLOOR_HEIGHT = "Floor width", "Floor height"
 ROWS, PITCH = "Rows", "Row pitch"
+PERIOD, CURRENCY = "Period", "Currency"
 NOT_CARRIED = "Only in the project file"
 
 _KEYS = {

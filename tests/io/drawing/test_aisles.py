@@ -125,5 +125,5 @@ def test_the_name_of_an_inner_entrance_lies_on_a_patch_over_the_traffic():
 
 
 def test_the_report_does_not_count_the_outside_as_floor():
-    pages = schedule_pages(choose_subject(PLANT, False), 800, 1100)
+    pages = schedule_pages(choose_subject(PLANT, False), ExportOptions(), 800, 1100, 2)
     assert any("37% of the floor" in text for text in texts(pages[0].layers))  # 92 of 260 - 12

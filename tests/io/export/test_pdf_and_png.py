@@ -8,7 +8,7 @@ from PIL import Image
 from flpdesigner.io.drawing import fonts, style
 from flpdesigner.io.drawing.palette import channels
 from flpdesigner.io.export import FORMATS, ExportOptions, render
-from flpdesigner.model import Rect
+from flpdesigner.model import Alternative, Rect
 from tests.export_samples import grid, line, shop
 from tests.model.aisle_plants import DRIVEN
 
@@ -31,18 +31,42 @@ def painted_box(image, colour):
     return Image.merge("RGB", list(bands)).convert("L").point(lambda v: v == 255).getbbox()
 
 
-def test_the_report_has_title_block_schedule_costliest_flows_and_saving():
-    plan, tables = sheets(shop())
-    for text in ("Shop", "20 × 12 m", "1:100 on A4", "440 m", "1 of 2"):
+def test_the_report_opens_with_today_beside_the_proposal():
+    project = replace(shop(), period="day")
+    decision, plan, tables = (" ".join(page.split()) for page in sheets(project))
+    for text in ("TODAY 740 m a day", "PROPOSAL 440 m a day", "SAVING 300 m a day 40.5% less"):
+        assert text in decision
+    assert decision.count("Press") >= 2
+    for text in ("Shop", "20 × 12 m", "1:100 on A4", "440 m a day", "2 of 3"):
         assert text in plan
-    assert "saves 300 m (40.5%)" in tables
-    assert "2 Press 6 0 10 4 40" in tables
-    assert tables.index("Dock Press 30 1 8 240 54.5%") < tables.index("Press Paint 10 2 10 200")
+    assert "saves 300 m a day (40.5%)" in tables
+    assert tables.index("Dock Press 30 1 8 0.24 54.5%") < tables.index("Press Paint 10 2 10 0.20")
+
+
+def test_coordinates_are_listed_only_on_request():
+    assert "2 Press 10 4 40" in sheets(shop())[-1]
+    assert "2 Press 6 0 10 4 40" in sheets(shop(), coordinates=True)[-1]
+    assert "Routes" not in " ".join(sheets(DRIVEN))
+    assert "Press to Packing 13 14" in " ".join(sheets(DRIVEN, coordinates=True))
+
+
+def test_the_moves_and_their_payback_are_on_the_first_sheet():
+    priced = [replace(department, move_cost=20) for department in DRIVEN.departments]
+    project = replace(DRIVEN, departments=priced, period="week", currency="$")
+    decision = " ".join(sheets(project)[0].split())
+    assert "MOVES 1 of 3 for $20 PAYBACK 40 weeks" in decision
+
+
+def test_kept_alternatives_are_compared():
+    kept = [Alternative("Plan B", DRIVEN.baseline, kept=True), Alternative("Idle", DRIVEN.baseline)]
+    text = " ".join(sheets(replace(DRIVEN, alternatives=kept)))
+    assert "Proposal 51.8 0.5" in text and "Plan B 52.3 0.0" in text and "Idle" not in text
 
 
 def test_a_baseline_that_lacks_a_department_claims_no_saving():
-    plan, tables = sheets(replace(shop(), baseline={"Dock": Rect(0, 0, 6, 4)}))
-    assert "baseline" not in plan
+    decision, plan, tables = sheets(replace(shop(), baseline={"Dock": Rect(0, 0, 6, 4)}))
+    assert "SAVING not known" in " ".join(decision.split())
+    assert "saves" not in plan
     assert "Saving not known" in tables
 
 
@@ -59,7 +83,7 @@ def test_every_sheet_of_a_baseline_is_marked_and_its_faults_are_listed():
 def test_a_named_scale_is_true_on_the_smallest_paper_that_holds_it():
     data = output(shop(), ".pdf", scale=50, flows="none", labels=False).data
     with pypdfium2.PdfDocument(data) as document:
-        image = document[0].render(scale=25.4 / 72).to_pil()  # A pixel to the millimetre.
+        image = document[1].render(scale=25.4 / 72).to_pil()  # A pixel to the millimetre.
         assert image.size == pytest.approx((594, 420), abs=1)
         left, top, right, bottom = painted_box(image, "#102030")
     assert (right - left, bottom - top) == pytest.approx((120, 80), abs=3)
@@ -91,7 +115,7 @@ def test_a_character_without_a_font_gets_a_notice(suffix):
 
 def test_the_report_has_the_figures_and_names_flows_with_no_route():
     text = " ".join(sheets(DRIVEN))
-    for row in ("Spare 108 41.54 128", "Forklift Money 51.79 52.29 0.5", "Press to Packing 13 14"):
+    for row in ("Aisles 60", "Usable spare", "Waste", "Forklift Money 51.8 52.3 0.5"):
         assert row in text
     text = " ".join(sheets(replace(DRIVEN, baseline=dict(DRIVEN.baseline))))
     assert "Saving not known: the baseline has no aisles" in text

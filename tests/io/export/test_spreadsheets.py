@@ -56,7 +56,9 @@ def test_numbers_keep_their_last_digit():
 
 def test_the_summary_has_both_costs():
     summary = dict(workbook_of(shop())["Summary"].values)
-    assert (summary["Cost"], summary["Cost of the baseline"]) == (440, 740)
+    assert summary["Weighted travel (km)"] == 0.44
+    assert summary["Weighted travel of the baseline (km)"] == 0.74
+    assert summary["Sum of the flows' costs"] == 440
 
 
 def test_the_baseline_is_marked():
