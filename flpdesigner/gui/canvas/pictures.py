@@ -1,6 +1,6 @@
 """Pictures of a layout that cannot be edited: a view for comparing, and thumbnails."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from PySide6.QtCore import QRectF, QSize, Qt
@@ -12,15 +12,13 @@ from flpdesigner.gui.canvas.painting.marks import paint_outlines
 from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.gui.widgets import theme
-from flpdesigner.io.drawing import site, style
-from flpdesigner.io.drawing.building import rim
-from flpdesigner.io.drawing.floor import body_rect
-from flpdesigner.io.drawing.shapes import Pen
+from flpdesigner.io.drawing import style
+from flpdesigner.io.drawing.building import rim, side_rim
+from flpdesigner.io.drawing.floor import body_rect, floor_cells, floor_rects
+from flpdesigner.io.drawing.shapes import Layers, Pen
 from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.model import Layout, Project, Rect, bounding_rect
 from flpdesigner.model.geometry import only
-
-_IN_THUMBNAILS = {"floor", "departments", "aisles", "walls", *site.PAINTING_ORDER}
 
 
 class LayoutView(QWidget):
@@ -46,15 +44,21 @@ class LayoutView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         project, rects = self._project, self._rects
+        pinned = [name for name, pin in project.pins.items() if rects.get(name) == pin]
+        margins = max(8, side_rim(project)), max(8, rim(project))
         with QPainter(self) as painter:
-            margin = max(8, rim(project))
-            context = _fitted_context(painter, project, rects, QRectF(self.rect()), margin)
-            contents = context.contents(rects, style.floor_rect(project, rects))
-            pinned = [name for name, pin in project.pins.items() if rects.get(name) == pin]
-            layers = contents.layers(pinned, contents.lines.main_lines)
-            paint_labels(context, paint_layers(context, layers))
-            marked = (body_rect(project, rects[name]) for name in self._marked if name in rects)
-            paint_outlines(context, map(context.viewport.box, marked), context.palette.highlight, 2)
+            styling = Styling(project, theme.palette())
+            for context, floor in _fitted_floors(
+                painter, styling, rects, QRectF(self.rect()), *margins
+            ):
+                contents = context.contents(rects, floor)
+                layers = contents.layers(pinned, contents.lines.main_lines)
+                paint_labels(context, paint_layers(context, layers))
+                shown = contents.shown
+                marked = (body_rect(project, shown[name]) for name in self._marked if name in shown)
+                paint_outlines(
+                    context, map(context.viewport.box, marked), context.palette.highlight, 2
+                )
 
 
 def thumbnail(
@@ -64,19 +68,26 @@ def thumbnail(
     picture = QPixmap(size * ratio)
     picture.setDevicePixelRatio(ratio)
     picture.fill(Qt.GlobalColor.transparent)
-    rects = _known(project, layout)
+    rects, palette = _known(project, layout), theme.palette()
+    # At this size pale aisles would not show, and dark walls would bury the rooms.
+    blue = palette.traffic
+    palette = (
+        replace(palette, aisle=blue, fixed_aisle=blue, corridor=blue) if project.aisles else palette
+    )
+    outer = Pen(palette.wall, style.EDGE_WIDTH)
+    styling = Styling(project, replace(palette, wall=palette.hatch))
     with QPainter(picture) as painter:
         room = QRectF(0, 0, size.width(), size.height())
-        context = _fitted_context(painter, project, rects, room, margin=2)
-        if project.aisles:  # Their pale colour would not show at this size.
-            palette = context.palette
-            blue = palette.traffic
-            palette = replace(palette, aisle=blue, fixed_aisle=blue, corridor=blue)
-            context = context._replace(styling=Styling(project, palette))
-        contents = context.contents(rects, style.floor_rect(project, rects))
-        layers = contents.layers(wall=Pen(context.palette.wall, style.EDGE_WIDTH))
-        # Marks that keep their size in pixels would bury so small a picture.
-        paint_layers(context, {name: layers[name] for name in layers if name in _IN_THUMBNAILS})
+        for context, floor in _fitted_floors(painter, styling, rects, room, 2, 2):
+            contents = context.contents(rects, floor)
+            fixed = contents.site(outer)
+            under: Layers = {name: fixed[name] for name in ("corridors", "inner_walls")}
+            over: Layers = {
+                name: fixed[name] for name in ("outside", "occupied", "columns", "walls")
+            }
+            departments: Layers = {"departments": contents.departments(())["departments"]}
+            aisles: Layers = {"aisles": contents.aisles()["aisles"]}
+            paint_layers(context, contents.ground() | under | departments | aisles | over)
     return picture
 
 
@@ -84,11 +95,25 @@ def _known(project: Project, layout: Mapping[str, Rect] | None) -> Layout:
     return only(project.names, layout or {})
 
 
-def _fitted_context(
-    painter: QPainter, project: Project, rects: Mapping[str, Rect], room: QRectF, margin: float
-) -> PaintContext:
+def _fitted_floors(
+    painter: QPainter,
+    styling: Styling,
+    rects: Mapping[str, Rect],
+    room: QRectF,
+    side: float,
+    top: float,
+) -> Iterator[tuple[PaintContext, Rect]]:
+    """Each floor with a context for its part of the room. `side` and `top` are margins."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    bounds = bounding_rect([style.floor_rect(project, rects), *rects.values()])
-    inside = room.adjusted(margin, margin, -margin, -margin)
-    viewport = Viewport.fitting(bounds, inside, project.rows)
-    return PaintContext(painter, viewport, Styling(project, theme.palette()), room)
+    project, inside = styling.project, room.adjusted(side, top, -side, -side)
+    floors = floor_rects(project, rects)
+    if not project.floors:
+        viewport = Viewport.fitting(bounding_rect([*floors, *rects.values()]), inside, project.rows)
+        yield PaintContext(painter, viewport, styling, room), floors[0]
+        return
+    space = Rect(inside.x(), inside.y(), max(1, inside.width()), max(1, inside.height()))
+    zoom, middles = floor_cells(floors, space, (2 * side, top + side))
+    for floor, middle in zip(floors, middles, strict=True):
+        cell = Rect.around(*middle, floor.width * zoom, floor.height * zoom)
+        viewport = Viewport.fitting(floor, QRectF(cell.x, cell.y, cell.width, cell.height), None)
+        yield PaintContext(painter, viewport, styling, room), floor

@@ -15,7 +15,7 @@ from flpdesigner.io.drawing.shapes import Page, Shape, line_of_text
 from flpdesigner.io.drawing.small_plans import small_plan
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.drawing.typesetting import LINE, TEXT_SIZE, Column, Typesetter
-from flpdesigner.io.figures import alternatives, moves, tables, wording
+from flpdesigner.io.figures import alternatives, moves, robustness, tables, wording
 from flpdesigner.io.figures.collection import figure_tables
 from flpdesigner.io.figures.floors import floor_name, on_own_floor
 from flpdesigner.io.figures.headline import DIGITS
@@ -28,6 +28,7 @@ COSTLIEST_FLOWS = 15
 FAULTS_LISTED = 30
 ROWS_LISTED = 400  # Of routes, or of stretches of aisle. The workbook has them all.
 RANKS_LISTED = 25  # Of products, and of doorways and lifts.
+SCENARIO_COLUMNS = 6
 ALTERNATIVES_DRAWN = 12
 PICTURE_HEIGHT = 235.0  # Pixels, of an alternative.
 
@@ -74,6 +75,7 @@ def schedule_pages(
             pages.paragraph(f"and {len(faults) - FAULTS_LISTED:,} more")
     if not subject.is_baseline:
         _add_alternatives(pages, subject, options)
+        _add_scenarios(pages, subject)
     _add_moves(pages, subject, options)
     figures = figure_tables(subject.comparison, options.coordinates)
     lists = [table for table in figures if table.title in ("Routes", "Traffic")]
@@ -139,6 +141,21 @@ def _two_plans(
         other = replace(subject, layout=figures.layout, comparison=Comparison(figures, None))
         shapes += small_plan(other, options, Rect(x, box.y + head, width - LINE, box.height - head))
     return shapes
+
+
+def _add_scenarios(pages: Typesetter, subject: Subject) -> None:
+    """Many scenarios are split over several tables."""
+    found = robustness.scenario_values(subject.project)
+    title, (first, *header), rows = robustness.robustness_table(subject.project, found)
+    if not rows:
+        return
+    pages.heading(f"{title}?", "Each layout in each scenario of demand.")
+    for start in range(0, len(header), SCENARIO_COLUMNS):
+        end = start + SCENARIO_COLUMNS
+        part = [[row[0], *row[1:][start:end]] for row in rows]
+        _set(pages, tables.ReportTable(title, [first, *header[start:end]], part), (2.6,))
+    meaning = f"Worst extra: {robustness.REGRET_MEANING}" * (robustness.REGRET in header)
+    pages.paragraph(f"{robustness.verdict(subject.project, found)}\n{meaning}")
 
 
 def _add_moves(pages: Typesetter, subject: Subject, options: ExportOptions) -> None:
@@ -251,14 +268,16 @@ def _set(pages: Typesetter, table: tables.ReportTable, widths: tuple[float, ...]
         Column(title, words[i]) if i in words else Column(title, 1.3, "end")
         for i, title in enumerate(table.header)
     ]
-    # A vehicle's column mixes trips, hours and money, which have no decimals in common.
-    written = (
-        (tables.cell_text(cell, DIGITS) for cell in cells)
-        if table.title == "Vehicles"
-        else _aligned(cells)
-        for cells in zip(*table.rows, strict=True)
-    )
+    written = map(partial(_written, table.title), table.header, zip(*table.rows, strict=True))
     pages.table(columns, list(zip(*written, strict=True)))
+
+
+def _written(title: str, header: str, cells: Sequence[tables.Cell]) -> list[str]:
+    if title == "Vehicles":  # Its columns mix trips, hours and money.
+        return [tables.cell_text(cell, DIGITS) for cell in cells]
+    if header.endswith("(%)"):
+        return [f"{c:z.1f}" if isinstance(c, int | float) else tables.cell_text(c) for c in cells]
+    return _aligned(cells)
 
 
 def _aligned(cells: Sequence[tables.Cell], digits: int = DIGITS) -> list[str]:

@@ -13,6 +13,7 @@ from flpdesigner.model import Rect
 # All in pixels.
 MARGIN = 64.0
 TEXT_SIZE = 11.5
+SMALLEST_TITLE = 7.0
 LINE = 15.0
 ROW_PADDING = 2.0
 GUTTER = 8.0
@@ -84,7 +85,10 @@ class Typesetter:
         for (title, _, _), (start, end) in zip(columns, self._spans(columns), strict=True):
             cut = title.rfind(" (") if " (" in title else title.rfind(" ")
             fits = cut < 0 or TEXT_SIZE * measure(title) <= end - start
-            titles.append([title] if fits else [title[:cut], title[cut + 1 :]])
+            parts = [title] if fits else [title[:cut], title[cut + 1 :]]
+            titles.append(
+                [elide(printable(part), (end - start) / SMALLEST_TITLE, measure) for part in parts]
+            )
         lines = [line for line in zip_longest(*titles, fillvalue="") if any(line)]
         self._row(columns, lines, Pen(LIGHT.wall, 0.8), bold=True)
 

@@ -5,12 +5,12 @@ import json
 import math
 import re
 from collections.abc import Sequence
+from itertools import chain, count
 
 from ezdxf.document import Drawing as DxfDocument
 from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
-from ezdxf.layouts.layout import Modelspace
 from ezdxf.lldxf.const import BYLAYER, VALID_DXF_LINEWEIGHTS
 from ezdxf.math import Matrix44
 
@@ -18,13 +18,24 @@ from flpdesigner.io.building.units import UNIT_CODES, planning_unit
 from flpdesigner.io.drawing.fonts import CAP_HEIGHT
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.picture import draw_picture
+from flpdesigner.io.drawing.plan import ScaledPlan
 from flpdesigner.io.drawing.scale import PIXELS_PER_MM
-from flpdesigner.io.drawing.shapes import DASH, Box, Dot, Group, LayerName, Lines, Polygon, Text
+from flpdesigner.io.drawing.shapes import (
+    DASH,
+    Box,
+    Dot,
+    Group,
+    LayerName,
+    Layers,
+    Lines,
+    Polygon,
+    Text,
+)
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.export.formats import Output
-from flpdesigner.model import Rect
+from flpdesigner.model import Layout, Project, Rect, bounding_rect
 from flpdesigner.model.drawing_place import DrawingPlace, DrawingUnit
-from flpdesigner.model.geometry import Point
+from flpdesigner.model.geometry import Point, gap
 
 APPLICATION = "FLPDESIGNER"
 # LibreCAD takes a style's name for its font's, and "unicode" is its font with the most scripts.
@@ -65,6 +76,7 @@ LAYERS = {
     "LEGEND": (7, 18),
 }
 _RENAMED = {"walls": "FACILITY", "inner_walls": "WALLS"}
+_NOT_IN_NAME = re.compile(r'[<>/\\":;?*|,=`^%\x00-\x1f\x7f-\x9f\ud800-\udfff]')
 _ALIGNMENTS = {
     "start": TextEntityAlignment.MIDDLE_LEFT,
     "middle": TextEntityAlignment.MIDDLE_CENTER,
@@ -74,21 +86,48 @@ _ALIGNMENTS = {
 
 def write_dxf(subject: Subject, options: ExportOptions) -> Output:
     drawing = draw_picture(subject, options, for_cad=True)
-    pixel = 1 / drawing.scale.zoom
-    place = subject.project.drawing if options.origin == "drawing" else None
+    project, pixel = subject.project, 1 / drawing.scale.zoom
+    own_places = [floor.drawing for floor in project.floors if floor.drawing]
+    place = project.drawing or next(iter(own_places), None) if options.origin == "drawing" else None
     if place:
         document = _new_document(place.unit, pixel * place.scale)
     else:
-        document = _new_document(subject.project.unit, pixel)
-    writer = _Writer(document.modelspace(), pixel, bool(subject.project.rows))
-    for layer, groups in drawing.layers.items():
-        if layer != "floor":  # Only a background colour; "walls" has the same outline.
-            for group in groups:
-                writer.add_group(layer, group)
-    _open_on(document, _move(document, drawing.extent, place) if place else drawing.extent)
+        document = _new_document(project.unit, pixel)
+    writer, notices = _Writer(document, project, subject.layout, pixel), list[str]()
+    if not (place and own_places):
+        extent = writer.add(drawing.layers, drawing.extent, _matrix(place))
+    else:
+        writer.add({"legend": drawing.layers["legend"]}, drawing.extent, _matrix(place))
+        plans = [ScaledPlan(storey, options, drawing.scale, True) for storey in subject.storeys]
+        extent, notices = _add_floors(writer, plans, place)
+    _open_on(document, extent)
     stream = io.StringIO()
     document.write(stream)
-    return Output(document.encode(stream.getvalue()))
+    return Output(document.encode(stream.getvalue()), tuple(notices))
+
+
+def _add_floors(
+    writer: "_Writer", plans: list[ScaledPlan], sheet: DrawingPlace
+) -> tuple[Rect, list[str]]:
+    """Each where it lay in its own drawing. Returns their extent, and notices."""
+    extents, hidden = list[Rect](), []
+    for plan in plans:
+        floor = plan.subject.storey
+        assert floor is not None
+        matrix = _matrix(floor.drawing, floor.rect) if floor.drawing else _matrix(sheet)
+        extent = _moved(floor.rect, matrix)
+        covers = any(
+            gap(extent, other) < -0.1 * min(extent.width, extent.height) for other in extents
+        )
+        writer.add(plan.layers(), floor.rect, matrix, floor.name * covers)
+        hidden += [floor.name] * covers
+        extents.append(extent)
+    notice = (
+        f"In their drawings the floors lie on each other, so {', '.join(hidden)} "
+        f"{'have' if hidden[1:] else 'has'} layers with the floor's name, which are switched off. "
+        "With the floor's corner as the origin, all lie side by side."
+    )
+    return bounding_rect(extents), [notice] * bool(hidden)
 
 
 def plain(text: str) -> str:
@@ -106,24 +145,33 @@ def _new_document(unit: DrawingUnit | None, pixel: float) -> DxfDocument:
     document.header["$LWDISPLAY"] = 1
     document.appids.add(APPLICATION)
     document.styles.add(TEXT_STYLE, font="arial.ttf")
-    line, gap = (length * pixel for length in DASH)
-    document.linetypes.add("DASHED", [line + gap, line, -gap], description="Dashed")
+    line, space = (length * pixel for length in DASH)
+    document.linetypes.add("DASHED", [line + space, line, -space], description="Dashed")
     for name, (colour, weight) in LAYERS.items():
         document.layers.add(name, color=colour, lineweight=weight)
     return document
 
 
-def _move(document: DxfDocument, extent: Rect, place: DrawingPlace) -> Rect:
-    """Put everything where the floor lies in its drawing, and give the extent there."""
-    matrix = Matrix44.chain(
+def _matrix(place: DrawingPlace | None, floor: Rect | None = None) -> Matrix44 | None:
+    """From the sheet to a drawing, in which the place is that of the floor's corner."""
+    return place and Matrix44.chain(
+        Matrix44.translate(-floor.x, -floor.y, 0) if floor else Matrix44(),
         Matrix44.scale(place.scale),
         Matrix44.z_rotate(math.radians(place.angle)),
         Matrix44.translate(place.x, place.y, 0),
     )
-    for entity in document.modelspace():
-        entity.transform(matrix)
-    xs, ys = zip(*(place.to_drawing(x, y) for x, y in _corners(extent)), strict=True)
+
+
+def _moved(extent: Rect, matrix: Matrix44 | None) -> Rect:
+    if matrix is None:
+        return extent
+    xs, ys, _ = zip(*matrix.transform_vertices(_corners(extent)), strict=True)
     return Rect(min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys))
+
+
+def _table_name(text: str) -> str:
+    """As a layer or a block may be called."""
+    return _NOT_IN_NAME.sub("_", text).strip()[:100] or "_"
 
 
 def _open_on(document: DxfDocument, extent: Rect) -> None:
@@ -142,10 +190,53 @@ def _open_on(document: DxfDocument, extent: Rect) -> None:
 
 
 class _Writer:
-    def __init__(self, space: Modelspace, pixel: float, in_rows: bool) -> None:
-        self._space, self._pixel, self._in_rows = space, pixel, in_rows
+    def __init__(
+        self, document: DxfDocument, project: Project, layout: Layout, pixel: float
+    ) -> None:
+        self._document, self._space, self._pixel = document, document.modelspace(), pixel
+        self._project, self._layout, self._in_rows = project, layout, bool(project.rows)
 
-    def add_group(self, source: LayerName, group: Group) -> None:
+    def add(
+        self, layers: Layers, extent: Rect, matrix: Matrix44 | None, hidden_as: str = ""
+    ) -> Rect:
+        """Returns the extent as it is moved. With `hidden_as`, layers get that name and are off."""
+        first = len(self._space)
+        for layer, groups in layers.items():
+            for group in groups if layer != "floor" else ():  # "walls" has the same outline.
+                if layer == "symbols":
+                    self._add_symbol(group.name)
+                else:
+                    self._add_group(layer, group)
+        for entity in list(self._space)[first:]:
+            if matrix is not None:
+                entity.transform(matrix)
+            if hidden_as:
+                entity.dxf.layer = self._hidden_layer(entity.dxf.layer, hidden_as)
+        return _moved(extent, matrix)
+
+    def _hidden_layer(self, layer: str, suffix: str) -> str:
+        name, layers = f"{layer}-{_table_name(suffix)}", self._document.layers
+        if name not in layers:
+            colour, weight = LAYERS[layer]
+            layers.add(name, color=colour, lineweight=weight).off()
+        return name
+
+    def _add_symbol(self, name: str) -> None:
+        """A block of the unturned machine about its middle, inserted with its turn."""
+        department, blocks = self._project.department(name), self._document.blocks
+        rect = department.facing(self._layout[name])
+        width, height = (rect.height, rect.width) if rect.turn % 180 else (rect.width, rect.height)
+        stem = _table_name(name)
+        titles = chain([stem], (f"{stem}_{number}" for number in count(2)))
+        block = blocks.new(next(title for title in titles if title not in blocks))
+        for line in department.symbol:
+            points = [((x - 0.5) * width, (y - 0.5) * height) for x, y in line]
+            closed = len(points) > 3 and points[0] == points[-1]
+            block.add_lwpolyline(points[: len(points) - closed], close=closed)
+        attributes = {"layer": "SYMBOLS", "rotation": rect.turn}
+        _attach_name(self._space.add_blockref(block.name, rect.centre, attributes), name)
+
+    def _add_group(self, source: LayerName, group: Group) -> None:
         layer = _RENAMED.get(source, source.upper())
         named = source not in ("walls", "traffic", "legend")
         texts = (shape for shape in group.shapes if isinstance(shape, Text))
@@ -153,6 +244,8 @@ class _Writer:
             match shape:
                 case Box() if source == "aisles" and self._in_rows:
                     pass  # That aisle has no true width, only a line.
+                case Box(rect, pen=None) if shape.hatch:
+                    self._add_hatch(rect, layer)
                 case Box(rect, pen=None):
                     self._add_solid(_corners(rect), layer)
                 case Box(rect):

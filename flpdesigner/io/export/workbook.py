@@ -23,7 +23,7 @@ from flpdesigner.io.export.tables import (
     settings_table,
     transport_tables,
 )
-from flpdesigner.io.figures import moves, wording
+from flpdesigner.io.figures import moves, robustness, wording
 from flpdesigner.io.figures.alternatives import alternatives_table
 from flpdesigner.io.figures.collection import figure_tables
 from flpdesigner.io.figures.tables import Cell, ReportTable, Row
@@ -60,6 +60,8 @@ def _figures(subject: Subject) -> Iterator[ReportTable]:
     yield _summary(subject)
     if not subject.is_baseline and (kept := alternatives_table(subject.project)).rows:
         yield kept
+    if not subject.is_baseline and (held := robustness.robustness_table(subject.project)).rows:
+        yield held
     yield from figure_tables(subject.comparison)
     if subject.point and (listed := moves.move_list(subject.project, subject.point)).rows:
         yield listed
@@ -81,6 +83,7 @@ def _summary(subject: Subject) -> ReportTable:
         ("Moves", moves.point_text(subject.point, saving=False) if subject.point else None),
         (f"Payback ({headline.periods})", saving and headline.payback(spent, saving)),
         ("Sum of the flows' costs", subject.report.cost if headline.basis != "cost" else None),
+        ("Will it hold?", robustness.verdict(project) or None if project.scenarios else None),
         *(("Note", note) for note in wording.no_route_notes(comparison)),
     ]
     return ReportTable("Summary", ("Item", "Value"), [row for row in rows if row[1] is not None])

@@ -1,4 +1,5 @@
 import io
+import re
 from dataclasses import replace
 
 import pypdfium2
@@ -8,7 +9,7 @@ from PIL import Image
 from flpdesigner.io.drawing import fonts, style
 from flpdesigner.io.drawing.palette import channels
 from flpdesigner.io.export import FORMATS, ExportOptions, render
-from flpdesigner.model import Alternative, Rect
+from flpdesigner.model import Alternative, Layout, Rect
 from tests.export_samples import grid, line, shop
 from tests.model.aisle_plants import DRIVEN
 
@@ -58,9 +59,18 @@ def test_the_moves_and_their_payback_are_on_the_first_sheet():
 
 
 def test_kept_alternatives_are_compared():
-    kept = [Alternative("Plan B", DRIVEN.baseline, kept=True), Alternative("Idle", DRIVEN.baseline)]
-    text = " ".join(sheets(replace(DRIVEN, alternatives=kept)))
-    assert "Proposal 51.8 0.5" in text and "Plan B 52.3 0.0" in text and "Idle" not in text
+    other = Layout(
+        {**DRIVEN.layout, "Store": replace(DRIVEN.layout["Store"], x=1)}, DRIVEN.layout.network
+    )
+    listed = [
+        Alternative("Plan B", other, kept=True),
+        Alternative("Old", DRIVEN.baseline, kept=True),
+        Alternative("Idle", other),
+    ]
+    text = " ".join(sheets(replace(DRIVEN, alternatives=listed)))
+    assert re.search(r"Proposal 51.8 0.50* 1.0 1", text)
+    assert "Old 52.3 - - 0 out of date" in text
+    assert text.count("Plan B") == 2 and "Idle" not in text  # In the table, and over its picture.
 
 
 def test_a_baseline_that_lacks_a_department_claims_no_saving():
