@@ -3,7 +3,7 @@
 from typing import Any
 
 from flpdesigner.cli.console import say, say_report_table
-from flpdesigner.io.figures import tables, wording
+from flpdesigner.io.figures import wording
 from flpdesigner.io.figures.collection import figure_tables
 from flpdesigner.io.figures.data import figures
 from flpdesigner.io.figures.headline import headline_of
