@@ -77,6 +77,16 @@ def test_work_is_recovered_after_a_kill_but_not_from_a_living_window(open_window
     assert not list((tmp_path / "settings/autosave").iterdir())
 
 
+def test_a_project_opened_after_a_recovery_counts_as_saved(open_window):
+    edit(ended := open_window(), "unsaved")
+    abandon(ended)
+    window = open_window()
+    answer("Recover", "Discard")
+    window.commands["recover"].trigger()
+    window.files.open("warehouse")
+    assert (window.document.project.notes != "unsaved", window.isWindowModified()) == (True, False)
+
+
 def test_the_work_of_two_ended_windows_is_offered_in_turn(open_window, tmp_path):
     for notes, window in {"first": open_window(), "second": open_window()}.items():
         edit(window, notes)

@@ -16,7 +16,7 @@ from flpdesigner.model.building.obstacles import Blocks, boxes_of
 from flpdesigner.solvers.blocks.problem import tidy
 
 ROUNDS = 3  # One group makes room for the next.
-MOST_CHECKED = 60  # Departments. With more, checking each slide against the rules takes too long.
+MOST_CHECKED = 60  # Departments. With more, checking each slide is slow, so those with rules stay.
 
 Members = NDArray[np.int64]
 
@@ -25,8 +25,11 @@ def with_gaps_closed(project: Project, layout: Layout, *, idle_only: bool = Fals
     """As valid and as cheap as `layout`. With `idle_only`, departments with flows stay."""
     groups = list(_free_groups(project, layout, idle_only))
     cost = layout_cost(project, layout)
-    for checked in (False, True) if len(layout) <= MOST_CHECKED else (False,):
-        closed = _slid(project, layout, groups, checked)
+    ruled = {project.index[name] for rule in project.rules for name in project.departments_in(rule)}
+    unruled = [members for members in groups if ruled.isdisjoint(members.tolist())]
+    careful = (groups, True) if len(layout) <= MOST_CHECKED else (unruled, False)
+    for moving, checked in ((groups, False), careful):
+        closed = _slid(project, layout, moving, checked)
         if closed is layout or (
             is_valid(project, closed) and math.isclose(layout_cost(project, closed), cost)
         ):
@@ -63,14 +66,15 @@ def _slid(project: Project, layout: Layout, groups: list[Members], checked: bool
             wall = floor[axis] if sign < 0 else floor[axis + 2]
             slides.append((below if sign < 0 else above, members, axis, sign, wall))
     slides.sort(key=lambda slide: slide[0])
-    start = boxes.copy()
-    for _, members, axis, sign, wall in slides * ROUNDS:
-        room = _room(project, boxes, members, axis, sign, wall)
+    start, refused = boxes.copy(), set()
+    for number, (_, members, axis, sign, wall) in list(enumerate(slides)) * ROUNDS:
+        room = 0 if number in refused else _room(project, boxes, members, axis, sign, wall)
         if room > project.slack:
             before = boxes.copy()
             boxes[members, axis::2] += sign * room
             if checked and not is_valid(project, _as_layout(project, layout, boxes)):
                 boxes = before
+                refused.add(number)
     return layout if np.array_equal(boxes, start) else _as_layout(project, layout, boxes)
 
 
