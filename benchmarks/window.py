@@ -15,6 +15,8 @@ import tempfile
 import time
 import traceback
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -38,8 +40,10 @@ FRAME_SECONDS = 1 / 60  # The pace of the pointer.
 STARTS = 3
 STOP_AFTER_SECONDS = (0.5, 2.0, 3.0)  # While the circles move, and twice in the search.
 # Milliseconds from a pointer move to its picture, for up to so many departments.
-MOVE_TARGETS = {35: 16, 62: 33}
-MOVE_TARGETS_WITH_AISLES = {35: 33}
+MOVE_TARGETS = {35: 16, 62: 33, 300: 100}
+MOVE_TARGETS_WITH_AISLES = {35: 33, 300: 200}
+MOVE_TARGETS_IN_BUILDINGS = {62: 33, 300: 200}
+ANSWER_TARGETS = {62: 100, 300: 250}  # Likewise from a click, a turn of the wheel or an edit.
 PAINT_PATIENCE = 2.0  # Seconds. A move that has caused no repaint by then never will.
 AISLE_SHIFT = 1.5  # How far an aisle is dragged sideways, in its own widths.
 
@@ -129,6 +133,39 @@ class Planner(QObject):
         wait_until(lambda: self.window.solving.task is None)
         return time.perf_counter() - began
 
+    def answer(self, act: Callable[[], object]) -> float:
+        """The time until the window has dealt with what the planner did, and painted it."""
+        paints, began = self.paints, time.perf_counter()
+        act()
+        self.await_paint(paints)
+        seconds = time.perf_counter() - began
+        pause(0.3)  # Panels that follow later have their turn.
+        return seconds
+
+    def click(self, name: str) -> None:
+        space = self.canvas.space
+        at = self.on_floor(space.viewport.pixel(*space.placed[name].centre))
+        self.mouse(QTest.MouseAction.MousePress, at)
+        self.mouse(QTest.MouseAction.MouseRelease, at)
+
+    def enlarge(self, name: str) -> None:
+        """An edit that puts the layout out of date, which takes the most checking."""
+        project = self.document.project
+        larger = (
+            replace(d, area=1.05 * d.area, max_area=None) if d.name == name and d.area else d
+            for d in project.departments
+        )
+        self.document.edit("Enlarge", replace(project, departments=tuple(larger)))
+
+    def everyday_answers(self, names: list[str]) -> dict[str, list[float]]:
+        clicks = [self.answer(partial(self.click, name)) for name in names]
+        zooms = [self.answer(self.canvas.commands[key].trigger) for key in ("zoom_in", "fit") * 3]
+        edits = []
+        for name in (name for name in names if self.document.project.department(name).area):
+            edits.append(self.answer(partial(self.enlarge, name)))
+            edits.append(self.answer(self.document.undo_stack.undo))
+        return {"Click": clicks, "Zoom": zooms, "Edit or undo": edits}
+
     def drag_department(self, name: str, towards: str) -> Timings:
         placed = self.canvas.space.placed
         return self.drag(placed[name].centre, placed[towards].centre)
@@ -187,6 +224,10 @@ def time_to_window(file: str) -> float:
         return time.perf_counter() - began
 
 
+def target_for(project: flpdesigner.Project, targets: dict[int, int]) -> int | None:
+    return next((ms for size, ms in targets.items() if len(project.names) <= size), None)
+
+
 def measure(planner: Planner, file: str, options: argparse.Namespace) -> list[Figure]:
     project, chance = io.load(file), random.Random(0)
     planner.document.open(project)
@@ -205,8 +246,15 @@ def measure(planner: Planner, file: str, options: argparse.Namespace) -> list[Fi
     if network := planner.document.project.layout.network:
         drags["an aisle"] = [planner.drag_aisle(aisle) for aisle in network[: options.drags]]
     targets = MOVE_TARGETS_WITH_AISLES if project.aisles else MOVE_TARGETS
-    target = next((ms for size, ms in targets.items() if len(project.names) <= size), None)
-    figures = []
+    target = target_for(
+        project, targets if project.building.is_plain else MOVE_TARGETS_IN_BUILDINGS
+    )
+    answers = planner.everyday_answers(chance.sample(free, min(len(free), options.drags)))
+    figures = [
+        Figure(f"{what} to picture", times, statistics.median, target_for(project, ANSWER_TARGETS))
+        for what, times in answers.items()
+        if times
+    ]
     for what, timings in drags.items():
         moves, drops = [m for times, _ in timings for m in times], [drop for _, drop in timings]
         figures += [

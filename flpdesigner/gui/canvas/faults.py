@@ -36,7 +36,8 @@ def find_faults(space: Workspace) -> Faults:
         found = (v for v in violations(project, space.placed) if v.kind not in ("missing", "moved"))
     found = tuple(found)
     # Before the first aisle nothing is reached, which marks on everything would not say better.
-    telling = (v for v in found if v.kind != "unreached" or project.aisles_of(space.placed))
+    has_ways = project.aisles_of(space.placed) or project.doorways or project.building.corridors
+    telling = (v for v in found if v.kind != "unreached" or has_ways)
     marked = {name for violation in telling for name in violation.departments}
     if document.preview is None and document.conflict:
         marked.update(document.conflict.departments)

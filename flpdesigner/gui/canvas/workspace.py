@@ -214,7 +214,7 @@ class Workspace(QObject):
         viewed = self.document.floor_in_view
         return viewed is None or self.floor_of(point).name == viewed
 
-    def in_view(self, rects: Mapping[str, Rect]) -> Mapping[str, Rect]:
+    def on_show(self, rects: Mapping[str, Rect]) -> Mapping[str, Rect]:
         if self.document.floor_in_view is None:
             return rects
         return {name: rect for name, rect in rects.items() if self.shows(rect.centre)}
@@ -339,7 +339,7 @@ class Workspace(QObject):
     def _follow_selection(self) -> None:
         if self.document.selection:
             self.item = None
-        if (selected := self.selected) and not self.in_view(selected):
+        if (selected := self.selected) and not self.on_show(selected):
             self.reveal(next(iter(selected.values())))
 
     def _follow_floor(self) -> None:

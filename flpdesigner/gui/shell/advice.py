@@ -106,7 +106,10 @@ class Advice(QObject):
         remarks = [each for each in solving.remarks if each.is_fault or solving.result]
         yield from (self._tip_for(each) for each in remarks if each.is_fault)
         bare = project.layout and not project.aisles_of(project.layout)
-        if bare and project.aisles and project.aisles.allowed:
+        report = self._parts.document.report
+        # In rooms along corridors, a layout can be complete without an aisle of its own.
+        served = not project.building.is_plain and report and report.valid
+        if bare and not served and project.aisles and project.aisles.allowed:
             fit = Offer("Fit Aisles In", self._actions["improve"].trigger)
             yield _Tip("aisles", _NO_AISLES, "accent", [fit])
         if lacks_sole_vehicle(project) and headline_of(project).basis != "money":

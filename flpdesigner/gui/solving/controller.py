@@ -55,10 +55,12 @@ class Solving(QObject):
         # Ended by an edit. Its best layout stays on offer until the floor changes.
         self._cut_short: LayoutTask | None = None
         self._circles_of_layout: Circles | None = None
+        self._relaxed_floor: str | None = None
         self._remarks: tuple[Project | None, list[Remark]] = None, []
         document.changed.connect(self._follow_edit)
         document.opened.connect(self._forget)
         document.circles_wanted.connect(self._relax_from_here)
+        document.floor_in_view_changed.connect(self._follow_floor)
         document.rectangles_wanted.connect(self._shape)
 
     @property
@@ -124,6 +126,7 @@ class Solving(QObject):
             settings=choices.settings,
         )
         self._document.pin_circles(())
+        self._relaxed_floor = None
         self.search = LayoutTask(
             self._document,
             self._job(solver),
@@ -162,9 +165,11 @@ class Solving(QObject):
         """Show a step, and compute what it needs. Asking for the step on show does it again."""
         self.finish()
         document = self._document
+        if document.project.floors and not document.floor_in_view and step != "rectangles":
+            document.view_floor(self._floor())
         if step == "rectangles":
             self._go_to_rectangles()
-        elif document.circles and not step == document.step == "circles":
+        elif self._has_circles() and not step == document.step == "circles":
             document.set_circles(document.circles, step)
         else:
             self._relax(document.circles if document.pinned_circles else None, step)
@@ -197,19 +202,42 @@ class Solving(QObject):
         if self._document.project.rows:
             self.optimise(from_layout=True)
         elif relations := self._document.relations:
-            solver = _step("shape_rectangles", relations=relations, settings=self.choices.settings)
+            settings, floor = self.choices.settings, self._floor()
+            solver = _step("shape_rectangles", relations=relations, settings=settings, floor=floor)
             self.search = LayoutTask(self._document, self._job(solver), "Shape Rectangles")
             self._begin(self.search)
         else:
             self._relax(None, "relations").completed.connect(self._shape)
+
+    def _floor(self) -> str | None:
+        """The floor that the steps work on: that in view, the selection's, or the first in use."""
+        document, floors = self._document, self._document.department_floors
+        selected = (floors[name] for name in reversed(document.selection) if name in floors)
+        names = [floor.name for floor in document.project.floors]
+        used = (name for name in names if name in floors.values())
+        return document.floor_in_view or next(itertools.chain(selected, used, names), None)
+
+    def _has_circles(self) -> bool:
+        """Whether there are circles that were relaxed for the floor in view."""
+        document = self._document
+        return bool(document.circles) and self._relaxed_floor in (None, document.floor_in_view)
+
+    def _follow_floor(self) -> None:
+        document = self._document
+        has_departments = document.floor_in_view in document.department_floors.values()
+        optimising = self.task and not isinstance(self.task, CirclesTask)
+        if document.step != "rectangles" and has_departments and not optimising:
+            self._relax_from_here()
 
     def _relax_from_here(self) -> None:
         self._relax(self._document.circles, self._document.step)
 
     def _relax(self, start: Circles | None, then: Step) -> CirclesTask:
         self._abandon()
+        self._relaxed_floor = self._floor()
         solver = _step(
             "relax_circles",
+            floor=self._relaxed_floor,
             settings=self.choices.settings,
             seed=self._next_seed(),
             start=start,

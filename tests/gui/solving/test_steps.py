@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from flpdesigner.model import Circle
+from flpdesigner.model import Circle, Rect, Rule
 from flpdesigner.model.edits import lock_relations
+from flpdesigner.model.remodelling.floors import with_floor_added
+from flpdesigner.model.remodelling.lifts import with_lift
 from tests.gui.driving import wait_until_idle
 
 
@@ -35,6 +37,23 @@ def test_circles_then_a_lock_then_rectangles(window, document, press):
     assert document.step == "rectangles"
     assert document.report.valid
     assert document.undo_stack.count() == 2
+
+
+def test_the_steps_work_on_the_floor_in_view_and_keep_the_locks(document, press, shop):
+    project = with_lift(with_floor_added(shop), Rect(18, 10, 2, 2))
+    upper = project.floors[1]
+    moved = {name: shop.layout[name].moved(upper.x, upper.y) for name in ("Press", "Paint")}
+    document.open(project.with_layout(project.layout.with_rects(moved)))
+    document.view_floor(upper.name)
+    press("circles")
+    assert [document.department_floors[name] for name in moved] == [upper.name] * 2
+    document.edit("Lock", lock_relations(document.project, [Rule("left_of", "Paint", "Press")]))
+    press("rectangles")
+    layout = document.project.layout
+    assert document.report.valid
+    assert layout["Paint"].right <= layout["Press"].x + 1e-4
+    assert all(upper.rect.contains(layout[name], 1e-4) for name in moved)
+    assert (layout["Dock"], layout["Store"]) == (shop.layout["Dock"], shop.layout["Store"])
 
 
 def test_rectangles_without_a_layout_runs_the_circles_first(document, press, shop):

@@ -23,7 +23,7 @@ class SelectBand(Gesture):
 
     def move(self, pointer: Pointer) -> None:
         band = spanned(self.start.point, pointer.point, 0.5 / self.space.viewport.y_scale)
-        shapes = self.space.in_view(self.space.shapes)
+        shapes = self.space.on_show(self.space.shapes)
         lit = (name for name, rect in shapes.items() if band and overlap(rect, band))
         self.feedback = Feedback(band=band, lit=tuple(lit))
 

@@ -125,7 +125,7 @@ class PlaceDoor(PlaceAtPointer):
         space = self.space
         gaps = {
             name: distance_to(rect, pointer.point)
-            for name, rect in space.in_view(space.placed).items()
+            for name, rect in space.on_show(space.placed).items()
         }
         name = min(gaps, key=gaps.__getitem__, default=None)
         if name is None or space.circles or gaps[name] * space.viewport.scale > DOOR_REACH:

@@ -97,8 +97,9 @@ class RecordView(SheetView[RecordModel[Any]]):
 
     def _least_width(self, column: int, heading: Cell) -> int:
         def widest(cells: Iterable[Cell]) -> int:
-            return max((cell_width(cell, self.fontMetrics()) for cell in cells), default=0)
+            return max((cell_width(cell, metrics) for cell in set(cells)), default=0)
 
+        metrics = self.fontMetrics()
         sheet, kind = self.sheet, self.sheet.columns[column].kind
         places = (Place(row, column) for row in sheet.sample_rows(column))
         content = widest(sheet.cell(place) for place in places if not sheet.fault(place))
