@@ -16,6 +16,7 @@ from flpdesigner.cli.moves import ChangeAisles, Straighten, say_moves, with_move
 from flpdesigner.cli.outcome import save_or_rescue, say_conflict, say_remarks
 from flpdesigner.cli.progress import SolveProgress
 from flpdesigner.io.bundled import SUFFIX
+from flpdesigner.io.figures.floors import floor_name, on_own_floor
 from flpdesigner.io.figures.headline import headline_of
 from flpdesigner.model import Aisles, InputError, Layout, Project, Rect
 from flpdesigner.model.baseline import Comparison, against_baseline
@@ -217,14 +218,19 @@ def _deliver(project: Project, result: Result, output: Path | None, as_json: boo
 
 
 def _say_layout(project: Project, layout: Layout) -> None:
-    def cells(rect: Rect) -> list[str]:
-        return [f"{round(v, 9) + 0:.6g}" for v in (rect.x, rect.y, rect.width, rect.height)]
+    """With floors, places are on each one's own floor."""
 
-    sides, turns = ["x", "y", "width", "height"], any(rect.turn for rect in layout.values())
+    def cells(placed: Rect) -> list[str]:
+        rect, floor = on_own_floor(project, placed), floor_name(project, placed.centre)
+        sizes = (f"{round(v, 9) + 0:.6g}" for v in (rect.x, rect.y, rect.width, rect.height))
+        return [*filter(None, [floor]), *sizes]
+
+    sides = [*["floor"] * bool(project.floors), "x", "y", "width", "height"]
+    turns, words = any(rect.turn for rect in layout.values()), range(1 + bool(project.floors))
     lines = ([name, *cells(rect), *[str(rect.turn)] * turns] for name, rect in layout.items())
-    say_table(["department", *sides, *["turn"] * turns], lines)
+    say_table(["department", *sides, *["turn"] * turns], lines, words)
     if aisles := project.aisles_of(layout):
-        say_table(["aisle along", *sides], ([aisle.along, *cells(aisle.rect)] for aisle in aisles))
+        say_table(["aisle along", *sides], ([a.along, *cells(a.rect)] for a in aisles), words)
 
 
 def _summary(result: Result, comparison: Comparison) -> str:

@@ -14,6 +14,7 @@ from flpdesigner.gui.canvas.painting import amounts, marks, rulers, text
 from flpdesigner.gui.canvas.painting import circles as discs
 from flpdesigner.gui.canvas.painting.context import PaintContext
 from flpdesigner.gui.canvas.painting.plan import paint_labels, paint_layers
+from flpdesigner.gui.canvas.painting.products import paint_product_captions
 from flpdesigner.gui.canvas.painting.rule_marks import paint_rule_marks
 from flpdesigner.gui.canvas.painting.underlay import paint_underlay
 from flpdesigner.gui.canvas.workspace import Workspace
@@ -86,6 +87,8 @@ class Scene:
         else:
             self._paint_rectangles()
         paint_labels(context, self._tags)
+        if (products := self._document.selected_products) and not space.circles:
+            paint_product_captions(context, space.placed, products)
         if any(self._chosen) and not (feedback.held or self._document.step == "relations"):
             amounts.paint_amounts(context, self._contents, *self._chosen)
         if words := selected_flow_words(space):
@@ -118,7 +121,9 @@ class Scene:
             paint_layers(context, self._contents.moves())
         routed = not (self._gliding or held)
         doors = (self._contents if routed else context.contents(rects, floor)).doors(routed)
-        labels += paint_layers(context, doors | self._contents.entrances() | self._contents.lifts())
+        labels += paint_layers(
+            context, doors | self._contents.entrances() | self._contents.lifts(self._shows_traffic)
+        )
         for rect in self._in_view(self._faults.items):
             marks.paint_item_outline(context, rect, palette.error)
         self._paint_overlays()
@@ -173,13 +178,20 @@ class Scene:
         for box in self._boxes(rects, self._faults.marked):
             marks.paint_warning(self._context, box)
 
+    @property
+    def _shows_traffic(self) -> bool:
+        """Bands take longer to work out than all the rest, and in a glide nothing joins."""
+        moving = self._gliding or self._feedback.held or self._space.trial
+        return bool(self._options & {"flows", "all_flows"}) and not moving
+
     def _paint_flows(self) -> None:
         context, styling, contents = self._context, self._contents.lines, self._contents
+        products = () if self._space.circles or self._gliding else self._document.selected_products
         if self._options & {"flows", "all_flows"}:
             lines = styling.all_lines if "all_flows" in self._options else styling.main_lines
-            strength = BEHIND_SELECTION if self._document.selection or any(self._chosen) else 1
-            # Bands take longer to work out than all the rest, and in a glide nothing joins.
-            if not (self._gliding or self._feedback.held or self._space.trial):
+            behind = self._document.selection or products or any(self._chosen)
+            strength = BEHIND_SELECTION if behind else 1
+            if self._shows_traffic:
                 paint_layers(context, contents.traffic(max(strength, BANDS_BEHIND_SELECTION)))
             if self._faults.violations and not self._gliding:
                 paint_layers(context, contents.flows_without_route())
@@ -189,6 +201,8 @@ class Scene:
         self._tags += paint_layers(
             context, contents.chosen_routes(self._chosen.routes, styling.palette.accent)
         )
+        if products:
+            self._tags += paint_layers(context, contents.product_ways(products))
 
     def _paint_overlays(self) -> None:
         """Paint circles and their diagrams over the rectangles, if they are asked for."""

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from flpdesigner.io.drawing.style import printable
 
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class Row(NamedTuple):
@@ -42,7 +42,7 @@ class FigureTable(QTreeWidget):
 
     def _align(self, item: QTreeWidgetItem) -> None:
         for column in self._figure_columns:
-            item.setTextAlignment(column, _RIGHT)
+            item.setTextAlignment(column, RIGHT)
 
     def _pick(self) -> None:
         selected = self.selectedIndexes()

@@ -135,6 +135,7 @@ class Summary(QWidget):
         if project.aisles and comparison and (split := comparison.now.floor):
             room = sum(split) - split.occupied or 1
             used = f", {split.departments / room:.0%} used, {split.aisles / room:.0%} aisles"
+            used += f", {(comparison.now.waste or 0) / room:.0%} waste"
         return f"Valid{used or ''}", "good"
 
     def _proof(self, cost: float | None) -> Line:

@@ -308,6 +308,9 @@ COMMANDS = {
     "matrix": _panel("Relat&ive Positions", "relations", 7),
     "charts": _panel("&Charts", "charts", 8),
     "costliest": _panel("Cos&tliest Flows", "costliest", 9),
+    "floor_use": Command(
+        "Use of t&he Floor", lambda p: p.panes.reveal(p.panes.floor_use, focus=True), ends="nothing"
+    ),
     "moves": Command("&Worth Moving", lambda p: p.panes.reveal(p.panes.moves), ends="nothing"),
     "problems": _panel("&Problems", "problems", 0),
     "left": _side("&Left Panels", "F7", lambda p: p.panes.tables),

@@ -22,7 +22,7 @@ _MENUS = {
     "&Layout": "optimise improve square_up worth_moving stop advanced"
     " | circles relations rectangles | blocks rows | keep compare baseline clear_baseline",
     "&Panels": "floor departments flows site rules building_panel alternatives selection"
-    " matrix charts costliest moves problems | left bottom right",
+    " matrix charts costliest floor_use moves problems | left bottom right",
     "&Help": "manual shortcuts log about",
 }
 _LONGEST_UNDO_TEXT = 60

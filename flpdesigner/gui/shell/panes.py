@@ -8,6 +8,7 @@ from flpdesigner.gui import panels
 from flpdesigner.gui.canvas import FloorCanvas
 from flpdesigner.gui.deciding.alternatives import AlternativesPanel
 from flpdesigner.gui.deciding.costliest import CostliestFlows
+from flpdesigner.gui.deciding.floor_use import FloorUse
 from flpdesigner.gui.deciding.problems import ProblemsPanel
 from flpdesigner.gui.deciding.summary import Summary
 from flpdesigner.gui.document import Document
@@ -40,6 +41,7 @@ class Panes(QSplitter):
         self.charts = stack(QWidget())  # Filled by `load_charts`.
         self.moves = stack(QWidget())  # Likewise.
         self.costliest = CostliestFlows(document)
+        self.floor_use = FloorUse(document)
         self.problems = ProblemsPanel(document, solving)
 
         # From the outside in: Qt styles a widget again whenever one of its parents moves.
@@ -62,6 +64,7 @@ class Panes(QSplitter):
             (self.drawer, self.relations, "Relative positions"),
             (self.drawer, self.charts, "Charts"),
             (self.drawer, self.costliest, "Costliest flows"),
+            (self.drawer, self.floor_use, "Use of the floor"),
             (self.drawer, self.moves, "Worth moving"),
             (self.drawer, self.problems, "Problems"),
         ):

@@ -17,7 +17,7 @@ from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.drawing.typesetting import LINE, TEXT_SIZE, Column, Typesetter
 from flpdesigner.io.figures import alternatives, moves, robustness, tables, wording
 from flpdesigner.io.figures.collection import figure_tables
-from flpdesigner.io.figures.floors import floor_name, on_own_floor
+from flpdesigner.io.figures.floors import WASTE_MEANING, floor_name, on_own_floor
 from flpdesigner.io.figures.headline import DIGITS
 from flpdesigner.io.figures.numbers import with_unit
 from flpdesigner.model import Rect
@@ -57,7 +57,6 @@ _SETTINGS = {
     "Moves": _Setting("Moves", "From the baseline.", (2.4, 2.6)),
     "Alternatives": _Setting("Alternatives", "The layouts that were kept.", (2.2, 1.3)),
 }
-_WASTE_NOTE = "Spare floor is usable where it is an aisle wide and borders one."
 
 
 def schedule_pages(
@@ -81,7 +80,7 @@ def schedule_pages(
     lists = [table for table in figures if table.title in ("Routes", "Traffic")]
     for table in figures[: len(figures) - len(lists)]:
         _add_figures(
-            pages, table, _WASTE_NOTE * (table.title == "Floor" and bool(subject.project.aisles))
+            pages, table, WASTE_MEANING * (table.title == "Floor" and bool(subject.project.aisles))
         )
     _add_flows(pages, subject)
     _add_departments(pages, subject, options.coordinates)

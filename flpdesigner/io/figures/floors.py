@@ -10,6 +10,10 @@ from flpdesigner.model.figures import Figures
 from flpdesigner.model.floor_use import FloorSplit
 from flpdesigner.model.geometry import Point
 
+WASTE_MEANING = (
+    "Spare floor is usable where it is an aisle wide and borders one; the rest is waste."
+)
+
 
 def floor_name(project: Project, point: Point) -> str | None:
     """None in a plain hall."""
@@ -35,7 +39,6 @@ def _less(value: float, origin: float) -> float:
 
 
 def _parts(split: FloorSplit, waste: float | None) -> dict[str, float]:
-    """With aisles, spare floor is usable if it is an aisle wide and borders one."""
     parts = {part.title(): area for part, area in split._asdict().items()}
     if waste is not None:
         parts |= {"Usable spare": max(0, round(parts.pop("Spare") - waste, 9)), "Waste": waste}
@@ -71,7 +74,7 @@ def by_floor_table(figures: Figures) -> ReportTable:
         used = 100 * split.departments / (sum(split) - split.occupied or 1)
         rows.append((name, homes.count(name), *parts.values(), used))
     areas = (with_unit(part, project.unit and f"{project.unit}²") for part in parts)
-    return ReportTable("By floor", ("Floor", "Count", *areas, "Used (%)"), rows)
+    return ReportTable("By floor", ("Floor", "Placed", *areas, "Used (%)"), rows)
 
 
 def passage_table(comparison: Comparison) -> ReportTable:

@@ -210,9 +210,13 @@ def _basis(project: Project, flows: list[Flow], vehicles: dict[str | None, Vehic
     unpriced = [flow for flow in flows if not flow.vehicle and flow.unit_cost == 1]
     if vehicles:
         return "cost" if unpriced else "money"
-    if len(unpriced) == len(flows):
+    if flows and len(unpriced) == len(flows) and all(flow.direct for flow in flows):
+        return "cost"  # Closeness ratings come in as direct flows, and are no trips.
+    if len(unpriced) == len(flows) and not any(flow.direct for flow in flows):
         return "distance" if project.unit else "cost"
-    return "money" if project.currency else "weighted distance" if project.unit else "cost"
+    if project.currency and len(unpriced) < len(flows):
+        return "money"
+    return "weighted distance" if project.unit else "cost"
 
 
 def _handling(flow: Flow, vehicle: Vehicle) -> float:

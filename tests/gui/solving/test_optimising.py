@@ -184,7 +184,7 @@ def test_bound_gap_proof_and_notices_are_shown(qtbot, searching, puppet, shop, b
     summary = searching.panes.summary
     puppet.send(Notice("Too large to prove."))
     puppet.end(shop, better, bound=270)
-    qtbot.waitUntil(lambda: summary.proof.text() == "Lower bound 270, gap 10.0%")
+    qtbot.waitUntil(lambda: summary.proof.text() == "Lower bound 270 m, gap 10.0%")
     assert searching.solving.notices == ["Too large to prove."]
     puppet.end(shop, better, bound=300, status="optimal")
     searching.commands["improve"].trigger()

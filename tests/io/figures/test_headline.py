@@ -34,6 +34,7 @@ DRIVEN = {"vehicles": [Vehicle("Forklift", 1, 36, handling=30)], "flows": [TRIPS
             "$30 a day",
             "saves $60 a day (66.7%)",
         ),
+        ({"flows": [Flow("Saw", "Store", 4, direct=True)]}, "120 a day", "saves 240 a day (66.7%)"),
         (DRIVEN, "60 € a day", "saves 60 € a day (50.0%)"),
         (
             DRIVEN | {"flows": [replace(TRIPS, unit_cost=5)]},
