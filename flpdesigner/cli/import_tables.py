@@ -16,6 +16,7 @@ from flpdesigner.cli.import_choices import (
 )
 from flpdesigner.cli.options import read_file, require_project_path
 from flpdesigner.io import save
+from flpdesigner.io.figures.overview import overview, summary
 from flpdesigner.io.tables.importing import import_sources
 from flpdesigner.io.tables.numbers import DecimalMark
 from flpdesigner.io.tables.options import (
@@ -24,7 +25,6 @@ from flpdesigner.io.tables.options import (
     ChoiceNeeded,
     ImportOptions,
 )
-from flpdesigner.io.tables.overview import overview, summary
 from flpdesigner.io.tables.sources import KINDS
 from flpdesigner.model import InputError
 from flpdesigner.model.parts import Unit

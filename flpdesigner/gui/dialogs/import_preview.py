@@ -8,20 +8,20 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QFont, QKeyEvent
 from PySide6.QtWidgets import QMenu, QSplitter, QTableView, QTabWidget
 
+from flpdesigner.gui.dialogs.import_titles import role_title
 from flpdesigner.gui.dialogs.import_widgets import NoticeList
 from flpdesigner.gui.widgets import plain_text, theme
+from flpdesigner.io.figures.overview import HEADINGS, FigureRange, overview
 from flpdesigner.io.tables.cells import text_of
+from flpdesigner.io.tables.guessing.evidence import IGNORE, ROLES
 from flpdesigner.io.tables.importing import Imported
 from flpdesigner.io.tables.options import Notice
-from flpdesigner.io.tables.overview import HEADINGS, FigureRange, overview
-from flpdesigner.io.tables.roles import IGNORE, ROLES
 from flpdesigner.io.tables.sources import Source
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 _ROOT = QModelIndex()
-_NOT_READ = "Not read"
 _COLUMN_WIDTHS = (52, 190)
 _MEASURED_COLUMNS = 40  # The others take the width of the last of these.
 _DEPARTMENT_COLUMNS = {
@@ -72,7 +72,7 @@ class _CellsModel(QAbstractTableModel):
         column = self._table.columns[section]
         if role != Role.DisplayRole:
             return "Click to say what this column holds" if role == Role.ToolTipRole else None
-        title = ROLES[self._source.kind].get(self._source.roles.get(column, ""), _NOT_READ)
+        title = role_title(self._source.kind, self._source.roles.get(column, IGNORE))
         return f"{self._table.sheet.column_label(column)}\n{title} ▾"
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
@@ -162,8 +162,8 @@ class CellsView(_Preview):
         column = self._source.table.columns[section]
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for role, title in {**ROLES[self._source.kind], IGNORE: _NOT_READ}.items():
-            action = menu.addAction(title)
+        for role in (*ROLES[self._source.kind], IGNORE):
+            action = menu.addAction(role_title(self._source.kind, role))
             action.setData(role)
             action.setCheckable(True)
             action.setChecked(role == self._source.roles.get(column, IGNORE))

@@ -7,25 +7,13 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSpinBox, QVBoxLayout, QWidget
 
 from flpdesigner.gui.dialogs.import_preview import CellsView
+from flpdesigner.gui.dialogs.import_titles import KIND_TITLES
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.choice import Choice
-from flpdesigner.io.tables.options import Kind
-from flpdesigner.io.tables.roles import IGNORE, REPEATED_ROLES
+from flpdesigner.io.tables.guessing.evidence import IGNORE, REPEATED_ROLES
 from flpdesigner.io.tables.sources import Source, among, with_header
 from flpdesigner.io.tables.table import Table
 
-KIND_TITLES: dict[Kind, str] = {
-    "departments": "Departments",
-    "flows": "Flows",
-    "closeness": "Closeness",
-    "products": "Products",
-    "routings": "Routings as flows",
-    "volumes": "Volumes",
-    "scenarios": "Scenarios",
-    "entrances": "Entrances",
-    "vehicles": "Vehicles",
-    "settings": "Settings",
-}
 _HINT = "Click a column's heading to change its role, or a row's number to leave it out."
 _ENCODINGS = {
     "cp1252": "Western",

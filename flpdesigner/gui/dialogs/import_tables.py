@@ -31,10 +31,10 @@ from flpdesigner.gui.dialogs.import_widgets import accept_buttons, start_folder
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.worker import Worker
+from flpdesigner.io.figures.overview import summary
 from flpdesigner.io.tables.importing import Imported, import_sources
 from flpdesigner.io.tables.limits import MAX_FILE_BYTES
 from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions
-from flpdesigner.io.tables.overview import summary
 from flpdesigner.io.tables.sheets import TABLE_SUFFIXES
 from flpdesigner.io.tables.site import has_site
 from flpdesigner.io.tables.sources import Source, belong_to

@@ -8,7 +8,7 @@ from flpdesigner.io.figures.floors import floor_name, on_own_floor, own_point
 from flpdesigner.io.figures.numbers import with_unit
 from flpdesigner.io.figures.tables import Cell, ReportTable, Row
 from flpdesigner.io.tables import setting_names as names
-from flpdesigner.io.tables.reading.transport import doors_text
+from flpdesigner.io.tables.reading.short_lists import doors_text
 from flpdesigner.model import Department, Flow, flow_costs
 from flpdesigner.model.transport import SIDES
 

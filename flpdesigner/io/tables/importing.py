@@ -8,35 +8,23 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from flpdesigner.io.tables.merging import (
-    Traffic,
-    merged_flows,
-    merged_rules,
-    updated,
-    with_products,
-    with_shape_limits,
-)
+from flpdesigner.io.tables import merging
+from flpdesigner.io.tables.guessing.kinds import guess_kind
+from flpdesigner.io.tables.merging import Traffic
 from flpdesigner.io.tables.options import ImportOptions, Notice, counted, some
 from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.reading import short_lists
 from flpdesigner.io.tables.reading.closeness import read_closeness
 from flpdesigner.io.tables.reading.departments import DepartmentList, read_departments
 from flpdesigner.io.tables.reading.flows import read_flows
 from flpdesigner.io.tables.reading.products import read_products, read_routed_flows
 from flpdesigner.io.tables.reading.roster import Roster
 from flpdesigner.io.tables.reading.settings import NO_FLOOR, read_settings
-from flpdesigner.io.tables.reading.transport import read_entrances, read_vehicles, read_weights
 from flpdesigner.io.tables.site import has_site, with_site
-from flpdesigner.io.tables.sources import Source, choosing_between, companions, guess_kind
+from flpdesigner.io.tables.sources import Source, choosing_between, companions
 from flpdesigner.io.tables.table import Table
 from flpdesigner.io.tables.words import is_total_word, plain
-from flpdesigner.model import (
-    Department,
-    Entrance,
-    InputError,
-    Project,
-    Rows,
-    Vehicle,
-)
+from flpdesigner.model import Department, Entrance, Floor, InputError, Project, Rows, Vehicle
 from flpdesigner.model.parts import Unit
 
 DEFAULT_AREA = 100  # For departments that only flows name, when no other gives a hint.
@@ -57,17 +45,17 @@ def import_sources(
     sources = [*sources, *(companions(sources) if options.companions else ())]
     readers = [Reader(s, options, notices) for s in _without_flowless(sources, notices)]
     keeps_site = into is not None and has_site(into)
-    listed = _department_list(readers, (into.unit if into and keeps_site else None) or options.unit)
+    listed = _department_list(readers, options, into if keeps_site else None)
     if options.unit and listed.unit != options.unit:
         text = f"The project keeps its unit, {listed.unit}, and the tables are converted to it"
         notices.append(Notice(text, "table_unit"))
     settings = _settings(readers, listed.unit, keeps_site)
     base = into if into and not settings else settings or _blank_project(listed, notices)
     unit = listed.unit or base.unit or (into.unit if into else None)
-    entrances, vehicles = _transport(readers, into or base, unit)
+    entrances, vehicles = _transport(readers, into or base, unit, listed.floors)
     departments = {d.name: d for d in base.departments}
     groups = {name: (name,) for name in departments} | listed.groups
-    departments |= {d.name: updated(departments.get(d.name), d) for d in listed.departments}
+    departments |= {d.name: merging.updated(departments.get(d.name), d) for d in listed.departments}
     if both := [repr(name) for name in entrances if name in departments]:
         raise InputError(f"{some(both)} cannot be a department and an entrance; rename one")
     accepts_new = options.add_missing or not departments
@@ -81,20 +69,21 @@ def import_sources(
     everyone += _unlisted(roster.added, everyone, options, notices)
     if not base.rows:
         kept = {*base.names, *(listed.exported if options.max_aspect is None else ())}
-        everyone = with_shape_limits(everyone, kept, listed.places, options, notices)
+        everyone = merging.with_shape_limits(everyone, kept, listed.places, options, notices)
     if not (everyone or into):
         raise InputError(f"{sources[0].table.sheet.place()}: no departments were found")
     project = replace(
         base,
         name=base.name or ("" if base.departments else Path(sources[0].table.sheet.file).stem),
         unit=unit,
+        floors=listed.floors,
         departments=tuple(everyone),
         entrances=tuple(entrances.values()),
         vehicles=tuple(vehicles.values()),
-        **with_products(base, traffic, notices),
-        flows=merged_flows(base.flows, traffic, notices),
+        **merging.with_products(base, traffic, notices),
+        flows=merging.merged_flows(base.flows, traffic, notices),
     )
-    project = replace(project, rules=merged_rules(project, traffic, options, notices))
+    project = replace(project, rules=merging.merged_rules(project, traffic, options, notices))
     keeps_floor = keeps_site or bool(settings and settings.facility is not NO_FLOOR)
     return Imported(with_site(project, listed.places, options, keeps_floor, notices), notices)
 
@@ -102,7 +91,7 @@ def import_sources(
 def tables_unit(sources: Sequence[Source], options: ImportOptions) -> Unit | None:
     """The unit that a new project would get from these tables."""
     readers = [Reader(source, options, []) for source in sources]
-    return _department_list(readers, options.unit).unit
+    return _department_list(readers, options).unit
 
 
 def places_named(sources: Sequence[Source], options: ImportOptions) -> set[str]:
@@ -133,36 +122,31 @@ def _settings(readers: list[Reader], unit: Unit | None, keeps_site: bool) -> Pro
 
 
 def _transport(
-    readers: list[Reader], project: Project, unit: Unit | None
+    readers: list[Reader], project: Project, unit: Unit | None, floors: Sequence[Floor]
 ) -> tuple[dict[str, Entrance], dict[str, Vehicle]]:
     """The project's entrances and vehicles, with those that the tables list laid over them."""
     entrances = {entrance.name: entrance for entrance in project.entrances}
     vehicles = {vehicle.name: vehicle for vehicle in project.vehicles}
     for reader in readers:
         if reader.kind == "entrances":
-            entrances |= {entrance.name: entrance for entrance in read_entrances(reader, unit)}
+            entrances |= {e.name: e for e in short_lists.read_entrances(reader, unit, floors)}
         elif reader.kind == "vehicles":
-            vehicles |= {vehicle.name: vehicle for vehicle in read_vehicles(reader, unit)}
+            vehicles |= {v.name: v for v in short_lists.read_vehicles(reader, unit)}
     return entrances, vehicles
 
 
-def _department_list(readers: list[Reader], unit: Unit | None) -> DepartmentList:
-    """All department lists as one, in the unit of the first that has any."""
+def _department_list(
+    readers: list[Reader], options: ImportOptions, site: Project | None = None
+) -> DepartmentList:
+    """All department lists as one, in the unit of the site or else of the first that has any."""
     is_name = _labels_elsewhere(readers).__contains__
-    merged = DepartmentList([], {}, {}, unit)
-    for reader in readers:
-        if reader.kind == "departments":
-            found = read_departments(reader, merged.unit, is_name)
-            if twice := [d.name for d in found.departments if d.name in merged.groups]:
-                raise reader.error(f"already in another list: {some(map(repr, twice))}")
-            merged = DepartmentList(
-                merged.departments + found.departments,
-                merged.places | found.places,
-                merged.groups | found.groups,
-                found.unit,
-                merged.exported | found.exported,
-            )
-    return merged
+    listed = DepartmentList((site and site.unit) or options.unit, site.floors if site else ())
+    for reader in sorted(readers, key=lambda reader: reader.kind != "floors"):
+        if reader.kind == "floors" and not site:
+            listed.floors = tuple(short_lists.read_floors(reader, listed.unit))
+        elif reader.kind == "departments":
+            read_departments(reader, listed, is_name)
+    return listed
 
 
 def _labels_elsewhere(readers: list[Reader]) -> set[str]:
@@ -187,58 +171,40 @@ def _goes_somewhere(reader: Reader, row: int, column: int) -> bool:
 def _traffic(
     readers: list[Reader], roster: Roster, vehicles: dict[str, Vehicle], notices: list[Notice]
 ) -> Traffic:
-    says_vehicles = any(reader.columns("vehicle") for reader in readers)
-    traffic, lettered = Traffic(says_vehicles), False
+    traffic = Traffic(says_vehicles=any(reader.columns("vehicle") for reader in readers))
     volumes = [reader for reader in readers if reader.kind == "volumes"]
     if volumes and not any(reader.kind in ("routings", "products") for reader in readers):
-        raise volumes[0].error("volumes need a table of the products' routes; add one")
+        raise volumes[0].error("volumes need the products' routes; add a table of products")
     for reader in readers:
         if reader.kind == "scenarios":
-            traffic.weights |= read_weights(reader)
+            traffic.weights |= short_lists.read_weights(reader)
         elif reader.kind == "products":
-            products, by_scenario = read_products(reader, roster, volumes)
-            traffic.products |= {product.name: product for product in products}
-            for name, own in by_scenario.items():
-                traffic.volumes.setdefault(name, {}).update(own)
-        if reader.kind not in ("flows", "closeness", "routings"):
-            continue
-        if reader.kind == "closeness":
-            flows, apart, absolute, has_letters = read_closeness(reader, roster)
-            lettered |= has_letters
-            traffic.rated.extend(flows)
-            traffic.apart.extend(apart)
-            traffic.absolute.extend(absolute)
-        else:
-            is_routed, apart = reader.kind == "routings", []
-            flows = (
-                read_routed_flows(reader, roster, volumes)
-                if is_routed
-                else read_flows(reader, roster)
-            )
-            traffic.moved.extend(flows)
-        if not (flows or apart):
-            reader.note("it gives no flows")
+            read_products(reader, roster, volumes, traffic)
+        elif reader.kind == "closeness":
+            read_closeness(reader, roster, traffic)
+        elif reader.kind == "routings":
+            traffic.moved += read_routed_flows(reader, roster, volumes)
+        elif reader.kind == "flows":
+            traffic.moved += read_flows(reader, roster)
     if traffic.rated:
         notices.append(Notice("Ratings are direct flows: measured between centres, not by aisle"))
-        notices += _share_of_ratings(traffic, vehicles, lettered)
+        notices += _share_of_ratings(traffic, vehicles)
     return traffic
 
 
-def _share_of_ratings(
-    traffic: Traffic, vehicles: dict[str, Vehicle], lettered: bool
-) -> Iterator[Notice]:
+def _share_of_ratings(traffic: Traffic, vehicles: dict[str, Vehicle]) -> Iterator[Notice]:
     rates = {name: vehicle.cost_per_length for name, vehicle in vehicles.items()}
     of_moves = math.fsum(flow.weight * rates.get(flow.vehicle or "", 1) for flow in traffic.moved)
     of_ratings = math.fsum(flow.weight for flow in traffic.rated)
     if of_moves and of_ratings:
         share = of_ratings / (of_moves + of_ratings)
         text = f"The ratings add {counted(len(traffic.rated), 'flow')}, {share:.1%} of all traffic"
-        what = "their weights" if lettered else "their weights, the numbers in the file,"
+        what = "their weights" if traffic.has_letters else "their weights, the numbers in the file,"
         if share < _FAINT_SHARE:
             text += f"; raise {what} to give them a say"
         elif share > 1 - _FAINT_SHARE:
             text += f"; lower {what} to give the flows a say"
-        yield Notice(text, "weights" if lettered else None)
+        yield Notice(text, "weights" if traffic.has_letters else None)
 
 
 def _unread_tables(sources: Sequence[Source]) -> Iterator[Notice]:
@@ -261,9 +227,8 @@ def _name_notices(roster: Roster, listed: list[str]) -> Iterator[Notice]:
         yield Notice(f"Flows are shared evenly among the copies of {shared}")
     if roster.added and roster.entrances:
         names, gates = (some(map(repr, each)) for each in (roster.added, roster.entrances))
-        yield Notice(
-            f"Read as departments, since the entrances are {gates}: {names}", "entrance_list"
-        )
+        text = f"Read as departments, since the entrances are {gates}: {names}"
+        yield Notice(text, "entrance_list")
     alike = defaultdict(list)
     for name in listed + roster.added:
         alike[plain(name).replace(" ", "")].append(repr(name))
@@ -288,7 +253,6 @@ def _blank_project(listed: DepartmentList, notices: list[Notice]) -> Project:
     heights = [rect.height for rect in listed.places.values()]
     pitch = heights[0] if heights else 1
     count = 1 + round(max((rect.y for rect in listed.places.values()), default=0) / pitch)
-    notices.append(
-        Notice(f"Some departments have only a length, so they go in {counted(count, 'row')}")
-    )
+    text = f"Some departments have only a length, so they go in {counted(count, 'row')}"
+    notices.append(Notice(text))
     return Project(rows=Rows(count, pitch), metric="horizontal", departments=())

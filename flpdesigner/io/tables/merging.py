@@ -21,6 +21,7 @@ class Traffic:
     """What the tables of flows, ratings and products gave."""
 
     says_vehicles: bool
+    has_letters: bool = False  # Whether ratings are A, E, I, O, U and X, and not numbers.
     moved: list[Flow] = field(default_factory=list)
     rated: list[Flow] = field(default_factory=list)
     apart: list[tuple[str, str]] = field(default_factory=list)

@@ -21,6 +21,7 @@ Kind = Literal[
     "products",
     "volumes",
     "scenarios",
+    "floors",
     "settings",
 ]
 ChartForm = Literal["directed", "mirrored"]

@@ -2,16 +2,15 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from statistics import median
 
 import numpy as np
 
 from flpdesigner.io.tables.cells import Cell, Fault, is_blank, possible_values, rating_of, text_of
 from flpdesigner.io.tables.guessing.columns import SURE
+from flpdesigner.io.tables.guessing.evidence import TEXT_ROLES
 from flpdesigner.io.tables.numbers import DecimalMark, plain_number, readings
 from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions, Notice, Setting, some
-from flpdesigner.io.tables.roles import ROLES, TEXT_ROLES
 from flpdesigner.io.tables.sources import Source
 from flpdesigner.io.tables.units import scale_of, split_measure
 from flpdesigner.io.tables.words import is_unknown, yes_or_no
@@ -31,9 +30,7 @@ class Reader:
         self.table, self.roles, self.options = source.table, source.roles, options
         self.sheet, self.kind, self.chosen = source.table.sheet, source.kind, source.chosen
         self.guesses, self._notices = source.guesses, notices
-        plain = (
-            c for c, role in self.roles.items() if role != "chart" and not self.table.measure(c)
-        )
+        plain = (c for c in self.roles if self.roles[c] != "chart" and not self.table.measure(c))
         self._scales = {c: scale for c in plain if (scale := scale_of(self.table.headers[c])) != 1}
         self._marks: dict[tuple[int, Likelier | None], DecimalMark] = {}
         self._remarks: dict[Notice, dict[str, None]] = {}
@@ -84,10 +81,8 @@ class Reader:
         found = self.columns(role, *rivals)
         if len(found) > 1:
             titles = some(map(self.table.column_title, found))
-            raise self.error(
-                f"columns {titles} could each be the {ROLES[self.kind][role].lower()}; choose one",
-                setting="column",
-            )
+            text = f"columns {titles} could each be the {role.replace('_', ' ')}; choose one"
+            raise self.error(text, setting="column")
         return found[0] if found else None
 
     def missing(self, what: str, *others: Setting) -> InputError:
@@ -115,12 +110,8 @@ class Reader:
         used = [r for r in self.table.body if any(not is_blank(grid[r][c]) for c in columns)]
         self.note_left_out(sorted(set(self.table.body) - set(used)), "nothing in the columns read")
         keys = self.columns("name", "from", "to", "product") if self.sheet.struck else []
-        lost = {
-            r
-            for r in used
-            for c in keys
-            if not grid[r][c] and self.sheet.in_file(r, c) in self.sheet.struck
-        }
+        blanks = ((row, column) for row in used for column in keys if not grid[row][column])
+        lost = {place[0] for place in blanks if self.sheet.in_file(*place) in self.sheet.struck}
         self.note_left_out(sorted(lost), "a name that is struck through")
         return [row for row in used if row not in lost]
 
@@ -142,16 +133,10 @@ class Reader:
 
     def note_wrong_totals(self, wrong: Iterable[tuple[int, int, float]]) -> None:
         """Report totals, each given by its row, its column and the sum of what was read."""
-        listed = some(
-            (
-                f"{self.sheet.cell_title(row, column)} says {self.text(row, column)}, "
-                f"but its parts add up to {found:.10g}"
-                for row, column, found in wrong
-            ),
-            3,
-        )
-        if listed:
-            self.note(f"the file's own total differs from what was read: {listed}")
+        for row, column, found in wrong:
+            says = f"{self.sheet.cell_title(row, column)} says {self.text(row, column)}"
+            text = f"{says}, but its parts add up to {found:.10g}"
+            self.remark("the file's own total differs from what was read", text)
 
     def yes(self, row: int, role: str, *, default: bool = False) -> bool:
         column = self.column(role)
@@ -163,15 +148,12 @@ class Reader:
 
     def figures(self, rows: Collection[int], columns: Collection[int]) -> np.ndarray:
         """The cells as numbers or NaN, for checking sums. Nothing is asked or refused."""
-        values = [
-            possible_values(self.sheet.rows[r][c]) or (np.nan,) for r in rows for c in columns
-        ]
-        marks = {self.options.decimal} if self.options.decimal else set()
-        if not marks and any(each[0] != each[-1] and len(each) > 1 for each in values):
-            marks = {*self._marks_in(list(columns))} or {
-                "comma" if self.sheet.separator == ";" else "point"
-            }
-        pick = -1 if marks == {"comma"} else 0
+        grid, mark = self.sheet.rows, self.options.decimal
+        values = [possible_values(grid[r][c]) or (np.nan,) for r in rows for c in columns]
+        if not mark and any(len(set(each)) > 1 for each in values):
+            usual: DecimalMark = "comma" if self.sheet.separator == ";" else "point"
+            mark = max(self._marks_in(list(columns)), default=usual)
+        pick = -1 if mark == "comma" else 0
         return np.array([each[pick] for each in values], float).reshape(len(rows), len(columns))
 
     def amount(self, row: int, column: int | None) -> float | None:
@@ -237,13 +219,8 @@ class Reader:
         by_size = {abs(value): mark for mark, value in found.items()}
         mark = by_size[likelier(by_size)] if likelier else self._usual_mark(text, column)
         if marks or mark is None:
-            raise self.error(
-                f"{text!r} is {found['point']:g} with a decimal point "
-                f"and {found['comma']:g} with a decimal comma; choose one",
-                row,
-                column,
-                "decimal",
-            )
+            both = f"{found['point']:g} with a decimal point and {found['comma']:g} with a decimal"
+            raise self.error(f"{text!r} is {both} comma; choose one", row, column, "decimal")
         sign = "thousands" if mark == larger else "decimal"
         cell = self.sheet.cell_title(row, column)
         self.note(f"{text!r} in {cell} was read as {found[mark]:g}, with a {sign} mark", "decimal")
@@ -276,20 +253,14 @@ class Reader:
             self.note(f"{text}: {some(items)}", setting)
         for column, (role, score) in self.guesses.items():
             if score < SURE and self.roles.get(column) == role and role not in TEXT_ROLES:
-                title = ROLES[self.kind][role].lower()
+                title = role.replace("_", " ")
                 self.note(f"column {table.column_title(column)} is read as the {title}", "column")
         for text in self.sheet.remarks:
             self.note(text)
-        in_file = replace(self.sheet, turned=False, moved={})
-        if struck := some(
-            f"{t!r} in {in_file.cell_title(*at)}" for at, t in self.sheet.struck.items()
-        ):
-            self.note(f"text that is struck through is not read: {struck}")
         if self.sheet.guessed_encoding:
             self.note(f"the text was read as {self.sheet.guessed_encoding}", "encoding")
-        if not self.sheet.turned and (
-            hidden := self.row_titles(row for row in table.body if row in self.sheet.hidden_rows)
-        ):
+        hidden = self.row_titles(row for row in table.body if row in self.sheet.hidden_rows)
+        if hidden and not self.sheet.turned:
             self.note(f"read, though hidden or filtered out in the sheet: {hidden}", "skip_rows")
         if self.sheet.turned:
             self.note("the list runs across, so each of its rows is read as a column")
@@ -319,9 +290,6 @@ class Reader:
         beyond = table.header_row is not None and not table.headers[last] and last not in self.roles
         if self.sheet.separator == "," and beyond and table.holds_numbers(last):
             row = next(row for row in table.body if self.text(row, last))
-            raise self.error(
-                "this row has more cells than the header; if it has a decimal comma, "
-                "save the file with semicolons, or put such numbers in quotation marks",
-                row,
-                last,
-            )
+            text = "this row has more cells than the header; if it has a decimal comma, save the"
+            text += " file with semicolons, or put such numbers in quotation marks"
+            raise self.error(text, row, last)

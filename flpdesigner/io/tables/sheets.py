@@ -1,12 +1,12 @@
 """From a file or pasted text to sheets of tidy cells."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
-from flpdesigner.io.tables.cells import Cell, column_letters, tidy
+from flpdesigner.io.tables.cells import Cell, cell_name, column_letters, tidy
 from flpdesigner.io.tables.delimited import split_table
 from flpdesigner.io.tables.guards import unguarded
 from flpdesigner.io.tables.limits import MAX_FILE_BYTES, require_extent
@@ -27,14 +27,14 @@ class Sheet:
     rows: list[list[Cell]]
     name: str = ""  # Only in a workbook.
     hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()
+    struck: Container[tuple[int, int]] = ()  # The cells with struck text, as they lie in the file.
+    remarks: Sequence[str] = ()  # What is left out of it, or cannot be trusted.
     separator: str | None = None  # Only for text.
     guessed_encoding: str | None = None
     turned: bool = False  # Its rows are the file's columns.
     # Rows put below a list from beside it: their row in the file, shift and first column.
     moved: Mapping[int, tuple[int, int, int]] = field(default_factory=dict)
-    hidden_rows: frozenset[int] = frozenset()
-    struck: Mapping[tuple[int, int], str] = field(default_factory=dict)  # By place in the file.
-    remarks: Sequence[str] = ()  # What cannot be seen or trusted in it.
 
     def row_label(self, row: int) -> str:
         """The row's number or letter in the file; the first cell of a row that was moved."""
@@ -54,8 +54,7 @@ class Sheet:
         return (column, row) if self.turned else (row, column + shift)
 
     def cell_title(self, row: int, column: int) -> str:
-        row, column = self.in_file(row, column)
-        return f"cell {column_letters(column)}{row + 1}"
+        return f"cell {cell_name(*self.in_file(row, column))}"
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
         """The place as messages name it: `flows.xlsx, sheet 'May', cell B3`."""

@@ -36,13 +36,11 @@ def with_site(
         needed, occupied, whole = floor_balance(project)
         if whole and needed + occupied > whole * (1 + 1e-9):
             text = f"The departments need an area of {needed:,.6g}, more than the floor has"
-            notices.append(
-                Notice(text, None if project.underlay or project.occupied else "facility")
-            )
+            is_drawn = project.underlay or project.occupied
+            notices.append(Notice(text, None if is_drawn else "facility"))
         if astray := [repr(e.name) for e in project.entrances if not _is_on(project.facility, e)]:
-            notices.append(
-                Notice(f"These entrances lie outside the floor: {some(astray)}", "facility")
-            )
+            text = f"These entrances lie outside the floor: {some(astray)}"
+            notices.append(Notice(text, "facility"))
     return _with_baseline(project, places, notices) if places else project
 
 

@@ -85,7 +85,7 @@ def split_header(header: str) -> tuple[str, Measure | None]:
 def scale_of(header: str) -> float:
     """What the numbers under a header such as `Cost (k€)` or `Units ('000)` are counted in."""
     subject = re.split(
-        r"/|\b(?:per|pro|par)\b(?=[ \d])(?! ?(?:year|month|week|day))", _normal(header)
+        r"/|scenario|\b(?:per|pro|par)\b(?=[ \d])(?! ?(?:year|month|week|day))", _normal(header)
     )[0]
     return next((scale for scale, signs in _SCALES.items() if re.search(signs, subject)), 1)
 

@@ -37,7 +37,7 @@ _HEADERS, _HINTS = (
 )
 _WORDS = {phrase: word for word, phrases in _HEADERS.items() for phrase in sorted(phrases)}
 _SUM_WORDS = _HINTS["total"] | _HINTS["summed"] | _HINTS["summed_area"]
-_KNOWN = set(" ".join([*_WORDS, *(p for phrases in _HINTS.values() for p in phrases)]).split())
+KNOWN = set(" ".join([*_WORDS, *(p for phrases in _HINTS.values() for p in phrases)]).split())
 
 
 def spaced(header: str) -> str:
@@ -86,10 +86,6 @@ def hints(label: str) -> frozenset[str]:
 
 def says(label: str, *wanted: str) -> bool:
     return not hints(label).isdisjoint(wanted)
-
-
-def has_foreign_word(text: str) -> bool:
-    return any(word.isalpha() and word not in _KNOWN for word in plain(text).split())
 
 
 @lru_cache(maxsize=4096)

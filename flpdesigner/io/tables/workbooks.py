@@ -8,7 +8,7 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from flpdesigner.io.tables.cells import Cell, Fault, column_letters, text_of, tidy
+from flpdesigner.io.tables.cells import Cell, Fault, cell_name, text_of, tidy
 from flpdesigner.io.tables.limits import require_extent
 from flpdesigner.io.tables.markup import Markup, read_markup
 from flpdesigner.io.tables.numbers import readings, unmistakable
@@ -57,22 +57,16 @@ def _sheets(
         if markup.is_uncalculated and not has_results:
             markup.faults |= dict.fromkeys(zeros, "=0")
         elif zeros and (markup.is_uncalculated or not has_results):
-            listed = some(f"{column_letters(column)}{row + 1}" for row, column in zeros)
+            listed = some(cell_name(*place) for place in zeros)
             remarks.append(f"formulas are read as 0, but may never have been calculated: {listed}")
-        struck = _apply(markup, rows)
+        if struck := _apply(markup, rows):
+            listed = some(f"{text!r} in {cell_name(*place)}" for place, text in struck.items())
+            remarks.append(f"text that is struck through is not read: {listed}")
         for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
             _fill_down(rows[top : bottom + 1], left)
-        yield Sheet(
-            file,
-            rows,
-            about.name,
-            hidden=about.visible != SheetVisibleEnum.Visible,
-            hidden_rows=frozenset(
-                r for s in markup.hidden_rows for r in range(height)[s.start : s.stop]
-            ),
-            struck=struck,
-            remarks=remarks,
-        )
+        hidden = frozenset(r for s in markup.hidden_rows for r in range(height)[s.start : s.stop])
+        is_hidden = about.visible != SheetVisibleEnum.Visible
+        yield Sheet(file, rows, about.name, is_hidden, hidden, struck, remarks)
 
 
 def _cell(value: Any) -> Cell:

@@ -6,15 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 
-from flpdesigner.io.tables.cells import (
-    Cell,
-    column_letters,
-    is_blank,
-    is_number,
-    is_words,
-    rating_of,
-    text_of,
-)
+from flpdesigner.io.tables.cells import Cell, is_blank, is_number, is_words, rating_of, text_of
 from flpdesigner.io.tables.sheets import Sheet
 from flpdesigner.io.tables.words import header_word
 
@@ -39,8 +31,8 @@ class Block:
     def span(self) -> str:
         if self.origin:
             return self.origin.span
-        first, last = column_letters(self.columns[0]), column_letters(self.columns[-1])
-        return f"{first}{self.rows[0] + 1}:{last}{self.rows[-1] + 1}"
+        corners = (self.sheet.cell_title(self.rows[i], self.columns[i]) for i in (0, -1))
+        return ":".join(corners).replace("cell ", "")
 
     def trimmed(self) -> "Block":
         grid = self.sheet.rows

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from flpdesigner.io.tables.cells import Cell, is_figure, possible_values, rating_of, text_of
 from flpdesigner.io.tables.finding.headers import counts_up
-from flpdesigner.io.tables.guessing.evidence import header_clues, score, with_derived
-from flpdesigner.io.tables.roles import REPEATED_ROLES, TEXT_ROLES, Roles
+from flpdesigner.io.tables.guessing import evidence
+from flpdesigner.io.tables.guessing.evidence import REPEATED_ROLES, TEXT_ROLES, Roles, header_clues
 from flpdesigner.io.tables.table import Table
 from flpdesigner.io.tables.units import SIZE_SEPARATOR, Measure, split_measure, unit_named
 from flpdesigner.io.tables.words import meanings, plain, says, spaced, yes_or_no
@@ -35,7 +35,7 @@ def assign(kind: str, table: Table, roles: Iterable[str], chosen: Roles) -> dict
         (column, Guess(role, points))
         for column, clues in table_clues(table).items()
         for role in free
-        if column not in chosen and (points := score(kind, role, clues)) > 0
+        if column not in chosen and (points := evidence.score(kind, role, clues)) > 0
     ]
     found: dict[int, Guess] = {}
     best: dict[str, int] = {}
@@ -52,7 +52,7 @@ def assign(kind: str, table: Table, roles: Iterable[str], chosen: Roles) -> dict
 def table_clues(table: Table) -> dict[int, set[str]]:
     """The clues of each column that has cells: from its header, its cells and its neighbours."""
     if not table.clues:
-        own = {c: with_derived(_clues(table, c)) for c in table.columns if table.sample(c)}
+        own = {c: evidence.with_derived(_clues(table, c)) for c in table.columns if table.sample(c)}
         holders = {clue: [c for c in own if clue in own[c]] for clue in set().union(*own.values())}
         for column, clues in own.items():
             beside = (clue for clue, columns in holders.items() if columns != [column])

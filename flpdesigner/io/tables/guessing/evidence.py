@@ -1,28 +1,29 @@
-"""The rules of evidence.toml, and the clues that a header gives by itself."""
+"""The roles and rules of evidence.toml, and the clues that a header gives by itself."""
 
 import re
 from collections.abc import Set
 from functools import cache, lru_cache
 
+from flpdesigner.io.tables import words
 from flpdesigner.io.tables.units import split_header, unit_named
-from flpdesigner.io.tables.words import (
-    has_foreign_word,
-    header_word,
-    hints,
-    meanings,
-    plain,
-    read_data,
-    says,
-    spaced,
-)
+from flpdesigner.io.tables.words import header_word, hints, meanings, plain, read_data, says, spaced
 
-_EVIDENCE = read_data("evidence.toml")
+Roles = dict[int, str]  # By column. A column without a role is not read.
+
+EVIDENCE = read_data("evidence.toml")
+ROLES: dict[str, list[str]] = {kind: roles.split() for kind, roles in EVIDENCE["roles"].items()}
+IGNORE = "ignore"
+REPEATED_ROLES = frozenset({"chart", "step", "visit", "unit", "inches", "scenario_volume"})
+# These name things. Of several columns that could, the first is taken without a question.
+TEXT_ROLES = ("name", "code", "from", "to", "product", "step", "route", "visit", "vehicle", "floor")
+
 _PER = re.compile(r"/|\b(?:per|pro|par|por|je|every)\b|\bin(?= \d+ \w)", re.IGNORECASE)
 _PATTERNS = {
     "money": r"[$€£¥]",
     "percent": r"(?<!\d)(?<!\d )%",  # Not "Area incl. 20% aisles".
     "numbered": r"^\D{0,12}(?<!m)(?<!ft)\d{1,3}\W?$",
     "year": r"(?<!\d)20[1-6]\d(?!\d)|^F?Y ?\d\d?$",
+    "scenario_title": r"^Scenario:? .",
     "unheaded": r"^$",
     "letter": r"^[A-Za-z]$",
 }
@@ -38,18 +39,22 @@ def _holds(condition: str, clues: Set[str]) -> bool:
     return all(any((c in clues) == wanted for c, wanted in term) for term in _terms(condition))
 
 
+def holds_any(conditions: str, clues: Set[str]) -> bool:
+    return any(_holds(condition, clues) for condition in conditions.split(","))
+
+
 def with_derived(clues: Set[str]) -> set[str]:
     """The clues, and those that follow from them."""
     found = set(clues)
-    for clue, conditions in _EVIDENCE["clues"].items():
-        if any(_holds(condition, found) for condition in conditions.split(",")):
+    for clue, conditions in EVIDENCE["clues"].items():
+        if holds_any(conditions, found):
             found.add(clue)
     return found
 
 
 def score(kind: str, role: str, clues: Set[str]) -> int:
     """How strongly a column's clues speak for the role, in a table of this kind."""
-    rule = _EVIDENCE.get(kind, {}).get(role) or _EVIDENCE["common"].get(role)
+    rule = EVIDENCE.get(kind, {}).get(role) or EVIDENCE["common"].get(role)
     required, _, listed = (rule or "+0").rpartition("=>")
     items = (item.rpartition(" ") for item in listed.split(","))
     return _holds(required, clues) and sum(int(n) for when, _, n in items if _holds(when, clues))
@@ -71,7 +76,7 @@ def header_clues(header: str) -> frozenset[str]:
         clues |= {"per:area_unit" if unit.squared else "per:length_unit"} if unit else set()
     facts = {
         "known": any(meaning.word != "name" for meaning in said) or measure,
-        "foreign": has_foreign_word(rest),
+        "foreign": any(word.isalpha() and word not in words.KNOWN for word in plain(rest).split()),
         "counts": header_word(plain(rest).rpartition(" ")[2]) in ("amount", "quantity"),
         "identifier": not measure and not per and _names_identifier(header),
     }

@@ -5,9 +5,8 @@ from collections import Counter
 
 from flpdesigner.io.tables.cells import is_number, text_of
 from flpdesigner.io.tables.guessing.columns import WEAK, Guess, assign, holds_ratings, table_clues
-from flpdesigner.io.tables.guessing.evidence import header_clues, score
+from flpdesigner.io.tables.guessing.evidence import ROLES, Roles, header_clues, score
 from flpdesigner.io.tables.options import Kind
-from flpdesigner.io.tables.roles import ROLES, Roles
 from flpdesigner.io.tables.table import Table
 
 Guesses = dict[int, Guess]  # By column.
@@ -91,12 +90,11 @@ def _chart_roles(table: Table, labels: int) -> Guesses:
     facing = [column for column in table.columns if column > labels] or table.columns[:-1]
     matched = [column for column in facing if table.headers[column].casefold() in row_names]
     is_rated = holds_ratings([c for column in matched for c in table.sample(column)[:20]])
-    roles = {
-        column: "chart"
-        for column in facing
-        if column in matched or score("flows", "chart", _all_clues(table, column)) > 0
-        if column in matched or not (is_rated and table.holds_numbers(column))  # Such as scores.
-    }
+    roles = dict.fromkeys(matched, "chart")
+    for column in facing:  # Beside ratings, the numbers under other headers are scores.
+        clues = table_clues(table).get(column) or header_clues(table.headers[column])
+        if score("flows", "chart", clues) > 0 and not (is_rated and "numbers" in clues):
+            roles[column] = "chart"
     # Charts often number their columns and list the rows as "1, Receiving".
     beside = [c for c in (labels + 1, labels - 1) if c in table.headers and c not in roles]
     for column in filter(table.holds_words, beside):
@@ -107,22 +105,19 @@ def _chart_roles(table: Table, labels: int) -> Guesses:
     return _guesses(roles | {labels: "name"})
 
 
-def _all_clues(table: Table, column: int) -> set[str]:
-    return {*header_clues(table.headers[column]), *table_clues(table).get(column, ())}
-
-
 def _with_stations(table: Table, found: Guesses, chosen: Roles) -> Guesses:
     """Add the columns that hold the routes. They come before a quantity that is only a guess."""
     sure = {c: guess.role for c, guess in found.items() if guess != ("quantity", WEAK)} | chosen
     free = [column for column in table_clues(table) if column not in sure]
     products = [table.sample(column) for column, role in sure.items() if role == "product"]
     has_step_rows = products and 3 * len(set(products[0])) <= 2 * len(table.body)
+    has_step_rows = has_step_rows or all(_having(table, free, c) for c in ("=step", "=name"))
     worded = _having(table, free, "words")
     if len(visits := _visit_columns(table, free)) > 2:
         roles = dict.fromkeys(visits, "visit")
     elif routes := [column for column in worded if _holds_routes(table, column)]:
         roles = {(_having(table, routes, "=route", "route", "step") or routes)[0]: "route"}
-    elif has_step_rows and len(_having(table, worded, "numbered")) < 2:
+    elif products and has_step_rows and len(_having(table, worded, "numbered")) < 2:
         free = [column for column in free if not _having(table, [column], "product")]
         places = _having(table, free, "=name", "name") or _having(table, worded, "step", "words")
         numbers = [c for c in _having(table, free, "numbers") if c not in places[:1]]

@@ -5,22 +5,30 @@ from flpdesigner.io.tables.guessing.evidence import header_clues
 from flpdesigner.io.tables.options import counted
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading.roster import Roster
-from flpdesigner.io.tables.totals.charts import Labels
+from flpdesigner.io.tables.totals.charts import Labels, chart_without_totals
 from flpdesigner.io.tables.words import has_sum_word, is_unknown, plain, says
 
 Place = tuple[int, int]  # Row and column.
 
 
-def without_nameless(reader: Reader, rows: Labels, columns: Labels) -> tuple[Labels, Labels]:
-    """Leave out the row and the column that a pivot table labels `(blank)`."""
+def without_margins(
+    reader: Reader, roster: Roster, rows: Labels, columns: Labels
+) -> tuple[Labels, Labels]:
+    """The chart's own rows and columns, less totals, asides and a pivot table's `(blank)`."""
     lost = {t for t in (*rows.values(), *columns.values()) if t[:1] == "(" and says(t, "=no_name")}
     for label in lost:
         reader.note(f"{label!r} is left out: it stands for the records without a name")
     rows, columns = ({i: t for i, t in axis.items() if t not in lost} for axis in (rows, columns))
-    return rows, columns
+    rows = _without_asides(reader, roster, rows, columns)
+    rows, columns = chart_without_totals(reader, rows, columns, roster.knows)
+    named = [row for row, label in rows.items() if label]  # An unnamed row among them is a mistake.
+    spare = len(named) >= len(reader.columns("chart")) - 1
+    outside = [row for row in rows if spare and named and not named[0] <= row <= named[-1]]
+    reader.note_left_out(outside, "no name beside the chart")
+    return {row: label for row, label in rows.items() if row not in outside}, columns
 
 
-def without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Labels) -> Labels:
+def _without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Labels) -> Labels:
     """Leave out a legend, a footnote or a row of areas: no column has its label."""
     known = {label.casefold() for label in columns.values()}
     core = [row for row, label in rows.items() if label.casefold() in known]
@@ -45,15 +53,6 @@ def without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Labels
 
 def _is_word(text: str) -> bool:
     return len(plain(text)) > 2 and text[0].isalpha() and not (rating_of(text) or is_unknown(text))
-
-
-def without_unlabelled(reader: Reader, rows: Labels) -> Labels:
-    """Leave out unnamed rows above or below the chart. One inside it has lost its name."""
-    named = [row for row, label in rows.items() if label]
-    spare = len(named) >= len(reader.columns("chart")) - 1
-    outside = [row for row in rows if spare and named and not named[0] <= row <= named[-1]]
-    reader.note_left_out(outside, "no name beside the chart")
-    return {row: label for row, label in rows.items() if row not in outside}
 
 
 def filler_cells(reader: Reader, upper: list[Place], lower: list[Place], size: int) -> set[Place]:

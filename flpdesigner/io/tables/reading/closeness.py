@@ -2,48 +2,37 @@
 
 from collections import Counter, defaultdict
 from statistics import fmean
-from typing import NamedTuple
 
 from flpdesigner.io.tables.cells import rating_of
+from flpdesigner.io.tables.merging import Traffic
 from flpdesigner.io.tables.options import DEFAULT_WEIGHTS, counted, some
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.reading.flows import (
-    Carriage,
-    Valued,
-    counted_once,
-    make_flows,
-    off_diagonal,
-    require_few_enough,
-)
-from flpdesigner.io.tables.reading.pairs import Pair, chart_pairs, is_chart, list_pairs
+from flpdesigner.io.tables.reading import flows
+from flpdesigner.io.tables.reading.flows import Carriage, Valued
+from flpdesigner.io.tables.reading.pairs import Pair, is_chart, read_pairs
 from flpdesigner.io.tables.reading.roster import Group, Roster
-from flpdesigner.model import Flow
 
 _Rated = tuple[Valued, list[Pair], list[Pair]]  # Those that attract, that repel, and that are A.
 
 
-class Closeness(NamedTuple):
-    flows: list[Flow]
-    apart: list[tuple[str, str]]
-    absolute: list[tuple[str, str]]  # Rated A.
-    is_lettered: bool
-
-
-def read_closeness(reader: Reader, roster: Roster) -> Closeness:
+def read_closeness(reader: Reader, roster: Roster, traffic: Traffic) -> None:
+    """Add the table's ratings to the traffic."""
     if not is_chart(reader) and reader.column("rating") is None:
         raise reader.missing("the ratings")
-    found = (
-        chart_pairs(reader, roster) if is_chart(reader) else list_pairs(reader, roster, "rating")
-    )
-    pairs = [p for p in off_diagonal(reader, found) if reader.text(p.row, p.column)]
+    found = flows.off_diagonal(reader, read_pairs(reader, roster, "rating"))
+    pairs = [pair for pair in found if reader.text(pair.row, pair.column)]
     lettered = any(rating_of(reader.cell(pair.row, pair.column)) for pair in pairs)
     attracted, apart, absolute = (_from_letters if lettered else _from_numbers)(reader, pairs)
-    flows = make_flows(reader, [(*rated, Carriage(direct=True)) for rated in attracted])
-    return Closeness(flows, _copies(reader, apart), _copies(reader, absolute), lettered)
+    traffic.has_letters |= lettered
+    traffic.rated += flows.make_flows(
+        reader, [(*pair, Carriage(direct=True)) for pair in attracted]
+    )
+    traffic.apart += _copies(reader, apart)
+    traffic.absolute += _copies(reader, absolute)
 
 
 def _copies(reader: Reader, pairs: list[Pair]) -> list[tuple[str, str]]:
-    require_few_enough(reader, pairs)
+    flows.require_few_enough(reader, pairs)
     return [(a, b) for pair in pairs for a in pair.source for b in pair.target if a != b]
 
 
@@ -97,7 +86,7 @@ def _letters_by_pair(reader: Reader, pairs: list[Pair]) -> list[tuple[Pair, set[
 def _from_numbers(reader: Reader, pairs: list[Pair]) -> _Rated:
     valued = [(pair, value) for pair in pairs if (value := reader.number(pair.row, pair.column))]
     if is_chart(reader):
-        valued = counted_once(reader, valued)
+        valued = flows.counted_once(reader, valued)
     balance: dict[frozenset[Group], float] = defaultdict(float)
     for pair, value in valued:
         balance[_ends(pair)] += value

@@ -2,41 +2,37 @@
 
 import math
 import re
-from collections import Counter
-from dataclasses import dataclass, replace
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from flpdesigner.io.tables.cells import possible_values
-from flpdesigner.io.tables.options import Setting, some
+from flpdesigner.io.tables.options import some
 from flpdesigner.io.tables.reader import Reader
+from flpdesigner.io.tables.reading import whole_list
 from flpdesigner.io.tables.reading.measures import SIZES, Measures
 from flpdesigner.io.tables.reading.roster import Group
-from flpdesigner.io.tables.reading.transport import parse_doors
-from flpdesigner.io.tables.reading.whole_list import (
-    AREA_ROUNDING,
-    choose_area_column,
-    headings_among,
-    settle_areas_of_copies,
-)
+from flpdesigner.io.tables.reading.short_lists import parse_doors
 from flpdesigner.io.tables.totals.groups import IsName
 from flpdesigner.io.tables.totals.lists import SortedList
 from flpdesigner.io.tables.units import SIZE_SEPARATOR, convert
 from flpdesigner.io.tables.words import is_unknown
-from flpdesigner.model import Department, Rect
+from flpdesigner.model import Department, Floor, Rect, Service
 from flpdesigner.model.parts import Unit
 from flpdesigner.model.project import MAX_DEPARTMENTS
-from flpdesigner.model.transport import Door
-
-_EXPORTED_HEADERS = {"Department", "Fixed"}
+from flpdesigner.model.transport import SIDES, Door
 
 
-@dataclass(frozen=True)
+@dataclass
 class DepartmentList:
-    departments: list[Department]
-    places: dict[str, Rect]  # Where they stand today.
-    groups: dict[str, Group]  # By the names and codes that other tables may use.
+    """What the lists of departments gave, in one `unit`, with positions on these `floors`."""
+
     unit: Unit | None
-    exported: frozenset[str] = frozenset()  # Listed by our own export, which states every limit.
+    floors: tuple[Floor, ...]
+    departments: list[Department] = field(default_factory=list)
+    places: dict[str, Rect] = field(default_factory=dict)  # Where they stand today.
+    groups: dict[str, Group] = field(default_factory=dict)  # By their names and codes.
+    exported: set[str] = field(default_factory=set)  # By our own export, which states every limit.
 
 
 class _Entry(NamedTuple):
@@ -46,24 +42,24 @@ class _Entry(NamedTuple):
     place: Rect | None
 
 
-def read_departments(reader: Reader, unit: Unit | None, is_name: IsName) -> DepartmentList:
-    """Read the list, with sizes in `unit` or else in the table's own."""
+def read_departments(reader: Reader, found: DepartmentList, is_name: IsName) -> None:
+    """Add the table's departments to those found. The first table to state a unit sets it."""
     table, names = reader.table, reader.columns("name")
     if not names and any(table.holds_words(c) and c not in reader.roles for c in table.columns):
         raise reader.missing("the names")
-    choose_area_column(reader, unit)
+    whole_list.choose_area_column(reader, found.unit)
     if not reader.columns(*SIZES) and not (names and reader.options.default_area):
         raise reader.missing("the area, or the width and the length", "default_area")
-    if not names:
-        reader.note("there is no column of names, so the departments are numbered from 1", "column")
     reader.require_no_stray_numbers()
-    parser = _RowParser(reader, Measures(reader, unit))
-    listed = SortedList(reader, names, is_name) if names else None
-    rows = listed.rows if listed else reader.rows()
-    if listed:
+    parser = _RowParser(reader, Measures(reader, found.unit, found.floors))
+    rows, lost, found.unit = reader.rows(), set[int](), parser.measures.unit
+    if names:
+        listed = SortedList(reader, names, is_name)
         listed.check_totals(parser.implied_area)
-        settle_areas_of_copies(reader, listed)
-    lost = headings_among(reader, listed, is_name) if listed else set()
+        whole_list.settle_areas_of_copies(reader, listed)
+        rows, lost = listed.rows, whole_list.headings_among(reader, listed, is_name)
+    else:
+        reader.note("there is no column of names, so the departments are numbered from 1", "column")
     sizes = reader.figures(rows, reader.columns(*SIZES))
     empty = [r for r, own in zip(rows, sizes, strict=True) if 0 in own and not any(own > 0)]
     reader.note_left_out(empty, "a size of 0")
@@ -74,7 +70,7 @@ def read_departments(reader: Reader, unit: Unit | None, is_name: IsName) -> Depa
             raise reader.error(f"more departments than the limit of {MAX_DEPARTMENTS:,}", row)
     if not count:
         raise reader.error("no row has both a name and a size", setting="default_area")
-    return _numbered(reader, entries, parser.measures.unit)
+    _add_numbered(reader, entries, found)
 
 
 class _RowParser:
@@ -82,9 +78,6 @@ class _RowParser:
 
     def __init__(self, reader: Reader, measures: Measures) -> None:
         self.reader, self.measures, self._measure = reader, measures, measures.read
-
-    def _remark(self, remark: str, name: str, setting: Setting | None = None) -> None:
-        self.reader.remark(remark, repr(name), setting)
 
     def entry(self, row: int, default_name: str) -> _Entry:
         reader = self.reader
@@ -99,19 +92,20 @@ class _RowParser:
             "colour": self._colour(row, name),
             "rotatable": reader.yes(row, "rotatable", default=True),
             "doors": self._doors(row),
+            "max_area": self._measure(row, "max_area"),
             "move_cost": reader.number(row, reader.column("move_cost")) or 0,
         }
+        strips = {side: self._measure(row, f"service_{side}") or 0 for side in SIDES}
         with reader.blaming(row):
-            department = Department(name, **fields)
+            department = Department(name, **fields, service=Service(**strips) or None)
         place = self._place(row, department, sides)
         if place and copies > 1:
-            self._remark("one position cannot hold several copies, and was left out", name)
+            self.reader.remark("a position for several copies is left out", repr(name))
             place = None
         if reader.yes(row, "fixed"):
             if place is None:
-                raise reader.error(
-                    f"{name!r} is fixed but has no position of its own", row, reader.column("fixed")
-                )
+                text = f"{name!r} is fixed but has no position of its own"
+                raise reader.error(text, row, reader.column("fixed"), "column", "skip_rows")
             department = replace(department, fixed=place)
         return _Entry(department, code, copies, place)
 
@@ -133,7 +127,7 @@ class _RowParser:
             message = f"a quantity must be a whole number from 0, not {copies:g}"
             raise self.reader.error(message, row, column, "column")
         if copies == 0:
-            self._remark("left out, with a quantity of 0", name)
+            self.reader.remark("left out, with a quantity of 0", repr(name))
         return int(copies)
 
     def _sides(self, row: int) -> tuple[float | None, float | None]:
@@ -155,12 +149,14 @@ class _RowParser:
         if area is None and (total := self._measure(row, "total_area")) is not None:
             area = total / max(copies, 1)
         if area and width and height:
-            if not math.isclose(area, width * height, rel_tol=AREA_ROUNDING):
-                self._remark("the sides do not give the area, so only the area was read", name)
+            if not math.isclose(area, width * height, rel_tol=whole_list.AREA_ROUNDING):
+                self.reader.remark(
+                    "the sides do not give the area, so only that is read", repr(name)
+                )
             elif not self.reader.columns("x", "centre_x"):  # Else they are just today's shape.
                 area = None
         elif area and (width or height):
-            self._remark("only one side is given, so only the area was read", name)
+            self.reader.remark("only one side is given, so only the area was read", repr(name))
         if area is not None and (area or not (width and height)):
             return {"area": area, "length": length}
         if length is None and (width is None or height is None):
@@ -176,7 +172,7 @@ class _RowParser:
             text = f"{name!r} needs an area, or a width and a length"
             raise reader.error(text, row, blank, "default_area", "skip_rows")
         lack = "one side alone is no size" if has_side else "no size is given"
-        self._remark(f"{lack}, so each has an area of {area:g}", name, "default_area")
+        self.reader.remark(f"{lack}, so each has an area of {area:g}", repr(name), "default_area")
         return {"area": area}
 
     def _shape_limits(self, row: int) -> dict[str, Any]:
@@ -203,41 +199,41 @@ class _RowParser:
         if match := re.fullmatch("#?([0-9a-fA-F]{6})", text):
             return f"#{match[1]}"
         if text:
-            self._remark("a colour is read only in the form #4477aa", name)
+            self.reader.remark("a colour is read only in the form #4477aa", repr(name))
         return None
 
     def _place(
         self, row: int, department: Department, sides: tuple[float | None, float | None]
     ) -> Rect | None:
+        name = repr(department.name)
         centred = bool(self.reader.columns("centre_x")) and not self.reader.columns("x")
-        x, y = (self._measure(row, f"centre_{axis}" if centred else axis) for axis in "xy")
+        x, y = (self.measures.position(row, "centre_" * centred + axis) for axis in "xy")
         if x is None or y is None:
             if (x, y) != (None, None):
-                self._remark("a position needs both x and y, and was left out", department.name)
+                self.reader.remark("a position needs both x and y, and was left out", name)
             return None
         width = self._measure(row, "placed_width") or sides[0]
         height = self._measure(row, "placed_length") or sides[1]
         if not (width and height):
             width = height = math.sqrt(department.block_area) or department.length or 0
-            self._remark("today's shape is not given, and is taken as square", department.name)
+            self.reader.remark("today's shape is not given, and is taken as square", name)
         turn = self.reader.number(row, self.reader.column("turn")) or 0
         has_own_sides = self.reader.columns("placed_width") or department.area
         if turn % 180 == 90 and not has_own_sides:
             width, height = height, width
         with self.reader.blaming(row):
             place = Rect.around(x, y, width, height) if centred else Rect(x, y, width, height)
-            return replace(place, turn=round(turn) if department.doors else 0)
+            return replace(place, turn=round(turn) if department.has_front else 0)
 
 
-def _numbered(reader: Reader, entries: list[_Entry], unit: Unit | None) -> DepartmentList:
-    """Tell copies and namesakes apart as `Lathe 1`, `Lathe 2`."""
-    counts = Counter[str]()
-    for entry in entries:
-        counts[entry.department.name] += entry.copies
-    taken, last_number = set(counts), Counter[str]()
-    departments, places = [], {}
-    by_name: dict[str, Group] = {}
-    by_code: dict[str, Group] = {}
+def _add_numbered(reader: Reader, entries: list[_Entry], found: DepartmentList) -> None:
+    """Add the entries, telling copies and namesakes apart as `Lathe 1`, `Lathe 2`."""
+    counts = Counter(entry.department.name for entry in entries for _ in range(entry.copies))
+    if twice := some(repr(name) for name in counts if name in found.groups):
+        raise reader.error(f"already in another list: {twice}", setting="skip_rows")
+    taken, last_number = {entry.department.name for entry in entries}, Counter[str]()
+    by_name: dict[str, Group] = defaultdict(tuple)
+    by_code: dict[str, Group] = defaultdict(tuple)
     for department, code, copies, place in entries:
         for _ in range(copies):
             name = label = department.name
@@ -245,15 +241,14 @@ def _numbered(reader: Reader, entries: list[_Entry], unit: Unit | None) -> Depar
                 last_number[label] += 1
                 name = f"{label} {last_number[label]}"
             taken.add(name)
-            departments.append(replace(department, name=name))
-            by_name[label] = (*by_name.get(label, ()), name)
-            by_code[code] = (*by_code.get(code, ()), name)
-            if place:
-                places[name] = place
+            found.departments.append(replace(department, name=name))
+            by_name[label] += (name,)
+            by_code[code or label] += (name,)
+            found.places |= {name: place} if place else {}
     if repeated := [f"{name!r} ({count})" for name, count in counts.items() if count > 1]:
         reader.note(f"numbered to tell them apart: {some(repeated)}")
-    by_code.pop("", None)
-    groups = by_code | {d.name: (d.name,) for d in departments} | by_name
-    is_export = set(reader.table.headers.values()) >= _EXPORTED_HEADERS
-    is_export = is_export and bool(reader.columns("placed_width"))
-    return DepartmentList(departments, places, groups, unit, frozenset(taken if is_export else ()))
+    found.groups |= by_code | {d.name: (d.name,) for d in found.departments} | by_name
+    if {"Department", "Fixed"} <= {*reader.table.headers.values()} and reader.columns(
+        "placed_width"
+    ):
+        found.exported |= taken

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from flpdesigner.io.tables.cells import possible_values
 from flpdesigner.io.tables.options import counted, some
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.reading.pairs import Pair, chart_pairs, is_chart, list_pairs
+from flpdesigner.io.tables.reading.pairs import Pair, is_chart, read_pairs
 from flpdesigner.io.tables.reading.roster import Group, Roster
 from flpdesigner.model import Flow
 from flpdesigner.model.project import MAX_FLOWS
@@ -26,13 +26,12 @@ class Carriage(NamedTuple):
 
 
 def read_flows(reader: Reader, roster: Roster) -> list[Flow]:
+    pairs = off_diagonal(reader, read_pairs(reader, roster, "amount"))
     if is_chart(reader):
-        pairs = off_diagonal(reader, chart_pairs(reader, roster))
-        valued = counted_once(
-            reader, [(p, n) for p in pairs if (n := reader.amount(p.row, p.column))]
-        )
+        filled = [(pair, n) for pair in pairs if (n := reader.amount(pair.row, pair.column))]
+        valued = counted_once(reader, filled)
     else:
-        valued = _listed_trips(reader, off_diagonal(reader, list_pairs(reader, roster, "amount")))
+        valued = _listed_trips(reader, pairs)
     is_plain = not reader.columns("unit_cost", "direct", "vehicle", "scenario")
     scenario, plain = reader.column("scenario"), Carriage()
     ways = {
@@ -41,7 +40,7 @@ def read_flows(reader: Reader, roster: Roster) -> list[Flow]:
     }
     moved = [(pair, trips, ways.get(pair.row, plain)) for pair, trips in valued]
     repeats = Counter(
-        (pair.source, pair.target, way) for pair, _, way in moved if not is_chart(reader)
+        (p.source, p.target, way) for p, _, way in ([] if is_chart(reader) else moved)
     )
     if twice := some(f"{a[0]!r} to {b[0]!r}" for (a, b, _), count in repeats.items() if count > 1):
         reader.note(f"the rows of the same pair are added up: {twice}", "skip_rows")
@@ -75,9 +74,8 @@ def off_diagonal(reader: Reader, pairs: list[Pair]) -> list[Pair]:
     if inside:
         where = "on the diagonal" if is_chart(reader) else "from a department to itself"
         names = some(repr(pair.source[0]) for pair in inside)
-        reader.note(
-            f"{counted(len(inside), 'value')} {where} left out, having no distance: {names}"
-        )
+        count = counted(len(inside), "value")
+        reader.note(f"{count} {where} left out, having no distance: {names}")
     return [pair for pair in pairs if pair.source != pair.target]
 
 
@@ -128,6 +126,8 @@ def carriage(reader: Reader, roster: Roster, rows: list[int]) -> Carriage:
 def make_flows(reader: Reader, moved: list[tuple[Pair, float, Carriage]]) -> list[Flow]:
     """A flow for each pair, or even shares of it among the copies of a department."""
     require_few_enough(reader, (pair for pair, _, _ in moved))
+    if not moved:
+        reader.note("it gives no flows")
     return [
         Flow(a, b, trips / (len(pair.source) * len(pair.target)), *way)
         for pair, trips, way in moved

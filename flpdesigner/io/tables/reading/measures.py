@@ -1,15 +1,17 @@
 """The lengths and areas of a list in the project's unit, wherever the table states its own."""
 
 import re
+from collections.abc import Sequence
 
-from flpdesigner.io.tables.cells import text_of
+from flpdesigner.io.tables.cells import text_of, tidy
 from flpdesigner.io.tables.reader import Likelier, Reader
 from flpdesigner.io.tables.units import Measure, convert, split_header, split_measure, unit_named
 from flpdesigner.io.tables.words import is_unknown
+from flpdesigner.model import Floor
 from flpdesigner.model.parts import Unit
 
-AREAS = ("area", "total_area")
-SIZES = (*AREAS, "width", "length", "size", "diameter", "row_length")
+AREAS = ("area", "total_area", "max_area")
+SIZES = (*AREAS[:2], "width", "length", "size", "diameter", "row_length")
 
 # In metres and square metres. What lies beyond is likelier a wrong unit than a department.
 _USUAL_SIDES = (0.05, 400)
@@ -24,8 +26,8 @@ _IN_TITLE = re.compile(
 class Measures:
     """Reads a list's lengths and areas in `unit`, or else in the table's own."""
 
-    def __init__(self, reader: Reader, unit: Unit | None) -> None:
-        self._reader = reader
+    def __init__(self, reader: Reader, unit: Unit | None, floors: Sequence[Floor] = ()) -> None:
+        self._reader, self._floors = reader, {tidy(floor.name): floor for floor in floors}
         self._titled = _units_in_title(reader)
         self._table_unit = self._own_unit()
         self.unit = unit or self._table_unit
@@ -72,16 +74,22 @@ class Measures:
                 return measure
         return None
 
+    def position(self, row: int, role: str) -> float | None:
+        """A coordinate on the sheet. With floors, the table gives it on the row's own floor."""
+        value, column = self.read(row, role), self._reader.column("floor")
+        if value is None or not self._floors or not (name := self._reader.label(row, column)):
+            return value
+        if name not in self._floors:
+            raise self._reader.error(f"there is no floor {name!r}", row, column)
+        return value + getattr(self._floors[name], role[-1])
+
     def read(self, row: int, role: str, part: str | None = None) -> float | None:
         """The row's cell of this role, or a `part` of its text."""
         reader = self._reader
         column = reader.column(role)
         if column is None:
             return None
-        inches = (
-            reader.number(row, column + 1) if reader.roles.get(column + 1) == "inches" else None
-        )
-        if inches:
+        if reader.roles.get(column + 1) == "inches" and (inches := reader.number(row, column + 1)):
             feet = (reader.number(row, column) or 0) + inches / 12
             return convert(feet, "ft", self.unit)
         if not (text := part or reader.text(row, column)):
@@ -120,9 +128,8 @@ class Measures:
             raise reader.error(text, row, column, "table_unit")
         else:
             cell = f"{value:,g} {written} in {reader.sheet.cell_title(row, column)}"
-            reader.remark(
-                "unlikely sizes; check their unit", cell, None if is_stated else "table_unit"
-            )
+            text = "unlikely sizes; check their unit"
+            reader.remark(text, cell, None if is_stated else "table_unit")
 
 
 def _units_in_title(reader: Reader) -> list[Measure]:

@@ -8,14 +8,8 @@ from flpdesigner.io.tables.cells import is_blank
 from flpdesigner.io.tables.finding.headers import counts_up
 from flpdesigner.io.tables.options import Setting, some
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.reading.chart_margins import (
-    filler_cells,
-    without_asides,
-    without_nameless,
-    without_unlabelled,
-)
+from flpdesigner.io.tables.reading.chart_margins import filler_cells, without_margins
 from flpdesigner.io.tables.reading.roster import Group, Roster
-from flpdesigner.io.tables.totals.charts import chart_without_totals
 from flpdesigner.io.tables.totals.lists import SortedList
 from flpdesigner.io.tables.words import means, plain
 from flpdesigner.model.project import MAX_DEPARTMENTS
@@ -32,7 +26,9 @@ def is_chart(reader: Reader) -> bool:
     return not reader.columns("from", "to")
 
 
-def list_pairs(reader: Reader, roster: Roster, value_role: str) -> list[Pair]:
+def read_pairs(reader: Reader, roster: Roster, value_role: str) -> list[Pair]:
+    if is_chart(reader):
+        return _chart_pairs(reader, roster)
     source, target = reader.column("from"), reader.column("to")
     if source is None or target is None:
         raise reader.missing("where each flow starts" if source is None else "where each flow ends")
@@ -64,7 +60,7 @@ def list_pairs(reader: Reader, roster: Roster, value_role: str) -> list[Pair]:
     return pairs
 
 
-def chart_pairs(reader: Reader, roster: Roster) -> list[Pair]:
+def _chart_pairs(reader: Reader, roster: Roster) -> list[Pair]:
     columns = {column: reader.table.headers[column] for column in reader.columns("chart")}
     if not columns:
         raise reader.missing("the pairs: a chart, or a list with columns From and To")
@@ -116,22 +112,14 @@ def _labelled_axes(
         if not roster.knows(label) and roster.knows(reader.text(row, code)):
             rows[row] = reader.text(row, code)
     by_code = {reader.text(row, code).casefold(): label for row, label in rows.items()}
-    columns = {
-        c: by_code.get(label.casefold(), label) if label else "" for c, label in columns.items()
-    }
-    rows, columns = without_nameless(reader, rows, columns)
-    rows = without_asides(reader, roster, rows, columns)
-    rows, columns = chart_without_totals(reader, rows, columns, roster.knows)
-    rows = without_unlabelled(reader, rows)
+    columns = {c: label and by_code.get(label.casefold(), label) for c, label in columns.items()}
+    rows, columns = without_margins(reader, roster, rows, columns)
     if max(len(rows), len(columns)) > MAX_DEPARTMENTS:
         raise reader.error(f"the chart has more departments than the limit of {MAX_DEPARTMENTS:,}")
     if _goes_by_position(reader, roster, rows, columns):
         both = zip(rows.values(), columns.values(), strict=True)
         labels = [b if roster.knows(b) and not roster.knows(a) else a for a, b in both]
-        rows, columns = (
-            dict(zip(rows, labels, strict=True)),
-            dict(zip(columns, labels, strict=True)),
-        )
+        rows, columns = (dict(zip(axis, labels, strict=True)) for axis in (rows, columns))
     header, side = reader.table.header_row, name if name is not None else code
     sources = _axis(reader, roster, {(row, side): label for row, label in rows.items()})
     targets = _axis(reader, roster, {(header, column): label for column, label in columns.items()})
@@ -176,22 +164,15 @@ def _goes_by_position(
     if reordered or all(roster.knows(a) and roster.knows(b) for a, b, _ in differing):
         return False
     all_differ = len(differing) == len(rows)
-    if all_differ and (
-        counts_up(across)
-        or counts_up(down)
-        or all(_abbreviates(a, b) or _abbreviates(b, a) for a, b, _ in differing)
-    ):
+    is_short = all(_abbreviates(a, b) or _abbreviates(b, a) for a, b, _ in differing)
+    if all_differ and (counts_up(across) or counts_up(down) or is_short):
         reader.note("the columns are taken to be the rows, in the same order", "chart_columns")
         return True
     column = differing[0][2]
     row = dict(zip(columns, rows, strict=True))[column]
-    raise reader.error(
-        f"column {columns[column]!r} stands where the rows have {rows[row]!r}. Match columns to "
-        "rows by position if they are the same department, or by names if they are two",
-        reader.table.header_row,
-        column,
-        "chart_columns",
-    )
+    text = f"column {columns[column]!r} stands where the rows have {rows[row]!r}. Match columns to"
+    text += " rows by position if they are the same department, or by names if they are two"
+    raise reader.error(text, reader.table.header_row, column, "chart_columns")
 
 
 def _abbreviates(short: str, full: str) -> bool:

@@ -47,15 +47,13 @@ def settle_areas_of_copies(reader: Reader, listed: SortedList) -> None:
         )
 
     table, sides = reader.table, (reader.column("width"), reader.column("length"))
-    headers = table.headers
+    headers, title = table.headers, f"column {table.column_title(area)}"
     others = [c for c in table.columns if c not in reader.roles and table.holds_numbers(c)]
     products = [column for column in others if is_product(column, quantity, area)]
     if totals := [c for c in others if says(headers[c], "total") and means(headers[c], "area")]:
         if totals[0] not in products:
             titles = f"{table.column_title(totals[0])} is not the quantity times"
-            reader.note(
-                f"column {titles} column {table.column_title(area)}, which is read", "column"
-            )
+            reader.note(f"column {titles} {title}, which is read", "column")
         return
     if products or "/" in headers[area] or says(headers[area], "each") or is_product(area, *sides):
         return
@@ -65,11 +63,10 @@ def settle_areas_of_copies(reader: Reader, listed: SortedList) -> None:
         proof = "as the file's own total shows"
     else:
         text = "is read as the area of each copy; the role total_area is for that of all"
-        reader.note(f"column {table.column_title(area)} {text}", "column")
+        reader.note(f"{title} {text}", "column")
         return
     reader.roles = reader.roles | {area: "total_area"}
-    text = f"column {table.column_title(area)} is read as the area of all copies together, {proof}"
-    reader.note(text, "column")
+    reader.note(f"{title} is read as the area of all copies together, {proof}", "column")
 
 
 def _value(reader: Reader, row: int, column: int | None) -> float:

@@ -7,14 +7,8 @@ import numpy as np
 
 from flpdesigner.io.tables.cells import is_words, text_of
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.totals.groups import (
-    CONVINCING_COUNT,
-    ROUNDING,
-    IsName,
-    continues,
-    group_sums,
-    rounds_to,
-)
+from flpdesigner.io.tables.totals import groups
+from flpdesigner.io.tables.totals.groups import ROUNDING, IsName, continues, rounds_to
 from flpdesigner.io.tables.words import has_sum_word, is_total_word, says
 from flpdesigner.model.project import MAX_DEPARTMENTS
 
@@ -47,7 +41,7 @@ class SortedList:
         if reader.kind == "departments" and len(rows) <= 2 * MAX_DEPARTMENTS:
             labelled = [row for row in rows if has_sum_word(self._label(row) or "")]
             others = [row for row in rows if row not in labelled]
-            sums, suspected = group_sums(reader, others, labelled, self._is_name)
+            sums, suspected = groups.group_sums(reader, others, labelled, self._is_name)
         self._sort(rows, set(sums))
         reader.note_left_out(sorted(self.totals + sums), "totals in them", "totals")
         reader.note_left_out(self.extras, "an allowance or an average in them", "totals")
@@ -136,7 +130,7 @@ class SortedList:
         if len(above) < 2 or not matches or not all(matches):
             return False
         names = [reader.text(row, column) for row in above for column in reader.columns("name")]
-        if len(above) * len(matches) >= CONVINCING_COUNT and not continues(names, label):
+        if len(above) * len(matches) >= groups.CONVINCING_COUNT and not continues(names, label):
             return True
         reader.note(
             f"{label!r} equals the sum of the rows above, and was kept all the same", "totals"

@@ -1,4 +1,4 @@
-"""Lists of entrances, vehicles and scenarios, and the text that stands for a machine's doors."""
+"""Lists of floors, entrances, vehicles and scenarios, and the text that stands for a machine's doors."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -9,7 +9,7 @@ from flpdesigner.io.tables.numbers import unmistakable
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading.measures import Measures
 from flpdesigner.io.tables.units import convert
-from flpdesigner.model import Entrance, InputError, Vehicle
+from flpdesigner.model import Entrance, Floor, InputError, Vehicle
 from flpdesigner.model.parts import Unit
 from flpdesigner.model.transport import SIDES, Door, DoorUse
 
@@ -67,14 +67,22 @@ def _named_rows(reader: Reader, *needed: str) -> Iterator[tuple[int, str]]:
         yield row, name
 
 
-def read_entrances(reader: Reader, unit: Unit | None) -> list[Entrance]:
-    measures = Measures(reader, unit)
-    entrances = []
-    for row, name in _named_rows(reader, "x", "y"):
-        x, y = (measures.read(row, axis) or 0 for axis in "xy")
+def read_floors(reader: Reader, unit: Unit | None) -> Iterator[Floor]:
+    measures, roles = Measures(reader, unit), ("x", "y", "width", "length", "elevation")
+    for row, name in _named_rows(reader, *roles):
+        x, y, width, length, elevation = (measures.read(row, role) or 0 for role in roles)
         with reader.blaming(row):
-            entrances.append(Entrance(name, x, y))
-    return entrances
+            yield Floor(name, x, y, width, length, elevation)
+
+
+def read_entrances(
+    reader: Reader, unit: Unit | None, floors: Sequence[Floor]
+) -> Iterator[Entrance]:
+    measures = Measures(reader, unit, floors)
+    for row, name in _named_rows(reader, "x", "y"):
+        x, y = (measures.position(row, axis) or 0 for axis in "xy")
+        with reader.blaming(row):
+            yield Entrance(name, x, y)
 
 
 def read_weights(reader: Reader) -> dict[str, float]:
@@ -83,14 +91,12 @@ def read_weights(reader: Reader) -> dict[str, float]:
     return {name: reader.amount(row, column) or 0 for row, name in _named_rows(reader, "weight")}
 
 
-def read_vehicles(reader: Reader, unit: Unit | None) -> list[Vehicle]:
-    vehicles = []
+def read_vehicles(reader: Reader, unit: Unit | None) -> Iterator[Vehicle]:
     for row, name in _named_rows(reader, "speed", "cost_per_hour"):
         speed, handling = _speed(reader, row, unit), _handling(reader, row)
         cost = _cost_per_hour(reader, row)
         with reader.blaming(row):
-            vehicles.append(Vehicle(name, speed, cost, handling))
-    return vehicles
+            yield Vehicle(name, speed, cost, handling)
 
 
 def _figure(
@@ -110,10 +116,8 @@ def _speed(reader: Reader, row: int, unit: Unit | None) -> float:
     (column,) = reader.columns("speed")
     value, match = _figure(reader, row, column, _SPEED)
     if match is None:
-        reader.note(
-            f"speeds are read in {unit or 'the unit of length'} a second; "
-            "a header such as 'Speed (km/h)' says otherwise"
-        )
+        text = f"speeds are read in {unit or 'the unit of length'} a second"
+        reader.note(f"{text}; a header such as 'Speed (km/h)' says otherwise")
         return value
     length, factor = _LENGTHS[match[1]]
     if unit is None:
