@@ -9,10 +9,8 @@ ROWS, PITCH = "Rows", "Row pitch"
 PERIOD, CURRENCY = "Period", "Currency"
 NOT_CARRIED = "Only in the project file"
 
-_KEYS = {
-    plain(key): key
-    for key in (METRIC, CLEARANCE, FLOOR_WIDTH, FLOOR_HEIGHT, ROWS, PITCH, NOT_CARRIED)
-}
+_NAMES = (METRIC, CLEARANCE, FLOOR_WIDTH, FLOOR_HEIGHT, ROWS, PITCH, PERIOD, CURRENCY, NOT_CARRIED)
+_KEYS = {plain(name): name for name in _NAMES}
 
 
 def setting_named(label: str) -> str | None:

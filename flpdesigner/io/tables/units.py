@@ -73,6 +73,8 @@ def split_header(header: str) -> tuple[str, Measure | None]:
         rest = text[match.end() :]
         if match["in_"] and rest.strip(" )]"):  # The "in" of "width in total".
             continue
+        if re.match(_MONEY, rest) or text[: match.start()].endswith(tuple("$€£¥")):
+            continue  # The millions of "M€".
         if match["ha_2"] and not text[: match.start()].endswith(("(", "[", "in ")) and text != "ha":
             continue  # A word or a station as often as a hectare.
         before, thousands = _THOUSANDS.subn("", text[: match.start()])

@@ -37,7 +37,8 @@ _HEADERS, _HINTS = (
 )
 _WORDS = {phrase: word for word, phrases in _HEADERS.items() for phrase in sorted(phrases)}
 _SUM_WORDS = _HINTS["total"] | _HINTS["summed"] | _HINTS["summed_area"]
-KNOWN = set(" ".join([*_WORDS, *(p for phrases in _HINTS.values() for p in phrases)]).split())
+_COUNTING = _HEADERS["quantity"] | _HEADERS["name"] | _HINTS["filler"] | _HINTS["periodic"]
+PLAIN_COUNT = set(" ".join(_COUNTING).split())  # Words that do not say what else is counted.
 
 
 def spaced(header: str) -> str:

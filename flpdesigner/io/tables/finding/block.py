@@ -108,7 +108,8 @@ class Block:
             return False
         last = max(r for r, label in down.items() if label in common)
         end = next(r for r in count(last) if r not in down)  # A legend may follow.
-        if 2 * len(common) < max(len(across), sum(r < end for r in down)):
+        labels = sum(label in common or not header_word(label) for label in across)
+        if 2 * len(common) < max(labels, sum(r < end for r in down)):
             return False
         # Routings repeat their stations across and down too, but have more of them inside.
         named = [c for c in right if text_of(grid[row][c]).casefold() in common]

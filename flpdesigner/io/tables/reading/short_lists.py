@@ -1,4 +1,4 @@
-"""Lists of floors, entrances, vehicles and scenarios, and the text that stands for a machine's doors."""
+"""Lists of floors, entrances, vehicles and scenarios, and a machine's doors as text."""
 
 import re
 from collections.abc import Iterator, Sequence
