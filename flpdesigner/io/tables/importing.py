@@ -101,10 +101,10 @@ def places_named(sources: Sequence[Source], options: ImportOptions) -> set[str]:
 
 def _without_flowless(sources: list[Source], notices: list[Notice]) -> Iterator[Source]:
     """Leave out flows that are an empty list, or the list of departments over again."""
-    lists = {(s.table.sheet.file, s.table.title) for s in sources if s.kind == "departments"}
+    lists = {s.table.key for s in sources if s.kind == "departments"}
     for source in sources:
         table = source.table
-        is_list = (table.sheet.file, table.title) in lists and guess_kind(table) == "departments"
+        is_list = table.key in lists and guess_kind(table) == "departments"
         if source.is_empty_list or (source.kind == "flows" and is_list and not source.chosen):
             notices.append(Notice(f"{table.sheet.place()}: it gives no flows"))
         else:
@@ -208,10 +208,10 @@ def _share_of_ratings(traffic: Traffic, vehicles: dict[str, Vehicle]) -> Iterato
 
 
 def _unread_tables(sources: Sequence[Source]) -> Iterator[Notice]:
-    read = {(source.table.sheet.file, source.table.title): source.table for source in sources}
+    read = {source.table.key: source.table for source in sources}
     unread: dict[str, dict[str, Table]] = defaultdict(dict)
     for table in (table for source in sources for table in source.others):
-        if (table.sheet.file, table.title) not in read:
+        if table.key not in read:
             unread[table.sheet.file][f"[{table.title}]"] = table
     for file, tables in unread.items():
         own = [table for (name, _), table in read.items() if name == file]

@@ -20,6 +20,7 @@ from flpdesigner.model.errors import LARGEST_NUMBER
 Likelier = Callable[[Iterable[float]], float]
 
 _COUNT_ROLES = ("amount", "amount_back", "quantity", "batch", "chart", "scenario_volume")
+_OPTIONAL_ROLES = ("move_cost", "unit_cost", "batch", "max_aspect", "min_side", "x", "y", "doors")
 _HUNDREDS = 100  # Beside such numbers, 1.250 is likelier to be 1250.
 
 
@@ -62,6 +63,7 @@ class Reader:
                 rows = ",".join(map(self.sheet.row_label, skip or [row]))
                 text += f", or leave out {self.sheet.row_title(row).split()[0]} {rows}"
                 setting = "skip_rows"
+                others = ("column",) if self.roles.get(column or -1) in _OPTIONAL_ROLES else ()
         message = f"{self.sheet.place(row, column)}: {text}"
         return ChoiceNeeded(message, setting, *others) if setting else InputError(message)
 

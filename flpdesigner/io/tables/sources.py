@@ -1,7 +1,7 @@
 """Which table of a file holds what."""
 
 import re
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import get_args
@@ -31,6 +31,7 @@ _SHEET_WORDS: dict[Kind, tuple[str, ...]] = {
 }
 _SHORT_LISTS = {"entrances", "vehicles", "scenarios", "floors", "settings"}
 _VOLUMES = {"quantity", "scenario_volume"}
+_BESIDE_VOLUMES = {"batch", "scenario", "scenario_volume"}
 _RANGE = re.compile(r"([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})")
 
 
@@ -80,13 +81,13 @@ def companions(sources: Sequence[Source]) -> list[Source]:
     given = {source.kind for source in sources}
     listing = {table for s in sources if s.kind == "departments" for table in s.others}
     others = dict.fromkeys(t for s in sources for t in s.others if t.body and not t.sheet.hidden)
-    kinds = {table: guess_kind(table) for table in others}
+    read = {source.table.key for source in sources}
+    kinds = {t: guess_kind(t) for t in others if t.key not in read}
     wanted = _SHORT_LISTS - {"settings", "floors"}
     if any(kinds.get(table) == "settings" for table in listing):  # It is our own export.
         wanted = _SHORT_LISTS | (set() if "routings" in given else {"products"})
-    return _one_of_each(
-        {t: kind for t, kind in kinds.items() if kind not in given}, wanted, sources
-    )
+    found = _one_of_each(kinds, wanted - given, sources)
+    return [source for source in found if source.kind not in given]
 
 
 def _one_of_each(
@@ -95,22 +96,27 @@ def _one_of_each(
     """The likeliest table of each wanted kind, and the volumes that go with any routings."""
     alike = {kind: [table for table in kinds if kinds[table] == kind] for kind in KINDS}
     found = [Source(k, likeliest(k, alike[k])[0]) for k in KINDS if alike[k] and k in wanted]
-    return found + [Source("volumes", t) for t in _adding_to([*held, *found], alike["volumes"])]
+    rest = [table for table, kind in kinds.items() if kind in ("volumes", "departments", None)]
+    return [*found, *_adding_to([*held, *found], rest)]
 
 
-def _adding_to(sources: Sequence[Source], tables: Sequence[Table]) -> list[Table]:
-    """The tables of volumes that say something of the products that their routings do not."""
+def _adding_to(sources: Sequence[Source], tables: Sequence[Table]) -> Iterator[Source]:
+    """The tables that name the routings' products, and give volumes or loads that those do not."""
     routed = [source for source in sources if source.kind in ("routings", "products")]
     said = {g.role for s in routed for g in s.guesses.values() if g.score >= SURE}
     said = said.union(*(source.chosen.values() for source in routed))
-    found = []
+    products = _labels(routed, "product")
     for table in sorted(tables, key=lambda table: not means(table.sheet.name, "amount")):
-        roles = likely_roles("volumes", table)
-        is_new = (roles & _VOLUMES and not said & _VOLUMES) or "batch" in roles - said
-        if routed and (is_new or roles & {"scenario", "scenario_volume"} - said):
-            found.append(table)
+        roles, source = likely_roles("volumes", table), Source("volumes", table)
+        is_new = (roles & _VOLUMES and not said & _VOLUMES) or (roles & _BESIDE_VOLUMES) - said
+        if is_new and products & _labels([source], "product"):
             said |= roles
-    return found
+            yield source
+
+
+def _labels(sources: Iterable[Source], *roles: str) -> set[str]:
+    columns = (s.table.sample(c) for s in sources for c, role in s.roles.items() if role in roles)
+    return {text_of(cell).casefold() for cells in columns for cell in cells}
 
 
 def choose_source(
@@ -176,8 +182,8 @@ def _in_range(cells: str, tables: list[Table], sheets: Sequence[Sheet]) -> list[
 
 def first_of_each_kind(tables: Sequence[Table], held: Sequence[Source]) -> list[tuple[Kind, Table]]:
     """What to offer of a file: at least one table, and one that is not yet `held` if it can be."""
-    taken = {(source.table.sheet.file, source.table.title) for source in held}
-    tables = [table for table in tables if (table.sheet.file, table.title) not in taken] or tables
+    taken = {source.table.key for source in held}
+    tables = [table for table in tables if table.key not in taken] or tables
     kinds = {table: guess_kind(table) for table in tables if table.body}
     if found := _one_of_each(kinds, set(KINDS) - {"volumes"}, held):
         return [(source.kind, source.table) for source in found]
@@ -189,13 +195,7 @@ def first_of_each_kind(tables: Sequence[Table], held: Sequence[Source]) -> list[
 def belong_to(project: Project, sources: Sequence[Source]) -> bool:
     """Whether the project is still empty, or most of the tables' names are its own."""
     known = {name.casefold() for name in (*project.names, *project.entrance_points)}
-    named = {
-        text_of(cell).casefold()
-        for source in sources
-        for column, role in source.roles.items()
-        if role in ("name", "from", "step") and source.kind not in _SHORT_LISTS
-        for cell in source.table.sample(column)
-    }
+    named = _labels((s for s in sources if s.kind not in _SHORT_LISTS), "name", "from", "step")
     return not (project.names and named) or 2 * len(named & known) > len(named)
 
 

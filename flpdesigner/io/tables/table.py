@@ -41,6 +41,11 @@ class Table:
         """Its sheet and range, as in `May, A1:H20`."""
         return ", ".join(filter(None, (self.sheet.name, self.block.span)))
 
+    @property
+    def key(self) -> tuple[str, str]:
+        """What is the same for a table however often its file is read."""
+        return self.sheet.file, self.title
+
     def skipping(self, rows: frozenset[int]) -> "Table":
         """The table with just these rows left out."""
         whole = self.skipped.union(self.body)

@@ -1,13 +1,14 @@
 """Lists that run across the sheet, or go on beside themselves, rearranged to run down."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from flpdesigner.io.tables.cells import Cell, is_blank, is_number, is_words, text_of
 from flpdesigner.io.tables.finding.block import HEADER_SEARCH_ROWS, Block
 from flpdesigner.io.tables.units import split_header
-from flpdesigner.io.tables.words import meanings, means
+from flpdesigner.io.tables.words import header_word, meanings, means
 
 _LIST_FIGURES = ("area", "width", "length", "depth", "size")
 _MOST_FIELDS = 60  # Rows of a list that runs across, with its title.
@@ -15,6 +16,8 @@ _MOST_FIELDS = 60  # Rows of a list that runs across, with its title.
 
 def turned_upright(block: Block) -> Block:
     """The block with rows and columns exchanged, if its headers stand down the first column."""
+    if len(block.rows) == 1 and not any(map(is_words, block.cells(block.rows[0]))):
+        return _turned(block, block.rows)  # A bare line of areas.
     if len(block.rows) > _MOST_FIELDS or len(block.columns) < 2 or block.chart_corner:
         return block
     fields = _field_rows(block)
@@ -28,13 +31,13 @@ def turned_upright(block: Block) -> Block:
         if (filled := len(block.cells(row))) > 1
         and (filled > 2 or most <= 2 or row > fields[0] or _holds_names(block, row, most))
     ]
-    return _turned(block, rows, block.columns)
+    return _turned(block, rows)
 
 
-def _turned(block: Block, rows: list[int], columns: tuple[int, ...]) -> Block:
+def _turned(block: Block, rows: Sequence[int]) -> Block:
     grid = [list(line) for line in zip(*block.sheet.rows[: block.rows[-1] + 1], strict=True)]
     return Block(
-        replace(block.sheet, rows=grid, turned=True), columns, tuple(rows), block
+        replace(block.sheet, rows=grid, turned=True), block.columns, tuple(rows), block
     ).trimmed()
 
 
@@ -50,7 +53,7 @@ def sizes_in_margin(chart: Block) -> list[Block]:
     if not any(means(labels[row], *_LIST_FIGURES) and chart.has_numbers(row) for row in rows):
         return []
     rows = sorted({header, *(row for row in rows if means(labels[row], "name", *_LIST_FIGURES))})
-    return [_turned(replace(chart, rows=tuple(rows)), rows, chart.columns)]
+    return [_turned(replace(chart, rows=tuple(rows)), rows)]
 
 
 def _holds_names(block: Block, row: int, most: int) -> bool:
@@ -67,6 +70,8 @@ def _field_rows(block: Block) -> list[int]:
     ends = [[r for r, text in labels.items() if _is_exactly(text, end)] for end in ("from", "to")]
     if all(len(rows) == 1 for rows in ends) and not inside & set(labels.values()):
         return sorted(rows[0] for rows in ends)
+    if [*map(header_word, labels.values())] in (["product", "amount"], ["product", "quantity"]):
+        return list(labels)
     steps = [row for row, text in labels.items() if _is_exactly(text, "step")]
     if len(steps) > 1 and not any(block.has_numbers(row) for row in steps):
         return steps
