@@ -187,7 +187,7 @@ def test_pasted_headings_are_not_data(table, document, text):
 
 
 def test_a_block_that_is_too_wide_is_refused_whole(table, document, shop):
-    click(table, 0, 9)
+    click(table, 0, 10)
     paste("red\t1\n")
     assert document.project == shop
     assert "has 2 columns, but" in bubble(table)
