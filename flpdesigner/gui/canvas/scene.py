@@ -83,7 +83,7 @@ class Scene:
         context.painter.save()
         context.painter.setClipRect(context.visible)
         if space.circles:
-            self._paint_circles(space.circles)
+            self._paint_circles(self._circles_in_view(space.circles))
         else:
             self._paint_rectangles()
         paint_labels(context, self._tags)
@@ -144,6 +144,9 @@ class Scene:
 
     def _in_view(self, rects: Iterable[Rect]) -> list[Rect]:
         return [rect for rect in rects if self._space.shows(rect.centre)]
+
+    def _circles_in_view(self, circles: Circles) -> Circles:
+        return {name: c for name, c in circles.items() if self._space.shows((c.x, c.y))}
 
     def _paint_circles(self, circles: Circles) -> None:
         context = self._context
@@ -211,14 +214,18 @@ class Scene:
         circles: Circles = {name: _circle_of(rect) for name, rect in self._shapes.items()}
         if "circles" in self._options:
             circles = self._document.circles or circles
-            discs.paint_rings(self._context, circles, self._context.palette.muted, 1)
+            shown = self._circles_in_view(circles)
+            discs.paint_rings(self._context, shown, self._context.palette.muted, 1)
         self._paint_diagrams(circles, always=False)
 
     def _paint_diagrams(self, circles: Circles, *, always: bool) -> None:
-        if circles and (always or "voronoi" in self._options):
-            discs.paint_voronoi(self._context, circles, self._space.floor)
-        if circles and (always or "delaunay" in self._options):
-            discs.paint_delaunay(self._context, circles)
+        space = self._space
+        for floor in space.floors or space.project.building.floors:
+            own = {n: c for n, c in circles.items() if space.floor_of((c.x, c.y)) == floor}
+            if own and (always or "voronoi" in self._options):
+                discs.paint_voronoi(self._context, own, floor.rect)
+            if own and (always or "delaunay" in self._options):
+                discs.paint_delaunay(self._context, own)
 
     def _paint_pair(self) -> None:
         """An arrow between the two departments of an RPM cell, with their relation in words."""
@@ -271,7 +278,13 @@ class Scene:
                 hint = (
                     "Add departments in the table, import them, or draw them with the tools above"
                 )
-            text.paint_caption(context, view.center(), hint, palette.muted)
+            # A building that is being drawn stays in sight.
+            at = (
+                QPointF(view.center().x(), view.bottom())
+                if context.project.occupied
+                else view.center()
+            )
+            text.paint_caption(context, at, hint, palette.muted)
 
 
 def _hint(space: Workspace) -> str:

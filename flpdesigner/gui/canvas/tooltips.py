@@ -5,6 +5,9 @@ from PySide6.QtCore import QPointF
 
 from flpdesigner.gui.canvas import tray
 from flpdesigner.gui.canvas.faults import Faults
+from flpdesigner.gui.canvas.gestures.choosing import gesture_at
+from flpdesigner.gui.canvas.gestures.gesture import Modifier, Pointer
+from flpdesigner.gui.canvas.gestures.service import HINT, PullStrip
 from flpdesigner.gui.canvas.items import AisleItem
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing import style
@@ -21,6 +24,8 @@ def tooltip_at(space: Workspace, faults: Faults, pixel: QPointF) -> str:
         return f"{name}\n{space.styling.sizes[name]}\nDrag it onto the floor."
     if not space.camera.room.contains(pixel):
         return ""
+    if isinstance(gesture_at(space, Pointer(pixel, point, Modifier.NoModifier)), PullStrip):
+        return HINT
     thing = space.thing_at(point)
     if isinstance(thing, str):
         return "\n".join(_about_department(space, faults, thing))
