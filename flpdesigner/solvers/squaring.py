@@ -49,9 +49,7 @@ def _with_spare_floor_closed(project: Project) -> Project:
                 (x, 0, across, y),
                 (x, y + up, across, height - y - up),
             )
-            spare = (
-                Region(*box, "the spare floor") for box in around if min(box[2:]) > project.slack
-            )
+            spare = (Region(*box) for box in around if min(box[2:]) > project.slack)
             choices.append(replace(project, occupied=(*project.occupied, *spare)))
     # Pins and rules may decide the corner.
     return next((each for each in choices if not find_conflict(each)), choices[0])

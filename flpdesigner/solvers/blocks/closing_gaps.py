@@ -58,7 +58,8 @@ def _slid(project: Project, layout: Layout, groups: list[Members], checked: bool
     together = len(groups) == len(boxes)
     slides = []
     for members in groups:
-        floor = project.building.floor_boxes[project.building.floor_number(boxes[members[0], :2])]
+        centre = layout[project.names[members[0]]].centre
+        floor = project.building.floor_boxes[project.building.floor_number(centre)]
         for axis in range(2):
             below = boxes[members, axis].min() - floor[axis]
             above = floor[axis + 2] - boxes[members, axis + 2].max()
