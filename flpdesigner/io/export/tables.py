@@ -9,13 +9,14 @@ from flpdesigner.io.figures.numbers import with_unit
 from flpdesigner.io.figures.tables import Cell, ReportTable, Row
 from flpdesigner.io.tables import setting_names as names
 from flpdesigner.io.tables.reading.short_lists import doors_text
-from flpdesigner.model import Department, Flow, flow_costs
+from flpdesigner.model import Department, Flow, Project, Step, flow_costs
 from flpdesigner.model.transport import SIDES
 
 # Every other field of a project is reported as not carried, so that a new one is never missed.
 _CARRIED = (
     *("name", "unit", "metric", "clearance", "facility", "rows"),
     *("departments", "flows", "layout", "entrances", "vehicles"),
+    *("floors", "products", "scenarios", "period", "currency"),
 )
 _TITLES = {
     "moves": "the limits on moves",
@@ -46,7 +47,8 @@ def flow_table(subject: Subject) -> ReportTable:
     ]
     vehicles = [flow.vehicle for flow in project.flows]
     direct = ["yes" if flow.direct else None for flow in project.flows]
-    for title, cells in (("Vehicle", vehicles), ("Direct", direct)):
+    scenarios = [flow.scenario for flow in project.flows]
+    for title, cells in (("Vehicle", vehicles), ("Direct", direct), ("Scenario", scenarios)):
         if any(cells):
             header.append(title)
             for row, cell in zip(rows, cells, strict=True):
@@ -55,7 +57,7 @@ def flow_table(subject: Subject) -> ReportTable:
 
 
 def transport_tables(subject: Subject) -> list[ReportTable]:
-    """The floors, the entrances and the vehicles, if there are any."""
+    """The floors, entrances, vehicles, products and scenarios, if there are any."""
     project, unit = subject.project, subject.project.unit
     entrances = ReportTable(
         "Entrances",
@@ -76,7 +78,28 @@ def transport_tables(subject: Subject) -> list[ReportTable]:
         ("Vehicle", with_unit("Speed", unit and f"{unit}/s"), "Cost per hour", "Handling (s)"),
         [(each.name, each.speed, each.cost_per_hour, each.handling) for each in project.vehicles],
     )
-    return [table for table in (floors, entrances, vehicles) if table.rows]
+    tables = (floors, entrances, vehicles, *_product_tables(project))
+    return [table for table in tables if table.rows]
+
+
+def _product_tables(project: Project) -> list[ReportTable]:
+    steps: list[Row] = []
+    for product in project.products:
+        route = (Step(step) if isinstance(step, str) else step for step in product.route)
+        steps += [(product.name, n, s.at, s.load, s.vehicle) for n, s in enumerate(route, 1)]
+    cases = [f"Scenario: {scenario.name}" for scenario in project.scenarios]
+    volumes: list[Row] = [
+        (p.name, p.volume, p.load, p.vehicle, *(s.volumes.get(p.name) for s in project.scenarios))
+        for p in project.products
+    ]
+    carried = ("Units per trip", "Vehicle")
+    return [
+        ReportTable("Product routes", ("Product", "Step", "Station", *carried), steps),
+        ReportTable("Volumes", ("Product", "Volume", *carried, *cases), volumes),
+        ReportTable(
+            "Scenarios", ("Scenario", "Weight"), [(s.name, s.weight) for s in project.scenarios]
+        ),
+    ]
 
 
 def settings_table(subject: Subject) -> ReportTable:
@@ -126,7 +149,7 @@ def _department_record(subject: Subject, department: Department) -> dict[str, Ce
         with_unit("Max area", unit and f"{unit}²"): department.max_area,
         with_unit("Width", unit): department.width,
         with_unit("Height", unit): department.height,
-        with_unit("Length", unit): department.length,
+        with_unit("Row length", unit): department.length,
         "Rotatable": _yes_or_no(department.rotatable) if turns else None,
         "Max aspect": department.max_aspect,
         "Min aspect": department.min_aspect,

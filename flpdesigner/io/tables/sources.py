@@ -85,7 +85,8 @@ def companions(sources: Sequence[Source]) -> list[Source]:
     kinds = {t: guess_kind(t) for t in others if t.key not in read}
     wanted = _SHORT_LISTS - {"settings", "floors"}
     if any(kinds.get(table) == "settings" for table in listing):  # It is our own export.
-        wanted = _SHORT_LISTS | (set() if "routings" in given else {"products"})
+        is_whole = "flows" in given and "routings" not in given
+        wanted = _SHORT_LISTS | ({"products"} if is_whole else set())
     found = _one_of_each(kinds, wanted - given, sources)
     return [source for source in found if source.kind not in given]
 
@@ -213,6 +214,7 @@ def likeliest(kind: Kind, tables: Sequence[Table]) -> list[Table]:
             guess not in _SHORT_LISTS,
             len(table.body) > 1 and len(table.columns) > 1,
             guess == kind or len(set(Source(kind, table).roles.values())) > 1,
+            guess == "departments" and kind == "flows",  # A file may hold no flows at all.
             not table.sheet.hidden,
             means(table.sheet.name, *_SHEET_WORDS.get(kind, ())),
         )

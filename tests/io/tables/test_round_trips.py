@@ -17,9 +17,15 @@ from flpdesigner.model import (
     Department,
     Door,
     Entrance,
+    Facility,
+    Floor,
     Flow,
     Layout,
+    Product,
     Rect,
+    Scenario,
+    Service,
+    Step,
     Vehicle,
     check,
 )
@@ -43,6 +49,27 @@ PLANTS = {
     "straight lines": replace(shop(), metric="euclidean"),
     "no flows": replace(shop(), flows=()),
     "transport": GATED,
+    "products": replace(
+        GATED,
+        period="week",
+        flows=(Flow("Dock", "Press", 4, scenario="2031"), Flow("Press", "Dock", 1)),
+        products=(
+            Product("Lid", (Step("Gate", 5, "Forklift"), "Press", "Press", "Dock"), 90, 30),
+            Product("lid", ("Dock", "Press"), 7),
+        ),
+        scenarios=(Scenario("2031", 2, {"Lid": 0}), Scenario("As today, 50% up", 0.5)),
+    ),
+    "floors": replace(
+        GATED,
+        facility=Facility(50, 12),
+        floors=(Floor("1", 0, 0, 20, 12), Floor("Upper", 30, 0, 20, 12, 4)),
+        departments=(
+            Department("Dock", 24, max_area=30),
+            replace(PRESS, length=11, service=Service(east=1.5)),
+        ),
+        entrances=(Entrance("Gate", 30, 5),),
+        layout={"Dock": Rect(0, 8, 6, 4), "Press": Rect(36, 6, 10, 4, 180)},
+    ),
     "formulas inside": grid(["Store;=1+1;", 'a;"=b', " =c".strip(), "d;'e", "f;-1;g;h;i;j;k"]),
     "names like sums": grid(["Net area", "Average", "Total", "Area", "Gate", "TBD"]),
 }
@@ -53,7 +80,8 @@ PLANTS = {
 def test_an_export_comes_back_with_the_same_cost(project, suffix, tmp_path):
     export(project, path := tmp_path / f"plant{suffix}")
     again = imported(departments=path, flows=path).project
-    for key in ("departments", "flows", "layout", "rows", "metric", "entrances", "vehicles"):
+    keys = ("departments", "flows", "layout", "rows", "metric", "entrances", "vehicles")
+    for key in (*keys, "floors", "products", "scenarios", "period"):
         assert getattr(again, key) == getattr(project, key)
     assert check(again, again.layout).cost == check(project, project.layout).cost
 

@@ -43,7 +43,8 @@ class _Demand:
                 self.by_scenario[title.removeprefix("Scenario: ")] = volume
         if reader.columns("batch"):
             self.stated["load"] = reader.load(saying(reader, rows, "batch")) or 1
-        if reader.columns("vehicle"):
+        # An empty column has no role, yet says that the product has no vehicle of its own.
+        if reader.columns("vehicle") or "Vehicle" in reader.table.headers.values():
             self.stated["vehicle"] = roster.vehicle(reader, saying(reader, rows, "vehicle"))
 
 
