@@ -20,6 +20,7 @@ from flpdesigner.model import (
     check,
 )
 from flpdesigner.model.candidates import with_shown
+from flpdesigner.model.product_edits import rerouting_note
 from flpdesigner.model.robustness import in_scenario
 from flpdesigner.solvers import Conflict, find_conflict
 
@@ -90,7 +91,10 @@ class Document(QObject):
     def edit(self, text: str, project: Project, *, merge_key: object = None) -> None:
         """Make one undo step. Successive edits with the same `merge_key` become one step."""
         if project != self.project:
+            note = rerouting_note(self.project, project)
             self.undo_stack.push(_Edit(self, text, project, merge_key))
+            if note:
+                self.message.emit(note)
         else:
             self.set_preview(None)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from flpdesigner.model.edits import products_through
 from flpdesigner.model.parts import Flow
 from flpdesigner.model.products import Product, Scenario
 from flpdesigner.model.project import Project
@@ -47,7 +48,8 @@ def with_scenarios(
     layouts = {best_in(old): best_in(new) for old, new in renamed.items()}
 
     def followed(flow: Flow) -> Flow:
-        return replace(flow, scenario=renamed[flow.scenario]) if flow.scenario in renamed else flow
+        name = renamed.get(flow.scenario or "")
+        return replace(flow, scenario=name) if name else flow
 
     parked = project.parked
     if parked:
@@ -75,3 +77,13 @@ def with_step_added(project: Project, name: str, place: str) -> Project:
         replace(p, route=(*p.route, place)) if p.name == name else p for p in project.products
     )
     return replace(project, products=tuple(products))
+
+
+def rerouting_note(before: Project, after: Project) -> str:
+    """Which routes an edit has shortened by removing departments or entrances; empty if none."""
+    if not after.products or len(after.places) >= len(before.places):
+        return ""
+    names = products_through(before, set(before.places) - set(after.places))
+    if len(names) > 1:
+        return f"The routes of {names[0]} and {len(names) - 1:,} more now go on to their next step."
+    return f"The route of {names[0]} now goes on to its next step." if names else ""

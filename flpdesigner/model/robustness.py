@@ -57,9 +57,8 @@ def scenario_amounts(project: Project) -> NDArray[np.float64]:
 
 def scenario_weights(project: Project) -> NDArray[np.float64]:
     """Like `scenario_amounts`, but what each flow costs for a unit of distance."""
-    rates = {None: 1, **{vehicle.name: vehicle.cost_per_length for vehicle in project.vehicles}}
-    flows = project.resulting_flows
-    return scenario_amounts(project) * [flow.unit_cost * rates[flow.vehicle] for flow in flows]
+    rates = [project.weight(replace(flow, amount=1)) for flow in project.resulting_flows]
+    return scenario_amounts(project) * rates
 
 
 def contenders(project: Project) -> list[Contender]:

@@ -14,11 +14,11 @@ from PySide6.QtWidgets import (
 )
 
 from flpdesigner.gui.canvas import LayoutView
-from flpdesigner.gui.deciding.figures import FigureTable, Row
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.manual import add_help
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.choice import Choice
+from flpdesigner.gui.widgets.figure_table import FigureTable, Row
 from flpdesigner.io.drawing.style import format_area, format_number, printable
 from flpdesigner.io.figures import wording
 from flpdesigner.io.figures.headline import Headline, Saving, headline_of

@@ -2,8 +2,8 @@
 
 import heapq
 
-from flpdesigner.gui.deciding.figures import FigureTable, Row
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.widgets.figure_table import FigureTable, Row
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.io.drawing.style import format_length, format_number
 from flpdesigner.io.figures.headline import headline_of

@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
-from flpdesigner.gui.deciding.figures import RIGHT
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text
+from flpdesigner.gui.widgets.figure_table import RIGHT
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.drawing.style import printable

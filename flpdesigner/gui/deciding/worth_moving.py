@@ -7,7 +7,6 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from flpdesigner.gui.deciding.figures import FigureTable, Row
 from flpdesigner.gui.deciding.move_limits import MoveLimits
 from flpdesigner.gui.deciding.plots import Chart
 from flpdesigner.gui.document import Document
@@ -16,6 +15,7 @@ from flpdesigner.gui.solving import Solving
 from flpdesigner.gui.solving.move_tasks import CurveTask
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.choice import Choice
+from flpdesigner.gui.widgets.figure_table import FigureTable, Row
 from flpdesigner.gui.widgets.refresher import Refresher
 from flpdesigner.io.figures import moves as worth
 from flpdesigner.io.figures.numbers import format_number

@@ -4,6 +4,7 @@ from flpdesigner.gui.panels.building import BuildingPanel
 from flpdesigner.gui.panels.departments import DepartmentsPanel
 from flpdesigner.gui.panels.flows import FlowsPanel
 from flpdesigner.gui.panels.panel import finish_typing
+from flpdesigner.gui.panels.products import ProductsPanel
 from flpdesigner.gui.panels.relations import RelationsPanel
 from flpdesigner.gui.panels.rules import RulesPanel
 from flpdesigner.gui.panels.selection import SelectionPanel
@@ -13,6 +14,7 @@ __all__ = [
     "BuildingPanel",
     "DepartmentsPanel",
     "FlowsPanel",
+    "ProductsPanel",
     "RelationsPanel",
     "RulesPanel",
     "SelectionPanel",

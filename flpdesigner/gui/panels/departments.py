@@ -18,6 +18,7 @@ from flpdesigner.io.drawing import style
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model import Department
 from flpdesigner.model.floor import floor_balance
+from flpdesigner.model.product_edits import rerouting_note
 
 
 class DepartmentModel(RecordModel[Department]):
@@ -53,7 +54,8 @@ class DepartmentModel(RecordModel[Department]):
             flows = counted(len(before.flows) - len(after.flows), "flow")
             rules = counted(len(before.rules) - len(after.rules), "rule")
             self.document.message.emit(
-                f"Deleted {counted(gone, 'department')}, {flows} and {rules}."
+                f"Deleted {counted(gone, 'department')}, {flows} and {rules}. "
+                f"{rerouting_note(before, after)}".rstrip()
             )
 
 

@@ -4,8 +4,10 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.panels.product_flows import product_flows
 from flpdesigner.gui.panels.sheet.model import Cell, Place
 from flpdesigner.gui.panels.sheet.pairs import Pair, PairModel
 from flpdesigner.gui.panels.sheet.records import RecordModel
@@ -13,6 +15,8 @@ from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values
 from flpdesigner.gui.panels.sheet.values import SHOWN_DIGITS, Column
 from flpdesigner.gui.widgets.notation import value_text
 from flpdesigner.model import Flow, InputError, Project
+from flpdesigner.model.demand import ProductFlow
+from flpdesigner.solvers.wording import listed
 
 _AMOUNT = Column(
     "amount", "Amount", "number", "Trips, pallets or tonnes in any one period", required=True
@@ -21,6 +25,7 @@ _UNIT_COST = Column(
     "unit_cost", "Unit cost", "number", "The cost of moving one unit over one unit of distance"
 )
 _VEHICLE = Column("vehicle", "Vehicle", "choice", "With one, the amount is its trips in a period")
+_SCENARIO = Column("scenario", "Only in", "choice", "The one scenario in which it counts, if any")
 _DIRECT = Column(
     "direct", "Direct", "flag", "Ignores the aisles: a pipe, a crane, a closeness rating"
 )
@@ -31,6 +36,7 @@ class FlowSchema(Schema[Flow]):
 
     def columns(self, project: Project) -> tuple[Column, ...]:
         vehicles = tuple(vehicle.name for vehicle in project.vehicles)
+        scenarios = tuple(scenario.name for scenario in project.scenarios)
         return (
             Column("source", "From", "department", required=True, choices=project.places),
             Column("target", "To", "department", required=True, choices=project.places),
@@ -38,6 +44,7 @@ class FlowSchema(Schema[Flow]):
             *[replace(_VEHICLE, choices=vehicles)] * bool(vehicles),
             _UNIT_COST,
             *[_DIRECT] * bool(project.aisles),
+            *[replace(_SCENARIO, choices=scenarios)] * bool(scenarios),
         )
 
     def records(self, project: Project) -> tuple[Flow, ...]:
@@ -78,7 +85,7 @@ class FlowList(RecordModel[Flow]):
 
 
 class FlowMatrix(PairModel):
-    """A cell is the sum of the list's flows from its row to its column."""
+    """A cell is the sum of the list's flows from its row to its column, plus the products'."""
 
     noun = "flow"
     corner = "From \\ To"
@@ -89,12 +96,16 @@ class FlowMatrix(PairModel):
         self._loaded: tuple[Flow, ...] = ()
         self._flows: Mapping[Pair, list[Flow]] = {}
         self._largest = 0.0
+        self._of_products: Mapping[Pair, list[ProductFlow]] = {}
 
     @property
     def names(self) -> tuple[str, ...]:
         return self.project.places
 
     def load(self) -> None:
+        self._of_products = made = defaultdict(list)
+        for trips in product_flows(self.document.in_view()):
+            made[trips.source, trips.target].append(trips)
         if self.project.flows is self._loaded:
             return
         self._loaded = self.project.flows
@@ -108,14 +119,21 @@ class FlowMatrix(PairModel):
         flows = self._flows.get(pair, [])
         if len(flows) > 1 or any(flow.unit_cost != 1 for flow in flows):
             lines += [f"{f.amount:g} at a unit cost of {f.unit_cost:g}" for f in flows[:10]]
-        return Cell(self._shown(self._amount(pair)), right=True, tip="\n".join(lines))
+        text = self._shown(self._amount(pair))
+        if made := self._of_products.get(pair):
+            trips = self._shown(math.fsum(flow.amount for flow in made))
+            products = dict.fromkeys(name for flow in made for name in flow.products)
+            lines.append(f"{trips} trips come from {listed(products)}")
+            text = f"{text}+{trips}"
+        return Cell(text, "accent" if made else "text", right=True, tip="\n".join(lines))
 
     def pair_text(self, pair: Pair) -> str:
         return value_text(self._amount(pair))
 
     def widest_cell(self) -> Cell:
         samples = (self._shown(flow.amount) for flow in self._loaded[:200])
-        return Cell(max("000", self._shown(self._largest), *samples, key=len))
+        made = (self.pair_cell(pair).text for pair in islice(self._of_products, 200))
+        return Cell(max("000", self._shown(self._largest), *samples, *made, key=len))
 
     def read(self, pair: Pair, text: str) -> float | None:
         if text == self.pair_text(pair):
@@ -124,7 +142,7 @@ class FlowMatrix(PairModel):
         flows = self._flows.get(pair, ()) if amount else ()
         if len({flow.unit_cost for flow in flows}) > 1:
             raise InputError("this pair has flows at different unit costs; edit them in the list")
-        if len({(flow.vehicle, flow.direct) for flow in flows}) > 1:
+        if len({(flow.vehicle, flow.direct, flow.scenario) for flow in flows}) > 1:
             raise InputError("this pair's flows travel in different ways; edit them in the list")
         return amount
 

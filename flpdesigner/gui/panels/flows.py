@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QToolButton
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.flow_sheets import FlowList, FlowMatrix
 from flpdesigner.gui.panels.panel import Panel, tool_button
+from flpdesigner.gui.panels.product_flows import ProductFlows
 from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with_fault_bar
 from flpdesigner.gui.panels.sheet.lighting import FloorLight
 from flpdesigner.gui.panels.sheet.pair_view import PairView
@@ -50,13 +51,15 @@ class FlowsPanel(Panel):
             self._pages.addWidget(with_fault_bar(view))
         self.as_list.setChecked(True)
         top = strip(self.summary, *self._views, self.add, self.delete, *self._vehicle_buttons)
-        stack(self, top, self._pages)
+        self.of_products = ProductFlows(document)
+        stack(self, top, self._pages, self.of_products, stretched=1)
         self._turn()
         FloorLight(self.table, self._list.names_at)
         for view in (self.table, self.matrix):
             view.selectionModel().currentChanged.connect(self._select_flow)
             view.clicked.connect(self._select_flow)
         document.selection_changed.connect(self._follow_selection)
+        document.scenario_in_view_changed.connect(self.refresh_if_visible)
 
     def refresh(self) -> None:
         project, view = self.document.project, self._view()
@@ -64,6 +67,9 @@ class FlowsPanel(Panel):
         of_vehicles = view is self.vehicles
         records, noun = (project.vehicles, "vehicle") if of_vehicles else (project.flows, "flow")
         self.summary.setText(counted(len(records), noun))
+        self.of_products.setVisible(bool(project.products) and not of_vehicles)
+        if not self.of_products.isHidden():
+            self.of_products.refresh()
 
     def _view(self) -> SheetView[Any]:
         return next(view for button, view in self._views.items() if button.isChecked())
@@ -73,10 +79,13 @@ class FlowsPanel(Panel):
         if not view.hasFocus() or view.sheet.resizing or not (place := view.current()):
             return
         ends = self._list.names_at(place) if view is self.table else self.matrix.sheet.pair(place)
-        exists = any((flow.source, flow.target) == ends for flow in self.document.project.flows)
+        flows = self.document.project.resulting_flows
+        exists = any((flow.source, flow.target) == ends for flow in flows)
         self.document.select_flow((ends[0], ends[1]) if exists else None)
 
     def _follow_selection(self) -> None:
+        if self.of_products.isVisible():
+            self.of_products.refresh()
         if not self.table.isVisible():
             return
         names = self.document.selection

@@ -112,6 +112,15 @@ def _mode(text: str, icon: str, tip: str, *, rows: bool) -> Command:
     return Command(text, switch, icon=icon, tip=tip, checked=is_on, ends="solving")
 
 
+def _compare_scenarios(p: Parts) -> None:
+    p.panes.reveal(p.panes.holding)
+    if len(p.document.project.scenarios) > 1:
+        p.solving.compare_scenarios()
+    else:
+        p.panes.show_scenarios()
+        p.document.message.emit("Add a scenario first, such as next year at 120%.")
+
+
 def _keep(p: Parts) -> None:
     project = p.document.project
     listed = (each for each in candidates(project) if each.kind != "baseline")
@@ -253,6 +262,13 @@ COMMANDS = {
         "Find the saving on the baseline for every number of moves",
         enabled=_has_departments,
     ),
+    "will_it_hold": Command(
+        "Will It &Hold?",
+        _compare_scenarios,
+        icon="mdi6.call-split",
+        tip="Search a layout for each scenario of demand and one for their mix, and compare them",
+        enabled=_has_departments,
+    ),
     "stop": Command(
         "&Stop",
         lambda p: p.solving.stop(),
@@ -298,6 +314,7 @@ COMMANDS = {
     "floor": Command("Fl&oor", lambda p: p.panes.canvas.setFocus(), ("F6",), ends="nothing"),
     "departments": _panel("&Departments", "departments", 1),
     "flows": _panel("&Flows", "flows", 2),
+    "products": Command("Pr&oducts", lambda p: p.panes.reveal(p.panes.products, focus=True)),
     "site": _panel("&Site", "site", 3),
     "rules": _panel("&Rules", "rules", 4),
     "building_panel": Command(
@@ -312,6 +329,7 @@ COMMANDS = {
         "Use of t&he Floor", lambda p: p.panes.reveal(p.panes.floor_use, focus=True), ends="nothing"
     ),
     "moves": Command("&Worth Moving", lambda p: p.panes.reveal(p.panes.moves), ends="nothing"),
+    "holding": Command("Will It &Hold", lambda p: p.panes.reveal(p.panes.holding), ends="nothing"),
     "problems": _panel("&Problems", "problems", 0),
     "left": _side("&Left Panels", "F7", lambda p: p.panes.tables),
     "bottom": Command(

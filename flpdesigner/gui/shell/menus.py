@@ -19,10 +19,10 @@ _MENUS = {
     "&View": "* | themes",
     "&Arrange": "*",
     "&Building": "*",
-    "&Layout": "optimise improve square_up worth_moving stop advanced"
+    "&Layout": "optimise improve square_up worth_moving will_it_hold stop advanced"
     " | circles relations rectangles | blocks rows | keep compare baseline clear_baseline",
-    "&Panels": "floor departments flows site rules building_panel alternatives selection"
-    " matrix charts costliest floor_use moves problems | left bottom right",
+    "&Panels": "floor departments flows products site rules building_panel alternatives selection"
+    " matrix charts costliest floor_use moves holding problems | left bottom right",
     "&Help": "manual shortcuts log about",
 }
 _LONGEST_UNDO_TEXT = 60

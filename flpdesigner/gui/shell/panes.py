@@ -11,6 +11,7 @@ from flpdesigner.gui.deciding.costliest import CostliestFlows
 from flpdesigner.gui.deciding.floor_use import FloorUse
 from flpdesigner.gui.deciding.problems import ProblemsPanel
 from flpdesigner.gui.deciding.summary import Summary
+from flpdesigner.gui.deciding.will_it_hold import WillItHold
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.preferences import Preferences
 from flpdesigner.gui.shell.drawer import Drawer
@@ -32,6 +33,7 @@ class Panes(QSplitter):
         self.summary = Summary(document, solving)
         self.departments = panels.DepartmentsPanel(document)
         self.flows = panels.FlowsPanel(document)
+        self.products = panels.ProductsPanel(document)
         self.site = panels.SitePanel(document)
         self.building = panels.BuildingPanel(document)
         self.rules = panels.RulesPanel(document)
@@ -42,6 +44,7 @@ class Panes(QSplitter):
         self.moves = stack(QWidget())  # Likewise.
         self.costliest = CostliestFlows(document)
         self.floor_use = FloorUse(document)
+        self.holding = WillItHold(document, solving)
         self.problems = ProblemsPanel(document, solving)
 
         # From the outside in: Qt styles a widget again whenever one of its parents moves.
@@ -56,6 +59,7 @@ class Panes(QSplitter):
         for tabs, panel, title in (
             (self.tables, self.departments, "Departments"),
             (self.tables, self.flows, "Flows"),
+            (self.tables, self.products, "Products"),
             (self.tables, self.site, "Site"),
             (self.tables, self.rules, "Rules"),
             (self.tables, self.building, "Building"),
@@ -66,12 +70,15 @@ class Panes(QSplitter):
             (self.drawer, self.costliest, "Costliest flows"),
             (self.drawer, self.floor_use, "Use of the floor"),
             (self.drawer, self.moves, "Worth moving"),
+            (self.drawer, self.holding, "Will it hold"),
             (self.drawer, self.problems, "Problems"),
         ):
             tabs.addTab(panel, title)
             self._tabs_of[panel] = tabs
 
         self.summary.problems_wanted.connect(lambda: self.reveal(self.problems))
+        self.flows.of_products.products_wanted.connect(self._show_products)
+        self.holding.scenarios_wanted.connect(self.show_scenarios)
         self.canvas.grabbed.connect(solving.finish)
         solving.began.connect(lambda: self._choosing.setCurrentWidget(self.alternatives))
         document.selection_changed.connect(self._follow_selection)
@@ -95,13 +102,20 @@ class Panes(QSplitter):
         if focus:
             panel.setFocus()
 
+    def show_scenarios(self) -> None:
+        self.products.show_scenarios()
+        self.reveal(self.products, focus=True)
+
     def finish_editing(self) -> None:
         """Shortcuts and tool buttons take no focus, so a half-typed cell would be missed."""
         panels.finish_typing()
         self.canvas.finish_editing()
 
     def restore(self, preferences: Preferences, width: int, height: int) -> None:
-        left, right = max(350, width // 5), max(230, width // 7)
+        left, right = (
+            max(350, self.tables.tabBar().sizeHint().width(), width // 5),
+            max(230, width // 7),
+        )
         self._columns.setSizes([left, width - left - right, right])
         self.setSizes([height, height * 3 // 10])
         for key, splitter in (("rows", self), ("columns", self._columns)):
@@ -129,6 +143,10 @@ class Panes(QSplitter):
         preferences.setValue("panels/drawer", str(self.drawer.currentIndex()))
         if self.drawer.is_open:
             preferences.setValue("panels/rows", self.saveState())
+
+    def _show_products(self) -> None:
+        self.products.show_products()
+        self.reveal(self.products)
 
     def _follow_selection(self) -> None:
         selected = self._document.selection

@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, Signal
 
 from flpdesigner.gui.document import Document, Step
 from flpdesigner.gui.solving.move_tasks import CurveTask, StraightenTask, straighten
+from flpdesigner.gui.solving.scenario_task import ScenarioTask
 from flpdesigner.gui.solving.solver_thread import SolverThread
 from flpdesigner.gui.solving.tasks import CirclesTask, LayoutTask, Task, same_measure, same_problem
 from flpdesigner.model import Circles, Layout, Project
@@ -21,6 +22,7 @@ from flpdesigner.solvers import Conflict, Remedy, Result, Settings, methods_for,
 from flpdesigner.solvers.methods import DEFAULT_TIME_LIMIT
 from flpdesigner.solvers.move_curve import usual_seconds, worth_moving
 from flpdesigner.solvers.remarks import Remark, remarks_on
+from flpdesigner.solvers.robustness import will_it_hold
 from flpdesigner.solvers.squaring import square_up
 
 _STEPS = "flpdesigner.solvers.steps"
@@ -156,6 +158,12 @@ class Solving(QObject):
         seed, threads = self._next_seed(), self.choices.threads
         job = self._job(partial(worth_moving, time_limit=seconds, seed=seed, threads=threads))
         self._begin(CurveTask(self._document, job, seconds))
+
+    def compare_scenarios(self) -> None:
+        self.finish()
+        seconds, seed, threads = self.choices.time_limit, self._next_seed(), self.choices.threads
+        job = self._job(partial(will_it_hold, time_limit=seconds, seed=seed, threads=threads))
+        self._begin(ScenarioTask(self._document, job, seconds))
 
     def straighten_baseline(self) -> None:
         self.finish()

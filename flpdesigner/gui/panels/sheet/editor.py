@@ -13,6 +13,8 @@ TAB_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 _STEPS: dict[int, int] = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1}
 _WIDEST_LIST = 320  # Pixels.
 _LONGEST_LIST = 8  # Lines.
+_LONGEST_TEXT = 10_000_000  # Qt would cut a long route short at 32,767 characters.
+_GOING_ON = (">", ",", ";")  # In a sequence, these take the marked completion.
 
 
 def completions(typed: str, choices: Sequence[str]) -> list[str]:
@@ -59,8 +61,10 @@ class CellEditor(QLineEdit):
     left = Signal(int)  # The key that ended the typing, which also says where to go next.
 
     def __init__(self, parent: QWidget, sheet: SheetModel, place: Place) -> None:
-        super().__init__(sheet.text(place), parent)
-        self.place = place
+        super().__init__(parent)
+        self.place, self._sheet = place, sheet
+        self.setMaxLength(_LONGEST_TEXT)
+        self.setText(sheet.text(place))
         self._choices = sheet.choices(place)
         self.offers = _Offers(self.window())
         self.offers.itemClicked.connect(self._take_clicked)
@@ -69,17 +73,24 @@ class CellEditor(QLineEdit):
 
     def entry(self) -> str:
         """The marked completion, or else the text as it was typed."""
-        marked = self.offers.isVisible() and self.offers.currentRow() >= 0
-        return self.offers.currentItem().text() if marked else self.text().strip()
+        if not self._is_marked():
+            return self.text().strip()
+        return self._sheet.last_part(self.place, self.text())[0] + self.offers.currentItem().text()
 
     def offer_all(self) -> None:
-        self._offer(list(self._choices), self.text())
+        if self._sheet.is_sequence(self.place):
+            self.end(False)
+        else:
+            self._offer(list(self._choices), self.text())
 
     def event(self, event: QEvent) -> bool:
         # Tab never reaches keyPressEvent.
         if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
             return super().event(event)
         key, offers = event.key(), self.offers
+        if event.text() in _GOING_ON and self._goes_on(event.text()):
+            self._go_on()
+            return True
         if key not in (*ENTER_KEYS, *TAB_KEYS, Qt.Key.Key_Escape, *_STEPS):
             return super().event(event)
         if offers.isVisible() and key in _STEPS:
@@ -97,8 +108,26 @@ class CellEditor(QLineEdit):
     def hideEvent(self, event: QHideEvent) -> None:
         self.offers.hide()
 
-    def _complete(self, typed: str) -> None:
-        found = completions(typed, self._choices) if typed else []
+    def _is_marked(self) -> bool:
+        return self.offers.isVisible() and self.offers.currentRow() >= 0
+
+    def _goes_on(self, sign: str) -> bool:
+        """Whether the sign ends a part of a sequence, and is not the next letter of a name."""
+        typed = self._sheet.last_part(self.place, self.text())[1]
+        in_name = completions(typed + sign, self._choices) or completions(
+            f"{typed} {sign}", self._choices
+        )
+        return self._sheet.is_sequence(self.place) and self._is_marked() and not in_name
+
+    def _go_on(self) -> None:
+        self.setText(f"{self.entry()} > ")
+        self.setModified(True)
+        self.offers.hide()
+
+    def _complete(self, text: str) -> None:
+        typed = self._sheet.last_part(self.place, text)[1]
+        inside = self._sheet.is_sequence(self.place) and self.cursorPosition() < len(text)
+        found = completions(typed, self._choices) if typed and not inside else []
         self._offer(found, found[0] if found else "")
 
     def _offer(self, choices: list[str], chosen: str) -> None:
@@ -106,4 +135,7 @@ class CellEditor(QLineEdit):
         self.offers.place_beside(self)
 
     def _take_clicked(self) -> None:
-        self.left.emit(Qt.Key.Key_Select)
+        if self._sheet.is_sequence(self.place):
+            self._go_on()
+        else:
+            self.left.emit(Qt.Key.Key_Select)

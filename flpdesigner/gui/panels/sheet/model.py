@@ -96,6 +96,14 @@ class SheetModel(QAbstractTableModel):
     def choices(self, place: Place) -> Sequence[str]:
         return ()
 
+    def is_sequence(self, place: Place) -> bool:
+        """Whether the cell holds several choices in turn, such as a route."""
+        return False
+
+    def last_part(self, place: Place, text: str) -> tuple[str, str]:
+        """The text that is settled, and the part that is still being typed."""
+        return "", text
+
     def is_blank_row(self, row: int) -> bool:
         """Whether it is the row that waits for a new entry."""
         return False

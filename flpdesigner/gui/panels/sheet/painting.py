@@ -88,7 +88,10 @@ class SheetDelegate(QStyledItemDelegate):
     def updateEditorGeometry(
         self, editor: QWidget, option: QStyleOptionViewItem, index: Index
     ) -> None:
-        editor.setGeometry(option.rect.adjusted(-1, -1, 1, 1))
+        rect = option.rect.adjusted(-1, -1, 1, 1)
+        if self._sheet.is_sequence(place_of(index)) and (view := editor.parentWidget()):
+            rect = QRect(0, rect.top(), view.width(), rect.height())
+        editor.setGeometry(rect)
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         return event.type() != QEvent.Type.KeyPress and super().eventFilter(editor, event)
