@@ -21,6 +21,7 @@ from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.gui.widgets.figure_table import FigureTable, Row
 from flpdesigner.io.drawing.style import format_area, format_number, printable
 from flpdesigner.io.figures import wording
+from flpdesigner.io.figures.floors import floor_parts
 from flpdesigner.io.figures.headline import Headline, Saving, headline_of
 from flpdesigner.io.figures.tables import NO_ROUTE
 from flpdesigner.model import Project, check
@@ -136,10 +137,10 @@ def _totals(figures: Figures) -> str:
         f"{title} {format_number(v, 3)}" for title, v in wording.period_totals(figures).items()
     ]
     if figures.project.aisles and (split := figures.floor):
-        unit = figures.project.unit
+        unit, areas = figures.project.unit, floor_parts(split, figures.waste)
         parts += [
-            f"Aisles {format_area(split.aisles, unit)}",
-            f"Spare {format_area(split.spare, unit)}",
+            f"{part} {format_area(areas[part], unit)}"
+            for part in ("Aisles", "Usable spare", "Waste")
         ]
     return "  ·  ".join(parts)
 

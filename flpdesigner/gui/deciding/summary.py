@@ -134,7 +134,7 @@ class Summary(QWidget):
         used = floor and floor > occupied and f", {needed / (floor - occupied):.0%} used"
         if project.aisles and comparison and (split := comparison.now.floor):
             room = sum(split) - split.occupied or 1
-            used = f", {split.departments / room:.0%} used, {split.aisles / room:.0%} aisles"
+            used = f", {split.departments / room:.0%} used\n{split.aisles / room:.0%} aisles"
             used += f", {(comparison.now.waste or 0) / room:.0%} waste"
         return f"Valid{used or ''}", "good"
 

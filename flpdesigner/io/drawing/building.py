@@ -72,34 +72,40 @@ def doorway_box(rect: Rect, palette: Palette) -> Box:
 def lift_group(
     lift: Lift, stop: Point, trips: float | None, project: Project, palette: Palette, pixel: float
 ) -> Group:
-    """One stop. It has the lift's name, unless a shaft shows that already."""
-    edge = nearest_boundary(project, project.building.floor_at(stop).rect, stop)._replace(
-        point=stop
-    )
-    shapes = lift_badge(stop, pixel, palette)
+    """One stop. Where there is room, it has the trips, and the name unless a shaft shows that."""
+    floor = project.building.floor_at(stop).rect
+    edge = nearest_boundary(project, floor, stop)._replace(point=stop)
     named = not edge.outer and any(r.name.startswith(lift.name) for r in project.occupied)
-    words = [elide(lift.name, LONGEST_LIFT_NAME, len)] * (not named) + [
-        trips_words(trips or 0)
-    ] * bool(trips)
-    if words:
-        text = ", ".join(words)
-        edge = _past_entrances(edge, text, project, pixel)
-        shapes.append(name_at_wall(text, edge, 0.75 * ENTRANCE_ROOM * pixel, palette))
+    words = [elide(lift.name, LONGEST_LIFT_NAME, len)] * (not named)
+    words += [trips_words(trips)] if trips else []
+    shapes = lift_badge(stop, pixel, palette)
+    for text in (", ".join(words), *words[:1]):
+        if text and (place := _place_along(edge, text, project, floor, pixel)):
+            shapes.append(name_at_wall(text, place, 0.75 * ENTRANCE_ROOM * pixel, palette))
+            break
     return Group(lift.name, shapes)
 
 
-def _past_entrances(edge: Boundary, text: str, project: Project, pixel: float) -> Boundary:
-    """Slid along the wall towards its middle, where an entrance has its name in the way."""
+def _place_along(
+    edge: Boundary, text: str, project: Project, floor: Rect, pixel: float
+) -> Boundary | None:
+    """Slid along the wall, off the corner and past the names of entrances. None without room."""
     along, point = int(edge.side in ("west", "east")), list(edge.point)
-    floor = project.building.floor_at(edge.point).rect
+    middle, half_wall = floor.centre[along], (floor.width, floor.height)[along] / 2
+    letter = 0.85 * ENTRANCE_NAME_SIZE * pixel  # The rough width is that of a wide font.
+    if (play := half_wall - letter * rough_width(text) / 2) < 0.4 * half_wall:
+        return None
+    point[along] = min(max(point[along], middle - play), middle + play)
     for name, other in project.entrance_points.items():
-        clear = ENTRANCE_NAME_SIZE * rough_width(text + name[:LONGEST_ENTRANCE_NAME]) / 2 * pixel
-        if (
-            abs(other[1 - along] - point[1 - along]) < pixel
-            and abs(other[along] - point[along]) < clear
-        ):
-            point[along] = other[along] + math.copysign(clear, floor.centre[along] - other[along])
-    return edge._replace(point=(point[0], point[1]))
+        clear = letter * rough_width(f"{text}  {name[:LONGEST_ENTRANCE_NAME]}") / 2
+        on_this_wall = abs(other[1 - along] - point[1 - along]) < pixel
+        if on_this_wall and abs(other[along] - point[along]) < clear:
+            point[along] = other[along] + math.copysign(clear, middle - other[along])
+    return (
+        edge._replace(point=(point[0], point[1]))
+        if abs(point[along] - middle) <= play + pixel
+        else None
+    )
 
 
 def lift_badge(point: Point, pixel: float, palette: Palette) -> list[Shape]:

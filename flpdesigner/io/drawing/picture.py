@@ -59,9 +59,9 @@ def draw_plan_with_legend(plan: ScaledPlan) -> Drawing:
 def room_for_plan(width: float, height: float, plan: ScaledPlan) -> tuple[float, float]:
     """What margins and legend leave of a space."""
     margins = 2 * (MARGIN + plan.rim) + DIMENSION_ROOM * plan.options.dimensions
-    return width - margins, height - margins - LEGEND_HEIGHT - _symbols_height(
-        plan, LEGEND_WIDTH
-    ) - len(plan.options.products) * legend.LINE_PITCH
+    notes = LEGEND_HEIGHT + _symbols_height(plan, LEGEND_WIDTH)
+    notes += len(plan.options.products) * legend.LINE_PITCH
+    return width - margins, height - margins - plan.head - notes
 
 
 def _symbols(plan: ScaledPlan, width: float) -> list[legend.Entry]:
@@ -104,7 +104,7 @@ class _Notes:
         self._left = -DIMENSION_ROOM * plan.options.dimensions - plan.rim
         self._width = max(extent.width * zoom, LEGEND_WIDTH)
         self._indent = (self._width - extent.width * zoom) / 2  # Centres a narrow plan.
-        self._top, self._bottom = extent.height * zoom - self._left, -plan.rim
+        self._top, self._bottom = extent.height * zoom - self._left + plan.head, -plan.rim
         self._groups: list[Group] = []
 
     def drawing(self) -> Drawing:
@@ -212,7 +212,7 @@ class _Notes:
         shapes: list[Shape] = [self._note(x, y - 15, caption)]
         caption_end = x + NOTE_SIZE * measure(caption)
         for trips in dict.fromkeys((bands.bands[-1].trips, bands.bands[0].trips)):
-            width, text = bands.width(trips, self._plan.scale.zoom), style.format_number(trips)
+            width, text = bands.width(trips, self._plan.scale.zoom), style.format_number(trips, 3)
             ends = [self._at(x + width / 2, y), self._at(x + 28 - width / 2, y)]
             shapes.append(Lines([ends], Pen(self._palette.traffic, width, rounded=True)))
             shapes.append(self._note(x + 33, y, text))

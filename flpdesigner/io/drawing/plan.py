@@ -64,8 +64,13 @@ class ScaledPlan:
 
     @property
     def rim(self) -> float:
-        """The pixels around the floors that names take."""
-        return building.rim(self.subject.project)
+        """The pixels around the floors that the names of entrances and lifts take."""
+        return building.side_rim(self.subject.project)
+
+    @property
+    def head(self) -> float:
+        """Further pixels above them, for their own names."""
+        return building.rim(self.subject.project) - self.rim
 
     @cached_property
     def traffic(self) -> list[Traffic]:
@@ -113,6 +118,9 @@ class ScaledPlan:
             pinned, None if self.options.flows == "none" else self.flow_lines
         )
         layers.setdefault("flows", [])
+        shown, pen = self.contents.shown, Pen(self.palette.move, 1.5 * style.WALL_WIDTH)
+        if outlines := [Box(rect, pen=pen) for name, rect in shown.items() if name in self.marked]:
+            layers["moves"] = [Group("Outlines", outlines), *layers.get("moves", ())]
         if self.options.products:
             faint = self.contents.traffic(BEHIND_PRODUCTS) | self.contents.flows(
                 self.flow_lines, strength=BEHIND_PRODUCTS
@@ -133,8 +141,6 @@ class ScaledPlan:
             match shape:
                 case Box() if layer == "departments" and group.name in self._faulty:
                     yield shape._replace(pen=Pen(self.palette.error, style.WALL_WIDTH))
-                case Box() if layer == "departments" and group.name in self.marked:
-                    yield shape._replace(pen=Pen(self.palette.move, style.WALL_WIDTH))
                 case Pin(rect, colour):
                     radius = min(style.PIN_RADIUS, min(rect.width, rect.height) / self.pixel / 10)
                     inset = 2.2 * radius * self.pixel
@@ -196,8 +202,8 @@ class ScaledPlan:
             yield from self._dimensions_of(storey.floor, storey.extent)
 
     def _dimensions_of(self, floor: Rect, extent: Rect) -> Iterator[Group]:
-        x = extent.x - (DIMENSION_OFFSET + building.side_rim(self.subject.project)) * self.pixel
-        y = extent.top + (DIMENSION_OFFSET + self.rim) * self.pixel
+        x = extent.x - (DIMENSION_OFFSET + self.rim) * self.pixel
+        y = extent.top + (DIMENSION_OFFSET + self.rim + self.head) * self.pixel
         yield Group("Width", self._dimension((floor.x, y), (floor.right, y), upright=False))
         yield Group("Height", self._dimension((x, floor.y), (x, floor.top), upright=True))
 

@@ -99,7 +99,7 @@ def _arrows(band: Band, width: float, pixel: float, colour: str) -> list[Lines]:
 
 
 def trips_words(trips: float) -> str:
-    return f"{format_number(trips)} trip{'s' * (trips != 1)}"
+    return f"{format_number(trips, 3)} trip{'s' * (trips != 1)}"
 
 
 def find_bands(project: Project, layout: Layout) -> Bands:

@@ -38,7 +38,7 @@ def _less(value: float, origin: float) -> float:
     return float(f"{round(value - origin, 11):.14g}") if origin else value
 
 
-def _parts(split: FloorSplit, waste: float | None) -> dict[str, float]:
+def floor_parts(split: FloorSplit, waste: float | None) -> dict[str, float]:
     parts = {part.title(): area for part, area in split._asdict().items()}
     if waste is not None:
         parts |= {"Usable spare": max(0, round(parts.pop("Spare") - waste, 9)), "Waste": waste}
@@ -53,13 +53,13 @@ def floor_table(comparison: Comparison) -> ReportTable:
     if not (now.floor and (whole := sum(now.floor))):
         return ReportTable("Floor", header, [])
     earlier = (
-        _parts(before.floor, before.waste)
+        floor_parts(before.floor, before.waste)
         if before and before.floor and not before.unplaced
         else {}
     )
     rows = [
         (part, area, 100 * area / whole, *[earlier.get(part)] * bool(earlier))
-        for part, area in _parts(now.floor, now.waste).items()
+        for part, area in floor_parts(now.floor, now.waste).items()
         if area or part != "Occupied"
     ]
     return ReportTable("Floor", header + ["Baseline"] * bool(earlier), rows)
@@ -70,7 +70,7 @@ def by_floor_table(figures: Figures) -> ReportTable:
     project, rows, parts = figures.project, list[Row](), dict[str, float]()
     homes = [floor_name(project, rect.centre) for rect in figures.layout.values()]
     for name, split in figures.by_floor.items() if project.floors else ():
-        parts = _parts(split, figures.waste_by_floor.get(name))
+        parts = floor_parts(split, figures.waste_by_floor.get(name))
         used = 100 * split.departments / (sum(split) - split.occupied or 1)
         rows.append((name, homes.count(name), *parts.values(), used))
     areas = (with_unit(part, project.unit and f"{project.unit}²") for part in parts)

@@ -18,7 +18,7 @@ def test_the_cost_panel_and_compare_speak_of_km_hours_and_money(qtbot, window, d
         ["Hours", "1.44", "0.0139"],
         ["", "", ""],
     ]
-    assert summary.status.text() == "Valid, 35% used, 23% aisles, 7% waste"
+    assert summary.status.text() == "Valid, 35% used\n23% aisles, 7% waste"
     window.commands["compare"].trigger()
     dialog = window.findChild(CompareDialog)
     assert dialog.right.cost.text() == "52.3"
