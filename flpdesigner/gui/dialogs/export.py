@@ -114,7 +114,7 @@ class ExportDialog(QDialog):
         if not (self.isVisible() and self.form.isEnabled()):
             return
         project = self.document.project
-        self.form.suit(project)
+        self.form.suit(project, self.document.selected_products)
         try:
             work = partial(_preview, project, FORMATS[self.form.suffix], self.form.options())
         except InputError as error:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSpinBox, QWidg
 from flpdesigner.gui.widgets.choice import Choice
 from flpdesigner.gui.widgets.notation import read_number
 from flpdesigner.io.drawing.options import DPI_RANGE
+from flpdesigner.io.drawing.palette import LIGHT
 from flpdesigner.io.export import FORMATS, PAPERS, ExportOptions
 from flpdesigner.model import InputError, Project
 
@@ -29,6 +30,8 @@ class ExportForm(QWidget):
         self.labels = self._tick("&Names", default.labels)
         self.dimensions = self._tick("&Dimensions", default.dimensions)
         self.coordinates = self._tick("Lists of &coordinates", default.coordinates)
+        self.products = self._tick("&Ways of the selected products", True)
+        self._selected_products: tuple[str, ...] = ()
         self.dark = self._tick("Dar&k colours", default.dark)
         self.paper = Choice({None: _AUTOMATIC} | {name: name for name in PAPERS})
         self.scale = Choice({None: _AUTOMATIC} | {n: f"1:{n}" for n in _USUAL_SCALES})
@@ -49,6 +52,7 @@ class ExportForm(QWidget):
             ("flows", "F&lows", self.flows),
             ("labels", "", self.labels),
             ("dimensions", "", self.dimensions),
+            ("products", "", self.products),
             ("coordinates", "", self.coordinates),
             ("dark", "", self.dark),
             ("scale", "&Scale", self.scale),
@@ -70,7 +74,8 @@ class ExportForm(QWidget):
     def choose_format(self, suffix: str) -> None:
         self.format.set_value(suffix)
 
-    def suit(self, project: Project) -> None:
+    def suit(self, project: Project, selected_products: tuple[str, ...] = ()) -> None:
+        self._selected_products = selected_products[: len(LIGHT.products)]
         if project.baseline is None:
             self.baseline.setCurrentIndex(0)
         self._rows.setRowVisible(self.baseline, project.baseline is not None)
@@ -93,6 +98,7 @@ class ExportForm(QWidget):
             dark=self.dark.isChecked(),
             baseline=self.baseline.value(),
             origin=self.origin.value(),
+            products=self._selected_products if self.products.isChecked() else (),
             coordinates=self.coordinates.isChecked(),
         )
 
@@ -109,7 +115,8 @@ class ExportForm(QWidget):
     def _show_what_applies(self) -> None:
         for option, field in self._optional.items():
             applies = option in FORMATS[self.suffix].options
-            self._rows.setRowVisible(field, applies and (option != "origin" or self._has_drawing))
+            needs = {"origin": self._has_drawing, "products": bool(self._selected_products)}
+            self._rows.setRowVisible(field, applies and needs.get(option, True))
 
     def _tick(self, text: str, checked: bool) -> QCheckBox:
         box = QCheckBox(text)

@@ -1,11 +1,14 @@
 from dataclasses import replace
 
 import pytest
+from PySide6.QtGui import QColor
 
 from flpdesigner import Aisles, Entrance, Layout, Vehicle, Zone
 from flpdesigner.gui.deciding.compare import CompareDialog
 from flpdesigner.gui.solving.tasks import same_problem
+from flpdesigner.gui.widgets import theme
 from tests.model.aisle_plants import DRIVEN, MAIN, RECTS, SHOP
+from tests.model.building_plants import WORKS
 
 
 def test_the_cost_panel_and_compare_speak_of_km_hours_and_money(qtbot, window, document):
@@ -100,3 +103,22 @@ def test_pinned_during_a_search_pins_the_place_shown(qtbot, window, document, pu
     window.panes.selection.flags["pinned"].click()
     assert document.project.pins == {"Paint": better["Paint"]}
     assert document.report.valid
+
+
+def test_the_use_of_each_floor_and_a_selected_products_way_are_shown(qtbot, window, document):
+    document.open(WORKS)
+    panel, surface = window.panes.floor_use, window.panes.canvas.surface
+    window.commands["floor_use"].trigger()
+    qtbot.waitUntil(lambda: panel.areas.topLevelItemCount() == 2)
+    upper, lift = panel.areas.topLevelItem(1), panel.passages.topLevelItem(0)
+    assert [upper.text(k) for k in (0, 2, 5, 6)] == ["Upper", "24", "182", "6"]
+    assert [lift.text(k) for k in (0, 1)] == ["Goods lift", "10"]
+
+    def painted():
+        image, wanted = surface.grab().toImage(), QColor(theme.palette().products[0]).rgb()
+        spots = ((x, y) for x in range(0, image.width(), 20) for y in range(image.height()))
+        return any(image.pixel(*spot) == wanted for spot in spots)
+
+    assert not painted()
+    document.select_products(["Pump"])
+    assert painted()
