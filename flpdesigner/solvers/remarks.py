@@ -108,6 +108,5 @@ def _about_scraps(project: Project, layout: Layout) -> Iterator[Remark]:
     if used < 1 - RAGGED and can_square_up(project):
         yield Remark(
             "scraps",
-            "This layout has the shortest trips found, but leaves the spare floor in scraps. "
-            "Squaring up gives straight walls, for longer trips.",
+            "The spare floor lies in scraps. Squaring up gives straight walls, but longer trips.",
         )

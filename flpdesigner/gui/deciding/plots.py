@@ -48,6 +48,11 @@ class Chart(pg.PlotWidget):
             axis.setTextPen(colours.muted)
             axis.setLabel(text, color=colours.muted)
 
+    def show_scales(self, shown: bool) -> None:
+        """An empty chart would keep those of the last project."""
+        for side in ("left", "bottom"):
+            self.getAxis(side).setStyle(showValues=shown)
+
 
 class ProgressChart(Chart):
     def __init__(self, document: Document, solving: Solving) -> None:
@@ -73,10 +78,7 @@ class ProgressChart(Chart):
                 costs += [headline.of_cost(cost)] * 2
             self.setXRange(0, seconds[-1])
             self.setYRange(min(costs), max(*costs, min(costs) * (1 + _LEAST_SPAN)) or 1)
-        else:
-            self.setRange(xRange=(0, 1), yRange=(0, 1))
-        for side in ("left", "bottom"):
-            self.getAxis(side).setStyle(showValues=bool(costs))
+        self.show_scales(bool(costs))
         self.curve.setData(seconds, costs, pen=pg.mkPen(colours.accent, width=2))
         today = baseline_figures(project) if costs else None
         self._baseline.setVisible(bool(today and not (today.no_route or today.unplaced)))
@@ -111,6 +113,7 @@ class FlowChart(Chart):
         )
         costs = flow_costs(project, self._document.shown_layout or {})
         self.flows = heapq.nlargest(_MOST_POINTS, costs, key=lambda each: project.weight(each.flow))
+        self.show_scales(bool(self.flows))
         self.points.setData(
             x=[project.weight(each.flow) for each in self.flows],
             y=[each.distance for each in self.flows],

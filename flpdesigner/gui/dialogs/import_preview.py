@@ -29,7 +29,7 @@ _DEPARTMENT_COLUMNS = {
     "Area": "block_area",
     "Width": "width",
     "Length": "height",
-    "Greatest aspect": "max_aspect",
+    "Longest shape": "max_aspect",
     "Shortest side": "min_side",
 }
 _FLOW_COLUMNS = {

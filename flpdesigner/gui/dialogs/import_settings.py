@@ -64,7 +64,7 @@ class ImportSettings(QWidget):
             ("touch_length", "Touch o&ver", self.touch_length),
             ("add_missing", "", self.add_missing),
             ("default_area", "Area if &none", self.default_area),
-            ("max_aspect", "Largest aspect", self.max_aspect),
+            ("max_aspect", "Longest shape", self.max_aspect),
         ]
         for setting, title, field in rows:
             self._rows[setting] = field

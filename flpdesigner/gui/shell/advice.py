@@ -102,8 +102,9 @@ class Advice(QObject):
         project, solving = self._parts.document.project, self._parts.solving
         if offers := self._ways_past_entrances():
             yield _Tip("rows", _NO_ENTRANCES, "warning", offers)
-        # What is a matter of taste is said only of a layout that has just been found.
-        remarks = [each for each in solving.remarks if each.is_fault or solving.result]
+        # What is a matter of taste is said only after a search.
+        searched = solving.result and solving.search and solving.search.time_limit
+        remarks = [each for each in solving.remarks if each.is_fault or searched]
         yield from (self._tip_for(each) for each in remarks if each.is_fault)
         bare = project.layout and not project.aisles_of(project.layout)
         report = self._parts.document.report

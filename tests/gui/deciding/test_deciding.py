@@ -107,6 +107,7 @@ def test_the_charts_follow_a_search(qtbot, window, puppet, shop, better):
     assert list(charts.flows.points.getData()[0]) == [30, 20, 10]
     window.commands["rows"].trigger()
     qtbot.waitUntil(lambda: len(charts.progress.curve.getData()[1]) == 0)
+    assert not charts.progress.getAxis("left").style["showValues"]
 
 
 def test_a_stale_layout_is_marked_and_explained(qtbot, window, document, shop):
