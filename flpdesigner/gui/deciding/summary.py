@@ -5,6 +5,7 @@ from PySide6.QtGui import QFontMetricsF, QResizeEvent
 from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from flpdesigner.gui.deciding.period import PeriodTable
+from flpdesigner.gui.deciding.scenario_choice import ScenarioChoice
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.solving import Solving
 from flpdesigner.gui.widgets import plain_text, theme
@@ -54,6 +55,7 @@ class Summary(QWidget):
     def __init__(self, document: Document, solving: Solving) -> None:
         super().__init__()
         self._document, self._solving = document, solving
+        self.scenario = ScenarioChoice(document)
         self.cost = _FittedHeading()
         self.cost.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.saving, self.status, self.proof = (plain_text.label(wrap=True) for _ in range(3))
@@ -69,15 +71,17 @@ class Summary(QWidget):
         column.setSpacing(3)
         column.setContentsMargins(12, 10, 12, 10)
         figures = self._caption, self.cost, self.saving, self.period, self.no_route, self.moves
-        for widget in (*figures, self.status, self.proof, self.why):
+        for widget in (self.scenario, *figures, self.status, self.proof, self.why):
             column.addWidget(widget)
-        Refresher(self, self._refresh, document.changed, solving.changed)
+        signals = document.changed, document.scenario_in_view_changed, solving.changed
+        Refresher(self, self._refresh, *signals)
         passing = document.preview_changed, document.trial_changed
         Refresher(self, self._refresh, *passing, milliseconds=100)
 
     def _refresh(self) -> None:
         document = self._document
-        project, report = document.project, document.report
+        project, report = document.in_view(), document.report
+        self.scenario.refresh()
         comparison = self._comparison()
         cost = comparison.now.cost if comparison else None
         headline = headline_of(project)
@@ -94,17 +98,17 @@ class Summary(QWidget):
         self._name_flows_with_no_route(comparison)
         _show(self.moves, _moves(comparison) if comparison else _NOTHING)
         _show(self.status, self._status(comparison))
-        _show(self.proof, _NOTHING if stale else self._proof(cost))
+        _show(self.proof, _NOTHING if stale or document.scenario_in_view else self._proof(cost))
         self.why.setVisible(stale and not self._solving.task)
 
     def _comparison(self) -> Comparison | None:
-        project, layout = self._document.project, self._document.shown_layout
+        project, layout = self._document.in_view(), self._document.shown_layout
         if (
             self._baseline is None or self._baseline[0] is not project
         ):  # Not at each step of a drag.
             self._baseline = project, baseline_figures(project)
         if trial := self._document.trial:
-            project, layout = trial, trial.layout
+            project, layout = self._document.in_view(trial), trial.layout
         return Comparison(Figures(project, layout), self._baseline[1]) if layout else None
 
     def _explain(self, project: Project, headline: Headline) -> None:

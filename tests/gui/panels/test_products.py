@@ -208,3 +208,14 @@ def test_will_it_hold_fills_the_table_and_a_click_shows_a_layout(
     assert layout_cost(document.in_view(), document.project.layout) < 8360 / 2
     document.undo_stack.setIndex(1)
     assert document.project == before
+
+
+def test_the_floor_shows_the_chosen_scenario_and_the_project_keeps_the_mix(window, document, qtbot):
+    add_scenarios(document)
+    project, summary = document.project, window.panes.summary
+    qtbot.waitUntil(summary.scenario.isVisible)
+    summary.scenario.setFocus()
+    keys("<End>")
+    qtbot.waitUntil(lambda: summary.cost.text() == "8.36 km")  # 360 + 500 × 16.
+    assert window.panes.canvas.space.styling.project.mean_volumes["Valve"] == 500
+    assert document.project is project
