@@ -16,6 +16,7 @@ from flpdesigner.cli.import_choices import (
 )
 from flpdesigner.cli.options import read_file, require_project_path
 from flpdesigner.io import save
+from flpdesigner.io.building.options import BuildingOptions
 from flpdesigner.io.figures.overview import overview, summary
 from flpdesigner.io.tables.importing import import_sources
 from flpdesigner.io.tables.numbers import DecimalMark
@@ -107,7 +108,7 @@ def import_tables(
     max_aspect: Annotated[
         str | None, Option(metavar="N|none", help="For areas without a shape limit; 3 by default.")
     ] = None,
-    building: drawn.File = None,
+    building: drawn.Files = None,
     outline: drawn.Outline = None,
     obstacles: drawn.Obstacles = None,
     drawing_unit: drawn.Unit = None,
@@ -117,8 +118,16 @@ def import_tables(
     inner_walls: drawn.InnerWalls = True,
     entrances: drawn.Entrances = False,
     widest_door: drawn.WidestDoor = None,
+    mark: drawn.Marks = None,
+    floor: drawn.Floors = None,
+    align: drawn.Align = None,
+    storey_height: drawn.StoreyHeight = None,
+    scale: drawn.Scale = None,
+    known_length: drawn.KnownLength = None,
+    machines: drawn.Machines = False,
+    spaces: drawn.Spaces = False,
 ) -> None:
-    """Make a project from spreadsheets (xlsx, xls, ods, CSV, TSV) and a DXF drawing."""
+    """Make a project from spreadsheets (xlsx, xls, ods, CSV, TSV) and DXF or IFC buildings."""
     files = (departments, flows, closeness, routings, entrance_list, vehicles, products, volumes)
     given = zip(KINDS, files, strict=False)  # Settings come only with the departments.
     paths = {kind: path for kind, path in given if path}
@@ -131,18 +140,28 @@ def import_tables(
     if building and facility:
         raise InputError("give either --facility or --building, not both")
     reading = drawn.chosen_reading(
-        building,
-        outline,
-        obstacles,
-        drawing_unit,
-        underlay,
-        inside,
-        room,
-        inner_walls,
-        entrances,
-        widest_door,
+        outline=outline,
+        obstacles=obstacles,
+        inside=inside,
+        rooms=room,
+        marks=mark,
+        floors=floor,
+        align=align,
+        scale=scale,
+        known_length=known_length,
+        plain=BuildingOptions(
+            drawing_unit=drawing_unit,
+            underlay=underlay,
+            inner_walls=inner_walls,
+            widest_door=widest_door,
+            storey_height=storey_height,
+            machines=machines,
+            spaces=spaces,
+        ),
     )
-    if output.resolve() in (path.resolve() for path in (*paths.values(), building) if path):
+    if not building and (entrances or reading != BuildingOptions(underlay=underlay)):
+        raise InputError("--outline, --inside, --entrances and the like need --building")
+    if output.resolve() in (path.resolve() for path in (*paths.values(), *(building or ()))):
         raise InputError(f"{output} is one of the files to import; write the project elsewhere")
     require_project_path(output)
     options = ImportOptions(

@@ -10,7 +10,7 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.files.project_files import Files
 from flpdesigner.model import InputError
 
-_IMAGE_SUFFIXES = ".png", ".jpg", ".jpeg"
+_IMAGE_SUFFIXES = ".png", ".jpg", ".jpeg", ".pdf"
 
 
 class Exchange:
@@ -29,8 +29,8 @@ class Exchange:
             return
         if kinds["table"]:
             self.import_tables(kinds["table"])
-        for path in kinds["building"]:
-            self.import_building(path)
+        if kinds["building"]:
+            self.import_building(*sorted(kinds["building"]))
         for path in kinds["image"]:
             self.choose_underlay(path)
 
@@ -39,10 +39,10 @@ class Exchange:
 
         run_import(self._window, self._document, paths, clipboard, may_leave=self._files.may_leave)
 
-    def import_building(self, path: Path | None = None) -> None:
+    def import_building(self, *paths: Path) -> None:
         from flpdesigner.gui.dialogs.building import run_building_import
 
-        run_building_import(self._window, self._document, path)
+        run_building_import(self._window, self._document, *paths)
 
     def choose_underlay(self, path: Path | None = None) -> None:
         from flpdesigner.gui.dialogs.underlay import run_underlay
@@ -64,7 +64,7 @@ def _kind(path: Path) -> str:
     from flpdesigner.io.tables.sheets import TABLE_SUFFIXES
 
     suffix = path.suffix.lower()
-    if suffix == ".dxf":
+    if suffix in (".dxf", ".dwg", ".ifc", ".ifczip"):
         return "building"
     if suffix in _IMAGE_SUFFIXES:
         return "image"

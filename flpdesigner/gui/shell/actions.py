@@ -189,7 +189,7 @@ COMMANDS = {
     "import_clipboard": Command(
         "Import from the &Clipboard…", lambda p: p.exchange.import_tables(clipboard=True)
     ),
-    "building": Command("Import the &Building from DXF…", lambda p: p.exchange.import_building()),
+    "building": Command("Import the &Building…", lambda p: p.exchange.import_building()),
     "underlay": Command("&Underlay…", lambda p: p.exchange.choose_underlay()),
     "export": Command(
         "&Export…",

@@ -1,1 +1,1 @@
-"""The building from a CAD drawing: its floor, its obstacles and its lines as an underlay."""
+"""Imports a building: readers give storeys, the planner settles them, rectangles follow."""

@@ -1,4 +1,4 @@
-"""The rectangles that cover an area."""
+"""Covers an area with rectangles, or finds the largest within it."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -13,7 +13,7 @@ from flpdesigner.model import Rect
 
 
 def cover(shape: Polygon, step: float, most: int = 20) -> list[Rect]:
-    """Exact if the shape's edges are square; else in steps that each waste up to `step` squared.
+    """Rectangles that cover a shape: exactly, or in steps that each waste up to `step` squared.
 
     Every rectangle slows the search, so the steps grow until there are no more than `most`.
     """
@@ -46,7 +46,7 @@ def _axes_to_cut(shape: Polygon) -> list[int]:
 
 
 def _halves(shape: Polygon, axis: int) -> list[Polygon]:
-    """Cut near the middle, along an edge if one is there, which saves a step."""
+    """The shape cut near its middle, along an edge if one is there, which saves a step."""
     low, high = list(shape.bounds), list(shape.bounds)
     middle, size = (low[axis] + low[axis + 2]) / 2, low[axis + 2] - low[axis]
     edges = segments([shape])[:, :, axis]
@@ -67,7 +67,7 @@ def _fewest_strips(shape: Any) -> list[Rect]:
 
 
 def _strips(edges: np.ndarray) -> list[list[float]]:
-    """Sweep upwards; a box grows for as long as both its sides go on."""
+    """The boxes of an upward sweep, in which a box grows as long as both its sides go on."""
     upright = edges[edges[:, 0, 0] == edges[:, 1, 0]]
     xs, lows, highs = upright[:, 0, 0], upright[:, :, 1].min(axis=1), upright[:, :, 1].max(axis=1)
     boxes: list[list[float]] = []
@@ -85,22 +85,52 @@ def _strips(edges: np.ndarray) -> list[list[float]]:
 
 
 def merged(rects: list[Rect], allowed: float) -> list[Rect]:
-    """Fewer rectangles: two that touch become the box around them, if that adds little area."""
-    boxes = np.array([(r.x, r.y, r.right, r.top) for r in rects]).reshape(-1, 4)
-    spent = np.zeros(len(boxes))  # What earlier merges have added to each.
-    alive = np.ones(len(boxes), dtype=bool)
+    """The rectangles, with two that touch replaced by their box where that adds little area."""
+    boxes = {i: (r.x, r.y, r.right, r.top) for i, r in enumerate(rects)}
+    held = [rect.area for rect in rects]  # The area that each box stands for.
+    touching: list[set[int]] = [set() for _ in rects]
+    shapes = np.array([*map(box_of, rects)], dtype=object)
+    for i, k in shapely.STRtree(shapes).query(shapes, "dwithin", 1e-9).T.tolist():
+        touching[i] |= {k} - {i}
+
+    def around(i: int, k: int) -> tuple[float, float, float, float]:
+        a, b = boxes[i], boxes[k]
+        return min(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), max(a[3], b[3])
+
+    def waste(i: int, k: int) -> float:
+        left, bottom, right, top = around(i, k)
+        return (right - left) * (top - bottom) - held[i] - held[k]
+
     for limit in allowed / 16, allowed / 4, allowed:
-        for i in range(len(boxes)):
-            while alive[i]:
-                around = np.c_[
-                    np.minimum(boxes[i], boxes)[:, :2], np.maximum(boxes[i], boxes)[:, 2:]
-                ]
-                shared = np.minimum(boxes[i], boxes)[:, 2:] - np.maximum(boxes[i], boxes)[:, :2]
-                areas = (boxes[:, 2:] - boxes[:, :2]).prod(axis=1)
-                added = (around[:, 2:] - around[:, :2]).prod(axis=1) - areas - areas[i]
-                added += shared.clip(0).prod(axis=1) + spent + spent[i]
-                added[~alive | (shared.min(axis=1) < -1e-9)] = added[i] = np.inf
-                if added[k := added.argmin()] > limit:
+        for i in list(boxes):
+            while i in boxes and touching[i]:
+                added, k = min((waste(i, k), k) for k in touching[i])
+                if added > limit:
                     break
-                boxes[i], spent[i], alive[k] = around[k], added[k], False
-    return [Rect(a, b, c - a, d - b) for a, b, c, d in boxes[alive].tolist()]
+                boxes[i], held[i] = around(i, k), held[i] + held[k]
+                del boxes[k]
+                for other in touching[k]:
+                    touching[other] = (touching[other] - {k}) | ({i} - {other})
+                touching[i] = (touching[i] | touching[k]) - {i, k}
+    return [Rect(a, b, c - a, d - b) for a, b, c, d in boxes.values()]
+
+
+def box_of(rect: Rect) -> Polygon:
+    return shapely.box(rect.x, rect.y, rect.right, rect.top)
+
+
+def largest_within(area: Any) -> Rect | None:
+    """The largest rectangle within an area whose edges are square."""
+    xs, ys = (np.unique(values) for values in shapely.get_coordinates(area).T)
+    middles = np.meshgrid((xs[1:] + xs[:-1]) / 2, (ys[1:] + ys[:-1]) / 2)
+    best, most = None, 0.0
+    heights = np.zeros(max(len(xs) - 1, 0))
+    for row, (low, high) in zip(shapely.contains_xy(area, *middles), pairwise(ys), strict=True):
+        heights = np.where(row, heights + high - low, 0)
+        for height in np.unique(heights[heights > 0]).tolist():
+            runs = xs[np.flatnonzero(np.diff(np.r_[False, heights >= height, False]))]
+            left, right = max(runs.reshape(-1, 2).tolist(), key=lambda run: run[1] - run[0])
+            if (right - left) * height > most:
+                most = (right - left) * height
+                best = Rect(left, float(high) - height, right - left, height)
+    return best

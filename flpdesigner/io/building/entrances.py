@@ -1,73 +1,60 @@
-"""The doors and gaps in the outer wall. Lengths are in metres."""
+"""Finds the doors and gaps in the outer wall. Lengths are in metres."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 from shapely import LineString, Point
 
-from flpdesigner.io.building.shapes import (
-    THICKEST_WALL,
-    grown,
-    joined,
-    length_within,
-    near,
-    segments,
-)
-from flpdesigner.io.building.site import Site
-from flpdesigner.io.building.sketch import Sketch
+from flpdesigner.io.building.choosing import SettledStorey
+from flpdesigner.io.building.shapes import THICKEST_WALL, grown, near, polygons, segments
+from flpdesigner.io.building.storey import Opening, Storey
 
 _NARROWEST = 0.6
 
 
-class Opening(NamedTuple):
-    middle: Point  # On the edge of the floor.
+class OuterDoor(NamedTuple):
+    """An opening in the outer wall, with its middle on the edge of the floor."""
+
+    middle: Point
     width: float
 
 
-def openings_of(site: Site, sketch: Sketch, columns: Sequence[Any]) -> list[Opening]:
-    """In order around the floor."""
-    corners = shapely.get_coordinates(shapely.orient_polygons(site.floor).exterior)[:-1]
-    edge = shapely.LinearRing(np.roll(corners, -corners.sum(axis=1).argmin(), axis=0))
-    leaves = [leaf for swing in sketch.swings for leaf in swing.leaves]
-    drawn = near(sketch.openings["door"], edge, 1)
-    drawn = [s for s in drawn if s.convex_hull.area < 3 or s.convex_hull.area < s.length / 4]
-    doors = [LineString(piece) for piece in segments(drawn)]
-    gaps = near([gap.line for gap in site.walls.gaps], edge, THICKEST_WALL / 2)
-    gaps = [gap for gap in gaps if not _is_filled(gap, sketch, leaves + doors, columns)]
-    gaps = [gap for gap in gaps if _leads_out(gap, site)]
-    core = grown(site.floor, -0.12)
-    marks = [m for m in near(gaps + leaves + doors, edge, 0.7) if not core.contains(m.centroid)]
-    spans = sorted(span for mark in marks for span in _spans_along(mark, edge))
-    merged: list[list[float]] = []
-    for start, end in spans:
-        if merged and start <= merged[-1][1] + 0.1:
-            merged[-1][1] = max(merged[-1][1], end)
-        else:
-            merged.append([start, end])
-    return [
-        Opening(edge.interpolate((start + end) / 2), end - start)
-        for start, end in merged
-        if end - start >= _NARROWEST
-    ]
+def outer_doors(settled: SettledStorey) -> Iterator[OuterDoor]:
+    """The openings in the outer wall, in order around the floor."""
+    ways = [opening for opening in settled.openings if opening.kind != "closed"]
+    shut = shapely.STRtree([o.line for o in settled.openings if o.kind == "closed"])
+    for floor in polygons(settled.floor):
+        corners = shapely.get_coordinates(shapely.orient_polygons(floor).exterior)[:-1]
+        edge = shapely.LinearRing(np.roll(corners, -corners.sum(axis=1).argmin(), axis=0))
+        core = grown(floor, -0.12)
+        shapely.prepare([edge, core])
+        marks = [
+            way.line
+            for way in ways
+            if edge.dwithin(way.line, 0.7) and not core.contains(way.line.centroid)
+            if not len(shut.query(way.line.centroid, "dwithin", 0.1))
+            if _leads_out(way, settled.storey)
+        ]
+        merged: list[list[float]] = []
+        for start, end in sorted(span for mark in marks for span in _spans_along(mark, edge)):
+            if merged and start <= merged[-1][1] + 0.1:
+                merged[-1][1] = max(merged[-1][1], end)
+            else:
+                merged.append([start, end])
+        for start, end in merged:
+            if end - start >= _NARROWEST:
+                yield OuterDoor(edge.interpolate((start + end) / 2), end - start)
 
 
-def _leads_out(gap: LineString, site: Site) -> bool:
-    """A gap may also have been closed alongside a wall that has none."""
-    way = shapely.shortest_line(gap.centroid, site.shell.exterior)
-    return way.length <= THICKEST_WALL and not near(site.shapes, way, 0.01)
-
-
-def _is_filled(gap: LineString, sketch: Sketch, doors: list[Any], columns: Sequence[Any]) -> bool:
-    """By a window or a column."""
-    if near(doors, gap.centroid, 0.4):
-        return False
-    band = gap.buffer(0.35, cap_style="flat")
-    glass = length_within(shapely.linestrings(segments(sketch.openings["window"])), band)
-    unnamed = length_within(shapely.linestrings(segments(sketch.openings["opening"])), band)
-    posts = length_within([gap], grown(joined(near(columns, gap, 0.3)), 0.3))
-    return bool(max(glass, posts, unnamed / 3) > gap.length / 2)
+def _leads_out(opening: Opening, storey: Storey) -> bool:
+    """Whether it passes the outer wall, rather than being a gap alongside a wall that has none."""
+    if opening.kind == "door":
+        return True
+    outer = shapely.multilinestrings([part.exterior for part in polygons(storey.shell)])
+    way = shapely.shortest_line(opening.line.centroid, outer)
+    return way.length <= THICKEST_WALL and not near(storey.walls, way, 0.01)
 
 
 def _spans_along(mark: LineString, edge: Any) -> Iterator[tuple[float, float]]:

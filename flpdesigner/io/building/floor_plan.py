@@ -1,26 +1,20 @@
-"""A site in the project's terms: rectangles in its unit, from the floor's lower left corner."""
+"""Turns a settled storey into rectangles: occupied regions, doorways and corridors."""
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
-from flpdesigner.io.building.cover import cover, merged
-from flpdesigner.io.building.drawing import Drawing
-from flpdesigner.io.building.enclosure import Enclosure
-from flpdesigner.io.building.entrances import on_edge_of, openings_of
-from flpdesigner.io.building.layers import role_of
-from flpdesigner.io.building.obstacles import built, closed_shapes, columns_among, on_floor
-from flpdesigner.io.building.shapes import joined, near, outlines, polygons, segments, sides
-from flpdesigner.io.building.site import Site
-from flpdesigner.io.building.sketch import Sketch
-from flpdesigner.io.building.symbols import is_column, without_swings
+from flpdesigner.io.building.carving import Carver
+from flpdesigner.io.building.choosing import SettledStorey
+from flpdesigner.io.building.cover import box_of, cover, merged
+from flpdesigner.io.building.openings import NARROWEST_DOOR
+from flpdesigner.io.building.shapes import clipped, grown, joined, near, polygons, segments
 from flpdesigner.io.tables.options import ChoiceNeeded, Notice, Setting, counted
-from flpdesigner.model import Entrance, Facility, Rect, Region
+from flpdesigner.model import Doorway, Rect, Region
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.parts import RegionKind
 from flpdesigner.model.project import MAX_REGIONS
@@ -30,15 +24,38 @@ Line = tuple[Point, ...]
 _STEPS_ALONG_FLOOR = 50  # Slanted and round edges are followed in steps of about this fineness,
 _OUTSIDE_STEP, _WALL_STEP = 1.0, 0.4  # or finer, down to so many metres.
 # Square metres that a rectangle may waste to save others, where there are more than so many.
-_THINNING = ((0.25, 200), (0.6, 600), (2.0, MAX_REGIONS))
+_THINNING = ((0.1, 400), (0.25, 1500), (1.0, MAX_REGIONS // 4))
+MAX_UNDERLAY_POINTS = 100_000
 _WALL = "Wall"
 _DIGITS = 6  # Significant, of the floor's size: below that, CAD coordinates are noise.
-_MAX_UNDERLAY_POINTS = 100_000
+_CRACK = 0.04  # Metres. Spaces with no wider way between them are separate.
 
 
-class Offered(NamedTuple):
-    entrance: Entrance
-    width: float
+class Placing(NamedTuple):
+    """Where a storey goes: the `window` of its coordinates, times `scale`, at `x` on the sheet."""
+
+    window: tuple[float, float, float, float]
+    scale: float
+    x: float = 0
+
+    @property
+    def length(self) -> float:
+        return max(self.window[2] - self.window[0], self.window[3] - self.window[1])
+
+    @property
+    def digits(self) -> int:
+        return _DIGITS - math.ceil(math.log10(self.length * self.scale))
+
+    def moved(self, points: np.ndarray) -> np.ndarray:
+        on_sheet = (points - self.window[:2]) * self.scale + (self.x, 0)
+        return np.round(on_sheet, self.digits) + 0.0  # Not -0.0.
+
+    def rect(self, bounds: Iterable[float]) -> Rect:
+        """The rectangle of these bounds on the sheet, without the noise of arithmetic."""
+        left, bottom, right, top = (round(float(n), self.digits) + 0.0 for n in bounds)
+        return Rect(
+            left, bottom, round(right - left, self.digits), round(top - bottom, self.digits)
+        )
 
 
 class _Part(NamedTuple):
@@ -49,76 +66,55 @@ class _Part(NamedTuple):
 
 
 class FloorPlan:
-    """`scale` is the project's units in one of the sketch's."""
+    """One floor of the project. What is free falls into `rooms` and `corridors`, on the sheet."""
 
-    def __init__(self, sketch: Sketch, site: Site, scale: float, inner_walls: bool) -> None:
-        self._sketch, self._site, self._scale = sketch, site, scale
+    def __init__(self, settled: SettledStorey, placing: Placing) -> None:
+        self.settled, self.placing = settled, placing
         self.notices: list[Notice] = []
-        self.origin = np.array(site.floor.bounds[:2])
-        length = sides(site.floor)[1]
-        self._digits = _DIGITS - math.ceil(math.log10(length * scale))
-        self._step = length / _STEPS_ALONG_FLOOR
-        self.facility = Facility(*self._moved(np.array(site.floor.bounds[2:])).tolist())
-        self._box = shapely.box(0, 0, self.facility.width, self.facility.height)
-        self._columns: list[Polygon] = []
-        self.occupied = self._regions(list(self._parts(inner_walls)))
-        taken = _united(region.rect for region in self.occupied)
-        free = self._box.difference(taken, grid_size=10.0**-self._digits)
-        self.free_share = free.area / (site.floor.area * scale**2)
-        self.entrances = () if free.is_empty else tuple(self._entrances(free))
+        self.rect = placing.rect(placing.moved(np.reshape(placing.window, (2, 2))).ravel())
+        self._step = placing.length / _STEPS_ALONG_FLOOR
+        self._grid = 10.0**-placing.digits
+        regions, walls = self._regions(list(self._parts()))
+        self.doorways: list[Doorway] = []
+        self.occupied = regions + self._with_doorways_cut(regions, walls)
+        self.free = self._floor_without(region.rect for region in self.occupied)
+        self.free_share = self.free.area / (settled.floor.area * placing.scale**2)
+        self.rooms: list[Polygon] = []
+        self.corridors: list[Polygon] = []
+        self._sort_spaces()
 
-    def _moved(self, points: np.ndarray) -> np.ndarray:
-        return np.round((points - self.origin) * self._scale, self._digits) + 0.0  # Not -0.0.
+    def on_sheet(self, shape: Any) -> Any:
+        return shapely.make_valid(shapely.transform(shape, self.placing.moved))
 
-    def _parts(self, inner_walls: bool) -> Iterator[_Part]:
-        site, floor = self._site, self._site.floor
-        outside = on_floor([floor.envelope.difference(floor)], floor.envelope)
+    def _floor_without(self, rects: Iterable[Rect]) -> Any:
+        taken = shapely.union_all([box_of(rect) for rect in rects], grid_size=self._grid)
+        return box_of(self.rect).difference(taken or Polygon(), grid_size=self._grid)
+
+    def _parts(self) -> Iterator[_Part]:
+        settled, window = self.settled, shapely.box(*self.placing.window)
+        outside = clipped([window.difference(settled.floor)], window)
         yield _Part(outside, "Outside", "outside", "part{} of the outline")
-        walls = built(site.walls, floor)
-        posts = columns_among(site.shapes, site.walls)
-        posts += closed_shapes(self._sketch.column_symbols, of_columns=True)
-        for layer, shapes in self._sketch.obstacles.items():
-            if role_of(layer) in ("wall", "partition"):
-                more = Enclosure(without_swings(shapes)[0])
-                walls += built(more, floor)
-                posts += columns_among(shapes, more)
-            else:
-                yield from self._obstacles(layer, shapes)
-        posts += filter(is_column, [wall for wall in walls if sides(wall)[0] >= 0.2])
-        self._columns += posts
-        posts = on_floor([joined(posts)], floor)
-        yield _Part(posts, "", "column", "column{}")
-        walls = on_floor([joined(walls).difference(joined([p.envelope for p in posts]))], floor)
-        if walls and inner_walls:
-            area = sum(wall.area for wall in walls) / floor.area
-            self._note(f"inner walls are kept, and take {area:.2%} of the floor", "inner_walls")
+        posts: list[Polygon] = []
+        for name, shapes, kind in settled.storey.obstructions:
+            shapes = clipped(shapes, settled.floor)
+            posts += [] if name else shapes
+            yield _Part(shapes, name, kind, f"obstacle{{}} in {name!r}" if name else "column{}")
+        for face in settled.faces:
+            if face.use == "solid":
+                yield _Part(clipped([face.shape], settled.floor), face.name, None, "solid face{}")
+        boxes = joined([post.envelope for post in posts])
+        walls = clipped([wall.difference(boxes) for wall in settled.walls], settled.floor)
+        if walls:
             yield _Part(walls, _WALL, None, "wall{}")
 
-    def _obstacles(self, layer: str, lines: list[Any]) -> Iterator[_Part]:
-        role, where = role_of(layer), f"on layer {layer!r}"
-        shapes = closed_shapes(lines, of_columns=role == "column")
-        if loose := len(lines) - len(near(lines, shapely.MultiPolygon(shapes), 1e-3)):
-            self._note(f"{counted(loose, 'line')} {where} enclosing no area left out")
-        if beyond := len(shapes) - len(near(shapes, self._site.shell, 0)):
-            self._note(f"{counted(beyond, 'obstacle')} {where} beyond the floor left out")
-        are_columns = [
-            sides(shape)[1] <= 2.5 if role == "column" else role is None and is_column(shape)
-            for shape in shapes
-        ]
-        kinds: tuple[RegionKind | None, ...] = "column", None
-        for kind in kinds:
-            chosen = [s for s, c in zip(shapes, are_columns, strict=True) if c == bool(kind)]
-            self._columns += chosen if kind else []
-            kind = "outside" if layer.casefold() == "outside" else kind  # As we export it.
-            yield _Part(on_floor(chosen, self._site.floor), layer, kind, "obstacle{} " + where)
-
-    def _regions(self, parts: list[_Part]) -> tuple[Region, ...]:
+    def _regions(self, parts: list[_Part]) -> tuple[list[Region], list[Rect]]:
+        """The regions but for the walls, and the walls' rectangles."""
         shapes = [(part, self._moved_shapes(part.shapes)) for part in parts]
         exact = [[self._cover(shape, part) for shape in moved] for part, moved in shapes]
         covers = exact
         for allowed, most in _THINNING:
             if most < _count(covers) < 5 * MAX_REGIONS:
-                area = allowed * self._scale**2
+                area = allowed * self.placing.scale**2
                 covers = [[merged(rects, area) for rects in of_part] for of_part in exact]
         if _count(covers) > MAX_REGIONS:
             but_walls = _count([c for c, p in zip(covers, parts, strict=True) if p.name != _WALL])
@@ -127,64 +123,102 @@ class FloorPlan:
                 f"the limit is {MAX_REGIONS:,}",
                 "inner_walls" if but_walls <= MAX_REGIONS else "layer",
             )
-        regions = []
+        regions, walls = [], []
         for (part, moved), of_part in zip(shapes, covers, strict=True):
             self._note_waste(part, moved, of_part)
-            for rects in of_part:
-                largest = max(rects, key=lambda rect: rect.area, default=None)
-                for rect in rects:
-                    x, y, width, height = (float(f"{n:.12g}") for n in astuple(rect)[:4])
-                    name = part.name if rect is largest else ""  # One label is enough.
-                    regions.append(Region(x, y, width, height, name, part.kind))
-        return tuple(regions)
+            for rects in map(self._rounded, of_part):
+                if part.noun == "wall{}":
+                    walls += rects
+                else:
+                    regions += _named(rects, part.name, part.kind)
+        return regions, walls
+
+    def _rounded(self, rects: Iterable[Rect]) -> list[Rect]:
+        boxes = _boxes(rects).round(self.placing.digits)
+        return [self.placing.rect(box) for box in boxes if (box[2:] > box[:2]).all()]
 
     def _moved_shapes(self, shapes: list[Polygon]) -> list[Polygon]:
-        moved = (shapely.make_valid(shapely.transform(shape, self._moved)) for shape in shapes)
-        return sorted((part for shape in moved for part in polygons(shape)), key=lambda p: p.bounds)
+        moved = (part for shape in shapes for part in polygons(self.on_sheet(shape)))
+        return sorted(moved, key=lambda part: part.bounds)
 
     def _cover(self, shape: Polygon, part: _Part) -> list[Rect]:
-        finest = max(_OUTSIDE_STEP if part.kind else _WALL_STEP, self._step / 6)
-        step = min(self._step, finest) * self._scale
+        finest = max(_OUTSIDE_STEP if part.kind else _WALL_STEP, self._step / 10)
+        step, metres = (
+            min(self._step, finest) * self.placing.scale,
+            shape.length / self.placing.scale,
+        )
         # Steps may add rectangles in proportion to its length and its corners.
         if part.kind:
-            most = (
-                10
-                + len(segments([shape.simplify(step)]))
-                + min(int(shape.length / self._scale / 10), 40)
-            )
+            most = 10 + len(segments([shape.simplify(step)])) + int(metres / 8)
         else:
-            most = 20 + len(segments([shape])) + min(int(shape.length / self._scale / 4), 150)
+            most = 20 + len(segments([shape])) + int(metres / 3)
         return cover(shape.envelope if part.kind == "column" else shape, step, most)
 
     def _note_waste(self, part: _Part, shapes: list[Polygon], covers: list[list[Rect]]) -> None:
         wastes = [
             waste
             for shape, rects in zip(shapes, covers, strict=True)
-            if (waste := _united(rects).area - shape.area) > 1e-3 * shape.area
+            if (waste := shapely.union_all([*map(box_of, rects)]).area - shape.area)
+            > 1e-3 * shape.area
         ]
-        if wastes:
+        if (share := sum(wastes) / self.rect.area) >= 5e-5:
             noun = part.noun.replace("{}", "s" * (len(wastes) > 1), 1)
             self._note(
                 f"{len(wastes)} slanted or round {noun} covered by rectangles, "
-                f"which take {sum(wastes) / self._box.area:.2%} more of the floor"
+                f"which take {share:.2%} more of the floor"
             )
 
-    def _entrances(self, free: Any) -> Iterator[Offered]:
-        for number, opening in enumerate(openings_of(self._site, self._sketch, self._columns), 1):
-            spot = on_edge_of(free, shapely.transform(opening.middle, self._moved))
-            x, y = (round(value, self._digits) + 0.0 for value in spot)
-            width = float(f"{opening.width * self._scale:.3g}")
-            yield Offered(Entrance(f"Entrance {number}", x, y), width)
+    def _with_doorways_cut(self, regions: list[Region], walls: list[Rect]) -> list[Region]:
+        placing, digits = self.placing, self.placing.digits
+        boxes = _boxes(walls).round(digits), _boxes(r.rect for r in regions).round(digits)
+        carver = Carver(*boxes, _boxes([self.rect])[0], placing.scale, digits)
+        blocked = 0
+        for opening in self.settled.doorways:
+            if cut := carver.cut(placing.moved(shapely.get_coordinates(opening.line)[[0, -1]])):
+                rect = placing.rect(cut.box)
+                along: Literal["x", "y"] = "y" if cut.axis else "x"
+                self.doorways.append(Doorway(rect.x, rect.y, rect.width, rect.height, along))
+            else:
+                blocked += opening.line.length >= NARROWEST_DOOR
+        if blocked:
+            self._note(f"{counted(blocked, 'opening')} closed, since something stands in the way")
+        rects = [placing.rect(box) for box in carver.walls]
+        if rects:
+            share = sum(r.area for r in rects) / (self.settled.floor.area * placing.scale**2)
+            self._note(f"inner walls are kept, and take {share:.2%} of the floor", "inner_walls")
+        return _named(sorted(rects, key=lambda rect: (rect.x, rect.y)), _WALL, None)
 
-    def underlay(self, drawing: Drawing) -> tuple[Line, ...]:
+    def _sort_spaces(self) -> None:
+        """Each space is a corridor if most of it lies in faces that are."""
+        faces = [face for face in self.settled.faces if face.use == "corridor"]
+        ways = self.on_sheet(joined([face.shape for face in faces]))
+        named = [(self.on_sheet(face.shape), face.name) for face in faces if face.name]
+        doorways = shapely.union_all([box_of(d.rect) for d in self.doorways], grid_size=self._grid)
+        free = self.free.difference(doorways or Polygon(), grid_size=self._grid)
+        half = round(_CRACK * self.placing.scale / 2, self.placing.digits)
+        for core in polygons(grown(free, -half)):
+            for space in polygons(shapely.set_precision(grown(core, half), self._grid)):
+                if space.intersection(ways).area > space.area / 2:
+                    self.corridors.append(space)
+                    name = next((n for shape, n in named if near([shape], core, 0)), "")
+                    rects = self._rounded(cover(space.simplify(0), half, MAX_REGIONS))
+                    self.occupied += _named(rects, name, "corridor")
+                else:
+                    self.rooms.append(space)
+
+    def underlay(self, most_points: int) -> tuple[Line, ...]:
         """The visible lines on and around the floor; the longest, if there are too many."""
-        lines = np.array(outlines(stroke.shape for stroke in drawing.shown), dtype=object)
-        moved = shapely.transform(lines, lambda points: self._moved(self._sketch.turned(points)))
-        step = self._step * self._scale
-        close = shapely.simplify(moved[shapely.dwithin(moved, self._box, 5 * step)], step / 200)
+        storey, step = self.settled.storey, self._step * self.placing.scale
+        lines = storey.view.lines
+        moved = shapely.transform(lines, lambda p: self.placing.moved(storey.squaring.from_file(p)))
+        around = grown(box_of(self.rect), 4 * step)
+        moved = moved[shapely.intersects(around, moved)]
+        if most_points < MAX_UNDERLAY_POINTS:  # It must not run over the floor beside it.
+            moved = shapely.get_parts(shapely.clip_by_rect(moved, *around.bounds))
+        close = shapely.simplify(moved, step / 200)
         by_length = close[np.argsort(-shapely.length(close), kind="stable")]
-        kept = by_length[np.cumsum(shapely.get_num_points(by_length)) <= _MAX_UNDERLAY_POINTS]
-        if left_out := len(lines) - len(kept):
+        kept = by_length[np.cumsum(shapely.get_num_points(by_length)) <= most_points]
+        if (left_out := len(lines) - len(kept)) > 0:
             self._note(f"{counted(left_out, 'distant or short line')} left out of the underlay")
         return tuple(tuple(line.coords) for line in kept)
 
@@ -196,5 +230,11 @@ def _count(covers: list[list[list[Rect]]]) -> int:
     return sum(len(rects) for of_part in covers for rects in of_part)
 
 
-def _united(rects: Iterable[Rect]) -> Any:
-    return shapely.union_all([shapely.box(r.x, r.y, r.right, r.top) for r in rects])
+def _boxes(rects: Iterable[Rect]) -> np.ndarray:
+    return np.array([(r.x, r.y, r.right, r.top) for r in rects]).reshape(-1, 4)
+
+
+def _named(rects: list[Rect], name: str, kind: RegionKind | None) -> list[Region]:
+    """Regions, of which only the largest has the name, since one label is enough."""
+    largest = max(rects, key=lambda rect: rect.area, default=None)
+    return [Region(r.x, r.y, r.width, r.height, name if r is largest else "", kind) for r in rects]

@@ -1,281 +1,237 @@
-"""A drawing as a floor with occupied regions and entrances."""
+"""Plans the import of a building: chooses among the readers' storeys, and assembles the floors."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
-from flpdesigner.io.building.drawing import Drawing
-from flpdesigner.io.building.floor_plan import FloorPlan, Line, Offered
-from flpdesigner.io.building.frames import SMALLEST_HALL
-from flpdesigner.io.building.layers import role_of
-from flpdesigner.io.building.options import BuildingOptions, Layers, layers_to_try, listed
-from flpdesigner.io.building.shapes import sides
-from flpdesigner.io.building.site import NoFloor, Site
-from flpdesigner.io.building.sketch import Sketch
-from flpdesigner.io.building.squaring import main_direction
-from flpdesigner.io.building.units import (
-    CREDIBLE,
-    METRES,
-    USUAL,
-    is_within,
-    lengths_by_unit,
-    likely_units,
-    planning_unit,
-    unit_name,
+from flpdesigner.io.building.choosing import settle
+from flpdesigner.io.building.cover import box_of
+from flpdesigner.io.building.files import BuildingFile
+from flpdesigner.io.building.fittings import (
+    OfferedEntrance,
+    Standing,
+    named_rooms,
+    numbered,
+    offered_entrances,
+    room_as_department,
+    standing_machine,
 )
+from flpdesigner.io.building.floor_plan import MAX_UNDERLAY_POINTS, FloorPlan, Line
+from flpdesigner.io.building.options import BuildingOptions
+from flpdesigner.io.building.remarks import floor_remarks, plan_remarks, standing_remarks, too_full
+from flpdesigner.io.building.stacking import lifts_between, placings
+from flpdesigner.io.building.storey import Progress, Survey, unwatched
+from flpdesigner.io.building.surveying import Candidate, chosen_plans, surveys_of
+from flpdesigner.io.building.units import METRES, planning_unit
 from flpdesigner.io.tables.options import ChoiceNeeded, Notice, some
-from flpdesigner.model import Entrance, Facility, Project, Region, Underlay
-from flpdesigner.model.drawing_place import DrawingPlace, DrawingUnit
+from flpdesigner.model import (
+    Doorway,
+    Entrance,
+    Facility,
+    Floor,
+    Layout,
+    Lift,
+    Project,
+    Rect,
+    Region,
+    Underlay,
+    Zone,
+)
+from flpdesigner.model.drawing_place import DrawingPlace
 from flpdesigner.model.parts import Unit
-from flpdesigner.model.project import MAX_ENTRANCES
+from flpdesigner.model.project import MAX_ENTRANCES, MAX_ZONES
 
-_LEAST_FREE = 0.4
-_LONGEST_MODEL, _THINNEST_OUTER_WALL = 25, 0.045  # Metres.
-_FEW_LINES = 2000  # More are not worth a second reading, where the first raises no doubt.
+_STOREY_HEIGHT = 4  # Metres, where neither the file nor the planner gives one.
 
 
-class Building(NamedTuple):
+class ImportedBuilding(NamedTuple):
+    """What an import would put into the project. One plan by itself has no `floors`."""
+
     unit: Unit
     facility: Facility
     occupied: tuple[Region, ...]
+    doorways: tuple[Doorway, ...]
+    zones: tuple[Zone, ...]
+    floors: tuple[Floor, ...]
+    lifts: tuple[Lift, ...]
+    standing: tuple[Standing, ...]
+    entrances: tuple[OfferedEntrance, ...]
     lines: tuple[Line, ...]
+    place: DrawingPlace  # Of the first floor.
     notices: list[Notice]
     doubt: Notice | None  # Among the notices too. It should be put to the planner as a question.
-    entrances: tuple[Offered, ...]
-    place: DrawingPlace
-    layers: Layers
+    surveys: list[Survey]
+    candidates: list[Candidate]
+    plans: dict[int, FloorPlan]  # By the candidates' numbers, the lowest floor first.
 
 
-class _Reading(NamedTuple):
-    layers: Layers
-    sketch: Sketch
-    site: Site
-    metres: float  # The unit that gaps and walls were measured in.
-
-    @property
-    def length(self) -> float:
-        """The floor's, in the drawing's unit."""
-        return sides(self.site.floor)[1] / self.metres
-
-
-def plan_building(drawing: Drawing, options: BuildingOptions, unit: Unit | None = None) -> Building:
-    """Lengths come in `unit`; by default in metres or feet, whichever the drawing is nearer to."""
+def plan_building(
+    files: BuildingFile | Sequence[BuildingFile],
+    options: BuildingOptions,
+    unit: Unit | None = None,
+    progress: Progress = unwatched,
+) -> ImportedBuilding:
+    """The building in `unit`; by default in metres or feet, whichever the first file is nearer."""
+    files = files if isinstance(files, Sequence) else [files]
     try:
-        return _planned(drawing, options, unit)
+        return _planned(surveys_of(files, options, unit, progress), options, unit, progress)
     except shapely.errors.GEOSException as error:
-        text = f"{drawing.file}: its lines are too tangled to join ({error}); choose fewer layers"
+        names = some(file.file for file in files)
+        text = f"{names}: its lines are too tangled to join ({error}); choose fewer layers"
         raise ChoiceNeeded(text, "layer") from None
 
 
-def _planned(drawing: Drawing, options: BuildingOptions, unit: Unit | None) -> Building:
-    tries = layers_to_try(drawing, options)
-    drawn_in = options.drawing_unit or drawing.unit
-    if drawn_in is None:
-        hint = lengths_by_unit(_extent(drawing, tries[0]))
-        message = f"{drawing.file} does not say what unit it is drawn in{hint and '.' + hint}"
-        raise ChoiceNeeded(message, "drawing_unit")
-    unit = unit or planning_unit(drawn_in)
-    door = options.widest_door and options.widest_door * METRES[unit]
-    reading = _read_at_any_scale(drawing, options, tries, METRES[drawn_in], door)
-    scale = METRES[unit] / METRES[drawn_in]
-    plan = FloorPlan(reading.sketch, reading.site, 1 / reading.metres / scale, options.inner_walls)
-    lines = plan.underlay(drawing) if options.underlay else ()
+def _planned(
+    surveys: list[Survey], options: BuildingOptions, unit: Unit | None, progress: Progress
+) -> ImportedBuilding:
+    unit = unit or planning_unit(surveys[0].unit)
+    candidates, chosen, notices, doubts = chosen_plans(surveys, options)
+    settled = []
+    for done, candidate in enumerate(chosen):
+        progress("Finding doorways and corridors", done / len(chosen))
+        marks = [mark for mark in options.marks if candidate.holds(mark)]
+        settled.append(settle(candidate.storey, options, marks))
+    scales = [c.survey.metres / c.storey.squaring.metres / METRES[unit] for c in chosen]
+    places, lined_up = placings(settled, options.align, scales)
+    plans = []
+    for done, (storey, place) in enumerate(zip(settled, places, strict=True)):
+        progress("Drawing the rectangles", done / len(chosen))
+        plans.append(FloorPlan(storey, place))
+    floors = list(_floors(chosen, plans, options, unit))
+    budget = MAX_UNDERLAY_POINTS // len(plans)
+    lines = [line for plan in plans if options.underlay for line in plan.underlay(budget)]
+    rooms = [room for plan in plans for room in named_rooms(plan)]
+    standing = _standing(plans, rooms, options)
+    taken = [rect for _, rect in standing]
+    offered = [door for plan in plans for door in offered_entrances(plan, taken)]
+    names = numbered([name for name, _ in rooms], [floor.name for floor in floors])
+    zones = [Zone(n, r.x, r.y, r.width, r.height) for n, (_, r) in zip(names, rooms, strict=True)]
+    lifts = list(lifts_between(plans)) if len(plans) > 1 else []
+    lifts = [
+        replace(x, name=n) for x, n in zip(lifts, numbered([x.name for x in lifts]), strict=True)
+    ]
 
-    is_model = _is_scale_model(reading, drawn_in)
-    size = _size_notice(plan.facility, unit, drawn_in, reading.length, is_model)
-    is_credible = is_within(reading.length * METRES[drawn_in], CREDIBLE) and not is_model
-    doubt = None if is_credible or options.drawing_unit else size
-    if doubt is None and reading.site.doubt:
-        doubt = Notice(f"{reading.site.doubt}; point out the hall", "inside")
-    if doubt is None and plan.free_share < _LEAST_FREE:
-        text = f"only {plan.free_share:.0%} of the floor is free; are these the right layers?"
-        doubt = (
-            Notice(text, "layer") if options.obstacles is None or plan.free_share < 0.1 else None
-        )
-    notices = [doubt, size, *_notices(drawing, options, reading), *plan.notices]
-    named = {n: n._replace(text=f"{drawing.file}: {n.text}") for n in notices if n}
-    x, y = (float(f"{number:.13g}") for number in reading.sketch.in_drawing(plan.origin))
-    return Building(
+    for candidate, plan, floor in zip(chosen, plans, floors, strict=True):
+        where = candidate.survey.file + (f", {floor.name}" if len(plans) > 1 else "")
+        doubts += [_at(where, doubt) for doubt in too_full(plan, options)]
+        notices += [_at(where, n) for n in (*plan.notices, *plan_remarks(plan, options))]
+    notices += lined_up + list(floor_remarks(floors, lifts))
+    notices += standing_remarks(plans, standing, options)
+    return ImportedBuilding(
         unit,
-        plan.facility,
-        plan.occupied,
-        lines,
-        list(named.values()),
-        doubt and named[doubt],
-        plan.entrances[:MAX_ENTRANCES],
-        DrawingPlace(drawn_in, float(f"{scale:.13g}"), x, y, reading.sketch.angle),
-        reading.layers,
+        Facility(round(plans[-1].rect.right, places[0].digits), plans[0].rect.height),
+        tuple(region for plan in plans for region in plan.occupied),
+        tuple(doorway for plan in plans for doorway in plan.doorways),
+        tuple(zones[:MAX_ZONES]),
+        tuple(floors) if len(floors) > 1 else (),
+        tuple(lifts),
+        tuple(standing),
+        tuple(
+            door._replace(entrance=replace(door.entrance, name=f"Entrance {number}"))
+            for number, door in enumerate(offered[:MAX_ENTRANCES], 1)
+        ),
+        tuple(lines),
+        _place(chosen[0].survey, plans[0], unit),
+        list(dict.fromkeys(doubts[:1] + notices)),
+        next(iter(doubts), None),
+        surveys,
+        candidates,
+        {candidate.number: plan for candidate, plan in zip(chosen, plans, strict=True)},
     )
 
 
-def _extent(drawing: Drawing, layers: Layers) -> float:
-    strokes = [stroke for layer in layers.walls for stroke in drawing.layers[layer]]
-    return sides(shapely.GeometryCollection([s.shape for s in strokes or drawing.strokes]))[1]
+def _at(where: str, notice: Notice) -> Notice:
+    return notice._replace(text=f"{where}: {notice.text}")
 
 
-def _read_at_any_scale(
-    drawing: Drawing,
-    options: BuildingOptions,
-    tries: list[Layers],
-    metres: float,
-    door: float | None,
-) -> _Reading:
-    """In a wrong unit no gap has a door's size. The floor is found anyway, to ask about it."""
-    extent = _extent(drawing, tries[0])
-    others = [] if is_within(extent * metres, CREDIBLE) else likely_units(extent)[:1]
-    try:
-        reading = _read(drawing, options, tries, metres, door)
-        is_sound = is_within(reading.length * metres, CREDIBLE) and not reading.site.doubt
-        if is_sound or not others or (options.drawing_unit and reading.length * metres < 5000):
-            return reading
-    except ChoiceNeeded:
-        if not others:
-            raise
-    return _read(drawing, options, tries, METRES[others[0]], door)
+def _place(survey: Survey, plan: FloorPlan, unit: Unit) -> DrawingPlace:
+    squaring = plan.settled.storey.squaring
+    origin = squaring.to_file(np.array(plan.placing.window[:2]))
+    scale, x, y = (float(f"{n:.13g}") for n in (METRES[unit] / survey.metres, *origin))
+    return DrawingPlace(survey.unit, scale, x, y, squaring.angle)
 
 
-def _read(
-    drawing: Drawing,
-    options: BuildingOptions,
-    tries: list[Layers],
-    metres: float,
-    door: float | None,
-) -> _Reading:
-    """The first reading that raises no doubt, or else the first that finds a floor."""
-    first: _Reading | None = None
-    refusal = None
-    for layers in tries:
-        if first and not first.site.doubt and not _reaches_beyond(drawing, layers, first):
-            break
-        try:
-            reading = _read_layers(drawing, options, layers, metres, door)
-        except NoFloor as error:
-            refusal = refusal or _refusal(drawing, layers, error)
-            continue
-        if first is None:
-            first = reading
-        elif not reading.site.doubt and (first.site.doubt or _is_room_of(first, reading)):
-            return reading
-        if options.rooms or options.corners or options.inside:
-            break
-    if first:
-        return first
-    assert refusal is not None
-    raise refusal
+def _floors(
+    chosen: list[Candidate], plans: list[FloorPlan], options: BuildingOptions, unit: Unit
+) -> Iterator[Floor]:
+    height = options.storey_height or round(_STOREY_HEIGHT / METRES[unit], 1)
+    given = [c.storey.elevation for c in chosen if c.storey.elevation is not None]
+    if len(given) == len(chosen) and not options.storey_height:
+        elevations = [round((elevation - given[0]) / METRES[unit], 3) for elevation in given]
+    else:
+        elevations = [number * height for number in range(len(chosen))]
+    names = numbered([c.storey.name or f"Floor {n}" for n, c in enumerate(chosen, 1)])
+    for candidate, plan, name, elevation in zip(chosen, plans, names, elevations, strict=True):
+        rect, place = plan.rect, _place(candidate.survey, plan, unit)
+        yield Floor(name, rect.x, rect.y, rect.width, rect.height, elevation, place)
 
 
-def _reaches_beyond(drawing: Drawing, layers: Layers, reading: _Reading) -> bool:
-    count = sum(len(drawing.layers[layer]) for layer in layers.walls)
-    return count < _FEW_LINES and _extent(drawing, layers) > 1.2 * reading.length
-
-
-def _is_room_of(room: _Reading, hall: _Reading) -> bool:
-    """The layer called WALL may hold only the offices, in a hall that is drawn on another."""
-    shell = shapely.transform(
-        room.site.shell, lambda p: hall.sketch.turned(room.sketch.in_drawing(p))
-    )
-    is_inner = shell.area < SMALLEST_HALL or shell.distance(hall.site.floor.exterior) < 0.5
-    return bool(
-        is_inner and 2 * shell.area < hall.site.floor.area and shell.intersects(hall.site.floor)
-    )
-
-
-def _refusal(drawing: Drawing, layers: Layers, error: NoFloor) -> ChoiceNeeded:
-    if str(error):
-        return ChoiceNeeded(f"{drawing.file}: {error}", "inside")
-    has = listed(drawing.layers, 20)
-    if not layers.walls:
-        return ChoiceNeeded(f"{drawing.file}: which layer has the walls? It has {has}", "layer")
-    return ChoiceNeeded(
-        f"{drawing.file}: the lines on {listed(layers.walls)} enclose no area; allow a wider door "
-        f"if the walls have a wide gap, or choose from its {has}",
-        "widest_door",
-        "layer",
-    )
-
-
-def _read_layers(
-    drawing: Drawing, options: BuildingOptions, layers: Layers, metres: float, door: float | None
-) -> _Reading:
-    sketch = Sketch(drawing, layers, metres)
-    if options.obstacles is None:
-        chosen = layers.walls if options.outline is not None else ()
-        if columns := tuple(x for x in sketch.layers_of_columns() if x not in chosen):
-            walls = tuple(layer for layer in layers.walls if layer not in columns)
-            layers = Layers(walls, layers.obstacles + columns)
-            sketch = Sketch(drawing, layers, metres)
-    site = Site(sketch, options, door)
-    # A frame, a site or another building may have outweighed the walls of this one.
-    if abs(turn := main_direction(site.own_walls)) > 0.02:
-        sketch = Sketch(drawing, layers, metres, (sketch.angle + turn + 45) % 90 - 45)
-        site = Site(sketch, options, door)
-    return _Reading(layers, sketch, site, metres)
-
-
-def _is_scale_model(reading: _Reading, drawn_in: DrawingUnit) -> bool:
-    """Ten times too small, a hall passes for a room, but its walls are too thin for one."""
-    scale = METRES[drawn_in] / reading.metres
-    is_small = reading.length * METRES[drawn_in] < _LONGEST_MODEL
-    return is_small and 0.001 < reading.site.wall_thickness * scale < _THINNEST_OUTER_WALL
-
-
-def _size_notice(
-    floor: Facility, unit: Unit, drawn_in: DrawingUnit, length: float, is_model: bool
-) -> Notice | None:
-    metres = length * METRES[drawn_in]
-    is_usual = is_within(metres, USUAL) and not is_model
-    if is_usual or (is_within(metres, (3, 2000)) and not likely_units(length)):
-        return None
-    size = f"{floor.width:g} × {floor.height:g} {unit}"
-    size += ", with very thin walls" * is_model
-    text = f"the floor measures {size}; is the drawing really in {unit_name(drawn_in)}?"
-    return Notice(text + lengths_by_unit(length, drawn_in), "drawing_unit")
-
-
-def _notices(drawing: Drawing, options: BuildingOptions, reading: _Reading) -> list[Notice]:
-    notices, (walls, obstacles) = [], reading.layers
-    if drawing.repaired:
-        notices.append(Notice("it has errors, which were passed over; compare the result with it"))
-    if drawing.unread:
-        kinds = some(f"{n} × {kind}" for kind, n in drawing.unread.items())
-        notices.append(Notice(f"not read: {kinds}"))
-    if options.outline is None or options.obstacles is None:
-        text = f"the walls are from {listed(walls)}" if walls else "no layer holds walls"
-        text += f", and the obstacles from {listed(obstacles)}" if obstacles else ""
-        homes = sorted({stroke.home for stroke in drawing.shown} - {*walls, *obstacles})
-        if unused := [layer for layer in homes if role_of(layer) in (None, "other")]:
-            text += f"; nothing is taken from {listed(unused)}"
-        notices.append(Notice(text, "layer"))
-    if angle := reading.sketch.angle:
-        text = f"the drawing was turned by {-angle:.3g}° to square its walls with the floor"
-        notices.append(Notice(text))
-    return notices + reading.site.notices
+def _standing(
+    plans: list[FloorPlan], rooms: list[tuple[str, Rect]], options: BuildingOptions
+) -> list[Standing]:
+    found = [
+        standing_machine(plan, machine)
+        for plan in plans
+        for machine in plan.settled.storey.machines
+        if options.machines
+    ]
+    machines = shapely.STRtree([box_of(rect) for _, rect in found])
+    for name, rect in rooms if options.spaces else ():
+        if not len(machines.query(box_of(rect).buffer(-1e-6 * rect.width), "intersects")):
+            found.append(room_as_department(name, rect))
+    names = numbered([department.name for department, _ in found])
+    return [Standing(replace(d, name=n), rect) for (d, rect), n in zip(found, names, strict=True)]
 
 
 def with_building(
-    project: Project, building: Building, entrances: tuple[Offered, ...] = ()
+    project: Project, building: ImportedBuilding, entrances: tuple[OfferedEntrance, ...] = ()
 ) -> Project:
-    """The building takes the place of the floor and its occupied regions, and adds entrances."""
+    """The project with this building in place of its own, and with these entrances added."""
     underlay = project.underlay
     if building.lines:
         underlay = replace(underlay or Underlay(), lines=building.lines)
     elif underlay:
         underlay = replace(underlay, lines=()) if underlay.image else None
     is_plain = building.place == DrawingPlace(building.unit)  # Then the older format will do.
-    return replace(
+    exits = [door.clear for door in building.entrances if door.clear and door not in entrances]
+    floors = {floor.name for floor in building.floors}
+    zones = {zone.name: zone for zone in (*project.zones, *building.zones)}
+    kept = {*zones, *floors}
+    project = replace(
         project,
         unit=building.unit,
         facility=building.facility,
-        occupied=building.occupied,
+        occupied=(*building.occupied, *exits),
+        doorways=building.doorways,
+        floors=building.floors,
+        lifts=building.lifts,
+        zones=tuple(zone for name, zone in zones.items() if name not in floors),
+        rules=tuple(rule for rule in project.rules if rule.zone is None or rule.zone in kept),
         underlay=underlay,
         entrances=_with_entrances(project, [offered.entrance for offered in entrances]),
         drawing=None if is_plain else building.place,
     )
+    return _with_standing(project, building.standing) if building.standing else project
+
+
+def _with_standing(project: Project, standing: Sequence[Standing]) -> Project:
+    """Add the departments as today's plant. One of the same name takes the drawn size."""
+    departments = {department.name: department for department in project.departments}
+    for drawn, _ in standing:
+        if known := departments.get(drawn.name):
+            drawn = replace(drawn, colour=known.colour, move_cost=known.move_cost)
+            if known.width and drawn.width:
+                drawn = replace(drawn, doors=known.doors, service=known.service)
+        departments[drawn.name] = drawn
+    today = Layout((department.name, rect) for department, rect in standing)
+    return replace(project, departments=tuple(departments.values()), layout=today, baseline=today)
 
 
 def _with_entrances(project: Project, added: list[Entrance]) -> tuple[Entrance, ...]:
-    """The project's own stay, since flows name them."""
+    """The project's own entrances, which flows may name, and then the added ones."""
     entrances = list(project.entrances)
     for entrance in added:
         if entrance.point not in project.entrance_points.values():

@@ -1,4 +1,4 @@
-"""Turning a drawing square to its walls, and forgiving what is nearly square."""
+"""Turns a drawing square to its walls, and straightens what is nearly square."""
 
 import bisect
 import math
@@ -42,7 +42,7 @@ def _folded(degrees: Any) -> Any:
 
 
 def turning(degrees: float) -> np.ndarray:
-    """Points times this matrix are turned back by the angle."""
+    """The matrix that turns rows of points back by the angle."""
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
     return np.array([[cos, -sin], [sin, cos]])
 

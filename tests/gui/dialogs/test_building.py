@@ -65,9 +65,11 @@ def test_a_damaged_drawing_changes_nothing(window, document, shop, tmp_path, qtb
 
 
 def test_the_drawing_is_read_off_the_windows_thread(opened, monkeypatch):
-    threads, read = [], building.read_drawing
+    threads, read = [], building.read_building_file
     monkeypatch.setattr(
-        building, "read_drawing", lambda p: threads.append(threading.current_thread()) or read(p)
+        building,
+        "read_building_file",
+        lambda *a: threads.append(threading.current_thread()) or read(*a),
     )
     assert opened(hall()).building
     assert threads and threading.main_thread() not in threads
@@ -84,7 +86,7 @@ def test_a_click_chooses_the_hall_and_another_an_entrance(opened, click, settle,
     settle(dialog)
     dialog.import_button.click()
     assert document.project.entrance_points == {"Entrance 2": (30, 8.5)}
-    assert document.project.occupied == ()
+    assert [(r.name, r.x, r.width) for r in document.project.occupied] == [("Exit", 14, 1)]
 
 
 def test_an_outline_is_drawn_from_corner_to_corner(opened, click):

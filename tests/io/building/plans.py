@@ -3,7 +3,7 @@
 import shapely
 from shapely import affinity
 
-from flpdesigner.io.building.drawing import parse_drawing
+from flpdesigner.io.building.dxf.drawing import parse_drawing
 from flpdesigner.io.building.options import BuildingOptions
 from flpdesigner.io.building.plan import plan_building
 from tests.io.building.drawings import as_bytes, box, new_drawing
@@ -89,7 +89,11 @@ class Plan:
         return plan_building(drawing, BuildingOptions(**options))
 
 
+def solids(building):
+    return [region for region in building.occupied if not region.is_corridor]
+
+
 def free_floor(building):
-    taken = [shapely.box(r.x, r.y, r.rect.right, r.rect.top) for r in building.occupied]
+    taken = [shapely.box(r.x, r.y, r.rect.right, r.rect.top) for r in solids(building)]
     floor = shapely.box(0, 0, building.facility.width, building.facility.height)
     return floor.difference(shapely.union_all(taken))

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from shapely.affinity import rotate
 
 from flpdesigner.io.building.cover import cover
-from flpdesigner.io.building.drawing import parse_drawing
+from flpdesigner.io.building.dxf.drawing import parse_drawing
 from flpdesigner.io.building.plan import BuildingOptions, plan_building
 from flpdesigner.io.tables.options import ChoiceNeeded
 from flpdesigner.model import Facility, InputError, Region
@@ -40,7 +40,7 @@ def test_units_are_converted_or_asked_for():
     with pytest.raises(ChoiceNeeded, match="what unit"):
         planned(hall(units=0))
     assert planned(hall(units=0), drawing_unit="mm").facility == Facility(40, 30)
-    assert "really in m?" in told(planned(hall(units=6)))
+    assert "really in m," in told(planned(hall(units=6)))
 
 
 def test_an_old_drawing_of_loose_lines_with_hairline_gaps():
@@ -143,7 +143,6 @@ def nested_blocks(last):
         (lambda: nested_blocks("Leaf"), "more entities than the limit"),
         (lambda: nested_blocks("B0"), "blocks nest"),
         (lambda: hall()[:9000], "cut off"),
-        (lambda: b"AC1032\0\0", "is a DWG"),
     ],
 )
 def test_a_drawing_that_cannot_serve_is_refused_with_the_reason(make, message):

@@ -6,10 +6,11 @@ import pytest
 import shapely
 from ezdxf.xclip import XClip
 
-from flpdesigner.io.building.drawing import parse_drawing, read_drawing
-from flpdesigner.io.building.layers import role_of
+from flpdesigner.io.building.dxf.drawing import parse_drawing
+from flpdesigner.io.building.files import read_building_file
 from flpdesigner.io.building.options import BuildingOptions
 from flpdesigner.io.building.plan import plan_building, with_building
+from flpdesigner.io.building.words import role_of
 from flpdesigner.io.tables.options import ChoiceNeeded
 from flpdesigner.model import Aisle, Aisles, Entrance, Facility, Layout, Project, check
 from tests.io.building.drawings import add_loop, as_bytes, box
@@ -29,7 +30,11 @@ from tests.io.tables.reading import told
         ("COLUMN-GRID", "other"),
         ("FLOOR-MARKING", "other"),
         ("Walls to demolish", "other"),
-        ("Escaliers", "obstacle"),
+        ("Escaliers", "stairs"),
+        ("Crane columns", "column"),
+        ("Crane rails", "other"),
+        ("AUSSENWAND_STUETZE", "wall"),
+        ("Void", "obstacle"),
         ("Puertas", "door"),
         ("Türen", "door"),
         ("Rolltore", "door"),
@@ -168,7 +173,7 @@ def test_an_aisle_can_end_at_each_entrance():
     ],
 )
 def test_real_drawings(shared, name, unit, size, least_free):
-    drawing = read_drawing(shared / "planner-files" / f"building_{name}.dxf")
+    drawing = read_building_file(shared / "planner-files" / f"building_{name}.dxf")
     building = plan_building(drawing, BuildingOptions(drawing_unit=unit))
     assert (building.facility.width, building.facility.height) == pytest.approx(size, rel=0.03)
     assert building.doubt is None and free_floor(building).area > least_free

@@ -193,7 +193,7 @@ def test_the_floor_is_what_the_walls_enclose(name):
     assert free_floor(building).area == pytest.approx(free, abs=0.1)
     assert len(building.entrances) == entrances
     assert len(building.occupied) < 10
-    for entrance, _ in building.entrances:
+    for entrance, *_ in building.entrances:
         assert free_floor(building).boundary.distance(shapely.Point(entrance.point)) < 1e-9
 
 

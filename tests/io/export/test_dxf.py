@@ -15,7 +15,7 @@ from flpdesigner.io.export.dxf import LAYERS
 from flpdesigner.model import Zone
 from flpdesigner.model.edits import rename_departments
 from tests.export_samples import AWKWARD_NAMES, awkward, line, shop
-from tests.io.building.plans import DOOR, HALL, Plan, wall
+from tests.io.building.plans import HALL, Plan, wall
 
 
 def dxf_of(project, **options):
@@ -101,7 +101,7 @@ def test_the_baseline_is_marked():
 
 
 def test_it_lies_over_the_drawing_that_the_building_came_from():
-    plan = Plan(27.3, (568_000, 5_774_000)).loops(wall(DOOR))
+    plan = Plan(27.3, (568_000, 5_774_000)).loops(wall())
     project = with_building(shop(), plan.read())
     for edited in project, replace(project, unit="ft"):
         document = dxf_of(edited)

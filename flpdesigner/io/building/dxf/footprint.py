@@ -1,4 +1,4 @@
-"""Finding the floor in a sketch, and checking what was found. Lengths are in metres."""
+"""Proposes which of a sketch's enclosed faces are the floor. Lengths are in metres."""
 
 from typing import Any
 
@@ -6,68 +6,77 @@ import numpy as np
 import shapely
 from shapely import Point, Polygon
 
-from flpdesigner.io.building.enclosure import Enclosure, interior
-from flpdesigner.io.building.frames import SMALLEST_HALL, groups, without_frames
-from flpdesigner.io.building.layers import names_a_courtyard, role_of
+from flpdesigner.io.building.dxf.enclosure import Enclosure
+from flpdesigner.io.building.dxf.frames import SMALLEST_HALL, without_frames
+from flpdesigner.io.building.dxf.sketch import Sketch
 from flpdesigner.io.building.options import BuildingOptions
 from flpdesigner.io.building.shapes import (
     THICKEST_WALL,
     filled,
+    groups,
     grown,
     hull,
+    interior,
     joined,
     length_within,
     near,
+    opened,
     outlines,
     parts,
     polygons,
+    segments,
     sides,
     without_slivers,
 )
-from flpdesigner.io.building.sketch import Sketch
 from flpdesigner.io.building.squaring import straightened
+from flpdesigner.io.building.words import names_a_courtyard, role_of
 from flpdesigner.io.tables.options import Notice, counted
 
 _ROOM_AREAS = (6, 60)  # Of a closed shape with no door: less is a shaft, and more a courtyard.
 
+_WIDEST_APRON = 3
+_SMALLEST_PLAN = 0.2  # Of the largest outline's area. A smaller one is a shed.
+_MOST_LEFT_OUT = 0.2  # Of the floor's area. More of the drawn building raises a question.
+
 
 class NoFloor(Exception):
-    """Its text says why, unless the walls simply enclose nothing."""
+    """No floor was found. Its text says why, unless the walls simply enclose nothing."""
 
 
-class Site:
-    """The `floor` within its `shell`, among its `walls`. A `doubt` says why it may be wrong."""
+class Footprint:
+    """A building's `floor` within its `shell`, among its `walls`.
+
+    A `doubt` says why it may be wrong. `plans` are the outlines on the sheet that rival its own,
+    with its own, and `everything` is what the lines enclose before frames and yards are left out.
+    """
 
     floor: Polygon
     shell: Polygon
     walls: Enclosure
 
     def __init__(self, sketch: Sketch, options: BuildingOptions, widest_door: float | None) -> None:
-        self._sketch, self._options, self._widest_door = sketch, options, widest_door
+        self.sketch, self._widest_door = sketch, widest_door
+        self.everything = Enclosure(sketch.walls, widest_door)
+        self.plans: list[Polygon] = []
         self.notices: list[Notice] = []
         self.doubt: str | None = None
         self.shapes = sketch.walls
         self._columns = sketch.column_symbols + [
             shape
             for layer, shapes in sketch.obstacles.items()
-            if role_of(layer) != "obstacle"
+            if role_of(layer) not in ("obstacle", "stairs", "lift")
             for shape in shapes
             if shape.length < 10
         ]
         if options.corners:
             self._take_outline(straightened(sketch.placed(np.array(options.corners))))
             return
-        self._points = [
-            Point(sketch.turned(np.array(point)))
-            for point in options.rooms or filter(None, [options.inside])
-        ]
+        point = next(iter(options.rooms), options.inside)
+        self._points = [sketch.squaring.point(point)] if point else []
         self._holes: list[Polygon] = []
         self._is_outlined = False
         self._enclose()
-        if options.rooms:
-            self._take_rooms()
-        else:
-            self._take_building()
+        self._take_building()
 
     @property
     def own_walls(self) -> list[Any]:
@@ -75,7 +84,7 @@ class Site:
 
     @property
     def wall_thickness(self) -> float:
-        """The mean of the outer wall; 0 if much of it is a single line."""
+        """The mean thickness of the outer wall; 0 if much of it is a single line."""
         if self.walls.thick_share(self.shell) < 0.6:
             return 0
         return float(self.shell.area - Polygon(self.floor.exterior).area) / self.shell.length
@@ -84,15 +93,15 @@ class Site:
         if not (areas := filled(drawn)):
             raise NoFloor("the outline that was drawn has no area")
         self.floor = self.shell = areas[0]
-        self.walls = Enclosure(self.shapes, self._widest_door)
+        self.walls = self.everything
 
     def _enclose(self) -> None:
-        sketch, door = self._sketch, self._widest_door
+        sketch, door = self.sketch, self._widest_door
         if sketch.wall_roles == {"outline"} and not self._points:
-            self.walls = Enclosure(sketch.walls, door)
+            self.walls = self.everything
         else:
             point = next(iter(self._points), None)
-            self.walls = without_frames(sketch.walls, self._columns, self._is_named, point, door)
+            self.walls = without_frames(self.everything, self._columns, self._is_named, point, door)
             if self.walls.shapes != sketch.walls:
                 self._note("a frame or a site's boundary around the building was left out")
         # A window or a door in a gap needs no lines of its own, but a front of glass has no jambs.
@@ -102,16 +111,30 @@ class Site:
             fronts = [shape for shape in fronts if not closed.covers(shape)]
         if sum(shape.length for shape in fronts) > 5:
             self.walls = Enclosure(self.walls.shapes + fronts, door)
+        outline = Enclosure(sketch.outline, door)
+        if self._adjoins_rooms(outline):
+            self.walls = Enclosure(self.walls.shapes + sketch.outline, door)
+            outline = Enclosure([])
         self.shapes = self.walls.shapes
-        self._bound_by_outline()
+        shells = max(
+            self.walls.shells, outline.shells, key=lambda found: sum(s.area for s in found)
+        )
+        if not self._points:
+            self.plans = [s for s in shells if s.area >= _SMALLEST_PLAN * shells[0].area]
+        self._bound_by(outline)
 
     @property
     def _is_named(self) -> bool:
-        return None not in self._sketch.wall_roles
+        return None not in self.sketch.wall_roles
 
-    def _bound_by_outline(self) -> None:
-        """An outline counts where the walls leave much of it out, or go far beyond it."""
-        outline = Enclosure(self._sketch.outline, self._widest_door)
+    def _adjoins_rooms(self, outline: Enclosure) -> bool:
+        """Whether the outline is one more room among the others, as a hallway on layer HALL is."""
+        rooms, own = joined(self.walls.shells), joined(outline.shells)
+        is_beside = own.intersects(grown(rooms, 0.1)) and (own & rooms).area < own.area / 10
+        return bool(is_beside and own.area < rooms.area)
+
+    def _bound_by(self, outline: Enclosure) -> None:
+        """Take the outline as the edge, if the walls leave much of it out or go far beyond it."""
         if not (shells := self._around_points(outline.shells)):
             return
         shell, own = shells[0], self._around_points(self.walls.shells)
@@ -119,7 +142,7 @@ class Site:
         self._holes = [Polygon(ring) for ring in floor.interiors]
         if shell.area < hull(self.shapes).area / 4 and own:
             self._holes = []  # The outline of one room, or of something else.
-        elif not own or not 0.8 < own[0].area / shell.area < 1.2:
+        elif not own or _differ(own[0], shell):
             self.shapes = self._cut_to(grown(shell, 1e-3))
             self.walls = Enclosure([*self.shapes, shell.exterior], self._widest_door)
             self._is_outlined = True
@@ -127,20 +150,8 @@ class Site:
     def _around_points(self, shapes: list[Polygon]) -> list[Polygon]:
         return near(shapes, self._points[0], 0) if self._points else shapes
 
-    def _take_rooms(self) -> None:
-        rooms = list(dict.fromkeys(map(self._room_at, self._points)))
-        self.shell = self._around_points(self.walls.shells)[0]
-        self.floor = interior(rooms, self.shell)
-        if len(near(self._points, self.floor, 0)) < len(self._points):
-            self._note("the chosen rooms do not all adjoin; the largest group is the floor")
-
-    def _room_at(self, point: Point) -> Polygon:
-        if not (rooms := near(self.walls.rooms, point, 0)):
-            raise self._not_enclosed(point)
-        return rooms[0]
-
     def _not_enclosed(self, point: Point) -> NoFloor:
-        x, y = self._sketch.in_drawing(np.array(point.coords[0]))
+        x, y = self.sketch.squaring.to_file(np.array(point.coords[0]))
         return NoFloor(f"the point {x:.10g}, {y:.10g} lies in no room that walls enclose")
 
     def _take_building(self) -> None:
@@ -159,7 +170,7 @@ class Site:
             self.shell = next(iter(self.walls.shells), core)
         if not (rooms := self.walls.rooms_in(self.shell)):
             raise NoFloor
-        self.floor = interior(rooms, self.shell)
+        self.floor = interior(rooms, self.shell)[0]
         if yards := [*self._holes, *self._courtyards(rooms)]:
             self.floor = max(polygons(self.floor.difference(joined(yards))), key=lambda p: p.area)
             self._note(f"{counted(len(yards), 'closed shape')} without a door taken as outside")
@@ -167,7 +178,7 @@ class Site:
             self.doubt = self._doubt(yards)
 
     def _without_yards(self) -> Polygon | None:
-        """Single lines around a building of thick walls are its terrace, ramp or fence."""
+        """The shell without what single lines add to thick walls: a terrace, a ramp or a fence."""
         if self._is_outlined or self.walls.solid.is_empty:
             return None
         body = grown(self.walls.solid, 0.01)
@@ -199,7 +210,7 @@ class Site:
 
     def _courtyards(self, rooms: list[Polygon]) -> list[Polygon]:
         """Closed shapes that stand free, have no door, and are no rooms by name or size."""
-        sketch = self._sketch
+        sketch = self.sketch
         doors = [gap.line for gap in self.walls.gaps] + sketch.openings["door"]
         doors += [leaf for swing in sketch.swings for leaf in swing.leaves]
         outer_is_thick = self.walls.thick_share(self.shell) > 0.5
@@ -224,8 +235,8 @@ class Site:
         return found
 
     def _has_no_rooms(self) -> bool:
-        """A layer called an outline's has no rooms on it, unless it has the whole plan."""
-        return self._sketch.wall_roles == {"outline"} and not self.walls.gaps
+        """Whether all lines are on a layer named as an outline, and show no doors."""
+        return self.sketch.wall_roles == {"outline"} and not self.walls.gaps
 
     def _doubt(self, yards: list[Polygon]) -> str | None:
         is_bare = not (self._is_named or self._columns) and self.walls.solid.is_empty
@@ -233,20 +244,25 @@ class Site:
             return "this may be a hall around a courtyard, or a site around a hall"
         if self._holds_a_building():
             return "this may be a hall with a building in it, or a walled yard around a hall"
+        apart = joined(self.walls.rooms_in(self.shell)).difference(Polygon(self.floor.exterior))
+        if (share := apart.area / self.floor.area) > _MOST_LEFT_OUT:
+            return f"rooms with {share:.0%} more area are cut off from the floor that was found"
         lines = self.walls.lines
-        around = self.shell.buffer(THICKEST_WALL)
+        around = joined([self.shell, *self.plans]).buffer(THICKEST_WALL)
         beyond = 1 - length_within(lines, around) / sum(line.length for line in lines)
         if beyond > 0.55:
             return f"{beyond:.0%} of the walls lie outside the floor that was found"
         if len(near(self._columns, around, 0)) < len(self._columns) * 0.4 > 1:
             return "most of the columns lie outside the floor that was found"
         # Where the outer wall has too wide a gap, only the rooms along it are enclosed.
-        closed = joined(self.walls.shells).buffer(0.1)
-        loose = [line for line in lines if not closed.covers(line)]
-        for group in groups(loose) if loose else ():
+        found = joined([Polygon(self.floor.exterior), *(self.plans[1:])])
+        closed = joined([found, *self.walls.rooms]).buffer(THICKEST_WALL)
+        edges = shapely.linestrings(segments(lines))
+        for group in groups([edge for edge in edges if not closed.covers(edge)]):
             span = hull(group)
-            if span.distance(self.shell) < 1 and span.difference(closed).area > self.shell.area:
-                return "walls that enclose nothing span more than the floor that was found"
+            left_out = span.difference(closed).area / self.floor.area
+            if span.distance(self.shell) < 1 and left_out > _MOST_LEFT_OUT:
+                return f"walls that enclose nothing span {left_out:.0%} more than the floor found"
         return None
 
     def _holds_a_building(self) -> bool:
@@ -263,4 +279,11 @@ class Site:
         return False
 
     def _note(self, text: str) -> None:
-        self.notices.append(Notice(text, "inside"))
+        self.notices.append(Notice(text, "mark"))
+
+
+def _differ(walled: Polygon, outline: Polygon) -> bool:
+    """Whether two edges of a building differ by more than an apron or the thickness of a wall."""
+    return bool(
+        opened(walled.symmetric_difference(outline), _WIDEST_APRON).area > outline.area / 10
+    )

@@ -1,4 +1,4 @@
-"""Telling the sheet's frame and the site's boundary from the building within them."""
+"""Tells the sheet's frame and the site's boundary from the building within them."""
 
 import math
 from collections.abc import Sequence
@@ -8,16 +8,17 @@ import numpy as np
 import shapely
 from shapely import Point, Polygon
 
-from flpdesigner.io.building.enclosure import Enclosure
+from flpdesigner.io.building.dxf.enclosure import Enclosure
+from flpdesigner.io.building.dxf.symbols import is_column, without_axes
 from flpdesigner.io.building.shapes import (
     THICKEST_WALL,
+    groups,
     grown,
     hull,
     near,
     outlines,
     segments,
 )
-from flpdesigner.io.building.symbols import is_column, without_axes
 
 _PAPER_SHAPES = (math.sqrt(2), 17 / 11, 22 / 17, 400 / 277, 390 / 277, 277 / 190, 574 / 400)
 SMALLEST_HALL = 100  # Square metres. Anything smaller within an outline is a room of it.
@@ -25,14 +26,16 @@ _DEEPEST = 4
 
 
 def without_frames(
-    shapes: Sequence[Any],
+    walls: Enclosure,
     columns: Sequence[Any],
     named: bool,
     inside: Point | None,
     widest_door: float | None,
 ) -> Enclosure:
-    """It takes more to doubt lines on layers `named` as walls. A point `inside` settles it."""
-    walls = Enclosure(shapes, widest_door)
+    """The walls without the frames around the building, or around the point `inside`.
+
+    It takes more to doubt lines on layers that are `named` as walls.
+    """
     for _ in range(_DEEPEST):
         if not walls.shells or len(segments([walls.shells[0].simplify(0.01)])) > 40:
             break
@@ -52,20 +55,6 @@ def without_frames(
             break
         walls = inner
     return walls
-
-
-def groups(shapes: Sequence[Any]) -> list[list[Any]]:
-    """The shapes that touch one another, directly or through others."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    pairs = shapely.STRtree(shapes).query(shapes, "dwithin", 0.05)
-    graph = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(len(shapes),) * 2)
-    count, labels = connected_components(graph, directed=False)
-    found: list[list[Any]] = [[] for _ in range(count)]
-    for shape, label in zip(shapes, labels, strict=True):
-        found[label].append(shape)
-    return found
 
 
 def _split(shapes: Sequence[Any], outer: Polygon) -> tuple[list[Any], list[Any]]:
@@ -106,7 +95,7 @@ def _is_frame(
 
 
 def _is_askew(outer: Polygon, building: Polygon) -> bool:
-    """A courtyard lies square in its building, but a site follows the land."""
+    """Whether an outline lies askew to the building, as a site may and a courtyard does not."""
     edges = np.diff(segments([outer]), axis=1)[:, 0]
     own = np.diff(shapely.get_coordinates(building.minimum_rotated_rectangle)[:2], axis=0)[0]
     turns = np.arctan2(*edges.T) - np.arctan2(*own)

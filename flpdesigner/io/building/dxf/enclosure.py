@@ -1,4 +1,4 @@
-"""What walls enclose once their gaps are closed. Lengths are in metres."""
+"""Finds what walls enclose once their gaps are closed. Lengths are in metres."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -7,7 +7,7 @@ from typing import Any
 import shapely
 from shapely import LineString, Polygon
 
-from flpdesigner.io.building.gaps import Gap, butt_ends, gaps_between, loose_ends, mends
+from flpdesigner.io.building.dxf.gaps import Gap, butt_ends, gaps_between, loose_ends, mends, mouths
 from flpdesigner.io.building.shapes import (
     GRID,
     THICKEST_WALL,
@@ -22,7 +22,6 @@ from flpdesigner.io.building.shapes import (
     outlines,
     polygons,
     united,
-    without_slivers,
 )
 
 _NARROWEST_ROOM = 0.8
@@ -32,7 +31,7 @@ _WIDEST_PIER = 2.5  # A wider fill is a floor's finish.
 
 
 def is_wall_thin(face: Polygon) -> bool:
-    """By its mean thickness too, since a wall may be drawn in one with its piers."""
+    """Whether a face is thin enough for a wall, on average, since piers may be part of it."""
     thickness = 2 * face.area / face.length
     if thickness <= 0.5 or (thickness <= _NARROWEST_ROOM and is_narrower(face, _NARROWEST_ROOM)):
         return True
@@ -43,7 +42,7 @@ def is_wall_thin(face: Polygon) -> bool:
 
 
 def _piers(shapes: Sequence[Any]) -> list[Polygon]:
-    """Where each piece of wall is a loop of its own, the thicker loops are masonry too."""
+    """The thick loops that are masonry too, where each piece of wall is a loop of its own."""
     loops = [Polygon(s) for s in shapes if isinstance(s, LineString) and s.is_ring]
     thick = [loop for loop in loops if not is_wall_thin(loop)]
     if len(loops) - len(thick) < max(20, 3 * len(thick)):
@@ -64,7 +63,7 @@ def _cavities(solid: Any) -> list[Polygon]:
 
 
 class Enclosure:
-    """`solid` is what has thickness, `shells` are the buildings, and `rooms` the spaces in them."""
+    """Walls, with their `solid` parts, their `gaps`, and the `shells` and `rooms` they enclose."""
 
     def __init__(self, shapes: Sequence[Any], widest_door: float | None = None) -> None:
         self.shapes, self._widest_door = list(shapes), widest_door
@@ -86,7 +85,7 @@ class Enclosure:
         return [line for line in self.lines if not body.covers(line)]
 
     @cached_property
-    def gaps(self) -> list[Gap]:
+    def _gaps_at_ends(self) -> list[Gap]:
         ends = [
             e for e in loose_ends(self.lines) if not self.solid.intersects(shapely.Point(e.point))
         ]
@@ -94,12 +93,26 @@ class Enclosure:
         return gaps_between([*ends, *butt_ends(self.solid)], walls, self._widest_door)
 
     @cached_property
-    def _faces(self) -> list[Polygon]:
-        return faces_of(self.lines + outlines(gap.area for gap in self.gaps))
+    def _closed(self) -> tuple[list[Gap], list[Polygon]]:
+        gaps = self._gaps_at_ends
+        faces = faces_of(self.lines + outlines(gap.area for gap in gaps))
+        built = shapely.MultiPolygon(filled(united(faces))).simplify(0.002)
+        if more := list(mouths(built, self._widest_door)):
+            gaps = gaps + more
+            faces = faces_of(self.lines + outlines(gap.area for gap in gaps))
+        return gaps, faces
+
+    @property
+    def gaps(self) -> list[Gap]:
+        return self._closed[0]
+
+    @property
+    def faces(self) -> list[Polygon]:
+        return self._closed[1]
 
     @cached_property
     def _wholes(self) -> list[Polygon]:
-        return filled(united(self._faces))
+        return filled(united(self.faces))
 
     @cached_property
     def rooms(self) -> list[Polygon]:
@@ -115,7 +128,7 @@ class Enclosure:
         )
         shapely.prepare([rim, doorways])
         rooms = []
-        for face in self._faces:
+        for face in self.faces:
             point = face.representative_point()
             if self.solid.intersects(point) or doorways.intersects(point):
                 continue
@@ -125,7 +138,7 @@ class Enclosure:
 
     @cached_property
     def shells(self) -> list[Polygon]:
-        """Those with a room in them, largest first."""
+        """The outlines of the buildings, largest first."""
         spots = shapely.MultiPoint([r.representative_point() for r in self.rooms if r.area > 1])
         shells = near(self._wholes, spots, 0)
         if len(shells) < 2:
@@ -143,12 +156,3 @@ class Enclosure:
     def thick_share(self, shell: Polygon) -> float:
         """How much of a building's edge is wall with a thickness."""
         return length_within([shell.exterior], grown(self.solid, 0.01)) / shell.exterior.length
-
-
-def interior(rooms: Sequence[Polygon], shell: Polygon) -> Polygon:
-    """The rooms and the walls between them: the largest piece, if thicker walls part them."""
-    space = united(rooms)
-    space = without_slivers(space) or space
-    half = THICKEST_WALL / 2 + 0.01
-    between = grown(grown(space, half), -half).intersection(shell)
-    return filled(without_slivers(joined([space, *polygons(between)])) or space)[0]

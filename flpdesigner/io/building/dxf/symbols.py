@@ -1,4 +1,4 @@
-"""Telling door swings, axes, dimensions and columns from walls. Lengths are in metres."""
+"""Tells door swings, axes, dimensions, paving and columns from walls. Lengths are in metres."""
 
 import re
 from collections import Counter
@@ -7,19 +7,25 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
-from shapely import LineString, Point, Polygon
+from shapely import LineString, Point, Polygon, affinity
 
-from flpdesigner.io.building.shapes import THICKEST_WALL, hull, sides
+from flpdesigner.io.building.shapes import THICKEST_WALL, hull, segments, sides
 
 _LEAF = (0.5, 3.1)  # The widths of a door's leaf.
 _HINGE_PLAY = 0.15
+_AJAR = 0.8  # Radians. A shorter arc shows its centre too poorly to be trusted before its leaf.
 _SHORTEST_AXIS = 4
 _LONGEST_EXTENSION = 6
 _FIGURE = re.compile(r"""\d[\d.,'"/ -]*(mm|cm|m)?""")
 _OVERSHOOT = 0.45  # An axis runs further than this past the walls; a careless wall does not.
 
+_WIDEST_TILE, _FEWEST_JOINTS = 2.05, 12
+_COLUMN_SPACING, _IN_LINE = 2.9, 0.15  # The least between columns, and the most beside their row.
+
 
 class Swing(NamedTuple):
+    """The arc that a door's leaf sweeps."""
+
     hinge: np.ndarray
     ends: np.ndarray  # Of the arc: one where the door is shut, one where it is open.
     radius: float
@@ -30,14 +36,16 @@ class Swing(NamedTuple):
 
 
 def without_swings(shapes: Sequence[Any]) -> tuple[list[Any], list[Swing]]:
-    """A swing is an arc with a leaf, or about a point on a wall. A rounded corner has neither."""
+    """The other shapes, and the swings: arcs with a leaf, or about a point on a wall."""
     tree = shapely.STRtree(shapes)
     swings, gone = [], set()
     for i, shape in enumerate(shapes):
         if (arc := _arc(shape)) is None:
             continue
         at_ends = tree.query(shapely.multipoints(arc.ends), "dwithin", _HINGE_PLAY).tolist()
-        for swing in (arc, *(_hinged_on(shapes[k], arc) for k in at_ends)):
+        by_leaf = [_hinged_on(shapes[k], arc) for k in at_ends]
+        is_ajar = shape.length < _AJAR * arc.radius
+        for swing in [*by_leaf, arc] if is_ajar else [arc, *by_leaf]:
             if swing and _LEAF[0] <= swing.radius <= _LEAF[1]:
                 at_hinge = tree.query(Point(swing.hinge), "dwithin", _HINGE_PLAY).tolist()
                 if at_hinge:
@@ -69,7 +77,7 @@ def _arc(shape: Any) -> Swing | None:
 
 
 def _hinged_on(line: Any, arc: Swing) -> Swing | None:
-    """An arc drawn by eye has another centre than its door, but the leaf still points at it."""
+    """The swing with this line as its leaf, for an arc that was drawn by eye, off its hinge."""
     points = shapely.get_coordinates(line)
     if len(points) != 2:
         return None
@@ -81,14 +89,14 @@ def _hinged_on(line: Any, arc: Swing) -> Swing | None:
 
 def _is_leaf(shape: Any, swing: Swing) -> bool:
     points = shapely.get_coordinates(shape)
-    reach = np.hypot(*(points - swing.hinge).T).max()
+    nearest, *_, reach = np.sort(np.hypot(*(points - swing.hinge).T))
     at_an_end = shapely.dwithin(shape, shapely.multipoints(swing.ends), _HINGE_PLAY)
     is_slim = shape.convex_hull.area < 0.08 * swing.radius
-    return bool(at_an_end and is_slim and abs(reach - swing.radius) < _HINGE_PLAY)
+    return bool(at_an_end and is_slim and max(nearest, abs(reach - swing.radius)) <= _HINGE_PLAY)
 
 
 def without_axes(shapes: Sequence[Any], *, among_walls: bool = True) -> list[Any]:
-    """An axis or a section line crosses others and runs on past them, perhaps to a bubble."""
+    """The shapes but for axes and section lines, which cross others and run on past them."""
     tree = shapely.STRtree(shapes)
     found: dict[int, list[int]] = {}
     for i, line in enumerate(shapes):
@@ -108,7 +116,7 @@ def without_axes(shapes: Sequence[Any], *, among_walls: bool = True) -> list[Any
 
 
 def without_dimensions(shapes: Sequence[Any], texts: Sequence[tuple[str, Point]]) -> list[Any]:
-    """An exploded dimension is a line with a figure on it, across short lines with free ends."""
+    """The shapes but for exploded dimensions: lines with a figure, across short loose lines."""
     tree = shapely.STRtree(shapes)
 
     def is_extension(k: int) -> bool:
@@ -139,7 +147,7 @@ def is_column(shape: Any) -> bool:
 
 
 def are_columns(shapes: Sequence[Any]) -> bool:
-    """Whether a layer holds mostly small shapes of few sizes, as far apart as columns stand."""
+    """Whether a layer holds mostly small shapes of few sizes, far apart and in rows."""
     columns = [shape for shape in shapes if is_column(shape)]
     if len(columns) < max(2, 0.8 * len(shapes)) or max(sides(s)[1] for s in shapes) > 3:
         return False
@@ -148,4 +156,36 @@ def are_columns(shapes: Sequence[Any]) -> bool:
         np.unique(shapely.get_coordinates(shapely.centroid(columns)).round(1), axis=0)
     )
     _, apart = shapely.STRtree(centres).query_nearest(centres, exclusive=True, return_distance=True)
-    return bool(len(apart) and len(sizes) <= 1 + len(columns) / 4 and np.median(apart) >= 2.9)
+    if not len(apart) or len(sizes) > 1 + len(columns) / 4 or np.median(apart) < _COLUMN_SPACING:
+        return False
+    points = shapely.get_coordinates(centres)
+    in_rows = [(abs(points - point).min(axis=1) <= _IN_LINE).sum() > 1 for point in points]
+    return bool(np.mean(in_rows) > 0.75)
+
+
+def is_pattern(shapes: Sequence[Any]) -> bool:
+    """Whether most lines are evenly and closely spaced, as the joints of paving or tiles are."""
+    edges = segments(shapes)
+    steps = edges[:, 1] - edges[:, 0]
+    lengths, angles = np.hypot(*steps.T), np.degrees(np.arctan2(*steps.T[::-1])).round() % 180
+    regular = 0.0
+    for angle in np.argsort(-np.bincount(angles.astype(int), lengths, 180))[:2]:
+        along = angles == angle
+        if along.sum() > _FEWEST_JOINTS:
+            dx, dy = steps[along][lengths[along].argmax()] / lengths[along].max()
+            spacings = np.diff(np.unique((edges[along, 0] @ (-dy, dx)).round(2)))
+            usual = np.median(spacings) if len(spacings) >= _FEWEST_JOINTS else np.inf
+            if usual <= _WIDEST_TILE and (abs(spacings - usual) < 0.03).mean() > 0.75:
+                regular += lengths[along].sum()
+    return bool(regular > 0.7 * lengths.sum())
+
+
+def leaf_width(shapes: Sequence[Any]) -> float | None:
+    """The median radius of the quarter circles among doors' lines, in whatever unit they have."""
+    arcs = (_arc(affinity.scale(s, 1 / s.length, 1 / s.length)) for s in shapes)
+    radii = [
+        arc.radius * shape.length
+        for shape, arc in zip(shapes, arcs, strict=True)
+        if arc and abs(np.hypot(*np.subtract(*arc.ends)) / arc.radius - np.sqrt(2)) < 0.1
+    ]
+    return float(np.median(radii)) if len(radii) > 1 else None

@@ -1,4 +1,4 @@
-"""Closing the gaps in walls: a wall that ends is carried on until it meets another."""
+"""Finds and closes the gaps in walls: a wall that ends is carried on until it meets another."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
@@ -7,7 +7,17 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
-from flpdesigner.io.building.shapes import THICKEST_WALL, outlines, polygons, segments
+from flpdesigner.io.building.shapes import (
+    THICKEST_WALL,
+    filled,
+    grown,
+    is_narrower,
+    near,
+    outlines,
+    parts,
+    polygons,
+    segments,
+)
 
 WIDEST_DOOR = 12.0  # Metres, between two ends of wall.
 _TO_A_SIDE = 0.42  # Of that, from an end to the side of a wall, where a yard is as likely.
@@ -16,9 +26,14 @@ _HAIRLINE = 0.05
 _AIM = 0.03  # By so much the lines on the two sides of a gap may miss each other.
 _SHORTEST_WALL = 0.5  # Anything shorter may be a pilaster, or a line drawn too far.
 _LONGEST_TICK = 0.12
+_MOUTHS = (1.3, 2, 2.6, 3.2, 3.8, 4.4, 5.1)  # The widths to try, for a mouth without plain jambs.
+_SMALLEST_POCKET, _MOST_OPEN = 4, 0.22  # Square metres, and the share of its edge that is mouth.
+_PLUG_DEPTH = 0.2
 
 
 class End(NamedTuple):
+    """Where a wall stops, and which way it points."""
+
     point: np.ndarray
     direction: np.ndarray
     half: float  # Of the wall's thickness.
@@ -34,12 +49,15 @@ class End(NamedTuple):
 
 
 class Gap(NamedTuple):
+    """A stretch that is missing from a wall."""
+
     line: LineString  # From jamb to jamb.
     area: Any  # As thick as the wall; a line in a wall of one line.
+    has_jambs: bool = False  # Whether it lies between two ends of wall.
 
 
 def loose_ends(lines: Sequence[LineString]) -> list[End]:
-    """Of lines that are cut wherever they meet."""
+    """The ends that meet no other line, of lines that are cut wherever they meet."""
     tips = [shapely.get_coordinates(line) for line in lines]
     tips += [points[::-1] for points in tips]
     if not tips:
@@ -103,6 +121,7 @@ def butt_ends(solid: Any) -> Iterator[End]:
 
 
 def gaps_between(ends: list[End], walls: Sequence[Any], widest: float | None) -> list[Gap]:
+    """The gaps from each end to the wall that it points at, if that is within a door's width."""
     if not ends:
         return []
     reach = widest or WIDEST_DOOR
@@ -126,7 +145,7 @@ def gaps_between(ends: list[End], walls: Sequence[Any], widest: float | None) ->
             met = [ends[k] for k in beyond if k != i and _lies_at(ends[k], hit)]
             faces_one = any(other.direction @ end.direction < -0.9 for other in met)
             if faces_one or (is_wall and (met or length <= to_a_side)):
-                gaps.append(_carried_on(end, length, hit))
+                gaps.append(_carried_on(end, length, hit)._replace(has_jambs=faces_one))
                 waiting += [(k, True) for k in beyond if is_wall and _follows(ends[k], end)]
                 continue
         if is_wall:
@@ -163,7 +182,7 @@ def _carried_on(end: End, length: float, hit: np.ndarray) -> Gap:
 
 
 def _joined_in_pairs(ends: list[End], reach: float, to_a_corner: float) -> Iterator[Gap]:
-    """Ends that miss each other: at an open corner, out of line, or on a curve."""
+    """The gaps between ends that miss each other: at an open corner, out of line, or on a curve."""
     if not ends:
         return
     points = shapely.points([end.point for end in ends])
@@ -187,8 +206,36 @@ def _joined_in_pairs(ends: list[End], reach: float, to_a_corner: float) -> Itera
         elif min(step @ first.direction, -step @ second.direction) > 0.8 * np.hypot(*step):
             corners = [*first.corners(0, first.half), *second.corners(0, second.half)]
             yield Gap(
-                LineString([first.point, second.point]), shapely.multipoints(corners).convex_hull
+                LineString([first.point, second.point]),
+                shapely.multipoints(corners).convex_hull,
+                True,
             )
         else:
             continue
         used |= {i, j}
+
+
+def mouths(built: Any, widest: float | None) -> Iterator[Gap]:
+    """The narrow ways from outside into areas that are otherwise walled in, whatever their jambs.
+
+    Growing what is `built` and shrinking it again plugs such a way, and leaves the area as a hole.
+    """
+    for width in (w for w in _MOUTHS if w <= (widest or np.inf) + 0.1):
+        for closed in polygons(grown(grown(built, width / 2), -width / 2)):
+            pockets = [p for p in map(Polygon, closed.interiors) if p.area >= _SMALLEST_POCKET]
+            if not pockets:
+                continue
+            fills = polygons(grown(closed.difference(built), -0.002))
+            plugs = near([grown(fill, 0.004) for fill in fills], closed.exterior, 0)
+            for pocket in pockets:
+                own = near(plugs, pocket, 0)
+                edges = shapely.line_merge(shapely.intersection(own, closed.exterior))
+                if not own or shapely.length(edges).sum() > _MOST_OPEN * pocket.length:
+                    continue
+                for plug, edge in zip(own, edges, strict=True):
+                    longest = max(parts(edge), key=lambda part: part.length)
+                    line = LineString(shapely.get_coordinates(longest)[[0, -1]])
+                    is_deep = not is_narrower(plug, min(THICKEST_WALL, 0.9 * line.length))
+                    area = plug & grown(line, _PLUG_DEPTH) if is_deep else plug
+                    yield from (Gap(line, part, True) for part in polygons(area))
+                built = shapely.union_all(filled(shapely.union_all([built, *own])))

@@ -1,4 +1,4 @@
-"""What the name of a layer says about its lines, in English, German, French and Spanish."""
+"""The words by which layers, blocks and rooms are known, in several languages."""
 
 import re
 from functools import lru_cache
@@ -7,9 +7,25 @@ from typing import Literal
 from flpdesigner.io.tables.words import plain
 
 Role = Literal[
-    "wall", "partition", "outline", "column", "obstacle", "door", "window", "opening", "other"
+    "wall",
+    "partition",
+    "outline",
+    "column",
+    "obstacle",
+    "stairs",
+    "lift",
+    "door",
+    "window",
+    "opening",
+    "machine",
+    "other",
 ]
 
+# What is overhead is no obstacle, but the columns that carry it are.
+_OVERHEAD = (
+    "roof* dach* toit* cubierta* tejado* canopy vordach* auvent ceil* clng decke* plafond* "
+    "techo* beam* trager* unterzug* poutre* viga* header* head overhead crane* kran* grua*"
+)
 # Patterns for whole words without accents; * stands for any letters. The first row that fits wins,
 # so COLUMN-GRID holds no columns and FLOOR-MARKING is no floor.
 _WORDS: tuple[tuple[Role, str], ...] = (
@@ -25,8 +41,6 @@ _WORDS: tuple[tuple[Role, str], ...] = (
         "site propert* prop plot lot parcel* cadastr* catastr* grundstu* flurstu* lageplan "
         "gelande* terrain terreno solar lindero* fence* *zaun* cloture* valla* retaining topo* "
         "road* parking strasse* voirie landscap* "
-        "roof* dach* toit* cubierta* tejado* canopy vordach* auvent ceil* clng decke* plafond* "
-        "techo* beam* trager* unterzug* poutre* viga* header* head overhead crane* kran* "
         "foot(er|ers|ing|ings) stem fndn foundation* fundament* fondation* ciment* "
         "furn* mobel* moebel* *moblierung mobili* meuble* mueble* cabinet* "
         "elec* elek* light* hvac duct* pipe* plumb* drain* sprinkler* *hydrant* "
@@ -58,12 +72,13 @@ _WORDS: tuple[tuple[Role, str], ...] = (
         "*wall *walls *wand *wande *waende *mauer* mur murs voile* maconnerie* muro muros pared "
         "paredes cerramiento* fachada* facade* fassade* masonry cladding",
     ),
+    ("stairs", "*stair* strs *treppe* escalier* escalera* лестни*"),
+    ("lift", "lift lifts elevator* evtr *aufzug* ascenseur* monte_charge ascensor* montacargas"),
     (
         "obstacle",
-        "obstacle* obstruction* occupied outside *stair* strs shaft* lift lifts elevator* evtr "
-        "pit pits "
-        "hindernis* *treppe* *schacht* *aufzug* sperrflache* escalier* ascenseur* gaine* tremie* "
-        "obstaculo* escalera* ascensor*",
+        "obstacle* obstruction* occupied outside shaft* pit pits void voids hole holes "
+        "courtyard* atrium pool hindernis* *schacht* sperrflache* luftraum *durchbruch* "
+        "aussparung* grube* innenhof gaine* tremie* vide fosse* obstaculo* vacio* foso* patio",
     ),
     (
         "outline",
@@ -71,30 +86,56 @@ _WORDS: tuple[tuple[Role, str], ...] = (
         "envelope shell hall halle *umriss* *kontur* gebaude* gebaeude* grundriss* bodenplatte "
         "contour batiment* emprise dalle contorno* edificio* nave planta",
     ),
-    (
-        "other",
-        "equip* eqpm machine* maschine* maquina* rack* regal* fixture* hatch* schraffur* "
-        "section* schnitt* coupe* seccion*",
-    ),
+    ("machine", "equip* eqpm machin* *maschine* *anlagen maquina* equipo* rack* regal* *bench*"),
+    ("other", "fixture* hatch* schraffur* section* schnitt* coupe* seccion*"),
 )
 _COURTYARD = "court courtyard* yard atrium void *hof cour patio"
+# "Hall" is not among them, since a factory is one.
+_CORRIDOR = (
+    "corridor* corr hallway passage* circulation vestibule vest airlock *flur gang korridor "
+    "windfang schleuse couloir degagement sas pasillo corredor distribuidor коридор тамбур"
+)
+_LIFT_ROOM = (
+    r"(goods |freight |passenger )?(elev|elevator|lift|[a-z]*aufzug|ascenseur|ascensor|лифт)"
+)
 
 
+@lru_cache
 def _pattern(words: str) -> re.Pattern[str]:
-    choices = "|".join(words.split()).replace("*", "[a-z]*").replace("_", " ")
+    choices = "|".join(words.split()).replace("*", "[a-zа-я]*").replace("_", " ")
     return re.compile(f"(?<![a-z])({choices})(?![a-z])")
-
-
-_PATTERNS = [(role, _pattern(words)) for role, words in _WORDS]
 
 
 @lru_cache(maxsize=4096)
 def role_of(name: str) -> Role | None:
-    """None if the name says nothing."""
-    own = re.split(r"\$\d+\$|\|", name)[-1]  # A linked drawing puts its own name first.
-    words = plain(re.sub("(?<=[a-z])(?=[A-Z])", " ", own))
-    return next((role for role, pattern in _PATTERNS if pattern.search(words)), None)
+    """What the name of a layer or a block says that it holds; None if it says nothing."""
+    words = plain(re.sub("(?<=[a-z])(?=[A-Z])", " ", own_name(name)))
+    roles = [role for role, listed in _WORDS if _pattern(listed).search(words)]
+    if roles[:1] == ["column"]:  # Among walls, columns are still known by their shape.
+        return next((role for role in roles if role in ("wall", "partition")), "column")
+    return "other" if _pattern(_OVERHEAD).search(words) else next(iter(roles), None)
+
+
+def own_name(name: str) -> str:
+    """A layer's or a block's name without that of the linked drawing, which CAD puts first."""
+    return re.split(r"\$\d+\$|\|", name)[-1]
 
 
 def names_a_courtyard(text: str) -> bool:
     return bool(_pattern(_COURTYARD).search(plain(text)))
+
+
+def names_a_corridor(text: str) -> bool:
+    return bool(_pattern(_CORRIDOR).search(plain(text)))
+
+
+def shaft_named(text: str) -> str | None:
+    """Which of "Stairs" and "Lift" a room of this name holds. A lift's lobby holds neither."""
+    if re.fullmatch(rf"[\d ]*{_LIFT_ROOM}( shaft|schacht)?( [a-z]?[\d ]*)?", plain(text)):
+        return "Lift"
+    return "Stairs" if role_of(text) == "stairs" else None
+
+
+def legible(error: Exception) -> str:
+    """A library's message, cut short and without the binary data that it may quote."""
+    return re.split(r"[^ -~]|\\x", str(error))[0][:100].strip() or type(error).__name__

@@ -1,4 +1,4 @@
-"""A drawing's lines sorted by what they stand for: in metres, and square to the walls."""
+"""Sorts a drawing's lines by what they stand for, in metres and square to the walls."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -6,18 +6,20 @@ from typing import Any
 import numpy as np
 import shapely
 
-from flpdesigner.io.building.drawing import Drawing
-from flpdesigner.io.building.entities import Stroke
-from flpdesigner.io.building.layers import Role, role_of
-from flpdesigner.io.building.options import Layers, layers_named
-from flpdesigner.io.building.shapes import polygons
-from flpdesigner.io.building.squaring import Levels, main_direction, turning
-from flpdesigner.io.building.symbols import (
+from flpdesigner.io.building.dxf.drawing import Drawing
+from flpdesigner.io.building.dxf.entities import Stroke
+from flpdesigner.io.building.dxf.layers import Layers, layers_named
+from flpdesigner.io.building.dxf.symbols import (
     are_columns,
+    is_pattern,
     without_axes,
     without_dimensions,
     without_swings,
 )
+from flpdesigner.io.building.shapes import hull, polygons
+from flpdesigner.io.building.squaring import Levels, main_direction
+from flpdesigner.io.building.storey import Squaring
+from flpdesigner.io.building.words import Role, role_of
 from flpdesigner.io.tables.options import ChoiceNeeded
 
 MAX_WALL_LINES = 30_000
@@ -25,27 +27,37 @@ _OPENINGS: tuple[Role, ...] = ("door", "window", "opening")
 
 
 class Sketch:
-    """`metres` is the length of the drawing's unit; `angle` is that of the walls, if known."""
+    """A drawing's walls, outline, obstacles, doors and texts.
+
+    `metres` is the length of the drawing's unit, and `angle` that of its walls, if known.
+    """
 
     def __init__(
         self, drawing: Drawing, layers: Layers, metres: float, angle: float | None = None
     ) -> None:
-        self._drawing, self._metres = drawing, metres
+        self.drawing, self.layers = drawing, layers
         strokes = self._solid_lines(layers.walls)
         if len(strokes) > MAX_WALL_LINES:
             count = f"{len(strokes):,} lines; the limit is {MAX_WALL_LINES:,}"
             raise ChoiceNeeded(f"{drawing.file}: the layers of the walls have {count}", "layer")
         shapes = [stroke.shape for stroke in strokes or drawing.strokes]
-        self.angle = main_direction(shapes) if angle is None else angle
-        self._anchor = shapely.get_coordinates(max(shapes, key=lambda shape: shape.length))[0]
-        self._turning = turning(self.angle)
+        angle = main_direction(shapes) if angle is None else angle
+        x, y = shapely.get_coordinates(max(shapes, key=lambda shape: shape.length))[0].tolist()
+        self.squaring = Squaring(metres, angle, (x, y))
+        self.turned = self.squaring.from_file
         shapes += [stroke.shape for stroke in self._solid_lines(layers.obstacles)]
         self._levels = Levels(shapely.transform(np.array(shapes, dtype=object), self.turned))
 
         self.texts = [
             (stroke.text, shapely.transform(stroke.shape, self.turned)) for stroke in drawing.texts
         ]
-        plain = [stroke for stroke in strokes if stroke.symbol is None]
+        patterns = {
+            layer: hull(lines)
+            for layer in layers.walls
+            if role_of(layer) is None and len(layers.walls) > 1
+            if is_pattern(lines := self._placed(drawing.layers.get(layer, [])))
+        }
+        plain = [s for s in strokes if s.symbol is None and s.home not in patterns]
         is_outline = [role_of(stroke.home) == "outline" for stroke in plain]
         walls = self._placed(s for s, outline in zip(plain, is_outline, strict=True) if not outline)
         outline = self._placed(s for s, outline in zip(plain, is_outline, strict=True) if outline)
@@ -53,6 +65,7 @@ class Sketch:
             without_axes(without_dimensions(walls or outline, self.texts))
         )
         self.outline = outline if walls else []  # An outline by itself is read as a wall.
+        self.outline += [area.exterior for area in patterns.values() if area.area]
         self.wall_roles = {role_of(s.home) for s in plain} - ({"outline"} if walls else set())
         self.obstacles = {
             layer: without_axes(self._placed(self._solid_lines([layer])), among_walls=False)
@@ -65,30 +78,24 @@ class Sketch:
             self.openings[role], swings = without_swings(self._placed(marks))
             self.swings += swings if role != "window" else []
 
-    def turned(self, points: np.ndarray) -> np.ndarray:
-        return (points - self._anchor) * self._metres @ self._turning
-
     def placed(self, points: np.ndarray) -> np.ndarray:
         return self._levels.snapped(self.turned(points))
 
-    def in_drawing(self, points: np.ndarray) -> np.ndarray:
-        return points @ self._turning.T / self._metres + self._anchor
-
     def layers_of_columns(self) -> tuple[str, ...]:
-        """Those whose names say nothing, but whose shapes do."""
+        """The unnamed layers whose shapes are columns."""
         return tuple(
             layer
-            for layer in layers_named(self._drawing, None)
-            if len(strokes := self._drawing.layers[layer]) < 5000
+            for layer in layers_named(self.drawing, None)
+            if len(strokes := self.drawing.layers[layer]) < 5000
             and are_columns(self._placed(strokes))
         )
 
     def _solid_lines(self, layers: Iterable[str]) -> list[Stroke]:
-        """Dashes show axes and what is overhead, unless a layer named as built has nothing else."""
+        """The strokes that are not dashed, as axes are, unless a named layer has no others."""
         found: dict[int, Stroke] = {}
         dashed: list[Stroke] = []
         for layer in layers:
-            strokes = self._drawing.layers[layer]
+            strokes = self.drawing.layers.get(layer, [])
             solid = [stroke for stroke in strokes if not stroke.dashed]
             dashed += strokes
             found |= {id(s): s for s in solid or (strokes if role_of(layer) else ())}

@@ -1,34 +1,29 @@
-"""What stands on the floor. Lengths are in metres."""
+"""Finds the columns and other solids among a drawing's lines. Lengths are in metres."""
 
 from collections.abc import Sequence
 from typing import Any
 
-import shapely
 from shapely import Polygon
 
-from flpdesigner.io.building.enclosure import Enclosure, is_wall_thin
-from flpdesigner.io.building.gaps import mends
+from flpdesigner.io.building.dxf.enclosure import Enclosure, is_wall_thin
+from flpdesigner.io.building.dxf.gaps import mends
+from flpdesigner.io.building.dxf.symbols import is_column
 from flpdesigner.io.building.shapes import (
     faces_of,
     filled,
-    grown,
-    is_narrower,
     joined,
     noded,
     outlines,
     polygons,
-    segments,
     sides,
 )
-from flpdesigner.io.building.symbols import is_column
 
-LINE_THICKNESS = 0.02  # A wall of one line has none, but a region must have some.
-_WIDEST_COLUMN = 2.5
+WIDEST_COLUMN = 2.5
 _SMALLEST_HOLLOW = 2  # Square metres. Less is the inside of a tube or a casing.
 
 
 def closed_shapes(shapes: Sequence[Any], of_columns: bool) -> list[Polygon]:
-    """What the lines enclose, solid but for the insides of rings."""
+    """The areas that the lines enclose, solid but for the insides of rings."""
     fills = [shape for shape in shapes if isinstance(shape, Polygon)]
     drawn = [shape for shape in shapes if not isinstance(shape, Polygon)]
     lines = noded(drawn)
@@ -38,7 +33,7 @@ def closed_shapes(shapes: Sequence[Any], of_columns: bool) -> list[Polygon]:
         faces = [
             face
             for face in faces
-            if sides(face)[0] <= _WIDEST_COLUMN or whole.contains(face.representative_point())
+            if sides(face)[0] <= WIDEST_COLUMN or whole.contains(face.representative_point())
         ]
     thin = joined([face for face in faces if is_wall_thin(face)])
     hollows = [
@@ -59,24 +54,6 @@ def _is_hollow(face: Polygon, hollows: list[Polygon]) -> bool:
 def _without_small_holes(shape: Polygon) -> Polygon:
     holes = [ring for ring in shape.interiors if Polygon(ring).area >= _SMALLEST_HOLLOW]
     return Polygon(shape.exterior, holes)
-
-
-def built(walls: Enclosure, floor: Polygon) -> list[Polygon]:
-    """The walls that stand on the floor, without their doorways."""
-    inner = grown(floor, -2 * LINE_THICKNESS)
-    shapely.prepare(inner)
-    lines = [line for line in walls.single_lines if inner.intersects(line)]
-    # Ticks at a door's jambs, and crosses that mark a point, are no walls.
-    lines = [line for line in lines if line.length > 0.3]
-    pieces = shapely.linestrings(segments(lines)) if lines else []
-    keep = [piece for piece in pieces if inner.intersects(piece)]
-    bands = [grown(piece, LINE_THICKNESS / 2) for piece in keep]
-    return on_floor([joined([walls.solid, *bands])], floor)
-
-
-def on_floor(shapes: Sequence[Any], floor: Polygon) -> list[Polygon]:
-    cut = [part for shape in shapes for part in polygons(shape.intersection(floor))]
-    return [part for part in cut if not is_narrower(part, 0.004)]
 
 
 def columns_among(shapes: Sequence[Any], walls: Enclosure) -> list[Polygon]:

@@ -1,0 +1,131 @@
+"""Makes a storey of a footprint: its faces with their names, walls, columns and obstacles."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from flpdesigner.io.building.dxf.doors import openings_in
+from flpdesigner.io.building.dxf.enclosure import Enclosure
+from flpdesigner.io.building.dxf.footprint import Footprint
+from flpdesigner.io.building.dxf.labels import room_names
+from flpdesigner.io.building.dxf.machines import Blocks
+from flpdesigner.io.building.dxf.obstacles import WIDEST_COLUMN, closed_shapes, columns_among
+from flpdesigner.io.building.dxf.symbols import is_column, without_swings
+from flpdesigner.io.building.shapes import (
+    clipped,
+    joined,
+    near,
+    outlines,
+    polygons,
+    sides,
+)
+from flpdesigner.io.building.storey import DrawnMachine, Face, Obstruction, PlanView, Shaft, Storey
+from flpdesigner.io.building.words import role_of
+from flpdesigner.io.tables.options import Notice, counted
+
+_THINNEST_POST = 0.2  # Metres. A thinner piece between two gaps is wall.
+_LONGEST_TICK = 0.3  # A shorter line with a loose end marks a jamb or a point, and is no wall.
+_SHAFTS = {"stairs": "Stairs", "lift": "Lift"}
+
+
+def storey_of(found: Footprint, view: PlanView, blocks: Blocks) -> Storey:
+    """The storey. What had to be left out is added to the footprint's notices."""
+    sketch = found.sketch
+    walls = _walls(found.walls)
+    posts = columns_among(found.shapes, found.walls)
+    posts += closed_shapes(sketch.column_symbols, of_columns=True)
+    obstructions: list[Obstruction] = []
+    for layer, shapes in sketch.obstacles.items():
+        if role_of(layer) in ("wall", "partition"):
+            more = Enclosure(without_swings(shapes)[0])
+            walls += _walls(more)
+            posts += columns_among(shapes, more)
+        else:
+            obstructions += _obstructions(found, layer, shapes)
+    pieces = clipped([wall for wall in walls if isinstance(wall, Polygon)], found.floor)
+    posts += [piece for piece in pieces if sides(piece)[0] >= _THINNEST_POST and is_column(piece)]
+    obstructions.insert(0, Obstruction("", polygons(joined(posts)), "column"))
+    if found.everything is not found.walls:  # The planner may yet take a yard in.
+        walls += [wall for wall in _walls(found.everything) if not found.shell.intersects(wall)]
+    columns = [shape for part in obstructions if part.kind == "column" for shape in part.shapes]
+    return Storey(
+        view=view,
+        squaring=sketch.squaring,
+        shell=found.shell,
+        faces=_faces(found),
+        walls=walls,
+        openings=openings_in(found, columns),
+        obstructions=obstructions,
+        shafts=[
+            Shaft(shape, _SHAFTS[role])
+            for part in obstructions
+            if (role := role_of(part.name)) in _SHAFTS
+            for shape in part.shapes
+        ],
+        machines=list(_machines(found, blocks)),
+    )
+
+
+def _walls(enclosure: Enclosure) -> list[Any]:
+    ends = Counter(line.coords[i] for line in enclosure.lines for i in (0, -1))
+    lines = [
+        line
+        for line in enclosure.single_lines
+        if line.length > _LONGEST_TICK or min(ends[line.coords[0]], ends[line.coords[-1]]) > 1
+    ]
+    return [*polygons(enclosure.solid), *lines]
+
+
+def _faces(found: Footprint) -> list[Face]:
+    shapely.prepare([found.floor, found.shell])
+    rooms, known = found.walls.rooms, set(map(id, found.walls.rooms))
+    texts = found.sketch.drawing.texts
+    in_file = [shapely.transform(room, found.sketch.squaring.to_file) for room in rooms]
+    holes = [Polygon(ring) for ring in found.floor.interiors]
+    beside = shapely.difference(np.array(rooms, dtype=object), joined(holes))
+    is_in = shapely.contains(found.floor, shapely.point_on_surface(beside))
+    faces = [
+        Face(room, "room" if inside else "outside", name)
+        for room, inside, name in zip(rooms, is_in, room_names(in_file, texts), strict=True)
+    ]
+    faces += [Face(face, "wall") for face in found.walls.faces if id(face) not in known]
+    if found.everything is not found.walls:
+        beyond = (room.difference(found.shell) for room in found.everything.rooms)
+        taken = joined([shell for shell in found.walls.shells if shell is not found.shell])
+        parts = (part for area in beyond for part in polygons(area) if part.area > 1)
+        faces += [Face(p, "outside") for p in parts if not taken.contains(p.representative_point())]
+    return [*(Face(hole, "outside") for hole in holes), *faces]
+
+
+def _obstructions(found: Footprint, layer: str, lines: list[Any]) -> Iterator[Obstruction]:
+    role, where = role_of(layer), f"on layer {layer!r}"
+    shapes = closed_shapes(lines, of_columns=role == "column")
+    if loose := len(lines) - len(near(lines, shapely.MultiPolygon(shapes), 1e-3)):
+        found.notices.append(Notice(f"{counted(loose, 'line')} {where} enclosing no area left out"))
+    if beyond := len(shapes) - len(near(shapes, found.shell, 0)):
+        text = f"{counted(beyond, 'obstacle')} {where} beyond the floor left out"
+        found.notices.append(Notice(text))
+    if layer.casefold() == "outside":  # As we export it.
+        yield Obstruction(layer, shapes, "outside")
+        return
+
+    def is_post(shape: Polygon) -> bool:
+        if role == "column":
+            return sides(shape)[1] <= WIDEST_COLUMN
+        return role is None and is_column(shape)
+
+    yield Obstruction(layer, list(filter(is_post, shapes)), "column")
+    yield Obstruction(layer, [shape for shape in shapes if not is_post(shape)])
+
+
+def _machines(found: Footprint, blocks: Blocks) -> Iterator[DrawnMachine]:
+    for block, strokes in blocks.items():
+        drawn = [stroke for stroke in strokes if not stroke.dashed] or strokes
+        lines = shapely.transform(outlines(s.shape for s in drawn), found.sketch.placed)
+        if found.shell.contains(shapely.box(*shapely.total_bounds(lines)).centroid):
+            angle = block.angle - found.sketch.squaring.angle
+            yield DrawnMachine(block.label or block.name, list(lines), angle)
