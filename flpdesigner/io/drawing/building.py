@@ -11,7 +11,7 @@ from flpdesigner.io.drawing.aisles import (
     name_at_wall,
     nearest_boundary,
 )
-from flpdesigner.io.drawing.labels import elide, printable
+from flpdesigner.io.drawing.labels import elide, fit_label, printable
 from flpdesigner.io.drawing.name_places import rough_width
 from flpdesigner.io.drawing.palette import Palette, Swatch
 from flpdesigner.io.drawing.shapes import Box, Group, Name, Pen, Polygon, Shape, line_of_text
@@ -122,11 +122,13 @@ def lift_badge(point: Point, pixel: float, palette: Palette) -> list[Shape]:
     return shapes
 
 
-def unreached_group(room: Room, palette: Palette) -> Group:
-    """Hatched in red, with words in its largest part."""
+def unreached_group(room: Room, palette: Palette, zoom: float) -> Group:
+    """Hatched in red, with words in its largest part if they fit."""
     parts = [rect_of(box) for box in rectangles_of(room.shape)]
     swatch = Swatch(palette.floor, palette.error, palette.error)
-    name = Name(max(parts, key=lambda part: part.area), NO_WAY_IN, swatch)
+    largest = max(parts, key=lambda part: part.area)
+    label = fit_label(NO_WAY_IN, largest.width * zoom - 4, largest.height * zoom - 4, rough_width)
+    name = Name(largest, NO_WAY_IN if label and not label.shortened else "", swatch)
     return Group(NO_WAY_IN, [*(unreached_box(part, palette) for part in parts), name])
 
 

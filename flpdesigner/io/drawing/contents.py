@@ -175,7 +175,7 @@ class Contents:
         else:
             layers["walls"] = [Group("", [Box(rect, pen=wall) for rect in self._floor_rects])]
         rooms = (room for room in unreached_rooms(project) if self.shows(room.middle))
-        layers["unreached"] = [building.unreached_group(room, palette) for room in rooms]
+        layers["unreached"] = [building.unreached_group(room, palette, self.zoom) for room in rooms]
         depth = 0 if self.zoomable else building.THINNEST_DOORWAY * pixel
         doorways = (doorway for doorway in project.doorways if self.shows(doorway.rect.centre))
         layers["doorways"] = [building.doorway_group(each, palette, depth) for each in doorways]

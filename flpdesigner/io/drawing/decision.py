@@ -99,8 +99,8 @@ def _tiles(subject: Subject, today: Subject, moved: tuple[str, ...]) -> Iterator
             "Payback", headline.duration(payback), "at the latest" * saving.at_least, LIGHT.good
         )
     elif moved and saving and saving.amount > 0:
-        lack = "vehicles, to count in money" if spent else "each department's move cost"
-        yield _Tile("Payback", "not known", f"needs {lack}", LIGHT.muted)
+        lacks = ["vehicles"] * (headline.basis != "money") + ["move costs"] * (not spent)
+        yield _Tile("Payback", "not known", f"needs {' and '.join(lacks)}", LIGHT.muted)
 
 
 def _tile_shapes(tile: _Tile, box: Rect) -> list[Shape]:

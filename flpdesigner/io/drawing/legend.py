@@ -10,12 +10,13 @@ from flpdesigner.io.drawing.zones import zone_pen
 from flpdesigner.model import Project, Rect
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.move_curve import counts_moves
+from flpdesigner.model.reach import unreached_rooms
 
 # Each mark is named by the words that stand beside its sample.
 Mark = Literal[
     "aisle", "fixed aisle", "traffic", "flow", "door", "in door", "out door", "entrance",
     "wall", "column", "occupied", "zone", "move", "corridor", "doorway", "lift or stairs",
-    "service strip",
+    "service strip", "no way in",
 ]  # fmt: skip
 
 # In pixels.
@@ -53,6 +54,7 @@ def marks_of(project: Project, layout: Mapping[str, Rect]) -> list[Mark]:
         "wall": "inner_walls" in layers,
         "column": "columns" in layers,
         "occupied": "occupied" in layers,
+        "no way in": not project.rows and unreached_rooms(project),
         "zone": project.zones,
         "move": counts_moves(project, layout),
     }
@@ -105,6 +107,8 @@ def sample(mark: Mark, left: Point, pixel: float, palette: Palette) -> list[Shap
             return building.lift_badge(middle, pixel, palette)
         case "service strip":
             return [building.service_strip(rect(), palette)]
+        case "no way in":
+            return [building.unreached_box(rect(), palette)]
         case "wall":
             return [site.solid(rect(height=3), palette.wall)]
         case "column":

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from flpdesigner.io.drawing import building, style
 from flpdesigner.io.drawing.contents import Contents
+from flpdesigner.io.drawing.floor import body_rect
 from flpdesigner.io.drawing.flows import FlowLine, Traffic, flow_lines, main_traffic
 from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.labels import Label, fit_whole
@@ -119,7 +120,11 @@ class ScaledPlan:
         )
         layers.setdefault("flows", [])
         shown, pen = self.contents.shown, Pen(self.palette.move, 1.5 * style.WALL_WIDTH)
-        if outlines := [Box(rect, pen=pen) for name, rect in shown.items() if name in self.marked]:
+        if outlines := [
+            Box(body_rect(self.subject.project, shown[n]), pen=pen)
+            for n in shown
+            if n in self.marked
+        ]:
             layers["moves"] = [Group("Outlines", outlines), *layers.get("moves", ())]
         if self.options.products:
             faint = self.contents.traffic(BEHIND_PRODUCTS) | self.contents.flows(

@@ -64,7 +64,8 @@ def way_groups(
         lines = [[(x + lane, y + lane) for x, y in run] for run in runs]
         shapes: list[Shape] = [Lines(lines, Pen(colour, WAY_WIDTH))]
         shapes += (head for line in lines for head in _arrowhead(line, colour, pixel))
-        for place, text in _steps(product).items():
+        for place, steps in _steps(product).items():
+            text = _step_words(steps, layout[place].width / pixel if place in layout else math.inf)
             if spot := _tag_spot(project, layout, place, len(text), tags_at[place], pixel):
                 tags_at[place] += 1
                 shapes += [routes.tag(spot, text, colour)] * shows(spot)
@@ -73,15 +74,18 @@ def way_groups(
         yield Group(product.name, shapes)
 
 
-def _steps(product: Product) -> dict[str, str]:
+def _steps(product: Product) -> dict[str, list[str]]:
     """The numbers of the steps at each place."""
     numbers = defaultdict(list)
     for number, place in enumerate(product.places, 1):
         numbers[place].append(str(number))
-    return {
-        place: ", ".join(at[:STEPS_NAMED]) + " …" * (len(at) > STEPS_NAMED)
-        for place, at in numbers.items()
-    }
+    return numbers
+
+
+def _step_words(steps: list[str], width: float) -> str:
+    """As many as fit into so many pixels, and at least the first."""
+    texts = [", ".join(steps[:k]) + "…" * (len(steps) > k) for k in range(STEPS_NAMED, 0, -1)]
+    return next((text for text in texts if TAG_LETTER * len(text) < 0.8 * width), texts[-1])
 
 
 def _tag_spot(

@@ -37,7 +37,8 @@ def small_plan(
 ) -> list[Shape]:
     """In page pixels. It is as large as `box` allows, unless a smaller `zoom` is given."""
     subject = subject.with_readable_rows(zoom or fitting_zoom(subject, box))
-    flows = "none" if subject.project.rows else options.flows  # Theirs arch out of the box.
+    arches_out = ScaledPlan(subject, options).extent.height > 1.01 * subject.extent.height
+    flows = "none" if arches_out else options.flows
     options = replace(options, dimensions=False, flows=flows, products=())
     largest, middles = _cells(subject, box)
     scale, shapes = Scale(min(zoom or largest, largest)), list[Shape]()
