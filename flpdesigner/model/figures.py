@@ -1,6 +1,7 @@
 """What a layout means in practice: routes, traffic, floor, and each vehicle's hours and money."""
 
 import math
+from collections import deque
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -100,6 +101,8 @@ class Figures:
     @cached_property
     def by_floor(self) -> dict[str, FloorSplit]:
         """A plain hall has one floor, and rows have none."""
+        if (first := self._first_alike) is not self:
+            return first.by_floor
         floors = () if self.project.rows else self.project.building.floors
         return {floor.name: floor_split(self.project, self.layout, floor) for floor in floors}
 
@@ -108,9 +111,25 @@ class Figures:
         """The part of each floor's spare area that cannot be used later. Empty without aisles."""
         if self.project.aisles is None:
             return {}
+        if (first := self._first_alike) is not self:
+            return first.waste_by_floor
         wasted = wasted_floor(self.project, self.layout)
         areas = ((f, (wasted & union_of([f.rect])).area) for f in self.project.building.floors)
         return {f.name: area if area > TOLERANCE * f.rect.area else 0.0 for f, area in areas}
+
+    @property
+    def _first_alike(self) -> "Figures":
+        """Recent figures with the same areas. They are slow, and most edits leave them alone."""
+        site = self.project.building, self.project.aisles, self.project.rows
+        for other in tuple(_recent):
+            if other.layout is self.layout and site == (
+                other.project.building,
+                other.project.aisles,
+                other.project.rows,
+            ):
+                return other
+        _recent.append(self)
+        return self
 
     @property
     def waste(self) -> float | None:
@@ -120,6 +139,9 @@ class Figures:
     def waste_share(self) -> float | None:
         """Of the floor that obstacles leave free."""
         return self.waste and self.waste / self.project.building.free_floor.area
+
+
+_recent: deque[Figures] = deque(maxlen=2)
 
 
 def _distance(items: Iterable[FlowCost]) -> float:
