@@ -24,8 +24,9 @@ USERS_PATH = ";".join([r"%USERPROFILE%\tools", *(rf"C:\Werkzeuge\{n}" for n in r
 # A Python of the user's own must not disturb ours.
 OTHER_PYTHON = {"PYTHONHOME": r"C:\Python27", "PYTHONPATH": r"C:\Python27\Lib"}
 # Runs under Wine: waits for a window whose title ends so, and posts it a message.
+# If that closes it, the exit status is its program's.
 POST = """
-import ctypes, sys, time
+import ctypes, psutil, sys, time
 user, (ending, message, value) = ctypes.windll.user32, sys.argv[1:]
 title, give_up = ctypes.create_unicode_buffer(200), time.time() + 300
 while time.time() < give_up:
@@ -34,7 +35,10 @@ while time.time() < give_up:
         user.GetWindowTextW(window, title, len(title))
         if title.value.endswith(ending) and user.IsWindowVisible(window):
             time.sleep(5)
-            sys.exit(not user.PostMessageW(window, int(message), int(value), 0))
+            user.GetWindowThreadProcessId(window, ctypes.byref(pid := ctypes.c_ulong()))
+            program = psutil.Process(pid.value)
+            user.PostMessageW(window, int(message), int(value), 0)
+            sys.exit(program.wait(120) if message == "16" else 0)
     time.sleep(0.5)
 sys.exit(f"There is no window called {ending}.")
 """
@@ -67,13 +71,12 @@ class Trial:
         require((self.folder / "licences/ifcopenshell/LGPL-3").exists(), "licences are installed")
 
     def use_the_command_line(self) -> None:
-        solve = "solve", "factory", "--time", "10", "--json", "-o", "Säge.flp.json"
-        lines = self._command(*solve).splitlines()
-        result = json.loads("".join(lines[lines.index("{") :] if "{" in lines else lines[-1:]))
-        require(result["status"] == "feasible" and result["figures"]["stretches"], "aisles solve")
+        said = self._command("solve", "factory", "--time", "10", "-o", "Säge.flp.json")
+        solved = json.loads((self.documents / "Säge.flp.json").read_text("utf-8"))
+        require(solved["layout"] and solved["network"], "it solves with aisles")
         self._command("prepare")
         compiled = list((self.wine.drive / "users").glob("*/AppData/**/*.code"))
-        require(not compiled and "stand_in" not in result, "no kernel has to be compiled")
+        require(not compiled and "Compiling" not in said, "no kernel has to be compiled")
         for name, mark in (("Säge.pdf", b"%PDF"), ("Säge.dxf", b"ENTITIES")):
             self._command("export", "Säge.flp.json", name)
             require(mark in (self.documents / name).read_bytes(), f"{name} is exported")
@@ -87,16 +90,15 @@ class Trial:
 
     def use_the_window(self) -> None:
         (shortcut,) = self._shortcuts()
-        with self.wine.start("start", "/wait", "/unix", shortcut) as program:
-            try:
-                self._post("— flpdesigner", F1)
-                self._post("Manual", NOTHING)
-                ImageGrab.grab().save(self.picture)
-                require(True, f"the Start menu opens the window, and F1 the manual: {self.picture}")
-                require(self._fails(self.setup, "/S"), "an upgrade refuses while it is running")
-            finally:
-                self._post("— flpdesigner", CLOSE)
-        require(program.returncode == 0, "the window closes")
+        self.wine.run("start", "/unix", shortcut)
+        try:
+            self._post("— flpdesigner", F1)
+            self._post("Manual", NOTHING)
+            ImageGrab.grab().save(self.picture)
+            print(f"The Start menu opened the window, and F1 the manual: {self.picture}")
+            require(self._fails(self.setup, "/S"), "an upgrade refuses while it is running")
+        finally:
+            self._post("— flpdesigner", CLOSE)
 
     def upgrade_and_remove(self) -> None:
         examples = self.folder / "runtime" / runtime.LIBRARIES / "flpdesigner/bundled/instances"

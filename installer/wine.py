@@ -4,10 +4,12 @@ import os
 import shutil
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 LOADER = "/usr/lib/wine/wine64"  # Debian's `wine` is a script that wants the 32-bit half too.
 
+_LAST_OUTPUT_SECONDS = 2
 _SETTINGS_CLASS = (
     r"HKLM\Software\Microsoft\WindowsRuntime\ActivatableClassId"
     r"\Windows.UI.ViewManagement.UISettings"
@@ -34,7 +36,7 @@ class Wine:
         shutil.copy(c_runtime, system)
         ready.touch()
 
-    def start(
+    def _start(
         self, *command: str | Path, cwd: Path | None = None, **variables: str
     ) -> subprocess.Popen[str]:
         """Start a Windows program. Its output is a pipe, since Python fails on a Linux file."""
@@ -49,23 +51,29 @@ class Wine:
             [LOADER, *command],
             cwd=cwd,
             env=os.environ | settings | variables,
-            stdin=subprocess.PIPE,
+            stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
+            encoding="cp1252",
             errors="replace",
         )
 
     def run(self, *command: str | Path, cwd: Path | None = None, **variables: str) -> str:
         """Run a Windows program, and show and return its output. Raises if it fails."""
-        lines = []
-        with self.start(*command, cwd=cwd, **variables) as process:
-            assert process.stdin
-            process.stdin.close()
+        process, lines = self._start(*command, cwd=cwd, **variables), []
+
+        def relay() -> None:
             for line in process.stdout or ():
                 print(line, end="", file=sys.stderr, flush=True)
                 lines.append(line)
-        if process.returncode:
-            raise subprocess.CalledProcessError(process.returncode, command)
+
+        # On a thread, since one of Wine's own services may inherit the pipe and keep it open.
+        reader = threading.Thread(target=relay, daemon=True)
+        reader.start()
+        status = process.wait()
+        reader.join(_LAST_OUTPUT_SECONDS)
+        if status:
+            raise subprocess.CalledProcessError(status, command)
         return "".join(lines)
 
 

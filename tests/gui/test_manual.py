@@ -1,5 +1,8 @@
+import re
+
 import pytest
 from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 from flpdesigner.gui.manual.viewer import ManualViewer
@@ -81,3 +84,12 @@ def test_a_dialogs_help_opens_its_page_and_leaves_it_open(window, qtbot):
     qtbot.keyClick(viewer, Qt.Key.Key_Escape)
     assert (viewer.isVisible(), dialog.isVisible()) == (False, True)
     dialog.reject()
+
+
+def test_the_guides_pictures_fit_the_page(window):
+    window.commands["manual"].trigger()
+    page = window.findChild(ManualViewer).page
+    name = re.search(r'<img src="([^"]+)"', page.toHtml())[1]
+    picture = page.document().resource(QTextDocument.ResourceType.ImageResource, QUrl(name))
+    assert 0 < picture.width() <= page.viewport().width()
+    assert page.horizontalScrollBar().maximum() == 0

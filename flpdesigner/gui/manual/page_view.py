@@ -1,6 +1,5 @@
 """The text browser that shows one page of the manual, and follows its links."""
 
-import html
 import re
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from flpdesigner.io.bundled import manual_folder
 
 _MARGIN = 20
 _PICTURE_WIDTH = 720
+_PICTURES = "picture"  # A URL scheme of our own: on Windows, Qt loads a file: picture by itself.
 _STYLE = """
 h1, h2, h3 {{ margin-top: 18px; }}
 p, li {{ line-height: 120%; }}
@@ -52,13 +52,12 @@ class PageView(QTextBrowser):
         self._mark_words()
 
     def loadResource(self, kind: int, name: QUrl | str) -> object:
-        path = Path(QUrl(name).toLocalFile())
-        if path.suffix != ".md":
-            return self._fitted(QImage(path))
-        self.path = path
-        folder = html.escape(path.parent.as_uri())
+        url = QUrl(name)
+        if url.scheme() == _PICTURES:
+            return self._fitted(QImage(manual_folder() / url.path()))
+        self.path = path = Path(url.toLocalFile())
         # A picture's line would otherwise be a fifth higher than the picture.
-        picture = f'<p style="line-height: 100%"><img src="{folder}/'
+        picture = f'<p style="line-height: 100%"><img src="{_PICTURES}:{path.parent.name}/'
         return manual.read_page(path).html.replace('<p><img src="', picture)
 
     def _fitted(self, picture: QImage) -> QImage:
