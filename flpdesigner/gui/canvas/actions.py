@@ -1,8 +1,6 @@
 """Every command of the canvas, in one table."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -11,46 +9,21 @@ from PySide6.QtWidgets import QWidget
 from flpdesigner.gui.canvas import (
     building_commands,
     commands,
-    floor_commands,
     item_commands,
     questions,
 )
+from flpdesigner.gui.canvas.building_actions import BUILDING_COMMANDS
 from flpdesigner.gui.canvas.building_menus import building_menus
+from flpdesigner.gui.canvas.command import Command, in_blocks, option, tool
 from flpdesigner.gui.canvas.items import AisleItem, RegionItem
 from flpdesigner.gui.canvas.pair_menus import subject_menus
-from flpdesigner.gui.canvas.workspace import BUILDING_TOOLS, Option, Tool, Workspace
+from flpdesigner.gui.canvas.workspace import BUILDING_TOOLS, Workspace
 from flpdesigner.gui.widgets import theme
 from flpdesigner.model.parts import RegionKind
-from flpdesigner.model.remodelling.keeping import Within
 from flpdesigner.model.transport import DoorUse
 
 ZOOM_STEP = 1.4
 _KEY_TOOLS = (*item_commands.KEY_TOOLS, *BUILDING_TOOLS)
-
-Test = Callable[[Workspace], object]
-
-
-class Command(NamedTuple):
-    """A menu entry, its keys, what it does, and when it is enabled and ticked."""
-
-    text: str
-    keys: str  # Several are separated by "; ".
-    icon: str  # Of Material Design Icons.
-    tip: str
-    run: Callable[[Workspace], None]
-    enabled: Test = lambda space: True
-    checked: Test | None = None
-
-
-def _tool(tool: Tool, text: str, keys: str, icon: str, tip: str) -> Command:
-    return Command(text, keys, icon, tip, lambda s: s.use(tool), checked=lambda s: s.tool == tool)
-
-
-def _option(option: Option, text: str, keys: str, icon: str, tip: str) -> Command:
-    def toggle(space: Workspace) -> None:
-        space.switch(option, option not in space.options)
-
-    return Command(text, keys, icon, tip, toggle, checked=lambda s: option in s.options)
 
 
 def _any_selected(space: Workspace) -> bool:
@@ -59,7 +32,7 @@ def _any_selected(space: Workspace) -> bool:
 
 def _region_kind(kind: RegionKind, text: str, keys: str, tip: str) -> Command:
     def is_region(space: Workspace) -> bool:
-        return isinstance(space.item, RegionItem) and _in_blocks(space)
+        return isinstance(space.item, RegionItem) and in_blocks(space)
 
     toggle = partial(item_commands.toggle_kind, kind=kind)
     return Command(
@@ -70,34 +43,6 @@ def _region_kind(kind: RegionKind, text: str, keys: str, tip: str) -> Command:
 def _door_use(use: DoorUse, text: str, keys: str, tip: str) -> Command:
     current, choose = item_commands.door_use, partial(item_commands.toggle_use, use=use)
     return Command(text, keys, "", tip, choose, current, lambda s: current(s) == use)
-
-
-def _keep(within: Within, text: str, keys: str, icon: str) -> Command:
-    tip = "Optimise may move it, but only within that. This takes the place of a pin"
-    return Command(
-        text,
-        keys,
-        icon,
-        tip,
-        partial(floor_commands.toggle_kept, within=within),
-        partial(floor_commands.can_keep, within=within),
-        partial(floor_commands.is_kept, within=within),
-    )
-
-
-def _send(direction: int, text: str, keys: str) -> Command:
-    target = partial(floor_commands.next_for_selection, direction=direction)
-    tip = "Move the selection to the same place there"
-    return Command(text, keys, "", tip, lambda s: floor_commands.send(s, target(s)), target)
-
-
-def _has_floors(space: Workspace) -> bool:
-    return len(space.project.floors) > 1
-
-
-def _has_measure(space: Workspace) -> object:
-    item = space.selected_item
-    return item and item.measure(space.project)
 
 
 def _put_on_floor(space: Workspace) -> None:
@@ -123,110 +68,61 @@ def _all_pinned(space: Workspace) -> object:
 def _can_rotate(space: Workspace) -> object:
     item = space.item
     return (
-        item.turns and not item.is_point and _in_blocks(space)
-        if item
-        else commands.rotatable(space)
+        item.turns and not item.is_point and in_blocks(space) if item else commands.rotatable(space)
     )
-
-
-def _in_blocks(space: Workspace) -> bool:
-    return space.project.rows is None
 
 
 # fmt: off
 COMMANDS: dict[str, Command] = {
-    "select": _tool("select", "Select", "V", "cursor-default-outline",
-                    "Drag a department to pin it"),
-    "pan": _tool("pan", "Pan", "H", "hand-back-right-outline",
-                 "Or hold Space and drag"),
-    "department": _tool("department", "Draw Department", "D", "shape-rectangle-plus",
-                        "Drag from corner to corner"),
-    "region": _tool("region", "Draw Occupied Region", "O", "texture-box",
-                    "Drag over floor to keep free"),
-    "zone": _tool("zone", "Draw Zone", "Z", "selection",
-                  "Drag over floor that departments can be kept within"),
-    "column": _tool("column", "Place Column", "K", "pillar",
-                    "Click where a column stands")._replace(enabled=_in_blocks),
-    "aisle": _tool("aisle", "Draw Aisle", "A", "road",
-                   "Drag along the aisle, or from corner to corner",
-                   )._replace(enabled=_in_blocks),
-    "entrance": _tool("entrance", "Place Entrance", "E", "location-enter",
-                      "Click a wall or the edge of a region",
-                      )._replace(enabled=_in_blocks),
-    "door": _tool("door", "Add Door", "Shift+D", "door",
-                  "Click a machine's edge")._replace(enabled=_in_blocks),
-    "flow": _tool("flow", "Draw Flow", "F", "ray-start-arrow",
-                  "Drag between departments or entrances"),
-    "route": _tool("route", "Click Out a Route", "", "map-marker-path",
-                   "Click each place that the selected product goes to next",
-                   )._replace(enabled=lambda s: len(s.document.selected_products) == 1),
-    "wall": _tool("wall", "Draw Wall or Room", "Shift+W", "wall",
-                  "Drag along a wall, or across a room")._replace(enabled=_in_blocks),
-    "doorway": _tool("doorway", "Cut Doorway", "J", "door-open",
-                     "Click a wall, or drag along it for the width")._replace(enabled=_in_blocks),
-    "corridor": _tool("corridor", "Mark Corridor", "Shift+A", "walk",
-                      "Drag from corner to corner, or click between walls",
-                      )._replace(enabled=_in_blocks),
-    "lift": _tool("lift", "Place Lift", "Q", "elevator-passenger-outline",
-                  "Click for a shaft, or drag to another building for a link",
-                  )._replace(enabled=_has_floors),
-    "stairs": _tool("stairs", "Place Stairs", "Shift+Q", "stairs",
-                    "Click, or drag from corner to corner")._replace(enabled=_has_floors),
+    "select": tool("select", "Select", "V", "cursor-default-outline",
+                   "Drag a department to pin it"),
+    "pan": tool("pan", "Pan", "H", "hand-back-right-outline",
+                "Or hold Space and drag"),
+    "department": tool("department", "Draw Department", "D", "shape-rectangle-plus",
+                       "Drag from corner to corner"),
+    "region": tool("region", "Draw Occupied Region", "O", "texture-box",
+                   "Drag over floor to keep free"),
+    "zone": tool("zone", "Draw Zone", "Z", "selection",
+                 "Drag over floor that departments can be kept within"),
+    "column": tool("column", "Place Column", "K", "pillar",
+                   "Click where a column stands")._replace(enabled=in_blocks),
+    "aisle": tool("aisle", "Draw Aisle", "A", "road",
+                  "Drag along the aisle, or from corner to corner",
+                  )._replace(enabled=in_blocks),
+    "entrance": tool("entrance", "Place Entrance", "E", "location-enter",
+                     "Click a wall or the edge of a region",
+                     )._replace(enabled=in_blocks),
+    "door": tool("door", "Add Door", "Shift+D", "door",
+                 "Click a machine's edge")._replace(enabled=in_blocks),
+    "flow": tool("flow", "Draw Flow", "F", "ray-start-arrow",
+                 "Drag between departments or entrances"),
+    "route": tool("route", "Click Out a Route", "", "map-marker-path",
+                  "Click each place that the selected product goes to next",
+                  )._replace(enabled=lambda s: len(s.document.selected_products) == 1),
+    **BUILDING_COMMANDS,
 
-    "add_floor": Command("Add Floor", "Ins", "layers-plus", "Put an empty floor on top",
-                         floor_commands.add_floor, _in_blocks),
-    "copy_floor": Command("Copy Floor", "Shift+Ins", "content-copy",
-                          "Put a floor with the same walls, corridors and lifts on top",
-                          floor_commands.copy_floor, _in_blocks),
-    "rename_floor": Command("Rename Floor", "Shift+F2", "rename-box-outline",
-                            "Or double-click its tab",
-                            questions.ask_floor_name, lambda s: s.project.floors),
-    "elevation": Command("Set Elevation", "Shift+E", "arrow-expand-vertical",
-                         "Floors at one elevation are separate buildings",
-                         questions.ask_elevation, lambda s: s.project.floors),
-    "remove_floor": Command("Remove Floor", "Ctrl+Del", "layers-remove",
-                            "All that lies on it goes too",
-                            floor_commands.remove_floor, _has_floors),
-    "all_floors": Command("All Floors", "Home", "", "Show the floors side by side",
-                          lambda s: s.document.view_floor(None), _has_floors,
-                          lambda s: _has_floors(s) and not s.document.floor_in_view),
-    "floor_up": Command("Floor Above", "PgUp", "", "Show one floor at a time",
-                        lambda s: floor_commands.view_next(s, 1), _has_floors),
-    "floor_down": Command("Floor Below", "PgDown", "", "Show one floor at a time",
-                          lambda s: floor_commands.view_next(s, -1), _has_floors),
-    "send_up": _send(1, "Move Upstairs", "Shift+PgUp"),
-    "send_down": _send(-1, "Move Downstairs", "Shift+PgDown"),
-    "keep_floor": _keep("floor", "Keep on This Floor", "Shift+F", "layers-outline"),
-    "keep_room": _keep("room", "Keep in This Room", "Shift+R", "floor-plan"),
-    "measure": Command("Set Width", "Shift+T", "arrow-expand-horizontal",
-                       "Type a doorway's width or a wall's thickness",
-                       questions.ask_item_measure, _has_measure),
-
-    "move_only": _option("move_only", "Move Only", "M", "cursor-move",
-                         "The others stay where they are"),
-    "snap": _option("snap", "Snap", "Shift+G", "magnet",
-                    "Snap to walls, edges and the grid. Hold Ctrl or Alt to drag freely"),
-    "grid": _option("grid", "Grid", "G", "grid", "Show the grid"),
-    "flows": _option("flows", "Main Flows", "L", "vector-polyline", "Show the heaviest flows"),
-    "all_flows": _option("all_flows", "All Flows", "Shift+L", "graph-outline", "Show every flow"),
-    "moves": _option("moves", "Move Arrows", "Shift+M", "arrow-top-right",
-                     "Show where departments stand today, and where they go"),
-    "legend": _option("legend", "Legend", "Y", "map-legend", "Explain the marks on the floor"),
-    "underlay": _option("underlay", "Underlay", "U", "layers-outline",
-                        "Show the drawing or image under the floor",
-                        )._replace(enabled=lambda s: s.project.underlay),
-    "floor_below": _option("floor_below", "Outline of the Floor Below", "Shift+U", "",
-                           "Draw its walls faintly, and snap to them",
-                           )._replace(enabled=_has_floors),
-    "circles": _option("circles", "Circles", "C", "chart-bubble",
-                       "Lay the first stage's circles over the rectangles",
-                       )._replace(enabled=_in_blocks),
-    "delaunay": _option("delaunay", "Delaunay Triangulation", "Shift+C", "vector-triangle",
-                        "Join the departments that are neighbours",
-                        )._replace(enabled=_in_blocks),
-    "voronoi": _option("voronoi", "Voronoi Diagram", "Shift+V", "hexagon-multiple-outline",
-                       "Outline the floor that is nearest to each centre",
-                       )._replace(enabled=_in_blocks),
+    "move_only": option("move_only", "Move Only", "M", "cursor-move",
+                        "The others stay where they are"),
+    "snap": option("snap", "Snap", "Shift+G", "magnet",
+                   "Snap to walls, edges and the grid. Hold Ctrl or Alt to drag freely"),
+    "grid": option("grid", "Grid", "G", "grid", "Show the grid"),
+    "flows": option("flows", "Main Flows", "L", "vector-polyline", "Show the heaviest flows"),
+    "all_flows": option("all_flows", "All Flows", "Shift+L", "graph-outline", "Show every flow"),
+    "moves": option("moves", "Move Arrows", "Shift+M", "arrow-top-right",
+                    "Show where departments stand today, and where they go"),
+    "legend": option("legend", "Legend", "Y", "map-legend", "Explain the marks on the floor"),
+    "underlay": option("underlay", "Underlay", "U", "layers-outline",
+                       "Show the drawing or image under the floor",
+                       )._replace(enabled=lambda s: s.project.underlay),
+    "circles": option("circles", "Circles", "C", "chart-bubble",
+                      "Lay the first stage's circles over the rectangles",
+                      )._replace(enabled=in_blocks),
+    "delaunay": option("delaunay", "Delaunay Triangulation", "Shift+C", "vector-triangle",
+                       "Join the departments that are neighbours",
+                       )._replace(enabled=in_blocks),
+    "voronoi": option("voronoi", "Voronoi Diagram", "Shift+V", "hexagon-multiple-outline",
+                      "Outline the floor that is nearest to each centre",
+                      )._replace(enabled=in_blocks),
 
     "zoom_in": Command("Zoom In", "Ctrl++; Ctrl+=", "magnify-plus-outline",
                        "The wheel zooms at the pointer", lambda s: s.camera.zoom(ZOOM_STEP)),

@@ -10,6 +10,7 @@ from PySide6.QtGui import QPixmap
 from flpdesigner.gui.canvas.actions import COMMANDS
 from flpdesigner.gui.canvas.chosen_flows import chosen_flows, selected_flow_words
 from flpdesigner.gui.canvas.faults import Faults
+from flpdesigner.gui.canvas.handles import handles_of
 from flpdesigner.gui.canvas.painting import amounts, marks, rulers, text
 from flpdesigner.gui.canvas.painting import circles as discs
 from flpdesigner.gui.canvas.painting.context import PaintContext
@@ -259,7 +260,7 @@ class Scene:
         aim = space.runner.aim or {}
         aimed = [aim] if isinstance(aim, Rect) else aim.values()
         marks.paint_ghosts(context, map(context.viewport.box, aimed), context.palette.accent)
-        marks.paint_handles(context, space.handles().values())
+        marks.paint_handles(context, handles_of(space).values())
 
     def _paint_notes(self) -> None:
         context, palette, found = self._context, self._context.palette, self._faults.violations

@@ -4,18 +4,11 @@ import math
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Literal, NamedTuple, get_args
 
-from PySide6.QtCore import QObject, QPointF, Signal
+from PySide6.QtCore import QObject, Signal
 
 from flpdesigner.gui.canvas.camera import Camera
 from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item, ZoneItem, items_of
 from flpdesigner.gui.canvas.placement_runner import PlacementRunner
-from flpdesigner.gui.canvas.shapes import (
-    HANDLES,
-    SIDE_HANDLES,
-    Handle,
-    can_reshape,
-    handle_point,
-)
 from flpdesigner.gui.canvas.snapping import Snapper
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.gui.document import Document
@@ -25,7 +18,6 @@ from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.model import Circles, Layout, Project, Rect
 from flpdesigner.model.building.parts import Floor
 from flpdesigner.model.geometry import Point, network_of, only
-from flpdesigner.model.parts import Service
 from flpdesigner.model.remodelling.floors import beneath, floor_named
 from flpdesigner.model.remodelling.spans import distance_to
 
@@ -40,8 +32,6 @@ Option = Literal[
 ]  # fmt: skip
 
 BUILDING_TOOLS: tuple[Tool, ...] = get_args(BuildingTool)
-ROOM_FOR_HANDLES = 30  # Pixels. On a shorter side, handles would leave nothing to drag it by.
-STRIP_HANDLE_GAP = 16  # Pixels beyond a service strip, which leaves the machine's doors in reach.
 
 
 class Question(NamedTuple):
@@ -282,33 +272,6 @@ class Workspace(QObject):
             default=None,
         )
 
-    def handles(self) -> dict[Handle, QPointF]:
-        """The pixels of the handles on the selected item, or on one department that has them."""
-        rect, selected, item = None, self.selected, self.selected_item
-        if item:
-            rect = None if item.is_point else item.rect(self.shown)
-        elif len(selected) == 1 and not (self.circles or self.project.rows):
-            (rect,) = selected.values()
-        if rect is None or self.tool != "select" or not self.shows(rect.centre):
-            return {}
-        box = self.viewport.box(rect)
-        if max(box.width(), box.height()) < ROOM_FOR_HANDLES:
-            return {}
-        roomy = min(box.width(), box.height()) >= ROOM_FOR_HANDLES
-        if not (item or can_reshape(self.project, *selected)):
-            return self._strip_handles(next(iter(selected)), rect) if roomy else {}
-        own = item.handles(self.shown) if item else ()
-        handles = own or (handle for handle in HANDLES if roomy or all(handle))
-        return {handle: self.viewport.pixel(*handle_point(rect, handle)) for handle in handles}
-
-    def _strip_handles(self, name: str, rect: Rect) -> dict[Handle, QPointF]:
-        depths = (self.project.department(name).service or Service()).depths(rect.turn)
-        return {
-            handle: self.viewport.pixel(*handle_point(rect, handle))
-            + QPointF(handle[0], -handle[1]) * (depth * self.viewport.scale + STRIP_HANDLE_GAP)
-            for handle, depth in zip(SIDE_HANDLES, depths, strict=True)
-        }
-
     def snapper(self, neighbours: Iterable[Rect], without: Item | None = None) -> Snapper:
         project = self.shown
         items = [item for item in items_of(project) if item != without and not item.is_point]
@@ -343,6 +306,8 @@ class Workspace(QObject):
             self.reveal(next(iter(selected.values())))
 
     def _follow_floor(self) -> None:
+        if (item := self.selected_item) and not self.shows(item.rect(self.shown).centre):
+            self.item = None  # Or a key would change it unseen.
         self.camera.fit()
         self.changed.emit()
 

@@ -134,7 +134,7 @@ class Solving(QObject):
             self._job(solver),
             "Optimise",
             time_limit=choices.time_limit,
-            with_circles=not (from_layout or project.rows or is_limited(project)),
+            with_circles=not (from_layout or project.rows or project.floors or is_limited(project)),
             keep_cheaper=method == "auto",
         )
         self._begin(self.search)

@@ -3,7 +3,10 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
+from flpdesigner.model.building.building import Building
+from flpdesigner.model.building.obstacles import Blocks
 from flpdesigner.model.building.parts import Floor, Stop
 from flpdesigner.model.errors import InputError
 from flpdesigner.model.geometry import Point, Rect, bounding_rect, gap
@@ -33,13 +36,17 @@ def offset(source: Floor, target: Floor) -> Point:
     return target.x - source.x, target.y - source.y
 
 
-def beneath(project: Project, floor: Floor) -> list[Rect]:
+def beneath(project: Project, floor: Floor) -> tuple[Rect, ...]:
     """The outline, walls, columns and shafts of the floor below, at their places on this one."""
-    if (lower := floor_below(project, floor)) is None:
-        return []
-    solids = (region.rect for region in project.occupied if not region.is_corridor)
-    rects = [lower.rect, *(rect for rect in solids if lower.rect.holds(rect.centre))]
-    return [rect.moved(*offset(lower, floor)) for rect in rects]
+    lower = floor_below(project, floor)
+    return _raised(project.building, lower, floor) if lower else ()
+
+
+@lru_cache(maxsize=16)  # A tool snaps to them at each move of the pointer.
+def _raised(building: Building, lower: Floor, floor: Floor) -> tuple[Rect, ...]:
+    outline, solids = lower.rect, (each.rect for each in building.blocking(Blocks.SERVICE))
+    rects = [outline, *(rect for rect in solids if outline.holds(rect.centre))]
+    return tuple(rect.moved(*offset(lower, floor)) for rect in rects)
 
 
 def own_place(project: Project, point: Point, near: Point | None = None) -> Point:
@@ -63,7 +70,11 @@ def next_floor(project: Project, like: Floor | None = None) -> Floor:
     top = max(project.floors, key=lambda floor: floor.elevation)
     under, like = floor_below(project, top), like or top
     storey = top.elevation - under.elevation if under else usual_size(project, "storey")
-    name = unused_name("Floor", project.zone_rects, first=len(project.floors))
+    stem, _, number = top.name.rpartition(" ")
+    if stem and number.isdecimal():  # After "Level 1" comes "Level 2".
+        name = unused_name(stem, project.zone_rects, first=int(number))
+    else:
+        name = unused_name("Floor", project.zone_rects, first=len(project.floors))
     return Floor(name, 0, 0, like.width, like.height, rounded(top.elevation + storey))
 
 

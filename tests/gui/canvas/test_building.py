@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from flpdesigner.gui.canvas.handles import handles_of
 from flpdesigner.gui.canvas.items import DoorwayItem, ShaftItem, WallItem
 from flpdesigner.model import Rect, Region, Rule, Vehicle
 from flpdesigner.model.building.parts import Doorway
@@ -187,7 +188,7 @@ def test_keeping_in_a_room_is_one_click(hand, document, wall):
 def test_a_handle_pulls_a_service_strip_out_of_a_turned_machine(move_only, document, shop):
     document.open(shop.with_layout(shop.layout.with_rects({"Press": Rect(10, 5, 4, 6)})))
     move_only.click("Press")
-    handle = move_only.space.handles()[1, 0]
+    handle = handles_of(move_only.space)[1, 0]
     x, y = move_only.space.viewport.point(handle)
     move_only.drag(handle, (x + 1.2, y))
     press, place = document.project.department("Press"), document.project.layout["Press"]

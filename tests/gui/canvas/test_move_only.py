@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
+from flpdesigner.gui.canvas.handles import handles_of
 from flpdesigner.model import Department, Rect
 from tests.gui.canvas.hand import CTRL, SHIFT, corners
 
@@ -75,7 +76,7 @@ def test_a_corner_handle_stops_at_the_aspect_limit(move_only, document):
 def test_a_machine_of_fixed_size_turns_but_has_no_handle_on_its_outline(move_only, document, shop):
     move_only.click("Press")
     body = move_only.space.viewport.box(shop.layout["Press"]).adjusted(-6, -6, 6, 6)
-    assert not any(map(body.contains, move_only.space.handles().values()))
+    assert not any(map(body.contains, handles_of(move_only.space).values()))
     move_only.keys("W", "R")
     assert document.project.layout["Press"] == Rect(7, -1, 4, 6)
     rigid = [replace(d, rotatable=False) for d in shop.departments]

@@ -21,6 +21,7 @@ from flpdesigner.gui.canvas.gestures.transport import (
     PlaceDoor,
     PlaceEntrance,
 )
+from flpdesigner.gui.canvas.handles import handles_of
 from flpdesigner.gui.canvas.items import AisleItem, DoorItem, Item
 from flpdesigner.gui.canvas.painting.circles import inner_square
 from flpdesigner.gui.canvas.painting.plan import pin_box
@@ -62,7 +63,7 @@ def gesture_at(space: Workspace, pointer: Pointer) -> Gesture:
     thing = space.thing_at(pointer.point)
     if isinstance(thing, Item) and thing.is_point:
         return MoveItem(space, pointer, thing)
-    for handle, pixel in space.handles().items():
+    for handle, pixel in handles_of(space).items():
         off = pixel - pointer.pixel
         if max(abs(off.x()), abs(off.y())) <= HANDLE_REACH:
             if item := space.selected_item:

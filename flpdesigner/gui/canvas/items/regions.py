@@ -26,7 +26,7 @@ class RegionItem(Item):
         return [cls(index) for index in range(len(project.occupied)) if index not in others]
 
     def rect(self, project: Project) -> Rect:
-        return project.occupied[self.index].rect
+        return project.building.obstacles[self.index].rect
 
     def changed(self, project: Project, **values: Any) -> Project:
         region = replace(project.occupied[self.index], **values)
