@@ -26,6 +26,8 @@ def say_headline(comparison: Comparison) -> None:
     """With the saving. A bare cost without a baseline has been said already."""
     headline = headline_of(comparison.now.project)
     line = f"{headline.caption}: {wording.headline_text(comparison.now)}"
+    # Or it would seem to contradict the cost in the line before.
+    line += ", with loading and unloading" * (headline.basis == "money" and bool(headline.handling))
     if saving := headline.saving(comparison):
         before = "at least " * saving.at_least + headline.text(saving.before)
         say(

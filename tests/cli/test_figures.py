@@ -16,7 +16,7 @@ def test_check_prints_the_figures():
     lines = [" ".join(line.split()) for line in run_cli("check", FILE).out.splitlines()]
     assert lines[:2] == [
         "valid: cost 7.39",
-        "Transport cost: 51.8; saves 0.5 (1.0%) on the baseline's 52.3",
+        "Transport cost: 51.8, with loading and unloading; saves 0.5 (1.0%) on the baseline's 52.3",
     ]
     assert "Aisles 60 23.08 60" in lines
     assert "Forklift Distance (km) 1.478 1.578 0.1" in lines

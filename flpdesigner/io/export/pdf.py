@@ -9,7 +9,7 @@ from fpdf import FPDF
 
 from flpdesigner.io.drawing import fonts
 from flpdesigner.io.drawing.options import ExportOptions
-from flpdesigner.io.drawing.report import report_pages
+from flpdesigner.io.drawing.report.sheets import report_pages
 from flpdesigner.io.drawing.scale import PIXELS_PER_INCH
 from flpdesigner.io.drawing.shapes import (
     ANCHOR_SHARE,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.page import picture_page
-from flpdesigner.io.drawing.report import report_pages
+from flpdesigner.io.drawing.report.sheets import report_pages
 from flpdesigner.io.drawing.scale import PIXELS_PER_INCH, PIXELS_PER_MM
 from flpdesigner.io.drawing.subject import choose_subject
 from flpdesigner.io.export.formats import Format

@@ -9,11 +9,11 @@ from flpdesigner import Aisle, Aisles, Entrance, Flow, Layout, Vehicle
 from flpdesigner.io.drawing.aisles import outline
 from flpdesigner.io.drawing.flows import pair_traffic
 from flpdesigner.io.drawing.page import picture_page
-from flpdesigner.io.drawing.schedule import schedule_pages
+from flpdesigner.io.drawing.report.schedule import schedule_pages
 from flpdesigner.io.drawing.subject import choose_subject
 from flpdesigner.io.drawing.traffic import find_bands
 from flpdesigner.io.export import FORMATS, ExportOptions, render
-from flpdesigner.io.export.dxf import LAYERS
+from flpdesigner.io.export.dxf_entities import LAYERS
 from flpdesigner.model import Rect, Region
 from tests.io.drawing.test_picture import draw, texts
 from tests.io.export.test_dxf import dxf_of, name_of, on_layer

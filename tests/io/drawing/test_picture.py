@@ -6,7 +6,7 @@ import shapely
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.page import picture_page
 from flpdesigner.io.drawing.picture import draw_picture
-from flpdesigner.io.drawing.report import report_pages
+from flpdesigner.io.drawing.report.sheets import report_pages
 from flpdesigner.io.drawing.scale import exact_scale, fitting_scale
 from flpdesigner.io.drawing.shapes import Text, all_shapes
 from flpdesigner.io.drawing.subject import choose_subject

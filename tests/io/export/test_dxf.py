@@ -11,7 +11,7 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode
 from flpdesigner.io.building.plan import with_building
 from flpdesigner.io.drawing.style import printable
 from flpdesigner.io.export import FORMATS, ExportOptions, render
-from flpdesigner.io.export.dxf import LAYERS
+from flpdesigner.io.export.dxf_entities import LAYERS
 from flpdesigner.model import Zone
 from flpdesigner.model.edits import rename_departments
 from tests.export_samples import AWKWARD_NAMES, awkward, line, shop

@@ -4,15 +4,15 @@ import datetime
 from typing import NamedTuple
 
 from flpdesigner.io.drawing import style
-from flpdesigner.io.drawing.decision import decision_page
 from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.labels import elide
 from flpdesigner.io.drawing.options import PAPERS, ExportOptions
 from flpdesigner.io.drawing.page import page_size, place
 from flpdesigner.io.drawing.picture import draw_plan_with_legend, room_for_plan
 from flpdesigner.io.drawing.plan import ScaledPlan
+from flpdesigner.io.drawing.report.decision import decision_page
+from flpdesigner.io.drawing.report.schedule import schedule_pages
 from flpdesigner.io.drawing.scale import PIXELS_PER_MM, exact_scale, fitting_scale
-from flpdesigner.io.drawing.schedule import schedule_pages
 from flpdesigner.io.drawing.shapes import Box, Group, Page, Pen, Shape, line_of_text
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.model import InputError, Rect

@@ -1,24 +1,21 @@
 """The report's further sheets: summary, department schedule, flows and the other figures."""
 
-import math
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import chain, repeat
-from typing import NamedTuple
 
-from flpdesigner.io.drawing import move_chart, style
+from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.fonts import measure
 from flpdesigner.io.drawing.labels import elide
 from flpdesigner.io.drawing.options import ExportOptions
+from flpdesigner.io.drawing.report import move_chart
+from flpdesigner.io.drawing.report.figure_tables import add_table, aligned, room_for_rows, set_table
+from flpdesigner.io.drawing.report.small_plans import small_plan
+from flpdesigner.io.drawing.report.typesetting import LINE, TEXT_SIZE, Column, Typesetter
 from flpdesigner.io.drawing.shapes import Page, Shape, line_of_text
-from flpdesigner.io.drawing.small_plans import small_plan
 from flpdesigner.io.drawing.subject import Subject
-from flpdesigner.io.drawing.typesetting import LINE, TEXT_SIZE, Column, Typesetter
 from flpdesigner.io.figures import alternatives, moves, robustness, tables, wording
 from flpdesigner.io.figures.collection import figure_tables
 from flpdesigner.io.figures.floors import WASTE_MEANING, floor_name, on_own_floor
-from flpdesigner.io.figures.headline import DIGITS
 from flpdesigner.io.figures.numbers import with_unit
 from flpdesigner.model import Rect
 from flpdesigner.model.baseline import Comparison
@@ -26,37 +23,9 @@ from flpdesigner.model.move_curve import counts_moves
 
 COSTLIEST_FLOWS = 15
 FAULTS_LISTED = 30
-ROWS_LISTED = 400  # Of routes, or of stretches of aisle. The workbook has them all.
-RANKS_LISTED = 25  # Of products, and of doorways and lifts.
 SCENARIO_COLUMNS = 6
 ALTERNATIVES_DRAWN = 12
 PICTURE_HEIGHT = 235.0  # Pixels, of an alternative.
-
-
-class _Setting(NamedTuple):
-    """How a table of figures is set."""
-
-    heading: str
-    note: str = ""
-    widths: tuple[float, ...] = (3,)  # Of its columns of words, where a figure's is 1.3.
-    most: int = ROWS_LISTED
-
-
-_SETTINGS = {
-    "Floor": _Setting("Use of the floor"),
-    "By floor": _Setting(
-        "Floor by floor", "Used is the departments' share of the free floor.", (2,)
-    ),
-    "Vehicles": _Setting("Vehicles", "Hours and money include loading and unloading.", (2, 1.8)),
-    "Product costs": _Setting("Products", "The costliest first.", (2.6,), RANKS_LISTED),
-    "Doorways and lifts": _Setting(
-        "Lifts and doorways", "Both directions added.", (4, 4), RANKS_LISTED
-    ),
-    "Routes": _Setting("Routes", "Lengths include the way from each centre to its door.", (2.6, 4)),
-    "Traffic": _Setting("Traffic on the aisles", "Both directions added."),
-    "Moves": _Setting("Moves", "From the baseline.", (2.4, 2.6)),
-    "Alternatives": _Setting("Alternatives", "The layouts that were kept.", (2.2, 1.3)),
-}
 
 
 def schedule_pages(
@@ -79,13 +48,13 @@ def schedule_pages(
     figures = figure_tables(subject.comparison, options.coordinates)
     lists = [table for table in figures if table.title in ("Routes", "Traffic")]
     for table in figures[: len(figures) - len(lists)]:
-        _add_figures(
+        add_table(
             pages, table, WASTE_MEANING * (table.title == "Floor" and bool(subject.project.aisles))
         )
     _add_flows(pages, subject)
     _add_departments(pages, subject, options.coordinates)
     for table in lists:
-        _add_figures(pages, table)
+        add_table(pages, table)
     return pages.finish(subject.warning or subject.title, first_number)
 
 
@@ -117,7 +86,7 @@ def _add_alternatives(pages: Typesetter, subject: Subject, options: ExportOption
     project = subject.project
     if not (table := alternatives.alternatives_table(project)).rows:
         return
-    _add_figures(pages, table)
+    add_table(pages, table)
     valid = [each for each in alternatives.options_of(project) if each.is_valid]
     for first in range(0, min(len(valid), ALTERNATIVES_DRAWN) * (len(valid) > 1), 2):
         pages.figure(
@@ -148,11 +117,11 @@ def _add_scenarios(pages: Typesetter, subject: Subject) -> None:
     title, (first, *header), rows = robustness.robustness_table(subject.project, found)
     if not rows:
         return
-    pages.heading(f"{title}?", "Each layout in each scenario of demand.")
+    pages.heading(f"{title}?", "Each layout in each scenario of demand.", room_for_rows(len(rows)))
     for start in range(0, len(header), SCENARIO_COLUMNS):
         end = start + SCENARIO_COLUMNS
         part = [[row[0], *row[1:][start:end]] for row in rows]
-        _set(pages, tables.ReportTable(title, [first, *header[start:end]], part), (2.6,))
+        set_table(pages, tables.ReportTable(title, [first, *header[start:end]], part), (2.6,))
     meaning = f"Worst extra: {robustness.REGRET_MEANING}" * (robustness.REGRET in header)
     pages.paragraph(f"{robustness.verdict(subject.project, found)}\n{meaning}")
 
@@ -163,7 +132,7 @@ def _add_moves(pages: Typesetter, subject: Subject, options: ExportOptions) -> N
     if subject.point and (options.coordinates or counts_moves(project, subject.layout)):
         listed = moves.move_list(project, subject.point)
         if listed.rows:
-            _add_figures(
+            add_table(
                 pages,
                 tables.without_columns(listed, () if options.coordinates else ("Old ", "New ")),
             )
@@ -174,7 +143,7 @@ def _add_moves(pages: Typesetter, subject: Subject, options: ExportOptions) -> N
         chart = partial(move_chart.curve_chart, subject.curve, against, subject.layout)
         pages.figure(move_chart.HEIGHT, chart)
         # With the names, a large plant's rows would take pages. The workbook has them.
-        _set(pages, tables.without_columns(table, ("Who moves",)), ())
+        set_table(pages, tables.without_columns(table, ("Who moves",)), ())
         if note := moves.reference_note(project):
             pages.paragraph(note)
 
@@ -204,7 +173,7 @@ def _add_departments(pages: Typesetter, subject: Subject, coordinates: bool) -> 
         (str(project.index[name] + 1) for name in subject.layout),
         subject.layout,
         *[floors] * bool(project.floors),
-        *(_aligned(column, 4) for column in numbers.values()),
+        *(aligned(column, 4) for column in numbers.values()),
         ("yes" * subject.is_pinned(name) for name in subject.layout),
         strict=True,
     )
@@ -214,7 +183,7 @@ def _add_departments(pages: Typesetter, subject: Subject, coordinates: bool) -> 
         if rows
         else "X and Y are the lower left corner." * coordinates
     )
-    pages.heading("Department schedule", unit + origin)
+    pages.heading("Department schedule", unit + origin, room_for_rows(len(rects)))
     swatches = style.department_swatches(project, style.LIGHT)
     pages.table(columns, list(cells), [swatches[name].fill for name in subject.layout])
 
@@ -241,7 +210,7 @@ def _add_flows(pages: Typesetter, subject: Subject) -> None:
     columns += [*(Column(title, 1.15, "end") for title in numbers), Column("Share", 0.8, "end")]
     cells = zip(
         *names.values(),
-        *map(_aligned, numbers.values()),
+        *map(aligned, numbers.values()),
         (f"{value / total:.1%}" for value in values),
         strict=True,
     )
@@ -250,45 +219,3 @@ def _add_flows(pages: Typesetter, subject: Subject) -> None:
         "Costliest flows", f"{len(top)} of {len(costs):,}, with {share:.0%} of the total."
     )
     pages.table(columns, list(cells))
-
-
-def _add_figures(pages: Typesetter, table: tables.ReportTable, note: str = "") -> None:
-    setting = _SETTINGS.get(table.title, _Setting(table.title))
-    note = note or setting.note
-    if len(table.rows) > setting.most:
-        note += f" The first {setting.most} of {len(table.rows):,}; the workbook has them all."
-    pages.heading(setting.heading, note)
-    _set(pages, table._replace(rows=table.rows[: setting.most]), setting.widths)
-
-
-def _set(pages: Typesetter, table: tables.ReportTable, widths: tuple[float, ...]) -> None:
-    words = dict(zip(tables.text_columns(table), chain(widths, repeat(2)), strict=False))
-    columns = [
-        Column(title, words[i]) if i in words else Column(title, 1.3, "end")
-        for i, title in enumerate(table.header)
-    ]
-    written = map(partial(_written, table.title), table.header, zip(*table.rows, strict=True))
-    pages.table(columns, list(zip(*written, strict=True)))
-
-
-def _written(title: str, header: str, cells: Sequence[tables.Cell]) -> list[str]:
-    if title == "Vehicles":  # Its columns mix trips, hours and money.
-        return [tables.cell_text(cell, DIGITS) for cell in cells]
-    if header.endswith("(%)"):
-        return [f"{c:z.1f}" if isinstance(c, int | float) else tables.cell_text(c) for c in cells]
-    return _aligned(cells)
-
-
-def _aligned(cells: Sequence[tables.Cell], digits: int = DIGITS) -> list[str]:
-    """A column of numbers with the same decimals: as many as its largest needs, or fewer."""
-    values = [cell for cell in cells if isinstance(cell, int | float)]
-    largest = max(map(abs, values), default=0)
-    most = max(0, digits - math.floor(math.log10(largest) + 1)) if largest else 0
-    most = max(most, 2) if largest < 1000 and digits > DIGITS else most
-    decimals = next(
-        d for d in range(most + 1) if all(round(v, d) == round(v, most) for v in values)
-    )
-    return [
-        f"{c:z,.{decimals}f}" if isinstance(c, int | float) else "-" if c is None else c
-        for c in cells
-    ]

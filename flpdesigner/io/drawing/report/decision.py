@@ -10,6 +10,7 @@ from flpdesigner.io.drawing.labels import elide, printable, wrap
 from flpdesigner.io.drawing.options import ExportOptions
 from flpdesigner.io.drawing.page import place
 from flpdesigner.io.drawing.palette import LIGHT
+from flpdesigner.io.drawing.report.small_plans import fitting_zoom, height_needed, small_plan
 from flpdesigner.io.drawing.scale import Scale
 from flpdesigner.io.drawing.shapes import (
     Box,
@@ -20,7 +21,6 @@ from flpdesigner.io.drawing.shapes import (
     all_shapes,
     line_of_text,
 )
-from flpdesigner.io.drawing.small_plans import fitting_zoom, height_needed, small_plan
 from flpdesigner.io.drawing.subject import Subject, choose_subject
 from flpdesigner.io.figures import wording
 from flpdesigner.model import Rect
