@@ -1,4 +1,4 @@
-"""The examples in the manual run, page by page, each in a folder with only the tutorial's tables.
+"""The examples in the manual run, page by page, each in an empty folder.
 
 Python blocks are run, and so are the `flpdesigner COMMAND` lines of shell blocks. A comment on the
 line before a block changes that: <!-- file: NAME --> writes it to NAME, <!-- not run --> skips it.
@@ -6,7 +6,6 @@ line before a block changes that: <!-- file: NAME --> writes it to NAME, <!-- no
 
 import re
 import shlex
-import shutil
 from pathlib import Path
 
 import pytest
@@ -50,7 +49,6 @@ def commands_in(script):
 @pytest.mark.usefixtures("quick_solves")
 def test_the_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    shutil.copytree(ROOT / "docs/guide/tutorial", "docs/guide/tutorial")
     variables = {}
     for note, language, code in BLOCK.findall(page.read_text("utf-8")):
         if note.startswith("file: "):
