@@ -163,6 +163,10 @@ class Department:
         return self.area or (self.width or 0) * (self.height or 0)
 
     @property
+    def can_grow(self) -> bool:
+        return not self.fixed and (self.max_area or 0) > self.block_area
+
+    @property
     def has_front(self) -> bool:
         """Whether its sides differ, by doors, strips or a symbol, so that `turn` matters."""
         return bool(self.doors or self.service or (self.symbol and self.width and self.height))

@@ -1,0 +1,90 @@
+"""The search for less waste: a linear program proposes each step, and the true figures decide."""
+
+import random
+from collections.abc import Iterator, Sequence
+
+from flpdesigner.model import Layout, Project
+from flpdesigner.solvers.growing.step import Step, proposal
+from flpdesigner.solvers.growing.survey import Survey
+from flpdesigner.solvers.growing.tuning import TUNING
+from flpdesigner.solvers.stopping import StopRule
+
+
+class Growth:
+    """One search, from a valid layout."""
+
+    def __init__(
+        self, project: Project, layout: Layout, stop: StopRule, most_cost: float, price: float
+    ) -> None:
+        shortest = min(min(rect.width, rect.height) for rect in layout.values())
+        self._best = Survey(project, layout, project.aisles.width if project.aisles else shortest)
+        cost, self._floor = self._best.report.cost, project.building.free_floor.area
+        self._most_cost = max(cost, most_cost)
+        self._price = (
+            price * self._floor / cost if cost else 0
+        )  # The area that a unit of cost is worth.
+        self._stop, self._steps, self._idle = stop, 0, 0
+
+    def run(self) -> Layout:
+        self._best = self._settled(self._best, TUNING.lengths)
+        for step in self._trials():
+            found = self._take(self._best, step)
+            if found and self._gain(found, self._best) > -TUNING.promising:
+                found = self._settled(found, TUNING.lengths[1:])
+                if self._is_better(found, self._best):
+                    self._best, self._idle = found, 0
+        return self._best.layout
+
+    def _trials(self) -> Iterator[Step]:
+        """Each opening of the best layout, the largest pocket first, and then random steps."""
+        rng, tried = random.Random(0), set[tuple[int, ...]]()
+        while self._idle < TUNING.patience and not self._stop.reached(self._steps):
+            best, openings = self._best, self._best.openings
+            # An opening that has hardly moved is not new.
+            keys = [tuple(round(n / best.width) for r in o for n in r.corners) for o in openings]
+            if new := [k for k, key in enumerate(keys) if key not in tried]:
+                tried.add(keys[new[0]])
+                yield Step(TUNING.opening_length, openings[new[0]])
+                continue
+            if not (openings or best.reserves):
+                return
+            self._idle += 1
+            dropped = {k for k in range(len(best.reserves)) if rng.random() < TUNING.drop_share}
+            if openings and rng.random() < TUNING.retry_share:
+                (opening,) = rng.choices(openings, [each[-1].area for each in openings])
+                yield Step(TUNING.opening_length, opening, dropped)
+            else:
+                yield Step(2 * rng.choice(TUNING.lengths), (), dropped)
+
+    def _gain(self, new: Survey, old: Survey) -> float:
+        """As a share of the floor."""
+        extra_cost = new.report.cost - old.report.cost
+        return (old.waste - new.waste - self._price * extra_cost) / self._floor
+
+    def _is_better(self, new: Survey, old: Survey) -> bool:
+        affordable = new.report.cost <= max(self._most_cost, old.report.cost)
+        return affordable and new.waste <= old.waste and self._gain(new, old) > TUNING.least_gain
+
+    def _settled(self, survey: Survey, lengths: Sequence[float]) -> Survey:
+        for length in lengths:
+            while found := self._take(survey, Step(length)):
+                if self._is_better(found, survey):
+                    survey = found
+                elif found.report.cost > self._most_cost >= survey.report.cost and self._price:
+                    self._price *= TUNING.price_rise
+                    if self._gain(found, survey) < 0:
+                        break
+                else:
+                    break
+        return survey
+
+    def _take(self, survey: Survey, step: Step) -> Survey | None:
+        """None unless the step leads to a valid layout with no further door on a column."""
+        if self._stop.reached(self._steps):
+            return None
+        self._steps += 1
+        if (layout := proposal(survey, step, self._price, self._stop.remaining)) is None:
+            return None
+        found = Survey(survey.project, layout, survey.width)
+        warned = len(found.report.warnings) > len(survey.report.warnings)
+        return found if found.report.valid and not warned else None

@@ -1,0 +1,61 @@
+"""One step of growing: the linear program that proposes the next layout."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from flpdesigner.model import Layout
+from flpdesigner.solvers.growing.arrangement import Arrangement
+from flpdesigner.solvers.growing.program import Box, Program
+from flpdesigner.solvers.growing.reserves import Reserve
+from flpdesigner.solvers.growing.survey import Survey
+from flpdesigner.solvers.growing.traffic import Traffic
+from flpdesigner.solvers.growing.tuning import TUNING
+
+
+class Step(NamedTuple):
+    """How far edges may move, the reserves to make usable, and the numbers of those given up."""
+
+    length: float
+    opening: Sequence[Reserve] = ()
+    dropped: Collection[int] = ()
+
+
+def proposal(survey: Survey, step: Step, price: float, seconds: float) -> Layout | None:
+    """The most area in use, less the `price` of the trips. None if the opening cannot be made."""
+    program = Program(step.length * survey.width)
+    arrangement = Arrangement(survey.project, survey.layout, program)
+    Traffic(arrangement).add(price)
+    for box in arrangement.growers:
+        _gain_area(program, box, TUNING.department_worth)
+    for box in arrangement.aisles:
+        _gain_area(program, box, TUNING.aisle_worth)
+    _add_reserves(arrangement, survey, step)
+    return arrangement.solved() if program.solve(TUNING.inertia * survey.width, seconds) else None
+
+
+def _add_reserves(arrangement: Arrangement, survey: Survey, step: Step) -> None:
+    program, first = arrangement.program, len(arrangement.aisles)
+    ways = dict(enumerate(arrangement.aisles))
+    for k, (corners, parent) in enumerate([*survey.reserves, *step.opening]):
+        if k in step.dropped or not (parent is None or parent in ways):
+            continue
+        ways[first + k] = box = program.box(corners, (True, True))
+        _gain_area(program, box, 1)
+        insist = k >= len(survey.reserves)
+        for extent in box:
+            program.keep_before(*extent, survey.width, insist)
+        if parent is not None:
+            _keep_bordering(program, box, ways[parent], survey.width, insist)
+    arrangement.keep_free(list(ways.values())[first:])
+
+
+def _gain_area(program: Program, box: Box, worth: float) -> None:
+    program.gain(box[0].terms(worth * box[1].length) + box[1].terms(worth * box[0].length))
+
+
+def _keep_bordering(program: Program, a: Box, b: Box, shared: float, insist: bool) -> None:
+    sides = ((k, p[k].high, q[k].low) for k in range(2) for p, q in ((a, b), (b, a)))
+    axis, end, start = min(sides, key=lambda side: abs(side[1].value - side[2].value))
+    program.keep_level(end, start)
+    for p, q in ((a, b), (b, a)):
+        program.keep_before(p[1 - axis].low, q[1 - axis].high, shared, insist)
