@@ -45,7 +45,7 @@ FLAGS: dict[Setting, str] = {
     "entrances": "--entrances",
     "widest_door": "--widest-door D",
     "mark": "--mark X,Y=room|corridor|solid|outside|doorway|wall",
-    "floor": "--floor N",
+    "floor": "--floor N|all",
     "align": "--align X,Y",
     "scale": "--scale 1:N, --known-length DRAWN=REAL",
     "machines": "--machines",

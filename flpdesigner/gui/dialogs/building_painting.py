@@ -75,7 +75,8 @@ def paint_parts(
         painter.drawRects([_box(rect) for rect in rects])
 
     solids = [r for r in plan.occupied if not (r.is_outside or r.is_corridor)]
-    paint([r.rect for r in solids], mark_colour("wall"))
+    paint([r.rect for r in solids], mark_colour("solid"))
+    paint([r.rect for r in plan.walls], mark_colour("wall"))
     paint([r.rect for r in solids if r.is_column], QColor(palette.highlight))
     paint([doorway.rect for doorway in plan.doorways], mark_colour("doorway"), 2)
     standing = [(d.name, rect) for d, rect in building.standing if plan.rect.holds(rect.centre, 0)]

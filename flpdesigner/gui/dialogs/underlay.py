@@ -1,11 +1,12 @@
-"""The dialog that lays a picture under the floor, scaled by two points."""
+"""The dialog that lays a picture or a page of a PDF under the floor, scaled by two points."""
 
 import base64
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
-from PySide6.QtCore import QBuffer, QByteArray, QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QBuffer, QByteArray, QLineF, QPointF, QRectF, QSignalBlocker, Qt
 from PySide6.QtGui import QImage, QImageReader, QImageWriter
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QPushButton,
     QSlider,
+    QSpinBox,
     QWidget,
 )
 
@@ -31,6 +33,7 @@ from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.notation import value_text
 from flpdesigner.gui.widgets.worker import Worker
 from flpdesigner.io.drawing import style
+from flpdesigner.io.pdf_pages import is_pdf, render_page
 from flpdesigner.io.text import MEGABYTE, read_bytes
 from flpdesigner.model import InputError, Rect, Underlay
 from flpdesigner.model.errors import require_positive
@@ -38,7 +41,7 @@ from flpdesigner.model.errors import require_positive
 MAX_IMAGE_BYTES = 50 * MEGABYTE
 _LONGEST_SIDE = 4096  # Pixels. The picture is kept in the project file, and repainted often.
 _LARGEST_KEPT_BYTES = 6 * MEGABYTE
-_FILTER = "Pictures (*.png *.jpg *.jpeg *.bmp *.gif *.tif *.tiff *.webp);;All files (*)"
+_FILTER = "Plans (*.pdf *.png *.jpg *.jpeg *.bmp *.gif *.tif *.tiff *.webp);;All files (*)"
 _HELP = (
     "Click two points whose distance you know, such as two corners of the building. "
     "The wheel zooms. The blue frame is the floor."
@@ -62,10 +65,21 @@ def _ask_for_picture(parent: QWidget, document: Document) -> Path | None:
     return Path(name) if name else None
 
 
-def read_picture(path: Path) -> tuple[QImage, str]:
-    """The picture, upright and no larger than is useful, and the same in base64."""
+class ReadPicture(NamedTuple):
+    """A picture, the same in base64, and the number of pages in its file."""
+
+    image: QImage
+    packed: str
+    pages: int
+
+
+def read_picture(path: Path, page: int = 1) -> ReadPicture:
+    """The picture or the PDF's page, upright and no larger than is useful."""
+    data, pages = read_bytes(path, MAX_IMAGE_BYTES), 1
+    if is_pdf(data):
+        data, pages = render_page(data, path.name, page, _LONGEST_SIDE)
     source = QBuffer()
-    source.setData(QByteArray(read_bytes(path, MAX_IMAGE_BYTES)))
+    source.setData(QByteArray(data))
     reader = QImageReader(source)
     reader.setAutoTransform(True)
     image = reader.read()
@@ -82,7 +96,7 @@ def read_picture(path: Path) -> tuple[QImage, str]:
         QImageWriter(packed, kind).write(image)
         if packed.size() <= _LARGEST_KEPT_BYTES:
             break
-    return image, base64.b64encode(packed.data().data()).decode()
+    return ReadPicture(image, base64.b64encode(packed.data().data()).decode(), pages)
 
 
 class UnderlayDialog(QDialog):
@@ -97,6 +111,8 @@ class UnderlayDialog(QDialog):
         self._place: Rect | None = None
         self._worker = Worker(self)
         self.picker = PointPicker()
+        self._path: Path | None = None
+        self.page = QSpinBox(minimum=1, keyboardTracking=False)
         self.distance = NumberField("The distance")
         self.first_x, self.first_y = (
             NumberField("x of point 1", "0"),
@@ -117,6 +133,7 @@ class UnderlayDialog(QDialog):
         self._lay_out(buttons)
 
         self.remove_button.clicked.connect(self._remove)
+        self.page.valueChanged.connect(self._turn_to)
         self.picker.moved.connect(self.refresh)
         for field in (self.distance, self.first_x, self.first_y):
             field.textChanged.connect(self.refresh)
@@ -125,14 +142,16 @@ class UnderlayDialog(QDialog):
 
     def _lay_out(self, buttons: QWidget) -> None:
         unit = f" ({self._document.project.unit})" if self._document.project.unit else ""
-        choose = QPushButton(theme.icon("mdi6.image-outline"), "&Choose a Picture…")
+        choose = QPushButton(theme.icon("mdi6.image-outline"), "&Choose a Picture or PDF…")
         choose.setAutoDefault(False)
         choose.clicked.connect(self._choose)
         side = QWidget()
         side.setFixedWidth(280)
-        form = QFormLayout(side, verticalSpacing=10)
+        self._form = form = QFormLayout(side, verticalSpacing=10)
         form.setContentsMargins(8, 0, 0, 0)
         form.addRow(choose)
+        form.addRow("&Page", self.page)
+        form.setRowVisible(self.page, False)
         form.addRow(plain_text.label(_HELP, "muted", wrap=True))
         form.addRow(f"&Distance, 1 to 2{unit}", self.distance)
         form.addRow(f"Point 1 is at &x{unit}", self.first_x)
@@ -164,21 +183,30 @@ class UnderlayDialog(QDialog):
         if path := _ask_for_picture(self, self._document):
             self.load(path)
 
-    def load(self, path: Path) -> None:
+    def load(self, path: Path, page: int = 1) -> None:
         self._worker.forget()
-        self._worker.submit(partial(outcome, partial(read_picture, path)), self._take_picture)
+        work = partial(outcome, partial(read_picture, path, page))
+        self._worker.submit(work, partial(self._take_picture, path, page))
         self.refresh()
+
+    def _turn_to(self, page: int) -> None:
+        if self._path:
+            self.load(self._path, page)
 
     @property
     def busy(self) -> bool:
         return self._worker.busy
 
-    def _take_picture(self, read: tuple[QImage, str] | InputError) -> None:
+    def _take_picture(self, path: Path, page: int, read: ReadPicture | InputError) -> None:
         if isinstance(read, InputError):
             self.refresh()
             plain_text.show_error(self, "Cannot read the picture", str(read))
             return
-        self._image, self._packed = read
+        self._path, self._image, self._packed = path, read.image, read.packed
+        with QSignalBlocker(self.page):
+            self.page.setMaximum(read.pages)
+            self.page.setValue(page)
+        self._form.setRowVisible(self.page, read.pages > 1)
         bounds = QRectF(self._image.rect())
         self.picker.show_image(self._image, bounds.bottomLeft(), bounds.bottomRight())
         self.distance.setText(value_text(self._floor.width))

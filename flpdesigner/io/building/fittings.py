@@ -19,6 +19,7 @@ from flpdesigner.model.parts import MAX_SYMBOL_POINTS
 
 # In metres.
 _CLEAR_DEPTHS = (1.2, 0.8, 0.4)  # Before an outer door: the first for which there is room.
+_BEHIND_STEPS = 2.0  # A door that is further from free floor leads into something solid.
 _FROM_A_DOORWAY = 0.05
 _SMALLEST_ZONE = 1  # Square metres.
 _USUAL_ASPECT = 3
@@ -48,7 +49,10 @@ def offered_entrances(plan: FloorPlan, taken: Sequence[Rect]) -> Iterator[Offere
     busy = [grown(box_of(d.rect), margin) for d in plan.doorways] + [*map(box_of, taken)]
     rooms = shapely.MultiPolygon(plan.rooms).difference(shapely.union_all(busy))
     for door in outer_doors(plan.settled):
-        spot = on_edge_of(plan.free, shapely.transform(door.middle, placing.moved))
+        middle = shapely.transform(door.middle, placing.moved)
+        if not plan.free.dwithin(middle, _BEHIND_STEPS * placing.scale):
+            continue
+        spot = on_edge_of(plan.free, middle)
         x, y = (round(value, placing.digits) + 0.0 for value in spot)
         width = door.width * placing.scale
         clear = _clear_before(plan, rooms, np.array([x, y]), width)

@@ -76,7 +76,8 @@ class FloorPlan:
         self._grid = 10.0**-placing.digits
         regions, walls = self._regions(list(self._parts()))
         self.doorways: list[Doorway] = []
-        self.occupied = regions + self._with_doorways_cut(regions, walls)
+        self.walls = self._with_doorways_cut(regions, walls)
+        self.occupied = regions + self.walls
         self.free = self._floor_without(region.rect for region in self.occupied)
         self.free_share = self.free.area / (settled.floor.area * placing.scale**2)
         self.rooms: list[Polygon] = []
@@ -87,8 +88,11 @@ class FloorPlan:
         return shapely.make_valid(shapely.transform(shape, self.placing.moved))
 
     def _floor_without(self, rects: Iterable[Rect]) -> Any:
-        taken = shapely.union_all([box_of(rect) for rect in rects], grid_size=self._grid)
-        return box_of(self.rect).difference(taken or Polygon(), grid_size=self._grid)
+        return box_of(self.rect).difference(self._united(rects), grid_size=self._grid)
+
+    def _united(self, rects: Iterable[Rect]) -> Any:
+        boxes = shapely.box(*_boxes(rects).round(self.placing.digits).T)
+        return shapely.union_all(boxes, grid_size=self._grid) or Polygon()
 
     def _parts(self) -> Iterator[_Part]:
         settled, window = self.settled, shapely.box(*self.placing.window)
@@ -193,18 +197,21 @@ class FloorPlan:
         faces = [face for face in self.settled.faces if face.use == "corridor"]
         ways = self.on_sheet(joined([face.shape for face in faces]))
         named = [(self.on_sheet(face.shape), face.name) for face in faces if face.name]
-        doorways = shapely.union_all([box_of(d.rect) for d in self.doorways], grid_size=self._grid)
-        free = self.free.difference(doorways or Polygon(), grid_size=self._grid)
         half = round(_CRACK * self.placing.scale / 2, self.placing.digits)
-        for core in polygons(grown(free, -half)):
-            for space in polygons(shapely.set_precision(grown(core, half), self._grid)):
+        taken = [part.rect for part in (*self.occupied, *self.doorways)]
+        for core in polygons(self._floor_without(self._widened(taken, half))):
+            rects = self._widened(cover(core, half), half)
+            whole = self._united(rects).intersection(box_of(self.rect), grid_size=self._grid)
+            for space in polygons(whole):
                 if space.intersection(ways).area > space.area / 2:
                     self.corridors.append(space)
                     name = next((n for shape, n in named if near([shape], core, 0)), "")
-                    rects = self._rounded(cover(space.simplify(0), half, MAX_REGIONS))
-                    self.occupied += _named(rects, name, "corridor")
+                    self.occupied += _named(self._rounded(cover(space, half)), name, "corridor")
                 else:
                     self.rooms.append(space)
+
+    def _widened(self, rects: list[Rect], by: float) -> list[Rect]:
+        return [self.placing.rect(box) for box in _boxes(rects) + np.array([-by, -by, by, by])]
 
     def underlay(self, most_points: int) -> tuple[Line, ...]:
         """The visible lines on and around the floor; the longest, if there are too many."""

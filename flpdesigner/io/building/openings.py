@@ -10,10 +10,13 @@ from shapely import LineString, Point, Polygon
 from flpdesigner.io.building.options import MarkKind
 from flpdesigner.io.building.shapes import (
     LINE_THICKNESS,
+    THICKEST_WALL,
     are_parallel,
     direction,
     grown,
     joined,
+    near,
+    parts,
     polygons,
     segments,
 )
@@ -82,11 +85,11 @@ def doorways_among(
     doors = _joined_leaves([o for o in inner if o.kind == "door" and not o.thickness])
     doors = [door for door in doors if _has_jambs(door, jambs)]
     gaps = [o for o in inner if o.kind != "door" or o.thickness]
+    solid = shapely.STRtree(walls)
+    found = [_in_its_wall(o, solid) if o.kind == "door" else o for o in gaps + doors]
     # Where openings coincide, the one that knows most about itself counts.
     order = ("closed", "door", "gap", "side gap")
-    ranked = sorted(
-        gaps + doors, key=lambda o: (order.index(o.kind), not o.thickness, o.line.length)
-    )
+    ranked = sorted(found, key=lambda o: (order.index(o.kind), not o.thickness, o.line.length))
     found = [o for o in _without_doubles(ranked) if o.line.length <= _WIDEST[o.kind]]
     spaces = polygons(grown(floor.difference(joined([*walls, *map(filling, found)])), -0.01))
     tree = shapely.STRtree(spaces)
@@ -115,6 +118,20 @@ def _joined_leaves(doors: list[Opening]) -> list[Opening]:
         ends = start + reach.min() * along, start + reach.max() * along
         whole.append(Opening(LineString(ends), "door"))
     return whole
+
+
+def _in_its_wall(door: Opening, walls: Any) -> Opening:
+    """The door in the middle of the wall that it is drawn on, if any, and as thick as that."""
+    middle, across = np.array(door.line.centroid.coords[0]), direction(door.line)[::-1] * (1, -1)
+    probe = LineString([middle - THICKEST_WALL * across, middle + THICKEST_WALL * across])
+    pieces = (p for wall in walls.geometries[walls.query(probe)] for p in parts(probe & wall))
+    if not (hit := near(list(pieces), door.line.centroid, _AT_A_JAMB / 2)):
+        return door
+    piece = min(hit, key=door.line.distance)
+    if not 0 < piece.length < THICKEST_WALL:
+        return door
+    shift = np.array(piece.centroid.coords[0]) - middle
+    return Opening(shapely.transform(door.line, lambda p: p + shift), "door", piece.length)
 
 
 def _has_jambs(door: Opening, walls: Any) -> bool:

@@ -74,7 +74,7 @@ def standing_remarks(
         yield Notice(f"{found} became departments, each the largest rectangle within its room")
     hair = _TOUCH * plans[0].placing.scale / 10
     boxes = [box_of(rect).buffer(-hair, join_style="mitre") for _, rect in machines]
-    free = shapely.multipolygons([room for plan in plans for room in plan.rooms])
+    free = shapely.MultiPolygon([room for plan in plans for room in plan.rooms])
     clashing = [
         repr(machine.department.name)
         for machine, box in zip(machines, boxes, strict=True)

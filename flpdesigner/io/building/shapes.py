@@ -147,3 +147,10 @@ def direction(line: LineString) -> np.ndarray:
 def are_parallel(first: LineString, second: LineString) -> bool:
     """Whether two lines run the same way, to within 25 degrees."""
     return bool(abs(direction(first) @ direction(second)) > 0.9)
+
+
+def is_column(shape: Any) -> bool:
+    """Whether a shape is closed, and as small and as compact as a column."""
+    short, long = sides(shape)
+    is_closed = isinstance(shape, Polygon) or shape.is_closed
+    return bool(is_closed and short >= 0.1 and long <= min(THICKEST_WALL, 2.6 * short))

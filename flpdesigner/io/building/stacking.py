@@ -116,10 +116,10 @@ def lifts_between(plans: Sequence[FloorPlan]) -> Iterator[Lift]:
 def _stop(plan: FloorPlan, shaft: Any) -> Stop | None:
     """A point in the corridor at the shaft, or else amid the longest edge of room beside it."""
     reach, digits = _LANDING * plan.placing.scale, plan.placing.digits
-    doors = shapely.multipolygons([box_of(doorway.rect) for doorway in plan.doorways])
+    doors = shapely.MultiPolygon([box_of(doorway.rect) for doorway in plan.doorways])
     hair = reach / 100
     for way in sorted(near(plan.corridors, shaft, hair), key=lambda c: -(c & shaft).area):
-        if way.dwithin(doors, hair):
+        if way.dwithin(doors, hair) or not near(plan.rooms, shaft, reach):
             spot = shapely.shortest_line(way, shaft.centroid).coords[0]
             return Stop(round(spot[0], digits), round(spot[1], digits))
     around = shaft.buffer(reach, join_style="mitre")

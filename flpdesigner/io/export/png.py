@@ -2,7 +2,6 @@
 
 import io
 import math
-import threading
 
 import pypdfium2
 
@@ -13,11 +12,10 @@ from flpdesigner.io.drawing.shapes import Page
 from flpdesigner.io.drawing.subject import Subject
 from flpdesigner.io.export.formats import Output
 from flpdesigner.io.export.pdf import paint_pages
+from flpdesigner.io.pdf_pages import pdfium_lock
 from flpdesigner.model import InputError
 
 MOST_PIXELS = 80_000_000  # More than an A1 sheet at 300 dpi; many programs refuse larger pictures.
-
-_pdfium_lock = threading.Lock()  # PDFium allows one thread at a time.
 
 
 def write_png(subject: Subject, options: ExportOptions) -> Output:
@@ -38,7 +36,7 @@ def rasterise(page: Page, dpi: float) -> Output:
     pixel_size(page, dpi)  # Raises for too large a picture.
     painted = paint_pages([page], title="")
     stream = io.BytesIO()
-    with _pdfium_lock, pypdfium2.PdfDocument(painted.data) as document:
+    with pdfium_lock, pypdfium2.PdfDocument(painted.data) as document:
         bitmap = document[0].render(scale=dpi / 72)
         bitmap.to_pil().save(stream, "PNG", dpi=(dpi, dpi))
         bitmap.close()

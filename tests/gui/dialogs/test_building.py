@@ -8,6 +8,7 @@ from flpdesigner.gui.dialogs import building
 from flpdesigner.gui.dialogs.building import BuildingDialog, run_building_import
 from flpdesigner.model import Facility
 from tests.io.building.drawings import as_bytes, box, hall
+from tests.io.building.models import works
 from tests.io.building.plans import DOOR, GATE, Plan, wall
 
 
@@ -100,3 +101,54 @@ def test_an_outline_is_drawn_from_corner_to_corner(opened, click):
         assert not dialog.import_button.isEnabled()
         click(dialog, *corner)
     assert (dialog.building.facility, dialog.building.occupied) == (Facility(30, 20), ())
+
+
+def test_clicks_mark_faces_and_doorways_and_are_taken_back(opened, click, settle):
+    dialog = opened(as_bytes(Plan().loops(wall(inner=[(9.9, 0, 10.1, 20)])).document))
+    for tool, at in ("doorway", (10, 5)), ("corridor", (5, 5)):
+        dialog.form.tools[tool].click()
+        settle(dialog)
+        click(dialog, *at)
+    assert len(dialog.building.doorways) == 1
+    assert sum(region.is_corridor for region in dialog.building.occupied) == 1
+    click(dialog, 5, 5, Qt.MouseButton.RightButton)
+    assert not any(region.is_corridor for region in dialog.building.occupied)
+    dialog.form.tools["doorway"].click()
+    click(dialog, 20, 10)
+    assert "no wall" in dialog.status.text() and len(dialog.building.doorways) == 1
+
+
+def test_plans_are_ticked_as_floors_and_lined_up_by_a_point(opened, click, settle, document):
+    dialog = opened(as_bytes(Plan().loop(box(0, 0, 30, 20)).loop(box(40, 0, 24, 20)).document))
+    dialog.form.floors.set_tick(1, True)
+    settle(dialog)
+    dialog.form.tools["align"].click()
+    click(dialog, 30, 0)
+    click(dialog, 64, 0)
+    dialog.import_button.click()
+    upper = document.project.floors[1]
+    assert [(r.x - upper.x, r.width) for r in document.project.occupied] == [(0, 6)]
+
+
+def test_a_known_length_brings_a_drawing_to_size(opened, click, settle):
+    dialog = opened(as_bytes(Plan().loop(box(0, 0, 0.24, 0.1)).document))
+    dialog.form.tools["measure"].click()
+    click(dialog, 0, 0)
+    click(dialog, 0.24, 0)
+    dialog.form.real_length.setText("48")
+    settle(dialog)
+    assert (dialog.building.doubt, dialog.building.facility) == (None, Facility(48, 20))
+
+
+def test_a_model_shows_progress_and_then_each_storey(window, document, tmp_path, settle):
+    (tmp_path / "works.ifc").write_bytes(works().as_bytes())
+    window.exchange.take([tmp_path / "works.ifc"])
+    dialog = window.findChild(BuildingDialog)
+    assert dialog.progress.isVisible()
+    settle(dialog)
+    ground = dialog.preview.drawing
+    dialog.form.floors.setCurrentRow(1)
+    dialog.preview.repaint()
+    assert dialog.preview.drawing is not ground and not dialog.progress.isVisible()
+    dialog.import_button.click()
+    assert [floor.name for floor in document.project.floors] == ["Ground", "Upper"]

@@ -1,6 +1,7 @@
 from dataclasses import astuple
 
 import pytest
+from PIL import Image
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage
 
@@ -70,3 +71,17 @@ def test_a_file_that_is_no_picture_is_refused(scan):
     scan.write_bytes(scan.read_bytes()[:40])
     with pytest.raises(InputError, match=r"scan\.png cannot be read as a picture"):
         read_picture(scan)
+
+
+def test_a_page_of_a_pdf_is_a_picture(opened, tmp_path, document, qtbot):
+    pages = [Image.new("RGB", size, "white") for size in ((200, 100), (100, 200))]
+    pages[0].save(tmp_path / "plan.pdf", save_all=True, append_images=pages[1:])
+    dialog = opened(tmp_path / "plan.pdf")
+    assert dialog.page.isVisible() and dialog.page.maximum() == 2
+    dialog.page.setValue(2)
+    qtbot.waitUntil(lambda: not dialog.busy, timeout=30_000)
+    dialog.apply_button.click()
+    assert astuple(document.project.underlay.place)[:4] == pytest.approx((0, 0, 20, 40), abs=0.1)
+    (tmp_path / "plan.pdf").write_bytes(b"%PDF-1.7\n")
+    with pytest.raises(InputError, match=r"plan\.pdf is a damaged PDF"):
+        read_picture(tmp_path / "plan.pdf")

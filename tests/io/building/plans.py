@@ -1,11 +1,15 @@
 """Invented floor plans, drawn as people draw them. The hall is 30 × 20 m inside."""
 
+from dataclasses import replace
+
 import shapely
 from shapely import affinity
 
 from flpdesigner.io.building.dxf.drawing import parse_drawing
 from flpdesigner.io.building.options import BuildingOptions
-from flpdesigner.io.building.plan import plan_building
+from flpdesigner.io.building.plan import plan_building, with_building
+from flpdesigner.model import Aisles, Department, Project
+from flpdesigner.model.reach import unreached_rooms
 from tests.io.building.drawings import as_bytes, box, new_drawing
 
 HALL = box(0, 0, 30, 20)
@@ -97,3 +101,26 @@ def free_floor(building):
     taken = [shapely.box(r.x, r.y, r.rect.right, r.rect.top) for r in solids(building)]
     floor = shapely.box(0, 0, building.facility.width, building.facility.height)
     return floor.difference(shapely.union_all(taken))
+
+
+def offices(plan=None, thick=0.2, passage=1.8, door=1.0):
+    """Six rooms south of a passage, and a hall north of it. Each has one door."""
+    half, south, north = thick / 2, 8, 8 + passage + thick
+    inner = [(0, y - half, 30, y + half) for y in (south, north)]
+    inner += [(x - half, 0, x + half, south) for x in range(5, 30, 5)]
+    doors = [shapely.box(x + 1, south - half, x + 1 + door, south + half) for x in range(0, 30, 5)]
+    doors.append(shapely.box(20, north - half, 20 + door, north + half))
+    return (plan or Plan()).loops(
+        wall(*(d.buffer(1e-6) for d in doors), inner=inner).simplify(1e-4)
+    )
+
+
+def as_project(building, entrances=()):
+    return with_building(Project(facility=building.facility, departments=()), building, entrances)
+
+
+def unreached(building):
+    """The rooms of 6 m² or more that the model finds no way to, with aisles of 1.2 m."""
+    departments = [Department("Any", area=6)]
+    project = replace(as_project(building), aisles=Aisles(1.2), departments=departments)
+    return unreached_rooms(project)

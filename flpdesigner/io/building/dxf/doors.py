@@ -1,6 +1,7 @@
 """Finds the openings in a drawing's walls: gaps, and doors drawn on them. Lengths are in metres."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -43,7 +44,8 @@ def openings_in(found: Footprint, columns: Sequence[Any]) -> list[Opening]:
     openings = []
     for gap in (gap for gap in gaps if gap.line.length > 0):
         around = [list(t.geometries[t.query(gap.line, "dwithin", _DOOR_PLAY)]) for t in trees]
-        thickness = gap.area.area / gap.line.length if isinstance(gap.area, Polygon) else 0
+        across = shapely.get_coordinates(gap.area) @ (direction(gap.line)[::-1] * (1, -1))
+        thickness = float(np.ptp(across)) if isinstance(gap.area, Polygon) else 0
         openings.append(Opening(gap.line, _kind(gap, found.shell, *around), thickness))
     return openings + [Opening(door, "door") for door in doors]
 
@@ -58,14 +60,14 @@ def _shut_leaves(found: Footprint, gaps: Any) -> Iterator[LineString]:
         return float(max(distances, default=np.inf))
 
     for swing in found.sketch.swings:
-        in_gap = min(swing.leaves, key=lambda leaf: away(leaf, gaps))
-        if away(in_gap, gaps) <= _DOOR_PLAY / 2:
-            yield in_gap
-            continue
-        leaf = min(swing.leaves, key=lambda leaf: away(leaf, walls))
-        beside = walls.geometries[walls.query(leaf.centroid, "dwithin", _DOOR_PLAY)]
-        along = [wall for wall in beside if are_parallel(wall, leaf)]
-        yield _laid_on(min(along, key=leaf.centroid.distance), leaf) if along else leaf
+        is_in_gap = min(away(leaf, gaps) for leaf in swing.leaves) <= _DOOR_PLAY / 2
+        for tree in (gaps, walls) if is_in_gap else (walls,):
+            leaf = min(swing.leaves, key=partial(away, tree=tree))
+            beside = tree.geometries[tree.query(leaf.centroid, "dwithin", _DOOR_PLAY)]
+            if along := [line for line in beside if are_parallel(line, leaf)]:
+                leaf = _laid_on(min(along, key=leaf.centroid.distance), leaf)
+                break
+        yield leaf
 
 
 def _laid_on(wall: LineString, leaf: LineString) -> LineString:

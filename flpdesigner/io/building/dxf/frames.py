@@ -9,12 +9,13 @@ import shapely
 from shapely import Point, Polygon
 
 from flpdesigner.io.building.dxf.enclosure import Enclosure
-from flpdesigner.io.building.dxf.symbols import is_column, without_axes
+from flpdesigner.io.building.dxf.symbols import without_axes
 from flpdesigner.io.building.shapes import (
     THICKEST_WALL,
     groups,
     grown,
     hull,
+    is_column,
     near,
     outlines,
     segments,

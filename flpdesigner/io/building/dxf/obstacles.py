@@ -7,10 +7,10 @@ from shapely import Polygon
 
 from flpdesigner.io.building.dxf.enclosure import Enclosure, is_wall_thin
 from flpdesigner.io.building.dxf.gaps import mends
-from flpdesigner.io.building.dxf.symbols import is_column
 from flpdesigner.io.building.shapes import (
     faces_of,
     filled,
+    is_column,
     joined,
     noded,
     outlines,

@@ -14,9 +14,11 @@ from flpdesigner.io.building.dxf.footprint import Footprint
 from flpdesigner.io.building.dxf.labels import room_names
 from flpdesigner.io.building.dxf.machines import Blocks
 from flpdesigner.io.building.dxf.obstacles import WIDEST_COLUMN, closed_shapes, columns_among
-from flpdesigner.io.building.dxf.symbols import is_column, without_swings
+from flpdesigner.io.building.dxf.symbols import without_swings
 from flpdesigner.io.building.shapes import (
     clipped,
+    is_column,
+    is_narrower,
     joined,
     near,
     outlines,
@@ -29,6 +31,7 @@ from flpdesigner.io.tables.options import Notice, counted
 
 _THINNEST_POST = 0.2  # Metres. A thinner piece between two gaps is wall.
 _LONGEST_TICK = 0.3  # A shorter line with a loose end marks a jamb or a point, and is no wall.
+_THICKEST_GAP = 0.4  # A thinner face in a gap belongs to the wall, and is no room to mark.
 _SHAFTS = {"stairs": "Stairs", "lift": "Lift"}
 
 
@@ -82,7 +85,11 @@ def _walls(enclosure: Enclosure) -> list[Any]:
 
 def _faces(found: Footprint) -> list[Face]:
     shapely.prepare([found.floor, found.shell])
-    rooms, known = found.walls.rooms, set(map(id, found.walls.rooms))
+    areas = [gap.area for gap in found.walls.gaps if is_narrower(gap.area, _THICKEST_GAP)]
+    gaps = joined([area for area in areas if isinstance(area, Polygon)])
+    shapely.prepare(gaps)
+    rooms = [room for room in found.walls.rooms if not gaps.contains(room.representative_point())]
+    known = set(map(id, rooms))
     texts = found.sketch.drawing.texts
     in_file = [shapely.transform(room, found.sketch.squaring.to_file) for room in rooms]
     holes = [Polygon(ring) for ring in found.floor.interiors]

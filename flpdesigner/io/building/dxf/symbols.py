@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
-from shapely import LineString, Point, Polygon, affinity
+from shapely import LineString, Point, affinity
 
-from flpdesigner.io.building.shapes import THICKEST_WALL, hull, segments, sides
+from flpdesigner.io.building.shapes import hull, is_column, segments, sides
 
 _LEAF = (0.5, 3.1)  # The widths of a door's leaf.
 _HINGE_PLAY = 0.15
@@ -138,12 +138,6 @@ def without_dimensions(shapes: Sequence[Any], texts: Sequence[tuple[str, Point]]
 
 def _is_bubble(shape: Any) -> bool:
     return bool(shape.is_closed and shapely.get_num_points(shape) > 8 and sides(shape)[1] < 2.5)
-
-
-def is_column(shape: Any) -> bool:
-    short, long = sides(shape)
-    is_closed = isinstance(shape, Polygon) or shape.is_closed
-    return bool(is_closed and short >= 0.1 and long <= min(THICKEST_WALL, 2.6 * short))
 
 
 def are_columns(shapes: Sequence[Any]) -> bool:

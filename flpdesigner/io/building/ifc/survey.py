@@ -14,6 +14,7 @@ from flpdesigner.io.building.shapes import (
     clipped,
     filled,
     grown,
+    is_column,
     joined,
     near,
     opened,
@@ -128,19 +129,25 @@ def _storey(
     stairs = joined(shapes["stairs"])
     faces = [*_spaces(cut["space"], walls)]
     doors = [opening.line for opening in openings]
+    hollows = []  # Of ducts, and of the casings of columns.
     for rest in polygons(opened(shell.difference(built), _JOINT)):
         is_room = near(doors, rest, _DOOR_PLAY) or (
             rest.area >= _SMALLEST_ROOM and not cut["space"]
         )
         name = "Stairs" if cut["space"] and (rest & stairs).area > rest.area / 2 else ""
-        faces += [Face(rest, "room" if is_room else "solid", name)] if rest.area >= 0.01 else []
+        if is_room or rest.area >= _SMALLEST_ROOM:
+            faces.append(Face(rest, "room" if is_room else "solid", name))
+        else:
+            hollows.append(grown(rest, _JOINT / 10))
     if not any(face.use == "room" and not shaft_named(face.name) for face in faces):
         return None
     # In a room of their own, stairs are circulation. Elsewhere they stand in the way.
     stairwells = joined([face.shape for face in faces if shaft_named(face.name)])
     shafts = [Shaft(p, "Stairs") for e in cut["stairs"] for p in polygons(e.shape.convex_hull)]
     shafts += [Shaft(shape, "Lift") for shape in shapes["lift"]]
-    obstructions = [Obstruction("", polygons(joined(shapes["column"])), "column")]
+    pieces = polygons(joined([walls, *hollows]))
+    posts = [*shapes["column"], *filter(is_column, pieces)]
+    obstructions = [Obstruction("", polygons(joined(posts)), "column")]
     spaces = joined(shapes["space"])
     steps = [e.shape if e.top > _JOINT else e.shape.difference(spaces) for e in cut["steps"]]
     for name, parts in ("Stairs", steps), ("Lift", shapes["lift"]):
@@ -159,7 +166,7 @@ def _storey(
         squaring=squaring,
         shell=shell,
         faces=faces,
-        walls=polygons(walls),
+        walls=pieces,
         openings=openings,
         obstructions=obstructions,
         shafts=shafts,
