@@ -155,6 +155,10 @@ def present_place(
 
 def fitted_place(project: Project, department: Department, place: Rect) -> Rect:
     """`place` made to suit the department's size and limits, and kept on the floor."""
+    if department.area and department.area < place.area <= (department.max_area or 0) * 1.000001:
+        department = replace(
+            department, area=place.area, max_area=None
+        )  # It stays as it has grown.
     width, height = nearest_size(project, department, place.width / place.height)
     if all(map(_same_size, (width, height), (place.width, place.height))):
         return department.facing(place)

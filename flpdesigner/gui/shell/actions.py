@@ -16,6 +16,7 @@ from flpdesigner.gui.manual import show_manual
 from flpdesigner.gui.preferences import Preferences
 from flpdesigner.gui.shell.panes import Panes
 from flpdesigner.gui.solving import Solving
+from flpdesigner.gui.solving.filling import can_fill
 from flpdesigner.gui.widgets import theme
 from flpdesigner.model.baseline import with_baseline
 from flpdesigner.model.candidates import candidates, with_kept
@@ -253,6 +254,14 @@ COMMANDS = {
         icon="mdi6.vector-square",
         tip="Search for a block plan without gaps, which leaves the spare floor in one piece",
         enabled=lambda p: can_square_up(p.document.project),
+    ),
+    "fill": Command(
+        "&Fill to the Walls",
+        lambda p: p.solving.fill_to_the_walls(),
+        icon="mdi6.arrow-expand-all",
+        tip="Let departments grow into wasted floor, up to their max area",
+        enabled=lambda p: can_fill(p.document),
+        ends="solving",
     ),
     "worth_moving": Command(
         "What Is Worth Mo&ving?",

@@ -19,7 +19,7 @@ _MENUS = {
     "&View": "* | themes",
     "&Arrange": "*",
     "&Building": "*",
-    "&Layout": "optimise improve square_up worth_moving will_it_hold stop advanced"
+    "&Layout": "optimise improve square_up fill worth_moving will_it_hold stop advanced"
     " | circles relations rectangles | blocks rows | keep compare baseline clear_baseline",
     "&Panels": "floor departments flows products site rules building_panel alternatives selection"
     " matrix charts costliest floor_use moves holding problems | left bottom right",

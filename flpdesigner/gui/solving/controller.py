@@ -10,6 +10,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from flpdesigner.gui.document import Document, Step
+from flpdesigner.gui.solving.filling import FillTask, fill
 from flpdesigner.gui.solving.move_tasks import CurveTask, StraightenTask, straighten
 from flpdesigner.gui.solving.scenario_task import ScenarioTask
 from flpdesigner.gui.solving.solver_thread import SolverThread
@@ -151,6 +152,10 @@ class Solving(QObject):
         )
         self.search = LayoutTask(self._document, job, "Square Up", time_limit=seconds)
         self._begin(self.search)
+
+    def fill_to_the_walls(self) -> None:
+        self.finish()
+        self._begin(FillTask(self._document, self._job(fill)))
 
     def find_worth_moving(self) -> None:
         self.finish()

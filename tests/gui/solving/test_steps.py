@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from flpdesigner.model import Circle, Rect, Rule
+from flpdesigner.model import Circle, Facility, Rect, Rule
 from flpdesigner.model.edits import lock_relations
+from flpdesigner.model.floor import fitted_place
 from flpdesigner.model.remodelling.floors import with_floor_added
 from flpdesigner.model.remodelling.lifts import with_lift
 from tests.gui.driving import wait_until_idle
@@ -54,6 +55,19 @@ def test_the_steps_work_on_the_floor_in_view_and_keep_the_locks(document, press,
     assert layout["Paint"].right <= layout["Press"].x + 1e-4
     assert all(upper.rect.contains(layout[name], 1e-4) for name in moved)
     assert (layout["Dock"], layout["Store"]) == (shop.layout["Dock"], shop.layout["Store"])
+
+
+def test_filling_grows_the_areas_in_one_step_and_says_the_cost(window, document, press, shop):
+    document.open(hall := replace(shop, facility=Facility(19, 8)))
+    press("fill")
+    project, words = document.project, window.status.currentMessage()
+    assert document.report.valid
+    assert [project.department(name).max_area for name in ("Dock", "Press")] == [30, None]
+    assert 24.1 < project.layout["Paint"].area < 30.001
+    assert fitted_place(project, project.department("Paint"), project.layout["Paint"]).area > 24.1
+    assert "grew by" in words and "That " in words
+    document.undo_stack.undo()
+    assert document.project == hall
 
 
 def test_rectangles_without_a_layout_runs_the_circles_first(document, press, shop):
