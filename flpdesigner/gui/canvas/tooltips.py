@@ -1,5 +1,7 @@
 """The tooltip for what lies under the pointer."""
 
+from collections.abc import Sequence
+
 import shapely
 from PySide6.QtCore import QPointF
 
@@ -8,12 +10,14 @@ from flpdesigner.gui.canvas.faults import Faults
 from flpdesigner.gui.canvas.gestures.choosing import gesture_at
 from flpdesigner.gui.canvas.gestures.gesture import Modifier, Pointer
 from flpdesigner.gui.canvas.gestures.service import HINT, PullStrip
-from flpdesigner.gui.canvas.items import AisleItem
+from flpdesigner.gui.canvas.items import AisleItem, DoorwayItem, LiftItem, RegionItem
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing import style
 from flpdesigner.io.drawing.contents import Contents
 from flpdesigner.io.drawing.traffic import Band, trips_words
+from flpdesigner.model import Flow
 from flpdesigner.model.geometry import Point
+from flpdesigner.model.travel.traffic import passages
 
 LISTED = 5  # Of rules, of faults, and of the flows on a stretch.
 
@@ -36,7 +40,22 @@ def tooltip_at(space: Workspace, faults: Faults, pixel: QPointF) -> str:
         lines += _about_traffic(space, point)
         broken = [f"Fault: {v.message}" for v in faults.violations if thing.aisle in v.aisles]
         lines += _first(broken)
+    elif (
+        isinstance(thing, RegionItem)
+        and space.project.aisles
+        and space.project.occupied[thing.index].is_corridor
+    ):
+        lines += _about_traffic(space, point)
+    elif isinstance(thing, DoorwayItem | LiftItem):
+        lines += _about_passage(space, thing)
     return "\n".join(lines)
+
+
+def _about_passage(space: Workspace, item: DoorwayItem | LiftItem) -> list[str]:
+    project = space.styling.project
+    part = item.lift(project) if isinstance(item, LiftItem) else project.doorways[item.index]
+    used = (each.flows for each in passages(project, space.placed) if each.part == part)
+    return [line for flows in used for line in _trip_lines(flows)]
 
 
 def _about_traffic(space: Workspace, point: Point) -> list[str]:
@@ -47,11 +66,15 @@ def _about_traffic(space: Workspace, point: Point) -> list[str]:
         return float(shapely.LineString([band.start, band.end]).distance(shapely.Point(point)))
 
     band = min(bands.bands, key=distance, default=None)
-    if band is None or distance(band) > bands.breadth / 2:
+    return _trip_lines(band.flows if band and distance(band) <= bands.breadth / 2 else ())
+
+
+def _trip_lines(flows: Sequence[Flow]) -> list[str]:
+    if not flows:
         return ["No trips here"]
-    flows = sorted(band.flows, key=lambda flow: -flow.amount)
-    listed = [f"{f.source} → {f.target}: {style.format_number(f.amount)}" for f in flows]
-    return [trips_words(band.trips) + " here", *_first(listed)]
+    heaviest = sorted(flows, key=lambda flow: -flow.amount)
+    listed = [f"{f.source} → {f.target}: {style.format_number(f.amount)}" for f in heaviest]
+    return [trips_words(sum(flow.amount for flow in flows)) + " here", *_first(listed)]
 
 
 def _first(lines: list[str]) -> list[str]:

@@ -23,7 +23,7 @@ from flpdesigner.solvers import Conflict
 from flpdesigner.solvers.remarks import Remark
 
 _NO_AISLES = "This layout has no aisles yet. Fit them into this arrangement, or draw your own."
-_SOLE_VEHICLE = "Flows go without the one vehicle. Give it to them all, to see the cost as money."
+_SOLE_VEHICLE = "Not every flow has the vehicle yet. Give it to all, to see the cost as money."
 _NO_ENTRANCES = "Rows cannot be optimised while flows start or end at an entrance."
 
 

@@ -30,10 +30,11 @@ def preview(
         caption = f"The {len(project.flows):,} flows follow. Both tables can be imported again."
         return Preview(department_table(subject), caption)
     if "paper" in file_format.options:
-        page, *others = report_pages(subject, options)
-        follows = "The plans to scale" if subject.comparison.before else "The figures"
-        follows += " and the schedule follow."
-        caption = f"Sheet 1 of {1 + len(others)}. {follows}"
+        pages = report_pages(subject, options)
+        # The page to decide from shows none of these choices.
+        of_the_plan = options.scale or options.paper or options.dimensions or options.products
+        number = int(bool(subject.comparison.before and of_the_plan))
+        page, caption = pages[number], f"Sheet {number + 1} of {len(pages)}."
     else:
         page = picture_page(subject, options)
         caption = "CAD gets the outlines, at full size and on layers."

@@ -16,6 +16,7 @@ from flpdesigner.io.drawing.aisles import pin_place
 from flpdesigner.io.drawing.contents import Contents
 from flpdesigner.model import Region, flow_costs
 from tests.model.aisle_plants import MAIN, RECTS, SHOP
+from tests.model.building_plants import WORKS
 
 SPUR = Aisle(9, 5, 3, 8, "y")
 FIXED = replace(SHOP, aisles=Aisles(3, fixed=[MAIN]), layout=RECTS)
@@ -282,3 +283,9 @@ def test_rows_park_the_flows_at_an_entrance(qtbot, window):
     assert document.project.flows == inner
     window.commands["blocks"].trigger()
     assert document.project.flows == (*SHOP.flows, arrival)
+
+
+def test_a_corridor_a_doorway_and_a_lift_tell_their_trips(hand, document):
+    document.open(WORKS)
+    for place, trips in (((12, 6), 10), ((3.5, 4.9), 20), ((44, 6), 10)):
+        assert f"{trips} trips here" in tip(hand, place)

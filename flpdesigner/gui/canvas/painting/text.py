@@ -59,7 +59,8 @@ def _fitted(name: str, width: float, height: float, detail: str) -> style.Label 
 def _stamp(label: style.Label, swatch: style.Swatch, ratio: float) -> QImage:
     lines = label.placed_lines()
     width = max(measure(text) * round(size) for text, size, _ in lines) + style.HALO_WIDTH
-    extent = QSizeF(width + 2, sum(size for _, size, _ in lines) * LINE_HEIGHT + style.HALO_WIDTH)
+    height = sum(size for _, size, _ in lines) * LINE_HEIGHT
+    extent = QSizeF(width + 2, height + style.HALO_WIDTH)
     pixels = ((extent.transposed() if label.turned else extent) * ratio).toSize()
     image = QImage(pixels, QImage.Format.Format_ARGB32_Premultiplied)
     image.fill(Qt.GlobalColor.transparent)
@@ -68,26 +69,18 @@ def _stamp(label: style.Label, swatch: style.Swatch, ratio: float) -> QImage:
         painter.translate(pixels.width() // 2, pixels.height() // 2)
         painter.scale(ratio, ratio)
         painter.rotate(-90 if label.turned else 0)
+        # One backing in the fill colour, so that flows pass under the label and not through it.
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(ink(swatch.fill, BACKING_OPACITY))
+        painter.drawRoundedRect(QRectF(-width / 2, -height / 2, width, height), 3, 3)
         for number, (text, size, offset) in enumerate(lines):
             is_detail = number == len(label.lines)
-            colour = style.mix(swatch.text, swatch.fill, 0.25 if is_detail else 0)
-            _paint_line(painter, text, size, offset, swatch._replace(text=colour))
+            painter.setFont(font(size))
+            painter.setPen(ink(style.mix(swatch.text, swatch.fill, 0.25 if is_detail else 0)))
+            line = QRectF(-width / 2, offset - size * LINE_HEIGHT / 2, width, size * LINE_HEIGHT)
+            painter.drawText(line, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
     image.setDevicePixelRatio(ratio)
     return image
-
-
-def _paint_line(
-    painter: QPainter, text: str, size: float, offset: float, swatch: style.Swatch
-) -> None:
-    """Paint a line of text on a backing in the fill colour, so that flows pass under it."""
-    backing = QRectF(0, 0, measure(text) * round(size) + style.HALO_WIDTH, size * LINE_HEIGHT)
-    backing.moveCenter(QPointF(0, offset))
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(ink(swatch.fill, BACKING_OPACITY))
-    painter.drawRoundedRect(backing, 3, 3)
-    painter.setFont(font(size))
-    painter.setPen(ink(swatch.text))
-    painter.drawText(backing, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
 
 
 def shortened(text: str, pixels: float) -> str:
