@@ -42,9 +42,9 @@ def write_csv(subject: Subject, _options: ExportOptions) -> Output:
 
 def _needs_settings(project: Project) -> bool:
     """A plain plant has the same cost without them, and stays two tables for programs to read."""
-    special = project.rows or project.clearance or project.aisles or project.entrances
-    special = special or project.floors or project.products or project.period or project.currency
-    return bool(special) or project.metric != "rectilinear"
+    site = project.rows, project.clearance, project.aisles, project.entrances, project.floors
+    demand = project.products, project.period, project.currency
+    return any((*site, *demand)) or project.metric != "rectilinear"
 
 
 def _field(cell: Cell) -> str:
