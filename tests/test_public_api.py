@@ -34,7 +34,7 @@ RECORDS = {
     "ExportOptions": "flows dimensions labels scale paper dpi dark baseline origin "
     "coordinates products",
     "Facility": "width height",
-    "Floor": "name x y width height elevation",
+    "Floor": "name x y width height elevation drawing",
     "Flow": "source target amount unit_cost direct vehicle scenario",
     "Lift": "name stops boarding vertical closed_to",
     "MoveCurve": "project points notices conflict",
@@ -64,7 +64,7 @@ FLAGS = {
     "open": "",
     "solve": "-o --output --method --time --iterations --seed --threads --rows --metric --json "
     "--from-layout --circle-model --alpha --dispersion --phi --second-stage --milp-solver --aisles "
-    "--max-moves --move-budget --change-aisles --straighten",
+    "--max-moves --move-budget --change-aisles --straighten --max-aspect --square-up",
     "moves": "-o --output --against --show --change-aisles --straighten --time --iterations "
     "--seed --threads --json",
     "scenarios": "-o --output --show --time --iterations --seed --threads --json",
