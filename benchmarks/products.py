@@ -34,6 +34,7 @@ from flpdesigner import (
 )
 from flpdesigner.gui.panels.sheet.model import Place
 from flpdesigner.gui.preferences import Preferences
+from flpdesigner.gui.shell.interpreter import favour_the_window
 from flpdesigner.gui.shell.window import MainWindow
 from flpdesigner.gui.widgets import theme
 
@@ -97,6 +98,7 @@ def main() -> int:
     parser.add_argument("--aisles", action="store_true")
     options = parser.parse_args()
     _application = QApplication(sys.argv[:1])
+    favour_the_window()
     theme.apply("light")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         flpdesigner.save(invented_plant(options), file := Path(folder, "products.flp.json"))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flpdesigner.model.geometry import Rect
+from flpdesigner.model.geometry import Layout, Rect
 from flpdesigner.model.parts import Flow
 from flpdesigner.model.project import Project
 from flpdesigner.model.travel.direct import DirectTrips
@@ -54,12 +54,24 @@ def flow_distances(project: Project, layout: Mapping[str, Rect]) -> Distances:
     return Distances(np.where(no_route, lengths, travelled), no_route, placed)
 
 
+_latest: list[tuple[Project, Layout, tuple[FlowCost, ...]]] = []
+
+
 def flow_costs(project: Project, layout: Mapping[str, Rect]) -> list[FlowCost]:
-    """The flows whose two ends the layout places, in the project's order."""
+    """The flows whose two ends the layout places, in the project's order.
+
+    The last answer is kept, since every panel asks after an edit.
+    """
+    for known_project, known_layout, known in tuple(_latest):
+        if known_project is project and known_layout is layout:
+            return list(known)
     lengths, no_route, placed = flow_distances(project, layout)
     columns = lengths, project.flow_table.weights * lengths, no_route
     costs = map(FlowCost, project.resulting_flows, *(column.tolist() for column in columns))
-    return list(compress(costs, placed.tolist()))
+    found = list(compress(costs, placed.tolist()))
+    if isinstance(layout, Layout):
+        _latest[:] = [(project, layout, tuple(found))]
+    return found
 
 
 def layout_cost(project: Project, layout: Mapping[str, Rect]) -> float:

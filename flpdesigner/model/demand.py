@@ -49,6 +49,7 @@ class RouteTable:
     """The legs of all routes as arrays, so that new volumes need no walk along the routes."""
 
     def __init__(self, products: Sequence[Product]) -> None:
+        self.products = tuple(products)
         numbers: dict[tuple[str, str, str | None], int] = {}
         self._users: list[list[str]] = []
         flow_of, product_of, loads = [], [], []
@@ -94,17 +95,24 @@ class RouteTable:
         return ProductFlow(source, target, amount, vehicle=vehicle, products=users)
 
 
-_recent: deque[tuple[object, RouteTable]] = deque(maxlen=3)
+_recent: deque[RouteTable] = deque(maxlen=3)
 
 
 def route_table(products: Sequence[Product]) -> RouteTable:
     """The last few are kept, since most edits leave the routes as they are."""
-    key = [(p.name, p.route, p.load, p.vehicle) for p in products]
-    for known, table in tuple(_recent):
-        if known == key:
+    for table in reversed(tuple(_recent)):
+        if table.products is products or _same_routes(table.products, products):
+            table.products = tuple(products)  # Most of the next ones will be these very objects.
             return table
-    _recent.append((key, table := RouteTable(products)))
+    _recent.append(table := RouteTable(products))
     return table
+
+
+def _same_routes(first: Sequence[Product], second: Sequence[Product]) -> bool:
+    return len(first) == len(second) and all(
+        a is b or (a.name, a.route, a.load, a.vehicle) == (b.name, b.route, b.load, b.vehicle)
+        for a, b in zip(first, second, strict=True)
+    )
 
 
 def scenario_shares(scenarios: Sequence[Scenario]) -> dict[str, float]:

@@ -1,11 +1,13 @@
 """Rectangles, aisles and layouts. The origin is the floor's lower left corner; y points up."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, ValuesView
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from flpdesigner.model.errors import (
+    LARGEST_NUMBER,
+    SMALLEST_SIZE,
     InputError,
     require_at_most,
     require_choice,
@@ -33,10 +35,13 @@ class Rect:
     turn: int = 0
 
     def __post_init__(self) -> None:
-        require_number("x", self.x)
-        require_number("y", self.y)
-        require_positive("width", self.width)
-        require_positive("height", self.height)
+        extent = abs(self.x) + abs(self.y) + self.width + self.height
+        # One test for the usual case, since a drag makes thousands a second.
+        if not (extent <= LARGEST_NUMBER and min(self.width, self.height) >= SMALLEST_SIZE):
+            require_number("x", self.x)
+            require_number("y", self.y)
+            require_positive("width", self.width)
+            require_positive("height", self.height)
         if self.turn not in (0, 90, 180, 270):
             raise InputError(f"turn must be 0, 90, 180 or 270, not {self.turn}")
 
@@ -180,7 +185,7 @@ class Layout(Mapping[str, Rect]):
         network: Iterable[Aisle] | None = None,
     ) -> None:
         """A copy of a layout keeps its aisles, unless others are given."""
-        self._rects = dict(rects)
+        self._rects = dict(rects.items() if isinstance(rects, Mapping) else rects)
         self._network = tuple(network_of(rects) if network is None else network)
         require_at_most("aisles in a layout", len(self._network), MAX_AISLES)
 
@@ -190,6 +195,16 @@ class Layout(Mapping[str, Rect]):
 
     def __getitem__(self, name: str) -> Rect:
         return self._rects[name]
+
+    # These three are several times faster than those of `Mapping`, and each frame of a drag asks.
+    def __contains__(self, name: object) -> bool:
+        return name in self._rects
+
+    def items(self) -> ItemsView[str, Rect]:
+        return self._rects.items()
+
+    def values(self) -> ValuesView[Rect]:
+        return self._rects.values()
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._rects)
@@ -204,7 +219,7 @@ class Layout(Mapping[str, Rect]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Mapping):
             return NotImplemented
-        return self._network == network_of(other) and self._rects == dict(other)
+        return self._network == network_of(other) and self._rects == dict(other.items())
 
     def __hash__(self) -> int:
         return hash(frozenset(self._rects.items()))

@@ -169,7 +169,8 @@ class Workspace(QObject):
         """What is on show: the floor in view, or else the whole sheet."""
         if viewed := floor_named(self.project, self.document.floor_in_view):
             return viewed.rect
-        return style.floor_rect(self.project, None if self.waiting else self.placed)
+        sized = self.project.facility or self.waiting
+        return style.floor_rect(self.project, None if sized else self.placed)
 
     @property
     def floors(self) -> list[Floor]:

@@ -20,6 +20,7 @@ from flpdesigner.model.product_edits import with_products
 NAME = Column("name", "Product", required=True, alias="Name")
 VOLUME = Column("volume", "Volume", "number", "Units in one period", required=True)
 _LOAD = Column("load", "Per trip", "size", "Units that one trip carries", alias="Load")
+_STEPS_SHOWN = 8  # No more fit in a cell.
 _STEP_TITLE = re.compile(r"rout(e|ing)|(step|op|operation)\W*\d+", re.IGNORECASE)
 
 
@@ -82,10 +83,9 @@ class ProductList(RecordModel[Product]):
         return "", text
 
     def record_cell(self, record: Product, column: Column) -> Cell:
+        if column.key == "route":
+            return _route_cell(record)
         cell = super().record_cell(record, column)
-        if column.key == "route" and len(record.route) < 2:
-            tip = "It makes no trips yet. Type its route, or click it out on the floor"
-            return cell._replace(text=cell.text or "none", ink="warning", tip=tip)
         if column.key == "volume" and self.project.mean_volumes[record.name] != record.volume:
             mean = value_text(self.project.mean_volumes[record.name], 5)
             return cell._replace(tip=f"Scenarios change it; their weighted mean is {mean}")
@@ -103,9 +103,19 @@ class ProductList(RecordModel[Product]):
         super().paste(grid, at)
 
 
+def _route_cell(product: Product) -> Cell:
+    places = product.places
+    text = route_text.JOINT.join(places[:_STEPS_SHOWN]) + " …" * (len(places) > _STEPS_SHOWN)
+    if len(places) < 2:
+        tip = "It makes no trips yet. Type its route, or click it out on the floor"
+        return Cell(text or "none", "warning", tip=tip)
+    return Cell(text, tip=route_text.JOINT.join(places[:100]))
+
+
 class StepRow(NamedTuple):
     step: Step
     distance: float | None = None  # To the next step.
+    product: Product | None = None
 
 
 class StepSchema(Schema[StepRow]):
@@ -132,7 +142,9 @@ class StepSchema(Schema[StepRow]):
         if (product := self.product(project)) is None:
             return ()
         steps = (Step(step) if isinstance(step, str) else step for step in product.route)
-        return tuple(StepRow(*row) for row in zip_longest(steps, _distances(project, product)))
+        return tuple(
+            StepRow(*row, product) for row in zip_longest(steps, _distances(project, product))
+        )
 
     def value(self, record: StepRow, key: str) -> Any:
         return None if key == "distance" else getattr(record.step, key)
@@ -140,7 +152,7 @@ class StepSchema(Schema[StepRow]):
     def implied(self, project: Project, record: StepRow, key: str) -> float | str | None:
         if key == "distance":
             return record.distance and round(record.distance, 1)
-        return getattr(self.product(project), key, None)
+        return getattr(record.product, key, None)
 
     def build(
         self, project: Project, old: StepRow | None, values: Values, typed: Values
@@ -153,18 +165,19 @@ class StepSchema(Schema[StepRow]):
         self, project: Project, records: tuple[StepRow, ...], changes: Sequence[object]
     ) -> Project:
         product = self.product(project)
-        route = tuple(step if step.load or step.vehicle else step.at for step, _ in records)
+        route = tuple(step if step.load or step.vehicle else step.at for step, *_ in records)
         products = (replace(p, route=route) if p is product else p for p in project.products)
         return with_products(project, products)
 
 
 def _distances(project: Project, product: Product) -> list[float | None]:
+    sources = set(product.places)
     lengths, no_route, placed = flow_distances(project, project.layout or {})
     known: Mapping[object, float] = {
         (flow.source, flow.target, flow.vehicle): length
         for flow, length, usable in zip(
             project.resulting_flows, lengths.tolist(), (placed & ~no_route).tolist(), strict=True
         )
-        if usable and not flow.direct
+        if flow.source in sources and usable and not flow.direct
     }
     return [known.get(leg[:3]) for leg in product.legs()]

@@ -60,7 +60,7 @@ class ProductsPanel(Panel):
         for view in (self.table, self.volumes):
             view.selectionModel().selectionChanged.connect(self._select_products)
             view.clicked.connect(self._select_products)
-        document.selected_products_changed.connect(self.refresh_if_visible)
+        document.selected_products_changed.connect(self._follow_selection)
 
     def show_products(self) -> None:
         self.as_products.click()
@@ -77,11 +77,6 @@ class ProductsPanel(Panel):
         else:
             self.table.sheet.refresh()
             self.summary.setText(counted(len(project.products), "product"))
-            alone = self._step_schema.product(project) is not None
-            self.steps.setVisible(alone)
-            self.steps.refresh("No steps yet")
-            self._hint.setVisible(not alone)
-            self._hint.setText(_NO_SELECTION if project.products else _NO_PRODUCTS)
         self._follow_selection()
 
     def _arrange(self) -> None:
@@ -131,6 +126,18 @@ class ProductsPanel(Panel):
             self.document.select_products(self._chosen())
 
     def _follow_selection(self) -> None:
+        if not self.isVisible():
+            return
+        self._mark_rows()
+        project = self.document.project
+        alone = self._step_schema.product(project) is not None
+        self.steps.setVisible(alone)
+        self._hint.setVisible(not alone)
+        self._hint.setText(_NO_SELECTION if project.products else _NO_PRODUCTS)
+        if self.steps.isVisible():
+            self.steps.refresh("No steps yet")
+
+    def _mark_rows(self) -> None:
         """Select the rows of the products that were selected elsewhere."""
         view, names = self._list(), set(self.document.selected_products)
         if names == set(self._chosen()):

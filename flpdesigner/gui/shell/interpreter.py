@@ -9,6 +9,9 @@ import sys
 _SWITCH_SECONDS = 0.0002
 # There Python waits in whole milliseconds, and a thread that waits for none spins.
 _SWITCH_SECONDS_ON_WINDOWS = 0.001
+# New objects, then collections. With the default of 700, the thousands that an edit makes and drops
+# count as long-lived, and nearly every edit of a large project ends in a full collection.
+_COLLECT_AFTER = 10_000, 3, 30
 
 
 def favour_the_window() -> None:
@@ -17,6 +20,7 @@ def favour_the_window() -> None:
         sys.setswitchinterval(_SWITCH_SECONDS_ON_WINDOWS)
     else:
         sys.setswitchinterval(_SWITCH_SECONDS)
+    gc.set_threshold(*_COLLECT_AFTER)
     _keep_libraries_from_the_collector()
 
 

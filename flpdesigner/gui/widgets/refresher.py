@@ -5,6 +5,8 @@ from collections.abc import Callable
 from PySide6.QtCore import QEvent, QObject, QTimer, SignalInstance
 from PySide6.QtWidgets import QWidget
 
+_SHOW = QEvent.Type.Show  # Looking an enum up is slow, and every event of the widget comes by.
+
 
 class Refresher(QObject):
     """Calls `refresh` once for a burst of signals, and not while the widget is hidden."""
@@ -36,6 +38,6 @@ class Refresher(QObject):
             self._refresh()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Show:
+        if event.type() == _SHOW:
             self.catch_up()
         return False

@@ -114,8 +114,7 @@ class Contents:
 
     def name_room(self, name: str) -> Rect:
         """The part of a department that its name may take."""
-        body = body_rect(self.project, self.layout[name])
-        return self.styling.name_places.room(body, name, self.styling.sizes[name], self.zoom)
+        return _name_room(self.styling, name, self.layout[name], self.zoom)
 
     def ground(self) -> Layers:
         colour = self.styling.palette.floor
@@ -126,22 +125,12 @@ class Contents:
         return [floor.rect for floor in self.floors] or [self.floor]
 
     def departments(self, pinned: Collection[str], fading: float = 0) -> Layers:
-        project, palette, groups = self.project, self.styling.palette, []
-        symbols = []
+        layers: Layers = {"departments": [], "symbols": []}
         for name, rect in self.shown.items():
-            swatch, body = self.styling.swatches[name], body_rect(project, rect)
-            if fading:
-                swatch = style.swatch(style.mix(swatch.fill, palette.occupied, fading), palette)
-            box = Box(rect, swatch.fill, Pen(swatch.edge, style.EDGE_WIDTH))
-            pins = [Pin(body, swatch.text)] * (name in pinned)
-            # Without a unit, a size under a name such as "12" would read as part of the name.
-            size = self.styling.sizes[name] if project.unit else ""
-            groups.append(Group(name, [box, *pins, Name(self.name_room(name), name, swatch, size)]))
-            if (department := project.department(name)).symbol and not project.rows:
-                symbols.append(
-                    Group(name, [Lines(department.symbol_on(rect), Pen(swatch.edge, 0.8))])
-                )
-        return {"departments": groups, "symbols": symbols}
+            body, symbol = _department(self.styling, name, rect, name in pinned, fading, self.zoom)
+            layers["departments"].append(body)
+            layers["symbols"] += symbol
+        return layers
 
     def service(self) -> Layers:
         """The strips that stay free beside machines."""
@@ -261,10 +250,10 @@ class Contents:
 
     def runs(self, a: str, b: str) -> list[Sequence[Point]]:
         """A straight flow's lines on the floors shown. None unless both ends are placed."""
-        project, points = self.project, self.project.entrance_points
+        project = self.project
         if project.rows and a in self.layout and b in self.layout:
             return [flow_path(project, self.layout[a], self.layout[b], self.stretch)]
-        start, end = (self.layout[n].centre if n in self.layout else points.get(n) for n in (a, b))
+        start, end = self._centres.get(a), self._centres.get(b)
         if not (start and end):
             return []
         if not project.floors:
@@ -281,6 +270,11 @@ class Contents:
             return [(start, end)]
         here, there = map(self.project.building.floor_at, (near, far))
         return [(near, (far[0] - there.x + here.x, far[1] - there.y + here.y))] * self.shows(near)
+
+    @cached_property
+    def _centres(self) -> dict[str, Point]:
+        centres = {name: rect.centre for name, rect in self.layout.items()}
+        return {**self.project.entrance_points, **centres}
 
     @cached_property
     def _direct(self) -> DirectTrips:
@@ -310,6 +304,31 @@ class Contents:
             if self.zoomable or band.height * self.zoom * self.stretch > 4:
                 shapes.append(Lines([[(band.x, y), (band.right, y)]], dashes))
             yield Group(f"Aisle {number}", shapes)
+
+
+def _name_room(styling: Styling, name: str, rect: Rect, zoom: float) -> Rect:
+    body = body_rect(styling.project, rect)
+    return styling.name_places.room(body, name, styling.sizes[name], zoom)
+
+
+@lru_cache(maxsize=1024)
+def _department(
+    styling: Styling, name: str, rect: Rect, pinned: bool, fading: float, zoom: float
+) -> tuple[Group, list[Group]]:
+    """A department's shapes, and its symbol's. Kept, since most stand still in a drag."""
+    project, palette, swatch = styling.project, styling.palette, styling.swatches[name]
+    if fading:
+        swatch = style.swatch(style.mix(swatch.fill, palette.occupied, fading), palette)
+    box = Box(rect, swatch.fill, Pen(swatch.edge, style.EDGE_WIDTH))
+    pins = [Pin(body_rect(project, rect), swatch.text)] * pinned
+    # Without a unit, a size under a name such as "12" would read as part of the name.
+    size = styling.sizes[name] if project.unit else ""
+    body = Group(
+        name, [box, *pins, Name(_name_room(styling, name, rect, zoom), name, swatch, size)]
+    )
+    if (department := project.department(name)).symbol and not project.rows:
+        return body, [Group(name, [Lines(department.symbol_on(rect), Pen(swatch.edge, 0.8))])]
+    return body, []
 
 
 @lru_cache(maxsize=4)

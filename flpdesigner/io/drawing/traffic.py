@@ -4,15 +4,20 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from flpdesigner.io.drawing.corridors import centred
 from flpdesigner.io.drawing.shapes import Group, Lines, Pen
 from flpdesigner.io.figures.numbers import format_number
 from flpdesigner.model import Flow, Layout, Project
+from flpdesigner.model.building.building import Building
 from flpdesigner.model.geometry import Point
-from flpdesigner.model.travel.routes import routes_of
+from flpdesigner.model.travel.routes import Routes, routes_of
 
 THINNEST = 1.5  # Pixels.
 WIDEST = 16.0
@@ -25,8 +30,13 @@ class Band(NamedTuple):
     start: Point
     end: Point
     trips: float
-    flows: Sequence[Flow]
     onwards: float  # The trips that go from `start` to `end`.
+    all_flows: Sequence[Flow]
+    own: NDArray[np.int64]  # The numbers of those that pass here.
+
+    @property
+    def flows(self) -> list[Flow]:
+        return [self.all_flows[number] for number in self.own.tolist()]
 
 
 @dataclass(frozen=True)
@@ -106,40 +116,64 @@ def find_bands(project: Project, layout: Layout) -> Bands:
     """The routes laid over each other, from door to door."""
     if not (project.aisles and (routes := routes_of(project, layout))):
         return Bands()
-    legs, doors, riding = [], set[Point](), defaultdict[Point, float](float)
-    for flow in project.resulting_flows:
-        if flow.amount and routes.carries(flow):
-            path = routes.path(flow.source, flow.target, flow.vehicle, doors_only=True)
-            runs = (centred(run, project.building) for run in path.runs)
-            legs += [(start, end, flow) for run in runs for start, end in pairwise(run)]
-            doors |= {*path.points[:1], *path.points[-1:]}
-            for before, after in pairwise(path.runs):
-                riding[before[-1]] += flow.amount
-                riding[after[0]] += flow.amount
-    bands = sorted(_overlaid(legs, project.slack), key=lambda band: band.trips)
+    flows = [flow for flow in project.resulting_flows if flow.amount and routes.carries(flow)]
+    ends = tuple((flow.source, flow.target, flow.vehicle) for flow in flows)
+    overlay = _overlay(routes, project.building, ends)
+    amounts = np.array([flow.amount for flow in flows], float)
+    bands = (
+        Band(start, end, float(amounts[both].sum()), float(amounts[onwards].sum()), flows, both)
+        for start, end, both, onwards in overlay.stretches
+    )
+    riding = {point: float(amounts[trips].sum()) for point, trips in overlay.riders.items()}
     breadth = min((aisle.breadth for aisle in routes.aisles), default=project.aisles.width)
-    return Bands(bands, breadth, frozenset(doors), dict(riding))
+    return Bands(sorted(bands, key=lambda band: band.trips), breadth, overlay.doors, riding)
 
 
-def _overlaid(legs: Iterable[tuple[Point, Point, Flow]], slack: float) -> Iterator[Band]:
+class _Stretch(NamedTuple):
+    """A piece of a line, the numbers of the trips on it, and of those that go from its start."""
+
+    start: Point
+    end: Point
+    trips: NDArray[np.int64]
+    onwards: NDArray[np.int64]
+
+
+class _Overlay(NamedTuple):
+    stretches: list[_Stretch]
+    doors: frozenset[Point]
+    riders: dict[Point, list[int]]  # The trips that board or leave at each stop of a lift.
+
+
+@lru_cache(maxsize=4)
+def _overlay(
+    routes: Routes, building: Building, trips: tuple[tuple[str, str, str | None], ...]
+) -> _Overlay:
+    """Which trips share which stretches. It is kept, since a changed amount changes no route."""
+    legs, doors, riders = [], set[Point](), defaultdict[Point, list[int]](list)
+    for number, trip in enumerate(trips):
+        path = routes.path(*trip, doors_only=True)
+        runs = (centred(run, building) for run in path.runs)
+        legs += [(start, end, number) for run in runs for start, end in pairwise(run)]
+        doors |= {path.runs[0][0], path.runs[-1][-1]} if path.runs else set()
+        for before, after in pairwise(path.runs):
+            riders[before[-1]].append(number)
+            riders[after[0]].append(number)
+    return _Overlay(list(_stretches(legs, building.slack)), frozenset(doors), riders)
+
+
+def _stretches(legs: Iterable[tuple[Point, Point, int]], slack: float) -> Iterator[_Stretch]:
     """Legs along x or y, cut wherever one on the same line starts or ends."""
-    lines: dict[tuple[int, int], list[tuple[Point, Point, Flow]]] = defaultdict(list)
-    for start, end, flow in legs:
+    lines: dict[tuple[int, int], list[tuple[Point, Point, int]]] = defaultdict(list)
+    for start, end, trip in legs:
         if math.dist(start, end) > slack:
             axis = int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
-            lines[axis, round(start[1 - axis] / slack)].append((start, end, flow))
+            lines[axis, round(start[1 - axis] / slack)].append((start, end, trip))
     for (axis, _), line in lines.items():
         points = {point[axis]: point for start, end, _ in line for point in (start, end)}
-        cuts = sorted(points)
-        place = {cut: index for index, cut in enumerate(cuts)}
-        flows: list[list[Flow]] = [[] for _ in cuts]
-        onwards = [0.0] * len(cuts)
-        for start, end, flow in line:
-            first, last = place[start[axis]], place[end[axis]]
-            for index in range(min(first, last), max(first, last)):
-                flows[index].append(flow)
-                onwards[index] += flow.amount * (first < last)
-        for index, (low, high) in enumerate(pairwise(cuts)):
-            if flows[index] and high - low > slack:
-                trips = math.fsum(flow.amount for flow in flows[index])
-                yield Band(points[low], points[high], trips, flows[index], onwards[index])
+        first, last = np.array([(start[axis], end[axis]) for start, end, _ in line]).T
+        trips = np.array([trip for _, _, trip in line], np.int64)
+        for low, high in pairwise(sorted(points)):
+            onwards = (first <= low) & (high <= last)
+            both = onwards | (last <= low) & (high <= first)
+            if high - low > slack and both.any():
+                yield _Stretch(points[low], points[high], trips[both], trips[onwards])

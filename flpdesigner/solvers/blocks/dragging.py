@@ -131,10 +131,17 @@ class BlockDrag:
 
     def _target(self, wanted: Mapping[str, Rect]) -> Boxes:
         """The layout as it was, with the dragged departments where they are wanted on the floor."""
-        boxes = to_boxes(self._project, self._problem, wanted)
+        boxes = self._with(wanted)
         half = boxes[WIDTH:] / 2
         boxes[:WIDTH] = boxes[:WIDTH].clip(half, self._problem.floor[:, None] - half)
         return np.where(self._dragged, boxes, self._origin)
+
+    def _with(self, wanted: Mapping[str, Rect]) -> Boxes:
+        boxes = self._origin.copy()
+        for name, rect in wanted.items():
+            boxes[:, self._project.index[name]] = *rect.centre, rect.width, rect.height
+            boxes[:, self._project.index[name]] /= self._problem.unit
+        return boxes
 
     def _around(self, problem: Problem, before: Boxes, after: Boxes) -> Neighbourhood:
         places = np.hstack([before[:WIDTH, self._dragged], after[:WIDTH, self._dragged]])
@@ -183,7 +190,7 @@ class BlockDrag:
     def _accept(self, boxes: Boxes, wanted: Mapping[str, Rect]) -> None:
         layout = to_layout(self._project, self._problem, boxes, {**self._before, **wanted})
         # Where it has arrived, it takes the very figures that the planner snapped to.
-        arrived = self._miss(boxes, to_boxes(self._project, self._problem, wanted)) < ARRIVED
+        arrived = self._miss(boxes, self._with(wanted)) < ARRIVED
         for option in [layout.with_rects(wanted), layout] if arrived else [layout]:
             if is_valid(self._project, option):
                 self._layout, self._last = option, boxes

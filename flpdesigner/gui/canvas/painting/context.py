@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from flpdesigner.gui.canvas.viewport import Viewport
 from flpdesigner.io.drawing import style
@@ -14,6 +14,7 @@ from flpdesigner.io.drawing.styling import Styling
 from flpdesigner.model import Project, Rect
 
 CACHED_INKS = 2048  # Pens and colours are shared, so callers must not change them.
+_NO_PEN, _NO_BRUSH = QPen(Qt.PenStyle.NoPen), QBrush()  # Enums take PySide far longer.
 
 
 class PaintContext(NamedTuple):
@@ -31,8 +32,8 @@ class PaintContext(NamedTuple):
         return self.styling.palette
 
     def use(self, line: QPen | None, fill: QColor | None = None) -> None:
-        self.painter.setPen(Qt.PenStyle.NoPen if line is None else line)
-        self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else fill)
+        self.painter.setPen(_NO_PEN if line is None else line)
+        self.painter.setBrush(_NO_BRUSH if fill is None else fill)
 
     def contents(self, layout: Mapping[str, Rect], floor: Rect) -> Contents:
         scale = self.viewport.scale

@@ -44,11 +44,12 @@ def paint_layers(context: PaintContext, layers: Layers, opacity: float = 1) -> l
             case Box():
                 _paint_box(context, shape, opacity)
             case Lines():
-                context.use(pen(*shape.pen))
+                painter.setPen(pen(*shape.pen))
                 for path in shape.paths:
                     if len(path) == 2:  # Several times faster than a polyline.
                         painter.drawLine(pixel(*path[0]), pixel(*path[1]))
                     elif path[0] == path[-1]:
+                        context.use(pen(*shape.pen))
                         painter.drawPolygon([pixel(*point) for point in path])
                     else:
                         painter.drawPolyline([pixel(*point) for point in path])

@@ -19,11 +19,12 @@ PADDING = 4
 _SWATCH = 10
 _ICON = 13
 _CHECK = 16
+_MEASURED = 60  # Characters. No column is made wider, and a route may have thousands.
 _LOUD_FILLS = ("error_soft",)  # These show through a selection.
 
 
 def cell_width(cell: Cell, metrics: QFontMetrics) -> int:
-    text = max(metrics.horizontalAdvance(line) for line in cell.text.split("\n"))
+    text = max(metrics.horizontalAdvance(line[:_MEASURED]) for line in cell.text.split("\n"))
     marks = (_SWATCH + PADDING) * bool(cell.swatch) + _ICON * bool(cell.icon)
     return text + marks + 2 * PADDING + 2
 

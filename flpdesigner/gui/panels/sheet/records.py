@@ -207,9 +207,10 @@ class RecordModel(SheetModel, Generic[R]):
             return
         self._records = records
         self._set_rows(rows)
-        noun = self.schema.noun
+        noun, shown = self.schema.noun, self.project
         self.document.edit(f"{verb} {noun if count == 1 else counted(count, noun)}", project)
-        self.refresh()
+        if self.project is shown:  # Otherwise the edit has made the panel refresh it.
+            self.refresh()
 
     def _stamp(self, touched: list[Row[R]]) -> None:
         fresh = {id(row) for row in touched}
