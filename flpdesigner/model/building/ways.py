@@ -44,6 +44,7 @@ class Ways:
         closed[: len(stops)] = ~is_open
         kept = ~closed[edges].any(axis=1)
         self.edges, self.lengths = edges[kept], lengths[kept]  # Each is passed both ways.
+        self._rows: dict[int, NDArray[np.float64]] = {}
         self._predecessors: dict[int, list[int]] = {}
 
     @cached_property
@@ -54,9 +55,19 @@ class Ways:
     def distances(self) -> NDArray[np.float64]:
         """Between all stops. It is infinite without a way, and from a closed stop to itself."""
         numbers = np.arange(len(self.stops))
-        table = graphs.distances(self.graph, numbers, numbers)
+        table = self.between(numbers, numbers)
         table[~self.is_open] = np.inf
         return table
+
+    def between(
+        self, sources: NDArray[np.int64], targets: NDArray[np.int64]
+    ) -> NDArray[np.float64]:
+        """The distances from some stops to others. Each source is searched from only once."""
+        if new := [stop for stop in dict.fromkeys(sources.tolist()) if stop not in self._rows]:
+            found = graphs.distances(self.graph, np.array(new), np.arange(len(self.stops)))
+            self._rows.update(zip(new, found, strict=True))
+        rows = [self._rows[stop][targets] for stop in sources.tolist()]
+        return np.array(rows, float).reshape(len(sources), len(targets))
 
     def predecessors(self, stop: int) -> list[int]:
         """The node before each one on its shortest way from the stop."""

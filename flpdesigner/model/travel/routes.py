@@ -16,6 +16,7 @@ from flpdesigner.model.building.ways import BuildingStop
 from flpdesigner.model.geometry import Aisle, Layout, Point, Rect
 from flpdesigner.model.parts import Flow
 from flpdesigner.model.project import Project
+from flpdesigner.model.travel.distances import place_distances
 from flpdesigner.model.travel.doors import DoorFinder, PlacedDoor
 from flpdesigner.model.travel.paths import Path, path_along
 
@@ -80,10 +81,8 @@ class Routes:
     def distances(self, access: int = 0) -> NDArray[np.float64]:
         """From each place to each, by their `numbers`, for one class of vehicles."""
         if access not in self._tables:
-            starts = np.arange(len(self.numbers))
-            table = graphs.distances(self._graph(access), starts, len(starts) + starts)
-            np.fill_diagonal(table, 0)
-            self._tables[access] = table
+            own, ways = self._own_edges(access), self._building.ways(access)
+            self._tables[access] = place_distances(len(self.numbers), self._size, *own, ways)
         return self._tables[access]
 
     def trip(self, source: str, target: str, vehicle: str | None = None) -> Trip | None:
@@ -192,16 +191,19 @@ class Routes:
         bends = [(x, y) for x, y in self._building.ways().points[len(stops) :].tolist()]
         return [*stops, *bends, *self._nodes]
 
-    def _edges(self, access: int) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
+    def _own_edges(self, access: int) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
+        """Those of the doors, landings and aisles that are open, and their lengths."""
         ways, first = self._building.ways(access), self._first_stop
         edges = np.array(list(self._lengths), np.int64).reshape(-1, 2)
         is_open = np.ones(self._size, bool)
         is_open[first : first + len(ways.is_open)] = ways.is_open
-        kept, lengths = is_open[edges].all(axis=1), np.array(list(self._lengths.values()), float)
-        return (
-            np.vstack([edges[kept], first + ways.edges, first + ways.edges[:, ::-1]]),
-            np.concatenate([lengths[kept], ways.lengths, ways.lengths]),
-        )
+        kept = is_open[edges].all(axis=1)
+        return edges[kept], np.array(list(self._lengths.values()), float)[kept]
+
+    def _edges(self, access: int) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
+        ways, (edges, lengths) = self._building.ways(access), self._own_edges(access)
+        links = self._first_stop + ways.edges
+        return np.vstack([edges, links, links[:, ::-1]]), np.r_[lengths, ways.lengths, ways.lengths]
 
     def _graph(self, access: int) -> Any:
         if access not in self._graphs:

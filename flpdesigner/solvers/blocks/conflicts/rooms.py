@@ -8,6 +8,7 @@ import numpy as np
 from flpdesigner.model import Department
 from flpdesigner.model.building.reach import Room
 from flpdesigner.solvers import wording
+from flpdesigner.solvers.blocks.conflicts.remedies import enlarge_floor
 from flpdesigner.solvers.blocks.conflicts.site import MARGIN, SiteFacts
 from flpdesigner.solvers.blocks.conflicts.sizes import described, fits
 from flpdesigner.solvers.blocks.conflicts.spaces import free_sizes
@@ -32,7 +33,14 @@ def too_few_rooms(site: SiteFacts) -> Conflict | None:
     ):
         return None
     advice = "Join rooms by removing a wall, or split a department."
-    return Conflict(f"{short.of_those('')} {advice}", short.departments)
+    (width, height), name = site.floor, short.departments[-1]
+    area = project.department(name).block_area
+    annexes = [
+        (width + max(area / height, site.least(name, 0)), height),
+        (width, height + max(area / width, site.least(name, 1))),
+    ]
+    remedy = None if project.doorways else enlarge_floor(site, annexes)
+    return Conflict(f"{short.of_those('')} {advice}", short.departments, remedy=remedy)
 
 
 def shortage(
