@@ -2,29 +2,35 @@
 there are, and which way each trip goes. With those held, travel is a sum of distances."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from flpdesigner.solvers.aisles.arrays import (
     ANY_DOORS,
+    BEHIND_STOPS,
     ENDS_RULE,
     GOES_ON,
     HIGH,
     LISTED_DOORS,
-    NOWHERE,
+    STOP,
     TOUCHING,
     WAY,
-    Ints,
     Plan,
     Site,
+    centres_of,
     each_flow,
-    live_aisles,
 )
-from flpdesigner.solvers.aisles.looks import Facing, pay_for_looks
-from flpdesigner.solvers.aisles.network.state import DOORS, JUNCTIONS, SPACING, new_network
-from flpdesigner.solvers.aisles.network.trips import choose_trips, connect
+from flpdesigner.solvers.aisles.network.state import DOORS, JUNCTIONS, new_network
+from flpdesigner.solvers.aisles.network.trips import (
+    choose_trips,
+    connect,
+    floor_of,
+    length_across_floors,
+)
 from flpdesigner.solvers.aisles.program import Point, Program, edge_of
+from flpdesigner.solvers.aisles.separations import add_separations
 from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 
 
@@ -36,16 +42,23 @@ class Arrangement:
         self._network = new_network(site)
         connect(site, plan, self._network)
         self._joined = self._network.joined[0, : self._network.totals[0, JUNCTIONS]].tolist()
+        self._first_junction = 1 + site.first_remote - site.first_stop  # The stops come before.
+        self._crossings = [
+            (a, b) for a, b in self._joined[self._first_junction :] if b >= site.first_aisle
+        ]
         self._doors: dict[tuple[int, int], tuple[Point, Point | None, Point]] = {}
         self._add_junctions()
         self._add_trips()
         with_trips = {i for i, _ in self._doors}
         for i, count in enumerate(self._network.counts[0, DOORS, : len(site.places)].tolist()):
             # A door that no trip uses may go, unless it is listed or the only one.
-            needed = count if site.places[i]["doors"] != ANY_DOORS else int(i not in with_trips)
+            kind = site.places[i]["doors"]
+            needed = (
+                int(i not in with_trips) if kind == ANY_DOORS else count * (kind != BEHIND_STOPS)
+            )
             for k in range(min(needed, count)):
                 self._door(i, k)
-        self._add_separations(reach)
+        add_separations(site, plan, self.program, self._crossings, reach)
         self._add_rules()
 
     def _axis(self, aisle: int) -> int:
@@ -56,7 +69,7 @@ class Arrangement:
 
     def _add_junctions(self) -> None:
         program = self.program
-        for a, b in self._joined[1:]:
+        for a, b in self._crossings:
             for mine, other in ((a, b), (b, a)):
                 axis = self._axis(mine)
                 if axis == self._axis(other):
@@ -66,9 +79,12 @@ class Arrangement:
                     program.keep_before(Point(mine, axis, 0), Point(other, axis, 0))
                     program.keep_before(Point(other, axis, 1), Point(mine, axis, 1))
 
-    def _stop(self, aisle: int, junction: int) -> Point:
+    def _joint(self, aisle: int, junction: int) -> Point:
+        """Where along the aisle the junction lies."""
         a, b = self._joined[junction]
         other, axis = a + b - aisle, self._axis(aisle)
+        if other < self._site.first_aisle:
+            return Point(other, axis, 0)
         if self._axis(other) != axis:
             return self._line(other)
         return Point(max(a, b, key=lambda k: self._plan[axis, k]), axis, 0)
@@ -79,10 +95,13 @@ class Arrangement:
             return self._doors[i, k]
         site, program, door = self._site, self.program, self._network.doors[0, i, k]
         a, edge, kind = int(door["aisle"]), int(door["edge"]), site.places[i]["doors"]
-        axis, half = 1 - edge % 2, site.width / 2
+        axis = 1 - edge % 2
+        half = (site.places[i]["need"] if kind == STOP else site.width) / 2
         program.keep_level(edge_of(i, edge), edge_of(a, (edge + HIGH) % 4))
         low, size = program.start[:, axis, i]
         spot, holders = Point(i, axis, 0.5), [a]
+        if a < site.first_aisle:
+            return self._keep_at_stop(i, k, Point(a, axis, 0), size)
         if kind == LISTED_DOORS:
             spot = Point(i, axis, (door["spot"] - low) / size)
         span = spot.plus(-half), spot.plus(half)
@@ -104,78 +123,82 @@ class Arrangement:
         self._doors[i, k] = ways
         return ways
 
+    def _keep_at_stop(
+        self, i: int, k: int, spot: Point, side: float
+    ) -> tuple[Point, Point | None, Point]:
+        half = self._site.places[spot.item]["need"] / 2
+        if side < 2 * half:
+            self.program.keep_level(Point(i, spot.axis, 0.5), spot)
+        else:
+            self.program.keep_before(Point(i, spot.axis, 0), spot.plus(-half))
+            self.program.keep_before(spot.plus(half), Point(i, spot.axis, 1))
+        self._doors[i, k] = spot, None, spot
+        return self._doors[i, k]
+
     def _add_trips(self) -> None:
         site, network, program = self._site, self._network, self.program
         flows = each_flow(site)
-        trips, traffic = np.zeros((len(flows), 4), np.int64), np.zeros(network.between.shape[1:])
+        trips, traffic = np.zeros((len(flows), 4), np.int64), np.zeros(network.between.shape[2:])
         choose_trips(site, network, flows, trips, traffic)
         legs: dict[tuple[int, int, int], float] = defaultdict(float)
-        for (_, i, j, _, weight), (k, m, first, last) in zip(
-            flows.tolist(), trips.tolist(), strict=True
+        for number, ((_, i, j, _, weight, *_), (k, m, first, last)) in enumerate(
+            zip(flows.tolist(), trips.tolist(), strict=True)
         ):
             weight *= self._pull
             if k < 0:
-                self._add_direct(i, j, weight)
+                self._add_unrouted(flows[number], weight)
                 continue
             legs[i, k, first] += weight
             legs[j, m, last] += weight
-            if not first:
+            if not first and network.doors[0, i, k]["aisle"] >= site.first_aisle:
                 program.pay_for_distance(self._door(i, k)[2], self._door(j, m)[2], weight)
         for (i, k, junction), weight in legs.items():
+            if site.places[i]["doors"] == BEHIND_STOPS:
+                continue
             (spot, line, along), door = self._door(i, k), network.doors[0, i, k]
             a, edge = int(door["aisle"]), int(door["edge"])
             program.cost[1, edge % 2, i] += weight / 2
             program.pay_for_distance(Point(i, spot.axis, 0.5), spot, weight)
             if line:
                 program.pay_for_distance(spot, line, weight)
-            if junction:
-                program.pay_for_distance(along, self._stop(a, junction), weight)
+            if junction >= self._first_junction:
+                program.pay_for_distance(along, self._joint(a, junction), weight)
         for p, q in np.argwhere(traffic).tolist():
-            a = min({*self._joined[p]} & {*self._joined[q]})
-            program.pay_for_distance(self._stop(a, p), self._stop(a, q), traffic[p, q] * self._pull)
+            self._add_traffic(p, q, traffic[p, q] * self._pull)
 
-    def _add_direct(self, i: int, j: int, weight: float) -> None:
-        """A straight line is weighed along each axis as it now runs."""
-        points = [(Point(i, axis, 0.5), Point(j, axis, 0.5)) for axis in range(2)]
+    def _add_traffic(self, p: int, q: int, weight: float) -> None:
+        if min(p, q) >= self._first_junction:
+            a = max({*self._joined[p]} & {*self._joined[q]}, key=self._preferred)
+            self.program.pay_for_distance(self._joint(a, p), self._joint(a, q), weight)
+        elif max(p, q) >= self._first_junction:  # Between a stop and its landing.
+            a, stop = self._joined[max(p, q)]
+            self.program.pay_for_distance(Point(stop, 1 - self._axis(a), 0), self._line(a), weight)
+
+    def _preferred(self, item: int) -> tuple[bool, int]:
+        return item >= self._site.first_aisle, -item
+
+    def _add_unrouted(self, flow: np.void, weight: float) -> None:
+        site, plan, i, j = self._site, self._plan, int(flow["source"]), int(flow["target"])
+        if not len(site.floors):
+            return self._add_direct(i, j, weight)
+        _, boarding, leaving = length_across_floors(site, plan, flow)
+        if boarding:
+            self._add_direct(i, boarding, weight)
+            return self._add_direct(leaving, j, weight)
+        here, there = (
+            floor_of(site.floors, *centres_of(plan, np.array([k]))[:, 0]) for k in (i, j)
+        )
+        return self._add_direct(i, j, weight, (site.floors[there] - site.floors[here]).tolist())
+
+    def _add_direct(self, i: int, j: int, weight: float, shift: Sequence[float] = (0, 0)) -> None:
+        """Pay for the line from `i`, shifted, to `j`. Each axis is weighed as the line now runs."""
+        points = [(Point(i, axis, 0.5, shift[axis]), Point(j, axis, 0.5)) for axis in range(2)]
         shares = np.array([1, self._site.metric != HORIZONTAL], float)
         if self._site.metric == EUCLIDEAN:
             shares = np.abs([self.program.value(a) - self.program.value(b) for a, b in points])
             shares = (shares + 0.05) / np.hypot(*shares + 0.05)
         for (a, b), share in zip(points, shares, strict=True):
             self.program.pay_for_distance(a, b, weight * share)
-
-    def _add_separations(self, reach: float) -> None:
-        """Each near pair keeps apart along the axis on which it is clearest."""
-        site, plan, program = self._site, self._plan, self.program
-        gap = np.array([site.gap] * 2)
-        aisles = live_aisles(site, plan)
-        own = aisles[aisles >= site.first_slot]
-        gap[:, own[:, None], aisles] = gap[:, aisles[:, None], own] = 0
-        for axis in range(2):
-            # Two that end in the same crossing aisle may overlap there.
-            along = aisles[plan[WAY, aisles] == axis]
-            gap[axis, along[:, None], along] -= site.width * self._share_a_crossing(along)
-            gap[1 - axis, along[:, None], along] += site.width * SPACING
-        for a, b in self._joined[1:]:
-            gap[:, a, b] = gap[:, b, a] = NOWHERE
-        clear = plan[:HIGH, None, :] - plan[HIGH:WAY, :, None] - gap  # [axis, first, second]
-        ways = np.concatenate([clear, clear.mT])
-        there, moving = plan[0] != NOWHERE, ~site.pinned
-        near = (ways.max(axis=0) < 2 * reach) & there & there[:, None] & (moving | moving[:, None])
-        i, j = np.nonzero(np.triu(near, 1))
-        way = ways[:, i, j].argmax(axis=0)
-        axis, first, second = way % 2, np.where(way < 2, i, j), np.where(way < 2, j, i)
-        program.keep_apart(first, second, axis, gap[axis, first, second])
-
-        facing = np.maximum(clear, clear.mT)[1 - axis, i, j] < -TOUCHING
-        pairs = first, second, axis, clear[axis, first, second]
-        pay_for_looks(site, plan, program, Facing(*(column[facing] for column in pairs)))
-
-    def _share_a_crossing(self, aisles: Ints) -> Ints:
-        joins = np.zeros((self.program.count,) * 2, np.int64)
-        for a, b in self._joined[1:]:
-            joins[a, b] = joins[b, a] = 1
-        return (joins[aisles] @ joins[:, aisles]).clip(0, 1)
 
     def _add_rules(self) -> None:
         """Each rule by the option that comes nearest to holding."""

@@ -7,13 +7,13 @@ import numpy as np
 
 from flpdesigner.model import Aisle, Layout, Project, Rect, is_valid
 from flpdesigner.model.travel.faults import obstructions
-from flpdesigner.solvers.aisles.arrays import HIGH, TOUCHING, WAY, Anchors, Floats, Plan
+from flpdesigner.solvers.aisles.arrays import HIGH, TOUCHING, WAY, Anchors, Floats, Plan, centres_of
 from flpdesigner.solvers.aisles.conflicts import require_within_limits
 from flpdesigner.solvers.aisles.exact import finish
 from flpdesigner.solvers.aisles.free.annealing import NO_FAULT
 from flpdesigner.solvers.aisles.site import column, to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.tidying import measure
-from flpdesigner.solvers.aisles.yielding import PULL, Yielding, centres_of
+from flpdesigner.solvers.aisles.yielding import PULL, Yielding
 
 
 class DepartmentDrag:

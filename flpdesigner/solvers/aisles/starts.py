@@ -2,7 +2,18 @@
 
 import numpy as np
 
-from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Plan, Site, each_flow, live_aisles
+from flpdesigner.solvers.aisles.arrays import (
+    ENTRANCE,
+    HIGH,
+    LANDED,
+    UNUSED,
+    WAY,
+    Floats,
+    Plan,
+    Site,
+    each_flow,
+    live_aisles,
+)
 from flpdesigner.solvers.planning import ruggedness_from
 
 BAY_DEPTH = (0.8, 1.5)  # Between two aisles lie two bays, each about so deep.
@@ -24,7 +35,9 @@ def scattered(site: Site, rng: np.random.Generator) -> Plan:
 def with_bands(site: Site, plan: Plan, rng: np.random.Generator) -> Plan:
     """Add aisles from wall to wall, and one across them, while there are slots."""
     plan, drawn = plan.copy(), live_aisles(site, plan)
-    entrances = plan[:HIGH, site.n : site.first_aisle]
+    places = site.places[: site.first_remote]
+    served = np.flatnonzero((places["doors"] == ENTRANCE) | (places["required"] == LANDED))
+    entrances = plan[:HIGH, served]
     at_wall = np.minimum(entrances, site.floor[:, None] - entrances) < site.width / 2
     votes = 1.0 + site.floor / site.floor.min() + 3 * at_wall.sum(axis=1)
     votes += 10 * np.bincount(plan[WAY, drawn].astype(int), minlength=2)
@@ -47,25 +60,39 @@ def with_bands(site: Site, plan: Plan, rng: np.random.Generator) -> Plan:
     bands = max(1, round(site.floor[1 - axis] / pitch))
     for line in (np.arange(bands) + 0.5) * site.floor[1 - axis] / bands:
         want(axis, _clear_line(site, axis, line), 0.6 * pitch)
-    slots = site.first_region - site.first_slot
+    free = site.first_slot + np.flatnonzero(
+        plan[WAY, site.first_slot : site.first_region] == UNUSED
+    )
     if len(lines[axis]) > 1 and not lines[1 - axis]:
         line = _clear_line(site, 1 - axis, rng.uniform(0.25, 0.75) * site.floor[axis])
-        wanted.insert(min(len(wanted), max(slots - 1, 0)), (1 - axis, line))
-    for slot, (along, line) in enumerate(wanted[:slots], site.first_slot):
-        plan[:, slot] = _band(site, along, line)
+        wanted.insert(min(len(wanted), max(len(free) - 1, 0)), (1 - axis, line))
+    for slot, (along, line) in zip(free, wanted, strict=False):
+        if (band := _band(site, along, line)) is not None:
+            plan[:, slot] = band
     return plan
 
 
-def _band(site: Site, along: int, line: float) -> Floats:
+def _band(site: Site, along: int, line: float) -> Floats | None:
+    """The longest aisle on this centre line that crosses no wall."""
     band = np.array([0, 0, *site.floor, along])
     band[1 - along : WAY : HIGH] = line - site.width / 2, line + site.width / 2
-    return band
+    walls = site.given[:, site.first_wall : -1]
+    met = (walls[1 - along] < band[1 - along + HIGH] - 1e-9) & (
+        walls[1 - along + HIGH] > band[1 - along] + 1e-9
+    )
+    if not met.any():
+        return band
+    starts, ends = walls[along:WAY:HIGH, met][:, np.argsort(walls[along, met])]
+    stretches = np.array([np.r_[0, np.maximum.accumulate(ends)], np.r_[starts, site.floor[along]]])
+    band[along:WAY:HIGH] = stretches[:, np.argmax(stretches[1] - stretches[0])]
+    return band if band[along + HIGH] - band[along] > 2 * site.width else None
 
 
 def _clear_line(site: Site, along: int, line: float) -> float:
     """A centre line near this one on which a band meets little that is fixed."""
     across = 1 - along
     blocking = site.pinned & (site.gap[min(site.first_slot, len(site.gap) - 1)] >= 0)
+    blocking[site.first_wall :] = False
     fixed = site.given[:, blocking]
     low, high = fixed[across] - site.width / 2, fixed[across + HIGH] + site.width / 2
     lines = np.array([line, *low, *high]).clip(site.width / 2, site.floor[across] - site.width / 2)
@@ -81,7 +108,7 @@ def ruggedness_of(site: Site, rng: np.random.Generator) -> float:
         centres[:, : site.n] = centres[:, rng.permutation(site.n)]
         ways = np.abs(centres[:, flows["source"]] - centres[:, flows["target"]]).sum(axis=0)
         costs.append(ways @ flows["weight"])
-    return ruggedness_from(costs, site.n)
+    return ruggedness_from(costs, max(site.n, 1))
 
 
 def reshaped(site: Site, plan: Plan) -> Plan:

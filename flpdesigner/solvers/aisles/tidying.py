@@ -33,9 +33,9 @@ class Finished(NamedTuple):
 
 
 def measure(site: Site, plan: Plan) -> tuple[float, float]:
-    """Travel and faults."""
+    """The plan's travel and its faults."""
     annealer = Annealer(site, plan, np.random.default_rng(0))
-    return annealer.travel, annealer.faults
+    return annealer.travel, annealer.faults + annealer.stranded
 
 
 def tidied(
@@ -45,7 +45,7 @@ def tidied(
     pull: float = 1,
     halted: Callable[[], bool] = bool,
 ) -> Finished | None:
-    """Exact, with no aisle or stub that nothing needs. None if the arrangement does not fit."""
+    """Finish a plan exactly, without the aisles that nothing needs. None if it does not fit."""
     best = None
     for _ in range(3):
         exact = None if halted() else finish(site, _merged(site, plan), anchors, pull)
@@ -69,7 +69,9 @@ def dressed(site: Site, finished: Finished, halted: Callable[[], bool] = bool) -
         plan = finished.plan.copy()
         plan[:, a] = site.given[:, a]
         straight = tidied(site, plan, halted=halted)
-        if straight and straight.travel <= finished.travel * (1 + PRICE_OF_A_STUMP / site.n):
+        if straight and straight.travel <= finished.travel * (
+            1 + PRICE_OF_A_STUMP / max(site.n, 1)
+        ):
             finished = straight
     for pull in DRESSING_PULLS:
         neat = finished

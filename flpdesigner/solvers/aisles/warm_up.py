@@ -1,7 +1,10 @@
 """Calls every kernel of the search with aisles once."""
 
+import numpy as np
+
 from flpdesigner.model import Aisles, Department, Facility, Flow, Project
 from flpdesigner.solvers.aisles.jobs import Job, run_job
+from flpdesigner.solvers.aisles.network.trips import floor_of, length_across_floors
 from flpdesigner.solvers.aisles.site import to_site
 
 
@@ -12,4 +15,8 @@ def warm_up() -> None:
         departments=tuple(Department(name, area=1) for name in "ABC"),
         flows=(Flow("A", "B", 1),),
     )
-    run_job(to_site(project), 0.1, Job((0, 0), 1e-4, sliced=True))
+    site = to_site(project)
+    run_job(site, 0.1, Job((0, 0), 1e-4, sliced=True))
+    floors = np.array([[0, 0, 4, 4, 0.0]])
+    floor_of(floors, 0.0, 0.0)
+    length_across_floors(site._replace(floors=floors), site.given, site.flows[0])

@@ -9,7 +9,15 @@ import time
 
 import numpy as np
 
-from flpdesigner.solvers.aisles.arrays import HIGH, NOWHERE, WAY, Anchors, Floats, Ints, Plan, Site
+from flpdesigner.solvers.aisles.arrays import (
+    NOWHERE,
+    Anchors,
+    Floats,
+    Ints,
+    Plan,
+    Site,
+    centres_of,
+)
 from flpdesigner.solvers.aisles.exact import finish
 from flpdesigner.solvers.aisles.free.annealing import NO_FAULT, Stage
 from flpdesigner.solvers.aisles.free.run import Annealer, move_work
@@ -28,10 +36,6 @@ MENDABLE = 0.5  # Faults that the exact finish may be able to mend.
 SETTLE_PULL, SETTLE_WORK, SETTLE_SECONDS = 1.5, 0.15, 0.4
 RETRIES, RETRY_WORK, RETRY_SECONDS = 4, 0.05, 0.25  # The work is of each, the seconds of all.
 STAGES = 20
-
-
-def centres_of(plan: Plan, items: Ints) -> Floats:
-    return (plan[:HIGH, items] + plan[HIGH:WAY, items]) / 2
 
 
 class Yielding:

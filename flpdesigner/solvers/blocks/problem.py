@@ -68,13 +68,19 @@ class Problem(NamedTuple):
     machines: Ints  # The departments that must keep off the columns; none if there are no columns.
 
 
+def scale_of(project: Project) -> tuple[float, Floats]:
+    """The length that solvers count as 1, and the size of the sheet in those."""
+    assert project.facility is not None
+    unit = math.sqrt(sum(d.block_area for d in project.departments) / len(project.departments))
+    return unit, np.array([project.facility.width, project.facility.height]) / unit
+
+
 def to_problem(project: Project) -> Problem:
     assert project.facility is not None
     n = len(project.departments)
     obstacles = project.building.solids
     count = n + len(obstacles)
-    unit = math.sqrt(sum(d.block_area for d in project.departments) / n)
-    floor = np.array([project.facility.width, project.facility.height]) / unit
+    unit, floor = scale_of(project)
     gap, locked, on_wall, choices = rule_arrays(project, count, unit)
 
     places = [d.fixed for d in project.departments] + [

@@ -42,7 +42,7 @@ def swap_changes(weights: Floats, distances: Floats) -> Floats:
 def best_exchanges(
     plant: Plant, limit: Limit, work: float, halted: Callable[[], bool]
 ) -> Iterator[Finished]:
-    fits, count = _fits(plant), plant.site.first_aisle
+    fits, count = _fits(plant), plant.site.first_stop
     limit = Limit(*np.subtract(limit, plant.effort(plant.away & plant.pinned)))
     most = int(min(limit.most, (fits.sum(axis=1) > 1).sum()))
     if most < 2 or not plant.counted.all():
@@ -115,11 +115,14 @@ def _fits(plant: Plant) -> NDArray[np.bool_]:
     builds: dict[object, int] = {}
     build = np.array(
         [
-            builds.setdefault(d.doors and (d.doors, d.width, d.rotatable), len(builds))
+            builds.setdefault(
+                (d.service or d.doors) and (d.doors, d.service, d.width, d.rotatable),
+                len(builds),
+            )
             for d in plant.project.departments
         ]
     )
-    fits, free = np.zeros((site.first_aisle,) * 2, np.bool_), ~plant.pinned
+    fits, free = np.zeros((site.first_stop,) * 2, np.bool_), ~plant.pinned
     fits[:n, :n] = shaped & sized & (build == build[:, None]) & free & free[:, None]
     return fits
 

@@ -1,18 +1,16 @@
 """The baseline as a plan, with what it takes to move each department."""
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from flpdesigner.model import Aisles, Layout, Project
+from flpdesigner.model import Layout, Project
 from flpdesigner.model.moves import differ
 from flpdesigner.solvers.aisles.arrays import (
     HIGH,
-    LISTED_DOORS,
-    NO_DOORS,
+    ROUTED,
     WAY,
     Floats,
     Plan,
@@ -34,22 +32,11 @@ class Limit(NamedTuple):
         return effort.most <= self.most and effort.budget <= self.budget
 
 
-def site_of(project: Project, slots: int = 0) -> Site:
-    """A project without aisles is one in which no department needs any."""
-    if project.aisles is None:
-        site = to_site(replace(project, aisles=Aisles(project.slack, automatic=False)))
-        site.flows["direct"] = True
-        site.places["doors"] = NO_DOORS
-        site.places["end_door"] = site.places["first_door"]
-        return site
-    return to_site(project, slots)
-
-
 class Plant:
     def __init__(self, project: Project, needs: Needs) -> None:
         self.project, self.today = project, today_of(project)
         self._held, self._kept = with_aisles_held(project), kept_aisles(project)
-        self.site = site = site_of(self._held, len(self.today.network) + 2)
+        self.site = site = to_site(self._held, len(self.today.network) + 2)
         self.ruggedness = ruggedness_of(site, np.random.default_rng(0))
         self.home = self.plan_of(self.today)
         for name, rect in self.today.items():  # Not even rounded to its size, if it may stay.
@@ -67,10 +54,9 @@ class Plant:
         self.prices = np.array([d.move_cost for d in project.departments], float) * self.counted
         flows = each_flow(site)
         # [along aisles or direct, place, place]
-        self.weights = np.zeros((2, site.first_aisle, site.first_aisle))
-        np.add.at(
-            self.weights, (flows["direct"], flows["source"], flows["target"]), flows["weight"]
-        )
+        self.weights = np.zeros((2, site.first_stop, site.first_stop))
+        direct = (flows["measure"] != ROUTED).astype(int)
+        np.add.at(self.weights, (direct, flows["source"], flows["target"]), flows["weight"])
         self.weights += self.weights.mT
 
     def plan_of(self, layout: Layout) -> Plan:
@@ -85,14 +71,12 @@ class Plant:
             for name, rect in self.today.items()
             if stays[self.project.index[name]] or not differ(rect, layout[name], slack)
         }
-        # Without aisles the solver knows of no doors, and so keeps no turns.
-        faced = {d.name: d.facing(layout[d.name]) for d in self.project.departments if d.doors}
-        return Layout(layout.with_rects(faced | rects), self._kept)
+        return Layout(layout.with_rects(rects), self._kept)
 
     def shifts(self, plan: Plan) -> Floats:
-        """How far each department's edges are from home; a turn of its doors counts as 1."""
+        """How far each department's edges are from home; a turn of its front counts as 1."""
         change = np.abs(plan - self.home)[:, : self.site.n]
-        turned = (change[WAY] > 0) & (self.site.places["doors"][: self.site.n] == LISTED_DOORS)
+        turned = (change[WAY] > 0) & (self.site.places["fronted"][: self.site.n] > 0)
         return change[:WAY].max(axis=0) + turned
 
     def moved(self, plan: Plan) -> Chosen:
@@ -115,4 +99,4 @@ class Plant:
 
 def centres_of(site: Site, plan: Plan) -> Floats:
     """[axis, place]"""
-    return (plan[:HIGH] + plan[HIGH:WAY])[:, : site.first_aisle] / 2
+    return (plan[:HIGH] + plan[HIGH:WAY])[:, : site.first_stop] / 2

@@ -11,9 +11,8 @@ from flpdesigner.model.moves import differ, moved_departments
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.aisles.arrays import Anchors
 from flpdesigner.solvers.aisles.exact import finish
-from flpdesigner.solvers.aisles.site import to_layout, to_plan
+from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.kernel_groups import loader_of
-from flpdesigner.solvers.moves.plant import site_of
 from flpdesigner.solvers.moves.today import STRAIGHTEN, today_of, with_aisles_held
 from flpdesigner.solvers.results import Remedy
 
@@ -45,7 +44,7 @@ def straighten(project: Project) -> Remedy | None:
 
 def _nearest(project: Project, held: Project, today: Layout) -> Layout | None:
     loader_of("aisles").loaded.wait()
-    site = site_of(held, len(today.network))
+    site = to_site(held, len(today.network))
     plan = to_plan(held, site, today)
     exact = finish(site, plan, Anchors(plan, np.ones(len(site.pinned))), pull=0)
     if exact is None:

@@ -2,17 +2,21 @@
 
 from flpdesigner.solvers.aisles.arrays import (
     ENTRANCE,
+    FAR,
     HIGH,
     NOWHERE,
+    STOP,
     TOUCHING,
     UNUSED,
     WAY,
+    Plan,
     Site,
 )
 from flpdesigner.solvers.aisles.free.department_moves import NO_PUSH, random_step
 from flpdesigner.solvers.aisles.free.energy import State, mark
 from flpdesigner.solvers.aisles.free.shapes import (
     door_edges,
+    edge_at_stop,
     held_by_doors,
     resize,
     room_around,
@@ -21,11 +25,11 @@ from flpdesigner.solvers.aisles.free.shapes import (
 )
 from flpdesigner.solvers.aisles.network.state import (
     DOORS,
-    FAR,
     JUNCTIONS,
     LIVE,
     Network,
     middle,
+    node_of,
     overlap,
     size_of,
 )
@@ -38,7 +42,7 @@ SNAP_REACH = 1.5
 
 @leaf_kernel
 def move_aisle(site: Site, state: State, network: Network, stream: RandomStream) -> int:
-    """Returns the axis along which the move may push departments aside."""
+    """Make one random move. Returns the axis along which it may push departments aside."""
     pick, c = uniform(stream), network.copy[-1]
     drawn = site.first_slot - site.first_aisle
     own = network.totals[c, LIVE] - drawn
@@ -95,7 +99,7 @@ def _shift(
     shift(state, a, across, step)
     for edge in range(across, WAY, HIGH):
         _carry(site, state, network, a, edge, step, below(stream, 2) > 0)
-    for junction in range(1, network.totals[c, JUNCTIONS]):
+    for junction in range(node_of(site, site.first_remote), network.totals[c, JUNCTIONS]):
         first, second = network.joined[c, junction, 0], network.joined[c, junction, 1]
         b = first + second - a
         if (first == a or second == a) and plan[WAY, b] == across and not site.pinned[b]:
@@ -148,13 +152,26 @@ def _spread(site: Site, state: State, stream: RandomStream) -> None:
 
 
 @inlined
+def _next_wall(site: Site, plan: Plan, a: int, edge: int, start: float) -> float:
+    """Where this end of the aisle would meet a wall, from `start` on."""
+    axis, sign = edge % 2, 1 if edge >= HIGH else -1
+    end = site.floor[axis] * (edge >= HIGH)
+    for j in range(site.first_wall, len(site.pinned) - 1):
+        face = plan[edge ^ HIGH, j]
+        ahead = sign * (face - start) > -TOUCHING and sign * (end - face) > 0
+        if ahead and overlap(plan, a, j, 1 - axis) > TOUCHING:
+            end = face
+    return end
+
+
+@inlined
 def _next_crossing(
     site: Site, state: State, network: Network, a: int, edge: int, start: float
 ) -> float:
     """The far side of the first aisle that this end would meet from `start` on, or the wall."""
     plan, c, axis = state.trial, network.copy[-1], edge % 2
     sign = 1 if edge >= HIGH else -1
-    end = site.floor[axis] * (edge >= HIGH)
+    end = _next_wall(site, plan, a, edge, middle(plan, a, axis))
     for k in range(network.totals[c, LIVE]):
         b = network.live[c, k]
         ahead = sign * (plan[edge, b] - start) > TOUCHING and sign * (end - plan[edge, b]) > 0
@@ -179,18 +196,19 @@ def _new_end(
         return _next_crossing(site, state, network, a, edge, plan[edge, a])
     # Just far enough for its doors and junctions, even those that it now misses.
     sign, end, c = 1 if edge >= HIGH else -1, -FAR, network.copy[-1]
-    for junction in range(1, network.totals[c, JUNCTIONS]):
+    for junction in range(node_of(site, site.first_remote), network.totals[c, JUNCTIONS]):
         first, second = network.joined[c, junction, 0], network.joined[c, junction, 1]
-        if first == a or second == a:
+        if (first == a or second == a) and second >= site.first_aisle:
             b = first + second - a
             end = max(end, sign * plan[edge if plan[WAY, b] != axis else (edge + HIGH) % 4, b])
-    for i in range(len(site.places)):
+    for i in range(site.first_remote):
         own = network.copy[i]
+        need = site.places[i]["need"] if i >= site.first_stop else site.width
         for k in range(network.counts[own, DOORS, i]):
             door = network.doors[own, i, k]
             if door["aisle"] == a and door["edge"] % 2 != axis:
                 spot = middle(plan, i, axis) if pick == 2 else door["spot"]
-                end = max(end, sign * spot + site.width / 2)
+                end = max(end, sign * spot + need / 2)
             elif door["aisle"] == a and door["edge"] != edge:
                 end = max(end, sign * plan[door["edge"], i])
     return sign * end if end > -FAR else plan[edge, a]
@@ -198,20 +216,25 @@ def _new_end(
 
 @inlined
 def _add(site: Site, state: State, network: Network, stream: RandomStream) -> int:
-    """Along a side of a place, most often one without a door, or from an aisle's end."""
+    """Lay an aisle along a place, most often one without a door, or from an aisle's end."""
     a, plan = site.first_slot, state.trial
     while a < site.first_region and plan[WAY, a] != UNUSED:
         a += 1
     if a == site.first_region:  # In place of another.
         a = site.first_slot + below(stream, site.first_region - site.first_slot)
-    j = below(stream, len(site.places))
+    j = below(stream, site.first_remote)
     for _ in range(4):
-        other = below(stream, len(site.places))
+        other = below(stream, site.first_remote)
         if network.faults[network.copy[other], other] > network.faults[network.copy[j], j]:
             j = other
-    c, edge = network.copy[-1], below(stream, 4)
+    c, edge, kind = network.copy[-1], below(stream, 4), site.places[j]["doors"]
+    if kind == STOP:
+        edge = edge_at_stop(site, stream, j) ^ HIGH
     across, axis, share = edge % 2, 1 - edge % 2, 1.0 * (edge < HIGH)
-    if j >= site.n and site.places[j]["doors"] == ENTRANCE and below(stream, 2):
+    if kind in (ENTRANCE, STOP) and below(stream, 2):
+        if kind == STOP:  # Straight out of the doorway.
+            across, axis = axis, across
+            edge = across
         share = 0.5
     elif network.totals[c, LIVE] and below(stream, 4) == 0:
         j = network.live[c, below(stream, network.totals[c, LIVE])]

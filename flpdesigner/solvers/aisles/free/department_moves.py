@@ -2,10 +2,11 @@
 
 import math
 
-from flpdesigner.solvers.aisles.arrays import HIGH, LISTED_DOORS, WAY, Anchors, Site
+from flpdesigner.solvers.aisles.arrays import ANY_DOORS, HIGH, LISTED_DOORS, WAY, Anchors, Site
 from flpdesigner.solvers.aisles.free.energy import State, mark
 from flpdesigner.solvers.aisles.free.shapes import (
     door_edges,
+    edge_at_stop,
     held_by_doors,
     nearest_size,
     resize,
@@ -13,6 +14,7 @@ from flpdesigner.solvers.aisles.free.shapes import (
     set_span,
     shift,
 )
+from flpdesigner.solvers.aisles.free.strips import gap_beyond
 from flpdesigner.solvers.aisles.network.state import DOORS, LIVE, Network, middle, overlap, size_of
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 from flpdesigner.solvers.compiled.random_numbers import RandomStream, below, uniform
@@ -20,6 +22,7 @@ from flpdesigner.solvers.compiled.random_numbers import RandomStream, below, uni
 # Cumulative shares of the moves.
 SLIDE, SNAP, RESHAPE, FILL, RELOCATE, EXCHANGE = 0.14, 0.27, 0.39, 0.47, 0.72, 0.95
 HOME_SHARE = 0.08  # Of an anchored department's moves, which take it straight back.
+STOP_SHARE = 0.06  # Of the moves to another place, which go to a doorway or a lift.
 NO_PUSH = -1
 
 
@@ -34,7 +37,7 @@ def random_step(stream: RandomStream, longest: float) -> float:
 def move_department(
     site: Site, state: State, network: Network, anchors: Anchors, stream: RandomStream, i: int
 ) -> int:
-    """Returns the axis along which the move may push others aside."""
+    """Make one random move. Returns the axis along which it may push others aside."""
     pick, axis, edges = uniform(stream), below(stream, 2), door_edges(network, i)
     plan, end = state.trial, below(stream, 2)
     if anchors.strength[i] > 0 and uniform(stream) < HOME_SHARE:
@@ -136,6 +139,10 @@ def _move_far(
             else _neighbour(site, state, stream, near)
         )
         return _exchange(site, state, network, stream, i, j)
+    stops = site.first_remote - site.first_stop
+    may_stop = stops > 0 and site.places[i]["doors"] == ANY_DOORS
+    if may_stop and (network.totals[c, LIVE] == 0 or uniform(stream) < STOP_SHARE):
+        return _move_to_stop(site, state, stream, i, site.first_stop + below(stream, stops))
     if network.totals[c, LIVE] == 0:
         return _move_beside(site, state, stream, i)
 
@@ -148,6 +155,10 @@ def _move_far(
         anchors.strength[i] > 0 and below(stream, 2) > 0,
     )
     door = network.doors[network.copy[j], j, below(stream, doors)]
+    if near and door["aisle"] < site.first_aisle:  # At a stop, so go on to that one's aisle.
+        stop = door["aisle"]
+        door = network.doors[network.copy[stop], stop, 0]
+        near = network.counts[network.copy[stop], DOORS, stop] > 0
     aisle = door["aisle"] if near and not homing else aisle
     along = int(plan[WAY, aisle])
     spot = plan[along, aisle] + uniform(stream) * size_of(plan, aisle, along)
@@ -165,12 +176,23 @@ def _move_far(
     return 1 - edge % 2
 
 
+@leaf_kernel
+def _move_to_stop(site: Site, state: State, stream: RandomStream, i: int, stop: int) -> int:
+    """Stand against a doorway or a lift, which then is the department's door."""
+    plan, edge = state.accepted, edge_at_stop(site, stream, stop)
+    depth = math.sqrt(site.places[i]["area"]) * math.exp(1.4 * uniform(stream) - 0.8)
+    _lay(site, state, stream, i, edge, plan[edge, stop], plan[1 - edge % 2, stop], depth)
+    _fit_in(site, state, stream, i, edge)
+    return 1 - edge % 2
+
+
 @inlined
 def _move_beside(site: Site, state: State, stream: RandomStream, i: int) -> int:
     """Without aisles: against a side of a partner, or of any department."""
     plan, edge = state.accepted, below(stream, 4)
     j = _partner(site, stream, i) if below(stream, 2) else below(stream, site.n)
-    at = plan[edge ^ HIGH, j] + max(site.gap[i, j], 0.0) * (1 if edge < HIGH else -1)
+    gap = max(gap_beyond(site, plan, i, j, edge), 0.0)
+    at = plan[edge ^ HIGH, j] + gap * (1 if edge < HIGH else -1)
     spot = middle(plan, j, 1 - edge % 2) + below(stream, 2) * random_step(stream, 3.0)
     depth = math.sqrt(site.places[i]["area"]) * math.exp(1.4 * uniform(stream) - 0.7)
     _lay(site, state, stream, i, edge, at, spot, depth)
@@ -204,6 +226,8 @@ def _lay(
     if place["doors"] == LISTED_DOORS and place["rotatable"]:
         k = place["first_door"] + below(stream, place["end_door"] - place["first_door"])
         plan[WAY, i] = (edge + 4 - site.listed_doors[k]["edge"]) % 4
+    elif place["fronted"] and place["rotatable"]:
+        plan[WAY, i] = below(stream, 4)
     depth = nearest_size(site, plan, i, axis, depth)
     set_span(plan, i, axis, at, 1.0 * (edge >= HIGH), depth)
     set_span(plan, i, 1 - axis, spot, 0.5, place["area"] / depth)
@@ -243,4 +267,9 @@ def _exchange(
         if how == 0:  # As long as the host, rather than as deep.
             depth = site.places[mover]["area"] / size_of(plan, host, along)
         _lay(site, state, stream, mover, edge, plan[edge, host], middle(plan, host, along), depth)
+        own = network.copy[host]
+        if network.counts[own, DOORS, host] and site.first_stop < site.first_remote:
+            stop = network.doors[own, host, 0]["aisle"]
+            if stop < site.first_aisle:
+                _move_to_stop(site, state, stream, mover, stop)
     return along

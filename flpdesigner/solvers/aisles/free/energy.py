@@ -6,6 +6,7 @@ import numpy as np
 
 from flpdesigner.solvers.aisles.arrays import (
     ENDS_RULE,
+    FAR,
     GOES_ON,
     NOWHERE,
     TOUCHING,
@@ -17,9 +18,10 @@ from flpdesigner.solvers.aisles.arrays import (
     Plan,
     Site,
 )
+from flpdesigner.solvers.aisles.free.strips import strip_faults
 from flpdesigner.solvers.aisles.network.doors import find_doors
 from flpdesigner.solvers.aisles.network.junctions import find_junctions, find_ways
-from flpdesigner.solvers.aisles.network.state import FAR, LINEAR, Network, charge, size_of
+from flpdesigner.solvers.aisles.network.state import LINEAR, Network, charge, size_of
 from flpdesigner.solvers.aisles.network.trips import trip_length
 from flpdesigner.solvers.compiled.kernel import inlined
 
@@ -81,6 +83,8 @@ def own_faults(site: Site, state: State, plan: Plan, i: int) -> float:
         total += depth * (depth + LINEAR) * state.share[j] * (mine + state.stiffness[j])
     beyond = charge(max(-west, east - site.floor[0])) + charge(max(-south, north - site.floor[1]))
     total = total / 2 + 2 * mine * beyond
+    if i < len(site.strips):
+        total += strip_faults(site, plan, i, state.share, state.stiffness)
     if i < site.n:
         option, least = 0.0, FAR
         for k in range(site.places[i]["first_limit"], site.places[i]["end_limit"]):
@@ -98,7 +102,7 @@ def own_faults(site: Site, state: State, plan: Plan, i: int) -> float:
 
 @inlined
 def own_price(site: Site, anchors: Anchors, plan: Plan, i: int, aisle_price: float) -> float:
-    """Each aisle of the layout's own has a price, and its length a smaller one."""
+    """What the item costs apart from travel: as an aisle, and by its distance from its anchor."""
     price = moved = 0.0
     if i >= site.first_slot:
         if plan[WAY, i] == UNUSED:
@@ -111,7 +115,7 @@ def own_price(site: Site, anchors: Anchors, plan: Plan, i: int, aisle_price: flo
 
 @inlined
 def switch_copies(site: Site, state: State, network: Network, whole: bool) -> None:
-    """For the changed departments, or for the `whole` network."""
+    """Go over to the other copy, for the changed departments or for the `whole` network."""
     network.copy[-1] ^= whole
     for k in range(len(site.places) if whole else state.counts[CHANGED]):
         network.copy[k if whole else state.changed[k]] ^= 1

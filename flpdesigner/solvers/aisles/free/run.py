@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flpdesigner.solvers.aisles.arrays import Anchors, Ints, Plan, Site, no_anchors
+from flpdesigner.solvers.aisles.arrays import Anchors, Floats, Ints, Plan, Site, no_anchors
 from flpdesigner.solvers.aisles.free.annealing import (
     BEST,
     FAULTS,
@@ -81,6 +81,16 @@ class Annealer:
         return float(self._tally.totals[FAULTS])
 
     @property
+    def strain(self) -> Floats:
+        """[item]: its faults when the last stage began."""
+        return self._tally.strain
+
+    @property
+    def stranded(self) -> bool:
+        """Whether a flow finds no way that is open to its vehicle."""
+        return bool((self._state.lengths[0] >= self._site.stranded).any())
+
+    @property
     def best(self) -> float:
         """The least energy of a plan without faults."""
         return float(self._tally.totals[BEST])
@@ -130,7 +140,7 @@ def anneal_freely(
     annealer, pull = Annealer(site, plan, rng, anchors), 0.0
     # Anchors would otherwise pay for any tangle of aisles that spares a department a step.
     price = AISLE_PRICE + (anchors.strength.max() / 4 if anchors else 0)
-    pressure = max(len(site.flows) / site.n / SPARSE, 1)
+    pressure = max(len(site.flows) / max(site.n, 1) / SPARSE, 1)
     scale = pressure * math.exp(STIFFNESS_SPREAD * rng.normal() + start)
     for progress, length, moves in pace.stages(move_work(site), start):
         if progress < SETTING_FROM or not pull:  # The best is kept only on one scale.

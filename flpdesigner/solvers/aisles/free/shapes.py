@@ -1,9 +1,11 @@
 """The small edits that moves are made of. Each keeps a department's area and its shape limits."""
 
-from flpdesigner.solvers.aisles.arrays import HIGH, LISTED_DOORS, TOUCHING, WAY, Plan, Site
+from flpdesigner.solvers.aisles.arrays import HIGH, TOUCHING, WAY, Plan, Site
 from flpdesigner.solvers.aisles.free.energy import CHANGED, State, is_changed, mark
+from flpdesigner.solvers.aisles.free.strips import gap_beyond, strip_at
 from flpdesigner.solvers.aisles.network.state import DOORS, Network, middle, overlap, size_of
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
+from flpdesigner.solvers.compiled.random_numbers import RandomStream, below
 
 LONGEST_PUSH = 10  # Items changed by one push.
 
@@ -23,9 +25,9 @@ def set_span(plan: Plan, i: int, axis: int, at: float, share: float, size: float
 
 @inlined
 def nearest_size(site: Site, plan: Plan, i: int, axis: int, wanted: float) -> float:
-    """With listed doors, only the size that suits the present turn is allowed."""
+    """The allowed size nearest to the wanted one. A machine with a front has that of its turn."""
     sizes = site.sizes[i, axis]
-    if site.places[i]["doors"] == LISTED_DOORS:
+    if site.places[i]["fronted"]:
         return sizes[int(plan[WAY, i]) % 2, 0]
     first = min(max(wanted, sizes[0, 0]), sizes[0, 1])
     second = min(max(wanted, sizes[1, 0]), sizes[1, 1])
@@ -36,7 +38,7 @@ def nearest_size(site: Site, plan: Plan, i: int, axis: int, wanted: float) -> fl
 def resize(
     site: Site, state: State, i: int, axis: int, wanted: float, held: float, held_across: float
 ) -> None:
-    """`held` tells which point stays along each axis: 0 the low edge, 1 the high one."""
+    """Change a department's shape. `held` tells what stays: 0 the low edge, 1 the high one."""
     mark(state, i)
     plan, size = state.trial, nearest_size(site, state.trial, i, axis, wanted)
     set_span(plan, i, axis, plan[axis, i] + held * size_of(plan, i, axis), held, size)
@@ -62,14 +64,14 @@ def held_by_doors(edges: int, axis: int, otherwise: float) -> float:
 @inlined
 def room_around(site: Site, plan: Plan, i: int, axis: int, first: int) -> tuple[float, float]:
     """Where the item would meet something on each side, among the items from `first` on."""
-    low, high, centre = 0.0, site.floor[axis], middle(plan, i, axis)
+    low, centre = strip_at(site, plan, i, axis), middle(plan, i, axis)
+    high = site.floor[axis] - strip_at(site, plan, i, axis + HIGH)
     for j in range(first, len(site.pinned)):
-        gap = site.gap[i, j]
-        if overlap(plan, i, j, 1 - axis) + gap > 4 * TOUCHING:
+        if overlap(plan, i, j, 1 - axis) + site.gap[i, j] > 4 * TOUCHING:
             if middle(plan, j, axis) < centre:
-                low = max(low, plan[axis + HIGH, j] + gap)
+                low = max(low, plan[axis + HIGH, j] + gap_beyond(site, plan, i, j, axis))
             else:
-                high = min(high, plan[axis, j] - gap)
+                high = min(high, plan[axis, j] - gap_beyond(site, plan, i, j, axis + HIGH))
     return low, high
 
 
@@ -84,15 +86,25 @@ def push(site: Site, state: State, network: Network, axis: int) -> None:
         i = state.changed[done]
         done += 1
         for j in range(site.n):
-            depth = overlap(plan, i, j, axis) + site.gap[i, j]
+            upward = middle(plan, j, axis) > middle(plan, i, axis)
+            depth = overlap(plan, i, j, axis) + gap_beyond(site, plan, i, j, axis + HIGH * upward)
             across = overlap(plan, i, j, 1 - axis) + site.gap[i, j]
             if min(depth, across) <= TOUCHING or site.pinned[j] or is_changed(state, j):
                 continue
             if depth > 3 * across:
                 continue
-            upward, edges = middle(plan, j, axis) > middle(plan, i, axis), door_edges(network, j)
+            edges = door_edges(network, j)
             if edges >> (axis + HIGH * upward) & 1:
                 across = held_by_doors(edges, 1 - axis, 0.5)
                 resize(site, state, j, axis, size_of(plan, j, axis) - depth, 1.0 * upward, across)
             else:
                 shift(state, j, axis, depth if upward else -depth)
+
+
+@inlined
+def edge_at_stop(site: Site, stream: RandomStream, stop: int) -> int:
+    """One of the edges with which an item could stand against the stop."""
+    edge = below(stream, 4)
+    for _ in range(3):
+        edge = edge if site.places[stop]["edges"] >> edge & 1 else (edge + 1) % 4
+    return edge

@@ -25,7 +25,7 @@ LIKELY_GAIN = 3.0  # In temperatures. A move that seems worse by more is dropped
 TINY_COST = 1e-3
 
 
-class Stage(NamedTuple):
+class TreeStage(NamedTuple):
     moves: int
     temperature: float
     fault_weight: float
@@ -47,7 +47,7 @@ def anneal(
     network: Network,
     best: Best,
     stream: RandomStream,
-    stage: Stage,
+    stage: TreeStage,
 ) -> float:
     """Make moves at one temperature. Returns the share of them that ended on a valid plan."""
     moves, temperature, fault_weight, aisle_price = stage

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Plan, Site
 from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
 from flpdesigner.solvers.aisles.network.state import new_network
-from flpdesigner.solvers.aisles.slicing.annealing import Best, Stage, anneal
+from flpdesigner.solvers.aisles.slicing.annealing import Best, TreeStage, anneal
 from flpdesigner.solvers.aisles.slicing.cells import Cells
 from flpdesigner.solvers.aisles.slicing.travel import new_travel
 from flpdesigner.solvers.aisles.starts import scattered
@@ -35,14 +35,14 @@ class Slicing(NamedTuple):
 
 
 def suits_slicing(site: Site) -> bool:
-    """The tree knows nothing that has a place of its own, and no rules."""
+    """Whether a tree can describe the site: nothing has a place of its own, and no rule binds."""
     own_items = site.n + site.first_region - site.first_slot + 1
     plain = own_items == len(site.pinned) and not site.pinned[: site.n].any()
     return (
         plain
         and site.n > 2
         and site.first_region > site.first_slot
-        and not (len(site.limits) or len(site.listed_doors))
+        and not (len(site.limits) or len(site.listed_doors) or len(site.strips))
     )
 
 
@@ -84,7 +84,7 @@ def anneal_slicing(
             best.score[:] = np.inf  # Or the run would often return what it was given.
         temperature = ruggedness * cooled(progress, HOT, COLD)
         weight = ruggedness * FAULT_WEIGHT * surcharge
-        stage = Stage(moves + 1, temperature, weight, ruggedness * AISLE_PRICE)
+        stage = TreeStage(moves + 1, temperature, weight, ruggedness * AISLE_PRICE)
         too_few = anneal(*parts, stage) < VALID_SHARE * progress
         surcharge = max(1, surcharge * DEARER ** (length if too_few else -length))
     return best.plan, slicing

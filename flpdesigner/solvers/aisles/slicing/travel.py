@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flpdesigner.solvers.aisles.arrays import Ints, Plan, Records, Site, each_flow
+from flpdesigner.solvers.aisles.arrays import FAR, ROUTED, Ints, Plan, Records, Site, each_flow
 from flpdesigner.solvers.aisles.lanes import LANES, Singles, padded, relax
-from flpdesigner.solvers.aisles.network.state import DOORS, FAR, JUNCTIONS, Network, middle
+from flpdesigner.solvers.aisles.network.state import DOORS, JUNCTIONS, Network, middle
 from flpdesigner.solvers.aisles.network.trips import direct_length
 from flpdesigner.solvers.compiled.kernel import inlined
 
@@ -27,12 +27,12 @@ class Travel(NamedTuple):
 
 def new_travel(site: Site, network: Network) -> Travel:
     count, flows = padded(site.n), each_flow(site)
-    routed, junctions = flows[flows["direct"] == 0], network.between.shape[1]
+    routed, junctions = flows[flows["measure"] == ROUTED], network.between.shape[-1]
     weight = np.zeros((site.n, count), np.float32)
     weight[routed["target"], routed["source"]] = routed["weight"]
     return Travel(
         weight=weight,
-        direct=flows[flows["direct"] == 1],
+        direct=flows[flows["measure"] != ROUTED],
         centres=np.zeros((2, count), np.float32),
         reach=np.zeros((junctions, count), np.float32),
         seen=np.zeros((site.first_region, 4 * site.n), SEEN),
@@ -68,7 +68,7 @@ def _direct_travel(site: Site, plan: Plan, travel: Travel) -> float:
 def routed_travel(site: Site, plan: Plan, network: Network, travel: Travel) -> float:
     """Each department's trips to the earlier ones, from how far those are from each junction."""
     shortest, to_junctions, total = travel.shortest[0], travel.shortest[1], np.float32(0)
-    between, junctions = network.between[0], network.totals[0, JUNCTIONS]
+    between, junctions = network.between[0, 0], network.totals[0, JUNCTIONS]
     for a in range(site.first_aisle, site.first_region):
         travel.seen_count[a] = 0
     for i in range(site.n):
