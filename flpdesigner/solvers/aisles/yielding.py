@@ -80,7 +80,7 @@ class Yielding:
 
     def _at_rest(self, plan: Plan, anchors: Anchors) -> Annealer:
         annealer = Annealer(self.site, plan, self._rng, anchors)
-        annealer.anneal(Stage(0, 1.0, 0.0, 0.0, AISLE_PRICE, 0.0, 0.0))
+        annealer.rest(AISLE_PRICE)
         return annealer
 
     def _trial(self, start: Plan, anchors: Anchors, movable: Ints, effort: float) -> Annealer:

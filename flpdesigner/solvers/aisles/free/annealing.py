@@ -30,11 +30,11 @@ FAULTS, TRAVEL, PRICE, BEST = range(4)
 class Stage(NamedTuple):
     moves: int
     temperature: float
-    pull: float  # The weight of travel.
-    stiffness: float  # The weight of faults.
-    aisle_price: float
-    aisle_share: float  # Of the moves.
-    likely_gain: float  # A move whose faults cost more than this is dropped before any routing.
+    pull: float = 0.0  # The weight of travel.
+    stiffness: float = 0.0  # The weight of faults.
+    aisle_price: float = 0.0
+    aisle_share: float = 0.0  # Of the moves.
+    likely_gain: float = 0.0  # A move whose faults cost more is dropped before any routing.
 
 
 class Tally(NamedTuple):

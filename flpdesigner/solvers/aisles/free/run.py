@@ -65,7 +65,7 @@ class Annealer:
         self._state.stiffness[:] = self._least_stiffness
         totals = np.array([0, 0, 0, math.inf])
         self._tally = Tally(totals, plan.copy(), np.zeros(len(site.pinned)), movable)
-        self.anneal(Stage(0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0))
+        self.rest()
         self.forget_best()
 
     @property
@@ -107,6 +107,10 @@ class Annealer:
         self._pull = stage.pull
         parts = self._site, self._state, self._network, self._anchors, self._tally, self._stream
         anneal(*parts, stage)
+
+    def rest(self, aisle_price: float = 0.0) -> None:
+        """Count the travel, the faults and the price afresh, without a move."""
+        self.anneal(Stage(moves=0, temperature=1.0, aisle_price=aisle_price))
 
     def forget_best(self) -> None:
         self._tally.totals[BEST] = math.inf

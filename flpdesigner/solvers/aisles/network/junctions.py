@@ -147,8 +147,8 @@ def _list_aisles(site: Site, plan: Plan, network: Network) -> None:
     network.totals[c, JUNCTIONS] = node_of(site, site.first_remote)
 
 
-@leaf_kernel
-def find_junctions(site: Site, plan: Plan, network: Network) -> None:
+@inlined
+def join_touching(site: Site, plan: Plan, network: Network) -> None:
     """List the aisles and join them. Two that overlap without joining, or hug, are a fault."""
     _list_aisles(site, plan, network)
     c, spacing = network.copy[-1], SPACING * site.width
@@ -167,6 +167,13 @@ def find_junctions(site: Site, plan: Plan, network: Network) -> None:
             network.faults[c, -1] += charge(depth) * (a >= site.first_slot)
     if site.first_stop < site.first_remote:
         _find_landings(site, plan, network)
+
+
+@leaf_kernel
+def find_junctions(site: Site, plan: Plan, network: Network) -> None:
+    """Join what touches, and then the nearest pieces until all are one. Each miss is a fault."""
+    join_touching(site, plan, network)
+    c = network.copy[-1]
     while _in_pieces(site, network) and network.totals[c, JUNCTIONS] < len(network.joined[c]):
         if not _join_nearest_pieces(site, plan, network):
             break

@@ -23,8 +23,8 @@ from flpdesigner.solvers.aisles.arrays import (
 )
 from flpdesigner.solvers.aisles.lanes import Singles
 from flpdesigner.solvers.aisles.network.doors import find_doors
-from flpdesigner.solvers.aisles.network.junctions import find_junctions, find_ways
-from flpdesigner.solvers.aisles.network.state import DOORS, JOINTS, Network, middle, node_of
+from flpdesigner.solvers.aisles.network.junctions import find_junctions, find_ways, join_touching
+from flpdesigner.solvers.aisles.network.state import DOORS, JOINTS, MAIN, PIECE, Network, middle, node_of
 from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 
@@ -128,6 +128,17 @@ def connect(site: Site, plan: Plan, network: Network) -> None:
     """Work out the current copy from scratch."""
     find_junctions(site, plan, network)
     find_ways(site, network)
+    for i in range(len(site.places)):
+        find_doors(site, plan, network, i)
+
+
+@leaf_kernel
+def connect_as_it_is(site: Site, plan: Plan, network: Network) -> None:
+    """Like `connect`, for a plan in pieces: none is joined to another, and any stop is a door."""
+    join_touching(site, plan, network)
+    find_ways(site, network)
+    for stop in range(site.first_stop, site.first_remote):
+        network.counts[0, PIECE, stop] = network.totals[0, MAIN]
     for i in range(len(site.places)):
         find_doors(site, plan, network, i)
 

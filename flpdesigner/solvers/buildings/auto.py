@@ -1,0 +1,171 @@
+"""`auto` in a building: which jobs to run, and what to make of their results."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from flpdesigner.model import Project, is_valid
+from flpdesigner.solvers.aisles.arrays import Floats, Ints, Plan, centres_of, each_flow
+from flpdesigner.solvers.aisles.conflicts import explain_failure, require_within_limits
+from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
+from flpdesigner.solvers.aisles.looks import clutter
+from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
+from flpdesigner.solvers.aisles.starts import ruggedness_of
+from flpdesigner.solvers.aisles.tidying import measure
+from flpdesigner.solvers.buildings.furnishing import FAULTLESS, Clock, Furnished
+from flpdesigner.solvers.buildings.jobs import ReworkJob, SeatingJob, rework, seat_and_furnish
+from flpdesigner.solvers.buildings.part import Furnishing
+from flpdesigner.solvers.buildings.seats import Seats
+from flpdesigner.solvers.buildings.survey import Survey
+from flpdesigner.solvers.buildings.tuning import FURNISHING, SEARCH
+from flpdesigner.solvers.job_loop import Search, expected_work, run_jobs
+from flpdesigner.solvers.planning import JobPlanner
+from flpdesigner.solvers.run import Run
+from flpdesigner.solvers.waiting import wait_for_kernels
+
+BuildingJob = SeatingJob | ReworkJob
+Outcome = Furnished | Furnishing | None
+
+
+@dataclass
+class Lineage:
+    """A valid plan that jobs go on improving."""
+
+    number: int
+    plan: Plan
+    score: float
+    boldness: float
+    spaces: Ints  # [department]
+    unseated: Floats  # [department]: 1 if it had to be annealed, as its seat was only rough.
+
+
+def search_building(run: Run, keep_arrangement: bool = False) -> None:
+    """With `keep_arrangement` it ends as soon as the start has been made valid."""
+    project, start = run.project, run.start
+    if project.aisles:
+        require_within_limits(project)
+    if not (wait_for_kernels(run, "aisles") and wait_for_kernels(run, "buildings")):
+        return
+    survey = Survey(project, to_site(project, 2 * len(start.network) if start else 0))
+    if survey.reached.any():
+        search = _Search(run, survey, keep_arrangement)
+        run_jobs(run, search)
+        for lineage in search.lineages[1:]:
+            run.offer(to_layout(project, survey.site, lineage.plan))
+        if not (run.best or run.stop.cancel.is_set()) and project.aisles:
+            miss = search.near_miss
+            run.conflict = explain_failure(project, miss and to_layout(project, survey.site, miss.plan))
+
+
+class _Search(Search[BuildingJob, Outcome]):
+    def __init__(self, run: Run, survey: Survey, keep_arrangement: bool) -> None:
+        super().__init__()
+        self._run, self._survey, self._site = run, survey, survey.site
+        self._seats, self._stops_when_valid = Seats(survey), keep_arrangement
+        self._planner = JobPlanner[Plan, Plan](run.seed, max(expected_work(run), 1e-3), 0)
+        self._aisle_price = 1 + AISLE_PRICE * ruggedness_of(self._site, self._planner.rng)
+        self.lineages: list[Lineage] = []  # The best first.
+        self.near_miss: Furnished | None = None
+        if run.start:
+            plan = to_plan(run.project, self._site, run.start)
+            if not self._adopt(0, plan, 1.0):
+                self._planner.suggest(plan)
+
+    def next_job(self, most_work: float) -> BuildingJob | None:
+        planner, rng = self._planner, self._planner.rng
+        if self._stops_when_valid and self.lineages:
+            return None
+        spent = min(planner.work_planned / planner.budget, 1)
+        if not self.lineages:
+            return self._seating_job(None, most_work)
+        parent = self.lineages[int(len(self.lineages) * rng.random() ** (1 + 14 * spent**2))]
+        # Where seats are exact, as in rooms along a corridor, choosing them is the whole task.
+        exact = (1 - parent.unseated.mean()) ** 2
+        opening = spent < SEARCH.opening and (self._run.start is None or planner.jobs % 2 > 0)
+        if rng.random() < (1 if opening else 0.03 + 0.85 * exact):
+            again = not opening and rng.random() < 0.7
+            return self._seating_job(parent if again else None, most_work)
+        return self._rework_job(parent, most_work)
+
+    def _seating_job(self, parent: Lineage | None, most_work: float) -> SeatingJob:
+        planner, rng, n = self._planner, self._planner.rng, self._site.n
+        rough = self.lineages[0].unseated.mean() if self.lineages else 1.0
+        least_seating, least_laying = SEARCH.seat_work * n, FURNISHING.least_work * n * rough
+        work = planner.next_length(SEARCH.lengthening, SEARCH.longest * n**3)
+        work = min(max(work / (3 if parent else 1), least_seating + least_laying), most_work)
+        seat_work = min(max(work * (1 - 0.85 * rough), least_seating), work)
+        boldness = rng.uniform(*SEARCH.boldness) if self.lineages else SEARCH.first_boldness
+        if self.lineages and rng.random() < 0.5:
+            boldness = (parent or self.lineages[0]).boldness * rng.uniform(0.97, 1.05)
+        earlier, start = None, 0.0
+        if parent:
+            earlier, start = Furnished(parent.plan, None), rng.uniform(*SEARCH.reseat_from)
+        elif planner.starts:
+            plan = planner.starts[0] if self._stops_when_valid else planner.starts.pop()
+            earlier, start = Furnished(plan, None), 1.0
+        elif self.near_miss and not self.lineages and planner.jobs % 2:
+            earlier, start = self.near_miss, FURNISHING.reseat_from
+        return SeatingJob(planner.book(work), work, seat_work, boldness, earlier, start)
+
+    def _rework_job(self, parent: Lineage, most_work: float) -> ReworkJob:
+        planner, rng, site = self._planner, self._planner.rng, self._site
+        chances = parent.unseated + 0.05
+        space = int(parent.spaces[rng.choice(site.n, p=chances / chances.sum())])
+        spaces, start = {space}, rng.uniform(*SEARCH.rework_from)
+        flows = each_flow(site)
+        flows = flows[np.maximum(flows["source"], flows["target"]) < site.n]
+        ends = parent.spaces[[flows["source"], flows["target"]]]
+        weights = flows["weight"] * ((ends == space).sum(axis=0) == 1)
+        if weights.any() and rng.random() < SEARCH.pair_share:
+            spaces = set(ends[:, rng.choice(len(flows), p=weights / weights.sum())].tolist())
+            start = rng.uniform(*SEARCH.pair_from)
+        size = int(np.isin(parent.spaces, list(spaces)).sum())
+        work = min(SEARCH.rework_share * planner.budget, SEARCH.longest * size**3)
+        work = min(max(work * rng.uniform(0.3, 1), FURNISHING.least_work * (size + 4)), most_work)
+        seed = planner.book(work)
+        return ReworkJob(seed, work, parent.number, parent.plan, tuple(sorted(spaces)), start)
+
+    def work_on(self, job: BuildingJob, seconds: float) -> Outcome:
+        clock = Clock(job.seed, job.work, seconds, self.halted)
+        if isinstance(job, SeatingJob):
+            return seat_and_furnish(self._survey, self._seats, job, clock)
+        return rework(self._survey, job, clock)
+
+    def take(self, job: BuildingJob, found: Outcome) -> None:
+        if isinstance(job, SeatingJob) and isinstance(found, Furnished):
+            if found.failed is None:
+                self._adopt(job.seed[1], found.plan, job.boldness)
+            elif found.failed and len(found.failed) <= len((self.near_miss or found).failed or ()):
+                self.near_miss = found
+        elif isinstance(job, ReworkJob) and isinstance(found, Furnishing):
+            # Other spaces of the plan may have been improved meanwhile.
+            for parent in [each for each in self.lineages if each.number == job.lineage]:
+                there = np.flatnonzero(np.isin(parent.spaces, job.spaces))
+                base = parent.plan if np.array_equal(there, found.departments) else job.plan
+                if (plan := found.put_into(self._survey, base)) is not None:
+                    self._adopt(parent.number, plan, parent.boldness)
+
+    def _adopt(self, number: int, plan: Plan, boldness: float) -> bool:
+        """Keep a plan if it is valid and among the best, in place of any that it descends from."""
+        site, survey, run = self._site, self._survey, self._run
+        travel, faults = measure(site, plan)
+        score = travel * self._aisle_price ** clutter(site, plan)
+        spaces = survey.spaces_of(plan, slice(site.n))
+        rivals = [
+            each
+            for each in self.lineages
+            if each.number == number or abs(each.score - score) <= 1e-9 * score
+        ]
+        bar = rivals or self.lineages[SEARCH.lineages - 1 :]
+        if faults > FAULTLESS or any(each.score <= score * (1 + 1e-9) for each in bar):
+            return False
+        layout = to_layout(run.project, site, plan)
+        if not is_valid(run.project, layout):
+            return False
+        unseated = 1.0 - self._seats.are_exact(plan)
+        lineage = Lineage(number, plan, score, boldness, spaces, unseated)
+        others = [each for each in self.lineages if each.number != number]
+        self.lineages = sorted([*others, lineage], key=lambda each: each.score)[: SEARCH.lineages]
+        if self.lineages[0] is lineage:
+            run.offer(layout)
+        return True

@@ -1,0 +1,95 @@
+"""One annealing run that gives every department a seat."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flpdesigner.solvers.aisles.arrays import FAR, Floats, Ints
+from flpdesigner.solvers.buildings.seat_annealing import (
+    EMPTY,
+    LONGEST_CHAIN,
+    Seating,
+    anneal_seats,
+    take_seats,
+)
+from flpdesigner.solvers.buildings.seats import Seats
+from flpdesigner.solvers.buildings.tuning import FURNISHING, SEATS
+from flpdesigner.solvers.compiled.random_numbers import new_stream
+from flpdesigner.solvers.pace import Pace, cooled
+
+SAMPLE = 300  # Moves from which the scale of the temperatures is taken.
+
+
+class Allowance(NamedTuple):
+    """What the spaces are believed to hold. Failures to lay one out correct it."""
+
+    capacity: Floats  # [space]
+    own_cost: NDArray[np.float32]  # As in the seats' tables.
+
+    def without(self, seats: Seats, seated: Ints, failed: list[int]) -> "Allowance":
+        """The same, with less in each of the failed spaces than it has now."""
+        tables, capacity, own_cost = seats.tables, self.capacity.copy(), self.own_cost.copy()
+        for space in failed:
+            there = tables.movable[tables.space[seated[tables.movable]] == space]
+            if len(there) == 1:
+                own_cost[there[0], seated[there[0]]] = FAR
+                if not tables.is_doorstep[seated[there[0]]]:
+                    on_grid = (tables.space == space) & ~tables.is_doorstep
+                    own_cost[there[0], on_grid[: seats.choices]] = FAR
+            elif len(there):
+                load = seats.spaces["load"][space] + tables.load[there].sum()
+                capacity[space] = FURNISHING.relief * min(load, capacity[space])
+            else:  # No aisle could be laid through it.
+                behind = seats.spaces["parent"][tables.space[: seats.choices]] == space
+                own_cost[:, behind] = FAR
+        # A department is never left without any seat, which would only hide where it fails.
+        homeless = (own_cost >= FAR).all(axis=1)
+        own_cost[homeless] = tables.own_cost[homeless]
+        return Allowance(capacity, own_cost)
+
+
+def allowance_of(seats: Seats, boldness: float) -> Allowance:
+    """The spaces filled to this share, or as far as it takes to hold everything."""
+    tables, spaces = seats.tables, seats.spaces
+    used = np.unique(tables.space[: seats.choices])
+    needed = tables.load[tables.movable].sum() + spaces["load"][used].sum()
+    least = 1.04 * needed / max(spaces["capacity"][used].clip(0).sum(), 1e-9)
+    return Allowance(np.minimum(spaces["capacity"] * max(boldness, least), seats.most), tables.own_cost)
+
+
+def choose_seats(
+    seats: Seats,
+    allowance: Allowance,
+    earlier: Ints | None,
+    start: float,
+    pace: Pace,
+    rng: np.random.Generator,
+) -> Ints:
+    """[place]: its seat. `start` is how far along the cooling schedule the run begins."""
+    site, tables = seats.site, seats.tables._replace(own_cost=allowance.own_cost)
+    if not len(tables.movable):
+        return seats.fixed
+    costs = rng.random(tables.own_cost.shape)
+    if earlier is not None:
+        costs[tables.movable, earlier[tables.movable]] = -site.n
+    seated, stream = seats.matched(costs, tables.own_cost), new_stream(rng)
+
+    def begun() -> Seating:
+        spaces = seats.spaces.copy()
+        spaces["capacity"] = allowance.capacity
+        undo, occupant = np.zeros((LONGEST_CHAIN + 1, 2), np.int64), np.full(len(tables.space), EMPTY)
+        seating = Seating(seated.copy(), occupant, spaces, np.zeros(4), seated.copy(), undo)
+        take_seats(tables, seating)
+        return seating
+
+    scale = anneal_seats(site, tables, begun(), stream, SAMPLE, np.inf, 0.0) or 1.0
+    seating, (soft, stiff) = begun(), SEATS.stiffness
+    work = SEATS.move_work + SEATS.flow_work * len(site.flows) / site.n
+    for progress, _, moves in pace.stages(work, start):
+        if start and progress < start + (1 - start) / 3:  # Or it would often return its start.
+            seating.totals[2:] = np.inf
+        temperature = scale * cooled(progress, SEATS.hot, SEATS.cold)
+        stiffness = scale * soft * (stiff / soft) ** progress
+        anneal_seats(site, tables, seating, stream, moves, temperature, stiffness)
+    return seating.best

@@ -1,0 +1,48 @@
+"""The values by which the search in buildings is tuned. Work is in seconds of the nominal core."""
+
+from typing import NamedTuple
+
+from flpdesigner.solvers.planning import Lengthening
+
+
+class SeatTuning(NamedTuple):
+    """The annealing of seats. Heat and stiffness are multiples of what one move changes."""
+
+    hot: float = 0.25
+    cold: float = 0.01
+    stiffness: tuple[float, float] = (0.4, 12.0)  # The weight of faults, at first and at last.
+    move_work: float = 1.2e-7
+    flow_work: float = 0.8e-8  # More for each flow of a department.
+
+
+class FurnishingTuning(NamedTuple):
+    """From seats to a valid plan."""
+
+    rounds: int = 5  # Of seating anew, after some space could not be laid out.
+    reseat_from: float = 0.75  # Where on the cooling schedule those rounds start.
+    relief: float = 0.93  # Of its load: the capacity of a space that was too full.
+    insisting: float = 0.8  # The share of spaces that must lay aisles to all stops that trips use.
+    lay_from: tuple[float, float] = (0.0, 0.3)  # On the free annealer's cooling schedule,
+    mend_from: float = 0.6  # and for a space that has a layout with faults.
+    least_work: float = 5e-3  # For each department of a space.
+
+
+class SearchTuning(NamedTuple):
+    """How the budget is spent."""
+
+    lineages: int = 4  # Valid plans that are improved side by side.
+    lengthening: Lengthening = Lengthening(growth=0.5, budget_share=0.03)
+    seat_work: float = 1.5e-3  # For each department, at least.
+    opening: float = 0.3  # The share of the budget that goes to fresh plans.
+    # A space's capacity is multiplied by the boldness: first, and the range to draw from.
+    first_boldness: float = 0.85
+    boldness: tuple[float, float] = (0.85, 1.08)
+    reseat_from: tuple[float, float] = (0.2, 0.7)
+    pair_share: float = 0.4  # Of the jobs that rework spaces take two, so that departments swap.
+    rework_from: tuple[float, float] = (0.25, 0.75)
+    pair_from: tuple[float, float] = (0.45, 0.8)
+    rework_share: float = 0.012  # Of the budget, for one such job at most,
+    longest: float = 1e-4  # and times its departments cubed.
+
+
+SEATS, FURNISHING, SEARCH = SeatTuning(), FurnishingTuning(), SearchTuning()
