@@ -5,6 +5,7 @@ from typing import Protocol
 
 from flpdesigner.model import Aisle, Layout, Project, Rect
 from flpdesigner.model.moves import is_limited, without_limits
+from flpdesigner.solvers.kernel_groups import needs_building_search
 from flpdesigner.solvers.moves.dragging import SparingAisleDrag, SparingDrag
 
 
@@ -43,7 +44,7 @@ def start_drag(project: Project, layout: Layout, names: Collection[str]) -> Drag
         from flpdesigner.solvers.rows.dragging import RowDrag
 
         return RowDrag(project, layout, names)
-    if project.aisles:
+    if project.aisles or needs_building_search(project):
         from flpdesigner.solvers.aisles.dragging import DepartmentDrag
 
         return DepartmentDrag(project, layout, names)

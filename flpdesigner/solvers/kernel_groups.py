@@ -6,7 +6,8 @@ from flpdesigner.model import Project
 from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers.compiled.background import Loader, start_loading
 
-Mode = Literal["blocks", "rows", "aisles"]
+Mode = Literal["blocks", "rows", "aisles", "buildings"]
+MANY_ROOMS = 4  # Without aisles, the search for blocks copes better with fewer.
 
 
 class Group(NamedTuple):
@@ -24,6 +25,7 @@ GROUPS = {
     "shaping": Group("flpdesigner.solvers.blocks.shaping.warm_up", "blocks"),
     "search": Group("flpdesigner.solvers.blocks.search.warm_up", "blocks"),
     "aisles": Group("flpdesigner.solvers.aisles.warm_up", "aisles"),
+    "buildings": Group("flpdesigner.solvers.buildings.warm_up", "buildings"),
     "rows": Group("flpdesigner.solvers.rows.warm_up", "rows"),
     "partition": Group("flpdesigner.solvers.blocks.partitioning.methods"),
 }
@@ -33,7 +35,23 @@ def groups_of(mode: Mode) -> list[str]:
     return [name for name, group in GROUPS.items() if group.needed_for == mode]
 
 
+def needs_building_search(project: Project) -> bool:
+    """Whether `auto` must choose floors or rooms, or keep strips clear without laying aisles."""
+    if project.rows or not project.departments:
+        return False
+    building = project.building
+    if project.floors or (project.aisles and not building.is_plain):
+        return True
+    if not project.aisles and any(department.service for department in project.departments):
+        return True
+    smallest = min(department.block_area for department in project.departments)
+    rooms = sum(space.area >= smallest for space in building.spaces) if building.solids else 1
+    return rooms >= (2 if project.aisles else MANY_ROOMS)
+
+
 def groups_for(project: Project) -> list[str]:
+    if needs_building_search(project):
+        return groups_of("aisles") + groups_of("buildings")
     if is_limited(project) and not (project.rows or project.aisles):
         return groups_of("aisles") + groups_of("blocks")  # Few moves, and dragging.
     return groups_of("rows" if project.rows else "aisles" if project.aisles else "blocks")

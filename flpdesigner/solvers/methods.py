@@ -20,6 +20,7 @@ from flpdesigner.solvers.blocks.conflicts.site import SiteFacts
 from flpdesigner.solvers.conflicts import refuse_service_strips
 from flpdesigner.solvers.cores import usable_cores
 from flpdesigner.solvers.floor_by_floor import require_floors, search_floor_by_floor
+from flpdesigner.solvers.kernel_groups import needs_building_search
 from flpdesigner.solvers.looser_shapes import blame_shape_limits, with_looser_shapes
 from flpdesigner.solvers.moves import today
 from flpdesigner.solvers.results import Conflict, Progress, Result
@@ -52,6 +53,7 @@ BLOCK_METHODS = {
 AISLE_METHODS = {
     "auto": Method("Departments and aisles together", "aisles.auto:search_with_aisles"),
 }
+IN_BUILDINGS = Method("Chooses floors and rooms too", "buildings.auto:search_building")
 FEW_MOVES = Method("Chooses which departments move", "moves.auto:search_few_moves")
 ROW_METHODS = {
     "auto": Method("A fast search, then a proof where one is in reach", "rows.auto:search_rows"),
@@ -68,7 +70,8 @@ def methods_for(project: Project) -> dict[str, Method]:
 
 
 def _unlimited_methods(project: Project) -> dict[str, Method]:
-    return ROW_METHODS if project.rows else AISLE_METHODS if project.aisles else BLOCK_METHODS
+    methods = ROW_METHODS if project.rows else AISLE_METHODS if project.aisles else BLOCK_METHODS
+    return methods | {"auto": IN_BUILDINGS} if needs_building_search(project) else methods
 
 
 def find_conflict(project: Project) -> Conflict | None:

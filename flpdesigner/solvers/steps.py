@@ -23,6 +23,7 @@ from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers.blocks import steps
 from flpdesigner.solvers.conflicts import refuse_service_strips
 from flpdesigner.solvers.cores import usable_cores
+from flpdesigner.solvers.kernel_groups import needs_building_search
 from flpdesigner.solvers.methods import find_conflict
 from flpdesigner.solvers.one_floor import OneFloor, floors_of, one_floor
 from flpdesigner.solvers.results import CirclesMoved, Event, Progress, Result
@@ -118,9 +119,11 @@ def _without_strips(project: Project) -> tuple[Department, ...]:
 
 def _fit_aisles(run: Run, start: Layout) -> None:
     from flpdesigner.solvers.aisles.auto import search_with_aisles
+    from flpdesigner.solvers.buildings.auto import search_building
 
     run.start = start
-    search_with_aisles(run, keep_arrangement=True)
+    search = search_building if needs_building_search(run.project) else search_with_aisles
+    search(run, keep_arrangement=True)
 
 
 def _shaped_in_building(

@@ -11,7 +11,7 @@ from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Plan, Site
 from flpdesigner.solvers.aisles.conflicts import explain_failure, require_within_limits
 from flpdesigner.solvers.aisles.fitting import fit_aisles, lacks_aisles
 from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
-from flpdesigner.solvers.aisles.jobs import Found, Job, finishing_work, run_job
+from flpdesigner.solvers.aisles.jobs import AisleJob, Found, finishing_work, run_job
 from flpdesigner.solvers.aisles.looks import clutter
 from flpdesigner.solvers.aisles.opening import plan_from_circles, starting_from
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
@@ -64,7 +64,7 @@ def search_with_aisles(run: Run, keep_arrangement: bool = False) -> None:
         run.conflict = explain_failure(project, layout)
 
 
-class _Search(Search[Job, Found]):
+class _Search(Search[AisleJob, Found]):
     def __init__(self, run: Run, site: Site) -> None:
         super().__init__()
         self._run, self._site = run, site
@@ -79,7 +79,7 @@ class _Search(Search[Job, Found]):
         for _ in TUNING.suggested_from:
             self.planner.suggest(plan)
 
-    def next_job(self, most_work: float) -> Job:
+    def next_job(self, most_work: float) -> AisleJob:
         site, planner, rng = self._site, self.planner, self.planner.rng
         valid, misses = planner.valid.entries, planner.near_misses.entries
         spent = min(planner.work_planned / planner.budget, 1)
@@ -102,11 +102,11 @@ class _Search(Search[Job, Found]):
         sliced = sliced if start == 0 else slicing is not None
         bar = valid[SHORTLIST_SIZE - 1].score if len(valid) >= SHORTLIST_SIZE else math.inf
         desperate = bool(misses) and not valid and planner.jobs % 4 > 0
-        job = Job(seed, work, sliced, start, plan, slicing, bar, desperate)
+        job = AisleJob(seed, work, sliced, start, plan, slicing, bar, desperate)
         opens = self._openings and start == 0
         return starting_from(site, self._openings.pop(), job) if opens else job
 
-    def work_on(self, job: Job, seconds: float) -> Found:
+    def work_on(self, job: AisleJob, seconds: float) -> Found:
         deadline = time.perf_counter() + seconds - 2 * finishing_work(self._site)
         found = run_job(self._site, self._ruggedness, job, seconds, self.halted)
         if not found.finished or self._score(found.finished) >= job.worth_showing:
@@ -122,7 +122,7 @@ class _Search(Search[Job, Found]):
         price = 1 + AISLE_PRICE * self._ruggedness
         return finished.travel * price ** clutter(self._site, finished.plan)
 
-    def take(self, job: Job, found: Found) -> None:
+    def take(self, job: AisleJob, found: Found) -> None:
         plan = found.finished.plan if found.finished else found.last
         centres = (plan[:HIGH, : self._site.n] + plan[HIGH:WAY, : self._site.n]).T
         if not found.finished:

@@ -8,7 +8,7 @@ import numpy as np
 from flpdesigner.model import Layout, Project, Rect, is_valid
 from flpdesigner.model.travel.routes import routes_of
 from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Anchors, Plan, Site
-from flpdesigner.solvers.aisles.jobs import Found, Job, run_job
+from flpdesigner.solvers.aisles.jobs import AisleJob, Found, run_job
 from flpdesigner.solvers.aisles.looks import clutter
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.starts import ruggedness_of, with_bands
@@ -45,7 +45,7 @@ def fit_aisles(run: Run, picture: Mapping[str, Rect]) -> bool:
     return False
 
 
-class _Fitting(Search[Job, Found]):
+class _Fitting(Search[AisleJob, Found]):
     def __init__(self, run: Run, site: Site, picture: Mapping[str, Rect]) -> None:
         super().__init__()
         self._run, self._site, self._jobs = run, site, 0
@@ -58,7 +58,7 @@ class _Fitting(Search[Job, Found]):
         self._anchors = Anchors(_spread_out(site, to_plan(run.project, site, picture)), strength)
         self.results: list[tuple[float, int, Plan]] = []
 
-    def next_job(self, most_work: float) -> Job | None:
+    def next_job(self, most_work: float) -> AisleJob | None:
         """While nothing fits, the jobs get longer and hotter, and so stray further."""
         self._jobs += 1
         if self._jobs > (JOBS if self.results else JOBS_IF_NONE_FITS) or self._work_left <= 0:
@@ -67,14 +67,14 @@ class _Fitting(Search[Job, Found]):
         plan = with_bands(self._site, plan, self._rng) if self._jobs % 2 else plan
         work = min(effort * self._work, most_work)
         self._work_left -= work
-        return Job((self._run.seed, self._jobs), work, False, 0.2 / effort, plan)
+        return AisleJob((self._run.seed, self._jobs), work, False, 0.2 / effort, plan)
 
-    def work_on(self, job: Job, seconds: float) -> Found:
+    def work_on(self, job: AisleJob, seconds: float) -> Found:
         strength = self._anchors.strength / math.ceil(job.seed[1] / JOBS) ** 2
         anchors = self._anchors._replace(strength=strength)
         return run_job(self._site, self._ruggedness, job, seconds, self.halted, anchors)
 
-    def take(self, job: Job, found: Found) -> None:
+    def take(self, job: AisleJob, found: Found) -> None:
         if found.finished:
             plan, travel = found.finished
             offsets = (plan - self._anchors.home)[:WAY]

@@ -20,7 +20,7 @@ FINISHES = 6  # A job keeps time for so many.
 
 
 @dataclass(frozen=True)
-class Job:
+class AisleJob:
     seed: tuple[int, int]
     work: float
     sliced: bool
@@ -47,7 +47,7 @@ def finishing_work(site: Site) -> float:
 def run_job(
     site: Site,
     ruggedness: float,
-    job: Job,
+    job: AisleJob,
     seconds: float = math.inf,
     halted: Callable[[], bool] = bool,
     anchors: Anchors | None = None,

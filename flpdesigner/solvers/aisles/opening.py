@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Plan, Site
-from flpdesigner.solvers.aisles.jobs import Job
+from flpdesigner.solvers.aisles.jobs import AisleJob
 from flpdesigner.solvers.aisles.slicing.run import first_slicing
 from flpdesigner.solvers.aisles.starts import scattered, with_bands
 from flpdesigner.solvers.blocks.problem import WIDTH, to_problem
@@ -27,7 +27,7 @@ def plan_from_circles(run: Run, site: Site) -> Plan:
     return plan
 
 
-def starting_from(site: Site, plan: Plan, job: Job) -> Job:
+def starting_from(site: Site, plan: Plan, job: AisleJob) -> AisleJob:
     """A fresh job, made to start from this plan instead of a random one."""
     if job.sliced:
         return replace(job, start=START, slicing=first_slicing(site, plan))

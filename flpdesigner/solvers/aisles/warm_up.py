@@ -3,7 +3,7 @@
 import numpy as np
 
 from flpdesigner.model import Aisles, Department, Facility, Flow, Project
-from flpdesigner.solvers.aisles.jobs import Job, run_job
+from flpdesigner.solvers.aisles.jobs import AisleJob, run_job
 from flpdesigner.solvers.aisles.network.trips import floor_of, length_across_floors
 from flpdesigner.solvers.aisles.site import to_site
 
@@ -16,7 +16,7 @@ def warm_up() -> None:
         flows=(Flow("A", "B", 1),),
     )
     site = to_site(project)
-    run_job(site, 0.1, Job((0, 0), 1e-4, sliced=True))
+    run_job(site, 0.1, AisleJob((0, 0), 1e-4, sliced=True))
     floors = np.array([[0, 0, 4, 4, 0.0]])
     floor_of(floors, 0.0, 0.0)
     length_across_floors(site._replace(floors=floors), site.given, site.flows[0])

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from flpdesigner.model import Project, is_valid
-from flpdesigner.solvers.aisles.arrays import Floats, Ints, Plan, centres_of, each_flow
+from flpdesigner.model import is_valid
+from flpdesigner.solvers.aisles.arrays import Floats, Ints, Plan, each_flow
 from flpdesigner.solvers.aisles.conflicts import explain_failure, require_within_limits
 from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
 from flpdesigner.solvers.aisles.looks import clutter
@@ -54,7 +54,9 @@ def search_building(run: Run, keep_arrangement: bool = False) -> None:
             run.offer(to_layout(project, survey.site, lineage.plan))
         if not (run.best or run.stop.cancel.is_set()) and project.aisles:
             miss = search.near_miss
-            run.conflict = explain_failure(project, miss and to_layout(project, survey.site, miss.plan))
+            run.conflict = explain_failure(
+                project, miss and to_layout(project, survey.site, miss.plan)
+            )
 
 
 class _Search(Search[BuildingJob, Outcome]):

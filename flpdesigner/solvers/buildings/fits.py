@@ -71,7 +71,10 @@ def at_doorstep(site: Site, stop: int, rects: Floats) -> tuple[Floats, Floats]:
                 better = (least <= most + TOUCHING / 4) & (leg < legs)
                 column = np.zeros_like(plan)
                 column[along], column[along + HIGH] = point[along] + [start, start + front]
-                column[edge], column[edge ^ HIGH] = point[across], point[across] + sign * area / front
+                column[edge], column[edge ^ HIGH] = (
+                    point[across],
+                    point[across] + sign * area / front,
+                )
                 column[WAY] = way * site.places["rotatable"][: site.n]
                 legs[better], plan[:, better] = leg[better], column[:, better]
     return legs, plan

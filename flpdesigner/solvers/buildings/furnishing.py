@@ -94,7 +94,9 @@ class Furnisher:
             return {}
         links, used = self._seats.ways_taken(seated)
         used |= {node for link in links for node in link[:2]}
-        served = (survey.site.places["doors"][: len(seated)] != NO_DOORS) & ~tables.is_doorstep[seated]
+        served = (survey.site.places["doors"][: len(seated)] != NO_DOORS) & ~tables.is_doorstep[
+            seated
+        ]
         spaces = {*tables.space[seated[served]].tolist(), *(link.space for link in links)} - {-1}
         spaces |= {number for number, room in enumerate(survey.rooms) if len(room.drawn)}
         first_stop = survey.site.first_stop
@@ -114,7 +116,9 @@ class Furnisher:
         rerouted = {space for space in {*old, *nodes} if old.get(space) != nodes.get(space)}
         return {*now[moved].tolist(), *then[moved].tolist(), *rerouted, *(earlier.failed or ())}
 
-    def _mended(self, plan: Plan, nodes: Mapping[int, list[int]], new: Collection[int]) -> Furnished:
+    def _mended(
+        self, plan: Plan, nodes: Mapping[int, list[int]], new: Collection[int]
+    ) -> Furnished:
         """The plan with the spaces that have faults laid out: singly, then with their partners."""
         survey = self._survey
         for jointly in (False, True):
@@ -145,7 +149,9 @@ class Furnisher:
         """The space, and those of the departments that rules tie to its own."""
         site = self._survey.site
         where = self._survey.spaces_of(plan, slice(site.n))
-        owners = np.repeat(np.arange(site.n), np.diff(site.places["end_limit"][: site.n], prepend=0))
+        owners = np.repeat(
+            np.arange(site.n), np.diff(site.places["end_limit"][: site.n], prepend=0)
+        )
         partners = site.limits["other"][where[owners] == space]
         return sorted({space, *where[partners[partners < site.n]].tolist()} - {-1})
 
@@ -190,7 +196,7 @@ class Furnisher:
         if has_own or len(spaces) > 1 or spaces[0] not in nodes or not self._survey.lays_aisles:
             return part.plan
         plan, roomy = part.plan, site.n >= ROOMY
-        is_open = roomy and site.first_wall == len(site.pinned) - 1 or len(room.drawn)
+        is_open = (roomy and site.first_wall == len(site.pinned) - 1) or len(room.drawn)
         if not (is_open and rng.random() < 0.5):
             terminals = np.flatnonzero(np.isin(room.nodes, nodes[spaces[0]]))
             plan = part.with_aisles(plan, room.router.tree(rng.permutation(terminals).tolist()))

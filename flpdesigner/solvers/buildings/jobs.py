@@ -1,9 +1,8 @@
 """The units of work of the search in buildings: seat everyone anew, or rework a few spaces."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from flpdesigner.solvers.aisles.arrays import Floats, Plan
+from flpdesigner.solvers.aisles.arrays import Plan
 from flpdesigner.solvers.aisles.tidying import dressed, measure
 from flpdesigner.solvers.buildings.furnishing import Clock, Furnished, Furnisher, anneal_part
 from flpdesigner.solvers.buildings.part import Furnishing, Part

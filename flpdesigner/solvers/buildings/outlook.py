@@ -53,7 +53,9 @@ def outlook_from(
     """`inside` are the spaces' places. `unlaid` spaces count as if aisles joined those nodes."""
     site = survey.site
     own = inside[inside >= site.first_stop] - site.first_stop
-    outside = np.setdiff1d(np.flatnonzero(site.places["doors"][: site.first_stop] != NO_DOORS), inside)
+    outside = np.setdiff1d(
+        np.flatnonzero(site.places["doors"][: site.first_stop] != NO_DOORS), inside
+    )
     if len(own) < 2 or not survey.has_aisles:
         ways = np.ascontiguousarray(site.ways[:, own[:, None], own])
         legs = np.zeros((len(ways), site.first_stop, len(own)))
@@ -92,7 +94,7 @@ def outlook_from(
             for via in vias:
                 np.minimum(legs, legs[:, via, None] + table[via], out=legs)
     needed = (np.minimum(leaving, arriving)[0][outside][:, own] < FAR).any(axis=0)
-    for space, nodes_there in unlaid.items():
+    for nodes_there in unlaid.values():
         theirs = [node - site.first_stop for node in nodes_there if node >= site.first_stop]
         needed |= (between[0][theirs][:, own] < FAR).any(axis=0)
     landed = network.counts[0, DOORS, site.first_stop : site.first_remote] > 0

@@ -12,7 +12,6 @@ from flpdesigner.solvers.aisles.arrays import (
     FAR,
     HIGH,
     NOWHERE,
-    TOUCHING,
     UNUSED,
     WAY,
     Floats,
@@ -23,7 +22,14 @@ from flpdesigner.solvers.aisles.arrays import (
     each_flow,
 )
 from flpdesigner.solvers.aisles.building import Regions, ordered_regions, pieces_of
-from flpdesigner.solvers.aisles.site import Trip, by_place, gaps, listed_flows, slots_for, way_to_stop
+from flpdesigner.solvers.aisles.site import (
+    Trip,
+    by_place,
+    gaps,
+    listed_flows,
+    slots_for,
+    way_to_stop,
+)
 from flpdesigner.solvers.buildings.outlook import Outlook, outlook_from
 from flpdesigner.solvers.buildings.survey import Survey, is_machine
 
@@ -43,7 +49,9 @@ class Furnishing(NamedTuple):
         site, plan = survey.site, plan.copy()
         old = survey.own_aisles(plan, self.spaces)
         plan[:, old], plan[:, self.departments] = site.given[:, old], self.rects
-        free = site.first_slot + np.flatnonzero(plan[0, site.first_slot : site.first_region] == NOWHERE)
+        free = site.first_slot + np.flatnonzero(
+            plan[0, site.first_slot : site.first_region] == NOWHERE
+        )
         if len(free) < self.aisles.shape[1]:
             return None
         plan[:, free[: self.aisles.shape[1]]] = self.aisles
@@ -94,7 +102,10 @@ class Part:
         given = np.zeros((WAY + 1, first_region + len(regions.boxes) + 1))
         given[:, :first_remote] = plan[:, self._places]
         given[:WAY, first_remote:first_aisle] = np.tile(points, (2, 1))
-        given[:, first_aisle:first_slot], given[:WAY, first_region:-1] = plan[:, drawn], regions.boxes.T
+        given[:, first_aisle:first_slot], given[:WAY, first_region:-1] = (
+            plan[:, drawn],
+            regions.boxes.T,
+        )
         given[:, :-1] -= self._shift
         given[:WAY, first_slot:first_region], given[WAY, first_slot:first_region] = NOWHERE, UNUSED
         pinned = np.ones(given.shape[1], bool)
@@ -142,7 +153,9 @@ class Part:
         """A plan of the part with these aisles, which are columns of the whole site's plan."""
         site, plan = self.site, plan.copy()
         aisles = aisles[:, : site.first_region - site.first_slot]
-        plan[:, site.first_slot : site.first_region] = site.given[:, site.first_slot : site.first_region]
+        plan[:, site.first_slot : site.first_region] = site.given[
+            :, site.first_slot : site.first_region
+        ]
         plan[:, site.first_slot : site.first_slot + aisles.shape[1]] = aisles - self._shift
         return plan
 
@@ -153,7 +166,7 @@ class Part:
         return Furnishing(self._spaces, self._departments, plan[:, : site.n] + self._shift, aisles)
 
     def _surroundings(self) -> tuple[Floats, Regions, int]:
-        """The box and the regions. The first walls are departments so near that clearance counts."""
+        """The box, the regions, and how many of the first walls are departments next door."""
         survey, whole = self._survey, self._survey.site
         rooms = [survey.rooms[space] for space in self._spaces]
         boxes = np.array([room.box for room in rooms])
@@ -231,7 +244,9 @@ class Part:
         index[self._departments] = np.arange(len(self._departments))
         constants = (self._whole_plan - self._shift) * (index == origin)
         for k, i in enumerate(self._departments.tolist()):
-            limits: Records = whole.limits[whole.places["first_limit"][i] : whole.places["end_limit"][i]]
+            limits: Records = whole.limits[
+                whole.places["first_limit"][i] : whole.places["end_limit"][i]
+            ]
             limits = limits[~np.isin(limits["other"], self._unsettled)]
             limits["most"] += constants[limits["b_edge"], limits["b"]]
             limits["most"] -= constants[limits["a_edge"], limits["a"]]

@@ -37,7 +37,9 @@ class Router:
         self._lines = [self._lines_along(axis, box, grown) for axis in range(2)]
         # Crossings have even places here, and the steps between them odd ones.
         fine = [np.interp(np.arange(2 * len(v) - 1) / 2, np.arange(len(v)), v) for v in self._lines]
-        self._free = np.full([len(v) for v in fine], min(box[HIGH:] - box[:HIGH]) > width - TOUCHING)
+        self._free = np.full(
+            [len(v) for v in fine], min(box[HIGH:] - box[:HIGH]) > width - TOUCHING
+        )
         starts = [fine[k].searchsorted(grown[:, k] + TOUCHING / 2) for k in range(2)]
         ends = [fine[k].searchsorted(grown[:, k + HIGH] - TOUCHING / 2) for k in range(2)]
         for west, south, east, north in zip(*starts, *ends, strict=True):
@@ -50,7 +52,7 @@ class Router:
         return bool(len(self._landings[terminal]))
 
     def lengths(self) -> Floats:
-        """[terminal, terminal]: about how long an aisle between the two is; infinite without one."""
+        """[terminal, terminal]: about how long an aisle between the two is, or infinity."""
         table = np.full((len(self._terminals),) * 2, np.inf)
         landed = [k for k in range(len(table)) if self.lands(k)]
         for place, k in enumerate(landed[:-1]):

@@ -55,7 +55,9 @@ def allowance_of(seats: Seats, boldness: float) -> Allowance:
     used = np.unique(tables.space[: seats.choices])
     needed = tables.load[tables.movable].sum() + spaces["load"][used].sum()
     least = 1.04 * needed / max(spaces["capacity"][used].clip(0).sum(), 1e-9)
-    return Allowance(np.minimum(spaces["capacity"] * max(boldness, least), seats.most), tables.own_cost)
+    return Allowance(
+        np.minimum(spaces["capacity"] * max(boldness, least), seats.most), tables.own_cost
+    )
 
 
 def choose_seats(
@@ -78,7 +80,10 @@ def choose_seats(
     def begun() -> Seating:
         spaces = seats.spaces.copy()
         spaces["capacity"] = allowance.capacity
-        undo, occupant = np.zeros((LONGEST_CHAIN + 1, 2), np.int64), np.full(len(tables.space), EMPTY)
+        undo, occupant = (
+            np.zeros((LONGEST_CHAIN + 1, 2), np.int64),
+            np.full(len(tables.space), EMPTY),
+        )
         seating = Seating(seated.copy(), occupant, spaces, np.zeros(4), seated.copy(), undo)
         take_seats(tables, seating)
         return seating

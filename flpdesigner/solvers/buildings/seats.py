@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 
 from flpdesigner.solvers.aisles.arrays import (
-    ANY_DOORS,
     BEHIND_STOPS,
     DIRECT,
     FAR,
@@ -68,7 +67,9 @@ class Seats:
         self.tables = self._tables()
         self.spaces = self._spaces()
         # [space]: a load beyond this cannot fit. With aisles, loads are only estimates.
-        self.most = np.array([room.area for room in survey.rooms]) * (1.2 if survey.clearance or survey.has_aisles or len(site.strips) else 1)
+        self.most = np.array([room.area for room in survey.rooms]) * (
+            1.2 if survey.clearance or survey.has_aisles or len(site.strips) else 1
+        )
 
     def nearest_to(self, plan: Plan) -> Ints:
         """[place]: the seats that describe a plan best."""
@@ -78,7 +79,9 @@ class Seats:
         alone &= ~np.isin(spaces, survey.spaces_of(plan, live_aisles(self.site, plan)))
         offsets = centres_of(plan, slice(self.site.n))[:, :, None] - self._points[:, None]
         costs = np.abs(offsets).sum(axis=0) + 100 * (spaces[:, None] != tables.space)
-        return self.matched((costs + 10 * (alone[:, None] != tables.is_doorstep))[:, : self.choices])
+        return self.matched(
+            (costs + 10 * (alone[:, None] != tables.is_doorstep))[:, : self.choices]
+        )
 
     def are_exact(self, plan: Plan) -> NDArray[np.bool_]:
         """[department]: whether it stands just where its seat would put it."""
@@ -97,7 +100,7 @@ class Seats:
         site, plan = self.site, self.site.given.copy()
         for i in self.tables.movable.tolist():
             seat, area = self.seats[seats[i]], site.places["area"][i]
-            if seat.plan is not None:
+            if seat.plan is not None and np.isfinite(seat.legs[i]):
                 plan[:, i] = seat.plan[:, i]
             else:
                 width = np.clip(np.sqrt(area), *site.sizes[i, 0, 0])
@@ -114,7 +117,9 @@ class Seats:
         doors = np.flatnonzero(self.site.places["doors"][: len(seats)] != NO_DOORS)
         drawn = [room.nodes for room in survey.rooms if len(room.drawn)]
         root = np.array([] if survey.root is None else [survey.root], int)
-        trips = [(0, root, nodes) for nodes in [*(self.seats[k].nodes for k in seats[doors]), *drawn]]
+        trips = [
+            (0, root, nodes) for nodes in [*(self.seats[k].nodes for k in seats[doors]), *drawn]
+        ]
         trips += [
             (access, self.seats[seats[i]].nodes, self.seats[seats[j]].nodes)
             for i, j, access in flows[["source", "target", "access"]].tolist()
@@ -156,7 +161,9 @@ class Seats:
                 for point in self._grid(space, cell).T
             ]
             # There must be a seat for each, and some to spare where the floor allows.
-            if len(seats) >= min(1.3 * free.sum(), max(free.sum(), area / self._load.mean() - 1e-6)):
+            if len(seats) >= min(
+                1.3 * free.sum(), max(free.sum(), area / self._load.mean() - 1e-6)
+            ):
                 return seats
             cell *= 0.8
 
@@ -194,9 +201,12 @@ class Seats:
             # The aisle takes a side of the rectangle, unless it has room elsewhere.
             spare = room.area - sizes.prod(axis=1) > 4 * site.width**2 * (not len(room.drawn))
             beside = np.vstack([sizes[spare], *(sizes - site.width * row for row in np.eye(2))])
-            fits.append(np.where(self._needs_aisle, fits_into(site, beside), fits_into(site, sizes)))
-        served = len(room.drawn) > 0 or survey.lays_aisles and (
-            survey.root is None or any(map(self._is_reached, self._landed(room).tolist()))
+            fits.append(
+                np.where(self._needs_aisle, fits_into(site, beside), fits_into(site, sizes))
+            )
+        served = len(room.drawn) > 0 or (
+            survey.lays_aisles
+            and (survey.root is None or any(map(self._is_reached, self._landed(room).tolist())))
         )
         may = np.where(self._machines, fits[1], fits[0]) & (served | ~self._needs_aisle)
         legs = GRID_LEG * np.sqrt(site.places["area"][: site.n]) + site.width / 2
@@ -209,7 +219,9 @@ class Seats:
         free = room.area - self.site.places["area"][room.pinned].sum()
         for _ in range(12):
             counts = (size / pitch + 1e-6).astype(int).clip(1)
-            lines = [room.box[k] + (np.arange(counts[k]) + 0.5) * size[k] / counts[k] for k in (0, 1)]
+            lines = [
+                room.box[k] + (np.arange(counts[k]) + 0.5) * size[k] / counts[k] for k in (0, 1)
+            ]
             points = np.reshape(np.meshgrid(*lines), (2, -1))
             points = points[:, self._survey.holds(space, points)]
             if points.shape[1] >= max(int(ENOUGH * free / cell + 0.5), 1):
@@ -233,7 +245,8 @@ class Seats:
         kinds = np.where(flows["measure"] == DIRECT, -1, flows["access"])
         used, table = np.unique(np.r_[-1 + self._survey.has_aisles, kinds], return_inverse=True)
         distance = np.array(
-            [self._direct() if kind < 0 else self._by_ways(kind) for kind in used.tolist()], np.float32
+            [self._direct() if kind < 0 else self._by_ways(kind) for kind in used.tolist()],
+            np.float32,
         )
         routed = np.bincount(
             np.repeat(np.arange(len(site.places)), np.diff(site.places["end_flow"], prepend=0)),
@@ -313,7 +326,10 @@ class Seats:
             drawn = site.given[:WAY, room.drawn]
             taken = (drawn[HIGH:] - drawn[:HIGH]).prod(axis=0).sum()
             rim = RIM * room.perimeter * survey.has_aisles
-            spaces[number]["box"], spaces[number]["capacity"] = room.box, room.area - taken / 2 - rim
+            spaces[number]["box"], spaces[number]["capacity"] = (
+                room.box,
+                room.area - taken / 2 - rim,
+            )
             spaces[number]["load"] = self._load[room.pinned].sum()
             spaces[number]["users"] = len(room.pinned) + (room.nodes < site.first_stop).sum()
             entry = survey.entry_of(number)

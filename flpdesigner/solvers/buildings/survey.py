@@ -55,7 +55,9 @@ class Room:
         self.nodes = items[(site.n <= items) & (items < site.first_aisle)]
         self.pinned, self.drawn = items[items < site.n], items[items >= site.first_aisle]
         self.walls = np.vstack([space.cutouts / site.unit, site.given[:WAY, self.pinned].T])
-        overlap = np.minimum(columns[:, HIGH:] - self.box[:HIGH], self.box[HIGH:] - columns[:, :HIGH])
+        overlap = np.minimum(
+            columns[:, HIGH:] - self.box[:HIGH], self.box[HIGH:] - columns[:, :HIGH]
+        )
         self.columns = columns[overlap.min(axis=1) > 0]
 
     @cached_property
@@ -71,7 +73,7 @@ class Room:
 
     @cached_property
     def rectangles(self) -> tuple[Floats, Floats]:
-        """The largest free rectangles for departments that may enclose columns, and for machines."""
+        """The largest free rectangles: for areas, which may enclose columns, and for machines."""
         site = self._site
         walls, least = np.vstack([self.walls, site.given[:WAY, self.drawn].T]), site.sizes.min()
         enclosing = free_rectangles(self.box, walls, least)
@@ -168,7 +170,9 @@ class Survey:
         entrances, stops = site.first_stop - site.n, site.first_remote - site.first_stop
         table = np.full((entrances + stops,) * 2, np.inf)
         if site.first_aisle < site.first_slot:
-            apart = site._replace(ways=np.float32(FAR) * (1 - np.eye(stops, dtype=np.float32))[None])
+            apart = site._replace(
+                ways=np.float32(FAR) * (1 - np.eye(stops, dtype=np.float32))[None]
+            )
             network = new_network(apart)
             connect_as_it_is(apart, site.given, network)
             table[entrances:, entrances:] = network.between[0, 0, 1 : stops + 1, 1 : stops + 1]
@@ -204,7 +208,9 @@ class Survey:
     def _reach(self) -> tuple[int | None, NDArray[np.bool_]]:
         """The node that everything must be connected with, and which rooms can be."""
         site, rooms, n = self.site, self.rooms, self.site.n
-        needs_doors = np.isin(site.places["doors"], (ANY_DOORS, LISTED_DOORS, ENTRANCE, BEHIND_STOPS))
+        needs_doors = np.isin(
+            site.places["doors"], (ANY_DOORS, LISTED_DOORS, ENTRANCE, BEHIND_STOPS)
+        )
         if not needs_doors.any():
             return None, np.ones(len(rooms), bool)
         count = site.first_remote - n
@@ -213,7 +219,9 @@ class Survey:
         for number, room in enumerate(rooms):
             within[piece[room.nodes - n] if len(room.nodes) else count + number, number] = True
         if site.first_stop > n:
-            root = n if site.places["doors"][n] == ENTRANCE else int(self.stops_of(np.array([n]))[0])
+            root = (
+                n if site.places["doors"][n] == ENTRANCE else int(self.stops_of(np.array([n]))[0])
+            )
             return root, within[piece[root - n]]
         tied = [len(room.drawn) + needs_doors[room.pinned].sum() for room in rooms]
         areas = np.array([room.area for room in rooms])

@@ -30,7 +30,7 @@ FINISH_PULL, FINISH_HOLD = 200.0, 0.1  # Travel decides; looks and staying put o
 
 
 @dataclass(frozen=True)
-class Job:
+class MoveJob:
     kind: Literal["exchange", "vary", "price"]
     seed: tuple[int, int]
     work: float
@@ -39,7 +39,7 @@ class Job:
     known: tuple[tuple[float, Limit], ...] = ()  # The travel and effort of the results so far.
 
 
-def run_job(plant: Plant, job: Job, halted: Callable[[], bool]) -> list[Finished]:
+def run_job(plant: Plant, job: MoveJob, halted: Callable[[], bool]) -> list[Finished]:
     """Valid plans, though not surely within the limit. Raises `Stopped` when halted."""
     if job.kind == "exchange":
         return list(best_exchanges(plant, job.limit, job.work, halted))
@@ -94,7 +94,9 @@ def _anneal(annealer: Annealer, stage: Stage, halted: Callable[[], bool]) -> Non
     annealer.stiffen(1)
 
 
-def _priced(plant: Plant, job: Job, rng: np.random.Generator, halted: Callable[[], bool]) -> Plan:
+def _priced(
+    plant: Plant, job: MoveJob, rng: np.random.Generator, halted: Callable[[], bool]
+) -> Plan:
     """Anyone may move, at a price that is steered until about as many do as may."""
     limit, payable = job.limit, plant.counted & ~plant.away
     affordable: Chosen = plant.away | (plant.prices <= limit.budget)
@@ -115,7 +117,7 @@ def _priced(plant: Plant, job: Job, rng: np.random.Generator, halted: Callable[[
     return annealer.outcome.last
 
 
-def _finished(plant: Plant, site: Site, annealer: Annealer, job: Job) -> list[Finished]:
+def _finished(plant: Plant, site: Site, annealer: Annealer, job: MoveJob) -> list[Finished]:
     """The finish takes as long as the annealing, so it is spent on those that may win."""
     outcome, found = annealer.outcome, []
     if outcome.valid is not None:

@@ -12,7 +12,7 @@ from flpdesigner.model.moves import without_limits
 from flpdesigner.solvers.aisles.arrays import Plan
 from flpdesigner.solvers.aisles.tidying import Finished, measure
 from flpdesigner.solvers.job_loop import Search, expected_work
-from flpdesigner.solvers.moves.jobs import Job, run_job
+from flpdesigner.solvers.moves.jobs import MoveJob, run_job
 from flpdesigner.solvers.moves.plant import Limit, Plant
 from flpdesigner.solvers.run import Run
 
@@ -34,7 +34,7 @@ class Entry(NamedTuple):
     plan: Plan
 
 
-class MoveSearch(Search[Job, list[Finished]]):
+class MoveSearch(Search[MoveJob, list[Finished]]):
     """Calls `found` with each valid layout that beats all that take no more.
 
     Without a `limit` it works on the whole range.
@@ -56,13 +56,13 @@ class MoveSearch(Search[Job, list[Finished]]):
             plan = self.plant.plan_of(layout)
             self._keep(Finished(plan, measure(self.plant.site, plan)[0]), layout)
 
-    def next_job(self, most_work: float) -> Job:
+    def next_job(self, most_work: float) -> MoveJob:
         plant, rng = self.plant, self._rng
         self._jobs += 1
         seed = self._run.seed, self._jobs
         if self._jobs == 1:
             work = min(EXCHANGE_SHARE * self._budget, 3.0, most_work)
-            return Job("exchange", seed, work, self._limit or Limit(), plant.home)
+            return MoveJob("exchange", seed, work, self._limit or Limit(), plant.home)
         limit = self._aim()
         best, size = self.best_within(limit), self._size(limit)
         priced = rng.random() < (PRICED_SHARE if best else 0.5)
@@ -82,7 +82,7 @@ class MoveSearch(Search[Job, list[Finished]]):
         )
         self._planned += work
         known = tuple((entry.travel, entry.effort) for entry in self.pool)
-        return Job("price" if priced else "vary", seed, work, limit, plan, known)
+        return MoveJob("price" if priced else "vary", seed, work, limit, plan, known)
 
     def _aim(self) -> Limit:
         plant, rng, limit = self.plant, self._rng, self._limit
@@ -111,10 +111,10 @@ class MoveSearch(Search[Job, list[Finished]]):
     def best_within(self, limit: Limit) -> list[Entry]:
         return [entry for entry in self.pool if limit.covers(entry.effort)]
 
-    def work_on(self, job: Job, seconds: float) -> list[Finished]:
+    def work_on(self, job: MoveJob, seconds: float) -> list[Finished]:
         return run_job(self.plant, job, self.halted)
 
-    def take(self, job: Job, found: list[Finished]) -> None:
+    def take(self, job: MoveJob, found: list[Finished]) -> None:
         for finished in found:
             self._keep(finished)
 

@@ -24,7 +24,15 @@ from flpdesigner.solvers.aisles.arrays import (
 from flpdesigner.solvers.aisles.lanes import Singles
 from flpdesigner.solvers.aisles.network.doors import find_doors
 from flpdesigner.solvers.aisles.network.junctions import find_junctions, find_ways, join_touching
-from flpdesigner.solvers.aisles.network.state import DOORS, JOINTS, MAIN, PIECE, Network, middle, node_of
+from flpdesigner.solvers.aisles.network.state import (
+    DOORS,
+    JOINTS,
+    MAIN,
+    PIECE,
+    Network,
+    middle,
+    node_of,
+)
 from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 from flpdesigner.solvers.compiled.kernel import inlined, leaf_kernel
 
