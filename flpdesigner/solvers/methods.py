@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from flpdesigner.model import InputError, Layout, Project, Rect
+from flpdesigner.model import InputError, Layout, Project, Rect, layout_cost
 from flpdesigner.model.errors import require_choice, require_number, require_positive
 from flpdesigner.model.moves import is_limited
 from flpdesigner.solvers.aisles.conflicts import find_aisle_conflict
@@ -193,7 +193,9 @@ def _tidied(run: Run, result: Result) -> Result:
         with_gaps_closed(run.project, layout, idle_only=bool(run.start))
         for layout in (result.layout, *result.alternatives)
     )
-    return replace(result, layout=best, alternatives=tuple(others))
+    cost = layout_cost(run.project, best)  # It may differ in the last digits.
+    bound = cost if result.status == "optimal" else result.bound
+    return replace(result, layout=best, cost=cost, bound=bound, alternatives=tuple(others))
 
 
 def _account_for_rooms(run: Run) -> None:
