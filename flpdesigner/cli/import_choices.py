@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from flpdesigner.io.tables.guessing.evidence import IGNORE, ROLES
+from flpdesigner.io.tables.evidence import IGNORE, ROLES
 from flpdesigner.io.tables.numbers import parse_number
 from flpdesigner.io.tables.options import Kind, Setting
 from flpdesigner.io.tables.sheets import read_sheets

@@ -118,3 +118,14 @@ def test_flows_may_name_what_an_existing_project_has():
     save(plant, "plant.flp.json")
     assert run_cli("import", "--flows", "gate.csv", "--into", "plant.flp.json", *OUT)[0] == 0
     assert load("plant.flp.json").flows == (Flow("Gate", "Oven", 4, vehicle="Cart"),)
+
+
+def test_products_take_their_volumes_from_a_second_file():
+    Path("routes.csv").write_text("Product,Route\nLoaf,[b]Saw > Oven")
+    Path("sales.csv").write_text("Product,Low,High\nLoaf,30,50")
+    _, out, err = run_cli(
+        "import", *ROOMS, "--products", "routes.csv", "--volumes", "sales.csv", *OUT
+    )
+    assert load("plant.flp.json").scenarios[1].volumes == {"Loaf": 50}
+    assert "1 product, 2 scenarios" in out
+    assert "Area: count 2, sum 130, 40 ([b]Saw) to 90 (Oven)" in err

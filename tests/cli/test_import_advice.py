@@ -48,7 +48,7 @@ def names(project):
     return project.names
 
 
-D, F, C = "--departments", "--flows", "--closeness"
+D, F, C, R = "--departments", "--flows", "--closeness", "--routings"
 # The flags before the table, the table, words of the message, the answer, and what then comes out.
 ADVICE = [
     (D, SHEETS, "several tables", "--sheet June", area, 2),
@@ -68,6 +68,12 @@ ADVICE = [
     (D, "Name,Area (ft²),Area (m²)\nSaw,108,10", "are from", "--column B=area", area, 108),
     (D, "Name,Qty,Area\nSaw,2,8", "each copy", "--column C=total_area", area, 8),
     (D, "Name,Qty,Area\nA,2,8\nB,1,3\nTotal,3,11", "all copies", "--column C=area", area, 19),
+    (D, "Name,Area\nSaw,8\nLab,Not Placed", "leave out row 3", "--skip-rows 3", area, 8),
+    (D, "Name,Area\nSaw,8\nLab,-2", "leave out row 3", "--skip-rows 3", area, 8),
+    (D, "Name,Area,Move cost\nSaw,8,5\nLab,2,no", "cell C3", "--column C=ignore", area, 10),
+    (F, "Week,From,To,Trips\n1,A,B,2\n2,A,B,5", "added up", "--skip-rows 2", flow, 5),
+    (R, "Part,Route,2030,2035\nP,A>B,2,5", "choose one", "--column D=quantity", flow, 5),
+    (R, "Part,At,Qty\nP,A,4\nP,B,\nQ,B,\nQ,A,", "out row 4,5", "--skip-rows 4,5", flow, 4),
     (D, "Name,Qty,Area\nSaw,2.5,8", "whole number", "--column B=ignore", area, 8),
     (D, "Name,Area,Fixed\nSaw,8,maybe", "neither yes", "--column C=ignore", area, 8),
     (D, "Name,Saw,Lab\nArea now,9,2\nArea (m²),4,1", "not read", "--column 2=area", area, 11),

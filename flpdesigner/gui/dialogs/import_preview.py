@@ -13,7 +13,7 @@ from flpdesigner.gui.dialogs.import_widgets import NoticeList
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.io.figures.overview import HEADINGS, FigureRange, overview
 from flpdesigner.io.tables.cells import text_of
-from flpdesigner.io.tables.guessing.evidence import IGNORE, ROLES
+from flpdesigner.io.tables.evidence import IGNORE, ROLES
 from flpdesigner.io.tables.importing import Imported
 from flpdesigner.io.tables.options import Notice
 from flpdesigner.io.tables.sources import Source
@@ -223,7 +223,7 @@ class _OverviewModel(_RecordsModel):
         figure, column = self._records[index.row()], index.column()
         if role == Role.ForegroundRole and figure[column] and figure[column] in figure.outliers:
             return QColor(theme.colours().error) if column > 2 else None
-        if role == Role.TextAlignmentRole and column in (1, 2):
+        if role == Role.TextAlignmentRole and column:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == Role.ToolTipRole:
             return plain_text.tooltip(figure.warning or figure[column])

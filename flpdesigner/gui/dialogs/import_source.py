@@ -10,7 +10,7 @@ from flpdesigner.gui.dialogs.import_preview import CellsView
 from flpdesigner.gui.dialogs.import_titles import KIND_TITLES
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.choice import Choice
-from flpdesigner.io.tables.guessing.evidence import IGNORE, REPEATED_ROLES
+from flpdesigner.io.tables.evidence import IGNORE, REPEATED_ROLES
 from flpdesigner.io.tables.sources import Source, among, with_header
 from flpdesigner.io.tables.table import Table
 

@@ -90,8 +90,8 @@ class ImportDialog(QDialog):
         self.imported: Imported | None = None
         self.editors = QTabWidget(tabsClosable=True, elideMode=Qt.TextElideMode.ElideMiddle)
         self.settings = ImportSettings()
-        self._results = ResultPane()
-        self.departments, self.flows = self._results.departments, self._results.flows
+        self.results = ResultPane()
+        self.departments, self.flows = self.results.departments, self.results.flows
         self.status = plain_text.label(wrap=True)
         buttons, self.import_button = accept_buttons(self, "&Import", "reference/import.md")
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
@@ -123,7 +123,7 @@ class ImportDialog(QDialog):
             adding.addWidget(button)
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.editors)
-        splitter.addWidget(self._results)
+        splitter.addWidget(self.results)
         splitter.setSizes([330, 240])
         self.settings.setFixedWidth(280)
         adding.setContentsMargins(8, 0, 0, 8)
@@ -263,7 +263,7 @@ class ImportDialog(QDialog):
         if self._takes_focus:
             self._takes_focus = False
             self.import_button.setFocus()
-        self._results.show_result(self.imported)
+        self.results.show_result(self.imported)
         if self.imported:
             project, notices = self.imported
             self.settings.reveal(notice.setting for notice in notices)

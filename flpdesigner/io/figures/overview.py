@@ -89,6 +89,8 @@ def summary(project: Project) -> str:
         f"{counted(len(project.departments), 'department')} (area {area:,.10g}{squared})",
         f"{counted(len(project.flows), 'flow')} with a total amount of {amount:,.10g}",
     ]
+    if project.products and not project.flows:
+        parts.pop()
     for items, noun in (
         (project.products, "product"),
         (project.scenarios, "scenario"),

@@ -10,7 +10,7 @@ from flpdesigner.io.tables.units import split_measure
 Cell = str | float  # An empty cell is "".
 
 
-class Fault(str):
+class BadCell(str):
     """A workbook's cell that has no value: an error such as #N/A, or a formula without a result."""
 
 
@@ -36,11 +36,8 @@ def tidy(text: str) -> str:
 
 def folded(label: str) -> str:
     """The label less what makes no other name: letter case, character width, leading zeros."""
-    return (
-        (label.lstrip("0") or label)
-        if label.isdigit()
-        else unicodedata.normalize("NFKC", label).casefold()
-    )
+    text = unicodedata.normalize("NFKC", label).casefold()
+    return (text.lstrip("0") or text) if text.isdigit() else text
 
 
 def text_of(cell: Cell) -> str:
@@ -69,7 +66,7 @@ def is_number(cell: Cell) -> bool:
 
 def is_figure(cell: Cell) -> bool:
     """Whether the cell is meant as a number, even if it is `about 7`, `2:1` or an error."""
-    return is_number(cell) or isinstance(cell, Fault) or bool(_ROUGH_NUMBER.match(text_of(cell)))
+    return is_number(cell) or isinstance(cell, BadCell) or bool(_ROUGH_NUMBER.match(text_of(cell)))
 
 
 def is_words(cell: Cell) -> bool:

@@ -92,6 +92,4 @@ def _require_closed_quotes(text: str, separator: str) -> None:
     if '"' in text:
         rows = _split(text + "\nend", separator)
         if rows[-1] != ["end"]:
-            raise InputError(
-                f"row {len(rows)} opens a quotation mark that is never closed; close it"
-            )
+            raise InputError(f"row {len(rows)} opens a quotation mark; close it, or remove it")

@@ -4,13 +4,14 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
 from flpdesigner.io.tables import merging
 from flpdesigner.io.tables.guessing.kinds import guess_kind
-from flpdesigner.io.tables.merging import Traffic
+from flpdesigner.io.tables.merging import TrafficRead
 from flpdesigner.io.tables.options import ImportOptions, Notice, counted, some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading import short_lists
@@ -96,7 +97,7 @@ def tables_unit(sources: Sequence[Source], options: ImportOptions) -> Unit | Non
 
 def places_named(sources: Sequence[Source], options: ImportOptions) -> set[str]:
     """Where the flows of these tables start and end."""
-    return _labels_elsewhere([Reader(source, options, []) for source in sources])
+    return set(_labels_elsewhere([Reader(source, options, []) for source in sources]))
 
 
 def _without_flowless(sources: list[Source], notices: list[Notice]) -> Iterator[Source]:
@@ -139,7 +140,7 @@ def _department_list(
     readers: list[Reader], options: ImportOptions, site: Project | None = None
 ) -> DepartmentList:
     """All department lists as one, in the unit of the site or else of the first that has any."""
-    is_name = _labels_elsewhere(readers).__contains__
+    is_name = set(_labels_elsewhere(readers)).__contains__
     listed = DepartmentList((site and site.unit) or options.unit, site.floors if site else ())
     for reader in sorted(readers, key=lambda reader: reader.kind != "floors"):
         if reader.kind == "floors" and not site:
@@ -149,29 +150,20 @@ def _department_list(
     return listed
 
 
-def _labels_elsewhere(readers: list[Reader]) -> set[str]:
+def _labels_elsewhere(readers: list[Reader]) -> Iterator[str]:
     """The names that flows use. They are departments even where their sizes look like totals."""
-    return {
-        label
-        for reader in readers
-        if reader.kind in _TRAFFIC
-        for column in reader.columns("name", "from", "to", "step")
-        for row in reader.table.body
-        if (label := reader.text(row, column))
-        and (not is_total_word(label) or _goes_somewhere(reader, row, column))
-    }
-
-
-def _goes_somewhere(reader: Reader, row: int, column: int) -> bool:
-    if reader.roles[column] == "from":
-        return any(reader.text(row, other) for other in reader.columns("to"))
-    return reader.roles[column] in ("to", "step")
+    for reader in (reader for reader in readers if reader.kind in _TRAFFIC):
+        ends = reader.columns("to", "step")  # "Total" is a name only where a flow has an end.
+        for column, row in product(reader.columns("name", "from", "to", "step"), reader.table.body):
+            label = reader.text(row, column)
+            if label and (not is_total_word(label) or any(reader.text(row, end) for end in ends)):
+                yield label
 
 
 def _traffic(
     readers: list[Reader], roster: Roster, vehicles: dict[str, Vehicle], notices: list[Notice]
-) -> Traffic:
-    traffic = Traffic(says_vehicles=any(reader.columns("vehicle") for reader in readers))
+) -> TrafficRead:
+    traffic = TrafficRead(says_vehicles=any(reader.columns("vehicle") for reader in readers))
     volumes = [reader for reader in readers if reader.kind == "volumes"]
     if volumes and not any(reader.kind in ("routings", "products") for reader in readers):
         raise volumes[0].error("volumes need the products' routes; add a table of products")
@@ -192,7 +184,7 @@ def _traffic(
     return traffic
 
 
-def _share_of_ratings(traffic: Traffic, vehicles: dict[str, Vehicle]) -> Iterator[Notice]:
+def _share_of_ratings(traffic: TrafficRead, vehicles: dict[str, Vehicle]) -> Iterator[Notice]:
     rates = {name: vehicle.cost_per_length for name, vehicle in vehicles.items()}
     of_moves = math.fsum(flow.weight * rates.get(flow.vehicle or "", 1) for flow in traffic.moved)
     of_ratings = math.fsum(flow.weight for flow in traffic.rated)

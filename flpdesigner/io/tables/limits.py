@@ -17,7 +17,5 @@ def require_extent(rows: int, columns: int, cells_so_far: int = 0) -> None:
         (rows * columns + cells_so_far, MAX_CELLS, "cells"),
     ):
         if count > limit:
-            raise InputError(
-                f"it spans more {what} than the limit of {limit:,}. "
-                "Copy the table into a file of its own"
-            )
+            advice = "Copy the table into a file of its own"
+            raise InputError(f"it spans more {what} than the limit of {limit:,}. {advice}")

@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import product
-from typing import IO, Any
+from typing import IO
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
@@ -25,7 +25,7 @@ _WHOLLY: Runs = [("", True)]
 
 @dataclass
 class Markup:
-    """That of one sheet."""
+    """What one sheet shows beyond its values."""
 
     faults: dict[Place, str] = field(default_factory=dict)  # Errors, and formulas with no result.
     formulas: dict[Place, bool] = field(default_factory=dict)  # Whether each result is 0.
@@ -38,7 +38,10 @@ class Markup:
 def read_markup(data: bytes) -> dict[str, Markup]:
     """The markup by sheet name. What would exhaust the memory is refused on the way."""
     if not data.startswith(b"PK"):
-        return dict(_xls_sheets(data))
+        try:
+            return dict(_xls_sheets(data))
+        except Exception:  # xlrd fails in many ways on files whose values Calamine still reads.
+            return {}
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         size = sum(member.file_size for member in archive.infolist())
         if size > MAX_UNPACKED_BYTES:
@@ -81,13 +84,14 @@ def _xlsx_runs(text: Element | None) -> list[tuple[str, bool | None]]:
 
 
 def _xlsx_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, Markup]]:
-    styles: list[tuple[str | None, bool]] = []
+    styles: dict[str, tuple[str | None, bool]] = {}
     for root in _elements(archive, "xl/styles.xml", "styleSheet"):
         codes = {f.get("numFmtId"): f.get("formatCode") for f in root.iterfind("numFmts/numFmt")}
         struck = {str(i) for i, font in enumerate(root.iterfind("fonts/font")) if _is_struck(font)}
-        used = root.iterfind("cellXfs/xf")
-        styles = [(codes.get(xf.get("numFmtId")), xf.get("fontId") in struck) for xf in used]
-    strings = [_xlsx_runs(text) for text in _elements(archive, "xl/sharedStrings.xml", "si")]
+        for number, style in enumerate(root.iterfind("cellXfs/xf")):
+            styles[str(number)] = codes.get(style.get("numFmtId")), style.get("fontId") in struck
+    shared = enumerate(_elements(archive, "xl/sharedStrings.xml", "si"))
+    strings: dict[str | None, list] = {str(number): _xlsx_runs(text) for number, text in shared}
     links = _elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
     parts = {link.get("Id"): posixpath.join("/xl", link.get("Target", "")) for link in links}
     for book in _elements(archive, "xl/workbook.xml", "workbook"):
@@ -97,9 +101,9 @@ def _xlsx_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, Markup]]:
             part = posixpath.normpath(parts.get(link, "")).lstrip("/")
             markup = Markup(is_uncalculated=is_uncalculated)
             for place, cell in _xlsx_cells(_elements(archive, part, "row"), markup):
-                code, is_struck = styles[int(cell.get("s", 0))] if styles else (None, False)
+                code, is_struck = styles.get(cell.get("s", "0"), (None, False))
                 kind, value, formula = cell.get("t"), cell.findtext("v"), cell.findtext("f")
-                runs = strings[int(value)] if kind == "s" and value else _xlsx_runs(cell.find("is"))
+                runs = strings.get(value, []) if kind == "s" else _xlsx_runs(cell.find("is"))
                 if runs or is_struck:
                     own = [(text, is_struck if s is None else s) for text, s in runs]
                     markup.struck[place] = own or _WHOLLY
@@ -129,19 +133,20 @@ def _xlsx_cells(rows: Iterator[Element], markup: Markup) -> Iterator[tuple[Place
             require_extent(row + 1, width)
 
 
-def _ods_runs(element: Element, struck: dict[str | None, bool], is_struck: bool) -> Runs:
-    is_struck = struck.get(element.get("text:style-name"), is_struck)
-    runs = [(" " * (element.tag in ("p", "s")) + (element.text or ""), is_struck)]
-    for child in element:
-        runs += [*_ods_runs(child, struck, is_struck), (child.tail or "", is_struck)]
+def _ods_runs(element: Element, struck: dict[str | None, bool], style: str | None) -> Runs:
+    """The element's text in runs. `struck` tells of each style that sets it, such as `style`."""
+    style = own if (own := element.get("text:style-name")) in struck else style
+    runs = [(" " * (element.tag in ("p", "s")) + (element.text or ""), struck.get(style, False))]
+    for child in (child for child in element if child.tag != "annotation"):
+        runs += [*_ods_runs(child, struck, style), (child.tail or "", struck.get(style, False))]
     return runs
 
 
 def _ods_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, Markup]]:
-    """Rows and cells come with counts of repeats, so a tiny file can span billions of cells."""
+    """Each sheet's markup. With its counts of repeats, a tiny file can span billions of cells."""
     struck: dict[str | None, bool] = {}
     markup, row, height, width, earlier = Markup(), 0, 0, 0, 0
-    column_styles: list[str | None] = []
+    defaults: list[str | None] = []
     tags = ("style", "table-column", "table-row", "table")
     for element in (e for p in ("styles.xml", "content.xml") for e in _elements(archive, p, *tags)):
         if element.tag == "style":
@@ -150,11 +155,11 @@ def _ods_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, Markup]]:
                     struck[element.get("style:name")] = line != "none"
         elif element.tag == "table-column":
             count = min(_repeats(element, "columns"), 1 << 14)
-            column_styles += [element.get("table:default-cell-style-name")] * count
+            defaults += [element.get("table:default-cell-style-name")] * count
         elif element.tag == "table":
             yield element.get("table:name", ""), markup
             markup, row, height, width, earlier = Markup(), 0, 0, 0, earlier + height * width
-            column_styles = []
+            defaults = []
         else:
             rows, right = range(row, row := row + _repeats(element, "rows")), 0
             if element.get("table:visibility", "visible") != "visible":
@@ -165,13 +170,8 @@ def _ods_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, Markup]]:
                     height, width = row, max(width, right)
                     require_extent(height, width, earlier)
                     for place in product(rows, columns):
-                        style = cell.get("table:style-name", *column_styles[place[1] :][:1])
-                        runs = [
-                            run
-                            for paragraph in cell.iterfind("p")
-                            for run in _ods_runs(paragraph, struck, struck.get(style, False))
-                        ]
-                        _mark_ods_cell(markup, place, cell, runs)
+                        style = cell.get("table:style-name", *defaults[place[1] : place[1] + 1])
+                        _mark_ods_cell(markup, place, cell, _ods_runs(cell, struck, style))
 
 
 def _repeats(element: Element, what: str) -> int:
@@ -201,7 +201,6 @@ def _xls_sheets(data: bytes) -> Iterator[tuple[str, Markup]]:
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
-    fonts: list[Any] = book.font_list
     for sheet in book.sheets():
         hidden = [range(row, row + 1) for row, info in sheet.rowinfo_map.items() if info.hidden]
         markup = Markup(hidden_rows=hidden)
@@ -211,7 +210,7 @@ def _xls_sheets(data: bytes) -> Iterator[tuple[str, Markup]]:
                 starts = [(0, style.font_index), *sheet.rich_text_runlist_map.get(place, ())]
                 ends = [start for start, _ in starts[1:]] + [None]
                 markup.struck[place] = [
-                    (str(cell.value)[start:end], bool(fonts[font].struck_out))
+                    (str(cell.value)[start:end], bool(book.font_list[font].struck_out))
                     for (start, font), end in zip(starts, ends, strict=True)
                 ]
                 markup.formats[place] = book.format_map[style.format_key].format_str or ""

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
+from operator import attrgetter
 from statistics import median
 from typing import Any
 
@@ -13,11 +14,12 @@ from flpdesigner.model.shape_limits import DEFAULT_MAX_ASPECT, lacks_shape_limit
 
 _GAP_SHARE = 0.5  # Of a typical department's side: clearly apart, yet easy to fit.
 _TOUCH_SHARE = 0.3  # Of the shorter side of the two: room for a door, and for other neighbours.
+_key = attrgetter("source", "target", "direct")  # What a new flow replaces an old one by.
 _SIZE_KEYS = ("name", "area", "width", "height", "length")
 
 
 @dataclass
-class Traffic:
+class TrafficRead:
     """What the tables of flows, ratings and products gave."""
 
     says_vehicles: bool
@@ -31,7 +33,7 @@ class Traffic:
     weights: dict[str, float] = field(default_factory=dict)  # By scenario.
 
 
-def with_products(old: Project, new: Traffic, notices: list[Notice]) -> dict[str, Any]:
+def with_products(old: Project, new: TrafficRead, notices: list[Notice]) -> dict[str, Any]:
     """The project's products and scenarios, with the new ones laid over those of the same name."""
     scenarios = {scenario.name: scenario for scenario in old.scenarios}
     named = dict.fromkeys([*new.volumes, *(flow.scenario for flow in new.moved if flow.scenario)])
@@ -86,7 +88,7 @@ def with_shape_limits(
     return [replace(d, max_aspect=limits.get(d.name, d.max_aspect)) for d in departments]
 
 
-def merged_flows(old: Sequence[Flow], new: Traffic, notices: list[Notice]) -> tuple[Flow, ...]:
+def merged_flows(old: Sequence[Flow], new: TrafficRead, notices: list[Notice]) -> tuple[Flow, ...]:
     """Replace the flows of the same pair, and add the ratings, though never twice."""
     if not old:
         return (*new.moved, *new.rated)
@@ -100,10 +102,6 @@ def merged_flows(old: Sequence[Flow], new: Traffic, notices: list[Notice]) -> tu
         notices.append(Notice(f"{text}, since only one of the two is direct"))
     moved = new.moved if new.says_vehicles else _with_old_vehicles(old, new.moved, notices)
     return (*kept, *moved, *new.rated)
-
-
-def _key(flow: Flow) -> tuple[str, str, bool]:
-    return flow.source, flow.target, flow.direct
 
 
 def _with_old_vehicles(old: Iterable[Flow], new: list[Flow], notices: list[Notice]) -> list[Flow]:
@@ -123,7 +121,7 @@ def _with_old_vehicles(old: Iterable[Flow], new: list[Flow], notices: list[Notic
 
 
 def merged_rules(
-    project: Project, new: Traffic, options: ImportOptions, notices: list[Notice]
+    project: Project, new: TrafficRead, options: ImportOptions, notices: list[Notice]
 ) -> tuple[Rule, ...]:
     """The project's rules, with those that the ratings give laid over them."""
     rules = _apart_rules(project, new.apart, options, notices)

@@ -6,9 +6,9 @@ from statistics import median
 
 import numpy as np
 
-from flpdesigner.io.tables.cells import Cell, Fault, is_blank, possible_values, rating_of, text_of
+from flpdesigner.io.tables.cells import BadCell, Cell, is_blank, possible_values, rating_of, text_of
+from flpdesigner.io.tables.evidence import TEXT_ROLES
 from flpdesigner.io.tables.guessing.columns import SURE
-from flpdesigner.io.tables.guessing.evidence import TEXT_ROLES
 from flpdesigner.io.tables.numbers import DecimalMark, plain_number, readings
 from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions, Notice, Setting, some
 from flpdesigner.io.tables.sources import Source
@@ -101,7 +101,7 @@ class Reader:
 
     def label(self, row: int, column: int | None) -> str:
         """The cell's text, which must not be an error or a formula without a result."""
-        if isinstance(cell := self.cell(row, column), Fault):
+        if isinstance(cell := self.cell(row, column), BadCell):
             advice = "the formula has no stored result; recalculate it in a spreadsheet, and save"
             raise self.error(advice if cell[0] == "=" else f"{cell!r} is an error", row, column)
         return self.text(row, column)

@@ -46,9 +46,8 @@ def with_site(
 
 def _is_on(floor: Facility, entrance: Entrance) -> bool:
     slack = TOLERANCE * max(floor.width, floor.height)
-    return (
-        -slack <= entrance.x <= floor.width + slack and -slack <= entrance.y <= floor.height + slack
-    )
+    spans = (entrance.x, floor.width), (entrance.y, floor.height)
+    return all(-slack <= at <= side + slack for at, side in spans)
 
 
 def _suggested_floor(project: Project, places: Mapping[str, Rect]) -> Facility:

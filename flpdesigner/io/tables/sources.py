@@ -7,14 +7,14 @@ from functools import cached_property
 from typing import get_args
 
 from flpdesigner.io.tables.cells import column_number, text_of
+from flpdesigner.io.tables.evidence import EVIDENCE, IGNORE, REPEATED_ROLES, Roles
 from flpdesigner.io.tables.finding.block import Block
 from flpdesigner.io.tables.finding.blocks import arranged, find_blocks
+from flpdesigner.io.tables.grid import Sheet
 from flpdesigner.io.tables.guessing.columns import SURE
-from flpdesigner.io.tables.guessing.evidence import IGNORE, REPEATED_ROLES, Roles
 from flpdesigner.io.tables.guessing.forms import Guesses, guess_roles
 from flpdesigner.io.tables.guessing.kinds import guess_kind, likely_roles
 from flpdesigner.io.tables.options import ChoiceNeeded, Kind, Setting, some
-from flpdesigner.io.tables.sheets import Sheet
 from flpdesigner.io.tables.table import Table, make_table
 from flpdesigner.io.tables.words import means
 from flpdesigner.model import InputError, Project
@@ -22,13 +22,6 @@ from flpdesigner.model.errors import did_you_mean
 
 KINDS: tuple[Kind, ...] = get_args(Kind)
 
-_SHEET_WORDS: dict[Kind, tuple[str, ...]] = {
-    "departments": ("name", "area"),
-    "flows": ("amount", "from"),
-    "closeness": ("rating",),
-    "routings": ("route", "product"),
-    "products": ("route",),
-}
 _SHORT_LISTS = {"entrances", "vehicles", "scenarios", "floors", "settings"}
 _VOLUMES = {"quantity", "scenario_volume"}
 _BESIDE_VOLUMES = {"batch", "scenario", "scenario_volume"}
@@ -139,11 +132,9 @@ def choose_source(
         raise InputError(f"{sheets[0].file if sheets else 'the workbook'} holds no table{where}")
     candidates = likeliest(kind, wanted)
     if len(candidates) > 1:
-        raise ChoiceNeeded(
-            f"{sheets[0].file} has several tables that could be the {kind}: "
-            + some(f"[{table.title}]" for table in candidates),
-            *choosing_between(candidates),
-        )
+        titles = some(f"[{table.title}]" for table in candidates)
+        text = f"{sheets[0].file} has several tables that could be the {kind}: {titles}"
+        raise ChoiceNeeded(text, *choosing_between(candidates))
     (table,) = candidates
     return among(tables, kind, table if header_line is None else with_header(table, header_line))
 
@@ -216,7 +207,7 @@ def likeliest(kind: Kind, tables: Sequence[Table]) -> list[Table]:
             guess == kind or len(set(Source(kind, table).roles.values())) > 1,
             guess == "departments" and kind == "flows",  # A file may hold no flows at all.
             not table.sheet.hidden,
-            means(table.sheet.name, *_SHEET_WORDS.get(kind, ())),
+            means(table.sheet.name, *EVIDENCE["sheets"].get(kind, ())),
         )
 
     fits = [fit(table) for table in tables]

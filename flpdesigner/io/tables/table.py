@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 
-from flpdesigner.io.tables.cells import Cell, Fault, is_blank, is_number
+from flpdesigner.io.tables.cells import BadCell, Cell, is_blank, is_number
 from flpdesigner.io.tables.finding.block import Block
 from flpdesigner.io.tables.finding.headers import find_header, read_header
-from flpdesigner.io.tables.sheets import Sheet
-from flpdesigner.io.tables.units import Measure, split_header
+from flpdesigner.io.tables.grid import Sheet
+from flpdesigner.io.tables.units import SizeUnit, split_header
 from flpdesigner.io.tables.words import is_unknown
 
 _SAMPLE_ROWS = 1200  # Enough to tell what a column holds; covers the longest department list.
@@ -56,7 +56,7 @@ class Table:
         letters, header = self.sheet.column_label(column), self.headers[column]
         return f"{letters} {header!r}" if header else letters
 
-    def measure(self, column: int) -> Measure | None:
+    def measure(self, column: int) -> SizeUnit | None:
         return split_header(self.headers[column])[1]
 
     def sample(self, column: int) -> list[Cell]:
@@ -68,7 +68,7 @@ class Table:
 
     def holds_numbers(self, column: int) -> bool:
         cells = [c for c in self.sample(column) if not (isinstance(c, str) and is_unknown(c))]
-        return 2 * sum(is_number(c) or isinstance(c, Fault) for c in cells) >= len(cells) > 0
+        return 2 * sum(is_number(c) or isinstance(c, BadCell) for c in cells) >= len(cells) > 0
 
     def holds_words(self, column: int) -> bool:
         return bool(self.sample(column)) and not self.holds_numbers(column)
@@ -83,9 +83,7 @@ def make_table(block: Block, header_line: int | None = None) -> Table:
     headers, body = dict.fromkeys(block.columns, ""), list(block.rows)
     if header is not None and header >= 0:
         rows, headers = read_header(block, header)
-        body = [
-            row for row in body if row > rows[-1] and not any(block.repeats(row, h) for h in rows)
-        ]
+        body = [r for r in body if r > rows[-1] and not any(block.repeats(r, h) for h in rows)]
         if not block.chart_corner and not block.origin:
             body = _without_footnotes(block, [r for r in body if not block.numbers_a_page(r)])
     return Table(block, tuple(rows), headers, tuple(body))

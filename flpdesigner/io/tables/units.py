@@ -7,7 +7,9 @@ from typing import NamedTuple, get_args
 from flpdesigner.model.parts import METRES_PER_UNIT, Unit
 
 
-class Measure(NamedTuple):
+class SizeUnit(NamedTuple):
+    """A unit of length or of area, as a table writes it."""
+
     unit: Unit
     squared: bool
     factor: float = 1  # So many of the unit: a yard is 3 ft.
@@ -37,6 +39,7 @@ _SCALES = {
     rf"|\btsd\b\.?|tausend|milliers|\b[kt] ?(?:{_MONEY})|(?:{_MONEY}) ?k\b|[(\[]k[)\]]",
     1e6: rf"millions?|\bmio\b\.?|\bm(?:{_MONEY})|(?:{_MONEY}) ?m\b",
 }
+_PER = re.compile(r"/|scenario|\b(?:per|pro|par)\b(?=[ \d])(?! ?(?:year|month|week|day))")
 _THOUSANDS = re.compile(rf"(?:{_SCALES[1e3]}) ?$")
 _ANY_LENGTH = "|".join(f"(?P<{unit}_>{words})" for unit, words in _SPELLINGS.items())
 _ANY_AREA = "|".join(f"(?P<{unit}_2>{words})" for unit, words in _AREA_SPELLINGS.items())
@@ -58,15 +61,17 @@ def _normal(text: str) -> str:
     return text.lower().translate(_PLAIN_SIGNS).replace("''", '"')
 
 
-def _measure(match: re.Match[str]) -> Measure:
+def _measure(match: re.Match[str]) -> SizeUnit:
     found = match.groupdict()
     name = next(name for name in _BASES if found.get(f"{name}_") or found.get(f"{name}_2"))
     unit, factor = _BASES[name]
     is_square_of = bool(found["before"] or found["after"])
-    return Measure(unit, is_square_of or bool(found.get(f"{name}_2")), factor ** (1 + is_square_of))
+    return SizeUnit(
+        unit, is_square_of or bool(found.get(f"{name}_2")), factor ** (1 + is_square_of)
+    )
 
 
-def split_header(header: str) -> tuple[str, Measure | None]:
+def split_header(header: str) -> tuple[str, SizeUnit | None]:
     """Part a header from its unit: `Width (m)` gives `width ()` and metres."""
     text = _normal(header).replace("_", " ")
     for match in reversed(list(_IN_HEADER.finditer(text))):
@@ -86,13 +91,11 @@ def split_header(header: str) -> tuple[str, Measure | None]:
 
 def scale_of(header: str) -> float:
     """What the numbers under a header such as `Cost (k€)` or `Units ('000)` are counted in."""
-    subject = re.split(
-        r"/|scenario|\b(?:per|pro|par)\b(?=[ \d])(?! ?(?:year|month|week|day))", _normal(header)
-    )[0]
+    subject = _PER.split(_normal(header))[0]
     return next((scale for scale, signs in _SCALES.items() if re.search(signs, subject)), 1)
 
 
-def split_measure(text: str) -> tuple[str, Measure | None]:
+def split_measure(text: str) -> tuple[str, SizeUnit | None]:
     """Part a number from its unit: `12,5 m²` gives `12,5` and square metres."""
     if not text.strip("0123456789.,"):  # By far the commonest case.
         return text, None
@@ -100,7 +103,7 @@ def split_measure(text: str) -> tuple[str, Measure | None]:
     if parts := _FEET_AND_INCHES.fullmatch(normal):
         inches = _decimal(parts[2])
         if re.fullmatch(r"\d{1,2}(\.\d+)?", inches):  # 1'200 is a Swiss thousand.
-            return f"{int(parts[1]) + float(inches) / 12:.12f}", Measure("ft", squared=False)
+            return f"{int(parts[1]) + float(inches) / 12:.12f}", SizeUnit("ft", squared=False)
     if match := _AFTER_NUMBER.search(normal):
         return _decimal(normal[: match.start()]), _measure(match)
     mixed = _MIXED_NUMBER.fullmatch(normal)
@@ -108,13 +111,13 @@ def split_measure(text: str) -> tuple[str, Measure | None]:
 
 
 def _decimal(text: str) -> str:
-    """`3 1/2` as `3.500000`; other text as it is."""
+    """Write a mixed number such as `3 1/2` in decimals, and leave other text as it is."""
     if not (parts := _MIXED_NUMBER.fullmatch(text)):
         return text
     return f"{int(parts['whole'] or 0) + int(parts['over']) / int(parts['under']):.6f}"
 
 
-def unit_named(text: str) -> Measure | None:
+def unit_named(text: str) -> SizeUnit | None:
     """The unit, if the text is nothing else: `mm`, `[sq ft]`."""
     rest, measure = split_header(text)
     return None if rest.strip("()[] ") else measure

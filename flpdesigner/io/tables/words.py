@@ -42,7 +42,7 @@ PLAIN_COUNT = set(" ".join(_COUNTING).split())  # Words that do not say what els
 
 
 def spaced(header: str) -> str:
-    """`LoadsPerDay` as `Loads Per Day`, and `Pallet #` as `Pallet no`."""
+    """Spell a header out in words: `LoadsPerDay` as `Loads Per Day`, `#` as `no`."""
     return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header).replace("#", " no ")
 
 

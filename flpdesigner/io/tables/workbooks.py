@@ -8,12 +8,12 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from flpdesigner.io.tables.cells import Cell, Fault, cell_name, text_of, tidy
+from flpdesigner.io.tables.cells import BadCell, Cell, cell_name, text_of, tidy
+from flpdesigner.io.tables.grid import Sheet
 from flpdesigner.io.tables.limits import require_extent
 from flpdesigner.io.tables.markup import Markup, read_markup
 from flpdesigner.io.tables.numbers import readings, unmistakable
 from flpdesigner.io.tables.options import some
-from flpdesigner.io.tables.sheets import Sheet
 from flpdesigner.io.tables.units import split_measure
 from flpdesigner.model import InputError
 
@@ -30,10 +30,8 @@ def read_workbook(data: bytes, file: str) -> list[Sheet]:
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # Calamine's panics on damaged files are not Exceptions.
-        raise InputError(
-            f"it is damaged, protected by a password, or not a workbook ({error}); "
-            "open it in a spreadsheet and save it as xlsx"
-        ) from None
+        text = f"it is damaged, protected by a password, or not a workbook ({error})"
+        raise InputError(f"{text}; open it in a spreadsheet and save it as xlsx") from None
 
 
 def _sheets(
@@ -53,7 +51,8 @@ def _sheets(
         rows = [[*map(_cell, row), *[""] * (width - len(row))] for row in values]
         # Programs that cannot calculate store a 0 for every formula, and ask for a calculation.
         zeros = [place for place, is_zero in markup.formulas.items() if is_zero]
-        remarks = ["formulas that were never calculated cannot be seen in xls"] * is_xls
+        unseen = "errors such as #N/A, struck text, formats and " * (about.name not in markups)
+        remarks = [f"{unseen}formulas that were never calculated cannot be seen in xls"] * is_xls
         if markup.is_uncalculated and not has_results:
             markup.faults |= dict.fromkeys(zeros, "=0")
         elif zeros and (markup.is_uncalculated or not has_results):
@@ -79,7 +78,7 @@ def _apply(markup: Markup, rows: list[list[Cell]]) -> dict[tuple[int, int], str]
     """Change the cells to what they show, less the struck text, which is returned by place."""
     struck = {}
     for (row, column), text in markup.faults.items():
-        rows[row][column] = Fault(text)
+        rows[row][column] = BadCell(text)
     for row, column in sorted(markup.struck.keys() | markup.formats.keys()):
         if row < len(rows) and column < len(rows[row]) and (cell := rows[row][column]) != "":
             runs = markup.struck.get((row, column), [])

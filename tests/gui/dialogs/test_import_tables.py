@@ -178,3 +178,14 @@ def test_a_ratings_are_offered_as_touch_rules(importing, wait):
     wait(dialog)
     assert [rule.kind for rule in dialog.imported.project.rules] == ["touch"]
     assert dialog.settings.touch_length.isVisible()
+
+
+def test_routings_stay_products_and_the_overview_warns(importing, document):
+    routes = [["Product", "Route"], ["Loaf", "Saw > Oven"]]
+    dialog = importing(A=[*ROOMS, ["Lab", 90130]], B=routes, C=[["Product", "Demand"], ["Loaf", 7]])
+    overview = dialog.results.overview.model()
+    shown = [overview.index(0, column).data() for column in range(overview.columnCount())]
+    assert shown == ["Area (ft²)", "3", "90,260", "40 (Saw)", "90,130 (Lab)"]
+    assert "far from the rest: 90,130 (Lab)" in dialog.results.notices.item(0).text()
+    dialog.import_button.click()
+    assert [(p.places, p.volume) for p in document.project.products] == [(("Saw", "Oven"), 7)]

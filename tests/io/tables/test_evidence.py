@@ -6,7 +6,8 @@ import re
 import pytest
 
 from flpdesigner.io.figures.overview import overview
-from flpdesigner.io.tables.guessing import columns, evidence
+from flpdesigner.io.tables import evidence
+from flpdesigner.io.tables.guessing import columns
 from flpdesigner.io.tables.options import ChoiceNeeded
 from flpdesigner.io.tables.words import read_data
 from flpdesigner.model import Scenario
@@ -27,7 +28,7 @@ def test_every_clue_of_the_evidence_can_be_found():
     rules = [
         rule
         for part, each in evidence.EVIDENCE.items()
-        if part != "roles"
+        if part not in ("roles", "sheets")
         for rule in each.values()
     ]
     used = set(re.findall(r"[a-z_]+\b(?!:)", re.sub(r"role:\w+", "", " ".join(rules))))

@@ -25,20 +25,18 @@ def turned_upright(block: Block) -> Block:
         return block
     most = max(len(block.cells(row)) for row in fields)
     # Settings above the list fill a cell or two; a column of the list fills many, or is known.
-    rows = [
-        row
-        for row in block.rows
-        if (filled := len(block.cells(row))) > 1
-        and (filled > 2 or most <= 2 or row > fields[0] or _holds_names(block, row, most))
-    ]
+    filled = {row: len(block.cells(row)) for row in block.rows}
+    unheaded = (row for row in block.rows if is_blank(block.sheet.rows[row][block.columns[0]]))
+    names = {row for row in unheaded if filled[row] == most - 1}
+    wide = (row for row in block.rows if filled[row] > 1)
+    rows = [row for row in wide if filled[row] > 2 or most <= 2 or row > fields[0] or row in names]
     return _turned(block, rows)
 
 
 def _turned(block: Block, rows: Sequence[int]) -> Block:
     grid = [list(line) for line in zip(*block.sheet.rows[: block.rows[-1] + 1], strict=True)]
-    return Block(
-        replace(block.sheet, rows=grid, turned=True), block.columns, tuple(rows), block
-    ).trimmed()
+    sheet = replace(block.sheet, rows=grid, turned=True)
+    return Block(sheet, block.columns, tuple(rows), block).trimmed()
 
 
 def sizes_in_margin(chart: Block) -> list[Block]:
@@ -47,17 +45,11 @@ def sizes_in_margin(chart: Block) -> list[Block]:
         return []
     grid, header = chart.sheet.rows, chart.chart_corner[0]
     labels = {row: text_of(chart.cells(row)[0]) for row in chart.rows if len(chart.cells(row)) > 2}
-    rows = [
-        row for row, text in labels.items() if text not in grid[header] and not text[-1].isdigit()
-    ]
+    rows = [r for r, text in labels.items() if text not in grid[header] and not text[-1].isdigit()]
     if not any(means(labels[row], *_LIST_FIGURES) and chart.has_numbers(row) for row in rows):
         return []
     rows = sorted({header, *(row for row in rows if means(labels[row], "name", *_LIST_FIGURES))})
     return [_turned(replace(chart, rows=tuple(rows)), rows)]
-
-
-def _holds_names(block: Block, row: int, most: int) -> bool:
-    return is_blank(block.sheet.rows[row][block.columns[0]]) and len(block.cells(row)) == most - 1
 
 
 def _field_rows(block: Block) -> list[int]:
@@ -75,11 +67,8 @@ def _field_rows(block: Block) -> list[int]:
     steps = [row for row, text in labels.items() if _is_exactly(text, "step")]
     if len(steps) > 1 and not any(block.has_numbers(row) for row in steps):
         return steps
-    sized = [
-        row
-        for row, text in labels.items()
-        if _heads_figures(text) and 2 * sum(map(_is_size, block.cells(row))) >= len(rest)
-    ]
+    full = (row for row in labels if 2 * sum(map(_is_size, block.cells(row))) >= len(rest))
+    sized = [row for row in full if _heads_figures(labels[row])]
     # A list of two columns may well have a department called "Space".
     return sized if len(rest) > 1 or len(labels) <= len(sized) + 1 else []
 
@@ -109,10 +98,8 @@ def unfolded(block: Block) -> list[Block]:
         return []
     grid = block.sheet.rows
     halves = [replace(block, columns=part).trimmed() for part in parts]
-    first, second = (
-        {tuple(filter(is_words, half.cells(row))) for row in half.rows if row > header}
-        for half in halves[:2]
-    )
+    bodies = ([half.cells(row) for row in half.rows if row > header] for half in halves[:2])
+    first, second = ({tuple(filter(is_words, cells)) for cells in body} for body in bodies)
     if 2 * len(first & second) > max(len(second), 2):  # Today's areas beside the planned ones.
         return halves
     rows, moved = list(grid), {}

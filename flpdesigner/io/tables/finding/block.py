@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import count
 
 from flpdesigner.io.tables.cells import Cell, is_blank, is_number, is_words, rating_of, text_of
-from flpdesigner.io.tables.sheets import Sheet
+from flpdesigner.io.tables.grid import Sheet
 from flpdesigner.io.tables.words import header_word
 
 HEADER_SEARCH_ROWS = 25  # More than any title and export details take.
@@ -66,9 +66,8 @@ class Block:
     def numbers_a_page(self, row: int) -> bool:
         """Whether the row is the head or the foot of a page, in a report made for printing."""
         cells = self.cells(row)
-        return any(_PAGE_NUMBER.fullmatch(text_of(c)) for c in cells[-1:] + cells[:1]) and (
-            not self.has_numbers(row)
-        )
+        ends = (text_of(cell) for cell in cells[-1:] + cells[:1])
+        return any(map(_PAGE_NUMBER.fullmatch, ends)) and not self.has_numbers(row)
 
     @cached_property
     def diagonal(self) -> dict[int, str]:
@@ -100,9 +99,7 @@ class Block:
         if is_number(grid[row][column]) or len(below) > 3 * len(right) + HEADER_SEARCH_ROWS:
             return False
         across = [text_of(grid[row][c]).casefold() for c in right if not is_blank(grid[row][c])]
-        down = {
-            r: text_of(grid[r][column]).casefold() for r in below if not is_blank(grid[r][column])
-        }
+        down = {r: text_of(cell).casefold() for r in below if not is_blank(cell := grid[r][column])}
         common = set(across) & set(down.values())
         if len(common) < 2:
             return False
@@ -114,10 +111,7 @@ class Block:
         # Routings repeat their stations across and down too, but have more of them inside.
         named = [c for c in right if text_of(grid[row][c]).casefold() in common]
         inside = [grid[r][c] for r in below[:HEADER_SEARCH_ROWS] for c in named]
-        stations = sum(
-            is_words(cell) and not rating_of(cell) and text_of(cell).casefold() in common
-            for cell in inside
-        )
+        stations = sum(_is_name(cell) and text_of(cell).casefold() in common for cell in inside)
         return 4 * stations <= sum(not is_blank(cell) for cell in inside)
 
 

@@ -12,7 +12,7 @@ from flpdesigner.io.tables.finding.arranging import (
     unfolded,
 )
 from flpdesigner.io.tables.finding.block import HEADER_SEARCH_ROWS, Block
-from flpdesigner.io.tables.sheets import Sheet
+from flpdesigner.io.tables.grid import Sheet
 
 _MOST_FOLDS = 6
 
@@ -104,6 +104,5 @@ def _stands_alone(block: Block, left: Block) -> bool:
     second = block.rows[1]
     is_out_of_step = second not in left.rows or left.repeats(second, left.rows[0])
     numbers = block.has_numbers(block.rows[-1]) and all(map(is_words, names))
-    return bool(block.chart_corner) or (
-        numbers and (headed or (is_out_of_step and block.has_numbers(second)))
-    )
+    is_own = headed or (is_out_of_step and block.has_numbers(second))
+    return bool(block.chart_corner) or (numbers and is_own)

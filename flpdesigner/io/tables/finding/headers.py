@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from flpdesigner.io.tables.cells import Cell, is_blank, is_number, text_of
+from flpdesigner.io.tables.evidence import header_clues
 from flpdesigner.io.tables.finding.block import HEADER_SEARCH_ROWS, Block
-from flpdesigner.io.tables.guessing.evidence import header_clues
 from flpdesigner.io.tables.units import split_header, unit_named
 from flpdesigner.io.tables.words import header_word, meanings, means
 
@@ -98,9 +98,8 @@ def _under(group: str, own: str, *, directly: bool) -> str:
     if measure is None or split_header(own)[1]:
         return own
     if measure.factor != 1:  # Yards, say.
-        return (
-            f"{own} {group[max(group.rfind('('), 0) :]}" if means(own, "area", *_LENGTHS) else own
-        )
+        unit = group[max(group.rfind("("), 0) :]
+        return f"{own} {unit}" if means(own, "area", *_LENGTHS) else own
     if means(own, "area"):
         return f"{own} ({measure.unit}²)"
     return f"{own} ({measure.unit})" if means(own, *_LENGTHS, *_POSITIONS) else own

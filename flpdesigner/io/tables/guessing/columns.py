@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from flpdesigner.io.tables import evidence
 from flpdesigner.io.tables.cells import Cell, is_figure, possible_values, rating_of, text_of
+from flpdesigner.io.tables.evidence import REPEATED_ROLES, TEXT_ROLES, Roles, header_clues
 from flpdesigner.io.tables.finding.headers import counts_up
-from flpdesigner.io.tables.guessing import evidence
-from flpdesigner.io.tables.guessing.evidence import REPEATED_ROLES, TEXT_ROLES, Roles, header_clues
 from flpdesigner.io.tables.table import Table
-from flpdesigner.io.tables.units import SIZE_SEPARATOR, Measure, split_measure, unit_named
+from flpdesigner.io.tables.units import SIZE_SEPARATOR, SizeUnit, split_measure, unit_named
 from flpdesigner.io.tables.words import meanings, plain, says, spaced, yes_or_no
 
 SURE = 6  # From this score on the header is one that we know. A lower one is reported.
@@ -24,6 +24,8 @@ _SERIAL_SPREAD = 0.05  # Of their size. Amounts differ far more than serial numb
 
 
 class Guess(NamedTuple):
+    """A column's role, and how strongly the evidence speaks for it."""
+
     role: str
     score: int = SURE
 
@@ -52,10 +54,13 @@ def assign(kind: str, table: Table, roles: Iterable[str], chosen: Roles) -> dict
 def table_clues(table: Table) -> dict[int, set[str]]:
     """The clues of each column that has cells: from its header, its cells and its neighbours."""
     if not table.clues:
-        own = {c: evidence.with_derived(_clues(table, c)) for c in table.columns if table.sample(c)}
+        corner = table.block.chart_corner  # A chart's own columns need none, and are many.
+        charted = {text_of(cell) for cell in table.sample(corner[1])} if corner else set()
+        columns = (c for c in table.columns if table.headers[c] not in charted and table.sample(c))
+        own = {column: evidence.with_derived(_clues(table, column)) for column in columns}
         holders = {clue: [c for c in own if clue in own[c]] for clue in set().union(*own.values())}
         for column, clues in own.items():
-            beside = (clue for clue, columns in holders.items() if columns != [column])
+            beside = (clue for clue, others in holders.items() if others != [column])
             table.clues[column] = clues.union(f"beside:{clue}" for clue in beside)
     return table.clues
 
@@ -149,7 +154,7 @@ def _are_units(texts: list[str], *, is_headed: bool) -> bool:
 def _holds_inches(table: Table, column: int) -> bool:
     """Whether they go with the feet to their left, and are not the same length over again."""
     pair = (column - 1, column) if column - 1 in table.headers else ()
-    if [*map(table.measure, pair)] != [Measure("ft", False), Measure("in", False)]:
+    if [*map(table.measure, pair)] != [SizeUnit("ft", False), SizeUnit("in", False)]:
         return False
     feet, own = ({meaning.word for meaning in meanings(table.headers[c])} for c in pair)
     return own <= feet and all(v < 12 for c in table.sample(column) for v in possible_values(c))

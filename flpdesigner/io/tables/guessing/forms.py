@@ -4,8 +4,8 @@ import re
 from collections import Counter
 
 from flpdesigner.io.tables.cells import is_number, text_of
+from flpdesigner.io.tables.evidence import ROLES, Roles, header_clues, score
 from flpdesigner.io.tables.guessing.columns import WEAK, Guess, assign, holds_ratings, table_clues
-from flpdesigner.io.tables.guessing.evidence import ROLES, Roles, header_clues, score
 from flpdesigner.io.tables.options import Kind
 from flpdesigner.io.tables.table import Table
 
@@ -150,7 +150,7 @@ def _holds_routes(table: Table, column: int) -> bool:
 
 
 def _step_columns(table: Table, free: list[int]) -> list[int]:
-    """Those headed `Step 1, Step 2` and not `Time 1, Time 2`; else the columns of stations."""
+    """The columns of a route's steps: `Step 1, Step 2` but not `Time 1`, or else any of words."""
     if len(numbered := _having(table, free, "numbered")) > 1:
         stems = {c: re.sub(r"\d+", "", table.headers[c]).casefold() for c in numbered}
         likely = _having(table, numbered, "words", "step", "name", "any")

@@ -1,8 +1,8 @@
 """What kind of data a table holds."""
 
-from flpdesigner.io.tables.cells import is_words, possible_values, rating_of, text_of
+from flpdesigner.io.tables.cells import is_words, possible_values, rating_of
+from flpdesigner.io.tables.evidence import EVIDENCE, holds_any
 from flpdesigner.io.tables.guessing.columns import SURE, holds_ratings, table_clues
-from flpdesigner.io.tables.guessing.evidence import EVIDENCE, holds_any
 from flpdesigner.io.tables.guessing.forms import guess_roles
 from flpdesigner.io.tables.options import Kind
 from flpdesigner.io.tables.setting_names import setting_named
@@ -24,9 +24,7 @@ def guess_kind(table: Table) -> Kind | None:
     if pair_kind := _pair_kind(table):
         return pair_kind
     clues = {f"sheet:{header_word(table.sheet.name)}"}.union(*table_clues(table).values())
-    if "=setting" in clues and any(
-        map(setting_named, map(text_of, table.sample(table.columns[0])))
-    ):
+    if "=setting" in clues and any(setting_named(str(c)) for c in table.sample(table.columns[0])):
         return "settings"
     for kind, rule in EVIDENCE["kinds"].items():
         if holds_any(rule, clues | {f"role:{role}" for role in likely_roles(kind, table)}):
@@ -36,10 +34,8 @@ def guess_kind(table: Table) -> Kind | None:
 
 def _pair_kind(table: Table) -> Kind | None:
     """Whether the table is a chart or a list of pairs, and if so of flows or of ratings."""
-    pairs, is_chart = (
-        guess_roles("closeness", table, {}),
-        table.block.chart_corner or table.block.diagonal,
-    )
+    pairs = guess_roles("closeness", table, {})
+    is_chart = table.block.chart_corner or table.block.diagonal
     values = [column for column, guess in pairs.items() if guess.role in ("chart", "rating")]
     ends = [guess.score for guess in pairs.values() if guess.role in ("from", "to")]
     cells = [cell for column in values for cell in table.sample(column)]

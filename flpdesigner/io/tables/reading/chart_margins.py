@@ -1,7 +1,7 @@
 """What stands in and around a chart without being part of it: other rows, and filler."""
 
 from flpdesigner.io.tables.cells import is_number, rating_of
-from flpdesigner.io.tables.guessing.evidence import header_clues
+from flpdesigner.io.tables.evidence import header_clues
 from flpdesigner.io.tables.options import counted
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading.roster import Roster
@@ -39,7 +39,8 @@ def _without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Label
         if label.casefold() in known or roster.knows(label):
             continue
         cells = [text for column in columns if (text := reader.text(row, column))]
-        has_words = any(_is_word(text) for text in cells)
+        words = (text for text in cells if len(plain(text)) > 2 and text[0].isalpha())
+        has_words = any(not (rating_of(word) or is_unknown(word)) for word in words)
         left = len(rows) - len(asides)
         is_spare = left > size or (is_matched and left == size)
         is_last = not any(other > row and other not in asides for other in rows)
@@ -49,10 +50,6 @@ def _without_asides(reader: Reader, roster: Roster, rows: Labels, columns: Label
             asides.append(row)
     reader.note_left_out(sorted(asides), "no part in the chart")
     return {row: label for row, label in rows.items() if row not in asides}
-
-
-def _is_word(text: str) -> bool:
-    return len(plain(text)) > 2 and text[0].isalpha() and not (rating_of(text) or is_unknown(text))
 
 
 def filler_cells(reader: Reader, upper: list[Place], lower: list[Place], size: int) -> set[Place]:

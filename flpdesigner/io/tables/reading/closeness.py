@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from statistics import fmean
 
 from flpdesigner.io.tables.cells import rating_of
-from flpdesigner.io.tables.merging import Traffic
+from flpdesigner.io.tables.merging import TrafficRead
 from flpdesigner.io.tables.options import DEFAULT_WEIGHTS, counted, some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading import flows
@@ -15,7 +15,7 @@ from flpdesigner.io.tables.reading.roster import Group, Roster
 _Rated = tuple[Valued, list[Pair], list[Pair]]  # Those that attract, that repel, and that are A.
 
 
-def read_closeness(reader: Reader, roster: Roster, traffic: Traffic) -> None:
+def read_closeness(reader: Reader, roster: Roster, traffic: TrafficRead) -> None:
     """Add the table's ratings to the traffic."""
     if not is_chart(reader) and reader.column("rating") is None:
         raise reader.missing("the ratings")
@@ -24,9 +24,8 @@ def read_closeness(reader: Reader, roster: Roster, traffic: Traffic) -> None:
     lettered = any(rating_of(reader.cell(pair.row, pair.column)) for pair in pairs)
     attracted, apart, absolute = (_from_letters if lettered else _from_numbers)(reader, pairs)
     traffic.has_letters |= lettered
-    traffic.rated += flows.make_flows(
-        reader, [(*pair, Carriage(direct=True)) for pair in attracted]
-    )
+    direct = Carriage(direct=True)
+    traffic.rated += flows.make_flows(reader, [(*rated, direct) for rated in attracted])
     traffic.apart += _copies(reader, apart)
     traffic.absolute += _copies(reader, absolute)
 
@@ -97,10 +96,7 @@ def _from_numbers(reader: Reader, pairs: list[Pair]) -> _Rated:
         attracted = [item for item in attracted if balance[_ends(item[0])] >= 0]
     if negative:
         verb = "became" if reader.options.negative_apart else "can become"
-        reader.note(
-            f"{counted(len(negative), 'negative rating')} cannot be flows. The "
-            f"{counted(len(repelled), 'pair')} negative on balance {verb} keep-apart rules"
-            + (f": {some(map(_named, repelled), 3)}" if repelled else ""),
-            "negative_apart",
-        )
+        text = f"{counted(len(negative), 'negative rating')} cannot be flows. The "
+        text += f"{counted(len(repelled), 'pair')} negative on balance {verb} keep-apart rules"
+        reader.note(f"{text}: {some(map(_named, repelled), 3)}".rstrip(": "), "negative_apart")
     return attracted, repelled if reader.options.negative_apart else [], []

@@ -10,7 +10,7 @@ from flpdesigner.io.tables.cells import possible_values
 from flpdesigner.io.tables.options import some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading import whole_list
-from flpdesigner.io.tables.reading.measures import SIZES, Measures
+from flpdesigner.io.tables.reading.measures import SIZES, SizeReader
 from flpdesigner.io.tables.reading.roster import Group
 from flpdesigner.io.tables.reading.short_lists import parse_doors
 from flpdesigner.io.tables.totals.groups import IsName
@@ -51,7 +51,7 @@ def read_departments(reader: Reader, found: DepartmentList, is_name: IsName) -> 
     if not reader.columns(*SIZES) and not (names and reader.options.default_area):
         raise reader.missing("the area, or the width and the length", "default_area")
     reader.require_no_stray_numbers()
-    parser = _RowParser(reader, Measures(reader, found.unit, found.floors))
+    parser = _RowParser(reader, SizeReader(reader, found.unit, found.floors))
     rows, lost, found.unit = reader.rows(), set[int](), parser.measures.unit
     if names:
         listed = SortedList(reader, names, is_name)
@@ -76,7 +76,7 @@ def read_departments(reader: Reader, found: DepartmentList, is_name: IsName) -> 
 class _RowParser:
     """Makes a department of each row."""
 
-    def __init__(self, reader: Reader, measures: Measures) -> None:
+    def __init__(self, reader: Reader, measures: SizeReader) -> None:
         self.reader, self.measures, self._measure = reader, measures, measures.read
 
     def entry(self, row: int, default_name: str) -> _Entry:
@@ -93,7 +93,7 @@ class _RowParser:
             "rotatable": reader.yes(row, "rotatable", default=True),
             "doors": self._doors(row),
             "max_area": self._measure(row, "max_area"),
-            "move_cost": reader.number(row, reader.column("move_cost")) or 0,
+            "move_cost": reader.amount(row, reader.column("move_cost")) or 0,
         }
         strips = {side: self._measure(row, f"service_{side}") or 0 for side in SIDES}
         with reader.blaming(row):
@@ -150,9 +150,7 @@ class _RowParser:
             area = total / max(copies, 1)
         if area and width and height:
             if not math.isclose(area, width * height, rel_tol=whole_list.AREA_ROUNDING):
-                self.reader.remark(
-                    "the sides do not give the area, so only that is read", repr(name)
-                )
+                self.reader.remark("the area is read, and not the sides, which differ", repr(name))
             elif not self.reader.columns("x", "centre_x"):  # Else they are just today's shape.
                 area = None
         elif area and (width or height):
@@ -248,7 +246,5 @@ def _add_numbered(reader: Reader, entries: list[_Entry], found: DepartmentList) 
     if repeated := [f"{name!r} ({count})" for name, count in counts.items() if count > 1]:
         reader.note(f"numbered to tell them apart: {some(repeated)}")
     found.groups |= by_code | {d.name: (d.name,) for d in found.departments} | by_name
-    if {"Department", "Fixed"} <= {*reader.table.headers.values()} and reader.columns(
-        "placed_width"
-    ):
+    if {"Department", "Fixed"} <= {*reader.table.headers.values()} and found.places:
         found.exported |= taken

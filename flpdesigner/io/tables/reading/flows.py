@@ -39,9 +39,7 @@ def read_flows(reader: Reader, roster: Roster) -> list[Flow]:
         for row in (() if is_plain else dict.fromkeys(pair.row for pair, _ in valued))
     }
     moved = [(pair, trips, ways.get(pair.row, plain)) for pair, trips in valued]
-    repeats = Counter(
-        (p.source, p.target, way) for p, _, way in ([] if is_chart(reader) else moved)
-    )
+    repeats = Counter(() if is_chart(reader) else ((*pair[:2], way) for pair, _, way in moved))
     if twice := some(f"{a[0]!r} to {b[0]!r}" for (a, b, _), count in repeats.items() if count > 1):
         reader.note(f"the rows of the same pair are added up: {twice}", "skip_rows")
     return make_flows(reader, moved)
@@ -65,12 +63,8 @@ def _listed_trips(reader: Reader, pairs: list[Pair]) -> Valued:
 
 def off_diagonal(reader: Reader, pairs: list[Pair]) -> list[Pair]:
     """Leave out what goes from a department to itself, which costs the same in every layout."""
-    inside = [
-        pair
-        for pair in pairs
-        if pair.source == pair.target
-        and (pair.column is None or any(possible_values(reader.cell(pair.row, pair.column))))
-    ]
+    same = (pair for pair in pairs if pair.source == pair.target)
+    inside = [p for p in same if p.column is None or any(possible_values(reader.cell(*p[2:])))]
     if inside:
         where = "on the diagonal" if is_chart(reader) else "from a department to itself"
         names = some(repr(pair.source[0]) for pair in inside)

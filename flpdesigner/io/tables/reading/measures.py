@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from flpdesigner.io.tables.cells import text_of, tidy
 from flpdesigner.io.tables.reader import Likelier, Reader
-from flpdesigner.io.tables.units import Measure, convert, split_header, split_measure, unit_named
+from flpdesigner.io.tables.units import SizeUnit, convert, split_header, split_measure, unit_named
 from flpdesigner.io.tables.words import is_unknown
 from flpdesigner.model import Floor
 from flpdesigner.model.parts import Unit
@@ -17,13 +17,13 @@ SIZES = (*AREAS[:2], "width", "length", "size", "diameter", "row_length")
 _USUAL_SIDES = (0.05, 400)
 _USUAL_AREAS = (0.01, 500_000)
 # Of the two readings of 1.200, the one that a length in this unit has.
-_LIKELIER: dict[Measure | None, Likelier] = {Measure("mm", False): max, Measure("m", False): min}
+_LIKELIER: dict[SizeUnit | None, Likelier] = {SizeUnit("mm", False): max, SizeUnit("m", False): min}
 _IN_TITLE = re.compile(
     r"(?:\b(?:in|en|em|units?)\b:?|[:(\[])\s*(?=([^\d()\[\],;:]+2?))", re.IGNORECASE
 )
 
 
-class Measures:
+class SizeReader:
     """Reads a list's lengths and areas in `unit`, or else in the table's own."""
 
     def __init__(self, reader: Reader, unit: Unit | None, floors: Sequence[Floor] = ()) -> None:
@@ -46,7 +46,7 @@ class Measures:
                 return "m" if "m" in units else units[0]
         return reader.options.table_unit or next((m.unit for m in self._titled), None)
 
-    def _stated(self, row: int, column: int, text: str) -> Measure | None:
+    def _stated(self, row: int, column: int, text: str) -> SizeUnit | None:
         """The unit that the cell, the header, a column of units or the title states."""
         reader = self._reader
         squared = reader.roles[column] in AREAS
@@ -58,7 +58,7 @@ class Measures:
             or next((measure for measure in self._titled if measure.squared == squared), None)
         )
 
-    def _in_unit_column(self, row: int, column: int, squared: bool) -> Measure | None:
+    def _in_unit_column(self, row: int, column: int, squared: bool) -> SizeUnit | None:
         """The unit in the nearest column of units that fits, looking to the right first."""
         reader = self._reader
         nearest = sorted(reader.columns("unit"), key=lambda c: (c < column, abs(c - column)))
@@ -103,6 +103,8 @@ class Measures:
             value = reader.number(row, column)
         source = stated.unit if stated else reader.options.table_unit or self._table_unit
         value = value and value * (stated.factor if stated else 1)
+        if value and value < 0 and role in SIZES:
+            raise reader.error(f"a size must be above 0, not {value:g}", row, column)
         if value and role in SIZES:
             self._doubt(row, column, value, source or self.unit, is_stated=stated is not None)
         return value and convert(value, source, self.unit, 2 if role in AREAS else 1)
@@ -119,7 +121,7 @@ class Measures:
         written = unit + "²" * squared
         is_borrowed = not (is_stated or reader.options.table_unit) and self._table_unit is not None
         title = reader.table.column_title(column)
-        if value < 0 or least <= convert(value, unit, "m", 1 + squared) <= most:
+        if least <= convert(value, unit, "m", 1 + squared) <= most:
             if is_borrowed:
                 text = f"numbers without a unit in column {title} are read in {written}"
                 reader.note(text, "table_unit")
@@ -132,7 +134,7 @@ class Measures:
             reader.remark(text, cell, None if is_stated else "table_unit")
 
 
-def _units_in_title(reader: Reader) -> list[Measure]:
+def _units_in_title(reader: Reader) -> list[SizeUnit]:
     """The units in lines above or below the list, such as `All dimensions in mm`."""
     table = reader.table
     block = table.block.origin if table.sheet.turned and table.block.origin else table.block

@@ -16,6 +16,8 @@ from flpdesigner.model.project import MAX_DEPARTMENTS
 
 
 class Pair(NamedTuple):
+    """The two ends of a flow or a rating, and the cell that holds its value."""
+
     source: Group
     target: Group
     row: int

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from flpdesigner.io.tables.cells import folded
-from flpdesigner.io.tables.merging import Traffic
+from flpdesigner.io.tables.merging import TrafficRead
 from flpdesigner.io.tables.options import counted, some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading.flows import Carriage, carriage, make_flows, saying
@@ -114,7 +114,9 @@ def _step(reader: Reader, roster: Roster, row: int, at: str, demand: _Demand) ->
     return Step(at, load, vehicle) if load or vehicle else at
 
 
-def read_products(reader: Reader, roster: Roster, others: list[Reader], traffic: Traffic) -> None:
+def read_products(
+    reader: Reader, roster: Roster, others: list[Reader], traffic: TrafficRead
+) -> None:
     """Add the table's products, and their volumes in scenarios, to the traffic."""
     found = list(_demands(reader, roster, others))
     scenarios = dict.fromkeys(name for _, demand in found for name in demand.by_scenario)

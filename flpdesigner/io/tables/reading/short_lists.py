@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import get_args
 
-from flpdesigner.io.tables.guessing.evidence import header_clues
+from flpdesigner.io.tables.evidence import header_clues
 from flpdesigner.io.tables.numbers import unmistakable
 from flpdesigner.io.tables.reader import Reader
-from flpdesigner.io.tables.reading.measures import Measures
+from flpdesigner.io.tables.reading.measures import SizeReader
 from flpdesigner.io.tables.units import convert
 from flpdesigner.model import Entrance, Floor, InputError, Vehicle
 from flpdesigner.model.parts import Unit
@@ -68,7 +68,7 @@ def _named_rows(reader: Reader, *needed: str) -> Iterator[tuple[int, str]]:
 
 
 def read_floors(reader: Reader, unit: Unit | None) -> Iterator[Floor]:
-    measures, roles = Measures(reader, unit), ("x", "y", "width", "length", "elevation")
+    measures, roles = SizeReader(reader, unit), ("x", "y", "width", "length", "elevation")
     for row, name in _named_rows(reader, *roles):
         x, y, width, length, elevation = (measures.read(row, role) or 0 for role in roles)
         with reader.blaming(row):
@@ -78,7 +78,7 @@ def read_floors(reader: Reader, unit: Unit | None) -> Iterator[Floor]:
 def read_entrances(
     reader: Reader, unit: Unit | None, floors: Sequence[Floor]
 ) -> Iterator[Entrance]:
-    measures = Measures(reader, unit, floors)
+    measures = SizeReader(reader, unit, floors)
     for row, name in _named_rows(reader, "x", "y"):
         x, y = (measures.position(row, axis) or 0 for axis in "xy")
         with reader.blaming(row):

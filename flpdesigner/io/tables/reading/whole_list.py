@@ -15,14 +15,13 @@ AREA_ROUNDING = 0.01  # An area typed beside its sides agrees with them to about
 
 
 def choose_area_column(reader: Reader, unit: Unit | None) -> None:
-    """Of one area in several units, read the column in the project's, or else in metres.
+    """Choose the column of areas: of several units, the project's or else metres.
 
     Numbers under an unknown header are the areas only if nothing else could give them.
     """
     columns = reader.columns("area")
-    weak = [
-        c for c in columns if reader.guesses.get(c) == ("area", WEAK) and reader.table.headers[c]
-    ]
+    weak = [c for c in columns if reader.guesses.get(c) == ("area", WEAK)]
+    weak = [column for column in weak if reader.table.headers[column]]
     if len(weak) > 1 or reader.options.default_area:
         reader.roles = {c: role for c, role in reader.roles.items() if c not in weak}
     units = {m.unit: c for c in columns if (m := reader.table.measure(c))}
@@ -41,10 +40,8 @@ def settle_areas_of_copies(reader: Reader, listed: SortedList) -> None:
 
     def is_product(result: int, *factors: int | None) -> bool:
         products = ((row, math.prod(_value(reader, row, c) for c in factors)) for row in rows)
-        return all(
-            math.isclose(_value(reader, row, result), product, rel_tol=AREA_ROUNDING)
-            for row, product in products
-        )
+        stated = ((_value(reader, row, result), product) for row, product in products)
+        return all(math.isclose(*both, rel_tol=AREA_ROUNDING) for both in stated)
 
     table, sides = reader.table, (reader.column("width"), reader.column("length"))
     headers, title = table.headers, f"column {table.column_title(area)}"
@@ -76,11 +73,8 @@ def _value(reader: Reader, row: int, column: int | None) -> float:
 def headings_among(reader: Reader, listed: SortedList, is_name: IsName) -> set[int]:
     """The rows with only a label; with a default area, just those that look like headings."""
     sizes, name = reader.columns(*SIZES), reader.column("name")
-    bare = [
-        row
-        for row in listed.rows
-        if len(reader.table.block.cells(row)) == 1 and not any(reader.text(row, c) for c in sizes)
-    ]
+    alone = (row for row in listed.rows if len(reader.table.block.cells(row)) == 1)
+    bare = [row for row in alone if not any(reader.text(row, column) for column in sizes)]
     if not reader.options.default_area:
         reader.note_left_out(bare, "no size", "default_area")
         return set(bare)

@@ -20,7 +20,10 @@ def chart_without_totals(
     if reader.options.totals is False or not rows or not columns:
         return rows, columns
     figures = reader.figures(rows, columns)
-    down, across = _Axis(figures, rows, columns, is_name), _Axis(figures.T, columns, rows, is_name)
+    down, across = (
+        _Lines(figures, rows, columns, is_name),
+        _Lines(figures.T, columns, rows, is_name),
+    )
     lost_rows, lost_columns = down.totals(), across.totals()
     *names, label = down.labels
     if label == across.labels[-1] and not is_name(label):  # A department is last both ways, too.
@@ -35,17 +38,13 @@ def chart_without_totals(
         reader.note(f"left out as totals: {', '.join(lost)}", "totals")
     if reader.kind == "flows":
         wrong = [(r[i], c[j], found) for i, j, found in down.differences(lost_rows, lost_columns)]
-        wrong += [
-            (r[i], c[j], total) for j, i, total in across.differences(lost_columns, lost_rows)
-        ]
+        wrong += [(r[i], c[j], sum_) for j, i, sum_ in across.differences(lost_columns, lost_rows)]
         reader.note_wrong_totals(wrong)
-    return (
-        {row: rows[row] for i, row in enumerate(rows) if i not in lost_rows},
-        {column: columns[column] for j, column in enumerate(columns) if j not in lost_columns},
-    )
+    rows = {row: rows[row] for i, row in enumerate(rows) if i not in lost_rows}
+    return rows, {column: columns[column] for j, column in enumerate(c) if j not in lost_columns}
 
 
-class _Axis:
+class _Lines:
     """A chart's figures seen by rows or by columns, which are its lines and count from 0."""
 
     def __init__(self, figures: np.ndarray, lines: Labels, crossing: Labels, is_name: IsName):
@@ -82,12 +81,10 @@ class _Axis:
         free = {line: label for line, label in enumerate(self.labels) if not self._is_name(label)}
         labelled = {i for i, label in free.items() if says(label, "total") or is_total_word(label)}
         parts = [line for line in range(len(self.labels)) if line not in labelled]
-        paired, found = set(self._twins.values()), set()
-        largest = self._figures[parts].max(axis=0, initial=0)[self._core]
+        paired, core, found = set(self._twins.values()), self._core, set()
+        largest = self._figures[parts].max(axis=0, initial=0)[core]
         for line in labelled:  # On both axes, it may be a department such as "Total Quality".
-            is_large = is_total_word(free[line]) and not any(
-                self._given[line, self._core] < largest
-            )
+            is_large = is_total_word(free[line]) and not any(self._given[line, core] < largest)
             if line not in paired or is_large or self._adds_up(line, parts):
                 found.add(line)
         for line in (i for i in parts[-_MOST_TOTALS:] + parts[:1] if i in free and i not in paired):
@@ -106,12 +103,6 @@ class _Axis:
             given = {c: self._given[line, c] for c in kept if not np.isnan(self._given[line, c])}
             whole = self._figures[parts][:, kept].sum()
             if len(given) != 1 or not rounds_to(whole, *given.values()):
-                ways = (
-                    [
-                        (line, c, sums[c])
-                        for c, total in given.items()
-                        if not rounds_to(sums[c], total)
-                    ]
-                    for sums in self._ways(parts, kept)
-                )
-                yield from min(ways, key=len)
+                ways = self._ways(parts, kept)
+                wrong = ([(c, s[c]) for c in given if not rounds_to(s[c], given[c])] for s in ways)
+                yield from ((line, *difference) for difference in min(wrong, key=len))

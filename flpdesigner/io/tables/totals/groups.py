@@ -109,15 +109,15 @@ def _groupings(lines: Sequence[_Line], slack: float = ROUNDING) -> Iterator[list
 
 
 def _witnessed(reader: Reader, lines: list[_Line], stated: list[float]) -> list[_Line]:
+    """The lines that are sums by their arithmetic and by a second sign."""
     for slack in (ROUNDING, _ROUNDED_ROWS) if stated else ():
         for groups in _groupings(lines, slack):
             heads = [group.head for group in groups]
             if any(_adds_up(_without(lines, heads), total, slack) for total in stated):
                 return heads
     for grand, rest in ((lines[-1], lines[:-1]), (lines[0], lines[1:])):
-        for groups in (
-            _groupings(rest) if grand.may_be_sum and not _is_sibling(grand.label, rest) else ()
-        ):
+        may_be_sum = grand.may_be_sum and not _is_sibling(grand.label, rest)
+        for groups in _groupings(rest) if may_be_sum else ():
             heads = [group.head for group in groups]
             parts = _without(rest, heads)
             if len(parts) >= CONVINCING_COUNT and _adds_up(parts, grand.figure):
@@ -143,21 +143,16 @@ def _without(lines: Sequence[_Line], heads: list[_Line]) -> list[_Line]:
 def _cover(groups: list[_Group], lines: list[_Line]) -> bool:
     """Whether every line is in a group. Halves, as in 20, 10, 10, prove little."""
     several = [group for group in groups if len(group.members) > 1]
-    uneven = sum(_are_uneven(group.members) for group in several)
+    uneven = sum(len({line.share for line in group.members}) > 1 for group in several)
     covered = sum(1 + len(group.members) for group in groups)
     return covered == len(lines) and uneven > 0 and uneven + len(several) > 3
-
-
-def _are_uneven(lines: Sequence[_Line]) -> bool:
-    return len({line.share for line in lines}) > 1
 
 
 def _heads_the_list(lines: list[_Line]) -> list[_Line]:
     members = _members(lines, 0)
     is_all = len(members) == len(lines) - 1 >= CONVINCING_COUNT
-    return (
-        lines[:1] if is_all and 2 * len({line.share for line in members}) > len(members) + 1 else []
-    )
+    is_varied = 2 * len({line.share for line in members}) > len(members) + 1
+    return lines[:1] if is_all and is_varied else []
 
 
 def _stands_out(reader: Reader, group: _Group) -> bool:

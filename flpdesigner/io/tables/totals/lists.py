@@ -46,9 +46,8 @@ class SortedList:
         reader.note_left_out(sorted(self.totals + sums), "totals in them", "totals")
         reader.note_left_out(self.extras, "an allowance or an average in them", "totals")
         if doubtful := reader.row_titles(row for row in suspected if row in self.rows):
-            reader.note(
-                f"kept, though equal to the sum of the rows beside: {doubtful}", "skip_rows"
-            )
+            text = f"kept, though equal to the sum of the rows beside: {doubtful}"
+            reader.note(text, "skip_rows")
         total = self.totals[0] if len(self.totals) == 1 and self.rows else -1
         is_final = total >= 0 and self.rows[0] < total and is_total_word(self._label(total) or "")
         if is_final and (late := reader.row_titles(row for row in self.rows if row > total)):
@@ -133,7 +132,7 @@ class SortedList:
         if len(above) * len(matches) >= groups.CONVINCING_COUNT and not continues(names, label):
             return True
         reader.note(
-            f"{label!r} equals the sum of the rows above, and was kept all the same", "totals"
+            f"{label!r} equals the sum of the rows above; it is kept all the same", "totals"
         )
         return False
 

@@ -76,9 +76,7 @@ def header_clues(header: str) -> frozenset[str]:
         clues |= {"per:area_unit" if unit.squared else "per:length_unit"} if unit else set()
     facts = {
         "known": any(meaning.word != "name" for meaning in said) or measure,
-        "foreign": any(
-            word.isalpha() and word not in words.PLAIN_COUNT for word in plain(rest).split()
-        ),
+        "foreign": set(filter(str.isalpha, plain(rest).split())) - words.PLAIN_COUNT,
         "counts": header_word(plain(rest).rpartition(" ")[2]) in ("amount", "quantity"),
         "identifier": not measure and not per and _names_identifier(header),
     }
