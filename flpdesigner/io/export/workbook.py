@@ -82,7 +82,7 @@ def _summary(subject: Subject) -> ReportTable:
         ("Saving", f"not known: {why}" if why else wording.saving_text(comparison) or None),
         ("Moves", moves.point_text(subject.point, saving=False) if subject.point else None),
         (f"Payback ({headline.periods})", saving and headline.payback(spent, saving)),
-        ("Sum of the flows' costs", subject.report.cost if headline.basis != "cost" else None),
+        ("Cost as the search counts it", subject.report.cost if headline.basis != "cost" else None),
         ("Will it hold?", robustness.verdict(project) or None if project.scenarios else None),
         *(("Note", note) for note in wording.no_route_notes(comparison)),
     ]

@@ -58,7 +58,7 @@ def test_the_summary_has_both_costs():
     summary = dict(workbook_of(shop())["Summary"].values)
     assert summary["Weighted travel (km)"] == 0.44
     assert summary["Weighted travel of the baseline (km)"] == 0.74
-    assert summary["Sum of the flows' costs"] == 440
+    assert summary["Cost as the search counts it"] == 440
 
 
 def test_the_baseline_is_marked():
