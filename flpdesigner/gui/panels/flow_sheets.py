@@ -121,7 +121,7 @@ class FlowMatrix(PairModel):
             lines += [f"{f.amount:g} at a unit cost of {f.unit_cost:g}" for f in flows[:10]]
         text = self._shown(self._amount(pair))
         if made := self._of_products.get(pair):
-            trips = self._shown(math.fsum(flow.amount for flow in made))
+            trips = value_text(math.fsum(flow.amount for flow in made), 3)
             products = dict.fromkeys(name for flow in made for name in flow.products)
             lines.append(f"{trips} trips come from {listed(products)}")
             text = f"{text}+{trips}"

@@ -16,7 +16,7 @@ from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.view import SheetView
 from flpdesigner.gui.panels.transport_schemas import VehicleSchema
-from flpdesigner.gui.widgets.stacking import stack
+from flpdesigner.gui.widgets.stacking import split, stack
 from flpdesigner.io.tables.options import counted
 
 
@@ -52,7 +52,7 @@ class FlowsPanel(Panel):
         self.as_list.setChecked(True)
         top = strip(self.summary, *self._views, self.add, self.delete, *self._vehicle_buttons)
         self.of_products = ProductFlows(document)
-        stack(self, top, self._pages, self.of_products, stretched=1)
+        stack(self, top, split(self._pages, self.of_products, 0.5))
         self._turn()
         FloorLight(self.table, self._list.names_at)
         for view in (self.table, self.matrix):
@@ -66,8 +66,9 @@ class FlowsPanel(Panel):
         view.sheet.refresh()
         of_vehicles = view is self.vehicles
         records, noun = (project.vehicles, "vehicle") if of_vehicles else (project.flows, "flow")
-        self.summary.setText(counted(len(records), noun))
-        self.of_products.setVisible(bool(project.products) and not of_vehicles)
+        typed = "typed " * bool(project.products and not of_vehicles)
+        self.summary.setText(counted(len(records), typed + noun))
+        self.of_products.setVisible(bool(project.products) and view is self.table)
         if not self.of_products.isHidden():
             self.of_products.refresh()
 

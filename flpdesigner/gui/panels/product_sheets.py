@@ -55,6 +55,8 @@ class ProductSchema(Schema[Product]):
                 raise CellError("route", f"in the route of {values['name']!r}, {error}") from None
             route = route_text.rerouted(old, places)
         load, vehicle = values["load"] or 1, values.get("vehicle")
+        if old is None and vehicle is None:
+            vehicle = _usual_vehicle(project)
         return Product(values["name"], route, values["volume"], load, vehicle)
 
     def store(
@@ -65,6 +67,13 @@ class ProductSchema(Schema[Product]):
     ) -> Project:
         renamed = {old.name: new.name for old, new in changes if new and new.name != old.name}
         return with_products(project, records, renamed)
+
+
+def _usual_vehicle(project: Project) -> str | None:
+    """A new product's vehicle. Without one, the cost would no longer be money."""
+    if project.products:
+        return project.products[-1].vehicle
+    return project.vehicles[0].name if len(project.vehicles) == 1 else None
 
 
 class ProductList(RecordModel[Product]):
@@ -81,6 +90,14 @@ class ProductList(RecordModel[Product]):
         if self.is_sequence(place):
             return route_text.last_step(text, self.project.places)
         return "", text
+
+    def next_entry(self, place: Place, home: int) -> Place:
+        """Enter leads on to the route of a product that has none yet."""
+        product, route = self.row(place.row).record, Place(place.row, len(self.columns) - 1)
+        is_last = place.row == len(self.rows) - 1
+        if product and not product.route and is_last and place != route:
+            return route
+        return super().next_entry(place, home)
 
     def record_cell(self, record: Product, column: Column) -> Cell:
         if column.key == "route":

@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
-from PySide6.QtWidgets import QButtonGroup, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QWidget
 
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.panel import Panel, tool_button
@@ -21,7 +21,7 @@ from flpdesigner.gui.panels.sheet.model import Place
 from flpdesigner.gui.panels.sheet.record_view import RecordView
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.widgets import plain_text
-from flpdesigner.gui.widgets.stacking import stack
+from flpdesigner.gui.widgets.stacking import split, stack
 from flpdesigner.io.tables.options import counted
 
 _NO_PRODUCTS = (
@@ -91,8 +91,8 @@ class ProductsPanel(Panel):
         title.setMargin(3)
         volumes = stack(QWidget(), strip(title), with_fault_bar(self.volumes))
         self._pages = QStackedWidget()
-        self._pages.addWidget(_split(products, self.steps, 0.5))
-        self._pages.addWidget(_split(with_fault_bar(self.scenarios), volumes, 0.3))
+        self._pages.addWidget(split(products, self.steps, 0.5))
+        self._pages.addWidget(split(with_fault_bar(self.scenarios), volumes, 0.37))
         buttons = self.as_products, self.as_scenarios, *self._buttons[0], *self._buttons[1]
         stack(self, strip(self.summary, *buttons), self._pages)
 
@@ -154,11 +154,3 @@ class ProductsPanel(Panel):
         self._following = False
         if rows:
             view.scrollTo(index(rows[0], 0))
-
-
-def _split(upper: QWidget, lower: QWidget, share: float) -> QSplitter:
-    splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
-    splitter.addWidget(upper)
-    splitter.addWidget(lower)
-    splitter.setSizes([round(1000 * share), round(1000 * (1 - share))])
-    return splitter

@@ -1,6 +1,7 @@
 """Widgets laid edge to edge."""
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 
 def stack(parent: QWidget, *widgets: QWidget, stretched: int = -1) -> QWidget:
@@ -11,3 +12,12 @@ def stack(parent: QWidget, *widgets: QWidget, stretched: int = -1) -> QWidget:
     for widget in widgets:
         column.addWidget(widget, int(widget is widgets[stretched]))
     return parent
+
+
+def split(upper: QWidget, lower: QWidget, share: float) -> QSplitter:
+    """One widget over another, with a handle between. The upper gets `share` of the height."""
+    splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+    splitter.addWidget(upper)
+    splitter.addWidget(lower)
+    splitter.setSizes([round(1000 * share), round(1000 * (1 - share))])
+    return splitter

@@ -58,7 +58,7 @@ def test_spaces_alone_may_part_steps_and_an_unknown_one_is_named_whole():
 
 def test_a_product_is_typed_with_completion(panel, document):
     click(panel.table, 2, 0)
-    keys("Fan\t30\t3\tdo>st,pa\n")
+    keys("Fan\t30\t3\ndo>st,pa\n")
     assert document.project.products[2] == Product("Fan", ("Dock", "Store", "Paint"), 30, 3)
     assert document.report.cost == 60 + 300 + 80 + 10 * (4 + 16)
 
@@ -163,6 +163,7 @@ def test_flows_from_products_stand_beside_the_typed_and_lead_back(window, docume
     flows = window.panes.flows
     press(flows.as_matrix)
     assert flows.matrix.sheet.pair_cell(("Press", "Paint")).text == "3+50"
+    press(flows.as_list)
     table = flows.of_products.table
     assert [table.topLevelItem(0).text(column) for column in range(4)] == [
         "Press",
