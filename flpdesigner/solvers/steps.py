@@ -20,9 +20,11 @@ from flpdesigner.model import (
     is_valid,
 )
 from flpdesigner.model.moves import is_limited
+from flpdesigner.model.remodelling.floors import floor_named
 from flpdesigner.solvers.blocks import steps
 from flpdesigner.solvers.conflicts import refuse_service_strips
 from flpdesigner.solvers.cores import usable_cores
+from flpdesigner.solvers.first_floors import first_floors
 from flpdesigner.solvers.kernel_groups import needs_building_search
 from flpdesigner.solvers.methods import find_conflict
 from flpdesigner.solvers.one_floor import OneFloor, floors_of, one_floor
@@ -47,14 +49,21 @@ def relax_circles(
 ) -> Circles:
     """Relax one sample, reporting each iterate. `pinned` circles stay where `start` has them.
 
-    In a building only the circles of one `floor` move, by default the first. A department that is
-    on no floor yet comes onto this one.
+    In a building only the circles of one `floor` move, by default the first. Departments that are
+    on no floor yet come onto it, or are shared among all floors if that would crowd it.
     """
     relax = partial(steps.relax_circles, settings=settings, seed=seed, pinned=pinned, cancel=cancel)
     if not project.floors:
         return relax(project, start=start, progress=progress)
     squares = {name: circle.as_square() for name, circle in (start or {}).items()}
     rects = {**(project.layout or {}), **squares, **project.pins}
+    viewed = floor_named(project, floor) or project.floors[0]
+    shared = first_floors(project, rects, viewed)
+    rects |= {name: Rect.around(*each.rect.centre, 1, 1) for name, each in shared.items()}
+    for other in dict.fromkeys(each for each in shared.values() if each != viewed):
+        part = one_floor(project, other.name, rects)
+        relaxed = part.sheet_circles(relax(part.project, pinned=()))
+        rects |= {name: circle.as_square() for name, circle in relaxed.items() if name in shared}
     part, resting = _part(project, floor, Layout(rects)), {}
     for name, its_floor in floors_of(project, rects).items():
         placed = name in rects and its_floor.rect.holds(rects[name].centre)

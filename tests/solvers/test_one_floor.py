@@ -138,6 +138,13 @@ def test_service_strips_are_refused_where_they_would_be_ignored(method, rows):
         solve(project, method=method, iterations=1)
 
 
+def test_circles_without_a_layout_are_shared_among_the_floors():
+    project = storeys(layout=None)
+    circles = relax_circles(project, floor="Upper")
+    floors = [project.building.floor_at((circle.x, circle.y)).name for circle in circles.values()]
+    assert sorted(floors) == ["Ground", "Ground", "Upper", "Upper"]
+
+
 def test_the_steps_work_on_one_floor_and_leave_the_others():
     project = storeys(rules=[Rule("left_of", "C", "D")])
     circles = relax_circles(project, floor="Upper")

@@ -14,11 +14,16 @@ from flpdesigner.model.baseline import keeping_baseline
 from flpdesigner.model.edits import remove_departments
 from flpdesigner.model.parts import Service
 from flpdesigner.solvers.dragging import AisleDrag, Drag, start_aisle_drag, start_drag
-from flpdesigner.solvers.kernel_groups import kernels_loaded
+from flpdesigner.solvers.kernel_groups import groups_for, kernels_loaded, needs_building_search
 
 SLOW_SECONDS = 0.04  # For a move, twice running.
 
 Wanted = TypeVar("Wanted")
+
+
+def waits_for_kernels(project: Project) -> bool:
+    """Whether the solver that drags in this project has no stand-in while it is compiled."""
+    return project.aisles is not None or needs_building_search(project)
 
 
 class Placement(Generic[Wanted]):
@@ -82,7 +87,8 @@ class LivePlacement(DepartmentPlacement):
         super().__init__(placed, names)
         waiting = [name for name in project.names if name not in placed]
         self._project = remove_departments(project, waiting) if waiting else project
-        self.slow = not (project.rows or kernels_loaded("aisles" if project.aisles else "shaping"))
+        groups = groups_for(project) if waits_for_kernels(project) else ["shaping"]
+        self.slow = not (project.rows or all(map(kernels_loaded, groups)))
         self.settle = lambda: self._drag.settle()
 
     @cached_property

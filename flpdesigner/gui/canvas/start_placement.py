@@ -10,12 +10,13 @@ from flpdesigner.gui.canvas.placements import (
     LiveAislePlacement,
     LivePlacement,
     TurnedPlacement,
+    waits_for_kernels,
 )
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.solvers.kernel_groups import prepare_kernels
 
-NOT_COMPILED = "The solver for aisles is still being prepared, so the others stay where they are."
+NOT_COMPILED = "The solver is still being prepared, so the others stay where they are."
 
 
 def for_departments(
@@ -69,14 +70,15 @@ def place_item(space: Workspace, text: str, item: Item, wanted: Rect, step: obje
 
 
 def _makes_room(space: Workspace, project: Project) -> bool:
-    """Whether a solver moves the others aside. That for aisles has no stand-in while compiling."""
+    """Whether a solver moves the others aside."""
     if "move_only" in space.options:
         return False
-    if compiling := project.aisles is not None and prepare_kernels(project):
+    if compiling := waits_for_kernels(project) and prepare_kernels(project):
         space.document.message.emit(NOT_COMPILED)
     return not compiling
 
 
 def _needs_aisles_found(space: Workspace) -> bool:
-    """Whether the solver must first lay aisles, which is too slow for the window's thread."""
-    return bool(space.project.aisles) and not ((report := space.document.report) and report.valid)
+    """Whether a solver must first find aisles or rooms, too slowly for the window's thread."""
+    report = space.document.report
+    return waits_for_kernels(space.project) and not (report and report.valid)

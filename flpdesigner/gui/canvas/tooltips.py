@@ -86,6 +86,7 @@ def _about_department(space: Workspace, faults: Faults, name: str) -> list[str]:
     lines = [name, space.styling.sizes[name]]
     if not (space.circles or project.rows):
         rect = space.placed[name]
+        lines[-1] = space.styling.size_at(name, rect)
         lines[-1] += f", {style.format_size(rect.width, rect.height, project.unit)}"
     if name in space.pinned:
         lines.append("Pinned. Click the pin, or press P, to free it.")

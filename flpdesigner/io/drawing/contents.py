@@ -322,7 +322,7 @@ def _department(
     box = Box(rect, swatch.fill, Pen(swatch.edge, style.EDGE_WIDTH))
     pins = [Pin(body_rect(project, rect), swatch.text)] * pinned
     # Without a unit, a size under a name such as "12" would read as part of the name.
-    size = styling.sizes[name] if project.unit else ""
+    size = styling.size_at(name, rect) if project.unit else ""
     body = Group(
         name, [box, *pins, Name(_name_room(styling, name, rect, zoom), name, swatch, size)]
     )

@@ -12,7 +12,7 @@ from flpdesigner.io.drawing.flows import (
     pair_traffic,
 )
 from flpdesigner.io.drawing.name_places import NamePlaces
-from flpdesigner.model import Project
+from flpdesigner.model import Project, Rect
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +67,14 @@ class Styling:
             else style.format_area(d.block_area, unit)
             for d in self.project.departments
         }
+
+    def size_at(self, name: str, rect: Rect) -> str:
+        """Its size in words, or the area that it has grown to."""
+        department = self.project.department(name)
+        grown = department.max_area and rect.area > 1.001 * department.block_area
+        if grown and not self.project.rows:
+            return style.format_area(rect.area, self.project.unit)
+        return self.sizes[name]
 
 
 @lru_cache(maxsize=1)
