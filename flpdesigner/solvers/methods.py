@@ -20,6 +20,7 @@ from flpdesigner.solvers.blocks.conflicts.site import SiteFacts
 from flpdesigner.solvers.conflicts import refuse_service_strips
 from flpdesigner.solvers.cores import usable_cores
 from flpdesigner.solvers.floor_by_floor import require_floors, search_floor_by_floor
+from flpdesigner.solvers.growing import time_for_growing, with_growth
 from flpdesigner.solvers.kernel_groups import needs_building_search
 from flpdesigner.solvers.looser_shapes import blame_shape_limits, with_looser_shapes
 from flpdesigner.solvers.moves import today
@@ -142,9 +143,10 @@ def solve(
     if time_limit is None and iterations is None:
         time_limit = DEFAULT_TIME_LIMIT
 
+    growing_time = time_for_growing(project, time_limit)
     run = Run(
         project,
-        StopRule(time_limit, iterations, cancel),
+        StopRule(time_limit and time_limit - growing_time, iterations, cancel),
         seed=seed,
         threads=threads or usable_cores(),
         start=Layout(start) if start else None,
@@ -155,6 +157,7 @@ def solve(
         run.offer(today.today_of(project))
     if run.start and (not limited or today.keeps_aisles(project, run.start)):
         run.offer(run.start)
+    given_cost = run.best_cost
     run.conflict = None if run.best else find_conflict(project)
     if run.conflict is None:
         with run.stop.paused():
@@ -168,7 +171,8 @@ def solve(
             run.conflict = blamed or run.conflict
         _account_for_rooms(run)
     result = run.result(method)
-    return result if project.rows or project.aisles or limited else _tidied(run, result)
+    result = result if project.rows or project.aisles or limited else _tidied(run, result)
+    return with_growth(run, result, given_cost, growing_time)
 
 
 def _trial(run: Run, function: Callable[[Run], None], project: Project) -> Layout | None:

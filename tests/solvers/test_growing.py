@@ -16,6 +16,7 @@ from flpdesigner import (
     Rect,
     check,
     load,
+    solve,
 )
 from flpdesigner.model.figures import Figures
 from flpdesigner.solvers.growing import any_can_grow, fill_to_the_walls, grow
@@ -95,3 +96,16 @@ def test_the_waste_of_a_benchmark_falls_below_five_percent(shared, judge):
     cost, faults = judge(project.with_layout(grown))
     assert not faults and cost <= 1.03 * check(project).cost
     assert Figures(project, grown).waste_share < 0.05
+
+
+def test_solving_ends_with_growing_but_never_dearer_than_the_start():
+    project = Project(
+        facility=Facility(9.2, 4),
+        departments=[Department(name, area=18, max_area=30, max_aspect=1.5) for name in "AB"],
+        flows=[Flow("A", "B", 1)],
+    ).with_pins({"A": Rect(0, 0, 4.5, 4)})
+    result = solve(project, iterations=2, threads=1)
+    assert result.layout["B"].area == pytest.approx(18.8)
+    assert result.cost == check(project, result.layout).cost <= 1.03 * 4.5 + 1e-6
+    start = project.pins.with_rects({"B": Rect(4.5, 0, 4.5, 4)})
+    assert solve(project, iterations=2, threads=1, start=start).cost <= 4.5
