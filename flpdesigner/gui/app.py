@@ -40,9 +40,7 @@ def run(path: str | None) -> int:
             window.files.open(FIRST_EXAMPLE)
             window.advice.welcome()
         window.show()
-        if path is not None:
-            QTimer.singleShot(0, window, lambda: window.exchange.take([Path(path)]))
-        QTimer.singleShot(_FIRST_PICTURE_MILLISECONDS, window, lambda: _settle_in(window))
+        QTimer.singleShot(0, window, lambda: _begin(window, path))
         _end_on_signals(window)
         status = app.exec()
     if window.solving.has_threads:
@@ -58,6 +56,13 @@ def paint_unseen(project: Project) -> None:
         window.panes.load_charts()
         window.grab()
         window.close()
+
+
+def _begin(window: MainWindow, path: str | None) -> None:
+    """Open the file first, so that a large one is painted before anything else is loaded."""
+    if path is not None:
+        window.exchange.take([Path(path)])
+    QTimer.singleShot(_FIRST_PICTURE_MILLISECONDS, window, lambda: _settle_in(window))
 
 
 def _settle_in(window: MainWindow) -> None:
