@@ -210,4 +210,6 @@ def _entrances_notice(path: Path, building: ImportedBuilding, added: bool) -> No
     found = f"{path.name}: {counted(len(building.entrances), 'opening')} in the outer wall"
     if added:
         return Notice(f"{found} taken as entrances, at {places}")
-    return Notice(f"{found} could be entrances, and are kept clear, at {places}", "entrances")
+    return Notice(
+        f"{found} could be entrances, at {places}; until then each is kept clear", "entrances"
+    )

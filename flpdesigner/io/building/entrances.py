@@ -12,6 +12,8 @@ from flpdesigner.io.building.shapes import THICKEST_WALL, grown, near, polygons,
 from flpdesigner.io.building.storey import Opening, Storey
 
 _NARROWEST = 0.6
+_FROM_THE_EDGE, _INTO_THE_FLOOR = 0.7, 0.12  # Where an outer door may be drawn.
+_MULLION = 0.1  # Openings with less between them are one.
 
 
 class OuterDoor(NamedTuple):
@@ -28,18 +30,18 @@ def outer_doors(settled: SettledStorey) -> Iterator[OuterDoor]:
     for floor in polygons(settled.floor):
         corners = shapely.get_coordinates(shapely.orient_polygons(floor).exterior)[:-1]
         edge = shapely.LinearRing(np.roll(corners, -corners.sum(axis=1).argmin(), axis=0))
-        core = grown(floor, -0.12)
+        core = grown(floor, -_INTO_THE_FLOOR)
         shapely.prepare([edge, core])
         marks = [
             way.line
             for way in ways
-            if edge.dwithin(way.line, 0.7) and not core.contains(way.line.centroid)
-            if not len(shut.query(way.line.centroid, "dwithin", 0.1))
+            if edge.dwithin(way.line, _FROM_THE_EDGE) and not core.contains(way.line.centroid)
+            if not len(shut.query(way.line.centroid, "dwithin", _MULLION))
             if _leads_out(way, settled.storey)
         ]
         merged: list[list[float]] = []
         for start, end in sorted(span for mark in marks for span in _spans_along(mark, edge)):
-            if merged and start <= merged[-1][1] + 0.1:
+            if merged and start <= merged[-1][1] + _MULLION:
                 merged[-1][1] = max(merged[-1][1], end)
             else:
                 merged.append([start, end])

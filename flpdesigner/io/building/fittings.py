@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
-from shapely import affinity
+from shapely import Polygon, affinity
 
 from flpdesigner.io.building.cover import box_of, cover, largest_within
 from flpdesigner.io.building.entrances import on_edge_of, outer_doors
@@ -47,7 +47,7 @@ def offered_entrances(plan: FloorPlan, taken: Sequence[Rect]) -> Iterator[Offere
         return
     margin = _FROM_A_DOORWAY * placing.scale
     busy = [grown(box_of(d.rect), margin) for d in plan.doorways] + [*map(box_of, taken)]
-    rooms = shapely.MultiPolygon(plan.rooms).difference(shapely.union_all(busy))
+    rooms = shapely.union_all([Polygon(), *plan.rooms]).difference(shapely.union_all(busy))
     for door in outer_doors(plan.settled):
         middle = shapely.transform(door.middle, placing.moved)
         if not plan.free.dwithin(middle, _BEHIND_STEPS * placing.scale):

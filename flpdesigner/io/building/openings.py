@@ -26,7 +26,9 @@ from flpdesigner.io.tables.options import ChoiceNeeded
 NARROWEST_DOOR = 0.55
 # A wider opening is left open, so that aisles and departments may pass through it.
 _WIDEST = {"door": 6.5, "gap": 6.5, "side gap": 2.0, "closed": np.inf}
-_THICKEST_PARTITION = 0.45  # What is thicker and ends short of a wall is a pier or a counter.
+# What is thicker, and ends short of a wall or far from another, is a pier or a counter.
+_THICKEST = {"side gap": 0.45, "gap": 0.8}
+_WIDEST_IN_MASONRY = 3
 _MARKED_WIDTH = 1.0
 _REACH = 0.5  # Of a mark, and of a door from the wall that it is drawn on.
 _AT_A_JAMB = 0.2
@@ -80,7 +82,7 @@ def doorways_among(
     shapely.prepare(within)
     inner = [o for o in openings if within.intersects(o.line.centroid)]
     inner = [o for o in inner if o.line.length <= _WIDEST[o.kind] or o.kind == "door"]
-    inner = [o for o in inner if o.kind != "side gap" or o.thickness <= _THICKEST_PARTITION]
+    inner = [o for o in inner if o.thickness <= _THICKEST.get(o.kind, np.inf) or _is_door_sized(o)]
     jambs = shapely.STRtree([*walls, floor.boundary, *(s for o in others for s in o.shapes)])
     doors = _joined_leaves([o for o in inner if o.kind == "door" and not o.thickness])
     doors = [door for door in doors if _has_jambs(door, jambs)]
@@ -96,6 +98,10 @@ def doorways_among(
     found = [o for o in found if o.kind in ("door", "closed") or _is_between_rooms(o, tree)]
     passable = [o for o in found if o.kind != "closed" and o.line.length >= NARROWEST_DOOR]
     return passable, [o for o in found if o not in passable]
+
+
+def _is_door_sized(opening: Opening) -> bool:
+    return opening.kind == "gap" and opening.line.length <= _WIDEST_IN_MASONRY
 
 
 def _joined_leaves(doors: list[Opening]) -> list[Opening]:

@@ -66,12 +66,12 @@ def standing_remarks(
     """What became today's plant, and what of it cannot stand where it is drawn."""
     machines = [item for item in standing if item.department.width]
     if options.machines:
-        found = counted(len(machines), "named block") if machines else "No named block"
-        yield Notice(f"{found} on the floor became machines, standing there as the baseline")
+        found = f"{counted(len(machines), 'machine')} from named blocks"
+        yield Notice(f"The baseline has {found}" if machines else "No named block is on the floor")
     if options.spaces:
         rooms = len(standing) - len(machines)
-        found = counted(rooms, "named room") if rooms else "No named room"
-        yield Notice(f"{found} became departments, each the largest rectangle within its room")
+        found = f"{counted(rooms, 'department')}, each the largest rectangle within a named room"
+        yield Notice(f"The baseline has {found}" if rooms else "No room has a name")
     hair = _TOUCH * plans[0].placing.scale / 10
     boxes = [box_of(rect).buffer(-hair, join_style="mitre") for _, rect in machines]
     free = shapely.MultiPolygon([room for plan in plans for room in plan.rooms])

@@ -44,7 +44,7 @@ def likely_units(length: float) -> list[Unit]:
 
 
 def lengths_by_unit(length: float, doubted: DrawingUnit | None = None) -> str:
-    """The end of a question about the unit."""
+    """A sentence on how long the floor would be in each likely unit."""
     told = [
         f"{length * METRES[unit]:.3g} m long in {unit_name(unit)}"
         for unit in likely_units(length)

@@ -24,7 +24,9 @@ from flpdesigner.io.building.shapes import (
     united,
 )
 
-_NARROWEST_ROOM = 0.8
+_NARROWEST_ROOM, _USUAL_WALL = 0.8, 0.5
+_SHORTEST_RING = 60  # Both faces of a wall that goes round a building.
+_RIM = 0.4  # A gap this near to the outline is in the outer wall.
 _WIDEST_CAVITY, _SHORTEST_CAVITY = 0.21, 1.5
 _WIDEST_JOINT = 0.62
 _WIDEST_PIER = 2.5  # A wider fill is a floor's finish.
@@ -33,9 +35,11 @@ _WIDEST_PIER = 2.5  # A wider fill is a floor's finish.
 def is_wall_thin(face: Polygon) -> bool:
     """Whether a face is thin enough for a wall, on average, since piers may be part of it."""
     thickness = 2 * face.area / face.length
-    if thickness <= 0.5 or (thickness <= _NARROWEST_ROOM and is_narrower(face, _NARROWEST_ROOM)):
+    if thickness <= _USUAL_WALL or (
+        thickness <= _NARROWEST_ROOM and is_narrower(face, _NARROWEST_ROOM)
+    ):
         return True
-    goes_round = face.area < face.convex_hull.area / 3 and face.length > 60
+    goes_round = face.area < face.convex_hull.area / 3 and face.length > _SHORTEST_RING
     return bool(
         goes_round and thickness <= THICKEST_WALL and is_narrower(face, 1.5 * THICKEST_WALL)
     )
@@ -117,7 +121,7 @@ class Enclosure:
     @cached_property
     def rooms(self) -> list[Polygon]:
         rim = shapely.MultiLineString([shape.exterior.coords for shape in self._wholes])
-        band = rim.buffer(0.4, quad_segs=2)
+        band = rim.buffer(_RIM, quad_segs=2)
         doorways = joined(
             [
                 gap.area

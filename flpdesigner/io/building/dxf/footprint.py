@@ -26,6 +26,7 @@ from flpdesigner.io.building.shapes import (
     polygons,
     segments,
     sides,
+    united,
     without_slivers,
 )
 from flpdesigner.io.building.squaring import straightened
@@ -35,6 +36,13 @@ from flpdesigner.io.tables.options import Notice, counted
 _ROOM_AREAS = (6, 60)  # Of a closed shape with no door: less is a shaft, and more a courtyard.
 
 _WIDEST_APRON = 3
+_OVERHANG = 0.1  # A pier that reaches no further beyond the outline is kept whole.
+_WIDEST_DOOR_SYMBOL, _SHORTEST_FRONT = 6, 5  # A longer door, or so much glass, is a wall.
+_MOSTLY_THICK = 0.6  # Of an outer wall's length.
+_EXPOSED = 0.4  # A face with more of its edge in single outer lines is in the open air.
+_OUTER_WALL = 0.18  # The least thickness of a courtyard's wall.
+_MOST_WALLS_BEYOND, _FEWEST_COLUMNS_WITHIN = 0.55, 0.4  # Shares that raise no question.
+_LONGEST_COLUMN_EDGE = 10
 _SMALLEST_PLAN = 0.2  # Of the largest outline's area. A smaller one is a shed.
 _MOST_LEFT_OUT = 0.2  # Of the floor's area. More of the drawn building raises a question.
 
@@ -66,7 +74,7 @@ class Footprint:
             for layer, shapes in sketch.obstacles.items()
             if role_of(layer) not in ("obstacle", "stairs", "lift")
             for shape in shapes
-            if shape.length < 10
+            if shape.length < _LONGEST_COLUMN_EDGE
         ]
         if options.corners:
             self._take_outline(straightened(sketch.placed(np.array(options.corners))))
@@ -85,7 +93,7 @@ class Footprint:
     @property
     def wall_thickness(self) -> float:
         """The mean thickness of the outer wall; 0 if much of it is a single line."""
-        if self.walls.thick_share(self.shell) < 0.6:
+        if self.walls.thick_share(self.shell) < _MOSTLY_THICK:
             return 0
         return float(self.shell.area - Polygon(self.floor.exterior).area) / self.shell.length
 
@@ -105,11 +113,13 @@ class Footprint:
             if self.walls.shapes != sketch.walls:
                 self._note("a frame or a site's boundary around the building was left out")
         # A window or a door in a gap needs no lines of its own, but a front of glass has no jambs.
-        fronts = sketch.openings["window"] + [s for s in sketch.openings["door"] if sides(s)[1] > 6]
+        fronts = sketch.openings["window"] + [
+            s for s in sketch.openings["door"] if sides(s)[1] > _WIDEST_DOOR_SYMBOL
+        ]
         if fronts:
             closed = grown(joined([gap.area for gap in self.walls.gaps] + self.walls.shells), 0.5)
             fronts = [shape for shape in fronts if not closed.covers(shape)]
-        if sum(shape.length for shape in fronts) > 5:
+        if sum(shape.length for shape in fronts) > _SHORTEST_FRONT:
             self.walls = Enclosure(self.walls.shapes + fronts, door)
         outline = Enclosure(sketch.outline, door)
         if self._adjoins_rooms(outline):
@@ -194,19 +204,24 @@ class Footprint:
             or len(near(self._columns, core, 0)) > max(1, 0.9 * len(self._columns))
             or (core.area >= 2 * SMALLEST_HALL and not self._is_named)
         )
-        if core is self.shell or not is_the_hall or self.walls.thick_share(core) < 0.6:
+        if core is self.shell or not is_the_hall or self.walls.thick_share(core) < _MOSTLY_THICK:
             return None
         return core
 
     def _cut_to(self, area: Polygon) -> list[Any]:
-        shapely.prepare(area)
-        kept = [shape for shape in self.shapes if area.covers(shape)]
-        crossing = outlines(s for s in near(self.shapes, area, 0) if not area.covers(s))
+        around = grown(area, _OVERHANG)
+        shapely.prepare([area, around])
+        touching = near(self.shapes, area, 0)
+        kept = [s for s in touching if area.covers(s) or (_is_loop(s) and around.covers(s))]
+        whole = set(map(id, kept))
+        crossing = outlines(shape for shape in touching if id(shape) not in whole)
         return kept + [p for line in crossing for p in parts(line & area) if p.length > 0]
 
     def _is_open_air(self, room: Polygon, shell: Polygon, body: Any) -> bool:
         exposed = room.exterior.intersection(grown(shell.exterior, 0.02)).difference(body)
-        return bool(exposed.length > 0.4 * room.exterior.length) and not near(self._points, room, 0)
+        return bool(exposed.length > _EXPOSED * room.exterior.length) and not near(
+            self._points, room, 0
+        )
 
     def _courtyards(self, rooms: list[Polygon]) -> list[Polygon]:
         """Closed shapes that stand free, have no door, and are no rooms by name or size."""
@@ -222,7 +237,7 @@ class Footprint:
             texts = [text for text, at in sketch.texts if island.contains(at)]
             is_room_sized = _ROOM_AREAS[0] <= within[0].area < _ROOM_AREAS[1]
             # A courtyard's walls are outer walls, and are drawn like the others.
-            is_thick = island.area - within[0].area > 0.18 * island.length
+            is_thick = island.area - within[0].area > _OUTER_WALL * island.length
             is_unlike = (
                 is_thick != outer_is_thick or (island.area > within[0].area + 0.1) != is_thick
             )
@@ -250,13 +265,14 @@ class Footprint:
         lines = self.walls.lines
         around = joined([self.shell, *self.plans]).buffer(THICKEST_WALL)
         beyond = 1 - length_within(lines, around) / sum(line.length for line in lines)
-        if beyond > 0.55:
+        if beyond > _MOST_WALLS_BEYOND:
             return f"{beyond:.0%} of the walls lie outside the floor that was found"
-        if len(near(self._columns, around, 0)) < len(self._columns) * 0.4 > 1:
+        if len(near(self._columns, around, 0)) < len(self._columns) * _FEWEST_COLUMNS_WITHIN > 1:
             return "most of the columns lie outside the floor that was found"
         # Where the outer wall has too wide a gap, only the rooms along it are enclosed.
-        found = joined([Polygon(self.floor.exterior), *(self.plans[1:])])
-        closed = joined([found, *self.walls.rooms]).buffer(THICKEST_WALL)
+        found = [Polygon(self.floor.exterior), *self.plans[1:], *filled(united(self.walls.rooms))]
+        closed = shapely.union_all(shapely.buffer(found, THICKEST_WALL, quad_segs=2))
+        shapely.prepare(closed)
         edges = shapely.linestrings(segments(lines))
         for group in groups([edge for edge in edges if not closed.covers(edge)]):
             span = hull(group)
@@ -280,6 +296,10 @@ class Footprint:
 
     def _note(self, text: str) -> None:
         self.notices.append(Notice(text, "mark"))
+
+
+def _is_loop(shape: Any) -> bool:
+    return isinstance(shape, Polygon) or bool(shape.is_closed)
 
 
 def _differ(walled: Polygon, outline: Polygon) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -24,6 +24,19 @@ from flpdesigner.io.building.shapes import (
 _PAPER_SHAPES = (math.sqrt(2), 17 / 11, 22 / 17, 400 / 277, 390 / 277, 277 / 190, 574 / 400)
 SMALLEST_HALL = 100  # Square metres. Anything smaller within an outline is a room of it.
 _DEEPEST = 4
+_MOST_CORNERS = 40  # An outline with more is a building's.
+_PAPER_PLAY = 0.004
+_UNDIVIDED = 0.7  # Of a frame's area, in one face.
+
+
+class _Shares(NamedTuple):
+    """How much of an outline a building must fill for the outline to be a frame."""
+
+    of_paper: float  # If it has a paper's proportions.
+    of_any: float
+
+
+_THICK, _NAMED, _UNNAMED = _Shares(0.15, math.inf), _Shares(0.25, 0.6), _Shares(0.08, 0.4)
 
 
 def without_frames(
@@ -38,7 +51,7 @@ def without_frames(
     It takes more to doubt lines on layers that are `named` as walls.
     """
     for _ in range(_DEEPEST):
-        if not walls.shells or len(segments([walls.shells[0].simplify(0.01)])) > 40:
+        if not walls.shells or len(segments([walls.shells[0].simplify(0.01)])) > _MOST_CORNERS:
             break
         outer = walls.shells[0]
         border, within = _split(walls.shapes, outer)
@@ -77,19 +90,25 @@ def _is_frame(
     box = outer.minimum_rotated_rectangle
     short, long = sorted(np.hypot(*np.diff(shapely.get_coordinates(box)[:3], axis=0).T))
     is_box = outer.area > 0.999 * box.area
-    is_paper = is_box and any(abs(long / short - shape) < 0.004 for shape in _PAPER_SHAPES)
+    is_paper = is_box and any(abs(long / short - shape) < _PAPER_PLAY for shape in _PAPER_SHAPES)
     held = len(near(columns, shapely.multipolygons(inner.shells), 0.5))
     rooms = border.rooms_in(outer)
     if len(near(columns, outer, 0)) > 2 * held + 1 or not rooms:
         return False
-    if max(room.area for room in rooms) < 0.7 * outer.area:
+    if max(room.area for room in rooms) < _UNDIVIDED * outer.area:
         return False  # Walls divide it.
     if border.thick_share(outer) > 0.5:
-        return is_paper and share > 0.15 and not named
+        return is_paper and share > _THICK.of_paper and not named
     is_thick = inner.thick_share(building) > 0.5
     if named:
-        return (is_paper and share > 0.25) or share > 0.6 or (is_thick and held > 1)
-    if share > 0.4 or (is_paper and (share > 0.08 or building.area >= SMALLEST_HALL)):
+        return (
+            (is_paper and share > _NAMED.of_paper)
+            or share > _NAMED.of_any
+            or (is_thick and held > 1)
+        )
+    if share > _UNNAMED.of_any or (
+        is_paper and (share > _UNNAMED.of_paper or building.area >= SMALLEST_HALL)
+    ):
         return True
     is_built = building.area >= 2 * SMALLEST_HALL and (is_thick or bool(inner.gaps))
     return building.area >= SMALLEST_HALL and (held > 1 or is_built or _is_askew(outer, building))

@@ -26,6 +26,9 @@ _HAIRLINE = 0.05
 _AIM = 0.03  # By so much the lines on the two sides of a gap may miss each other.
 _SHORTEST_WALL = 0.5  # Anything shorter may be a pilaster, or a line drawn too far.
 _LONGEST_TICK = 0.12
+_WIDEST_DOUBLE, _ABREAST = 0.65, 0.15  # Of the two lines at the open end of a double wall.
+_ASIDE = 0.3  # How far out of line the two ends at a gap may be.
+_ALONG, _ROUGHLY_ALONG = 0.98, 0.9  # Cosines.
 _MOUTHS = (1.3, 2, 2.6, 3.2, 3.8, 4.4, 5.1)  # The widths to try, for a mouth without plain jambs.
 _SMALLEST_POCKET, _MOST_OPEN = 4, 0.22  # Square metres, and the share of its edge that is mouth.
 _PLUG_DEPTH = 0.2
@@ -89,11 +92,16 @@ def mends(lines: Sequence[LineString]) -> list[LineString]:
         if at[k] not in mended and step.any() and step @ end.direction > -0.8 * links[k].length:
             found.append(links[k])
             mended.add(at[k])
-    pairs = shapely.STRtree(points).query(points, "dwithin", 0.65).T.tolist()
+    pairs = shapely.STRtree(points).query(points, "dwithin", _WIDEST_DOUBLE).T.tolist()
     for i, j in sorted(pairs, key=lambda pair: points[pair[0]].distance(points[pair[1]])):
         first, second = ends[i], ends[j]
-        abreast = abs((second.point - first.point) @ first.direction) < 0.15
-        if i < j and abreast and first.direction @ second.direction > 0.98 and not {i, j} & mended:
+        abreast = abs((second.point - first.point) @ first.direction) < _ABREAST
+        if (
+            i < j
+            and abreast
+            and first.direction @ second.direction > _ALONG
+            and not {i, j} & mended
+        ):
             found.append(LineString([first.point, second.point]))
             mended |= {i, j}
     return found
@@ -109,7 +117,9 @@ def butt_ends(solid: Any) -> Iterator[End]:
             units = steps / lengths[:, None]
             before, after = np.roll(units, 1, axis=0), np.roll(units, -1, axis=0)
             outward = units[:, ::-1] * (1, -1)
-            is_end = ((before * outward).sum(axis=1) > 0.9) & ((after * outward).sum(axis=1) < -0.9)
+            is_end = ((before * outward).sum(axis=1) > _ROUGHLY_ALONG) & (
+                (after * outward).sum(axis=1) < -_ROUGHLY_ALONG
+            )
             flanks = np.maximum(np.roll(lengths, 1), np.roll(lengths, -1))
             for i in np.flatnonzero(is_end & (lengths <= THICKEST_WALL)).tolist():
                 direction = before[i] if lengths[i - 1] == flanks[i] else -after[i]
@@ -143,7 +153,7 @@ def gaps_between(ends: list[End], walls: Sequence[Any], widest: float | None) ->
             length = float((hit - end.point) @ end.direction)
             beyond = tips.query(shapely.Point(hit), "dwithin", 1.5 * THICKEST_WALL).tolist()
             met = [ends[k] for k in beyond if k != i and _lies_at(ends[k], hit)]
-            faces_one = any(other.direction @ end.direction < -0.9 for other in met)
+            faces_one = any(other.direction @ end.direction < -_ROUGHLY_ALONG for other in met)
             if faces_one or (is_wall and (met or length <= to_a_side)):
                 gaps.append(_carried_on(end, length, hit)._replace(has_jambs=faces_one))
                 waiting += [(k, True) for k in beyond if is_wall and _follows(ends[k], end)]
@@ -154,12 +164,12 @@ def gaps_between(ends: list[End], walls: Sequence[Any], widest: float | None) ->
 
 
 def _lies_at(end: End, point: np.ndarray) -> bool:
-    return bool(np.hypot(*(end.point - point)) <= 2 * end.half + 0.3)
+    return bool(np.hypot(*(end.point - point)) <= 2 * end.half + _ASIDE)
 
 
 def _follows(stub: End, wall: End) -> bool:
     aside = abs((stub.point - wall.point) @ wall.across)
-    return bool(stub.is_stub and stub.direction @ wall.direction > 0.98 and aside < 0.3)
+    return bool(stub.is_stub and stub.direction @ wall.direction > _ALONG and aside < _ASIDE)
 
 
 def _first_hit(end: End, pieces: Any, reach: float) -> np.ndarray | None:
@@ -195,7 +205,7 @@ def _joined_in_pairs(ends: list[End], reach: float, to_a_corner: float) -> Itera
         step = second.point - first.point
         if abs(first.direction @ second.direction) < 0.5:
             lengths = np.linalg.solve(np.c_[first.direction, -second.direction], step)
-            if lengths.min() < -0.3 or lengths.max() > to_a_corner:
+            if lengths.min() < -_ASIDE or lengths.max() > to_a_corner:
                 continue
             for end, length in (
                 (first, lengths[0] + second.half),
