@@ -1,6 +1,7 @@
 """What the menus and keys do to floors, and to departments on their way between them."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from flpdesigner.gui.canvas import start_placement
 from flpdesigner.gui.canvas.item_commands import edit
@@ -61,9 +62,17 @@ def send(space: Workspace, floor: Floor | None) -> None:
     building, wanted = space.project.building, {}
     for name, rect in space.selected.items():
         there = rect.moved(*floors.offset(building.floor_at(rect.centre), floor))
-        wanted[name] = pushed_into(there, floor.rect) if floor.rect.area > rect.area else there
+        corner = pushed_into(there, floor.rect)
+        wanted[name] = replace(there, x=corner.x, y=corner.y)
+        if zone := keeping.zone_left(space.project, name, wanted[name]):
+            space.document.message.emit(f"{name} is kept within {zone}. Remove that rule first.")
+            return
     start_placement.place(space, f"Move {describe(wanted)} to {floor.name}", wanted)
-    _turn_to(space, floor)
+    space.runner.land()
+    if left := [name for name in wanted if not floor.rect.holds(space.placed[name].centre)]:
+        space.document.message.emit(f"No room was found for {describe(left)} on {floor.name}.")
+    else:
+        _turn_to(space, floor)
 
 
 def _turn_to(space: Workspace, floor: Floor) -> None:

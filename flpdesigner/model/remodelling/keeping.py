@@ -27,6 +27,12 @@ def keeping_rule(project: Project, name: str, rect: Rect, within: Within) -> Rul
     return next((r for r in rules if bounds and _is_at(project, r.zone or "", bounds)), None)
 
 
+def zone_left(project: Project, name: str, rect: Rect) -> str | None:
+    """A zone or floor that the department is kept within, and that the rectangle is not in."""
+    zones = (rule.zone for rule in project.rules if rule.zone and rule.a == name)
+    return next((zone for zone in zones if not project.zone_rects[zone].holds(rect.centre)), None)
+
+
 def with_kept(project: Project, rects: Mapping[str, Rect], within: Within) -> Project:
     """The rule takes the place of a pin, and of rules that keep the department somewhere else."""
     for name, rect in rects.items():

@@ -170,6 +170,9 @@ def test_a_department_is_dragged_upstairs_and_kept_there(move_only, document, st
     hand.choose("Dock", "Keep on This Floor")
     assert document.project.rules == (Rule("within", "Dock", zone="Floor 1"),)
     assert document.report.valid
+    kept = document.project
+    hand.keys("Shift+PgDown")
+    assert document.project is kept
 
 
 def test_a_key_sends_the_selection_upstairs(move_only, document, storeys):

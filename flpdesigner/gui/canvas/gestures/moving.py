@@ -15,6 +15,7 @@ from flpdesigner.io.drawing import style
 from flpdesigner.io.figures.headline import headline_of, headline_value
 from flpdesigner.model import Layout, Project, Rect, bounding_rect, flow_costs
 from flpdesigner.model.remodelling.floors import own_place
+from flpdesigner.model.remodelling.keeping import zone_left
 
 GHOST_PIXELS = 2  # A ghost nearer than this to what is held is not drawn.
 
@@ -67,6 +68,8 @@ class Rearrange(Grab):
             ghosts = {name: layout[name] for name in held if self._apart(layout[name], held[name])}
             cost, tone = cost_change(self.space.styling.project, layout, self._cost_before)
             caption = f"{cost}  ·  {self.words(layout[self.name])}"
+            if zone := zone_left(self.space.project, self.name, held[self.name]):
+                caption += f"  ·  kept within {style.printable(zone)}"
             self.feedback = Feedback(
                 held, ghosts, snap=self.feedback.snap, caption=caption, tone=tone
             )
