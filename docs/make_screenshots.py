@@ -29,17 +29,14 @@ from flpdesigner.solvers.kernel_groups import kernels_loaded
 GUIDE = Path(__file__).parent / "guide"
 SIZE = 1366, 768
 
-
 def wait(milliseconds: int) -> None:
     loop = QEventLoop()
     QTimer.singleShot(milliseconds, loop.quit)
     loop.exec()
 
-
 def wait_until(condition: Callable[[], object]) -> None:
     while not condition():
         wait(50)
-
 
 def shoot(widget: QWidget, name: str) -> None:
     wait(1000)  # Charts and previews are drawn a little later.
@@ -47,11 +44,9 @@ def shoot(widget: QWidget, name: str) -> None:
     if not widget.grab().save(str(GUIDE / "images" / f"{name}.png")):
         raise OSError(f"cannot write {name}.png")
 
-
 def shoot_dialog(name: str) -> None:
     shoot(dialog := QApplication.activeModalWidget(), name)
     dialog.close()
-
 
 def press(window: MainWindow, command: str) -> None:
     window.commands[command].trigger()
@@ -59,11 +54,9 @@ def press(window: MainWindow, command: str) -> None:
     if window.solving.conflict and command == "optimise":
         raise RuntimeError(window.solving.conflict.message)
 
-
 def designer(window: MainWindow) -> None:
     window.files.open("factory")
     shoot(window, "designer")
-
 
 def import_joinery(window: MainWindow) -> None:
     press(window, "new")
@@ -84,11 +77,9 @@ def import_joinery(window: MainWindow) -> None:
     )
     window.document.edit("Describe the Site", project)
 
-
 def optimise_joinery(window: MainWindow) -> None:
     press(window, "optimise")
     shoot(window, "optimised")
-
 
 def add_aisles(window: MainWindow) -> None:
     document, truck = window.document, Vehicle("Pallet truck", speed=1, cost_per_hour=30)
@@ -100,7 +91,6 @@ def add_aisles(window: MainWindow) -> None:
     shoot(window, "aisles")
     press(window, "baseline")
 
-
 def argue(window: MainWindow) -> None:
     document = window.document
     pinned = document.project.with_pins({"Spray booth": Rect(42.5, 0, 7.5, 8)})
@@ -109,11 +99,9 @@ def argue(window: MainWindow) -> None:
     press(window, "compare")
     shoot_dialog("compare")
 
-
 def joinery(window: MainWindow) -> None:
     for step in (import_joinery, optimise_joinery, add_aisles, argue):
         step(window)
-
 
 def building(window: MainWindow) -> None:
     press(window, "new")
@@ -122,7 +110,6 @@ def building(window: MainWindow) -> None:
         window.exchange.take([path])
         wait_until(lambda: QApplication.activeModalWidget().building)
         shoot_dialog("building")
-
 
 def draw_workshop(path: Path) -> None:
     """An invented hall with gates and columns, and three rooms along a corridor."""
@@ -139,22 +126,20 @@ def draw_workshop(path: Path) -> None:
             drawing.modelspace().add_lwpolyline(ring.coords, close=True).dxf.layer = layer
     drawing.saveas(path)
 
-
 def moves(window: MainWindow) -> None:
     window.files.open("factory-today")
     press(window, "worth_moving")
     project = window.document.project
     layouts = [each.layout for each in project.alternatives if each.on_curve]
-    five = min(layouts, key=lambda layout: abs(len(check(project, layout).moved) - 5))
+    few = [layout for layout in layouts if len(check(project, layout).moved) <= 5]
+    five = min(few, key=lambda layout: check(project, layout).cost)
     window.document.edit("Show a Point", project.with_layout(five))
     shoot(window, "moves")
     window.panes.drawer.set_open(False)
 
-
 def floors(window: MainWindow) -> None:
     window.files.open(next(name for name in examples() if len(load(name).floors) > 1))
     shoot(window, "floors")
-
 
 def conflict(window: MainWindow) -> None:
     window.files.open("machine-shop")
@@ -165,9 +150,7 @@ def conflict(window: MainWindow) -> None:
     press(window, "rules")
     shoot(window, "conflict")
 
-
 SCENES = {each.__name__: each for each in (designer, floors, moves, joinery, conflict, building)}
-
 
 def main() -> None:
     QApplication([])
@@ -187,7 +170,6 @@ def main() -> None:
             SCENES[name](window)
             window.document.undo_stack.setClean()
         window.close()
-
 
 if __name__ == "__main__":
     main()
