@@ -183,7 +183,10 @@ def run_tests(build: Build, for_pytest: list[str]) -> None:
     next(build.runtime.glob("*._pth")).unlink()  # Tests start Pythons with settings of their own.
     python = build.runtime / "python.exe"
     bytecode = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": r"C:\bytecode"}
-    build.wine.run(python, "-m", "pytest", *for_pytest, cwd=ROOT, **bytecode)
+    try:
+        build.wine.run(python, "-m", "pytest", *for_pytest, cwd=ROOT, **bytecode)
+    except subprocess.CalledProcessError as failure:
+        raise SystemExit(failure.returncode) from None
 
 
 def main() -> None:

@@ -81,8 +81,10 @@ def remove_unused() -> None:
         for folder in root.glob("*"):
             with contextlib.suppress(OSError):  # Another program may be removing it too.
                 stats = [path.stat() for path in folder.rglob("*") if path.is_file()]
-                # The folders of version 0.1.0 have no file "used", but their files get read.
-                uses = [max(stat.st_mtime, stat.st_atime) for stat in stats]
+                uses = [stat.st_mtime for stat in stats]
+                # Only for folders of version 0.1.0, since a virus scanner reads files too.
+                if not (folder / "used").exists():
+                    uses += [stat.st_atime for stat in stats]
                 if max([folder.stat().st_mtime, *uses]) < long_ago:
                     shutil.rmtree(folder)
 

@@ -1,4 +1,5 @@
 import os
+import sys
 import time
 
 import pytest
@@ -47,9 +48,10 @@ def test_only_folders_unused_for_a_month_are_removed(tmp_path):
 
     in_use = folder_now(MODULE).name
     make(f"{in_use}/used", 99, 99)
-    make("outer-unused/used", 31, 31)
+    make("outer-unused/used", 31, 0)
     make("outer-recent/used", 29, 29)
-    make("released-unused/search.moves/edition/jump.nbi", 99, 40)
+    if sys.platform != "win32":  # Under Wine, asking for a file's dates counts as reading it.
+        make("released-unused/search.moves/edition/jump.nbi", 99, 40)
     make("released-recent/search.moves/edition/jump.nbi", 99, 2)
     folder_now(MODULE)
     cache.remove_unused()
