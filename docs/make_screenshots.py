@@ -29,14 +29,17 @@ from flpdesigner.solvers.kernel_groups import kernels_loaded
 GUIDE = Path(__file__).parent / "guide"
 SIZE = 1366, 768
 
+
 def wait(milliseconds: int) -> None:
     loop = QEventLoop()
     QTimer.singleShot(milliseconds, loop.quit)
     loop.exec()
 
+
 def wait_until(condition: Callable[[], object]) -> None:
     while not condition():
         wait(50)
+
 
 def shoot(widget: QWidget, name: str) -> None:
     wait(1000)  # Charts and previews are drawn a little later.
@@ -44,9 +47,11 @@ def shoot(widget: QWidget, name: str) -> None:
     if not widget.grab().save(str(GUIDE / "images" / f"{name}.png")):
         raise OSError(f"cannot write {name}.png")
 
+
 def shoot_dialog(name: str) -> None:
     shoot(dialog := QApplication.activeModalWidget(), name)
     dialog.close()
+
 
 def press(window: MainWindow, command: str) -> None:
     window.commands[command].trigger()
@@ -54,9 +59,11 @@ def press(window: MainWindow, command: str) -> None:
     if window.solving.conflict and command == "optimise":
         raise RuntimeError(window.solving.conflict.message)
 
+
 def designer(window: MainWindow) -> None:
     window.files.open("factory")
     shoot(window, "designer")
+
 
 def import_joinery(window: MainWindow) -> None:
     press(window, "new")
@@ -77,9 +84,11 @@ def import_joinery(window: MainWindow) -> None:
     )
     window.document.edit("Describe the Site", project)
 
+
 def optimise_joinery(window: MainWindow) -> None:
     press(window, "optimise")
     shoot(window, "optimised")
+
 
 def add_aisles(window: MainWindow) -> None:
     document, truck = window.document, Vehicle("Pallet truck", speed=1, cost_per_hour=30)
@@ -91,6 +100,7 @@ def add_aisles(window: MainWindow) -> None:
     shoot(window, "aisles")
     press(window, "baseline")
 
+
 def argue(window: MainWindow) -> None:
     document = window.document
     pinned = document.project.with_pins({"Spray booth": Rect(42.5, 0, 7.5, 8)})
@@ -99,9 +109,11 @@ def argue(window: MainWindow) -> None:
     press(window, "compare")
     shoot_dialog("compare")
 
+
 def joinery(window: MainWindow) -> None:
     for step in (import_joinery, optimise_joinery, add_aisles, argue):
         step(window)
+
 
 def building(window: MainWindow) -> None:
     press(window, "new")
@@ -110,6 +122,7 @@ def building(window: MainWindow) -> None:
         window.exchange.take([path])
         wait_until(lambda: QApplication.activeModalWidget().building)
         shoot_dialog("building")
+
 
 def draw_workshop(path: Path) -> None:
     """An invented hall with gates and columns, and three rooms along a corridor."""
@@ -126,6 +139,7 @@ def draw_workshop(path: Path) -> None:
             drawing.modelspace().add_lwpolyline(ring.coords, close=True).dxf.layer = layer
     drawing.saveas(path)
 
+
 def moves(window: MainWindow) -> None:
     window.files.open("factory-today")
     press(window, "worth_moving")
@@ -137,9 +151,11 @@ def moves(window: MainWindow) -> None:
     shoot(window, "moves")
     window.panes.drawer.set_open(False)
 
+
 def floors(window: MainWindow) -> None:
     window.files.open(next(name for name in examples() if len(load(name).floors) > 1))
     shoot(window, "floors")
+
 
 def conflict(window: MainWindow) -> None:
     window.files.open("machine-shop")
@@ -150,7 +166,9 @@ def conflict(window: MainWindow) -> None:
     press(window, "rules")
     shoot(window, "conflict")
 
+
 SCENES = {each.__name__: each for each in (designer, floors, moves, joinery, conflict, building)}
+
 
 def main() -> None:
     QApplication([])
@@ -170,6 +188,7 @@ def main() -> None:
             SCENES[name](window)
             window.document.undo_stack.setClean()
         window.close()
+
 
 if __name__ == "__main__":
     main()

@@ -13,7 +13,7 @@ from flpdesigner.io.bundled import manual_folder
 
 PARTS = "guide", "reference", "internals"
 # The guide is read in this order. Other pages follow by their titles.
-_READING_ORDER = "tutorial", "from-cad", "todays-plant", "floors", "no-layout"
+_READING_ORDER = "tutorial", "from-cad", "todays-plant", "floors", "products", "no-layout"
 # What a word found in a heading, and in each part, counts in a search.
 _HEADING_WEIGHT = 10
 _PART_WEIGHTS = {"guide": 6, "reference": 3, "internals": 1}
