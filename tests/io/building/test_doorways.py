@@ -61,6 +61,11 @@ def test_a_door_that_is_drawn_on_a_whole_wall_is_cut_through_it():
     assert not unreached(building)
 
 
+def test_a_door_near_a_corner_keeps_its_short_piece_of_wall():
+    building = Plan().loop(HALL).line((9, 0), (9, 0.2)).line((9, 1.1), (9, 20)).read()
+    assert [d.clear_width for d in building.doorways] == [0.9] and not unreached(building)
+
+
 def test_a_passage_between_rooms_is_a_corridor_and_their_names_are_zones():
     plan = offices().text(2, 4, "Store").text(12, 4, "Office").text(17, 4, "Office")
     building = plan.text(2, 3, "38.4 m2").text(7, 4, "1200").read()

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import filterfalse
 from typing import Any
 
 import numpy as np
 import shapely
-from shapely import Polygon
+from shapely import LineString, Polygon
 
 from flpdesigner.io.building.dxf.doors import openings_in
 from flpdesigner.io.building.dxf.enclosure import Enclosure
@@ -16,6 +17,8 @@ from flpdesigner.io.building.dxf.machines import Blocks
 from flpdesigner.io.building.dxf.obstacles import WIDEST_COLUMN, closed_shapes, columns_among
 from flpdesigner.io.building.dxf.symbols import without_swings
 from flpdesigner.io.building.shapes import (
+    LINE_THICKNESS,
+    are_parallel,
     clipped,
     is_column,
     is_narrower,
@@ -30,7 +33,7 @@ from flpdesigner.io.building.words import role_of
 from flpdesigner.io.tables.options import Notice, counted
 
 _THINNEST_POST = 0.2  # Metres. A thinner piece between two gaps is wall.
-_LONGEST_TICK = 0.3  # A shorter line with a loose end marks a jamb or a point, and is no wall.
+_LONGEST_TICK = 0.3
 _THICKEST_GAP = 0.4  # A thinner face in a gap belongs to the wall, and is no room to mark.
 _SHAFTS = {"stairs": "Stairs", "lift": "Lift"}
 
@@ -74,13 +77,17 @@ def storey_of(found: Footprint, view: PlanView, blocks: Blocks) -> Storey:
 
 
 def _walls(enclosure: Enclosure) -> list[Any]:
+    """The thick walls and the single lines, but for ticks that mark a jamb or a point."""
     ends = Counter(line.coords[i] for line in enclosure.lines for i in (0, -1))
-    lines = [
-        line
-        for line in enclosure.single_lines
-        if line.length > _LONGEST_TICK or min(ends[line.coords[0]], ends[line.coords[-1]]) > 1
-    ]
-    return [*polygons(enclosure.solid), *lines]
+    gaps = shapely.STRtree([gap.line for gap in enclosure.gaps])
+
+    def is_tick(line: LineString) -> bool:
+        if line.length > _LONGEST_TICK or min(ends[line.coords[0]], ends[line.coords[-1]]) > 1:
+            return False
+        beside = gaps.geometries[gaps.query(line, "dwithin", LINE_THICKNESS)]
+        return not any(are_parallel(line, gap) for gap in beside)
+
+    return [*polygons(enclosure.solid), *filterfalse(is_tick, enclosure.single_lines)]
 
 
 def _faces(found: Footprint) -> list[Face]:
