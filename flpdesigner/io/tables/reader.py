@@ -164,11 +164,13 @@ class Reader:
             raise self.error(f"{value:g} is negative{hint}", row, column)
         return value
 
-    def load(self, row: int) -> float | None:
-        """The units on a trip, if the row gives them."""
+    def load(self, row: int, default: float | None = None) -> float | None:
+        """The units on a trip, if the row gives them. A `default` that is used is reported."""
         if (load := self.amount(row, column := self.column("batch"))) == 0:
             raise self.error("the units a trip must be above 0", row, column)
-        return load
+        if load is None and default and column is not None:
+            self.remark(f"an empty batch is read as {default}", self.sheet.cell_title(row, column))
+        return load or default
 
     def number(self, row: int, column: int | None) -> float | None:
         """The cell's number; None for a blank cell or a role that no column has."""

@@ -168,6 +168,17 @@ def test_a_total_under_each_product_is_no_step():
     assert amounts(imported(routings=text)) == {("A", "B"): 4, ("B", "A"): 2}
 
 
+@pytest.mark.parametrize("header", ["Cost per unit", "Cost/unit distance", "€/m"])
+def test_a_routing_may_have_a_unit_cost(header):
+    result = imported(routings=f"Part,Route,Demand,{header}\nP,A>B,30,3")
+    assert result.project.flows[0].unit_cost == 3
+
+
+def test_the_area_of_something_else_gives_way_to_the_sides():
+    assert areas(imported(departments="Name,Size,Service area\nSaw,2x3,4")) == {"Saw": 6}
+    assert areas(imported(departments="Name,Service area\nSaw,4")) == {"Saw": 4}
+
+
 def test_two_close_scores_are_a_question():
     with pytest.raises(ChoiceNeeded, match="C 'Qty', D 'Demand' could each be the quantity"):
         imported(routings="Part,Route,Qty,Demand\nP,A>B,4,900")

@@ -58,7 +58,7 @@ def _listed_trips(reader: Reader, pairs: list[Pair]) -> Valued:
         reader.note(f"amounts are divided by column {reader.table.column_title(batch)}", "column")
     filled = {pair.row for pair, value in amounts if value is not None}
     reader.note_left_out([pair.row for pair in pairs if pair.row not in filled], "no amount")
-    return [(p, value / (reader.load(p.row) or 1)) for p, value in amounts if value is not None]
+    return [(p, value / (reader.load(p.row, 1) or 1)) for p, value in amounts if value is not None]
 
 
 def off_diagonal(reader: Reader, pairs: list[Pair]) -> list[Pair]:

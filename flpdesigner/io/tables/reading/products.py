@@ -42,7 +42,7 @@ class _Demand:
             if (volume := next((v for v in volumes if v is not None), None)) is not None:
                 self.by_scenario[title.removeprefix("Scenario: ")] = volume
         if reader.columns("batch"):
-            self.stated["load"] = reader.load(saying(reader, rows, "batch")) or 1
+            self.stated["load"] = reader.load(saying(reader, rows, "batch"), 1)
         # An empty column has no role, yet says that the product has no vehicle of its own.
         if reader.columns("vehicle") or "Vehicle" in reader.table.headers.values():
             self.stated["vehicle"] = roster.vehicle(reader, saying(reader, rows, "vehicle"))
