@@ -41,15 +41,21 @@ class NamePlaces:
 
 def name_box(room: Rect, name: str, detail: str, zoom: float) -> Rect:
     """About what the name covers when it is fitted into `room`."""
-    label = fit_label(name, room.width * zoom, room.height * zoom, rough_width, detail=detail)
-    if label is None:
+    size = _name_size(name, detail, math.ceil(room.width * zoom), math.ceil(room.height * zoom))
+    if size is None:
         return room
+    width, height = ((side + SLACK) / zoom for side in size)
+    return Rect.around(*room.centre, min(width, room.width), min(height, room.height))
+
+
+@lru_cache(maxsize=4096)  # In a drag, most departments move but keep their size in pixels.
+def _name_size(name: str, detail: str, width: int, height: int) -> tuple[float, float] | None:
+    if (label := fit_label(name, width, height, rough_width, detail=detail)) is None:
+        return None
     lines = label.placed_lines()
     along = max(rough_width(text) * size for text, size, _ in lines) + 2 * PADDING * label.size
     across = sum(size for _, size, _ in lines) * LINE_HEIGHT + PADDING * label.size
-    width, height = (across, along) if label.turned else (along, across)
-    width, height = (width + SLACK) / zoom, (height + SLACK) / zoom
-    return Rect.around(*room.centre, min(width, room.width), min(height, room.height))
+    return (across, along) if label.turned else (along, across)
 
 
 def rough_width(text: str) -> float:

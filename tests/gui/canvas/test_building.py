@@ -12,6 +12,9 @@ from flpdesigner.model import Rect, Region, Rule, Vehicle
 from flpdesigner.model.building.parts import Doorway
 from flpdesigner.model.parts import Service
 from flpdesigner.model.remodelling.floors import own_place, with_floor_added
+from flpdesigner.model.remodelling.lifts import with_lift
+from flpdesigner.solvers.kernel_groups import groups_for, loader_of
+from tests.gui.canvas.test_live import settle
 
 
 def rects(document):
@@ -173,6 +176,20 @@ def test_a_department_is_dragged_upstairs_and_kept_there(move_only, document, st
     kept = document.project
     hand.keys("Shift+PgDown")
     assert document.project is kept
+
+
+def test_a_live_drag_upstairs_pays_for_the_lift(qtbot, hand, document, storeys):
+    document.open(project := with_lift(document.project, Rect(18, 10, 2, 2)))
+    for group in groups_for(project):
+        loader_of(group).loaded.wait()
+    cost = document.report.cost
+    hand.drag("Store", upstairs(document, 8, 6))
+    settle(qtbot, hand)
+    assert document.department_floors["Store"] == "Floor 1"
+    assert document.report.valid
+    assert document.report.cost > cost + 10 * project.lifts[0].boarding
+    document.undo_stack.undo()
+    assert document.project == project
 
 
 def test_a_key_sends_the_selection_upstairs(move_only, document, storeys):
