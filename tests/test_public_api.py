@@ -75,7 +75,9 @@ FLAGS = {
     "--header-row --column --encoding --decimal --totals --chart --chart-columns --weights "
     "--negative-apart --gap --entrance-list --vehicles --into --table-unit --cells --skip-rows "
     "--touch --touch-length --add-missing --default-area --building --outline --obstacles "
-    "--drawing-unit --underlay --inside --room --inner-walls --entrances --widest-door",
+    "--drawing-unit --underlay --inside --room --inner-walls --entrances --widest-door "
+    "--mark --floor --align --storey-height --scale --known-length --machines --spaces "
+    "--products --volumes --max-aspect",
     "bench": "--only --method --second-stages --time --iterations --seeds --threads --json",
     "prepare": "",
     "doctor": "",

@@ -23,6 +23,11 @@ def polygons(geometry: Any) -> list[Polygon]:
     return [part for part in parts(geometry) if isinstance(part, Polygon) and part.area > 0]
 
 
+def area_of(geometry: Any) -> shapely.MultiPolygon:
+    """The polygons alone. An overlay may leave lines among them, on which the next one fails."""
+    return shapely.MultiPolygon(polygons(geometry))
+
+
 def outlines(shapes: Iterable[Any]) -> list[LineString]:
     """The lines among the shapes, and the rings of the polygons."""
     return [
@@ -44,7 +49,8 @@ def segments(shapes: Iterable[Any]) -> np.ndarray:
 
 
 def joined(shapes: Sequence[Any]) -> Any:
-    return shapely.union_all(shapes, grid_size=GRID) if len(shapes) else Polygon()
+    """The area that the shapes cover together."""
+    return area_of(shapely.union_all(shapes, grid_size=GRID))
 
 
 def noded(lines: Sequence[LineString]) -> list[LineString]:
@@ -119,7 +125,8 @@ def clipped(shapes: Sequence[Any], area: Any) -> list[Polygon]:
 
 def opened(area: Any, width: float) -> Any:
     """The part of an area that is at least so wide."""
-    return grown(grown(area, -width / 2), width / 2).intersection(area)
+    area = area_of(area)
+    return area_of(grown(grown(area, -width / 2), width / 2).intersection(area))
 
 
 def groups(shapes: Sequence[Any], reach: float = 0.05) -> list[list[Any]]:

@@ -117,7 +117,8 @@ class Footprint:
             s for s in sketch.openings["door"] if sides(s)[1] > _WIDEST_DOOR_SYMBOL
         ]
         if fronts:
-            closed = grown(joined([gap.area for gap in self.walls.gaps] + self.walls.shells), 0.5)
+            built = [gap.area for gap in self.walls.gaps] + self.walls.shells
+            closed = joined([grown(shape, 0.5) for shape in built])
             fronts = [shape for shape in fronts if not closed.covers(shape)]
         if sum(shape.length for shape in fronts) > _SHORTEST_FRONT:
             self.walls = Enclosure(self.walls.shapes + fronts, door)

@@ -127,6 +127,7 @@ def _storey(
     openings = [_opening(s, walls) for s in shapes["door"] + near(shapes["opening"], walls, 0)]
     openings = [opening for opening in openings if opening.line.length >= NARROWEST_DOOR]
     stairs = joined(shapes["stairs"])
+    arriving = [e.shape for e in cut["steps"] if e.top < -_THRESHOLD]
     faces = [*_spaces(cut["space"], walls)]
     doors = [opening.line for opening in openings]
     hollows = []  # Of ducts, and of the casings of columns.
@@ -134,7 +135,8 @@ def _storey(
         is_room = near(doors, rest, _DOOR_PLAY) or (
             rest.area >= _SMALLEST_ROOM and not cut["space"]
         )
-        name = "Stairs" if cut["space"] and (rest & stairs).area > rest.area / 2 else ""
+        is_well = cut["space"] and (rest & stairs).area > rest.area / 2 and near(arriving, rest, 0)
+        name = "Stairs" if is_well else ""
         if is_room or rest.area >= _SMALLEST_ROOM:
             faces.append(Face(rest, "room" if is_room else "solid", name))
         else:
