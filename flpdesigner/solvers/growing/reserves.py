@@ -56,7 +56,7 @@ class Surveyor:
         """Each way to make a pocket of waste usable: reserves that are yet too small for it.
 
         A pocket at an aisle only needs widening. One behind a department also needs a channel
-        along one of that department's sides, which starts with no width at all.
+        along one of that department's sides, which starts with hardly any width.
         """
         side, area = LEAST_POCKET_SIDE * self._width, LEAST_POCKET_AREA * self._width**2
         for piece in (piece for piece in shapely.get_parts(wasted) if piece.area > area):
@@ -84,7 +84,8 @@ class Surveyor:
                 if not pocket[1 - axis] - self._slack <= line <= pocket[3 - axis] + self._slack:
                     continue
                 channel = list(box)
-                channel[1 - axis :: 2] = line, line
+                # A hair of width settles on which side it meets the corners of its neighbours.
+                channel[1 - axis :: 2] = line - 5 * self._slack, line + 5 * self._slack
                 if (parent := self._parent(channel, -self._slack, axis)) is not None:
                     yield Reserve(tuple(channel), parent)
 

@@ -45,16 +45,18 @@ class Growth:
             if new := [k for k, key in enumerate(keys) if key not in tried]:
                 tried.add(keys[new[0]])
                 yield Step(TUNING.opening_length, openings[new[0]])
+                if self._best is best:
+                    yield Step(TUNING.opening_length, openings[new[0]], range(len(best.reserves)))
                 continue
             if not (openings or best.reserves):
                 return
             self._idle += 1
-            dropped = {k for k in range(len(best.reserves)) if rng.random() < TUNING.drop_share}
+            yielding = {k for k in range(len(best.reserves)) if rng.random() < TUNING.yield_share}
             if openings and rng.random() < TUNING.retry_share:
                 (opening,) = rng.choices(openings, [each[-1].area for each in openings])
-                yield Step(TUNING.opening_length, opening, dropped)
+                yield Step(TUNING.opening_length, opening, yielding)
             else:
-                yield Step(2 * rng.choice(TUNING.lengths), (), dropped)
+                yield Step(2 * rng.choice(TUNING.lengths), (), yielding)
 
     def _gain(self, new: Survey, old: Survey) -> float:
         """As a share of the floor."""

@@ -13,11 +13,11 @@ from flpdesigner.solvers.growing.tuning import TUNING
 
 
 class Step(NamedTuple):
-    """How far edges may move, the reserves to make usable, and the numbers of those given up."""
+    """How far edges may move, new reserves, and the numbers of old ones that may shrink away."""
 
     length: float
     opening: Sequence[Reserve] = ()
-    dropped: Collection[int] = ()
+    yielding: Collection[int] = ()
 
 
 def proposal(survey: Survey, step: Step, price: float, seconds: float) -> Layout | None:
@@ -34,19 +34,16 @@ def proposal(survey: Survey, step: Step, price: float, seconds: float) -> Layout
 
 
 def _add_reserves(arrangement: Arrangement, survey: Survey, step: Step) -> None:
-    program, first = arrangement.program, len(arrangement.aisles)
-    ways = dict(enumerate(arrangement.aisles))
+    program, ways = arrangement.program, list(arrangement.aisles)
     for k, (corners, parent) in enumerate([*survey.reserves, *step.opening]):
-        if k in step.dropped or not (parent is None or parent in ways):
-            continue
-        ways[first + k] = box = program.box(corners, (True, True))
+        ways.append(box := program.box(corners, (True, True)))
         _gain_area(program, box, 1)
-        insist = k >= len(survey.reserves)
+        insist, least = k >= len(survey.reserves), 0 if k in step.yielding else survey.width
         for extent in box:
-            program.keep_before(*extent, survey.width, insist)
-        if parent is not None:
-            _keep_bordering(program, box, ways[parent], survey.width, insist)
-    arrangement.keep_free(list(ways.values())[first:])
+            program.keep_before(*extent, least, insist)
+        if parent is not None and least:
+            _keep_bordering(program, box, ways[parent], least, insist)
+    arrangement.keep_free(ways[len(arrangement.aisles) :])
 
 
 def _gain_area(program: Program, box: Box, worth: float) -> None:
