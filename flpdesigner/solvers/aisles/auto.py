@@ -10,7 +10,6 @@ from flpdesigner.model import layout_cost
 from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Plan, Site
 from flpdesigner.solvers.aisles.conflicts import explain_failure, require_within_limits
 from flpdesigner.solvers.aisles.fitting import fit_aisles, lacks_aisles
-from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
 from flpdesigner.solvers.aisles.jobs import AisleJob, Found, finishing_work, run_job
 from flpdesigner.solvers.aisles.looks import clutter
 from flpdesigner.solvers.aisles.opening import plan_from_circles, starting_from
@@ -18,6 +17,7 @@ from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.slicing.run import Slicing, suits_slicing
 from flpdesigner.solvers.aisles.starts import ruggedness_of
 from flpdesigner.solvers.aisles.tidying import Finished, dressed
+from flpdesigner.solvers.aisles.tuning import AISLE_PRICE
 from flpdesigner.solvers.alternatives import Shortlist
 from flpdesigner.solvers.job_loop import Search, expected_work, run_jobs
 from flpdesigner.solvers.planning import SAME_FAMILY, JobPlanner, Lengthening

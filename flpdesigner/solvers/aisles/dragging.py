@@ -13,50 +13,83 @@ from flpdesigner.solvers.aisles.exact import finish
 from flpdesigner.solvers.aisles.free.annealing import NO_FAULT
 from flpdesigner.solvers.aisles.site import column, to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.tidying import measure
-from flpdesigner.solvers.aisles.yielding import PULL, Yielding
+from flpdesigner.solvers.aisles.tuning import DRAG
+from flpdesigner.solvers.aisles.yielding import Yielding
+
+
+class Held:
+    """The departments that a drag holds, and the last valid layout that it has shown."""
+
+    def __init__(self, project: Project, layout: Layout, names: Collection[str]) -> None:
+        if project.aisles:
+            require_within_limits(project)
+        self.project, self._names = project.with_pins(dict.fromkeys(names)), tuple(names)
+        self.site = to_site(self.project, len(layout.network) + 2)
+        self.origin = to_plan(self.project, self.site, layout)
+        self.items = np.array([project.index[name] for name in names], np.int64)
+        self.layout: Layout | None = None
+
+    def columns(self, wanted: Mapping[str, Rect]) -> Plan:
+        """The wanted places as columns of a plan, pushed back within the site."""
+        rects = (self.project.department(name).facing(wanted[name]) for name in self._names)
+        columns = np.column_stack([column(rect, self.site.unit) for rect in rects])
+        return pushed_into(columns, np.zeros((HIGH, 1)), self.site.floor[:, None])
+
+    def show(self, plan: Plan, wanted: Mapping[str, Rect]) -> bool:
+        """Make the plan the drag's layout, if the checker accepts it."""
+        layout = to_layout(self.project, self.site, plan)
+        # Where it has arrived, it takes the very figures that the planner snapped to.
+        arrived = np.abs(plan[:, self.items] - self.columns(wanted)).max() < TOUCHING
+        for option in [layout.with_rects(wanted), layout] if arrived else [layout]:
+            if is_valid(self.project, option):
+                self.layout = option
+                return True
+        return False
+
+    def dropped(self, settled: Plan | None) -> Layout | None:
+        """The settled plan with the held ones just as shown, or if not valid the last layout."""
+        if self.layout is None or settled is None:
+            return self.layout
+        layout = to_layout(self.project, self.site, settled)
+        layout = layout.with_rects({name: self.layout[name] for name in self._names})
+        return layout if is_valid(self.project, layout) else self.layout
+
+
+def pushed_into(columns: Plan, low: Floats, high: Floats) -> Plan:
+    """The columns, each shifted to lie between two corners."""
+    columns = columns.copy()
+    inward = (low - columns[:HIGH]).clip(0) - (columns[HIGH:WAY] - high).clip(0)
+    columns[:WAY] += np.tile(inward, (2, 1))
+    return columns
 
 
 class DepartmentDrag:
+    """A drag of departments in a hall, where the whole site makes room."""
+
     def __init__(self, project: Project, layout: Layout, names: Collection[str]) -> None:
-        require_within_limits(project)
-        self._project, self._names = project.with_pins(dict.fromkeys(names)), tuple(names)
-        site = to_site(self._project, len(layout.network) + 2)
-        self._yielding = Yielding(site, to_plan(self._project, site, layout))
-        self._dragged = np.array([project.index[name] for name in names], np.int64)
-        self._yielding.strength[self._dragged] = PULL
-        self._layout: Layout | None = None
+        self._held = held = Held(project, layout, names)
+        self._yielding = Yielding(held.site, held.origin)
+        self._yielding.strength[held.items] = DRAG.pull
 
     def move(self, wanted: Mapping[str, Rect]) -> Layout | None:
-        yielding, dragged = self._yielding, self._dragged
-        site, home, onward = yielding.site, yielding.origin.copy(), yielding.last.copy()
-        for name, i in zip(self._names, dragged.tolist(), strict=True):
-            home[:, i] = column(self._project.department(name).facing(wanted[name]), site.unit)
-        low, high = home[:HIGH, dragged], home[HIGH:WAY, dragged]
-        inward = (-low).clip(0) - (high - site.floor[:, None]).clip(0)
-        home[:WAY, dragged] += np.tile(inward, (2, 1))
-        onward[:, dragged] = home[:, dragged]
-        around = np.hstack([centres_of(home, dragged), centres_of(yielding.origin, dragged)])
-        plan = yielding.follow(home, [onward, home], around, rescue=self._layout is None)
-        if plan is not None and (plan is not yielding.last or self._layout is None):
-            layout = to_layout(self._project, site, plan)
-            # Where it has arrived, it takes the very figures that the planner snapped to.
-            arrived = np.abs(plan - home)[:, dragged].max() < TOUCHING
-            for option in [layout.with_rects(wanted), layout] if arrived else [layout]:
-                if is_valid(self._project, option):
-                    self._layout, yielding.last = option, plan
-                    break
-        return self._layout
+        held, yielding = self._held, self._yielding
+        plan = yielding.lead(held.items, held.columns(wanted), _efforts(held.layout is None))
+        is_new = plan is not yielding.last or held.layout is None
+        if plan is not None and is_new and held.show(plan, wanted):
+            yielding.last = plan
+        return held.layout
 
     def settle(self) -> Layout | None:
-        if self._layout is None or (plan := self._yielding.settled(self._dragged)) is None:
-            return self._layout
-        settled = to_layout(self._project, self._yielding.site, plan)
-        settled = settled.with_rects({name: self._layout[name] for name in self._names})
-        return settled if is_valid(self._project, settled) else self._layout
+        held = self._held
+        return held.layout and held.dropped(self._yielding.settled(held.items))
+
+
+def _efforts(rescue: bool) -> tuple[float, ...]:
+    return DRAG.rescues if rescue else (1,)
 
 
 class AisleDrag:
-    """The aisle becomes the last of the planner's. It may be the layout's own, theirs, or new."""
+    """A drag of the layout's own aisle, a fixed or a new one. It becomes the last fixed one."""
 
     def __init__(self, project: Project, layout: Layout, aisle: Aisle) -> None:
         assert project.aisles is not None
@@ -86,7 +119,7 @@ class AisleDrag:
         plan, upset = self._squeezed(starts[1]), None
         if plan is None:
             yielding.last = starts[0]
-            plan = yielding.follow(starts[1], starts, around, rescue=self._project is None)
+            plan = yielding.follow(starts[1], starts, around, _efforts(self._project is None))
             yielding.last, upset = before, (starts[1], around)
         if plan is not None and self._accept(project, plan):
             self._upset = upset

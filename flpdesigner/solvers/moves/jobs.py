@@ -1,16 +1,16 @@
 """The unit of work: choose departments, anneal them among the others, and finish exactly."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from flpdesigner.solvers.aisles.arrays import Anchors, Floats, Plan, Site
-from flpdesigner.solvers.aisles.free.annealing import Stage
-from flpdesigner.solvers.aisles.free.run import AISLE_PRICE, AISLE_SHARE, Annealer, move_work
+from flpdesigner.solvers.aisles.free.run import TINY_COST, Annealer, move_work
 from flpdesigner.solvers.aisles.tidying import Finished, measure, tidied
+from flpdesigner.solvers.aisles.tuning import evenly, moving_few
 from flpdesigner.solvers.moves.choosing import varied, within
 from flpdesigner.solvers.moves.exchanges import best_exchanges
 from flpdesigner.solvers.moves.plant import Chosen, Limit, Plant
@@ -19,7 +19,6 @@ from flpdesigner.solvers.stopping import Stopped
 STAGES, LONGEST_STAGE = 14, 0.01
 # Each run draws its first temperature and stiffness from these: plants differ in what they need.
 HOT, SOFT = (0.08, 1.5), (3.0, 60.0)
-COLD, STIFF = 0.01, 400.0
 REACH = 1e-3  # A department that goes so far has moved.
 LEAST_PRICE = 0.005  # Of any move, so that none is made for nothing.
 STEERING = 0.5  # How fast the price of a move follows their number.
@@ -57,8 +56,9 @@ def run_job(plant: Plant, job: MoveJob, halted: Callable[[], bool]) -> list[Fini
     anchors = _anchors(plant, np.where(plant.counted, LEAST_PRICE, 0.0))
     annealer = Annealer(site, plan, rng, anchors)
     hot = HOT[0] if job.kind == "price" else _between(HOT, rng)
-    for stage in _stages(plant, annealer, site, work, hot, _between(SOFT, rng)):
-        _anneal(annealer, stage, halted)
+    for _ in _stages(plant, annealer, site, work, hot, rng):
+        if halted():
+            raise Stopped
     return _finished(plant, site, annealer, job)
 
 
@@ -73,25 +73,16 @@ def _anchors(plant: Plant, prices: Floats) -> Anchors:
 
 
 def _stages(
-    plant: Plant, annealer: Annealer, site: Site, work: float, hot: float, soft: float
-) -> list[Stage]:
+    plant: Plant, annealer: Annealer, site: Site, work: float, hot: float, rng: np.random.Generator
+) -> Iterator[None]:
+    """Anneal from this temperature, pausing after each stage."""
     count = max(STAGES, math.ceil(work / LONGEST_STAGE))
     moves = math.ceil(work / count / move_work(site))
-    pull = 1 / (plant.ruggedness * (annealer.travel + 1e-3))
-    stages = []
-    for progress in np.linspace(0, 1, count).tolist():
-        temperature = hot * (COLD / hot) ** progress**1.5
-        stiffness = soft * (STIFF / soft) ** progress**2
-        gain = 1 + 3 * temperature + pull
-        stages.append(Stage(moves, temperature, pull, stiffness, AISLE_PRICE, AISLE_SHARE, gain))
-    return stages
-
-
-def _anneal(annealer: Annealer, stage: Stage, halted: Callable[[], bool]) -> None:
-    if halted():
-        raise Stopped
-    annealer.anneal(stage)
-    annealer.stiffen(1)
+    pull = 1 / (plant.ruggedness * (annealer.travel + TINY_COST))
+    schedule = moving_few(hot, _between(SOFT, rng), pull)
+    for progress in evenly(count):
+        annealer.advance(schedule, progress, moves)
+        yield
 
 
 def _priced(
@@ -107,13 +98,17 @@ def _priced(
     price, anchors = _between((0.1, 1.5), rng), _anchors(plant, relative)
     annealer = Annealer(site, plan, rng, anchors)
     room = max(1 - plant.effort(plant.away).most / max(limit.most, 1), 0.1)
-    for stage in _stages(
-        plant, annealer, site, job.work * 3 / 4, _between(HOT, rng), _between(SOFT, rng)
-    ):
+
+    def charge(price: float) -> None:
         anchors.strength[: site.n] = (price * relative + LEAST_PRICE * plant.counted) / REACH
-        _anneal(annealer, stage, halted)
+
+    charge(price)
+    for _ in _stages(plant, annealer, site, job.work * 3 / 4, _between(HOT, rng), rng):
+        if halted():
+            raise Stopped
         load = shares @ (plant.shifts(annealer.outcome.last) > REACH) / room
         price *= min(max(load, 0.5), 3) ** STEERING
+        charge(price)
     return annealer.outcome.last
 
 

@@ -78,8 +78,8 @@ def test_a_full_row_gives_way_to_an_aisle_and_keeps_its_order(earlier):
 
 
 def test_the_drop_of_an_aisle_looks_for_a_cheaper_way_to_make_room(monkeypatch):
-    monkeypatch.setattr(yielding, "RETRY_SECONDS", math.inf)
-    monkeypatch.setattr(yielding, "SETTLE_SECONDS", math.inf)
+    untimed = yielding.DRAG._replace(retry_seconds=math.inf, settle_seconds=math.inf)
+    monkeypatch.setattr(yielding, "DRAG", untimed)
     project = load("factory")
     aisle = min(project.layout.network, key=lambda each: (each.axis, each.y))
     drag = start_aisle_drag(project, project.layout, aisle)

@@ -18,17 +18,18 @@ from flpdesigner.solvers.aisles.free.annealing import (
 )
 from flpdesigner.solvers.aisles.free.energy import new_state
 from flpdesigner.solvers.aisles.network.state import new_network
+from flpdesigner.solvers.aisles.tuning import (
+    AISLE_PRICE,
+    MENDING,
+    SETTING_FROM,
+    Schedule,
+    searching,
+)
 from flpdesigner.solvers.compiled.random_numbers import new_stream
-from flpdesigner.solvers.pace import Pace, cooled
+from flpdesigner.solvers.pace import Pace
 
-# Energy is counted in ruggednesses of the present cost.
-HOT, COLD = 0.9, 0.09
-SOFT, STIFF = 2.5, 7.0  # The weight of faults. It stays low, or the arrangement would freeze early,
-SETTING_FROM, SET = 0.8, 15.0  # and rises so many times at the end.
-STIFFNESS_SPREAD = 0.4  # Of its logarithm, from run to run.
+STIFFNESS_SPREAD = 0.4  # Of the logarithm of the faults' weight, from run to run.
 SPARSE = 6  # With more flows to a department than so many, all press towards the middle.
-AISLE_PRICE = 0.12  # An aisle must save this much, or it is left out.
-AISLE_SHARE = 0.1
 TINY_COST = 1e-3
 
 # The faults that will not go get dearer, which moves them to where there is room.
@@ -36,11 +37,12 @@ DEARER, STIFFEST = 1.7, 200.0
 UNYIELDING = 3.0  # What is fixed, and the junctions, begin stiffer: those faults seldom go later.
 FOCUS = 0.3  # So many more moves go to the departments at fault.
 
-MENDING_HEAT, MENDING_STIFFNESS, MENDING_AISLE_SHARE = 0.17, 6.0, 0.2
 MENDED = 2e-4  # Faults, for each department, that the exact finish nearly always removes.
 
 
 class Outcome(NamedTuple):
+    """What an annealing run ended with."""
+
     last: Plan
     faults: float  # Of the last.
     valid: Plan | None  # The best plan without faults that was met.
@@ -48,6 +50,8 @@ class Outcome(NamedTuple):
 
 
 class Annealer:
+    """Simulated annealing of one plan, a stage at a time. Only `movable` departments are picked."""
+
     def __init__(
         self,
         site: Site,
@@ -101,7 +105,23 @@ class Annealer:
         best = self._tally.best if found else None
         return Outcome(self._state.accepted, self.faults, best, self._pull)
 
-    def anneal(self, stage: Stage) -> None:
+    def advance(self, schedule: Schedule, progress: float, moves: int, length: float = 1) -> None:
+        """Run one stage at this point of the schedule. `length` scales how much it stiffens."""
+        temperature = schedule.temperature(progress)
+        stage = Stage(
+            moves=moves,
+            temperature=temperature,
+            pull=schedule.pull,
+            stiffness=schedule.stiffness(progress),
+            aisle_price=schedule.aisle_price,
+            aisle_share=schedule.aisle_share,
+            likely_gain=schedule.gain + schedule.gain_by_heat * temperature,
+        )
+        self._anneal(Stage(moves, *map(float, stage[1:])))  # An int would be compiled anew.
+        if schedule.stiffening is not None:
+            self._stiffen(schedule.stiffening * length)
+
+    def _anneal(self, stage: Stage) -> None:
         if self._site.first_slot == self._site.first_region:
             stage = stage._replace(aisle_share=0.0, moves=stage.moves * bool(len(self._movable)))
         self._pull = stage.pull
@@ -110,12 +130,12 @@ class Annealer:
 
     def rest(self, aisle_price: float = 0.0) -> None:
         """Count the travel, the faults and the price afresh, without a move."""
-        self.anneal(Stage(moves=0, temperature=1.0, aisle_price=aisle_price))
+        self._anneal(Stage(moves=0, temperature=1.0, aisle_price=aisle_price))
 
     def forget_best(self) -> None:
         self._tally.totals[BEST] = math.inf
 
-    def stiffen(self, length: float) -> None:
+    def _stiffen(self, length: float) -> None:
         """Raise the stiffness of the items that are at fault, and let the others' fall back."""
         strain, stiffness = self._tally.strain, self._state.stiffness
         share = np.sqrt(strain / max(strain.max(), NO_FAULT)) * (strain > NO_FAULT)
@@ -140,22 +160,18 @@ def anneal_freely(
     rng: np.random.Generator,
     anchors: Anchors | None = None,
 ) -> Outcome:
-    """At `start` 0 the run forgets where the departments were, though not the aisles."""
+    """Anneal travel and faults. From `start` 0 the departments' places are lost, not the aisles."""
     annealer, pull = Annealer(site, plan, rng, anchors), 0.0
     # Anchors would otherwise pay for any tangle of aisles that spares a department a step.
     price = AISLE_PRICE + (anchors.strength.max() / 4 if anchors else 0)
     pressure = max(len(site.flows) / max(site.n, 1) / SPARSE, 1)
     scale = pressure * math.exp(STIFFNESS_SPREAD * rng.normal() + start)
+    schedule = searching(scale)._replace(aisle_price=price)
     for progress, length, moves in pace.stages(move_work(site), start):
         if progress < SETTING_FROM or not pull:  # The best is kept only on one scale.
             pull = 1 / (ruggedness * (annealer.travel + TINY_COST))
             annealer.forget_best()
-        temperature = cooled(progress, HOT, COLD)
-        setting = max(progress - SETTING_FROM, 0) / (1 - SETTING_FROM)
-        stiffness = scale * SOFT * (STIFF / SOFT) ** progress * SET**setting
-        gain = 0.3 + 3 * temperature
-        annealer.anneal(Stage(moves, temperature, pull, stiffness, price, AISLE_SHARE, gain))
-        annealer.stiffen(length)
+        annealer.advance(schedule._replace(pull=pull), progress, moves, length)
     return annealer.outcome
 
 
@@ -165,11 +181,7 @@ def mend(
     """Anneal the faults alone. On a tight floor, travel would only get in the way."""
     annealer = Annealer(site, plan, rng, anchors)
     for progress, length, moves in pace.stages(move_work(site)):
-        heat = MENDING_HEAT * (1.01 - progress)
-        annealer.anneal(
-            Stage(moves, heat, 0.0, MENDING_STIFFNESS, AISLE_PRICE, MENDING_AISLE_SHARE, 0.3)
-        )
+        annealer.advance(MENDING, progress, moves, length)
         if annealer.faults < MENDED * site.n:
             break
-        annealer.stiffen(length)
     return annealer.outcome.last

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Plan, Site
-from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
 from flpdesigner.solvers.aisles.network.state import new_network
 from flpdesigner.solvers.aisles.slicing.annealing import Best, TreeStage, anneal
 from flpdesigner.solvers.aisles.slicing.cells import Cells
 from flpdesigner.solvers.aisles.slicing.travel import new_travel
 from flpdesigner.solvers.aisles.starts import scattered
+from flpdesigner.solvers.aisles.tuning import AISLE_PRICE
 from flpdesigner.solvers.blocks.search.slicing.reading import read_tree
 from flpdesigner.solvers.blocks.search.slicing.tree import Tree
 from flpdesigner.solvers.compiled.random_numbers import new_stream
