@@ -199,7 +199,7 @@ def main() -> None:
         run_tests(build, for_pytest)
         return
     runtime.fetch_python(build.conda)
-    trial = Trial(build, options.setup or build.make(options.output, options.quick))
+    trial = Trial(build, options.setup or build.make(options.output))
     trial.install()
     trial.use_the_command_line()
     trial.import_ifc()

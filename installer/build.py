@@ -79,7 +79,7 @@ class Build:
                 (shipped / code.parent.name).mkdir(parents=True, exist_ok=True)
                 shutil.copy(code, shipped / code.parent.name)
 
-    def pack(self, output: Path, quick: bool) -> None:
+    def pack(self, output: Path) -> None:
         print("Packing.", flush=True)
         paths = sorted(self.stage.rglob("*"), reverse=True)  # A folder after what it holds.
         names = [str(PureWindowsPath(path.relative_to(self.stage))) for path in paths]
@@ -92,7 +92,6 @@ class Build:
             "VERSION": __version__,
             "STAGE": self.stage,
             "OUTPUT": output.absolute(),
-            "COMPRESSOR": "zlib" if quick else "/SOLID lzma",
             "KILOBYTES": sum(path.stat().st_size for path in paths) // 1024,
             "LONGEST_FOLDER": LONGEST_PATH - 1 - max(map(len, names)),
             "REMOVALS": removals,
@@ -102,13 +101,13 @@ class Build:
         command_line = ["makensis", "-V2", "-WX", *flags, str(HERE / "setup.nsi")]
         subprocess.run(command_line, env=os.environ | {"LC_ALL": "C.UTF-8"}, check=True)
 
-    def make(self, folder: Path, quick: bool) -> Path:
+    def make(self, folder: Path) -> Path:
         """Build the installer in the folder, and return its path."""
         output = folder / f"flpdesigner-{__version__}-setup.exe"
         self.gather()
         self.compile_modules()
         self.compile_kernels()
-        self.pack(output, quick)
+        self.pack(output)
         print(f"{output}: {(megabytes := output.stat().st_size / 1e6):.0f} MB", flush=True)
         if megabytes > MOST_MEGABYTES:
             raise SystemExit(f"The installer is larger than {MOST_MEGABYTES} MB.")
@@ -129,10 +128,9 @@ def argument_parser(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description, allow_abbrev=False)
     parser.add_argument("--work", type=Path, default=ROOT / "build/windows", help="for downloads")
     parser.add_argument("--output", type=Path, default=ROOT / "dist", help="the installer's folder")
-    parser.add_argument("--quick", action="store_true", help="compress less, for a trial")
     return parser
 
 
 if __name__ == "__main__":
     options = argument_parser(__doc__).parse_args()
-    Build(options.work).make(options.output, options.quick)
+    Build(options.work).make(options.output)

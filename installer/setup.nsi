@@ -1,8 +1,8 @@
-; The installer, for one user. build.py defines VERSION, STAGE, OUTPUT, COMPRESSOR, KILOBYTES,
+; The installer, for one user. build.py defines VERSION, STAGE, OUTPUT, KILOBYTES,
 ; LONGEST_FOLDER and REMOVALS.
 
 Target amd64-unicode
-SetCompressor ${COMPRESSOR}
+SetCompressor zlib  ; LZMA takes far longer to build.
 RequestExecutionLevel user
 ManifestDPIAware true
 AllowSkipFiles off
