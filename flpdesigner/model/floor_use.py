@@ -1,10 +1,12 @@
 """How a layout uses each floor, and which spare floor is wasted."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 import shapely
 
+from flpdesigner.model.building.building import Building
 from flpdesigner.model.building.obstacles import Blocks, boxes_of
 from flpdesigner.model.building.parts import Floor
 from flpdesigner.model.geometry import TOLERANCE, Rect
@@ -32,11 +34,21 @@ def union_of(rects: Iterable[Rect]) -> shapely.Geometry:
 
 def floor_split(project: Project, layout: Mapping[str, Rect], floor: Floor) -> FloorSplit:
     """Where things overlap, the floor is counted once."""
-    building, whole = project.building, floor.rect
-    ways = [aisle.rect for aisle in project.aisles_of(layout)]
-    ways += [o.rect for o in building.obstacles if project.aisles and not o.blocks & Blocks.SERVICE]
+    whole = floor.rect
+    placed = tuple(rect for rect in layout.values() if _meet(rect, whole))
+    aisles = tuple(a.rect for a in project.aisles_of(layout) if _meet(a.rect, whole))
+    return _split(project.building, whole, placed, aisles)
+
+
+@lru_cache(maxsize=32)  # A drag changes one floor or two.
+def _split(
+    building: Building, whole: Rect, placed: tuple[Rect, ...], aisles: tuple[Rect, ...]
+) -> FloorSplit:
+    ways = [*aisles]
+    if building.parts.aisle_width:
+        ways += [o.rect for o in building.obstacles if not o.blocks & Blocks.SERVICE]
     areas, rest = [], union_of([whole]) - union_of(building.outside)
-    for rects in (layout.values(), ways, (obstacle.rect for obstacle in building.obstacles)):
+    for rects in (placed, ways, (obstacle.rect for obstacle in building.obstacles)):
         shape = union_of(rect for rect in rects if _meet(rect, whole))
         areas.append((rest & shape).area)
         rest -= shape

@@ -13,7 +13,7 @@ from flpdesigner.gui.canvas.painting.context import PaintContext
 from flpdesigner.gui.canvas.painting.legend import legend_picture
 from flpdesigner.gui.canvas.painting.marks import Feedback
 from flpdesigner.gui.canvas.painting.rulers import RULER_WIDTH, paint_focus
-from flpdesigner.gui.canvas.scene import Scene, paint_backdrop, paint_site
+from flpdesigner.gui.canvas.scene import Scene, paint_backdrop, paint_site, site_key
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.gui.widgets import theme
 from flpdesigner.io.drawing.building import FLOOR_NAME_ROOM
@@ -96,9 +96,9 @@ class Display(QWidget):
         space = self.space
         feedback, pointer = self.feedback() or self.hovering()
         project, paper = space.project, QColor(space.styling.palette.paper)
-        below = project.floors and (project.floors, project.occupied)
+        below = project.floors and project.building
         backdrop = self._picture(paint_backdrop, paper, project.underlay, project.unit, below)
-        site = self._picture(paint_site, QColor(Qt.GlobalColor.transparent), project)
+        site = self._picture(paint_site, QColor(Qt.GlobalColor.transparent), *site_key(project))
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, backdrop)
             context = self._context(painter)

@@ -21,7 +21,7 @@ from flpdesigner.gui.canvas.painting.underlay import paint_underlay
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing.floor import body_rect
 from flpdesigner.io.drawing.shapes import Box, Pen, Shape, all_shapes
-from flpdesigner.model import Circle, Circles, Rect, RelativePositions, bounding_rect
+from flpdesigner.model import Circle, Circles, Project, Rect, RelativePositions, bounding_rect
 from flpdesigner.model.relations import locked_relations
 
 OVER_UNDERLAY = 0.75  # The opacity of departments, so that the building shows through.
@@ -52,6 +52,12 @@ def paint_site(context: PaintContext, space: Workspace) -> None:
     """Paint the building, over the departments. Rows without a hall have an extent, no walls."""
     wall = None if context.project.facility else Pen(context.palette.hatch)
     paint_labels(context, paint_layers(context, context.contents({}, space.floor).site(wall)))
+
+
+def site_key(project: Project) -> tuple[object, ...]:
+    """All that `paint_site` depends on. The smallest area decides which rooms are marked."""
+    smallest = min((department.block_area for department in project.departments), default=0)
+    return project.building, project.zones, project.unit, smallest
 
 
 class Scene:
