@@ -44,7 +44,11 @@ def start_drag(project: Project, layout: Layout, names: Collection[str]) -> Drag
         from flpdesigner.solvers.rows.dragging import RowDrag
 
         return RowDrag(project, layout, names)
-    if project.aisles or needs_building_search(project):
+    if needs_building_search(project):
+        from flpdesigner.solvers.buildings.dragging import BuildingDrag
+
+        return BuildingDrag(project, layout, names)
+    if project.aisles:
         from flpdesigner.solvers.aisles.dragging import DepartmentDrag
 
         return DepartmentDrag(project, layout, names)
