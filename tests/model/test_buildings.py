@@ -29,6 +29,7 @@ from flpdesigner import (
     load,
 )
 from flpdesigner.model import flow_costs
+from flpdesigner.model.edits import remove_departments, rename_departments, with_vehicles
 from flpdesigner.model.figures import Figures
 from flpdesigner.model.floor import shrink_to_layout
 from flpdesigner.model.reach import unreached_rooms
@@ -281,3 +282,12 @@ def test_too_many_stops_or_crossings_are_refused():
     steps = [Region(k / 100, k / 100, 5, 5, kind="corridor") for k in range(500)]
     with pytest.raises(InputError, match="cross more often than the limit of 200,000"):
         replace(WORKS, occupied=steps)
+
+
+def test_edits_keep_routes_and_closed_ways_right():
+    shut = replace(CART, lifts=[replace(LIFT, closed_to=["Cart"])])
+    renamed = with_vehicles(shut, (Vehicle("Tug", 1, 1),), {"Cart": "Tug"})
+    renamed = rename_departments(renamed, {"Store": "Stock"})
+    assert messages(renamed) == ["No way is open from Stock to Packing for Tug"]
+    assert check(with_vehicles(shut, (), {})).cost == pytest.approx(602)
+    assert remove_departments(WORKS, ["Store"]).products[0].route == ("Gate", "Packing")
