@@ -53,6 +53,8 @@ class Tuning(NamedTuple):
     soft_pull: float = 4.0  # The anchor of a dragged soft rectangle,
     soft_hold: float = 0.2  # and of each other one.
     hopping_effort: int = 50_000  # Evaluations times items; about two milliseconds.
+    # Hopping is the dearest trial, and for nearly the same place it finds nearly the same.
+    hopping_step: float = 0.15  # In sides of a mean department.
     # Pushing seldom works on a full floor; with more departments there is no time to try.
     most_pushed_when_full: int = 40
     # On a full floor the department is grafted into another cut, and the faults are then mended.
@@ -82,6 +84,7 @@ class BlockDrag:
         self._full = self._problem.n > 1 and fill_of(self._problem) > FULL_FLOOR
         # With no floor to spare, an arrangement has one layout, and solving it again is wasted.
         self._rigid = self._problem.n <= LARGEST and fill_of(self._problem) > NOTHING_SPARE
+        self._hopped_for = np.full_like(self._origin, np.inf)
         self._shaped: Shaped | None = None
         self._layout: Layout | None = None
 
@@ -166,7 +169,8 @@ class BlockDrag:
         hopper = Hopper(part.problem, start, np.random.default_rng(0), Anchors(start, strength))
         hopper.hop(TUNING.push, TUNING.push_precision, 0)
         yield hopper.boxes
-        if not resliced:
+        if not resliced and self._miss(self._hopped_for, target) >= TUNING.hopping_step:
+            self._hopped_for = target
             hopper.hop(TUNING.push, TUNING.push_precision, TUNING.hopping_effort // len(part.order))
             hopper.hop(
                 TUNING.firm, TUNING.push_precision, TUNING.hopping_effort // len(part.order) // 3
