@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from flpdesigner.gui.canvas import questions
-from flpdesigner.gui.canvas.item_commands import edit
+from flpdesigner.gui.canvas.item_commands import add_aisle, edit
 from flpdesigner.gui.canvas.items import (
+    AisleItem,
     DoorwayItem,
     LiftItem,
     RegionItem,
@@ -15,13 +16,13 @@ from flpdesigner.gui.canvas.items import (
 )
 from flpdesigner.gui.canvas.workspace import Workspace
 from flpdesigner.io.drawing import style
-from flpdesigner.model import Aisles, Project, Rect
+from flpdesigner.model import Aisle, Aisles, Project, Rect
 from flpdesigner.model.aisle_widths import usual_width
 from flpdesigner.model.building.parts import Doorway
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.remodelling import corridors, doorways, lifts, walls
 from flpdesigner.model.remodelling.defaults import usual_size
-from flpdesigner.model.remodelling.spans import Span, rect_of, span
+from flpdesigner.model.remodelling.spans import Span, long_axis, rect_of, span
 
 Stroke = tuple[int, Span, float]  # The axis of a wall, its ends, and the line that it follows.
 STAIRS_ASPECT = 1.6
@@ -44,9 +45,32 @@ def add_doorway(space: Workspace, doorway: Doorway) -> None:
 
 
 def add_corridor(space: Workspace, rects: Sequence[Rect]) -> None:
-    width, item = min(rects[0].width, rects[0].height), RegionItem(len(space.project.occupied))
+    project, floor = space.project, space.floor_at(rects[0].centre)
+    in_use = any(floor.holds(rect.centre) for rect in space.placed.values())
+    if in_use and len(rects) == 1 and corridors.is_open(project, rects[0]):
+        add_aisle(space, _aisle_on(rects[0]))
+        space.document.message.emit("Departments border this way, so it has become an aisle.")
+        return
+    width, item = min(rects[0].width, rects[0].height), RegionItem(len(project.occupied))
     if _add_way(space, "Mark a corridor", width, lambda p: corridors.with_corridor(p, rects)):
         space.select_item(item)
+
+
+def make_corridors_aisles(space: Workspace) -> None:
+    """Turn the corridors that nothing can enter into fixed aisles, which departments border."""
+
+    def changed(project: Project) -> Project:
+        shut = corridors.unentered_corridors(project)
+        project = replace(project, occupied=tuple(r for r in project.occupied if r not in shut))
+        for item in (AisleItem(_aisle_on(region.rect)) for region in shut):
+            project, _ = item.replaced(item.with_aisles_on(project), item.aisle.rect, fixed=True)
+        return project
+
+    edit(space, "Turn corridors into aisles", changed)
+
+
+def _aisle_on(rect: Rect) -> Aisle:
+    return Aisle(rect.x, rect.y, rect.width, rect.height, "y" if long_axis(rect) else "x")
 
 
 def _add_way(

@@ -1,10 +1,12 @@
 """What the banner over the floor says, and when it goes away."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer
 
+from flpdesigner.gui.canvas.building_commands import make_corridors_aisles
 from flpdesigner.gui.deciding.problems import mend_offers
 from flpdesigner.gui.shell.actions import Parts
 from flpdesigner.gui.shell.menus import Actions
@@ -19,11 +21,13 @@ from flpdesigner.model.edits import (
     switch_mode,
     with_sole_vehicle,
 )
+from flpdesigner.model.remodelling.corridors import unentered_corridors
 from flpdesigner.solvers import Conflict
 from flpdesigner.solvers.remarks import Remark
 
 _NO_AISLES = "This layout has no aisles yet. Fit them into this arrangement, or draw your own."
 _SOLE_VEHICLE = "Not every flow has the vehicle yet. Give it to all, to see the cost as money."
+_NO_DOORWAY = "Departments enter a corridor only by doorways. Give it walls with doorways, or:"
 _NO_ENTRANCES = "Rows cannot be optimised while flows start or end at an entrance."
 
 
@@ -102,6 +106,9 @@ class Advice(QObject):
         project, solving = self._parts.document.project, self._parts.solving
         if offers := self._ways_past_entrances():
             yield _Tip("rows", _NO_ENTRANCES, "warning", offers)
+        if project.departments and project.aisles and unentered_corridors(project):
+            mend = partial(make_corridors_aisles, self._parts.panes.canvas.space)
+            yield _Tip("corridor", _NO_DOORWAY, "accent", [Offer("Make It an Aisle", mend)])
         # What is a matter of taste is said only after a search.
         searched = solving.result and solving.search and solving.search.time_limit
         remarks = [each for each in solving.remarks if each.is_fault or searched]

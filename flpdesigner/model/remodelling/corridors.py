@@ -5,10 +5,19 @@ from dataclasses import replace
 
 from flpdesigner.model.building.obstacles import rect_of
 from flpdesigner.model.building.spaces import rectangles_of
+from flpdesigner.model.floor_use import union_of
 from flpdesigner.model.geometry import Point, Rect, gap
 from flpdesigner.model.parts import Region
 from flpdesigner.model.project import Project
-from flpdesigner.model.remodelling.spans import placed_at, pushed_into, remainder
+from flpdesigner.model.remodelling import spans
+from flpdesigner.model.remodelling.spans import (
+    Span,
+    long_axis,
+    placed_at,
+    pushed_into,
+    remainder,
+    span,
+)
 
 _CORRIDOR = Region(0, 0, 1, 1, kind="corridor")
 
@@ -33,6 +42,24 @@ def enclosed_at(project: Project, point: Point) -> list[Rect]:
     if space is None or sum(other.floor == space.floor for other in building.spaces) == 1:
         return []
     return [rect_of(box) for box in rectangles_of(space.shape)]
+
+
+def is_open(project: Project, rect: Rect) -> bool:
+    """Whether free floor lies along most of one of its long sides, so departments may border it."""
+    axis, step = long_axis(rect), 10 * project.slack
+    along, (low, high) = span(rect, axis), span(rect, 1 - axis)
+    rims = (spans.rect_of(axis, along, Span(at, at + step)) for at in (low - step, high))
+    free = project.building.free_floor
+    return any((free & union_of([rim])).area > rim.area / 2 for rim in rims)
+
+
+def unentered_corridors(project: Project) -> list[Region]:
+    """The open corridors of floors without a doorway, which no department can step into."""
+    building = project.building
+    entered = {building.floor_at(doorway.rect.centre) for doorway in project.doorways}
+    corridors = (region for region in project.occupied if region.is_corridor)
+    shut = (each for each in corridors if building.floor_at(each.rect.centre) not in entered)
+    return [each for each in shut if is_open(project, each.rect)]
 
 
 def with_corridor(project: Project, rects: Iterable[Rect]) -> Project:

@@ -5,10 +5,11 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QPushButton
 
 from flpdesigner.gui.canvas.handles import handles_of
 from flpdesigner.gui.canvas.items import DoorwayItem, ShaftItem, WallItem
-from flpdesigner.model import Rect, Region, Rule, Vehicle
+from flpdesigner.model import Aisle, Aisles, Rect, Region, Rule, Vehicle
 from flpdesigner.model.building.parts import Doorway
 from flpdesigner.model.parts import Service
 from flpdesigner.model.remodelling.floors import own_place, with_floor_added
@@ -92,6 +93,33 @@ def test_a_click_between_walls_marks_a_corridor(hand, document, wall):
     hand.keys("Shift+A")
     hand.click((10, 11))
     assert document.project.building.corridors == (Rect(0, 9.1, 20, 2.9),)
+
+
+def test_a_corridor_that_departments_border_becomes_an_aisle(move_only, document):
+    move_only.keys("Shift+A")
+    move_only.drag((0, 8), (20, 10))
+    project = document.project
+    assert (project.occupied, project.aisles_of(project.layout)) == ((), (Aisle(0, 8, 20, 2, "x"),))
+
+
+def test_the_banner_offers_to_make_a_corridor_without_doorways_an_aisle(qtbot, window, shop):
+    corridor, banner = Region(0, 8, 20, 2, kind="corridor"), window.panes.banner
+    window.document.open(replace(shop, layout=None, aisles=Aisles(2), occupied=[corridor]))
+    qtbot.waitUntil(banner.isVisible)
+    next(b for b in banner.findChildren(QPushButton) if b.text() == "Make It an Aisle").click()
+    project = window.document.project
+    assert (project.occupied, project.aisles.fixed) == ((), (Aisle(0, 8, 20, 2, "x"),))
+
+
+def test_rows_park_the_floors_and_the_view(window, document, shop):
+    document.open(project := with_floor_added(shop))
+    document.view_floor("Floor 1")
+    window.panes.reveal(window.panes.building)
+    window.commands["rows"].trigger()
+    assert document.floor_in_view is None
+    assert not window.panes.canvas.building_strip.isVisible()
+    window.commands["blocks"].trigger()
+    assert document.project.floors == project.floors
 
 
 def test_the_keyboard_builds_a_wall_with_a_doorway_and_a_lift(hand, document):
