@@ -79,6 +79,7 @@ def test_a_model_as_other_programs_save_it(read, saved):
     ("make", "message"),
     [
         (lambda: works().as_bytes()[:3000], "cut off"),
+        (lambda: works().as_bytes().replace(b"=IFCPOLYLINE", b"=\1?"), "records cannot be read"),
         (lambda: b"<ifcXML/>", "not an IFC model in the usual text form"),
         (lambda: Model().as_bytes(), "no walls or spaces"),
         (lambda: Model().as_bytes().replace(b"'IFC4'", b"'AUTOMOTIVE_DESIGN'"), "a STEP file"),

@@ -184,7 +184,10 @@ def _plans_on_sheet(main: Footprint, options: BuildingOptions) -> list[Footprint
             plans += [read(part, options)] if part.strokes else []
         except NoFloor:
             continue  # Its walls are lines that run on to another plan.
-    return plans if len(plans) > 1 else [main]
+    if len(plans) > 1:
+        return plans
+    main.doubt = main.doubt or f"its walls enclose {len(main.plans)} separate areas"
+    return [main]
 
 
 def _are_alike(first: Footprint, second: Footprint) -> bool:

@@ -22,6 +22,7 @@ Kind = Literal["space", "wall", "door", "opening", "column", "stairs", "steps", 
 
 MAX_MODEL_BYTES = 150 * MEGABYTE
 MAX_ELEMENTS = 30_000
+_MOST_LOST = 0.01
 _GRID = 1e-4  # Metres.
 _KINDS: dict[str, Kind] = {
     "IfcSpace": "space",
@@ -69,7 +70,9 @@ class IfcModel:
 
 def parse_model(data: bytes, file: str, progress: Progress) -> IfcModel:
     try:
-        return _model(_open(_step_text(data)), file, progress)
+        text = _step_text(data)
+        model = _open(text)
+        return _model(model, _lost_records(text, model), file, progress)
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
     except Exception as error:  # A damaged file raises almost anything inside ifcopenshell.
@@ -116,7 +119,16 @@ def _open(text: str) -> Any:
     return ifcopenshell.file.from_string(text)
 
 
-def _model(model: Any, file: str, progress: Progress) -> IfcModel:
+def _lost_records(text: str, model: Any) -> int:
+    """How many records are missing or unreadable. ifcopenshell passes over them in silence."""
+    named = set(map(int, re.findall(r"#(\d{1,18})", re.sub(r"'[^'\n]*'|/\*.*?\*/", "", text))))
+    lost = len(named - {record.id() for record in model})
+    if lost > _MOST_LOST * len(named):
+        raise InputError(f"it is damaged: {lost:,} of its {len(named):,} records cannot be read")
+    return lost
+
+
+def _model(model: Any, lost: int, file: str, progress: Progress) -> IfcModel:
     from ifcopenshell.util.placement import get_local_placement
     from ifcopenshell.util.unit import calculate_unit_scale
 
@@ -128,7 +140,7 @@ def _model(model: Any, file: str, progress: Progress) -> IfcModel:
     if len(wanted) > MAX_ELEMENTS:
         text = f"it has {len(wanted):,} walls, doors and spaces; the limit is {MAX_ELEMENTS:,}"
         raise InputError(f"{text}. Export only the storeys that you need")
-    shaper, elements, unread = _Shaper(metres), [], Counter[str]()
+    shaper, elements, unread = _Shaper(metres), [], +Counter({"damaged record": lost})
     for done, (kind, item) in enumerate(wanted):
         progress(f"Reading {file}", done / len(wanted))
         if found := shaper.elements(kind, item):
