@@ -1,10 +1,10 @@
 """The panels in which a planner types: tables, the site, the RPM and the inspector."""
 
 from flpdesigner.gui.panels.building import BuildingPanel
+from flpdesigner.gui.panels.demand.products import ProductsPanel
 from flpdesigner.gui.panels.departments import DepartmentsPanel
 from flpdesigner.gui.panels.flows import FlowsPanel
 from flpdesigner.gui.panels.panel import finish_typing
-from flpdesigner.gui.panels.products import ProductsPanel
 from flpdesigner.gui.panels.relations import RelationsPanel
 from flpdesigner.gui.panels.rules import RulesPanel
 from flpdesigner.gui.panels.selection import SelectionPanel

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import islice
 
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.panels.product_flows import product_flows
+from flpdesigner.gui.panels.demand.product_flows import product_flows
 from flpdesigner.gui.panels.sheet.model import Cell, Place
 from flpdesigner.gui.panels.sheet.pairs import Pair, PairModel
 from flpdesigner.gui.panels.sheet.records import RecordModel

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QToolButton
 
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.panels.demand.product_flows import ProductFlows
 from flpdesigner.gui.panels.flow_sheets import FlowList, FlowMatrix
 from flpdesigner.gui.panels.panel import Panel, tool_button
-from flpdesigner.gui.panels.product_flows import ProductFlows
 from flpdesigner.gui.panels.sheet.frame import caption, row_buttons, strip, with_fault_bar
 from flpdesigner.gui.panels.sheet.lighting import FloorLight
 from flpdesigner.gui.panels.sheet.pair_view import PairView

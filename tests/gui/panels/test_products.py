@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.panels.route_text import read_route
+from flpdesigner.gui.panels.demand.route_text import read_route
 from flpdesigner.model import Flow, InputError, Product, Scenario, Step, layout_cost
 from flpdesigner.solvers.robustness import will_it_hold
 from tests.gui.canvas.hand import Hand

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.panels import route_text
+from flpdesigner.gui.panels.demand import route_text
 from flpdesigner.gui.panels.sheet.model import Cell, Grid, Place
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from flpdesigner.gui.document import Document
-from flpdesigner.gui.panels.product_sheets import NAME, VOLUME
+from flpdesigner.gui.panels.demand.product_sheets import NAME, VOLUME
 from flpdesigner.gui.panels.sheet.model import Cell, Place
 from flpdesigner.gui.panels.sheet.records import RecordModel
 from flpdesigner.gui.panels.sheet.schema import CellError, Schema, Values

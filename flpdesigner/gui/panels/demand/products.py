@@ -6,9 +6,9 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QWidget
 
 from flpdesigner.gui.document import Document
+from flpdesigner.gui.panels.demand.product_sheets import ProductList, StepSchema
+from flpdesigner.gui.panels.demand.scenario_sheets import ScenarioSchema, VolumeList
 from flpdesigner.gui.panels.panel import Panel, tool_button
-from flpdesigner.gui.panels.product_sheets import ProductList, StepSchema
-from flpdesigner.gui.panels.scenario_sheets import ScenarioSchema, VolumeList
 from flpdesigner.gui.panels.sheet.frame import (
     RecordList,
     caption,

@@ -1,0 +1,1 @@
+"""The tables of products, their routes and flows, and scenarios."""
