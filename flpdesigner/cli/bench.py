@@ -29,6 +29,7 @@ _METHOD_COLUMNS = [
     ("seconds", "time/s", "{:.3f}"),
     ("seconds_to_first", "first/s", "{:.3f}"),
     ("seconds_to_best", "best/s", "{:.3f}"),
+    ("waste_percent", "waste", "{:.1f}%"),
 ]
 _STAGE_COLUMNS = [
     ("case", "case", "{}"),

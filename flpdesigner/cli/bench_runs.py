@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from flpdesigner.cli.bench_cases import Case
 from flpdesigner.cli.console import notice
 from flpdesigner.model import Department, Facility, Flow, InputError, Layout, Project, Rows, check
+from flpdesigner.model.figures import Figures
 from flpdesigner.solvers import Event, Improved, Notice, solve
 
 # A later gain smaller than this share is rounding, and does not count for the time to the best.
@@ -50,7 +51,7 @@ def measure_method(case: Case, method: str, budget: Budget, seeds: int) -> Row:
     runs = [_run(case, method, budget, seed)[0] for seed in range(seeds)]
     medians = {
         key: _median(run[key] for run in runs)
-        for key in ("cost", "seconds", "seconds_to_first", "seconds_to_best")
+        for key in ("cost", "seconds", "seconds_to_first", "seconds_to_best", "waste_percent")
     }
     cost, valid = medians["cost"], sum(run["valid"] for run in runs)
     gap = 100 * (cost / case.best_known - 1) if cost is not None and case.best_known else None
@@ -103,6 +104,7 @@ def _run(case: Case, method: str, budget: Budget, seed: int) -> tuple[Row, Layou
     if result.conflict and seed == 0 and not budget.cancel.is_set():
         notice(f"{case.name}: {result.conflict.message}")
     report = check(case.project, result.layout) if result.layout else None
+    waste = Figures(case.project, result.layout).waste_share if result.layout else None
     at_best = (seconds for seconds, cost in found if cost <= found[-1][1] * (1 + SAME_COST))
     return {
         "seed": seed,
@@ -113,6 +115,7 @@ def _run(case: Case, method: str, budget: Budget, seed: int) -> tuple[Row, Layou
         "seconds": result.seconds,
         "seconds_to_first": found[0][0] if found else None,
         "seconds_to_best": next(at_best, None),
+        "waste_percent": None if waste is None else 100 * waste,
         "iterations": result.iterations,
     }, result.layout
 

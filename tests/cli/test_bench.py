@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from flpdesigner import InputError
+from flpdesigner import Aisle, Aisles, Department, Facility, InputError, Layout, Project, Rect, save
 from tests.cli.running import run_cli
 
 pytestmark = pytest.mark.usefixtures("plant")
@@ -119,3 +119,12 @@ def test_mistakes_are_refused_before_solving(scripted, reference, flags, message
     status, _, err = run_cli("bench", ".", *flags.split())
     assert (status, runs) == (2, [])
     assert message in err
+
+
+def test_waste_is_reported_where_there_are_aisles(scripted, at_distance):
+    """A strip of 1 m is left south of the store. The 4 m north of the aisle can be used."""
+    layout = Layout({"Store": Rect(0, 1, 10, 3)}, [Aisle(0, 4, 10, 2, "x")])
+    store = Department("Store", area=30)
+    save(Project(facility=Facility(10, 10), aisles=Aisles(2), departments=[store]), "shed.flp.json")
+    scripted(lambda run: run.offer(layout if run.project.aisles else at_distance(2)))
+    assert [row["waste_percent"] for row in results("--seeds", 1)] == [None, pytest.approx(10)]
