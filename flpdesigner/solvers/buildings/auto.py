@@ -12,8 +12,14 @@ from flpdesigner.solvers.aisles.looks import clutter
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.starts import ruggedness_of
 from flpdesigner.solvers.aisles.tidying import measure
-from flpdesigner.solvers.buildings.furnishing import FAULTLESS, Clock, Furnished
-from flpdesigner.solvers.buildings.jobs import ReworkJob, SeatingJob, rework, seat_and_furnish
+from flpdesigner.solvers.buildings.furnishing import Clock, Furnished
+from flpdesigner.solvers.buildings.jobs import (
+    ReworkJob,
+    Seated,
+    SeatingJob,
+    rework,
+    seat_and_furnish,
+)
 from flpdesigner.solvers.buildings.part import Furnishing
 from flpdesigner.solvers.buildings.seats import Seats
 from flpdesigner.solvers.buildings.survey import Survey
@@ -24,7 +30,7 @@ from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.waiting import wait_for_kernels
 
 BuildingJob = SeatingJob | ReworkJob
-Outcome = Furnished | Furnishing | None
+Outcome = Seated | Furnishing | None
 
 
 @dataclass
@@ -67,6 +73,7 @@ class _Search(Search[BuildingJob, Outcome]):
         self._planner = JobPlanner[Plan, Plan](run.seed, max(expected_work(run), 1e-3), 0)
         self._aisle_price = 1 + AISLE_PRICE * ruggedness_of(self._site, self._planner.rng)
         self.lineages: list[Lineage] = []  # The best first.
+        self._limits = np.full(len(survey.rooms), np.inf)  # What each space is thought to hold.
         self.near_miss: Furnished | None = None
         if run.start:
             plan = to_plan(run.project, self._site, run.start)
@@ -107,7 +114,8 @@ class _Search(Search[BuildingJob, Outcome]):
             earlier, start = Furnished(plan, None), 1.0
         elif self.near_miss and not self.lineages and planner.jobs % 2:
             earlier, start = self.near_miss, FURNISHING.reseat_from
-        return SeatingJob(planner.book(work), work, seat_work, boldness, earlier, start)
+        seed, cautious = planner.book(work), not self.lineages
+        return SeatingJob(seed, work, seat_work, boldness, self._limits, cautious, earlier, start)
 
     def _rework_job(self, parent: Lineage, most_work: float) -> ReworkJob:
         planner, rng, site = self._planner, self._planner.rng, self._site
@@ -134,23 +142,25 @@ class _Search(Search[BuildingJob, Outcome]):
         return rework(self._survey, job, clock)
 
     def take(self, job: BuildingJob, found: Outcome) -> None:
-        if isinstance(job, SeatingJob) and isinstance(found, Furnished):
-            if found.failed is None:
-                self._adopt(job.seed[1], found.plan, job.boldness)
-            elif found.failed and len(found.failed) <= len((self.near_miss or found).failed or ()):
-                self.near_miss = found
+        if isinstance(job, SeatingJob) and isinstance(found, Seated):
+            self._limits = np.minimum(self._limits * SEARCH.forgetting, found.limits)
+            plan, failed = found.furnished
+            if failed is None:
+                self._adopt(job.seed[1], plan, job.boldness)
+            elif failed and (not self.near_miss or len(failed) <= len(self.near_miss.failed or ())):
+                self.near_miss = found.furnished
         elif isinstance(job, ReworkJob) and isinstance(found, Furnishing):
             # Other spaces of the plan may have been improved meanwhile.
             for parent in [each for each in self.lineages if each.number == job.lineage]:
                 there = np.flatnonzero(np.isin(parent.spaces, job.spaces))
                 base = parent.plan if np.array_equal(there, found.departments) else job.plan
-                if (plan := found.put_into(self._survey, base)) is not None:
-                    self._adopt(parent.number, plan, parent.boldness)
+                if (merged := found.put_into(self._survey, base)) is not None:
+                    self._adopt(parent.number, merged, parent.boldness)
 
     def _adopt(self, number: int, plan: Plan, boldness: float) -> bool:
         """Keep a plan if it is valid and among the best, in place of any that it descends from."""
         site, survey, run = self._site, self._survey, self._run
-        travel, faults = measure(site, plan)
+        travel, _ = measure(site, plan)
         score = travel * self._aisle_price ** clutter(site, plan)
         spaces = survey.spaces_of(plan, slice(site.n))
         rivals = [
@@ -159,7 +169,7 @@ class _Search(Search[BuildingJob, Outcome]):
             if each.number == number or abs(each.score - score) <= 1e-9 * score
         ]
         bar = rivals or self.lineages[SEARCH.lineages - 1 :]
-        if faults > FAULTLESS or any(each.score <= score * (1 + 1e-9) for each in bar):
+        if any(each.score <= score * (1 + 1e-9) for each in bar):
             return False
         layout = to_layout(run.project, site, plan)
         if not is_valid(run.project, layout):

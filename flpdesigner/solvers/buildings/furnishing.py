@@ -2,17 +2,19 @@
 
 import math
 import time
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from flpdesigner.solvers.aisles.arrays import NO_DOORS, NOWHERE, Ints, Plan, Site, live_aisles
+from flpdesigner.solvers.aisles.arrays import NOWHERE, Ints, Plan, Site, live_aisles
 from flpdesigner.solvers.aisles.free.run import Annealer
 from flpdesigner.solvers.aisles.jobs import AisleJob, run_job
 from flpdesigner.solvers.aisles.starts import ruggedness_of, with_bands
-from flpdesigner.solvers.aisles.tidying import Finished, dressed
+from flpdesigner.solvers.aisles.tidying import Finished, dressed, tidied
 from flpdesigner.solvers.buildings.part import Part
+from flpdesigner.solvers.buildings.passages import Passages, passages_for
 from flpdesigner.solvers.buildings.seats import Seats
 from flpdesigner.solvers.buildings.survey import Survey
 from flpdesigner.solvers.buildings.tuning import FURNISHING
@@ -29,13 +31,12 @@ class Furnished(NamedTuple):
 
 def anneal_part(
     site: Site, plan: Plan, start: float, work: float, clock: "Clock", desperate: bool = False
-) -> tuple[Finished | None, Plan]:
-    """One run of the free annealer. Returns its result, and the plan at which it ended."""
+) -> Finished | None:
+    """One run of the free annealer, finished exactly."""
     ruggedness = max(ruggedness_of(site, clock.rng), LEAST_RUGGEDNESS / max(site.n, 1))
     seed = int(clock.rng.integers(2**32)), 0
     job = AisleJob(seed, work, False, start, plan, desperate=desperate)
-    found = run_job(site, ruggedness, job, clock.seconds_for(work), clock.halted)
-    return found.finished, found.last
+    return run_job(site, ruggedness, job, clock.seconds_for(work), clock.halted).finished
 
 
 class Clock:
@@ -55,11 +56,17 @@ class Clock:
 
 
 class Furnisher:
-    """Lays out seatings. `work` is for each department of a space that must be annealed."""
+    """Lays out seatings. `work` is for each department of a space that must be annealed.
 
-    def __init__(self, survey: Survey, seats: Seats, work: float, clock: Clock) -> None:
+    A `cautious` one lays only the aisles that make the plan valid.
+    """
+
+    def __init__(
+        self, survey: Survey, seats: Seats, work: float, clock: Clock, cautious: bool
+    ) -> None:
         self._survey, self._seats, self._clock = survey, seats, clock
         self._work = max(work, FURNISHING.least_work)
+        self._passages = partial(passages_for, survey, seats, fewest=cautious)
 
     def furnish(
         self, seated: Ints, earlier: Furnished | None = None, before: Ints | None = None
@@ -67,7 +74,7 @@ class Furnisher:
         """The spaces that hold the same as in the `earlier` plan, seated as `before`, are kept."""
         survey, seats, n = self._survey, self._seats, self._survey.site.n
         where, plan = seats.tables.space[seated], seats.plan_of(seated)
-        nodes = self._nodes_to_join(seated)
+        nodes = self._passages(seated)
         changed = {*range(len(survey.rooms))}
         if earlier is not None and before is not None:
             changed = self._changed(seated, nodes, earlier, before)
@@ -87,38 +94,16 @@ class Furnisher:
                 del unlaid[space]
         return Furnished(plan, failed) if failed else self._mended(plan, nodes, changed)
 
-    def _nodes_to_join(self, seated: Ints) -> dict[int, list[int]]:
-        """For each space that needs aisles, the nodes that they should reach."""
-        survey, tables = self._survey, self._seats.tables
-        if not survey.has_aisles:
-            return {}
-        links, used = self._seats.ways_taken(seated)
-        used |= {node for link in links for node in link[:2]}
-        served = (survey.site.places["doors"][: len(seated)] != NO_DOORS) & ~tables.is_doorstep[
-            seated
-        ]
-        spaces = {*tables.space[seated[served]].tolist(), *(link.space for link in links)} - {-1}
-        spaces |= {number for number, room in enumerate(survey.rooms) if len(room.drawn)}
-        first_stop = survey.site.first_stop
-        return {
-            space: [k for k in survey.rooms[space].nodes.tolist() if k in used or k < first_stop]
-            for space in spaces
-        }
-
-    def _changed(
-        self, seated: Ints, nodes: Mapping[int, list[int]], earlier: Furnished, before: Ints
-    ) -> set[int]:
+    def _changed(self, seated: Ints, nodes: Passages, earlier: Furnished, before: Ints) -> set[int]:
         tables, n = self._seats.tables, self._survey.site.n
         now, then = tables.space[seated[:n]], self._survey.spaces_of(earlier.plan, slice(n))
         at_doorstep = tables.is_doorstep[seated[:n]] | tables.is_doorstep[before[:n]]
         moved = (now != then) | (at_doorstep & (seated != before)[:n])
-        old = self._nodes_to_join(before)
+        old = self._passages(before)
         rerouted = {space for space in {*old, *nodes} if old.get(space) != nodes.get(space)}
         return {*now[moved].tolist(), *then[moved].tolist(), *rerouted, *(earlier.failed or ())}
 
-    def _mended(
-        self, plan: Plan, nodes: Mapping[int, list[int]], new: Collection[int]
-    ) -> Furnished:
+    def _mended(self, plan: Plan, nodes: Passages, new: Collection[int]) -> Furnished:
         """The plan with the spaces that have faults laid out: singly, then with their partners."""
         survey = self._survey
         for jointly in (False, True):
@@ -133,17 +118,15 @@ class Furnisher:
         return Furnished(plan, self._faulty_spaces(plan))
 
     def _faulty_spaces(self, plan: Plan) -> list[int] | None:
-        """None for a valid plan. The list may be empty, if no one space is to blame."""
+        """None for a plan that may be valid. Aisles that only look untidy are left to the checker."""
         survey, site = self._survey, self._survey.site
         annealer = Annealer(site, plan, self._clock.rng)
-        if annealer.faults < FAULTLESS and not annealer.stranded:
-            return None
         annealer.rest()
-        items = np.flatnonzero(annealer.strain[: site.first_region] > FAULTLESS / site.n)
-        spaces = set(survey.spaces_of(plan, items).tolist()) - {-1}
-        if not spaces:
-            spaces = set(survey.spaces_of(plan, live_aisles(site, plan)).tolist()) - {-1}
-        return sorted(spaces)
+        items = np.flatnonzero(annealer.strain[: site.first_region] > FAULTLESS)
+        if not len(items) and not annealer.stranded:
+            return None
+        items = items if len(items) else live_aisles(site, plan)
+        return sorted(set(survey.spaces_of(plan, items).tolist()) - {-1})
 
     def _with_partners(self, plan: Plan, space: int) -> list[int]:
         """The space, and those of the departments that rules tie to its own."""
@@ -156,48 +139,50 @@ class Furnisher:
         return sorted({space, *where[partners[partners < site.n]].tolist()} - {-1})
 
     def _lay(
-        self,
-        plan: Plan,
-        spaces: list[int],
-        nodes: Mapping[int, list[int]],
-        unlaid: Mapping[int, list[int]],
-        fresh: bool,
+        self, plan: Plan, spaces: list[int], nodes: Passages, unlaid: Passages, fresh: bool
     ) -> Plan | None:
+        """Lay out the spaces: freely, and failing that around aisles that are held in place."""
         survey, clock, rng = self._survey, self._clock, self._clock.rng
-        wanted = [node for space in spaces for node in nodes.get(space, ())]
-        insists = fresh and survey.lays_aisles and rng.random() < FURNISHING.insisting
+        room, wanted = survey.rooms[spaces[0]], nodes.get(spaces[0])
+        bare = survey.lays_aisles and len(spaces) == 1 and not len(survey.own_aisles(plan, spaces))
+        terminals = np.flatnonzero(np.isin(room.nodes, wanted or [])).tolist()
+        trunk = None
+        if bare and wanted is not None:
+            trunk = room.router.tree(rng.permutation(terminals).tolist())
+        insists = trunk is not None and rng.random() < FURNISHING.insisting
+        landed = [room.nodes[k] for k in terminals if insists and room.router.lands(k)]
         start = rng.uniform(*FURNISHING.lay_from) if fresh else FURNISHING.mend_from
-        for desperate in (False, True):
-            landed = self._landable(spaces, wanted) if insists and not desperate else ()
-            part = Part(survey, plan, spaces, unlaid, landed)
-            site, work = part.site, self._work * (part.site.n + 1)
-            first = self._with_first_aisles(part, spaces, nodes)
-            finished, _ = anneal_part(site, first, start, work, clock, desperate)
-            if finished:
-                furnishing = part.furnishing(dressed(site, finished, clock.halted))
+        intricate = trunk is not None and trunk.shape[1] > FURNISHING.simple_trunk
+        for attempt in range(intricate, 3):
+            part = Part(survey, plan, spaces, unlaid, () if attempt else landed)
+            site, first = part.site, part.plan
+            if trunk is not None:
+                holds = attempt > 0 and not len(room.drawn)
+                site, first = self._with_first_aisles(part, trunk, holds)
+            work = self._work * (site.n + 1) * FURNISHING.retry_work**attempt
+            if finished := anneal_part(site, first, start, work, clock, desperate=attempt == 2):
+                finished = tidied(part.site, finished.plan) or finished if attempt else finished
+                furnishing = part.furnishing(dressed(part.site, finished, clock.halted))
                 return furnishing.put_into(survey, plan)
         return None
 
-    def _landable(self, spaces: list[int], nodes: list[int]) -> list[int]:
-        rooms = [self._survey.rooms[space] for space in spaces]
-        return [
-            node
-            for room in rooms
-            for k, node in enumerate(room.nodes.tolist())
-            if node in nodes and room.router.lands(k)
-        ]
-
-    def _with_first_aisles(
-        self, part: Part, spaces: list[int], nodes: Mapping[int, list[int]]
-    ) -> Plan:
-        """The part's plan. If it has no aisles yet: some that join its nodes, and some bands."""
-        site, rng, room = part.site, self._clock.rng, self._survey.rooms[spaces[0]]
-        has_own = (part.plan[0, site.first_slot : site.first_region] != NOWHERE).any()
-        if has_own or len(spaces) > 1 or spaces[0] not in nodes or not self._survey.lays_aisles:
-            return part.plan
-        plan, roomy = part.plan, site.n >= ROOMY
-        is_open = (roomy and site.first_wall == len(site.pinned) - 1) or len(room.drawn)
-        if not (is_open and rng.random() < 0.5):
-            terminals = np.flatnonzero(np.isin(room.nodes, nodes[spaces[0]]))
-            plan = part.with_aisles(plan, room.router.tree(rng.permutation(terminals).tolist()))
-        return with_bands(site, plan, rng) if roomy or not len(room.nodes) else plan
+    def _with_first_aisles(self, part: Part, trunk: Plan, holds: bool) -> tuple[Site, Plan]:
+        """The trunk, and bands where many need them. An open hall may do with bands alone."""
+        site, rng, plan = part.site, self._clock.rng, part.with_aisles(part.plan, trunk)
+        roomy = site.n >= ROOMY or not trunk.size
+        is_open = roomy and site.first_wall == len(site.pinned) - 1
+        if holds:
+            held = np.flatnonzero((plan[0] != NOWHERE) & ~site.pinned)[
+                (~site.pinned[: site.n]).sum() :
+            ]
+            pinned, given = site.pinned.copy(), site.given.copy()
+            pinned[held], given[:, held] = True, plan[:, held]
+            site = site._replace(
+                first_slot=site.first_slot + len(held),
+                drawn_junctions=site.drawn_junctions + 2 * len(held),
+                pinned=pinned,
+                given=given,
+            )
+        elif (is_open or site.first_aisle < site.first_slot) and rng.random() < 0.5:
+            plan = part.plan
+        return site, with_bands(site, plan, rng) if roomy and (is_open or not holds) else plan

@@ -33,6 +33,17 @@ class Outlook(NamedTuple):
     # The same two for all stops of the building, and the space of each place.
     everywhere: tuple[Floats, Floats, Ints] | None = None
 
+    def useful(self) -> NDArray[np.bool_]:
+        """[stop]: whether it leads to anything, be it only back by another stop."""
+        leads_on = self.needed | ((self.ways[0] < FAR).sum(axis=1) > 1)
+        return leads_on if leads_on.any() and self.everywhere else np.ones(len(leads_on), bool)
+
+    def of(self, stops: NDArray[np.bool_]) -> "Outlook":
+        """The same from fewer stops."""
+        ways = np.ascontiguousarray(self.ways[:, stops][:, :, stops])
+        legs = self.leaving[..., stops], self.arriving[..., stops]
+        return Outlook(ways, self.needed[stops], *legs, self.everywhere)
+
     def length(self, access: int, source: int, target: int) -> float:
         """Of a trip between two places outside. 0 where the spaces could be no short cut."""
         if self.everywhere is None:

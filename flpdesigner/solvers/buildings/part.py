@@ -81,11 +81,13 @@ class Part:
         nodes = np.sort(np.concatenate([room.nodes for room in rooms]))
         if not survey.has_aisles:
             nodes = np.arange(whole.first_stop, whole.first_remote)
-        self._places = np.r_[self._departments, nodes]
+        outlook = outlook_from(survey, plan, spaces, np.r_[self._departments, nodes], unlaid or {})
+        stops, useful = nodes[nodes >= whole.first_stop], outlook.useful()
+        outlook, stops = outlook.of(useful), stops[useful]
+        self._places = np.r_[self._departments, nodes[nodes < whole.first_stop], stops]
         self._index = {item: k for k, item in enumerate(self._places.tolist())}
-        n, stops = len(self._departments), nodes[nodes >= whole.first_stop]
+        n = len(self._departments)
         self._first_stop = first_stop = len(self._places) - len(stops)
-        outlook = outlook_from(survey, plan, self._spaces, self._places, unlaid or {})
         self._remotes: dict[tuple, int] = {}  # Each one's point, then its listed doors.
         trips = self._trips(outlook, plan[:HIGH, stops])
 

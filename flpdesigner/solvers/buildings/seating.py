@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flpdesigner.solvers.aisles.arrays import FAR, Floats, Ints
+from flpdesigner.solvers.aisles.arrays import FAR, TOUCHING, Floats, Ints, Records
 from flpdesigner.solvers.buildings.seat_annealing import (
     EMPTY,
     LONGEST_CHAIN,
@@ -18,6 +18,7 @@ from flpdesigner.solvers.buildings.tuning import FURNISHING, SEATS
 from flpdesigner.solvers.compiled.random_numbers import new_stream
 from flpdesigner.solvers.pace import Pace, cooled
 
+SPARE = 1.08  # The spaces are allowed at least so many times what they must hold.
 SAMPLE = 300  # Moves from which the scale of the temperatures is taken.
 
 
@@ -49,14 +50,15 @@ class Allowance(NamedTuple):
         return Allowance(capacity, own_cost)
 
 
-def allowance_of(seats: Seats, boldness: float) -> Allowance:
-    """The spaces filled to this share, or as far as it takes to hold everything."""
+def allowance_of(seats: Seats, boldness: float, limits: Floats | float = np.inf) -> Allowance:
+    """The spaces filled to this share, or as far as it takes to hold everything, within limits."""
     tables, spaces = seats.tables, seats.spaces
     used = np.unique(tables.space[: seats.choices])
     needed = tables.load[tables.movable].sum() + spaces["load"][used].sum()
-    least = 1.04 * needed / max(spaces["capacity"][used].clip(0).sum(), 1e-9)
+    least = SPARE * needed / max(spaces["capacity"][used].clip(0).sum(), 1e-9)
     return Allowance(
-        np.minimum(spaces["capacity"] * max(boldness, least), seats.most), tables.own_cost
+        np.minimum(spaces["capacity"] * max(boldness, least), np.minimum(seats.most, limits)),
+        tables.own_cost,
     )
 
 
@@ -67,17 +69,17 @@ def choose_seats(
     start: float,
     pace: Pace,
     rng: np.random.Generator,
-) -> Ints:
-    """[place]: its seat. `start` is how far along the cooling schedule the run begins."""
+) -> tuple[Ints, float]:
+    """Each place's seat, and how overfull the spaces are. The run begins at `start` of its schedule."""
     site, tables = seats.site, seats.tables._replace(own_cost=allowance.own_cost)
     if not len(tables.movable):
-        return seats.fixed
+        return seats.fixed, 0
     costs = rng.random(tables.own_cost.shape)
     if earlier is not None:
         costs[tables.movable, earlier[tables.movable]] = -site.n
     seated, stream = seats.matched(costs, tables.own_cost), new_stream(rng)
 
-    def begun() -> Seating:
+    def begun(seated: Ints) -> Seating:
         spaces = seats.spaces.copy()
         spaces["capacity"] = allowance.capacity
         undo, occupant = (
@@ -88,13 +90,22 @@ def choose_seats(
         take_seats(tables, seating)
         return seating
 
-    scale = anneal_seats(site, tables, begun(), stream, SAMPLE, np.inf, 0.0) or 1.0
-    seating, (soft, stiff) = begun(), SEATS.stiffness
+    scale = anneal_seats(site, tables, begun(seated), stream, SAMPLE, np.inf, 0.0) or 1.0
+    seating, (soft, stiff), surcharge = begun(seated), SEATS.stiffness, 1.0
     work = SEATS.move_work + SEATS.flow_work * len(site.flows) / site.n
-    for progress, _, moves in pace.stages(work, start):
+    for progress, length, moves in pace.stages(work, start):
         if start and progress < start + (1 - start) / 3:  # Or it would often return its start.
             seating.totals[2:] = np.inf
         temperature = scale * cooled(progress, SEATS.hot, SEATS.cold)
-        stiffness = scale * soft * (stiff / soft) ** progress
+        stiffness = scale * soft * (stiff / soft) ** progress * surcharge
         anneal_seats(site, tables, seating, stream, moves, temperature, stiffness)
-    return seating.best
+        if progress > SEATS.dearer_from:
+            surcharge *= SEATS.dearer ** (length if _overload(seating.spaces) else -length)
+            surcharge = min(max(surcharge, 1), 100)
+    return seating.best, _overload(begun(seating.best).spaces)
+
+
+def _overload(spaces: Records) -> float:
+    shared = spaces[(spaces["users"] > 1) & (spaces["departments"] > 0)]
+    excess = shared["load"] - shared["capacity"]
+    return float(excess[excess > TOUCHING].sum() + shared["at_doorsteps"].sum())

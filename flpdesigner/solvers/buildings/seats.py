@@ -25,13 +25,12 @@ from flpdesigner.solvers.aisles.arrays import (
     Plan,
     Site,
     centres_of,
-    each_flow,
     live_aisles,
 )
 from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 from flpdesigner.solvers.buildings.fits import at_doorstep, fits_into, strip_sizes
 from flpdesigner.solvers.buildings.seat_annealing import EMPTY, SPACE, SeatTables
-from flpdesigner.solvers.buildings.survey import Link, Room, Survey, is_machine
+from flpdesigner.solvers.buildings.survey import Room, Survey, is_machine
 
 AISLE_SHARE = 0.8  # Of an aisle along one side, which each department takes on average.
 RIM = 0.1  # Along the walls, a strip so wide stays unused when there are aisles.
@@ -107,35 +106,6 @@ class Seats:
                 half = np.array([width, area / width]) / 2
                 plan[:, i] = *(seat.point - half), *(seat.point + half), 0
         return plan
-
-    def ways_taken(self, seats: Ints) -> tuple[set[Link], set[int]]:
-        """The links that the seating needs, and the nodes at which its trips leave their spaces."""
-        survey, n, spaces = self._survey, self.site.n, self.tables.space[seats]
-        flows = each_flow(self.site)
-        flows = flows[flows["measure"] == ROUTED]
-        # Whatever has a door must be connected with the root, whether or not it has flows.
-        doors = np.flatnonzero(self.site.places["doors"][: len(seats)] != NO_DOORS)
-        drawn = [room.nodes for room in survey.rooms if len(room.drawn)]
-        root = np.array([] if survey.root is None else [survey.root], int)
-        trips = [
-            (0, root, nodes) for nodes in [*(self.seats[k].nodes for k in seats[doors]), *drawn]
-        ]
-        trips += [
-            (access, self.seats[seats[i]].nodes, self.seats[seats[j]].nodes)
-            for i, j, access in flows[["source", "target", "access"]].tolist()
-            if spaces[i] != spaces[j]
-        ]
-        ends: dict[int, list[tuple[int, int]]] = {}
-        for access, starts, targets in trips:
-            if len(starts) and len(targets):
-                lengths = survey.distances[access][starts[:, None] - n, targets - n]
-                k, m = divmod(int(lengths.argmin()), len(targets))
-                if lengths[k, m] < FAR:
-                    ends.setdefault(access, []).append((int(starts[k]), int(targets[m])))
-        links: set[Link] = set()
-        for access, pairs in ends.items():
-            links |= survey.links_between(access, *np.transpose(pairs))
-        return links, {node for pairs in ends.values() for pair in pairs for node in pair}
 
     def _loads(self) -> Floats:
         """[department]: the floor that it takes, with its strips, clearance and share of aisle."""
@@ -335,7 +305,7 @@ class Seats:
             entry = survey.entry_of(number)
             if entry is not None and survey.root is not None:
                 ends = np.array([survey.root]), np.array([entry])
-                if way := [k for k in survey.links_between(0, *ends) if k.space != number]:
+                if way := [k for k in survey.links_between(0, *ends)[0] if k.space != number]:
                     away = survey.distances[0, entry - site.n]
                     last = min(way, key=lambda link: away[link.start - site.n])
                     spaces[number]["parent"] = last.space

@@ -117,6 +117,7 @@ class Survey:
             for space in self._building.spaces
         ]
         self.links = list(self._links())
+        self._link_ends = np.array([link[:2] for link in self.links], int).reshape(-1, 2).T - site.n
         self.distances = self._distances()  # [access, node, node]
         self.root, self.reached = self._reach()
 
@@ -134,17 +135,15 @@ class Survey:
         slots = slots[plan[0, slots] != NOWHERE]
         return slots[np.isin(self.spaces_of(plan, slots), list(spaces))]
 
-    def links_between(self, access: int, starts: Ints, ends: Ints) -> set[Link]:
-        """The links on the shortest ways from each of these nodes to its end."""
-        if not self.links or not len(starts):
-            return set()
-        pairs = np.unique(np.column_stack([starts, ends]) - self.site.n, axis=0)
-        table, (a, b), used = self.distances[access], pairs.T[:, :, None], np.False_
-        s, t = (np.array([link[k] for link in self.links]) - self.site.n for k in range(2))
-        for near, far in ((s, t), (t, s)):
-            detour = table[a, near] + self._counted + table[far, b] - table[a, b]
-            used |= ((detour < TIE_BREAK * 1e-5) & (table[a, b] < FAR)).any(axis=0)
-        return {self.links[k] for k in np.flatnonzero(used).tolist()}
+    def links_between(self, access: int, starts: Ints, ends: Ints) -> list[list[Link]]:
+        """The links on the shortest way from each of these nodes to its end."""
+        table, n, (s, t) = self.distances[access], self.site.n, self._link_ends
+        taken = []
+        for a, b in zip((starts - n).tolist(), (ends - n).tolist(), strict=True):
+            around = np.minimum(table[a, s] + table[b, t], table[a, t] + table[b, s])
+            on_way = (around + self._counted - table[a, b] < TIE_BREAK * 1e-5) & (table[a, b] < FAR)
+            taken.append([self.links[k] for k in np.flatnonzero(on_way).tolist()])
+        return taken
 
     def entry_of(self, space: int) -> int | None:
         """The room's node that is nearest to the root."""
@@ -197,7 +196,7 @@ class Survey:
         tables = np.full((len(site.ways), count, count), FAR)
         tables[:, first:, first:] = site.ways
         tables[:, np.arange(first), np.arange(first)] = 0
-        s, t = (np.array([link[k] for link in self.links], int) - site.n for k in range(2))
+        s, t = self._link_ends
         for table in tables:
             is_open = np.diagonal(table) == 0
             lengths = np.minimum(table[s, t], np.where(is_open[s] & is_open[t], self._counted, FAR))

@@ -11,6 +11,8 @@ class SeatTuning(NamedTuple):
     hot: float = 0.25
     cold: float = 0.01
     stiffness: tuple[float, float] = (0.4, 12.0)  # The weight of faults, at first and at last.
+    dearer: float = 1.25  # Each stage, while a space is too full,
+    dearer_from: float = 0.25  # from so far along the schedule.
     move_work: float = 1.2e-7
     flow_work: float = 0.8e-8  # More for each flow of a department.
 
@@ -24,6 +26,8 @@ class FurnishingTuning(NamedTuple):
     insisting: float = 0.8  # The share of spaces that must lay aisles to all stops that trips use.
     lay_from: tuple[float, float] = (0.0, 0.3)  # On the free annealer's cooling schedule,
     mend_from: float = 0.6  # and for a space that has a layout with faults.
+    simple_trunk: int = 4  # With more aisles from stop to stop, those are held from the start.
+    retry_work: float = 1.7  # Times that of the attempt before.
     least_work: float = 5e-3  # For each department of a space.
 
 
@@ -35,8 +39,9 @@ class SearchTuning(NamedTuple):
     seat_work: float = 1.5e-3  # For each department, at least.
     opening: float = 0.3  # The share of the budget that goes to fresh plans.
     # A space's capacity is multiplied by the boldness: first, and the range to draw from.
-    first_boldness: float = 0.85
-    boldness: tuple[float, float] = (0.85, 1.08)
+    first_boldness: float = 0.7
+    boldness: tuple[float, float] = (0.8, 1.08)
+    forgetting: float = 1.02  # Each job raises the limits that failures have taught.
     reseat_from: tuple[float, float] = (0.2, 0.7)
     pair_share: float = 0.4  # Of the jobs that rework spaces take two, so that departments swap.
     rework_from: tuple[float, float] = (0.25, 0.75)
