@@ -3,17 +3,18 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from flpdesigner.solvers.aisles.arrays import HIGH, TOUCHING, WAY, Floats, Site
+from flpdesigner.solvers.aisles.arrays import HIGH, NOWHERE, TOUCHING, WAY, Floats, Site
 
 MOST_RECTANGLES = 200  # Of one space. Beyond that the smallest are dropped.
 
 
-def free_rectangles(box: Floats, obstacles: Floats, least_side: float) -> Floats:
-    """[rectangle, edge]: the maximal empty rectangles of the box, the largest first."""
-    rects = box[None]
+def free_rectangles(rects: Floats, obstacles: Floats, least_side: float) -> Floats:
+    """[rectangle, edge]: the maximal empty rectangles within these, the largest first."""
     for obstacle in obstacles:
         clear = np.maximum(obstacle[:HIGH] - rects[:, HIGH:], rects[:, :HIGH] - obstacle[HIGH:])
         cut = clear.max(axis=1) < -TOUCHING
+        if not cut.any():
+            continue
         pieces = np.repeat(rects[None, cut], WAY, axis=0)
         for edge in range(WAY):
             pieces[edge, :, edge] = obstacle[edge ^ HIGH]
@@ -25,6 +26,11 @@ def free_rectangles(box: Floats, obstacles: Floats, least_side: float) -> Floats
         inside = np.tril((signed[:, None] <= signed + TOUCHING).all(axis=2), -1).any(axis=1)
         rects = rects[~inside][:MOST_RECTANGLES]
     return rects
+
+
+def is_machine(site: Site) -> NDArray[np.bool_]:
+    """[department]: whether columns stand in its way, if there are any."""
+    return (site.gap[: site.n, site.first_region : -1] > NOWHERE).all(axis=1)
 
 
 def strip_sizes(site: Site) -> Floats:

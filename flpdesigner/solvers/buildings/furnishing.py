@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flpdesigner.solvers.aisles.arrays import NOWHERE, Ints, Plan, Site, live_aisles
+from flpdesigner.solvers.aisles.arrays import Ints, Plan, Site, live_aisles
 from flpdesigner.solvers.aisles.free.run import Annealer
 from flpdesigner.solvers.aisles.jobs import AisleJob, run_job
 from flpdesigner.solvers.aisles.starts import ruggedness_of, with_bands
 from flpdesigner.solvers.aisles.tidying import Finished, dressed, tidied
-from flpdesigner.solvers.buildings.part import Part
+from flpdesigner.solvers.buildings.packing import pack
+from flpdesigner.solvers.buildings.part import Furnishing, Part
 from flpdesigner.solvers.buildings.passages import Passages, passages_for
 from flpdesigner.solvers.buildings.seats import Seats
 from flpdesigner.solvers.buildings.survey import Survey
@@ -26,7 +27,8 @@ ROOMY = 3  # With so many departments, a space starts with aisles from wall to w
 
 class Furnished(NamedTuple):
     plan: Plan
-    failed: list[int] | None  # The spaces that could not be laid out; None if the plan is valid.
+    # The spaces that could not be laid out, each with those known not to fit. None if it is valid.
+    failed: dict[int, list[int]] | None
 
 
 def anneal_part(
@@ -82,13 +84,13 @@ class Furnisher:
             slots = survey.own_aisles(earlier.plan, {*range(len(survey.rooms))} - changed)
             plan[:, stays], plan[:, slots] = earlier.plan[:, stays], earlier.plan[:, slots]
         unlaid = {space: nodes[space] for space in sorted(changed & nodes.keys())}
-        failed = []
+        failed = {}
         # Those with many stops come first, so that the others see real ways.
         for space in sorted(unlaid, key=lambda space: -len(nodes[space])):
             others = {other: joined for other, joined in unlaid.items() if other != space}
             laid = self._lay(plan, [space], nodes, others, fresh=True)
-            if laid is None:
-                failed.append(space)
+            if isinstance(laid, list):
+                failed[space] = laid
             else:
                 plan = laid
                 del unlaid[space]
@@ -114,8 +116,9 @@ class Furnisher:
                 spaces = self._with_partners(plan, space) if jointly else [space]
                 fresh = space in new and not jointly and not survey.has_aisles
                 laid = self._lay(plan, spaces, nodes, {}, fresh)
-                plan = plan if laid is None else laid
-        return Furnished(plan, self._faulty_spaces(plan))
+                plan = plan if isinstance(laid, list) else laid
+        faulty = self._faulty_spaces(plan)
+        return Furnished(plan, None if faulty is None else {space: [] for space in faulty})
 
     def _faulty_spaces(self, plan: Plan) -> list[int] | None:
         """None for a plan that may be valid. Aisles that only look untidy are left to the checker."""
@@ -140,49 +143,64 @@ class Furnisher:
 
     def _lay(
         self, plan: Plan, spaces: list[int], nodes: Passages, unlaid: Passages, fresh: bool
-    ) -> Plan | None:
-        """Lay out the spaces: freely, and failing that around aisles that are held in place."""
-        survey, clock, rng = self._survey, self._clock, self._clock.rng
+    ) -> Plan | list[int]:
+        """The plan with the spaces laid out, or else the departments that are known not to fit."""
+        survey, rng, left_over = self._survey, self._clock.rng, list[int]()
         room, wanted = survey.rooms[spaces[0]], nodes.get(spaces[0])
-        bare = survey.lays_aisles and len(spaces) == 1 and not len(survey.own_aisles(plan, spaces))
-        terminals = np.flatnonzero(np.isin(room.nodes, wanted or [])).tolist()
-        trunk = None
-        if bare and wanted is not None:
-            trunk = room.router.tree(rng.permutation(terminals).tolist())
-        insists = trunk is not None and rng.random() < FURNISHING.insisting
-        landed = [room.nodes[k] for k in terminals if insists and room.router.lands(k)]
         start = rng.uniform(*FURNISHING.lay_from) if fresh else FURNISHING.mend_from
-        intricate = trunk is not None and trunk.shape[1] > FURNISHING.simple_trunk
-        for attempt in range(intricate, 3):
-            part = Part(survey, plan, spaces, unlaid, () if attempt else landed)
-            site, first = part.site, part.plan
-            if trunk is not None:
-                holds = attempt > 0 and not len(room.drawn)
-                site, first = self._with_first_aisles(part, trunk, holds)
-            work = self._work * (site.n + 1) * FURNISHING.retry_work**attempt
-            if finished := anneal_part(site, first, start, work, clock, desperate=attempt == 2):
-                finished = tidied(part.site, finished.plan) or finished if attempt else finished
-                furnishing = part.furnishing(dressed(part.site, finished, clock.halted))
-                return furnishing.put_into(survey, plan)
-        return None
+        bare = survey.lays_aisles and len(spaces) == 1 and not len(survey.own_aisles(plan, spaces))
+        if not bare or wanted is None:
+            part = Part(survey, plan, spaces, unlaid)
+            laid = self._annealed(part, part.plan, start) or self._annealed(part, part.plan, None)
+        else:
+            terminals = np.flatnonzero(np.isin(room.nodes, wanted)).tolist()
+            trunk, laid = room.router.tree(rng.permutation(terminals).tolist()), None
+            simple = max(trunk.shape[1], len(room.walls) / 3) <= FURNISHING.simple_trunk
+            if simple:
+                insists = rng.random() < FURNISHING.insisting
+                landed = [room.nodes[k] for k in terminals if insists and room.router.lands(k)]
+                part = Part(survey, plan, spaces, unlaid, landed)
+                laid = self._annealed(part, self._banded(part, trunk), start)
+            if not laid:
+                part = Part(survey, plan, spaces, unlaid)
+                laid, left_over = self._packed(part, trunk)
+            if not laid and (simple or len(room.drawn)):
+                laid = self._annealed(part, self._banded(part, trunk), None)
+        merged = laid.put_into(survey, plan) if laid else None
+        return left_over if merged is None else merged
 
-    def _with_first_aisles(self, part: Part, trunk: Plan, holds: bool) -> tuple[Site, Plan]:
-        """The trunk, and bands where many need them. An open hall may do with bands alone."""
-        site, rng, plan = part.site, self._clock.rng, part.with_aisles(part.plan, trunk)
+    def _annealed(self, part: Part, first: Plan, start: float | None) -> Furnishing | None:
+        """Without a `start` on the schedule, the run is longer and seeks any valid plan."""
+        site, clock, desperate = part.site, self._clock, start is None
+        work = self._work * (site.n + 1) * FURNISHING.retry_work**desperate
+        finished = anneal_part(site, first, start or 0, work, clock, desperate)
+        return finished and part.furnishing(dressed(site, finished, clock.halted))
+
+    def _banded(self, part: Part, trunk: Plan) -> Plan:
+        """The trunk, and bands where many need aisles. An open hall may do with bands alone."""
+        site, rng = part.site, self._clock.rng
         roomy = site.n >= ROOMY or not trunk.size
         is_open = roomy and site.first_wall == len(site.pinned) - 1
-        if holds:
-            held = np.flatnonzero((plan[0] != NOWHERE) & ~site.pinned)[
-                (~site.pinned[: site.n]).sum() :
-            ]
-            pinned, given = site.pinned.copy(), site.given.copy()
-            pinned[held], given[:, held] = True, plan[:, held]
-            site = site._replace(
-                first_slot=site.first_slot + len(held),
-                drawn_junctions=site.drawn_junctions + 2 * len(held),
-                pinned=pinned,
-                given=given,
-            )
-        elif (is_open or site.first_aisle < site.first_slot) and rng.random() < 0.5:
-            plan = part.plan
-        return site, with_bands(site, plan, rng) if roomy and (is_open or not holds) else plan
+        alone = (is_open or site.first_aisle < site.first_slot) and rng.random() < 0.5
+        plan = part.plan if alone else part.with_aisles(part.plan, trunk)
+        return with_bands(site, plan, rng) if roomy else plan
+
+    def _packed(self, part: Part, trunk: Plan) -> tuple[Furnishing | None, list[int]]:
+        """Pack the departments, then anneal them among aisles that stay where they are."""
+        site, clock = part.site, self._clock
+        plan, left_over = pack(site, part.with_aisles(part.plan, trunk), self._survey.clearance)
+        if left_over:
+            return None, part.departments[left_over].tolist()
+        pinned, given = site.pinned.copy(), site.given.copy()
+        slots = slice(site.first_slot, site.first_region)
+        pinned[slots], given[:, slots] = True, plan[:, slots]
+        junctions = site.drawn_junctions + 2 * (slots.stop - slots.start)
+        held = site._replace(
+            first_slot=slots.stop, drawn_junctions=junctions, pinned=pinned, given=given
+        )
+        finished = anneal_part(held, plan, FURNISHING.packed_from, self._work * (site.n + 1), clock)
+        finished = finished or tidied(held, plan)
+        if finished is None:
+            return self._annealed(part, plan, FURNISHING.mend_from), []
+        finished = tidied(site, finished.plan) or finished
+        return part.furnishing(dressed(site, finished, clock.halted)), []

@@ -30,8 +30,9 @@ from flpdesigner.solvers.aisles.site import (
     slots_for,
     way_to_stop,
 )
+from flpdesigner.solvers.buildings.fits import is_machine
 from flpdesigner.solvers.buildings.outlook import Outlook, outlook_from
-from flpdesigner.solvers.buildings.survey import Survey, is_machine
+from flpdesigner.solvers.buildings.survey import Survey
 
 MOST_WAYS = 4  # From a remote place: to its nearest stops.
 
@@ -76,17 +77,17 @@ class Part:
         whole, rooms = survey.site, [survey.rooms[space] for space in spaces]
         self._survey, self._spaces, self._whole_plan = survey, tuple(spaces), plan
         where = survey.spaces_of(plan, slice(whole.n))
-        self._departments = np.flatnonzero(np.isin(where, self._spaces))
+        self.departments = np.flatnonzero(np.isin(where, self._spaces))
         self._unsettled = np.flatnonzero(np.isin(where, list(unlaid or ())))
         nodes = np.sort(np.concatenate([room.nodes for room in rooms]))
         if not survey.has_aisles:
             nodes = np.arange(whole.first_stop, whole.first_remote)
-        outlook = outlook_from(survey, plan, spaces, np.r_[self._departments, nodes], unlaid or {})
+        outlook = outlook_from(survey, plan, spaces, np.r_[self.departments, nodes], unlaid or {})
         stops, useful = nodes[nodes >= whole.first_stop], outlook.useful()
         outlook, stops = outlook.of(useful), stops[useful]
-        self._places = np.r_[self._departments, nodes[nodes < whole.first_stop], stops]
+        self._places = np.r_[self.departments, nodes[nodes < whole.first_stop], stops]
         self._index = {item: k for k, item in enumerate(self._places.tolist())}
-        n = len(self._departments)
+        n = len(self.departments)
         self._first_stop = first_stop = len(self._places) - len(stops)
         self._remotes: dict[tuple, int] = {}  # Each one's point, then its listed doors.
         trips = self._trips(outlook, plan[:HIGH, stops])
@@ -111,7 +112,7 @@ class Part:
         given[:, :-1] -= self._shift
         given[:WAY, first_slot:first_region], given[WAY, first_slot:first_region] = NOWHERE, UNUSED
         pinned = np.ones(given.shape[1], bool)
-        pinned[:n], pinned[first_slot:first_region] = whole.pinned[self._departments], False
+        pinned[:n], pinned[first_slot:first_region] = whole.pinned[self.departments], False
 
         places = np.r_[whole.places[self._places], np.zeros(len(self._remotes), arrays.PLACE)]
         doors = {
@@ -122,7 +123,7 @@ class Part:
         at_stops = places[first_stop:first_remote]
         at_stops["piece"] = first_stop + pieces_of(outlook.ways)
         at_stops["required"] = np.where(np.isin(stops, list(landed)), arrays.LANDED, outlook.needed)
-        machines = is_machine(whole)[self._departments]
+        machines = is_machine(whole)[self.departments]
         gap = gaps(survey.clearance, machines, first_aisle, first_region, regions)
         first_wall = first_region + regions.first_wall
         gap[:n, first_wall : first_wall + neighbours] = survey.clearance
@@ -138,12 +139,12 @@ class Part:
             first_passage=first_region + regions.first_passage,
             floor=box[HIGH:] - box[:HIGH],
             places=places,
-            sizes=whole.sizes[self._departments],
+            sizes=whole.sizes[self.departments],
             listed_doors=by_place(places, "door", doors, arrays.LISTED_DOOR),
             flows=listed_flows(places, trips, n, whole.stranded),
             limits=by_place(places, "limit", self._limits(len(pinned) - 1), arrays.LIMIT),
             gap=gap,
-            strips=whole.strips[self._departments] if len(whole.strips) else whole.strips,
+            strips=whole.strips[self.departments] if len(whole.strips) else whole.strips,
             floors=floors,
             ways=outlook.ways,
             pinned=pinned,
@@ -165,7 +166,7 @@ class Part:
         site = self.site
         slots = plan[:, site.first_slot : site.first_region]
         aisles = slots[:, slots[WAY] != UNUSED] + self._shift
-        return Furnishing(self._spaces, self._departments, plan[:, : site.n] + self._shift, aisles)
+        return Furnishing(self._spaces, self.departments, plan[:, : site.n] + self._shift, aisles)
 
     def _surroundings(self) -> tuple[Floats, Regions, int]:
         """The box, the regions, and how many of the first walls are departments next door."""
@@ -175,12 +176,12 @@ class Part:
         box = np.r_[boxes[:, :HIGH].min(axis=0), boxes[:, HIGH:].max(axis=0)]
         free = shapely.union_all([room.shape for room in rooms])
         passages = shapely.Polygon()
-        if len(whole.strips) and whole.strips[self._departments].any() and len(survey.passages):
+        if len(whole.strips) and whole.strips[self.departments].any() and len(survey.passages):
             box += whole.deepest_strip * np.array([-1, -1, 1, 1])  # Strips may lie in corridors.
             passages = shapely.union_all(shapely.box(*survey.passages.T * whole.unit))
         bounds = np.array(free.bounds) if passages.is_empty else box * whole.unit
         rest = shapely.box(*bounds) - free
-        others = np.setdiff1d(np.arange(whole.n), np.r_[self._departments, self._unsettled])
+        others = np.setdiff1d(np.arange(whole.n), np.r_[self.departments, self._unsettled])
         rects = self._whole_plan[:WAY, others].T
         away = np.maximum(rects[:, :HIGH] - box[HIGH:], box[:HIGH] - rects[:, HIGH:]).max(axis=1)
         neighbours = rects[(away < survey.clearance) & (survey.clearance > 0)]
@@ -243,9 +244,9 @@ class Part:
         """The departments' rules. One outside the part counts as a constant, once it is placed."""
         whole, lists = self._survey.site, {}
         index = np.full(len(whole.pinned), origin)
-        index[self._departments] = np.arange(len(self._departments))
+        index[self.departments] = np.arange(len(self.departments))
         constants = (self._whole_plan - self._shift) * (index == origin)
-        for k, i in enumerate(self._departments.tolist()):
+        for k, i in enumerate(self.departments.tolist()):
             limits: Records = whole.limits[
                 whole.places["first_limit"][i] : whole.places["end_limit"][i]
             ]

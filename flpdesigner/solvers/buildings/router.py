@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from scipy.sparse.csgraph import dijkstra
 
 from flpdesigner.model.graphs import two_way_graph_of
-from flpdesigner.solvers.aisles.arrays import HIGH, TOUCHING, WAY, Floats, Ints
+from flpdesigner.solvers.aisles.arrays import HIGH, TOUCHING, WAY, Floats, Ints, Plan
 
+NO_AISLES = np.zeros((WAY + 1, 0))
 BEND = 1.0  # What a corner counts as, in widths of the aisle.
 
 
@@ -30,8 +31,15 @@ class Router:
     """
 
     def __init__(
-        self, box: Floats, obstacles: Floats, width: float, terminals: Sequence[Terminal]
+        self,
+        box: Floats,
+        obstacles: Floats,
+        width: float,
+        terminals: Sequence[Terminal],
+        aisles: Plan = NO_AISLES,
     ) -> None:
+        """`aisles` are those that are there already."""
+        self._aisles = aisles
         self._width, self._terminals, half = width, terminals, width / 2
         grown = obstacles + half * np.array([-1, -1, 1, 1])
         self._lines = [self._lines_along(axis, box, grown) for axis in range(2)]
@@ -61,32 +69,57 @@ class Router:
                 table[k, m] = table[m, k] = reach[self._landings[m]].min() + self._width
         return table
 
-    def tree(self, terminals: Sequence[int]) -> Floats:
-        """Aisles that join those of the terminals that can be, as columns of a plan."""
+    def tree(self, terminals: Sequence[int]) -> Plan:
+        """Aisles that join those of the terminals that can be."""
         waiting = [k for k in terminals if self.lands(k)]
         if not waiting:
-            return np.zeros((WAY + 1, 0))
-        first, aisles = self._landings[waiting.pop(0)], []
+            return NO_AISLES
+        first, aisles = self._landings[waiting.pop(0)].tolist(), []
         reached: list[int] = []
-        while waiting:
-            reach, before, _ = dijkstra(
-                self._graph, indices=reached or first, min_only=True, return_predecessors=True
-            )
-            ends = [nodes[reach[nodes].argmin()] for nodes in (self._landings[k] for k in waiting)]
-            nearest = int(reach[ends].argmin())
-            if not np.isfinite(reach[ends[nearest]]):
-                break
-            path = [int(ends[nearest])]
-            while before[path[-1]] >= 0:
-                path.append(int(before[path[-1]]))
+        while waiting and (path := self._shortest(reached or first, waiting)):
             reached += path
             aisles += self._aisles_along(path)
-            waiting.pop(nearest)
-        spot = self._point((reached or first)[0])
-        return np.transpose(aisles or [self._aisle(spot, spot, 0)])
+            waiting = [k for k in waiting if not np.isin(self._landings[k], reached).any()]
+        return self._at_least_one(aisles, (reached or first)[0])
+
+    def branch(self) -> Plan:
+        """Aisles from those that are there to the nearest terminal that they do not yet meet."""
+        on_lines = np.zeros([len(v) for v in self._lines], bool)
+        for aisle in self._aisles.T:
+            low, high = aisle[:HIGH] + self._width / 2, aisle[HIGH:WAY] - self._width / 2
+            across = 1 - int(aisle[WAY])
+            low[across] = high[across] = (low[across] + high[across]) / 2
+            spans = zip(self._lines, low - TOUCHING, high + TOUCHING, strict=True)
+            on_lines |= np.outer(*((a <= lines) & (lines <= b) for lines, a, b in spans))
+        reached = np.flatnonzero(np.tile((on_lines & self._free[::2, ::2]).ravel(), 2)).tolist()
+        waiting = [
+            k
+            for k, nodes in enumerate(self._landings)
+            if len(nodes) and not np.isin(nodes, reached).any()
+        ]
+        if waiting and not self._aisles.size:
+            return self.tree(waiting[:1])
+        path = self._shortest(reached, waiting) if waiting and reached else []
+        return np.reshape(self._aisles_along(path), (-1, WAY + 1)).T
+
+    def _shortest(self, starts: list[int], terminals: list[int]) -> list[int]:
+        """The nodes from the nearest of the terminals back to a start; none without a way."""
+        reach, before, _ = dijkstra(
+            self._graph, indices=starts, min_only=True, return_predecessors=True
+        )
+        ends = np.concatenate([self._landings[k] for k in terminals])
+        path = [int(ends[reach[ends].argmin()])]
+        while before[path[-1]] >= 0:
+            path.append(int(before[path[-1]]))
+        return path if np.isfinite(reach[path[0]]) else []
+
+    def _at_least_one(self, aisles: list[Floats], node: int) -> Plan:
+        return np.transpose(aisles or [self._aisle(self._point(node), self._point(node), 0)])
 
     def _lines_along(self, axis: int, box: Floats, grown: Floats) -> Floats:
         half, lines = self._width / 2, [grown[:, axis::HIGH].ravel(), box[axis::HIGH]]
+        lines += [self._aisles[axis] + half, self._aisles[axis + HIGH] - half]
+        lines.append((self._aisles[axis] + self._aisles[axis + HIGH]) / 2)
         for point, need, _ in self._terminals:
             play = half - need / 2
             lines.append(point[axis] + np.array([-half, -play, 0, play, half]))

@@ -1,5 +1,6 @@
 """One annealing run that gives every department a seat."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -28,22 +29,24 @@ class Allowance(NamedTuple):
     capacity: Floats  # [space]
     own_cost: NDArray[np.float32]  # As in the seats' tables.
 
-    def without(self, seats: Seats, seated: Ints, failed: list[int]) -> "Allowance":
+    def without(self, seats: Seats, seated: Ints, failed: Mapping[int, list[int]]) -> "Allowance":
         """The same, with less in each of the failed spaces than it has now."""
         tables, capacity, own_cost = seats.tables, self.capacity.copy(), self.own_cost.copy()
-        for space in failed:
+        space_of = tables.space[: seats.choices]
+        for space, left_over in failed.items():
             there = tables.movable[tables.space[seated[tables.movable]] == space]
-            if len(there) == 1:
+            on_grid = (space_of == space) & ~tables.is_doorstep[: seats.choices]
+            load = seats.spaces["load"][space] + tables.load[there].sum()
+            if len(there) == 1 and tables.is_doorstep[seated[there[0]]]:
                 own_cost[there[0], seated[there[0]]] = FAR
-                if not tables.is_doorstep[seated[there[0]]]:
-                    on_grid = (tables.space == space) & ~tables.is_doorstep
-                    own_cost[there[0], on_grid[: seats.choices]] = FAR
+            elif len(there) == 1 or len(left_over) == len(there) > 0:
+                own_cost[np.ix_(tables.load >= tables.load[there].min(), on_grid)] = FAR
             elif len(there):
-                load = seats.spaces["load"][space] + tables.load[there].sum()
-                capacity[space] = FURNISHING.relief * min(load, capacity[space])
+                fitted = load - tables.load[left_over].sum()
+                capacity[space] = min(FURNISHING.relief * min(load, capacity[space]), fitted)
+                own_cost[np.ix_(np.array(left_over, int), on_grid)] = FAR
             else:  # No aisle could be laid through it.
-                behind = seats.spaces["parent"][tables.space[: seats.choices]] == space
-                own_cost[:, behind] = FAR
+                own_cost[:, seats.spaces["parent"][space_of] == space] = FAR
         # A department is never left without any seat, which would only hide where it fails.
         homeless = (own_cost >= FAR).all(axis=1)
         own_cost[homeless] = tables.own_cost[homeless]

@@ -27,7 +27,7 @@ from flpdesigner.solvers.aisles.arrays import (
 )
 from flpdesigner.solvers.aisles.network.state import new_network
 from flpdesigner.solvers.aisles.network.trips import connect_as_it_is
-from flpdesigner.solvers.buildings.fits import free_rectangles
+from flpdesigner.solvers.buildings.fits import free_rectangles, is_machine
 from flpdesigner.solvers.buildings.router import Router, Terminal
 
 SMALL_SPACE = 5.0  # In mean departments. An aisle right through takes much of such a room,
@@ -76,15 +76,10 @@ class Room:
         """The largest free rectangles: for areas, which may enclose columns, and for machines."""
         site = self._site
         walls, least = np.vstack([self.walls, site.given[:WAY, self.drawn].T]), site.sizes.min()
-        enclosing = free_rectangles(self.box, walls, least)
+        enclosing = free_rectangles(self.box[None], walls, least)
         if not len(self.columns) or not is_machine(site).any():
             return enclosing, enclosing
-        return enclosing, free_rectangles(self.box, np.vstack([walls, self.columns]), least)
-
-
-def is_machine(site: Site) -> NDArray[np.bool_]:
-    """[department]: whether columns stand in its way, if there are any."""
-    return (site.gap[: site.n, site.first_region : -1] > NOWHERE).all(axis=1)
+        return enclosing, free_rectangles(enclosing, self.columns, least)
 
 
 def closed_over(table: NDArray[np.floating], vias: Iterable[int]) -> None:

@@ -20,14 +20,15 @@ class SeatTuning(NamedTuple):
 class FurnishingTuning(NamedTuple):
     """From seats to a valid plan."""
 
-    rounds: int = 5  # Of seating anew, after some space could not be laid out.
+    rounds: int = 8  # Of seating anew, after some space could not be laid out.
     reseat_from: float = 0.75  # Where on the cooling schedule those rounds start.
     relief: float = 0.93  # Of its load: the capacity of a space that was too full.
     insisting: float = 0.8  # The share of spaces that must lay aisles to all stops that trips use.
     lay_from: tuple[float, float] = (0.0, 0.3)  # On the free annealer's cooling schedule,
-    mend_from: float = 0.6  # and for a space that has a layout with faults.
-    simple_trunk: int = 4  # With more aisles from stop to stop, those are held from the start.
-    retry_work: float = 1.7  # Times that of the attempt before.
+    mend_from: float = 0.6  # for a space that has a layout with faults,
+    packed_from: float = 0.4  # and for one that has been packed.
+    simple_trunk: int = 4  # With more aisles from stop to stop, or thrice the walls, it is packed.
+    retry_work: float = 2.5  # Times that of the first attempt.
     least_work: float = 5e-3  # For each department of a space.
 
 
