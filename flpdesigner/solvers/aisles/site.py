@@ -53,7 +53,7 @@ def to_site(project: Project, least_slots: int = 0) -> Site:
     )
     n, first_stop = len(departments), len(departments) + len(project.entrances)
     first_aisle = first_stop + len(stops)
-    slots = max(slots_for(n, len(project.entrances) + min(len(stops), 2 * n)), least_slots)
+    slots = max(slots_for(n, len(project.entrances) + min(2 * len(stops), 4 * n)), least_slots)
     first_slot = first_aisle + len(aisles.fixed)
     first_region = first_slot + min(slots, aisles.allowed)
     count = first_region + len(regions.boxes) + 1

@@ -17,7 +17,7 @@ from flpdesigner.solvers.buildings.packing import pack
 from flpdesigner.solvers.buildings.part import Furnishing, Part
 from flpdesigner.solvers.buildings.passages import Passages, passages_for
 from flpdesigner.solvers.buildings.seats import Seats
-from flpdesigner.solvers.buildings.survey import Survey
+from flpdesigner.solvers.buildings.survey import Room, Survey
 from flpdesigner.solvers.buildings.tuning import FURNISHING
 
 FAULTLESS = 2e-5  # Rounding in a drawing's walls leaves so much. The checker has the last word.
@@ -39,6 +39,18 @@ def anneal_part(
     seed = int(clock.rng.integers(2**32)), 0
     job = AisleJob(seed, work, False, start, plan, desperate=desperate)
     return run_job(site, ruggedness, job, clock.seconds_for(work), clock.halted).finished
+
+
+def _terminals(part: Part, room: Room, wanted: list[int]) -> list[int]:
+    """The wanted nodes, by their places in the room, and one for each piece that they leave out."""
+    stops = part.site.places[part.site.first_stop : part.site.first_remote]
+    terminals = np.flatnonzero(np.isin(room.nodes, wanted)).tolist()
+    joined = set(stops["piece"][np.isin(part.stops, wanted)].tolist())
+    for k, stop in zip(room.nodes.searchsorted(part.stops).tolist(), stops, strict=True):
+        if stop["required"] and stop["piece"] not in joined and room.router.lands(k):
+            terminals.append(k)
+            joined.add(stop["piece"])
+    return terminals
 
 
 class Clock:
@@ -153,16 +165,16 @@ class Furnisher:
             part = Part(survey, plan, spaces, unlaid)
             laid = self._annealed(part, part.plan, start) or self._annealed(part, part.plan, None)
         else:
-            terminals = np.flatnonzero(np.isin(room.nodes, wanted)).tolist()
-            trunk, laid = room.router.tree(rng.permutation(terminals).tolist()), None
+            part, laid = Part(survey, plan, spaces, unlaid), None
+            terminals = _terminals(part, room, wanted)
+            trunk = room.router.tree(rng.permutation(terminals).tolist())
             simple = max(trunk.shape[1], len(room.walls) / 3) <= FURNISHING.simple_trunk
             if simple:
                 insists = rng.random() < FURNISHING.insisting
                 landed = [room.nodes[k] for k in terminals if insists and room.router.lands(k)]
-                part = Part(survey, plan, spaces, unlaid, landed)
-                laid = self._annealed(part, self._banded(part, trunk), start)
+                insisting = part.landing(landed)
+                laid = self._annealed(insisting, self._banded(insisting, trunk), start)
             if not laid:
-                part = Part(survey, plan, spaces, unlaid)
                 laid, left_over = self._packed(part, trunk)
             if not laid and (simple or len(room.drawn)):
                 laid = self._annealed(part, self._banded(part, trunk), None)

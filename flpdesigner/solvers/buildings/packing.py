@@ -23,7 +23,8 @@ from flpdesigner.solvers.aisles.arrays import (
 from flpdesigner.solvers.buildings.fits import free_rectangles, is_machine, strip_sizes
 from flpdesigner.solvers.buildings.router import Router, Terminal
 
-BRANCHES = 2  # New aisles that are tried for one department,
+OPENED = 2.5  # Times the departments' area: so much floor gets aisles beforehand.
+BRANCHES = 3  # New aisles that are tried for one department,
 TARGETS = 4  # each towards the nearest of so many free rectangles.
 DEEP = 0.7  # A department's front is this share of a square's side, if it may be, to save aisle.
 
@@ -31,6 +32,7 @@ DEEP = 0.7  # A department's front is this share of a square's side, if it may b
 def pack(site: Site, plan: Plan, clearance: float) -> tuple[Plan, list[int]]:
     """The plan with the departments placed along its aisles or new ones, and those left over."""
     packing, left_over = _Packing(site, plan.copy(), clearance), []
+    packing.open_up()
     for i in np.argsort(-site.places["area"][: site.n], kind="stable").tolist():
         if not (site.pinned[i] or packing.add(i)):
             left_over.append(i)
@@ -51,6 +53,35 @@ class _Packing:
         if self._machines.any():
             self._free.append(self._cut(self._free[0], columns))
         self._take(plan[:WAY, live_aisles(site, plan)].T)
+
+    def open_up(self) -> None:
+        """Lead aisles to both ends of each large free rectangle, before departments bar the way."""
+        site, width = self._site, self._site.width
+        areas = site.places["area"][: site.n]
+        side, rects, opened = np.sqrt(areas.max(initial=0)), self._free[0], 0.0
+        while len(rects) and opened < OPENED * areas.sum():
+            rect, size = rects[0], rects[0, HIGH:] - rects[0, :HIGH]
+            if size.prod() < 2 * areas.mean():
+                break
+            along, depth = int(size.argmax()), size.min()
+            # A row of departments on each side of an aisle, or on one where there is no room for two.
+            bands = int((depth + side / 2) / (2 * side + width))
+            lines = [[rect[1 - along] + (k + 0.5) * depth / bands] for k in range(bands)]
+            beside_walls = [rect[1 - along] + width / 2, rect[1 - along + HIGH] - width / 2]
+            for choices in lines or [beside_walls]:
+                for end in (rect[along] + side / 2, rect[along + HIGH] - side / 2):
+                    self._reach(rect, along, end, choices, side)
+            rects, opened = self._cut(rects, rect[None]), opened + size.prod()
+
+    def _reach(self, rect: Floats, along: int, end: float, lines: list[float], side: float) -> None:
+        """Lead an aisle to this end of one of the lines, unless one is near it already."""
+        points = np.array([(end, line) for line in lines])[:, :: -1 if along else 1]
+        aisles = self.plan[:WAY, live_aisles(self._site, self.plan)].T
+        away = np.maximum(aisles[:, :HIGH] - points[:, None], points[:, None] - aisles[:, HIGH:])
+        borders = np.maximum(aisles[:, :HIGH] - rect[HIGH:], rect[:HIGH] - aisles[:, HIGH:]).max(1)
+        if not ((away.max(axis=2) < side * 0.7) & (borders <= TOUCHING)).any():
+            ends = 1 << along | 1 << along + HIGH
+            self._branch([Terminal(point, self._site.width, ends) for point in points])
 
     def add(self, i: int) -> bool:
         for attempt in range(BRANCHES + 1):
@@ -116,7 +147,7 @@ class _Packing:
 
     def _branch_for(self, i: int) -> bool:
         """Lay aisles to a corner of a free rectangle that holds the department beside one."""
-        site, width, terminals, rooms = self._site, self._site.width, [], 0
+        width, terminals, rooms = self._site.width, list[Terminal](), 0
         for rect in self._free[-1 if self._machines[i] else 0]:
             size, known = rect[HIGH:] - rect[:HIGH], len(terminals)
             for edge in range(WAY):
@@ -127,8 +158,12 @@ class _Packing:
                         terminals.append(Terminal(point, width, 1 << edge))
             if (rooms := rooms + (len(terminals) > known)) == TARGETS:
                 break
+        return self._branch(terminals)
+
+    def _branch(self, terminals: list[Terminal]) -> bool:
+        site = self._site
         aisles = self.plan[:, live_aisles(site, self.plan)]
-        new = Router(self._box, self._solid, width, terminals, aisles).branch()
+        new = Router(self._box, self._solid, site.width, terminals, aisles).branch()
         slots = site.first_slot + np.flatnonzero(
             self.plan[0, site.first_slot : site.first_region] == NOWHERE
         )

@@ -1,5 +1,6 @@
 """A few spaces of a building as a site of their own, with the rest seen through their stops."""
 
+import copy
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
@@ -63,7 +64,7 @@ class Part:
     """`site` holds the spaces, shifted to its origin, and `plan` what stands there now.
 
     `unlaid` gives the spaces that have no layout yet, each with the nodes that its aisles will
-    join. The `landed` stops must get an aisle.
+    join.
     """
 
     def __init__(
@@ -72,7 +73,6 @@ class Part:
         plan: Plan,
         spaces: Collection[int],
         unlaid: Mapping[int, Collection[int]] | None = None,
-        landed: Collection[int] = (),
     ) -> None:
         whole, rooms = survey.site, [survey.rooms[space] for space in spaces]
         self._survey, self._spaces, self._whole_plan = survey, tuple(spaces), plan
@@ -86,6 +86,7 @@ class Part:
         stops, useful = nodes[nodes >= whole.first_stop], outlook.useful()
         outlook, stops = outlook.of(useful), stops[useful]
         self._places = np.r_[self.departments, nodes[nodes < whole.first_stop], stops]
+        self.stops = stops  # As items of the whole site.
         self._index = {item: k for k, item in enumerate(self._places.tolist())}
         n = len(self.departments)
         self._first_stop = first_stop = len(self._places) - len(stops)
@@ -97,7 +98,9 @@ class Part:
         drawn = np.concatenate([room.drawn for room in rooms])
         own = survey.own_aisles(plan, spaces)
         spare = len(own) + (plan[0, whole.first_slot : whole.first_region] == NOWHERE).sum()
-        slots = min(max(slots_for(n, 2 * len(nodes)), len(own) + 2), int(spare))
+        slots = min(
+            max(slots_for(n, 2 * len(nodes) + len(regions.boxes) // 8), len(own) + 2), int(spare)
+        )
         first_remote, first_aisle = len(self._places), len(self._places) + len(self._remotes)
         first_slot = first_aisle + len(drawn)
         first_region = first_slot + slots
@@ -122,7 +125,7 @@ class Part:
         places["doors"][first_remote:] = arrays.BEHIND_STOPS
         at_stops = places[first_stop:first_remote]
         at_stops["piece"] = first_stop + pieces_of(outlook.ways)
-        at_stops["required"] = np.where(np.isin(stops, list(landed)), arrays.LANDED, outlook.needed)
+        at_stops["required"] = arrays.CONNECTED * outlook.needed
         machines = is_machine(whole)[self.departments]
         gap = gaps(survey.clearance, machines, first_aisle, first_region, regions)
         first_wall = first_region + regions.first_wall
@@ -151,6 +154,14 @@ class Part:
             given=given,
         )
         self.plan = self.with_aisles(given, plan[:, own])
+
+    def landing(self, stops: Collection[int]) -> "Part":
+        """The same part, in which these stops must get an aisle."""
+        part, places = copy.copy(self), self.site.places.copy()
+        landed = self.site.first_stop + np.flatnonzero(np.isin(self.stops, list(stops)))
+        places["required"][landed] = arrays.LANDED
+        part.site = self.site._replace(places=places)
+        return part
 
     def with_aisles(self, plan: Plan, aisles: Plan) -> Plan:
         """A plan of the part with these aisles, which are columns of the whole site's plan."""

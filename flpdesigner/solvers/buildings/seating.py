@@ -20,6 +20,7 @@ from flpdesigner.solvers.compiled.random_numbers import new_stream
 from flpdesigner.solvers.pace import Pace, cooled
 
 SPARE = 1.08  # The spaces are allowed at least so many times what they must hold.
+NOOK = 0.3  # Of a space's area.
 SAMPLE = 300  # Moves from which the scale of the temperatures is taken.
 
 
@@ -40,7 +41,10 @@ class Allowance(NamedTuple):
             if len(there) == 1 and tables.is_doorstep[seated[there[0]]]:
                 own_cost[there[0], seated[there[0]]] = FAR
             elif len(there) == 1 or len(left_over) == len(there) > 0:
-                own_cost[np.ix_(tables.load >= tables.load[there].min(), on_grid)] = FAR
+                least = tables.load[there].min()
+                # If a small one fails, the way in ends in a nook.
+                least *= least > NOOK * seats.most[space] or not left_over
+                own_cost[np.ix_(tables.load >= least, on_grid)] = FAR
             elif len(there):
                 fitted = load - tables.load[left_over].sum()
                 capacity[space] = min(FURNISHING.relief * min(load, capacity[space]), fitted)
