@@ -16,8 +16,9 @@ from flpdesigner.solvers.aisles.tidying import Finished, dressed, tidied
 from flpdesigner.solvers.buildings.packing import pack
 from flpdesigner.solvers.buildings.part import Furnishing, Part
 from flpdesigner.solvers.buildings.passages import Passages, passages_for
+from flpdesigner.solvers.buildings.rooms import Room
 from flpdesigner.solvers.buildings.seats import Seats
-from flpdesigner.solvers.buildings.survey import Room, Survey
+from flpdesigner.solvers.buildings.survey import Survey
 from flpdesigner.solvers.buildings.tuning import FURNISHING
 
 FAULTLESS = 2e-5  # Rounding in a drawing's walls leaves so much. The checker has the last word.

@@ -47,7 +47,7 @@ class Seated(NamedTuple):
 
 def seat_and_furnish(survey: Survey, seats: Seats, job: SeatingJob, clock: Clock) -> Seated:
     """Where a space cannot be laid out, it is given less, and the rest is kept."""
-    first = allowance = allowance_of(seats, job.boldness, job.limits)
+    first = priced = allowance = allowance_of(seats, job.boldness, job.limits)
     lay_work = (job.work - job.seat_work) / survey.site.n
     furnisher, earlier = Furnisher(survey, seats, lay_work, clock, job.cautious), job.earlier
     before, start, work = (
@@ -58,7 +58,7 @@ def seat_and_furnish(survey: Survey, seats: Seats, job: SeatingJob, clock: Clock
 
     def chosen(before: Ints | None, start: float) -> tuple[Ints, float]:
         pace = Pace(work, clock.seconds_for(work), clock.halted)
-        return choose_seats(seats, allowance, before, start, pace, clock.rng)
+        return choose_seats(seats, priced, before, start, pace, clock.rng)
 
     for _ in range(FURNISHING.rounds):
         seated, overload = (
@@ -70,6 +70,7 @@ def seat_and_furnish(survey: Survey, seats: Seats, job: SeatingJob, clock: Clock
         if earlier.failed is None:
             break
         allowance = allowance.without(seats, seated, earlier.failed)
+        priced = allowance.holding(seats, seated, earlier.failed)
         before, start, work = seated, FURNISHING.reseat_from, job.seat_work / 2
     assert earlier is not None
     return Seated(

@@ -20,7 +20,6 @@ from flpdesigner.solvers.compiled.random_numbers import new_stream
 from flpdesigner.solvers.pace import Pace, cooled
 
 SPARE = 1.08  # The spaces are allowed at least so many times what they must hold.
-NOOK = 0.3  # Of a space's area.
 SAMPLE = 300  # Moves from which the scale of the temperatures is taken.
 
 
@@ -41,13 +40,11 @@ class Allowance(NamedTuple):
             if len(there) == 1 and tables.is_doorstep[seated[there[0]]]:
                 own_cost[there[0], seated[there[0]]] = FAR
             elif len(there) == 1 or len(left_over) == len(there) > 0:
-                least = tables.load[there].min()
-                # If a small one fails, the way in ends in a nook.
-                least *= least > NOOK * seats.most[space] or not left_over
-                own_cost[np.ix_(tables.load >= least, on_grid)] = FAR
+                own_cost[np.ix_(tables.load >= tables.load[there].min(), on_grid)] = FAR
             elif len(there):
-                fitted = load - tables.load[left_over].sum()
-                capacity[space] = min(FURNISHING.relief * min(load, capacity[space]), fitted)
+                relieved = FURNISHING.relief * min(load, capacity[space])
+                fitted = load - tables.load[left_over].sum() / 2  # Smaller ones may yet fit.
+                capacity[space] = min(fitted, capacity[space]) if left_over else relieved
                 own_cost[np.ix_(np.array(left_over, int), on_grid)] = FAR
             else:  # No aisle could be laid through it.
                 own_cost[:, seats.spaces["parent"][space_of] == space] = FAR
@@ -55,6 +52,13 @@ class Allowance(NamedTuple):
         homeless = (own_cost >= FAR).all(axis=1)
         own_cost[homeless] = tables.own_cost[homeless]
         return Allowance(capacity, own_cost)
+
+    def holding(self, seats: Seats, seated: Ints, failed: Mapping[int, list[int]]) -> "Allowance":
+        """The same, with a price on leaving one's space for all who are not known not to fit."""
+        spaces = seats.tables.space
+        leaves = spaces[seated[: seats.site.n], None] != spaces[: seats.choices]
+        leaves[[i for left_over in failed.values() for i in left_over]] ^= True
+        return self._replace(own_cost=self.own_cost + np.float32(FURNISHING.leaving) * leaves)
 
 
 def allowance_of(seats: Seats, boldness: float, limits: Floats | float = np.inf) -> Allowance:

@@ -29,8 +29,9 @@ from flpdesigner.solvers.aisles.arrays import (
 )
 from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 from flpdesigner.solvers.buildings.fits import at_doorstep, fits_into, is_machine, strip_sizes
+from flpdesigner.solvers.buildings.rooms import Room
 from flpdesigner.solvers.buildings.seat_annealing import EMPTY, SPACE, SeatTables
-from flpdesigner.solvers.buildings.survey import Room, Survey
+from flpdesigner.solvers.buildings.survey import Survey
 
 AISLE_SHARE = 0.8  # Of an aisle along one side, which each department takes on average.
 RIM = 0.1  # Along the walls, a strip so wide stays unused when there are aisles.

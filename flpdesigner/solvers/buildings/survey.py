@@ -9,7 +9,6 @@ import shapely
 from numpy.typing import NDArray
 
 from flpdesigner.model import Project
-from flpdesigner.model.building.spaces import Space
 from flpdesigner.solvers.aisles.arrays import (
     ANY_DOORS,
     BEHIND_STOPS,
@@ -27,8 +26,7 @@ from flpdesigner.solvers.aisles.arrays import (
 )
 from flpdesigner.solvers.aisles.network.state import new_network
 from flpdesigner.solvers.aisles.network.trips import connect_as_it_is
-from flpdesigner.solvers.buildings.fits import free_rectangles, is_machine
-from flpdesigner.solvers.buildings.router import Router, Terminal
+from flpdesigner.solvers.buildings.rooms import Room, room_shapes
 
 SMALL_SPACE = 5.0  # In mean departments. An aisle right through takes much of such a room,
 THROUGH_A_ROOM = 6.0  # so it counts as this much longer.
@@ -42,44 +40,6 @@ class Link(NamedTuple):
     end: int
     space: int
     length: float
-
-
-class Room:
-    """A space of the building in the site's scale. Its nodes are its entrances and stops."""
-
-    def __init__(self, site: Site, space: Space, columns: Floats, items: Ints) -> None:
-        """`items` are the pinned departments, nodes and fixed aisles that lie in it."""
-        self._site, self.shape = site, space.shape
-        self.box = np.array(space.shape.bounds) / site.unit
-        self.area, self.perimeter = space.area / site.unit**2, space.shape.length / site.unit
-        self.nodes = items[(site.n <= items) & (items < site.first_aisle)]
-        self.pinned, self.drawn = items[items < site.n], items[items >= site.first_aisle]
-        self.walls = np.vstack([space.cutouts / site.unit, site.given[:WAY, self.pinned].T])
-        overlap = np.minimum(
-            columns[:, HIGH:] - self.box[:HIGH], self.box[HIGH:] - columns[:, :HIGH]
-        )
-        self.columns = columns[overlap.min(axis=1) > 0]
-
-    @cached_property
-    def router(self) -> Router:
-        site, terminals = self._site, []
-        for node in self.nodes.tolist():
-            place, point = site.places[node], site.given[:HIGH, node]
-            if node < site.first_stop:
-                terminals.append(Terminal(point, site.width, 15))
-            else:
-                terminals.append(Terminal(point, place["need"], place["edges"]))
-        return Router(self.box, np.vstack([self.walls, self.columns]), site.width, terminals)
-
-    @cached_property
-    def rectangles(self) -> tuple[Floats, Floats]:
-        """The largest free rectangles: for areas, which may enclose columns, and for machines."""
-        site = self._site
-        walls, least = np.vstack([self.walls, site.given[:WAY, self.drawn].T]), site.sizes.min()
-        enclosing = free_rectangles(self.box[None], walls, least)
-        if not len(self.columns) or not is_machine(site).any():
-            return enclosing, enclosing
-        return enclosing, free_rectangles(enclosing, self.columns, least)
 
 
 def closed_over(table: NDArray[np.floating], vias: Iterable[int]) -> None:
@@ -105,11 +65,13 @@ class Survey:
             items = items[items < site.n]
         behind = np.flatnonzero(site.places["doors"] == BEHIND_STOPS)
         items = np.setdiff1d(items, np.r_[behind, self.stops_of(behind)])
+        shapes = list(room_shapes(project))
+        self._shapes = shapely.STRtree(shapes)
         spaces = self.spaces_of(site.given, items)
         columns = np.array([(r.x, r.y, r.right, r.top) for r in self._building.columns], float)
         self.rooms = [
-            Room(site, space, columns.reshape(-1, 4) / site.unit, items[spaces == space.number])
-            for space in self._building.spaces
+            Room(site, shape, columns.reshape(-1, 4) / site.unit, items[spaces == number])
+            for number, shape in enumerate(shapes)
         ]
         self.links = list(self._links())
         self._link_ends = np.array([link[:2] for link in self.links], int).reshape(-1, 2).T - site.n
@@ -122,7 +84,11 @@ class Survey:
 
     def spaces_of(self, plan: Plan, items: Ints | slice) -> Ints:
         """The space of each item's centre; −1 within a wall."""
-        return self._building.space_numbers(centres_of(plan, items).T * self.site.unit)
+        points = shapely.points(centres_of(plan, items).T * self.site.unit)
+        found = np.full(len(points), -1, np.int64)
+        which, spaces = self._shapes.query(points, "dwithin", self._building.slack)
+        found[which] = spaces
+        return found
 
     def own_aisles(self, plan: Plan, spaces: Iterable[int]) -> Ints:
         """The slots of the layout's aisles in these spaces."""
