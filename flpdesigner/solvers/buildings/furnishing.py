@@ -134,7 +134,7 @@ class Furnisher:
         return Furnished(plan, None if faulty is None else {space: [] for space in faulty})
 
     def _faulty_spaces(self, plan: Plan) -> list[int] | None:
-        """None for a plan that may be valid. Aisles that only look untidy are left to the checker."""
+        """The spaces with faults; None if there are none. Untidy aisles are left to the checker."""
         survey, site = self._survey, self._survey.site
         annealer = Annealer(site, plan, self._clock.rng)
         annealer.rest()

@@ -64,7 +64,7 @@ class _Packing:
             if size.prod() < 2 * areas.mean():
                 break
             along, depth = int(size.argmax()), size.min()
-            # A row of departments on each side of an aisle, or on one where there is no room for two.
+            # A row of departments on each side of an aisle, or on one side if it is narrow.
             bands = int((depth + side / 2) / (2 * side + width))
             lines = [[rect[1 - along] + (k + 0.5) * depth / bands] for k in range(bands)]
             beside_walls = [rect[1 - along] + width / 2, rect[1 - along + HIGH] - width / 2]

@@ -94,7 +94,7 @@ class Part:
         trips = self._trips(outlook, plan[:HIGH, stops])
 
         box, regions, neighbours = self._surroundings()
-        self._shift = np.r_[box[:HIGH], box[:HIGH], 0][:, None]
+        self.shift = np.r_[box[:HIGH], box[:HIGH], 0][:, None]
         drawn = np.concatenate([room.drawn for room in rooms])
         own = survey.own_aisles(plan, spaces)
         spare = len(own) + (plan[0, whole.first_slot : whole.first_region] == NOWHERE).sum()
@@ -112,7 +112,7 @@ class Part:
             plan[:, drawn],
             regions.boxes.T,
         )
-        given[:, :-1] -= self._shift
+        given[:, :-1] -= self.shift
         given[:WAY, first_slot:first_region], given[WAY, first_slot:first_region] = NOWHERE, UNUSED
         pinned = np.ones(given.shape[1], bool)
         pinned[:n], pinned[first_slot:first_region] = whole.pinned[self.departments], False
@@ -130,7 +130,7 @@ class Part:
         gap = gaps(survey.clearance, machines, first_aisle, first_region, regions)
         first_wall = first_region + regions.first_wall
         gap[:n, first_wall : first_wall + neighbours] = survey.clearance
-        floors = whole.floors - self._shift.T
+        floors = whole.floors - self.shift.T
         self.site = whole._replace(
             n=n,
             first_stop=first_stop,
@@ -170,14 +170,14 @@ class Part:
         plan[:, site.first_slot : site.first_region] = site.given[
             :, site.first_slot : site.first_region
         ]
-        plan[:, site.first_slot : site.first_slot + aisles.shape[1]] = aisles - self._shift
+        plan[:, site.first_slot : site.first_slot + aisles.shape[1]] = aisles - self.shift
         return plan
 
     def furnishing(self, plan: Plan) -> Furnishing:
         site = self.site
         slots = plan[:, site.first_slot : site.first_region]
-        aisles = slots[:, slots[WAY] != UNUSED] + self._shift
-        return Furnishing(self._spaces, self.departments, plan[:, : site.n] + self._shift, aisles)
+        aisles = slots[:, slots[WAY] != UNUSED] + self.shift
+        return Furnishing(self._spaces, self.departments, plan[:, : site.n] + self.shift, aisles)
 
     def _surroundings(self) -> tuple[Floats, Regions, int]:
         """The box, the regions, and how many of the first walls are departments next door."""
@@ -256,7 +256,7 @@ class Part:
         whole, lists = self._survey.site, {}
         index = np.full(len(whole.pinned), origin)
         index[self.departments] = np.arange(len(self.departments))
-        constants = (self._whole_plan - self._shift) * (index == origin)
+        constants = (self._whole_plan - self.shift) * (index == origin)
         for k, i in enumerate(self.departments.tolist()):
             limits: Records = whole.limits[
                 whole.places["first_limit"][i] : whole.places["end_limit"][i]

@@ -81,7 +81,7 @@ def choose_seats(
     pace: Pace,
     rng: np.random.Generator,
 ) -> tuple[Ints, float]:
-    """Each place's seat, and how overfull the spaces are. The run begins at `start` of its schedule."""
+    """Each place's seat, and how overfull the spaces are. It begins at `start` of the schedule."""
     site, tables = seats.site, seats.tables._replace(own_cost=allowance.own_cost)
     if not len(tables.movable):
         return seats.fixed, 0

@@ -73,10 +73,20 @@ class Survey:
             Room(site, shape, columns.reshape(-1, 4) / site.unit, items[spaces == number])
             for number, shape in enumerate(shapes)
         ]
-        self.links = list(self._links())
-        self._link_ends = np.array([link[:2] for link in self.links], int).reshape(-1, 2).T - site.n
-        self.distances = self._distances()  # [access, node, node]
-        self.root, self.reached = self._reach()
+
+    @cached_property
+    def links(self) -> list[Link]:
+        return list(self._links())
+
+    @property
+    def root(self) -> int | None:
+        """The node that everything must be connected with."""
+        return self._reach[0]
+
+    @property
+    def reached(self) -> NDArray[np.bool_]:
+        """[room]: whether it can be connected with the root."""
+        return self._reach[1]
 
     def stops_of(self, places: Ints) -> Ints:
         """The stop of each of these entrances, which lie in corridors."""
@@ -151,7 +161,13 @@ class Survey:
         ties = TIE_BREAK * np.random.default_rng(0).random(len(rooms))
         return np.array([link.length for link in self.links]) + THROUGH_A_ROOM * small + ties
 
-    def _distances(self) -> Floats:
+    @cached_property
+    def _link_ends(self) -> Ints:
+        return np.array([link[:2] for link in self.links], int).reshape(-1, 2).T - self.site.n
+
+    @cached_property
+    def distances(self) -> Floats:
+        """[access, node, node]"""
         site = self.site
         first, count = site.first_stop - site.n, site.first_remote - site.n
         tables = np.full((len(site.ways), count, count), FAR)
@@ -165,8 +181,8 @@ class Survey:
             closed_over(table, np.unique([s, t]).tolist())
         return tables
 
+    @cached_property
     def _reach(self) -> tuple[int | None, NDArray[np.bool_]]:
-        """The node that everything must be connected with, and which rooms can be."""
         site, rooms, n = self.site, self.rooms, self.site.n
         needs_doors = np.isin(
             site.places["doors"], (ANY_DOORS, LISTED_DOORS, ENTRANCE, BEHIND_STOPS)

@@ -20,7 +20,7 @@ class SeatTuning(NamedTuple):
 class FurnishingTuning(NamedTuple):
     """From seats to a valid plan."""
 
-    rounds: int = 8  # Of seating anew, after some space could not be laid out.
+    rounds: int = 20  # Of seating anew, after some space could not be laid out.
     reseat_from: float = 0.75  # Where on the cooling schedule those rounds start.
     relief: float = 0.93  # Of its load: the capacity of a space that was too full.
     leaving: float = 6.0  # In those rounds, the price of another space. All flows cost about 3.
