@@ -68,11 +68,12 @@ def send(space: Workspace, floor: Floor | None) -> None:
             space.document.message.emit(f"{name} is kept within {zone}. Remove that rule first.")
             return
     start_placement.place(space, f"Move {describe(wanted)} to {floor.name}", wanted)
-    space.runner.land()
-    if left := [name for name in wanted if not floor.rect.holds(space.placed[name].centre)]:
-        space.document.message.emit(f"No room was found for {describe(left)} on {floor.name}.")
-    else:
-        _turn_to(space, floor)
+    for wait in (space.runner.land, space.runner.finish):  # Settling tries harder to get there.
+        wait()
+        if not (left := [n for n in wanted if not floor.rect.holds(space.placed[n].centre)]):
+            _turn_to(space, floor)
+            return
+    space.document.message.emit(f"No room was found for {describe(left)} on {floor.name}.")
 
 
 def _turn_to(space: Workspace, floor: Floor) -> None:

@@ -86,7 +86,7 @@ class PlacementRunner(QObject):
             self._step = step or object()
             self._commit(text, project)
             if placement.settle and settling:
-                self._settler.submit(placement.settle, partial(self._take_settled, text))
+                self._settler.submit(placement.settle, partial(self._take_settled, text, placement))
         self.landed.emit()
 
     def land(self) -> None:
@@ -107,13 +107,17 @@ class PlacementRunner(QObject):
         self._mover.finish()
         self._settler.finish()
 
-    def _take_settled(self, text: str, result: Layout | Project | None) -> None:
+    def _take_settled(
+        self, text: str, placement: Placement[Any], result: Layout | Project | None
+    ) -> None:
         dropped = self._document.project
         if result and dropped is self._made and self._document.preview is None:
             if isinstance(result, Project):
                 settled = replace(dropped, aisles=result.aisles, layout=result.layout)
             else:
-                settled = dropped.with_layout(result)
+                # Settling may find room nearer to the pointer, and then the pins go along.
+                pins = {name: result[name] for name in placement.names if name in dropped.pins}
+                settled = dropped.with_pins(pins).with_layout(result)
             self._commit(text, settled)
             self.settled.emit(dropped)
 

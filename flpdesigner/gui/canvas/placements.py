@@ -30,6 +30,7 @@ class Placement(Generic[Wanted]):
     """One drag, from taking hold to the drop. It changes no document itself."""
 
     live = False  # Whether a solver makes room.
+    names: tuple[str, ...] = ()  # Of the departments that are held.
 
     def __init__(self, subject: object) -> None:
         self.subject = subject  # What is being placed.

@@ -3,6 +3,7 @@
 import math
 import threading
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
@@ -26,6 +27,18 @@ def near(*values):
 
 def settle(qtbot, hand):
     qtbot.waitUntil(lambda: not hand.space.runner.busy, timeout=120_000)
+
+
+def test_the_pin_follows_where_settling_finds_a_nearer_place(
+    qtbot, hand, document, shop, monkeypatch
+):
+    nearer = shop.layout.with_rects({"Store": Rect(10, 8, 6, 4)})
+    drag = SimpleNamespace(move=lambda wanted: shop.layout, settle=lambda: nearer)
+    monkeypatch.setattr(placements, "start_drag", lambda *_: drag)
+    hand.drag("Store", (13, 10))
+    settle(qtbot, hand)
+    assert document.project.pins == {"Store": nearer["Store"]}
+    assert document.report.valid
 
 
 def test_the_others_make_room_and_the_drop_pins_in_one_undo_step(qtbot, hand, document, shop):
