@@ -19,7 +19,7 @@ from flpdesigner.gui.dialogs.import_widgets import NoticeList, accept_buttons, s
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.widgets import plain_text, theme
 from flpdesigner.gui.widgets.worker import Worker
-from flpdesigner.io.building.dxf.drawing import Drawing
+from flpdesigner.io.building.dxf.drawing import DxfDrawing
 from flpdesigner.io.building.files import BuildingFile, read_building_file
 from flpdesigner.io.building.options import MarkKind
 from flpdesigner.io.building.plan import ImportedBuilding, plan_building, with_building
@@ -49,7 +49,9 @@ def _ask_for_files(parent: QWidget, document: Document) -> list[Path]:
 def _read(paths: Sequence[Path], progress: Progress) -> list[BuildingFile]:
     files = [read_building_file(path, progress) for path in paths]
     for file in files:
-        if isinstance(file, Drawing):  # Both are kept, and are made here, off the window's thread.
+        if isinstance(
+            file, DxfDrawing
+        ):  # Both are kept, and are made here, off the window's thread.
             _ = file.layers, tracing_of(file.view)
     return files
 
@@ -163,7 +165,7 @@ class BuildingDialog(QDialog):
         else:
             self._files += read
             self.form.show_files(self._files)
-            if isinstance(first := self._files[0], Drawing) and not self._last:
+            if isinstance(first := self._files[0], DxfDrawing) and not self._last:
                 self.preview.show_drawing(first.view)
         if self._files:
             self.form.setEnabled(True)

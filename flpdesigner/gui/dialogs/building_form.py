@@ -22,7 +22,7 @@ from flpdesigner.gui.dialogs.building_painting import mark_colour
 from flpdesigner.gui.dialogs.import_widgets import NumberField
 from flpdesigner.gui.widgets import plain_text
 from flpdesigner.gui.widgets.choice import Choice
-from flpdesigner.io.building.dxf.drawing import Drawing
+from flpdesigner.io.building.dxf.drawing import DxfDrawing
 from flpdesigner.io.building.dxf.layers import layers_to_try
 from flpdesigner.io.building.files import BuildingFile
 from flpdesigner.io.building.options import BuildingOptions, MarkKind
@@ -202,7 +202,7 @@ class BuildingForm(QWidget):
 
     def show_files(self, files: Sequence[BuildingFile]) -> None:
         """Offer the drawings' layers and unit. A model has neither to choose."""
-        drawings = [file for file in files if isinstance(file, Drawing)]
+        drawings = [file for file in files if isinstance(file, DxfDrawing)]
         self._chosen.clear()
         for shown in self.walls, self.obstacles:
             shown.offer(sorted({layer for drawing in drawings for layer in drawing.layers}))

@@ -8,9 +8,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from flpdesigner.gui.widgets import theme
-from flpdesigner.io.building.floor_plan import FloorPlan
 from flpdesigner.io.building.options import MarkKind
 from flpdesigner.io.building.plan import ImportedBuilding
+from flpdesigner.io.building.rectangles.floor_plan import FloorPlan
 from flpdesigner.io.building.shapes import outlines
 from flpdesigner.io.building.storey import Storey
 from flpdesigner.model import Rect

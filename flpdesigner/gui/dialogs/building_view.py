@@ -30,8 +30,8 @@ from flpdesigner.gui.dialogs.building_painting import (
     storey_to_file,
 )
 from flpdesigner.gui.widgets import theme
-from flpdesigner.io.building.floor_plan import FloorPlan
 from flpdesigner.io.building.plan import ImportedBuilding
+from flpdesigner.io.building.rectangles.floor_plan import FloorPlan
 from flpdesigner.io.building.storey import PlanView
 from flpdesigner.model.geometry import Point
 

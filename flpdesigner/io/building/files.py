@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from flpdesigner.io.building.dxf.drawing import MAX_FILE_BYTES, Drawing, parse_drawing
+from flpdesigner.io.building.dxf.drawing import MAX_FILE_BYTES, DxfDrawing, parse_drawing
 from flpdesigner.io.building.ifc.elements import MAX_MODEL_BYTES, IfcModel, parse_model
 from flpdesigner.io.building.storey import Progress, unwatched
 from flpdesigner.io.text import read_bytes
 from flpdesigner.model import InputError
 
-BuildingFile = Drawing | IfcModel
+BuildingFile = DxfDrawing | IfcModel
 
 _AS_UNDERLAY = (
     "In the window, File > Underlay lays it under the floor, scaled by two points, for you to "

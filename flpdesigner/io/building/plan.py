@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from flpdesigner.io.building.choosing import settle
-from flpdesigner.io.building.cover import box_of
 from flpdesigner.io.building.files import BuildingFile
-from flpdesigner.io.building.fittings import (
+from flpdesigner.io.building.options import BuildingOptions
+from flpdesigner.io.building.rectangles.cover import box_of
+from flpdesigner.io.building.rectangles.fittings import (
     OfferedEntrance,
     Standing,
     named_rooms,
@@ -19,12 +19,12 @@ from flpdesigner.io.building.fittings import (
     room_as_department,
     standing_machine,
 )
-from flpdesigner.io.building.floor_plan import MAX_UNDERLAY_POINTS, FloorPlan, Line
-from flpdesigner.io.building.options import BuildingOptions
+from flpdesigner.io.building.rectangles.floor_plan import MAX_UNDERLAY_POINTS, FloorPlan, Line
+from flpdesigner.io.building.rectangles.stacking import lifts_between, placings
 from flpdesigner.io.building.remarks import floor_remarks, plan_remarks, standing_remarks, too_full
-from flpdesigner.io.building.stacking import lifts_between, placings
-from flpdesigner.io.building.storey import Progress, Survey, unwatched
-from flpdesigner.io.building.surveying import Candidate, chosen_plans, surveys_of
+from flpdesigner.io.building.settling.marks import settle
+from flpdesigner.io.building.storey import FileSurvey, Progress, unwatched
+from flpdesigner.io.building.surveying import OfferedPlan, chosen_plans, surveys_of
 from flpdesigner.io.building.units import METRES, planning_unit
 from flpdesigner.io.tables.options import ChoiceNeeded, Notice, some
 from flpdesigner.model import (
@@ -63,8 +63,8 @@ class ImportedBuilding(NamedTuple):
     place: DrawingPlace  # Of the first floor.
     notices: list[Notice]
     doubt: Notice | None  # Among the notices too. It should be put to the planner as a question.
-    surveys: list[Survey]
-    candidates: list[Candidate]
+    surveys: list[FileSurvey]
+    candidates: list[OfferedPlan]
     plans: dict[int, FloorPlan]  # By the candidates' numbers, the lowest floor first.
 
 
@@ -85,7 +85,7 @@ def plan_building(
 
 
 def _planned(
-    surveys: list[Survey], options: BuildingOptions, unit: Unit | None, progress: Progress
+    surveys: list[FileSurvey], options: BuildingOptions, unit: Unit | None, progress: Progress
 ) -> ImportedBuilding:
     unit = unit or planning_unit(surveys[0].unit)
     candidates, chosen, notices, doubts = chosen_plans(surveys, options)
@@ -98,7 +98,7 @@ def _planned(
     places, lined_up = placings(settled, options.align, scales)
     plans = []
     for done, (storey, place) in enumerate(zip(settled, places, strict=True)):
-        progress("Drawing the rectangles", done / len(chosen))
+        progress("DxfDrawing the rectangles", done / len(chosen))
         plans.append(FloorPlan(storey, place))
     floors = list(_floors(chosen, plans, options, unit))
     budget = MAX_UNDERLAY_POINTS // len(plans)
@@ -147,7 +147,7 @@ def _at(where: str, notice: Notice) -> Notice:
     return notice._replace(text=f"{where}: {notice.text}")
 
 
-def _place(survey: Survey, plan: FloorPlan, unit: Unit) -> DrawingPlace:
+def _place(survey: FileSurvey, plan: FloorPlan, unit: Unit) -> DrawingPlace:
     squaring = plan.settled.storey.squaring
     origin = squaring.to_file(np.array(plan.placing.window[:2]))
     scale, x, y = (float(f"{n:.13g}") for n in (METRES[unit] / survey.metres, *origin))
@@ -155,7 +155,7 @@ def _place(survey: Survey, plan: FloorPlan, unit: Unit) -> DrawingPlace:
 
 
 def _floors(
-    chosen: list[Candidate], plans: list[FloorPlan], options: BuildingOptions, unit: Unit
+    chosen: list[OfferedPlan], plans: list[FloorPlan], options: BuildingOptions, unit: Unit
 ) -> Iterator[Floor]:
     height = options.storey_height or round(_STOREY_HEIGHT / METRES[unit], 1)
     given = [c.storey.elevation for c in chosen if c.storey.elevation is not None]

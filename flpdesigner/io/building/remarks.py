@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import shapely
 
-from flpdesigner.io.building.cover import box_of
-from flpdesigner.io.building.fittings import Standing
-from flpdesigner.io.building.floor_plan import FloorPlan
 from flpdesigner.io.building.options import BuildingOptions
+from flpdesigner.io.building.rectangles.cover import box_of
+from flpdesigner.io.building.rectangles.fittings import Standing
+from flpdesigner.io.building.rectangles.floor_plan import FloorPlan
 from flpdesigner.io.building.shapes import groups, near
 from flpdesigner.io.tables.options import Notice, counted, some
 from flpdesigner.model import Floor, Lift

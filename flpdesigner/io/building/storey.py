@@ -69,7 +69,7 @@ class Opening(NamedTuple):
     thickness: float = 0
 
 
-class Obstruction(NamedTuple):
+class Solids(NamedTuple):
     """Shapes of one sort that stand on the floor, such as those of a layer."""
 
     name: str
@@ -102,14 +102,14 @@ class Storey:
     faces: list[Face]
     walls: list[Any]  # Polygons, and lines for those drawn without thickness.
     openings: list[Opening]
-    obstructions: list[Obstruction]
+    obstructions: list[Solids]
     shafts: list[Shaft] = field(default_factory=list)
     machines: list[DrawnMachine] = field(default_factory=list)
     name: str = ""
     elevation: float | None = None
 
 
-class Survey(NamedTuple):
+class FileSurvey(NamedTuple):
     """What a reader found in one file. The storeys that it proposes are `proposed`, by index."""
 
     file: str

@@ -7,25 +7,25 @@ from weakref import WeakKeyDictionary
 
 import shapely
 
-from flpdesigner.io.building.dxf.drawing import Drawing
+from flpdesigner.io.building.dxf.drawing import DxfDrawing
 from flpdesigner.io.building.dxf.survey import survey_drawing
 from flpdesigner.io.building.files import BuildingFile
 from flpdesigner.io.building.ifc.survey import survey_model
 from flpdesigner.io.building.options import BuildingOptions, Mark
 from flpdesigner.io.building.shapes import THICKEST_WALL, near, sides
-from flpdesigner.io.building.storey import Progress, Storey, Survey
+from flpdesigner.io.building.storey import FileSurvey, Progress, Storey
 from flpdesigner.io.tables.options import ChoiceNeeded, Notice, some
 from flpdesigner.model.parts import Unit
 
 # Each file's last survey, so that a click on a face does not read the drawing again.
-_last: WeakKeyDictionary[BuildingFile, tuple[object, Survey]] = WeakKeyDictionary()
+_last: WeakKeyDictionary[BuildingFile, tuple[object, FileSurvey]] = WeakKeyDictionary()
 
 
-class Candidate(NamedTuple):
+class OfferedPlan(NamedTuple):
     """A plan that may become a floor. Plans are numbered from 1, through all files."""
 
     number: int
-    survey: Survey
+    survey: FileSurvey
     storey: Storey
 
     def __str__(self) -> str:
@@ -41,15 +41,15 @@ class Candidate(NamedTuple):
 
 
 class ChosenPlans(NamedTuple):
-    candidates: list[Candidate]
-    chosen: list[Candidate]
+    candidates: list[OfferedPlan]
+    chosen: list[OfferedPlan]
     notices: list[Notice]
     doubts: list[Notice]
 
 
 def surveys_of(
     files: Sequence[BuildingFile], options: BuildingOptions, unit: Unit | None, progress: Progress
-) -> list[Survey]:
+) -> list[FileSurvey]:
     reading = replace(
         options,
         underlay=True,
@@ -65,7 +65,7 @@ def surveys_of(
         key, survey = _last.get(file, (None, None))
         if survey is None or key != (reading, unit):
             progress("Finding the rooms", done / len(files) if done else None)
-            if isinstance(file, Drawing):
+            if isinstance(file, DxfDrawing):
                 survey = survey_drawing(file, reading, unit)
             else:
                 survey = survey_model(file)
@@ -74,14 +74,14 @@ def surveys_of(
     return surveys
 
 
-def chosen_plans(surveys: list[Survey], options: BuildingOptions) -> ChosenPlans:
+def chosen_plans(surveys: list[FileSurvey], options: BuildingOptions) -> ChosenPlans:
     """The plans that the planner names, or else those that the readers propose."""
-    candidates: list[Candidate] = []
+    candidates: list[OfferedPlan] = []
     proposed: list[int] = []
     for survey in surveys:
         first = len(candidates) + 1
         proposed += [first + index for index in survey.proposed]
-        candidates += [Candidate(n, survey, s) for n, s in enumerate(survey.storeys, first)]
+        candidates += [OfferedPlan(n, survey, s) for n, s in enumerate(survey.storeys, first)]
     listing = some((f"{c.number} ({c}{_middle(c)})" for c in candidates), 24)
     numbers = range(1, len(candidates) + 1)
     wanted = numbers if options.floors == "all" else dict.fromkeys(options.floors or proposed)
@@ -107,7 +107,7 @@ def chosen_plans(surveys: list[Survey], options: BuildingOptions) -> ChosenPlans
     return ChosenPlans(candidates, [candidates[number - 1] for number in wanted], notices, doubts)
 
 
-def _middle(candidate: Candidate) -> str:
+def _middle(candidate: OfferedPlan) -> str:
     storey = candidate.storey
     point = shapely.transform(storey.shell.representative_point(), storey.squaring.to_file)
     return "" if storey.name else f", around {point.x:.7g},{point.y:.7g}"

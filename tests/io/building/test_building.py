@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from shapely.affinity import rotate
 
-from flpdesigner.io.building.cover import cover
 from flpdesigner.io.building.dxf.drawing import parse_drawing
 from flpdesigner.io.building.plan import BuildingOptions, plan_building
+from flpdesigner.io.building.rectangles.cover import cover
 from flpdesigner.io.tables.options import ChoiceNeeded
 from flpdesigner.model import Facility, InputError, Region
 from tests.io.building.drawings import L_SHAPE, add_loop, as_bytes, box, hall, new_drawing

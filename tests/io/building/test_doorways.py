@@ -7,8 +7,8 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from flpdesigner.io.building.cover import box_of, largest_within
 from flpdesigner.io.building.options import Mark
+from flpdesigner.io.building.rectangles.cover import box_of, largest_within
 from flpdesigner.io.tables.options import ChoiceNeeded
 from flpdesigner.model import Doorway, Facility, Rect, Region
 from tests.io.building.drawings import box

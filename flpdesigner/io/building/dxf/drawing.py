@@ -31,7 +31,7 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # Its repairs are 
 
 
 @dataclass(frozen=True, eq=False)
-class Drawing:
+class DxfDrawing:
     """The lines and texts of a DXF file, in its own coordinates."""
 
     file: str
@@ -47,7 +47,7 @@ class Drawing:
         lines = outlines(stroke.shape for stroke in self.shown or self.strokes)
         return PlanView(self.file, np.array(lines, dtype=object))
 
-    def within(self, area: Any) -> "Drawing":
+    def within(self, area: Any) -> "DxfDrawing":
         """The part of the drawing that the area covers."""
         shapely.prepare(area)
         strokes, texts = (
@@ -69,7 +69,7 @@ class Drawing:
         return {name: [s for s in on if s.shown] or on for name, on in sorted(layers.items())}
 
 
-def parse_drawing(data: bytes, file: str) -> Drawing:
+def parse_drawing(data: bytes, file: str) -> DxfDrawing:
     try:
         return _drawing(data, file)
     except InputError as error:
@@ -120,7 +120,7 @@ def _as_declared(data: bytes) -> bytes:
     return data
 
 
-def _drawing(data: bytes, file: str) -> Drawing:
+def _drawing(data: bytes, file: str) -> DxfDrawing:
     document, repaired, deleted = _open(data)
     expander = Expander(document)
     expander.unread += deleted
@@ -139,7 +139,7 @@ def _drawing(data: bytes, file: str) -> Drawing:
     code = document.header.get("$INSUNITS", 0) if b"$INSUNITS" in data else 0
     unit = next((unit for unit, known in UNIT_CODES.items() if known == code), None)
     tab = None if space.is_modelspace else space.name
-    return Drawing(file, unit, strokes, texts, expander.unread, repaired, tab)
+    return DxfDrawing(file, unit, strokes, texts, expander.unread, repaired, tab)
 
 
 def _require_few_entities(space: Any) -> None:

@@ -36,7 +36,6 @@ from flpdesigner.io.tables.options import Notice, counted
 _ROOM_AREAS = (6, 60)  # Of a closed shape with no door: less is a shaft, and more a courtyard.
 
 _WIDEST_APRON = 3
-_OVERHANG = 0.1  # A pier that reaches no further beyond the outline is kept whole.
 _WIDEST_DOOR_SYMBOL, _SHORTEST_FRONT = 6, 5  # A longer door, or so much glass, is a wall.
 _MOSTLY_THICK = 0.6  # Of an outer wall's length.
 _EXPOSED = 0.4  # A face with more of its edge in single outer lines is in the open air.
@@ -210,12 +209,9 @@ class Footprint:
         return core
 
     def _cut_to(self, area: Polygon) -> list[Any]:
-        around = grown(area, _OVERHANG)
-        shapely.prepare([area, around])
-        touching = near(self.shapes, area, 0)
-        kept = [s for s in touching if area.covers(s) or (_is_loop(s) and around.covers(s))]
-        whole = set(map(id, kept))
-        crossing = outlines(shape for shape in touching if id(shape) not in whole)
+        shapely.prepare(area)
+        kept = [shape for shape in self.shapes if area.covers(shape)]
+        crossing = outlines(s for s in near(self.shapes, area, 0) if not area.covers(s))
         return kept + [p for line in crossing for p in parts(line & area) if p.length > 0]
 
     def _is_open_air(self, room: Polygon, shell: Polygon, body: Any) -> bool:
@@ -297,10 +293,6 @@ class Footprint:
 
     def _note(self, text: str) -> None:
         self.notices.append(Notice(text, "mark"))
-
-
-def _is_loop(shape: Any) -> bool:
-    return isinstance(shape, Polygon) or bool(shape.is_closed)
 
 
 def _differ(walled: Polygon, outline: Polygon) -> bool:

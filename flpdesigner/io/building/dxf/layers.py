@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from flpdesigner.io.building.dxf.drawing import Drawing
+from flpdesigner.io.building.dxf.drawing import DxfDrawing
 from flpdesigner.io.building.options import BuildingOptions
 from flpdesigner.io.building.words import Role, role_of
 from flpdesigner.io.tables.options import ChoiceNeeded, some
@@ -15,13 +15,13 @@ class Layers(NamedTuple):
     obstacles: tuple[str, ...]
 
 
-def layers_named(drawing: Drawing, *roles: Role | None) -> tuple[str, ...]:
+def layers_named(drawing: DxfDrawing, *roles: Role | None) -> tuple[str, ...]:
     """The visible layers whose names give one of these roles."""
     homes = sorted({stroke.home for stroke in drawing.shown})
     return tuple(layer for layer in homes if role_of(layer) in roles)
 
 
-def layers_to_try(drawing: Drawing, options: BuildingOptions) -> list[Layers]:
+def layers_to_try(drawing: DxfDrawing, options: BuildingOptions) -> list[Layers]:
     """The sets of layers to read: those named as walls, then these with the unnamed ones."""
     obstacles = layers_named(drawing, "column", "obstacle", "stairs", "lift")
     if options.obstacles is not None:
@@ -47,7 +47,7 @@ def listed(layers: Iterable[str], most: int = 5) -> str:
     return ("layer " if len(names) == 1 else "layers ") + some(map(repr, names), most)
 
 
-def _found(drawing: Drawing, names: Iterable[str]) -> tuple[str, ...]:
+def _found(drawing: DxfDrawing, names: Iterable[str]) -> tuple[str, ...]:
     known = {layer.casefold(): layer for layer in drawing.layers}
     for name in names:
         if name.casefold() not in known:

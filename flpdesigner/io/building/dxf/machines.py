@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import shapely
 
-from flpdesigner.io.building.dxf.drawing import Drawing
+from flpdesigner.io.building.dxf.drawing import DxfDrawing
 from flpdesigner.io.building.dxf.entities import BlockCopy, Stroke
 from flpdesigner.io.building.shapes import sides
 from flpdesigner.io.building.words import role_of
@@ -17,7 +17,7 @@ _AS_EXPORTED = {"FACILITY", "DEPARTMENTS"}  # Elsewhere, a layer SYMBOLS holds a
 Blocks = dict[BlockCopy, list[Stroke]]
 
 
-def machine_blocks(drawing: Drawing, metres: float) -> Blocks:
+def machine_blocks(drawing: DxfDrawing, metres: float) -> Blocks:
     """The outermost blocks of a machine's size: those on machines' layers, if there are any."""
     members: Blocks = defaultdict(list)
     for stroke in drawing.shown:
@@ -53,7 +53,7 @@ def _box(strokes: list[Stroke]) -> shapely.Polygon:
     return shapely.box(*shapely.total_bounds([stroke.shape for stroke in strokes]))
 
 
-def without_blocks(drawing: Drawing, blocks: Blocks) -> Drawing:
+def without_blocks(drawing: DxfDrawing, blocks: Blocks) -> DxfDrawing:
     """The drawing without these blocks, so that no machine is also read as a wall."""
     strokes, texts = (
         [stroke for stroke in found if blocks.keys().isdisjoint(stroke.blocks)]

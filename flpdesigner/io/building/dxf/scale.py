@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple, get_args
 
-from flpdesigner.io.building.dxf.drawing import Drawing
+from flpdesigner.io.building.dxf.drawing import DxfDrawing
 from flpdesigner.io.building.dxf.footprint import Footprint
 from flpdesigner.io.building.dxf.symbols import leaf_width
 from flpdesigner.io.building.options import BuildingOptions
@@ -36,7 +36,7 @@ class DrawnUnit(NamedTuple):
 
 
 def drawn_unit(
-    drawing: Drawing, options: BuildingOptions, unit: Unit | None, extent: float
+    drawing: DxfDrawing, options: BuildingOptions, unit: Unit | None, extent: float
 ) -> DrawnUnit:
     name = options.drawing_unit or drawing.unit
     if options.known_length:
@@ -50,7 +50,9 @@ def drawn_unit(
     return DrawnUnit(name, METRES[name] * (options.scale or 1))
 
 
-def size_doubt(drawing: Drawing, found: Footprint, unit: DrawnUnit) -> tuple[Notice | None, bool]:
+def size_doubt(
+    drawing: DxfDrawing, found: Footprint, unit: DrawnUnit
+) -> tuple[Notice | None, bool]:
     """What is odd about the building's size, and whether it is odd enough to ask."""
     stretch = unit.metres / found.sketch.squaring.metres
     height, width = (side * stretch for side in sides(found.floor))
@@ -72,7 +74,7 @@ def size_doubt(drawing: Drawing, found: Footprint, unit: DrawnUnit) -> tuple[Not
     return Notice(text + lengths_by_unit(length, unit.name), "drawing_unit"), must_ask
 
 
-def _odd_leaf(drawing: Drawing, found: Footprint, unit: DrawnUnit) -> float | None:
+def _odd_leaf(drawing: DxfDrawing, found: Footprint, unit: DrawnUnit) -> float | None:
     """The width of the doors, if no door has it and another unit would give a usual one."""
     doors = [s.shape for s in drawing.shown if (s.symbol or role_of(s.home)) == "door"]
     swings = sorted(swing.radius / found.sketch.squaring.metres for swing in found.sketch.swings)
@@ -83,7 +85,7 @@ def _odd_leaf(drawing: Drawing, found: Footprint, unit: DrawnUnit) -> float | No
     return leaf * unit.metres if fits else None
 
 
-def _stated_scale(drawing: Drawing, metres: float) -> int | None:
+def _stated_scale(drawing: DxfDrawing, metres: float) -> int | None:
     """A scale such as 1:200 among the texts that would give the building a usual size."""
     found = (re.search(r"(?<![\d.,])1\s*[:/]\s*(\d{2,4})\b", text.text) for text in drawing.texts)
     return next((int(m[1]) for m in found if m and is_within(metres * int(m[1]), USUAL)), None)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from flpdesigner.io.building.dxf.drawing import Drawing
+from flpdesigner.io.building.dxf.drawing import DxfDrawing
 from flpdesigner.io.building.dxf.entities import Stroke
 from flpdesigner.io.building.dxf.layers import Layers, layers_named
 from flpdesigner.io.building.dxf.symbols import (
@@ -33,7 +33,7 @@ class Sketch:
     """
 
     def __init__(
-        self, drawing: Drawing, layers: Layers, metres: float, angle: float | None = None
+        self, drawing: DxfDrawing, layers: Layers, metres: float, angle: float | None = None
     ) -> None:
         self.drawing, self.layers = drawing, layers
         strokes = self._solid_lines(layers.walls)

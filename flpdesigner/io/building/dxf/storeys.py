@@ -28,7 +28,7 @@ from flpdesigner.io.building.shapes import (
     polygons,
     sides,
 )
-from flpdesigner.io.building.storey import DrawnMachine, Face, Obstruction, PlanView, Shaft, Storey
+from flpdesigner.io.building.storey import DrawnMachine, Face, PlanView, Shaft, Solids, Storey
 from flpdesigner.io.building.words import role_of
 from flpdesigner.io.tables.options import Notice, counted
 
@@ -44,7 +44,7 @@ def storey_of(found: Footprint, view: PlanView, blocks: Blocks) -> Storey:
     walls = _walls(found.walls)
     posts = columns_among(found.shapes, found.walls)
     posts += closed_shapes(sketch.column_symbols, of_columns=True)
-    obstructions: list[Obstruction] = []
+    obstructions: list[Solids] = []
     for layer, shapes in sketch.obstacles.items():
         if role_of(layer) in ("wall", "partition"):
             more = Enclosure(without_swings(shapes)[0])
@@ -54,7 +54,7 @@ def storey_of(found: Footprint, view: PlanView, blocks: Blocks) -> Storey:
             obstructions += _obstructions(found, layer, shapes)
     pieces = clipped([wall for wall in walls if isinstance(wall, Polygon)], found.floor)
     posts += [piece for piece in pieces if sides(piece)[0] >= _THINNEST_POST and is_column(piece)]
-    obstructions.insert(0, Obstruction("", polygons(joined(posts)), "column"))
+    obstructions.insert(0, Solids("", polygons(joined(posts)), "column"))
     if found.everything is not found.walls:  # The planner may yet take a yard in.
         walls += [wall for wall in _walls(found.everything) if not found.shell.intersects(wall)]
     columns = [shape for part in obstructions if part.kind == "column" for shape in part.shapes]
@@ -115,7 +115,7 @@ def _faces(found: Footprint) -> list[Face]:
     return [*(Face(hole, "outside") for hole in holes), *faces]
 
 
-def _obstructions(found: Footprint, layer: str, lines: list[Any]) -> Iterator[Obstruction]:
+def _obstructions(found: Footprint, layer: str, lines: list[Any]) -> Iterator[Solids]:
     role, where = role_of(layer), f"on layer {layer!r}"
     shapes = closed_shapes(lines, of_columns=role == "column")
     if loose := len(lines) - len(near(lines, shapely.MultiPolygon(shapes), 1e-3)):
@@ -124,7 +124,7 @@ def _obstructions(found: Footprint, layer: str, lines: list[Any]) -> Iterator[Ob
         text = f"{counted(beyond, 'obstacle')} {where} beyond the floor left out"
         found.notices.append(Notice(text))
     if layer.casefold() == "outside":  # As we export it.
-        yield Obstruction(layer, shapes, "outside")
+        yield Solids(layer, shapes, "outside")
         return
 
     def is_post(shape: Polygon) -> bool:
@@ -132,8 +132,8 @@ def _obstructions(found: Footprint, layer: str, lines: list[Any]) -> Iterator[Ob
             return sides(shape)[1] <= WIDEST_COLUMN
         return role is None and is_column(shape)
 
-    yield Obstruction(layer, list(filter(is_post, shapes)), "column")
-    yield Obstruction(layer, [shape for shape in shapes if not is_post(shape)])
+    yield Solids(layer, list(filter(is_post, shapes)), "column")
+    yield Solids(layer, [shape for shape in shapes if not is_post(shape)])
 
 
 def _machines(found: Footprint, blocks: Blocks) -> Iterator[DrawnMachine]:

@@ -5,7 +5,7 @@ from functools import partial
 
 import shapely
 
-from flpdesigner.io.building.dxf.drawing import Drawing
+from flpdesigner.io.building.dxf.drawing import DxfDrawing
 from flpdesigner.io.building.dxf.footprint import Footprint, NoFloor
 from flpdesigner.io.building.dxf.frames import SMALLEST_HALL
 from flpdesigner.io.building.dxf.layers import Layers, layers_to_try, listed
@@ -16,7 +16,7 @@ from flpdesigner.io.building.dxf.storeys import storey_of
 from flpdesigner.io.building.options import BuildingOptions
 from flpdesigner.io.building.shapes import THICKEST_WALL, hull, sides
 from flpdesigner.io.building.squaring import main_direction
-from flpdesigner.io.building.storey import Survey
+from flpdesigner.io.building.storey import FileSurvey
 from flpdesigner.io.building.units import (
     CREDIBLE,
     METRES,
@@ -36,7 +36,7 @@ _LONGEST_STATED = 5000  # Metres. A longer floor is not read in the unit that th
 _TYPICAL_LENGTH = 40  # Metres, for a drawing whose size no unit explains.
 
 
-def survey_drawing(drawing: Drawing, options: BuildingOptions, unit: Unit | None) -> Survey:
+def survey_drawing(drawing: DxfDrawing, options: BuildingOptions, unit: Unit | None) -> FileSurvey:
     tries = layers_to_try(drawing, options)
     extent = sides(_drawn_area(drawing, tries[0]))[1]
     drawn = drawn_unit(drawing, options, unit, extent)
@@ -58,7 +58,7 @@ def survey_drawing(drawing: Drawing, options: BuildingOptions, unit: Unit | None
         doubt = Notice(f"{text}; point out the hall", "inside")
     storeys = [storey_of(plan, drawing.view, blocks) for plan in plans]
     notices = [*filter(None, [size]), *_notices(drawing, options, largest), *largest.notices]
-    return Survey(
+    return FileSurvey(
         drawing.file,
         drawn.name,
         drawn.metres,
@@ -71,13 +71,13 @@ def survey_drawing(drawing: Drawing, options: BuildingOptions, unit: Unit | None
     )
 
 
-def _drawn_area(drawing: Drawing, layers: Layers) -> shapely.Polygon:
+def _drawn_area(drawing: DxfDrawing, layers: Layers) -> shapely.Polygon:
     strokes = [stroke for layer in layers.walls for stroke in drawing.layers.get(layer, [])]
     return hull([stroke.shape for stroke in strokes or drawing.strokes])
 
 
 def _read_at_any_scale(
-    drawing: Drawing, options: BuildingOptions, tries: list[Layers], metres: float, extent: float
+    drawing: DxfDrawing, options: BuildingOptions, tries: list[Layers], metres: float, extent: float
 ) -> Footprint:
     """Find the floor even in a wrong unit, where no gap has a door's size, to ask about it."""
     if is_within(extent * metres, CREDIBLE):
@@ -95,7 +95,7 @@ def _read_at_any_scale(
 
 
 def _read(
-    drawing: Drawing, options: BuildingOptions, tries: list[Layers], metres: float
+    drawing: DxfDrawing, options: BuildingOptions, tries: list[Layers], metres: float
 ) -> Footprint:
     """The first reading that raises no doubt, or else the first that finds a floor."""
     first: Footprint | None = None
@@ -120,7 +120,7 @@ def _read(
     raise refusal
 
 
-def _reaches_beyond(drawing: Drawing, layers: Layers, found: Footprint) -> bool:
+def _reaches_beyond(drawing: DxfDrawing, layers: Layers, found: Footprint) -> bool:
     count = sum(len(drawing.layers.get(layer, [])) for layer in layers.walls)
     area = _drawn_area(drawing, layers).area * found.sketch.squaring.metres**2
     return count < _FEW_LINES and area > 2 * found.shell.area
@@ -134,7 +134,7 @@ def _is_room_of(room: Footprint, hall: Footprint) -> bool:
     return bool(is_inner and 2 * shell.area < hall.floor.area and shell.intersects(hall.floor))
 
 
-def _refusal(drawing: Drawing, layers: Layers, error: NoFloor) -> ChoiceNeeded:
+def _refusal(drawing: DxfDrawing, layers: Layers, error: NoFloor) -> ChoiceNeeded:
     if str(error):
         return ChoiceNeeded(f"{drawing.file}: {error}", "inside")
     has = listed(drawing.layers, 20)
@@ -149,7 +149,7 @@ def _refusal(drawing: Drawing, layers: Layers, error: NoFloor) -> ChoiceNeeded:
 
 
 def _read_layers(
-    drawing: Drawing, options: BuildingOptions, layers: Layers, metres: float
+    drawing: DxfDrawing, options: BuildingOptions, layers: Layers, metres: float
 ) -> Footprint:
     sketch = Sketch(drawing, layers, metres)
     if options.obstacles is None:
@@ -196,7 +196,7 @@ def _are_alike(first: Footprint, second: Footprint) -> bool:
     return all(abs(ratio - 1) < _ALIKE for ratio in ratios)
 
 
-def _notices(drawing: Drawing, options: BuildingOptions, found: Footprint) -> list[Notice]:
+def _notices(drawing: DxfDrawing, options: BuildingOptions, found: Footprint) -> list[Notice]:
     notices, (walls, obstacles) = [], found.sketch.layers
     if drawing.repaired:
         notices.append(Notice("it has errors, which were passed over; compare the result with it"))

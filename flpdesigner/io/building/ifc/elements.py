@@ -140,10 +140,10 @@ def _model(model: Any, lost: int, file: str, progress: Progress) -> IfcModel:
     if len(wanted) > MAX_ELEMENTS:
         text = f"it has {len(wanted):,} walls, doors and spaces; the limit is {MAX_ELEMENTS:,}"
         raise InputError(f"{text}. Export only the storeys that you need")
-    shaper, elements, unread = _Shaper(metres), [], +Counter({"damaged record": lost})
+    mesher, elements, unread = _Mesher(metres), [], +Counter({"damaged record": lost})
     for done, (kind, item) in enumerate(wanted):
         progress(f"Reading {file}", done / len(wanted))
-        if found := shaper.elements(kind, item):
+        if found := mesher.elements(kind, item):
             elements += found
         else:
             unread[f"{item.is_a()} without a shape"] += 1
@@ -173,7 +173,7 @@ def _is_bare_hole(opening: Any) -> bool:
     return not opening.HasFillings and any(host.is_a("IfcWall") for host in hosts)
 
 
-class _Shaper:
+class _Mesher:
     """Works out elements' areas in plan from their meshes."""
 
     def __init__(self, metres: float) -> None:

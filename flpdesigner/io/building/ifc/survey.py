@@ -9,7 +9,7 @@ import shapely
 from shapely import LineString, Polygon
 
 from flpdesigner.io.building.ifc.elements import Element, IfcModel, Kind, Level
-from flpdesigner.io.building.openings import NARROWEST_DOOR
+from flpdesigner.io.building.settling.openings import NARROWEST_DOOR
 from flpdesigner.io.building.shapes import (
     clipped,
     filled,
@@ -24,13 +24,13 @@ from flpdesigner.io.building.shapes import (
 from flpdesigner.io.building.squaring import Levels, main_direction
 from flpdesigner.io.building.storey import (
     Face,
-    Obstruction,
+    FileSurvey,
     Opening,
     PlanView,
     Shaft,
+    Solids,
     Squaring,
     Storey,
-    Survey,
 )
 from flpdesigner.io.building.units import METRES
 from flpdesigner.io.building.words import shaft_named
@@ -46,7 +46,7 @@ _JOINT = 0.06  # Walls and spaces with less between them meet.
 _SMALLEST_ROOM = 2  # Square metres.
 
 
-def survey_model(model: IfcModel) -> Survey:
+def survey_model(model: IfcModel) -> FileSurvey:
     metres = METRES[model.unit]
     outline = [
         part for e in model.elements if e.kind in ("wall", "space") for part in e.shape.geoms
@@ -72,7 +72,7 @@ def survey_model(model: IfcModel) -> Survey:
     if model.unread:
         kinds = some(f"{count} × {kind}" for kind, count in model.unread.most_common())
         notices.append(Notice(f"not read: {kinds}"))
-    return Survey(
+    return FileSurvey(
         model.file, model.unit, metres, storeys, proposed or [*range(len(found))], notices
     )
 
@@ -149,14 +149,12 @@ def _storey(
     shafts += [Shaft(shape, "Lift") for shape in shapes["lift"]]
     pieces = polygons(joined([walls, *hollows]))
     posts = [*shapes["column"], *filter(is_column, pieces)]
-    obstructions = [Obstruction("", polygons(joined(posts)), "column")]
+    obstructions = [Solids("", polygons(joined(posts)), "column")]
     spaces = joined(shapes["space"])
     steps = [e.shape if e.top > _JOINT else e.shape.difference(spaces) for e in cut["steps"]]
     for name, parts in ("Stairs", steps), ("Lift", shapes["lift"]):
         solid = filled(opened(_closed_up(joined(parts)), _JOINT))
-        obstructions.append(
-            Obstruction(name, [s for s in solid if (s & stairwells).area < s.area / 2])
-        )
+        obstructions.append(Solids(name, [s for s in solid if (s & stairwells).area < s.area / 2]))
     drawn = outlines(
         [
             *polygons(walls),

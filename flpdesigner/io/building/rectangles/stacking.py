@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 from shapely import affinity
 
-from flpdesigner.io.building.choosing import SettledStorey
-from flpdesigner.io.building.cover import box_of
-from flpdesigner.io.building.floor_plan import FloorPlan, Placing
+from flpdesigner.io.building.rectangles.cover import box_of
+from flpdesigner.io.building.rectangles.floor_plan import FloorPlan, Placing
+from flpdesigner.io.building.settling.marks import SettledStorey
 from flpdesigner.io.building.shapes import groups, near, polygons, segments
 from flpdesigner.io.building.storey import Shaft
 from flpdesigner.io.building.words import shaft_named

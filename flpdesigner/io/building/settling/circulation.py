@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
-from flpdesigner.io.building.openings import NARROWEST_DOOR, either_side, filling
+from flpdesigner.io.building.settling.openings import NARROWEST_DOOR, either_side, filling
 from flpdesigner.io.building.shapes import (
     GRID,
     clipped,

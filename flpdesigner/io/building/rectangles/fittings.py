@@ -9,9 +9,9 @@ import numpy as np
 import shapely
 from shapely import Polygon, affinity
 
-from flpdesigner.io.building.cover import box_of, cover, largest_within
-from flpdesigner.io.building.entrances import on_edge_of, outer_doors
-from flpdesigner.io.building.floor_plan import FloorPlan, Line
+from flpdesigner.io.building.rectangles.cover import box_of, cover, largest_within
+from flpdesigner.io.building.rectangles.floor_plan import FloorPlan, Line
+from flpdesigner.io.building.settling.entrances import on_edge_of, outer_doors
 from flpdesigner.io.building.shapes import grown, polygons
 from flpdesigner.io.building.storey import DrawnMachine
 from flpdesigner.model import Department, Entrance, Rect, Region

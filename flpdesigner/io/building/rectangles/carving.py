@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flpdesigner.io.building.openings import NARROWEST_DOOR
+from flpdesigner.io.building.settling.openings import NARROWEST_DOOR
 
 # In metres.
 _DEEPEST = 2.5  # Through a pier, or the steps of a slanted wall.

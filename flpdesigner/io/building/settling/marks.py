@@ -10,13 +10,13 @@ import numpy as np
 import shapely
 from shapely import Point, Polygon
 
-from flpdesigner.io.building.circulation import (
+from flpdesigner.io.building.options import BuildingOptions, Mark
+from flpdesigner.io.building.settling.circulation import (
     corridor_mouths,
     with_corridors,
     without_gaps_in_corridors,
 )
-from flpdesigner.io.building.openings import doorways_among, filling, with_marked_openings
-from flpdesigner.io.building.options import BuildingOptions, Mark
+from flpdesigner.io.building.settling.openings import doorways_among, filling, with_marked_openings
 from flpdesigner.io.building.shapes import (
     LINE_THICKNESS,
     THICKEST_WALL,

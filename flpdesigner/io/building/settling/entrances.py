@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import LineString, Point
 
-from flpdesigner.io.building.choosing import SettledStorey
+from flpdesigner.io.building.settling.marks import SettledStorey
 from flpdesigner.io.building.shapes import THICKEST_WALL, grown, near, polygons, segments
 from flpdesigner.io.building.storey import Opening, Storey
 

@@ -20,7 +20,7 @@ from flpdesigner.io.building.shapes import (
     polygons,
     segments,
 )
-from flpdesigner.io.building.storey import Obstruction, Opening, Storey
+from flpdesigner.io.building.storey import Opening, Solids, Storey
 from flpdesigner.io.tables.options import ChoiceNeeded
 
 NARROWEST_DOOR = 0.55
@@ -75,7 +75,7 @@ def _new_door(storey: Storey, point: Point) -> Opening:
 
 
 def doorways_among(
-    openings: Sequence[Opening], floor: Any, walls: list[Polygon], others: list[Obstruction]
+    openings: Sequence[Opening], floor: Any, walls: list[Polygon], others: list[Solids]
 ) -> tuple[list[Opening], list[Opening]]:
     """The openings within the floor that become doorways, and those that become wall."""
     within = grown(floor, -_AT_A_JAMB)

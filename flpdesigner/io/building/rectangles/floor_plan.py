@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from flpdesigner.io.building.carving import Carver
-from flpdesigner.io.building.choosing import SettledStorey
-from flpdesigner.io.building.cover import box_of, cover, merged
-from flpdesigner.io.building.openings import NARROWEST_DOOR
+from flpdesigner.io.building.rectangles.carving import Carver
+from flpdesigner.io.building.rectangles.cover import box_of, cover, merged
+from flpdesigner.io.building.settling.marks import SettledStorey
+from flpdesigner.io.building.settling.openings import NARROWEST_DOOR
 from flpdesigner.io.building.shapes import clipped, grown, joined, near, polygons, segments
 from flpdesigner.io.tables.options import ChoiceNeeded, Notice, Setting, counted
 from flpdesigner.model import Doorway, Rect, Region

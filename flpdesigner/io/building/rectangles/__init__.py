@@ -1,0 +1,1 @@
+"""Turns settled storeys into the rectangles, floors and lifts of a project."""
