@@ -27,20 +27,23 @@ class Held:
         self.site = to_site(self.project, len(layout.network) + 2)
         self.origin = to_plan(self.project, self.site, layout)
         self.items = np.array([project.index[name] for name in names], np.int64)
+        self.wanted: Mapping[str, Rect] = {}
+        self.places = self.origin[:, self.items]  # The wanted ones, as columns of a plan.
         self.layout: Layout | None = None
 
-    def columns(self, wanted: Mapping[str, Rect]) -> Plan:
-        """The wanted places as columns of a plan, pushed back within the site."""
+    def want(self, wanted: Mapping[str, Rect]) -> None:
+        """Note where the pointer has them."""
         rects = (self.project.department(name).facing(wanted[name]) for name in self._names)
         columns = np.column_stack([column(rect, self.site.unit) for rect in rects])
-        return pushed_into(columns, np.zeros((HIGH, 1)), self.site.floor[:, None])
+        self.wanted = wanted
+        self.places = pushed_into(columns, np.zeros((HIGH, 1)), self.site.floor[:, None])
 
-    def show(self, plan: Plan, wanted: Mapping[str, Rect]) -> bool:
+    def show(self, plan: Plan) -> bool:
         """Make the plan the drag's layout, if the checker accepts it."""
         layout = to_layout(self.project, self.site, plan)
         # Where it has arrived, it takes the very figures that the planner snapped to.
-        arrived = np.abs(plan[:, self.items] - self.columns(wanted)).max() < TOUCHING
-        for option in [layout.with_rects(wanted), layout] if arrived else [layout]:
+        arrived = np.abs(plan[:, self.items] - self.places).max() < TOUCHING
+        for option in [layout.with_rects(self.wanted), layout] if arrived else [layout]:
             if is_valid(self.project, option):
                 self.layout = option
                 return True
@@ -72,16 +75,22 @@ class DepartmentDrag:
         self._yielding.strength[held.items] = DRAG.pull
 
     def move(self, wanted: Mapping[str, Rect]) -> Layout | None:
-        held, yielding = self._held, self._yielding
-        plan = yielding.lead(held.items, held.columns(wanted), _efforts(held.layout is None))
-        is_new = plan is not yielding.last or held.layout is None
-        if plan is not None and is_new and held.show(plan, wanted):
-            yielding.last = plan
+        held = self._held
+        held.want(wanted)
+        self._show(self._yielding.lead(held.items, held.places, _efforts(held.layout is None)))
         return held.layout
 
     def settle(self) -> Layout | None:
         held = self._held
-        return held.layout and held.dropped(self._yielding.settled(held.items))
+        if held.layout is None:
+            return None
+        self._show(self._yielding.insisted(held.items, held.places))
+        return held.dropped(self._yielding.settled(held.items))
+
+    def _show(self, plan: Plan | None) -> None:
+        is_new = plan is not self._yielding.last or self._held.layout is None
+        if plan is not None and is_new and self._held.show(plan):
+            self._yielding.last = plan
 
 
 def _efforts(rescue: bool) -> tuple[float, ...]:

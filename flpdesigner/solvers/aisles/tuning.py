@@ -111,6 +111,8 @@ class DragTuning(NamedTuple):
     trial_stages: int = 5
     rescues: tuple[float, ...] = (1, 10, 50)  # Times that work, while there is no valid picture.
     # At the drop.
+    near_enough: float = 0.6  # In sides of an average department. For one that is further off,
+    insisting: float = 25  # trials of so many times the work are made.
     stages: int = 20
     settle_work: float = 0.15
     settle_seconds: float = 0.4

@@ -12,6 +12,7 @@ import numpy as np
 
 from flpdesigner.solvers.aisles.arrays import (
     NOWHERE,
+    WAY,
     Anchors,
     Floats,
     Ints,
@@ -43,6 +44,22 @@ class Yielding:
         home[:, items] = onward[:, items] = places
         around = np.hstack([centres_of(home, items), centres_of(self.origin, items)])
         return self.follow(home, [onward, home], around, efforts)
+
+    def insisted(self, items: Ints, places: Plan) -> Plan | None:
+        """A plan with these departments nearer to their places, if the last leaves them far off.
+
+        One trial has them change places with those that they cover.
+        """
+        if np.abs(self.last[:WAY, items] - places[:WAY]).max() <= DRAG.near_enough:
+            return None
+        home, free = self.origin.copy(), np.flatnonzero(~self.site.pinned[: self.site.n])
+        home[:, items], others = places, np.setdiff1d(free, items)
+        swapped, here, there = home.copy(), centres_of(home, items), centres_of(self.origin, items)
+        for k in range(len(items) * bool(len(others))):
+            away = np.abs(centres_of(home, others) - here[:, k, None]).sum(axis=0)
+            swapped[:WAY, others[away.argmin()]] += np.tile(there[:, k] - here[:, k], 2)
+        plan = self.follow(home, [swapped, home], np.hstack([here, there]), (DRAG.insisting,))
+        return None if plan is self.last else plan
 
     def follow(
         self, home: Plan, starts: list[Plan], around: Floats, efforts: Sequence[float]
