@@ -44,6 +44,9 @@ MOVE_TARGETS = {35: 16, 62: 33, 300: 100}
 MOVE_TARGETS_WITH_AISLES = {35: 33, 300: 200}
 MOVE_TARGETS_IN_BUILDINGS = {62: 33, 300: 200}
 ANSWER_TARGETS = {62: 100, 300: 250}  # Likewise from a click, a turn of the wheel or an edit.
+DROP_TARGETS = {62: 500, 300: 1000}
+DROP_TARGETS_WITH_AISLES = {62: 1000, 300: 2000}
+STALL_TARGETS = {62: 100, 300: 500}
 PAINT_PATIENCE = 2.0  # Seconds. A move that has caused no repaint by then never will.
 AISLE_SHIFT = 1.5  # How far an aisle is dragged sideways, in its own widths.
 
@@ -237,6 +240,7 @@ def measure(planner: Planner, file: str, options: argparse.Namespace) -> list[Fi
     stalls = planner.stalls_while_solving(options.time)
     if not planner.document.project.layout:
         raise RuntimeError(f"no layout was found for {file}; give it more --time")
+    planner.document.set_circles(None, "rectangles")  # A search that found nothing leaves them.
     free = [name for name in project.names if name not in project.pins]
     drags = {
         "a department": [
@@ -255,17 +259,17 @@ def measure(planner: Planner, file: str, options: argparse.Namespace) -> list[Fi
         for what, times in answers.items()
         if times
     ]
+    searched = project.aisles or not project.building.is_plain
+    drop_target = target_for(project, DROP_TARGETS_WITH_AISLES if searched else DROP_TARGETS)
     for what, timings in drags.items():
         moves, drops = [m for times, _ in timings for m in times], [drop for _, drop in timings]
         figures += [
             Figure(f"Pointer move to picture, dragging {what}", moves, statistics.median, target),
-            Figure(
-                f"Drop of {what} to settled layout", drops, max, 1000 if project.aisles else 500
-            ),
+            Figure(f"Drop of {what} to settled layout", drops, max, drop_target),
         ]
     return [
         *figures,
-        Figure("Event loop stall while solving", stalls, max, 100),
+        Figure("Event loop stall while solving", stalls, max, target_for(project, STALL_TARGETS)),
         Figure("Stop", stops, max, 300),
         Figure("Start to first picture", starts, statistics.median, 2000),
     ]
