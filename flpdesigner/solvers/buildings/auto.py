@@ -12,14 +12,15 @@ from flpdesigner.solvers.aisles.looks import clutter
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.starts import ruggedness_of
 from flpdesigner.solvers.aisles.tidying import measure
-from flpdesigner.solvers.buildings.furnishing import Clock, Furnished
+from flpdesigner.solvers.buildings.furnishing import Furnished
 from flpdesigner.solvers.buildings.jobs import (
+    Attempt,
     ReworkJob,
-    Seated,
     SeatingJob,
     rework,
     seat_and_furnish,
 )
+from flpdesigner.solvers.buildings.laying import Clock
 from flpdesigner.solvers.buildings.part import Furnishing
 from flpdesigner.solvers.buildings.seats import Seats
 from flpdesigner.solvers.buildings.survey import Survey
@@ -30,7 +31,7 @@ from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.waiting import wait_for_kernels
 
 BuildingJob = SeatingJob | ReworkJob
-Outcome = Seated | Furnishing | None
+Outcome = Attempt | Furnishing | None
 
 
 @dataclass
@@ -43,6 +44,7 @@ class Lineage:
     boldness: float
     spaces: Ints  # [department]
     unseated: Floats  # [department]: 1 if it had to be annealed, as its seat was only rough.
+    rough: list[int]  # The spaces that are only packed so far.
 
 
 def search_building(run: Run, keep_arrangement: bool = False) -> None:
@@ -60,9 +62,8 @@ def search_building(run: Run, keep_arrangement: bool = False) -> None:
             run.offer(to_layout(project, survey.site, lineage.plan))
         if not (run.best or run.stop.cancel.is_set()) and project.aisles:
             miss = search.near_miss
-            run.conflict = explain_failure(
-                project, miss and to_layout(project, survey.site, miss.plan)
-            )
+            layout = to_layout(project, survey.site, miss.plan) if miss else None
+            run.conflict = explain_failure(project, layout)
 
 
 class _Search(Search[BuildingJob, Outcome]):
@@ -74,24 +75,29 @@ class _Search(Search[BuildingJob, Outcome]):
         self._aisle_price = 1 + AISLE_PRICE * ruggedness_of(self._site, self._planner.rng)
         self.lineages: list[Lineage] = []  # The best first.
         self._limits = np.full(len(survey.rooms), np.inf)  # What each space is thought to hold.
+        self._unfinished: list[Attempt] = []  # For the next jobs to go on from.
+        self._seated_well = [True]  # Whether each seating after the first valid one led to a plan.
         self.near_miss: Furnished | None = None
         if run.start:
             plan = to_plan(run.project, self._site, run.start)
-            if not self._adopt(0, plan, 1.0):
+            if not self._adopt(0, plan, 1.0, []):
                 self._planner.suggest(plan)
 
     def next_job(self, most_work: float) -> BuildingJob | None:
         planner, rng = self._planner, self._planner.rng
-        if self._stops_when_valid and self.lineages:
-            return None
-        spent = min(planner.work_planned / planner.budget, 1)
         if not self.lineages:
             return self._seating_job(None, most_work)
+        if self.lineages[0].rough:
+            return self._rework_job(self.lineages[0], most_work)
+        if self._stops_when_valid:
+            return None
+        spent = min(planner.work_planned / planner.budget, 1)
         parent = self.lineages[int(len(self.lineages) * rng.random() ** (1 + 14 * spent**2))]
         # Where seats are exact, as in rooms along a corridor, choosing them is the whole task.
         exact = (1 - parent.unseated.mean()) ** 2
         opening = spent < SEARCH.opening and (self._run.start is None or planner.jobs % 2 > 0)
-        if rng.random() < (1 if opening else 0.03 + 0.85 * exact):
+        chance = (1 if opening else 0.03 + 0.85 * exact) * np.mean(self._seated_well[-6:]) ** 2
+        if rng.random() < max(chance, 0.02):
             again = not opening and rng.random() < 0.7
             return self._seating_job(parent if again else None, most_work)
         return self._rework_job(parent, most_work)
@@ -100,40 +106,61 @@ class _Search(Search[BuildingJob, Outcome]):
         planner, rng, n = self._planner, self._planner.rng, self._site.n
         rough = self.lineages[0].unseated.mean() if self.lineages else 1.0
         least_seating, least_laying = SEARCH.seat_work * n, FURNISHING.least_work * n * rough
+        finishing = SEARCH.space_work * rough * min(len(self._survey.rooms), 1 + n / 4)
         work = planner.next_length(SEARCH.lengthening, SEARCH.longest * n**3)
         work = min(max(work / (3 if parent else 1), least_seating + least_laying), most_work)
         seat_work = min(max(work * (1 - 0.85 * rough), least_seating), work)
-        boldness = rng.uniform(*SEARCH.boldness) if self.lineages else SEARCH.first_boldness
+        boldness = rng.uniform(*SEARCH.boldness) if planner.jobs else SEARCH.first_boldness
         if self.lineages and rng.random() < 0.5:
             boldness = (parent or self.lineages[0]).boldness * rng.uniform(0.97, 1.05)
         earlier, start = None, 0.0
         if parent:
-            earlier, start = Furnished(parent.plan, None), rng.uniform(*SEARCH.reseat_from)
+            earlier, start = Attempt(Furnished(parent.plan, None)), rng.uniform(*SEARCH.reseat_from)
         elif planner.starts:
             plan = planner.starts[0] if self._stops_when_valid else planner.starts.pop()
-            earlier, start = Furnished(plan, None), 1.0
-        elif self.near_miss and not self.lineages and planner.jobs % 2:
-            earlier, start = self.near_miss, FURNISHING.reseat_from
-        seed, cautious = planner.book(work), not self.lineages
-        return SeatingJob(seed, work, seat_work, boldness, self._limits, cautious, earlier, start)
+            earlier, start = Attempt(Furnished(plan, None)), 1.0
+        elif self._unfinished and not self.lineages:
+            earlier, start = self._unfinished.pop(0), FURNISHING.reseat_from
+        seed, cautious = planner.book(work + finishing), not self.lineages
+        return SeatingJob(
+            seed,
+            work + finishing,
+            work - seat_work,
+            seat_work,
+            boldness,
+            self._limits,
+            cautious,
+            earlier,
+            start,
+        )
 
     def _rework_job(self, parent: Lineage, most_work: float) -> ReworkJob:
-        planner, rng, site = self._planner, self._planner.rng, self._site
-        chances = parent.unseated + 0.05
-        space = int(parent.spaces[rng.choice(site.n, p=chances / chances.sum())])
-        spaces, start = {space}, rng.uniform(*SEARCH.rework_from)
-        flows = each_flow(site)
-        flows = flows[np.maximum(flows["source"], flows["target"]) < site.n]
-        ends = parent.spaces[[flows["source"], flows["target"]]]
-        weights = flows["weight"] * ((ends == space).sum(axis=0) == 1)
-        if weights.any() and rng.random() < SEARCH.pair_share:
-            spaces = set(ends[:, rng.choice(len(flows), p=weights / weights.sum())].tolist())
-            start = rng.uniform(*SEARCH.pair_from)
+        planner, rng = self._planner, self._planner.rng
+        if holds := bool(parent.rough):
+            spaces, start = {parent.rough.pop()}, FURNISHING.packed_from
+        else:
+            spaces = self._spaces_to_rework(parent)
+            start = rng.uniform(*(SEARCH.pair_from if len(spaces) > 1 else SEARCH.rework_from))
+            intricate = any(self._survey.rooms[space].is_intricate for space in spaces)
+            holds = intricate and self._survey.lays_aisles and rng.random() < SEARCH.holding_share
         size = int(np.isin(parent.spaces, list(spaces)).sum())
         work = min(SEARCH.rework_share * planner.budget, SEARCH.longest * size**3)
-        work = min(max(work * rng.uniform(0.3, 1), FURNISHING.least_work * (size + 4)), most_work)
-        seed = planner.book(work)
-        return ReworkJob(seed, work, parent.number, parent.plan, tuple(sorted(spaces)), start)
+        work = max(work * rng.uniform(0.3, 1), FURNISHING.least_work * size + SEARCH.space_work / 2)
+        seed = planner.book(work := min(work, most_work))
+        return ReworkJob(seed, work, parent.number, parent.plan, (*sorted(spaces),), start, holds)
+
+    def _spaces_to_rework(self, parent: Lineage) -> set[int]:
+        """One that had to be annealed, and sometimes another that it has much traffic with."""
+        rng, site = self._planner.rng, self._site
+        chances = parent.unseated + 0.05
+        space = int(parent.spaces[rng.choice(site.n, p=chances / chances.sum())])
+        flows = each_flow(site)
+        flows = flows[np.maximum(flows["source"], flows["target"]) < site.n]
+        ends = parent.spaces[np.array([flows["source"], flows["target"]])]
+        weights = flows["weight"] * ((ends == space).sum(axis=0) == 1)
+        if weights.any() and rng.random() < SEARCH.pair_share:
+            return set(ends[:, rng.choice(len(flows), p=weights / weights.sum())].tolist())
+        return {space}
 
     def work_on(self, job: BuildingJob, seconds: float) -> Outcome:
         clock = Clock(job.seed, job.work, seconds, self.halted)
@@ -142,22 +169,30 @@ class _Search(Search[BuildingJob, Outcome]):
         return rework(self._survey, job, clock)
 
     def take(self, job: BuildingJob, found: Outcome) -> None:
-        if isinstance(job, SeatingJob) and isinstance(found, Seated):
-            self._limits = np.minimum(self._limits * SEARCH.forgetting, found.limits)
-            plan, failed = found.furnished
-            if failed is None:
-                self._adopt(job.seed[1], plan, job.boldness)
-            elif failed and (not self.near_miss or len(failed) <= len(self.near_miss.failed or ())):
-                self.near_miss = found.furnished
+        if isinstance(job, SeatingJob) and isinstance(found, Attempt):
+            self._take_attempt(job, found)
         elif isinstance(job, ReworkJob) and isinstance(found, Furnishing):
             # Other spaces of the plan may have been improved meanwhile.
             for parent in [each for each in self.lineages if each.number == job.lineage]:
                 there = np.flatnonzero(np.isin(parent.spaces, job.spaces))
                 base = parent.plan if np.array_equal(there, found.departments) else job.plan
                 if (merged := found.put_into(self._survey, base)) is not None:
-                    self._adopt(parent.number, merged, parent.boldness)
+                    self._adopt(parent.number, merged, parent.boldness, parent.rough)
 
-    def _adopt(self, number: int, plan: Plan, boldness: float) -> bool:
+    def _take_attempt(self, job: SeatingJob, attempt: Attempt) -> None:
+        plan, failed, rough = attempt.furnished
+        if not job.cautious:
+            self._seated_well.append(failed is None)
+        self._limits = np.minimum(self._limits * SEARCH.forgetting, attempt.learnt)
+        if failed is None:
+            self._adopt(job.seed[1], plan, job.boldness, sorted(rough))
+        elif failed:
+            if attempt.jobs < SEARCH.patience:
+                self._unfinished.append(attempt)
+            if not self.near_miss or len(failed) <= len(self.near_miss.failed or ()):
+                self.near_miss = attempt.furnished
+
+    def _adopt(self, number: int, plan: Plan, boldness: float, rough: list[int]) -> bool:
         """Keep a plan if it is valid and among the best, in place of any that it descends from."""
         site, survey, run = self._site, self._survey, self._run
         travel, _ = measure(site, plan)
@@ -175,7 +210,7 @@ class _Search(Search[BuildingJob, Outcome]):
         if not is_valid(run.project, layout):
             return False
         unseated = 1.0 - self._seats.are_exact(plan)
-        lineage = Lineage(number, plan, score, boldness, spaces, unseated)
+        lineage = Lineage(number, plan, score, boldness, spaces, unseated, rough)
         others = [each for each in self.lineages if each.number != number]
         self.lineages = sorted([*others, lineage], key=lambda each: each.score)[: SEARCH.lineages]
         if self.lineages[0] is lineage:

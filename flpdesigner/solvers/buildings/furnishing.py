@@ -1,18 +1,21 @@
 """From seats to a valid plan: every space that needs it is laid out, one after the other."""
 
-import math
-import time
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from flpdesigner.solvers.aisles.arrays import Ints, Plan, Site, live_aisles
+from flpdesigner.solvers.aisles.arrays import Ints, Plan, live_aisles
 from flpdesigner.solvers.aisles.free.run import Annealer
-from flpdesigner.solvers.aisles.jobs import AisleJob, run_job
-from flpdesigner.solvers.aisles.starts import ruggedness_of, with_bands
-from flpdesigner.solvers.aisles.tidying import Finished, dressed, tidied
+from flpdesigner.solvers.aisles.tidying import dressed
+from flpdesigner.solvers.buildings.laying import (
+    Clock,
+    anneal_among_aisles,
+    anneal_part,
+    rule_breakers,
+    with_first_aisles,
+)
 from flpdesigner.solvers.buildings.packing import pack
 from flpdesigner.solvers.buildings.part import Furnishing, Part
 from flpdesigner.solvers.buildings.passages import Passages, passages_for
@@ -22,24 +25,13 @@ from flpdesigner.solvers.buildings.survey import Survey
 from flpdesigner.solvers.buildings.tuning import FURNISHING
 
 FAULTLESS = 2e-5  # Rounding in a drawing's walls leaves so much. The checker has the last word.
-LEAST_RUGGEDNESS = 0.3  # Divided by the departments. Very few have no random layouts to speak of.
-ROOMY = 3  # With so many departments, a space starts with aisles from wall to wall.
 
 
 class Furnished(NamedTuple):
     plan: Plan
     # The spaces that could not be laid out, each with those known not to fit. None if it is valid.
     failed: dict[int, list[int]] | None
-
-
-def anneal_part(
-    site: Site, plan: Plan, start: float, work: float, clock: "Clock", desperate: bool = False
-) -> Finished | None:
-    """One run of the free annealer, finished exactly."""
-    ruggedness = max(ruggedness_of(site, clock.rng), LEAST_RUGGEDNESS / max(site.n, 1))
-    seed = int(clock.rng.integers(2**32)), 0
-    job = AisleJob(seed, work, False, start, plan, desperate=desperate)
-    return run_job(site, ruggedness, job, clock.seconds_for(work), clock.halted).finished
+    rough: frozenset[int] = frozenset()  # The spaces that are only packed so far.
 
 
 def _terminals(part: Part, room: Room, wanted: list[int]) -> list[int]:
@@ -54,26 +46,10 @@ def _terminals(part: Part, room: Room, wanted: list[int]) -> list[int]:
     return terminals
 
 
-class Clock:
-    """A job's random numbers, and its time, which is shared out by work."""
-
-    def __init__(
-        self, seed: tuple[int, int], work: float, seconds: float, halted: Callable[[], bool]
-    ) -> None:
-        self.rng, self.halted = np.random.default_rng(seed), halted
-        self._work, self._deadline = work, time.perf_counter() + seconds
-
-    def seconds_for(self, work: float) -> float:
-        """The time for a step. Only where little is left does it cut the step short."""
-        left = max(self._deadline - time.perf_counter(), 1e-3)
-        share, self._work = work / max(self._work, 1.5 * work), self._work - work
-        return left * share if math.isfinite(left) else math.inf
-
-
 class Furnisher:
     """Lays out seatings. `work` is for each department of a space that must be annealed.
 
-    A `cautious` one lays only the aisles that make the plan valid.
+    A `cautious` one lays only the aisles that make the plan valid, and leaves packed spaces rough.
     """
 
     def __init__(
@@ -82,6 +58,7 @@ class Furnisher:
         self._survey, self._seats, self._clock = survey, seats, clock
         self._work = max(work, FURNISHING.least_work)
         self._passages = partial(passages_for, survey, seats, fewest=cautious)
+        self._cautious, self._rough = cautious, set[int]()
 
     def furnish(
         self, seated: Ints, earlier: Furnished | None = None, before: Ints | None = None
@@ -96,6 +73,7 @@ class Furnisher:
             stays = np.flatnonzero(~np.isin(where[:n], list(changed)))
             slots = survey.own_aisles(earlier.plan, {*range(len(survey.rooms))} - changed)
             plan[:, stays], plan[:, slots] = earlier.plan[:, stays], earlier.plan[:, slots]
+        self._rough = {*earlier.rough} - changed if earlier else set()
         unlaid = {space: nodes[space] for space in sorted(changed & nodes.keys())}
         failed = {}
         # Those with many stops come first, so that the others see real ways.
@@ -107,7 +85,8 @@ class Furnisher:
             else:
                 plan = laid
                 del unlaid[space]
-        return Furnished(plan, failed) if failed else self._mended(plan, nodes, changed)
+        furnished = Furnished(plan, failed) if failed else self._mended(plan, nodes, changed)
+        return furnished._replace(rough=frozenset(self._rough))
 
     def _changed(self, seated: Ints, nodes: Passages, earlier: Furnished, before: Ints) -> set[int]:
         tables, n = self._seats.tables, self._survey.site.n
@@ -158,62 +137,65 @@ class Furnisher:
         self, plan: Plan, spaces: list[int], nodes: Passages, unlaid: Passages, fresh: bool
     ) -> Plan | list[int]:
         """The plan with the spaces laid out, or else the departments that are known not to fit."""
-        survey, rng, left_over = self._survey, self._clock.rng, list[int]()
-        room, wanted = survey.rooms[spaces[0]], nodes.get(spaces[0])
+        survey, rng = self._survey, self._clock.rng
+        part = Part(survey, plan, spaces, unlaid, reserved=self._trunk_sizes(unlaid))
         start = rng.uniform(*FURNISHING.lay_from) if fresh else FURNISHING.mend_from
         bare = survey.lays_aisles and len(spaces) == 1 and not len(survey.own_aisles(plan, spaces))
-        if not bare or wanted is None:
-            part = Part(survey, plan, spaces, unlaid)
-            laid = self._annealed(part, part.plan, start) or self._annealed(part, part.plan, None)
-        else:
-            part, laid = Part(survey, plan, spaces, unlaid), None
-            terminals = _terminals(part, room, wanted)
-            trunk = room.router.tree(rng.permutation(terminals).tolist())
-            simple = max(trunk.shape[1], len(room.walls) / 3) <= FURNISHING.simple_trunk
-            if simple:
-                insists = rng.random() < FURNISHING.insisting
-                landed = [room.nodes[k] for k in terminals if insists and room.router.lands(k)]
-                insisting = part.landing(landed)
-                laid = self._annealed(insisting, self._banded(insisting, trunk), start)
-            if not laid:
-                laid, left_over = self._packed(part, trunk)
-            if not laid and (simple or len(room.drawn)):
-                laid = self._annealed(part, self._banded(part, trunk), None)
-        merged = laid.put_into(survey, plan) if laid else None
-        return left_over if merged is None else merged
+        if bare and spaces[0] in nodes:
+            laid = self._with_new_aisles(part, spaces[0], nodes[spaces[0]], start)
+        elif isinstance(laid := self._annealed(part, part.plan, start), list):
+            laid = self._annealed(part, part.plan, None)
+        if isinstance(laid, list):
+            return laid
+        merged = laid.put_into(survey, plan)
+        return [] if merged is None else merged
 
-    def _annealed(self, part: Part, first: Plan, start: float | None) -> Furnishing | None:
+    def _trunk_sizes(self, unlaid: Passages) -> int:
+        """How many aisles these spaces need at least."""
+        rooms = self._survey.rooms
+        return sum(
+            max(
+                rooms[space].router.tree(rooms[space].nodes.searchsorted(nodes).tolist()).shape[1],
+                1,
+            )
+            for space, nodes in unlaid.items()
+            if self._survey.aisles_are_scarce and not len(rooms[space].drawn)
+        )
+
+    def _with_new_aisles(
+        self, part: Part, space: int, wanted: list[int], start: float
+    ) -> Furnishing | list[int]:
+        room, clock, rng = self._survey.rooms[space], self._clock, self._clock.rng
+        terminals = _terminals(part, room, wanted)
+        trunk = room.router.tree(terminals)
+        simple = trunk.shape[1] <= FURNISHING.simple_trunk and not room.is_intricate
+        if simple:
+            insists = rng.random() < FURNISHING.insisting
+            landed = [room.nodes[k] for k in terminals if insists and room.router.lands(k)]
+            insisting = part.landing(landed)
+            laid = self._annealed(insisting, with_first_aisles(insisting, trunk, rng), start)
+            if not isinstance(laid, list):
+                return laid
+        plan, left_over = pack(part, room, trunk, self._survey.clearance)
+        if not left_over:
+            if self._cautious and not (simple or len(part.site.limits)):
+                self._rough.add(space)
+                return part.furnishing(plan)
+            work = self._work * (part.site.n + 1)
+            if finished := anneal_among_aisles(
+                part.site, plan, FURNISHING.packed_from, work, clock
+            ):
+                return part.furnishing(dressed(part.site, finished, clock.halted))
+            return self._annealed(part, plan, None)
+        if simple or len(room.drawn):
+            return self._annealed(part, with_first_aisles(part, trunk, rng), None)
+        return part.departments[left_over].tolist()
+
+    def _annealed(self, part: Part, first: Plan, start: float | None) -> Furnishing | list[int]:
         """Without a `start` on the schedule, the run is longer and seeks any valid plan."""
         site, clock, desperate = part.site, self._clock, start is None
         work = self._work * (site.n + 1) * FURNISHING.retry_work**desperate
-        finished = anneal_part(site, first, start or 0, work, clock, desperate)
-        return finished and part.furnishing(dressed(site, finished, clock.halted))
-
-    def _banded(self, part: Part, trunk: Plan) -> Plan:
-        """The trunk, and bands where many need aisles. An open hall may do with bands alone."""
-        site, rng = part.site, self._clock.rng
-        roomy = site.n >= ROOMY or not trunk.size
-        is_open = roomy and site.first_wall == len(site.pinned) - 1
-        alone = (is_open or site.first_aisle < site.first_slot) and rng.random() < 0.5
-        plan = part.plan if alone else part.with_aisles(part.plan, trunk)
-        return with_bands(site, plan, rng) if roomy else plan
-
-    def _packed(self, part: Part, trunk: Plan) -> tuple[Furnishing | None, list[int]]:
-        """Pack the departments, then anneal them among aisles that stay where they are."""
-        site, clock = part.site, self._clock
-        plan, left_over = pack(site, part.with_aisles(part.plan, trunk), self._survey.clearance)
-        if left_over:
-            return None, part.departments[left_over].tolist()
-        pinned, given = site.pinned.copy(), site.given.copy()
-        slots = slice(site.first_slot, site.first_region)
-        pinned[slots], given[:, slots] = True, plan[:, slots]
-        junctions = site.drawn_junctions + 2 * (slots.stop - slots.start)
-        held = site._replace(
-            first_slot=slots.stop, drawn_junctions=junctions, pinned=pinned, given=given
-        )
-        finished = anneal_part(held, plan, FURNISHING.packed_from, self._work * (site.n + 1), clock)
-        finished = finished or tidied(held, plan)
-        if finished is None:
-            return self._annealed(part, plan, FURNISHING.mend_from), []
-        finished = tidied(site, finished.plan) or finished
-        return part.furnishing(dressed(site, finished, clock.halted)), []
+        found = anneal_part(site, first, start or 0, work, clock, desperate)
+        if found.finished:
+            return part.furnishing(dressed(site, found.finished, clock.halted))
+        return rule_breakers(part, found.last, clock.rng)

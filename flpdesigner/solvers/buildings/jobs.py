@@ -7,9 +7,10 @@ import numpy as np
 
 from flpdesigner.solvers.aisles.arrays import Floats, Ints, Plan
 from flpdesigner.solvers.aisles.tidying import dressed, measure
-from flpdesigner.solvers.buildings.furnishing import Clock, Furnished, Furnisher, anneal_part
+from flpdesigner.solvers.buildings.furnishing import Furnished, Furnisher
+from flpdesigner.solvers.buildings.laying import Clock, anneal_among_aisles, anneal_part
 from flpdesigner.solvers.buildings.part import Furnishing, Part
-from flpdesigner.solvers.buildings.seating import allowance_of, choose_seats
+from flpdesigner.solvers.buildings.seating import Allowance, allowance_of, choose_seats
 from flpdesigner.solvers.buildings.seats import Seats
 from flpdesigner.solvers.buildings.survey import Survey
 from flpdesigner.solvers.buildings.tuning import FURNISHING
@@ -18,15 +19,26 @@ from flpdesigner.solvers.pace import Pace
 WORTH_DRESSING = 1.003  # Times the travel that a reworked part had before.
 
 
+class Attempt(NamedTuple):
+    """Where a seating job ended, for another to go on from."""
+
+    furnished: Furnished
+    seated: Ints | None = None
+    allowance: Allowance | None = None
+    learnt: Floats | float = np.inf  # [space]: its new capacity, where it has failed.
+    jobs: int = 0  # That have worked on it.
+
+
 @dataclass(frozen=True)
 class SeatingJob:
     seed: tuple[int, int]
     work: float
-    seat_work: float  # The rest is for laying the spaces out.
+    lay_work: float  # The shares of that for annealing the spaces, and the seats.
+    seat_work: float
     boldness: float
-    limits: Floats
+    limits: Floats  # [space]: what earlier jobs have found it to hold.
     cautious: bool  # Nothing has fitted yet, so any valid plan will do.
-    earlier: Furnished | None = None
+    earlier: Attempt | None = None
     start: float = 0  # On the seats' cooling schedule. At 1 the earlier seats are kept.
 
 
@@ -38,50 +50,57 @@ class ReworkJob:
     plan: Plan
     spaces: tuple[int, ...]
     start: float
+    holds_aisles: bool
 
 
-class Seated(NamedTuple):
-    furnished: Furnished
-    limits: Floats  # [space]: less than it failed to hold; infinite if it did not fail.
-
-
-def seat_and_furnish(survey: Survey, seats: Seats, job: SeatingJob, clock: Clock) -> Seated:
+def seat_and_furnish(survey: Survey, seats: Seats, job: SeatingJob, clock: Clock) -> Attempt:
     """Where a space cannot be laid out, it is given less, and the rest is kept."""
-    first = priced = allowance = allowance_of(seats, job.boldness, job.limits)
-    lay_work = (job.work - job.seat_work) / survey.site.n
-    furnisher, earlier = Furnisher(survey, seats, lay_work, clock, job.cautious), job.earlier
-    before, start, work = (
-        seats.nearest_to(earlier.plan) if earlier else None,
-        job.start,
-        job.seat_work,
-    )
-
-    def chosen(before: Ints | None, start: float) -> tuple[Ints, float]:
-        pace = Pace(work, clock.seconds_for(work), clock.halted)
-        return choose_seats(seats, priced, before, start, pace, clock.rng)
-
+    lay_work, start = job.lay_work / survey.site.n, job.start
+    furnisher = Furnisher(survey, seats, lay_work, clock, job.cautious)
+    earlier, before, allowance = job.earlier[:3] if job.earlier else (None, None, None)
+    first = allowance = allowance or allowance_of(seats, job.boldness, job.limits)
+    if earlier and before is None:
+        before = seats.nearest_to(earlier.plan)
     for _ in range(FURNISHING.rounds):
-        seated, overload = (
-            (before, 0) if before is not None and start == 1 else chosen(before, start)
-        )
-        if overload and start and job.cautious:  # A large department may have to oust several.
-            seated = min((seated, overload), chosen(None, 0), key=lambda each: each[1])[0]
+        priced = allowance.wary(seats) if job.cautious else allowance
+        if earlier and earlier.failed and before is not None:
+            priced = priced.holding(seats, before, earlier.failed)
+        seated = before
+        if start < 1 or seated is None:
+            seated = _seated(seats, priced, before, start, job, clock)
         earlier = furnisher.furnish(seated, earlier, before)
         if earlier.failed is None:
             break
         allowance = allowance.without(seats, seated, earlier.failed)
-        priced = allowance.holding(seats, seated, earlier.failed)
-        before, start, work = seated, FURNISHING.reseat_from, job.seat_work / 2
+        before, start = seated, FURNISHING.reseat_from
     assert earlier is not None
-    return Seated(
-        earlier, np.where(allowance.capacity < first.capacity, allowance.capacity, np.inf)
-    )
+    learnt = np.where(allowance.capacity < first.capacity, allowance.capacity, np.inf)
+    return Attempt(earlier, seated, allowance, learnt, job.earlier.jobs + 1 if job.earlier else 1)
+
+
+def _seated(
+    seats: Seats,
+    allowance: Allowance,
+    before: Ints | None,
+    start: float,
+    job: SeatingJob,
+    clock: Clock,
+) -> Ints:
+    def chosen(before: Ints | None, start: float) -> tuple[Ints, float]:
+        pace = Pace(job.seat_work, clock.seconds_for(job.seat_work), clock.halted)
+        return choose_seats(seats, allowance, before, start, pace, clock.rng)
+
+    seated, overload = chosen(before, start)
+    if overload and start and job.cautious:  # A large department may have to oust several.
+        return min((seated, overload), chosen(None, 0), key=lambda each: each[1])[0]
+    return seated
 
 
 def rework(survey: Survey, job: ReworkJob, clock: Clock) -> Furnishing | None:
     """Reheat the spaces. None if that gives nothing better."""
     part = Part(survey, job.plan, job.spaces)
-    finished = anneal_part(part.site, part.plan, job.start, job.work, clock)
+    task = part.site, part.plan, job.start, job.work, clock
+    finished = anneal_among_aisles(*task) if job.holds_aisles else anneal_part(*task).finished
     if finished is None or finished.travel > WORTH_DRESSING * measure(part.site, part.plan)[0]:
         return None
     return part.furnishing(dressed(part.site, finished, clock.halted))

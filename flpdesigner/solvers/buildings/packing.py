@@ -21,6 +21,8 @@ from flpdesigner.solvers.aisles.arrays import (
     live_aisles,
 )
 from flpdesigner.solvers.buildings.fits import free_rectangles, is_machine, strip_sizes
+from flpdesigner.solvers.buildings.part import Part
+from flpdesigner.solvers.buildings.rooms import Room
 from flpdesigner.solvers.buildings.router import Router, Terminal
 
 OPENED = 2.5  # Times the departments' area: so much floor gets aisles beforehand.
@@ -29,9 +31,10 @@ TARGETS = 4  # each towards the nearest of so many free rectangles.
 DEEP = 0.7  # A department's front is this share of a square's side, if it may be, to save aisle.
 
 
-def pack(site: Site, plan: Plan, clearance: float) -> tuple[Plan, list[int]]:
-    """The plan with the departments placed along its aisles or new ones, and those left over."""
-    packing, left_over = _Packing(site, plan.copy(), clearance), []
+def pack(part: Part, room: Room, trunk: Plan, clearance: float) -> tuple[Plan, list[int]]:
+    """The plan with the departments placed along the trunk or new aisles, and those left over."""
+    site, free = part.site, [rects - part.shift[:WAY].T for rects in room.rectangles]
+    packing, left_over = _Packing(site, part.with_aisles(part.plan, trunk), free, clearance), []
     packing.open_up()
     for i in np.argsort(-site.places["area"][: site.n], kind="stable").tolist():
         if not (site.pinned[i] or packing.add(i)):
@@ -40,7 +43,7 @@ def pack(site: Site, plan: Plan, clearance: float) -> tuple[Plan, list[int]]:
 
 
 class _Packing:
-    def __init__(self, site: Site, plan: Plan, clearance: float) -> None:
+    def __init__(self, site: Site, plan: Plan, free: list[Floats], clearance: float) -> None:
         self._site, self.plan, self._clearance = site, plan, clearance
         self._machines, self._strips = is_machine(site), strip_sizes(site)
         self._box = np.r_[0, 0, site.floor]
@@ -48,10 +51,7 @@ class _Packing:
         walls = np.vstack([plan[:WAY, site.first_wall : -1].T, pinned])
         columns = plan[:WAY, site.first_region : site.first_wall].T
         self._solid = np.vstack([walls, columns])  # What aisles must avoid.
-        # The free rectangles for areas, and for machines.
-        self._free = [self._cut(self._box[None], walls)]
-        if self._machines.any():
-            self._free.append(self._cut(self._free[0], columns))
+        self._free = free[: 1 + self._machines.any()]  # The rectangles for areas, and for machines.
         self._take(plan[:WAY, live_aisles(site, plan)].T)
 
     def open_up(self) -> None:
@@ -126,6 +126,9 @@ class _Packing:
     def _spots(self, i: int) -> Iterator[tuple[float, Floats]]:
         """Each footprint along an aisle, with the area of the free rectangle that it lies in."""
         site, rects = self._site, self._free[-1 if self._machines[i] else 0]
+        rects = rects[
+            (rects[:, HIGH:] - rects[:, :HIGH]).prod(1) > site.places["area"][i] - TOUCHING
+        ]
         aisles = self.plan[:WAY, live_aisles(site, self.plan)].T
         for edge in range(WAY):
             along = 1 - edge % 2

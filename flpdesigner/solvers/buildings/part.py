@@ -64,7 +64,7 @@ class Part:
     """`site` holds the spaces, shifted to its origin, and `plan` what stands there now.
 
     `unlaid` gives the spaces that have no layout yet, each with the nodes that its aisles will
-    join.
+    join. So many of the aisles that the project allows are `reserved` for those.
     """
 
     def __init__(
@@ -73,6 +73,7 @@ class Part:
         plan: Plan,
         spaces: Collection[int],
         unlaid: Mapping[int, Collection[int]] | None = None,
+        reserved: int = 0,
     ) -> None:
         whole, rooms = survey.site, [survey.rooms[space] for space in spaces]
         self._survey, self._spaces, self._whole_plan = survey, tuple(spaces), plan
@@ -99,7 +100,8 @@ class Part:
         own = survey.own_aisles(plan, spaces)
         spare = len(own) + (plan[0, whole.first_slot : whole.first_region] == NOWHERE).sum()
         slots = min(
-            max(slots_for(n, 2 * len(nodes) + len(regions.boxes) // 8), len(own) + 2), int(spare)
+            max(slots_for(n, 2 * len(nodes) + len(regions.boxes) // 8), len(own) + 2),
+            max(int(spare) - reserved, len(own)),
         )
         first_remote, first_aisle = len(self._places), len(self._places) + len(self._remotes)
         first_slot = first_aisle + len(drawn)

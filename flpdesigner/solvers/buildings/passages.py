@@ -23,7 +23,7 @@ def passages_for(survey: Survey, seats: Seats, seated: Ints, fewest: bool) -> Pa
     # Whatever has a door must be connected with the root, whether or not it has flows.
     root = np.array([] if survey.root is None else [survey.root], int)
     ends = [seats.seats[seat].nodes for seat in seated[has_doors]]
-    trips = [(0, root, nodes, np.inf) for nodes in ends + [survey.rooms[k].nodes for k in drawn]]
+    trips = [(0, root, nodes, np.inf) for nodes in ends + [survey.landable(k) for k in drawn]]
     for _, i, j, measure, weight, access, _ in each_flow(site).tolist():
         if measure == ROUTED and spaces[i] != spaces[j] and (access or not fewest):
             nodes = seats.seats[seated[i]].nodes, seats.seats[seated[j]].nodes

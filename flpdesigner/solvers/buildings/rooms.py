@@ -12,6 +12,8 @@ from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Ints, Site
 from flpdesigner.solvers.buildings.fits import free_rectangles, is_machine
 from flpdesigner.solvers.buildings.router import Router, Terminal
 
+SIMPLE_WALLS = 12  # A room that takes more rectangles than this to outline is intricate.
+
 
 def room_shapes(project: Project) -> Iterator[shapely.Polygon]:
     """Where no aisle can pass from one part of a space to another, each is a room of its own."""
@@ -64,6 +66,10 @@ class Room:
             columns[:, HIGH:] - self.box[:HIGH], self.box[HIGH:] - columns[:, :HIGH]
         )
         self.columns = columns[overlap.min(axis=1) > 0]
+
+    @property
+    def is_intricate(self) -> bool:
+        return len(self.walls) > SIMPLE_WALLS
 
     @cached_property
     def router(self) -> Router:

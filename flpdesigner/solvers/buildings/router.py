@@ -39,7 +39,7 @@ class Router:
         aisles: Plan = NO_AISLES,
     ) -> None:
         """`aisles` are those that are there already."""
-        self._aisles = aisles
+        self._aisles, self._trees = aisles, dict[tuple[int, ...], Plan]()
         self._width, self._terminals, half = width, terminals, width / 2
         grown = obstacles + half * np.array([-1, -1, 1, 1])
         self._lines = [self._lines_along(axis, box, grown) for axis in range(2)]
@@ -71,7 +71,12 @@ class Router:
 
     def tree(self, terminals: Sequence[int]) -> Plan:
         """Aisles that join those of the terminals that can be."""
-        waiting = [k for k in terminals if self.lands(k)]
+        key = tuple(sorted(k for k in terminals if self.lands(k)))
+        if key not in self._trees:
+            self._trees[key] = self._grown(list(key))
+        return self._trees[key]
+
+    def _grown(self, waiting: list[int]) -> Plan:
         if not waiting:
             return NO_AISLES
         first, aisles = self._landings[waiting.pop(0)].tolist(), []

@@ -26,6 +26,7 @@ TRIES = 8  # To find a seat that a department fits.
 ANYWHERE, BY_A_PARTNER = 0.25, 0.7  # Cumulative shares of the moves; the rest go near by.
 LEAST_FAULT = 0.3  # A full room or a broken rule counts at least so much.
 NO_FAULT = 1e-6
+TYPICAL = 150.0  # A move that changes the travel by more has cut off a flow, or opened a way.
 
 SPACE = np.dtype(
     [
@@ -84,8 +85,8 @@ def anneal_seats(
         for k in range(count):
             more_travel, more_faults = _move(site, tables, seating, undo[k, 0], undo[k + 1, 1])
             travel, faults = travel + more_travel, faults + more_faults
-        if count:
-            changes, tried = changes + min(abs(travel), 50.0), tried + 1
+        if count and abs(travel) < TYPICAL:
+            changes, tried = changes + abs(travel), tried + 1
         if travel + stiffness * faults < -temperature * math.log(uniform(stream)):
             for k in range(count):
                 seating.occupant[undo[k, 1]] = EMPTY

@@ -29,6 +29,11 @@ class Allowance(NamedTuple):
     capacity: Floats  # [space]
     own_cost: NDArray[np.float32]  # As in the seats' tables.
 
+    def wary(self, seats: Seats) -> "Allowance":
+        """The same, with a price that keeps large departments out of intricate rooms."""
+        risk = FURNISHING.risk * np.outer(seats.tables.load**2, seats.is_risky)
+        return self._replace(own_cost=(self.own_cost + risk).astype(np.float32))
+
     def without(self, seats: Seats, seated: Ints, failed: Mapping[int, list[int]]) -> "Allowance":
         """The same, with less in each of the failed spaces than it has now."""
         tables, capacity, own_cost = seats.tables, self.capacity.copy(), self.own_cost.copy()
@@ -112,7 +117,7 @@ def choose_seats(
         anneal_seats(site, tables, seating, stream, moves, temperature, stiffness)
         if progress > SEATS.dearer_from:
             surcharge *= SEATS.dearer ** (length if _overload(seating.spaces) else -length)
-            surcharge = min(max(surcharge, 1), 100)
+            surcharge = min(max(surcharge, 1), SEATS.dearest)
     return seating.best, _overload(begun(seating.best).spaces)
 
 

@@ -29,7 +29,6 @@ from flpdesigner.solvers.aisles.arrays import (
 )
 from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 from flpdesigner.solvers.buildings.fits import at_doorstep, fits_into, is_machine, strip_sizes
-from flpdesigner.solvers.buildings.rooms import Room
 from flpdesigner.solvers.buildings.seat_annealing import EMPTY, SPACE, SeatTables
 from flpdesigner.solvers.buildings.survey import Survey
 
@@ -37,6 +36,7 @@ AISLE_SHARE = 0.8  # Of an aisle along one side, which each department takes on 
 RIM = 0.1  # Along the walls, a strip so wide stays unused when there are aisles.
 SEATS_EACH = 4  # At most so many on the grids for each department,
 ENOUGH = 0.8  # and at least this share of those that the floor would hold.
+NO_WAY = FAR / 4  # The distance between seats that nothing links: worse than any full room.
 NEIGHBOURS = 14
 GRID_LEG = 0.4  # From a centre to the aisle, as a share of the department's side.
 
@@ -66,6 +66,9 @@ class Seats:
         self._points = np.array([seat.point for seat in self.seats]).T
         self.tables = self._tables()
         self.spaces = self._spaces()
+        intricate = np.array([room.is_intricate for room in survey.rooms])
+        # [seat]: whether it is hard to tell beforehand who fits there.
+        self.is_risky = (intricate[self.tables.space] & ~self.tables.is_doorstep)[: self.choices]
         # [space]: a load beyond this cannot fit. With aisles, loads are only estimates.
         self.most = np.array([room.area for room in survey.rooms]) * (
             1.2 if survey.clearance or survey.has_aisles or len(site.strips) else 1
@@ -121,13 +124,13 @@ class Seats:
         spaces = np.flatnonzero(survey.reached).tolist()
         doorsteps = [seat for space in spaces for seat in self._doorsteps(space)]
         doorsteps = [seat for seat in doorsteps if np.isfinite(seat.legs[free]).any()]
-        legs = {space: self._grid_legs(survey.rooms[space]) for space in spaces}
+        legs = {space: self._grid_legs(space) for space in spaces}
         roomy = [space for space in spaces if np.isfinite(legs[space][free]).any()] or spaces
         area = sum(survey.rooms[space].area for space in roomy)
         cell = max(self._load.mean(), area / SEATS_EACH / self.site.n)
         while True:
             seats = doorsteps + [
-                Seat(space, point, self._landed(survey.rooms[space]), legs[space])
+                Seat(space, point, survey.landable(space), legs[space])
                 for space in roomy
                 for point in self._grid(space, cell).T
             ]
@@ -137,12 +140,6 @@ class Seats:
             ):
                 return seats
             cell *= 0.8
-
-    def _landed(self, room: Room) -> Ints:
-        """The room's nodes at which an aisle can end."""
-        if len(room.drawn) or not len(room.nodes):
-            return room.nodes
-        return room.nodes[[room.router.lands(k) for k in range(len(room.nodes))]]
 
     def _doorsteps(self, space: int) -> Iterator[Seat]:
         site, room = self.site, self._survey.rooms[space]
@@ -164,8 +161,8 @@ class Seats:
         root, n = self._survey.root, self.site.n
         return root is None or self._survey.distances[0, root - n, node - n] < FAR
 
-    def _grid_legs(self, room: Room) -> Floats:
-        site, survey = self.site, self._survey
+    def _grid_legs(self, space: int) -> Floats:
+        site, survey, room = self.site, self._survey, self._survey.rooms[space]
         fits = []
         for rects in room.rectangles:
             sizes = rects[:, HIGH:] - rects[:, :HIGH]
@@ -177,7 +174,7 @@ class Seats:
             )
         served = len(room.drawn) > 0 or (
             survey.lays_aisles
-            and (survey.root is None or any(map(self._is_reached, self._landed(room).tolist())))
+            and (survey.root is None or any(map(self._is_reached, survey.landable(space).tolist())))
         )
         may = np.where(self._machines, fits[1], fits[0]) & (served | ~self._needs_aisle)
         legs = GRID_LEG * np.sqrt(site.places["area"][: site.n]) + site.width / 2
@@ -208,7 +205,8 @@ class Seats:
         if site.places["doors"][i] == BEHIND_STOPS:
             return Seat(EMPTY, point, survey.stops_of(np.array([i])), legs)
         space = int(survey.spaces_of(site.given, slice(i, i + 1))[0])
-        nodes = survey.rooms[space].nodes if i < site.n else np.array([i])
+        nodes = survey.landable(space) if i < site.n else np.array([i])
+        nodes = nodes if len(nodes) else survey.rooms[space].nodes
         return Seat(space, point, nodes, legs)
 
     def _tables(self) -> SeatTables:
@@ -286,7 +284,7 @@ class Seats:
                 )
         together = (zones[:, None] == zones) & (zones != EMPTY)
         table = np.where(together, np.minimum(table, _by_metric(site, points, points)), table)
-        return np.minimum(table, min(FAR / 4, 4 * site.stranded))
+        return np.minimum(table, NO_WAY)
 
     def _spaces(self) -> NDArray[np.void]:
         """The spaces with only what is pinned in them."""

@@ -24,7 +24,7 @@ from flpdesigner.solvers.aisles.arrays import (
     Site,
     centres_of,
 )
-from flpdesigner.solvers.aisles.network.state import new_network
+from flpdesigner.solvers.aisles.network.state import DOORS, new_network
 from flpdesigner.solvers.aisles.network.trips import connect_as_it_is
 from flpdesigner.solvers.buildings.rooms import Room, room_shapes
 
@@ -58,6 +58,7 @@ class Survey:
         self.site, self._building = site, project.building
         self.has_aisles = project.aisles is not None
         self.lays_aisles = site.first_slot < site.first_region
+        self.aisles_are_scarce = project.aisles is not None and project.aisles.most is not None
         self.clearance = project.clearance / site.unit
         self.passages = site.given[:WAY, site.first_passage : -1].T
         items = np.flatnonzero(site.pinned[: site.first_slot])
@@ -116,6 +117,16 @@ class Survey:
             taken.append([self.links[k] for k in np.flatnonzero(on_way).tolist()])
         return taken
 
+    def landable(self, space: int) -> Ints:
+        """The room's nodes that one of the planner's aisles meets, or a new one could."""
+        room = self.rooms[space]
+        met = np.zeros(len(room.nodes), bool)
+        if len(room.drawn):
+            met |= np.diagonal(self._along_drawn_aisles)[room.nodes - self.site.n] < FAR
+        if self.lays_aisles and len(room.nodes):
+            met |= [room.router.lands(k) for k in range(len(room.nodes))]
+        return room.nodes[met]
+
     def entry_of(self, space: int) -> int | None:
         """The room's node that is nearest to the root."""
         nodes, n = self.rooms[space].nodes, self.site.n
@@ -125,7 +136,7 @@ class Survey:
 
     def _links(self) -> Iterable[Link]:
         site = self.site
-        along_drawn = self._along_drawn_aisles()
+        along_drawn = self._along_drawn_aisles
         for number, room in enumerate(self.rooms):
             if len(room.nodes) > 1:
                 lengths = along_drawn[np.ix_(room.nodes - site.n, room.nodes - site.n)]
@@ -134,6 +145,7 @@ class Survey:
                 for k, m in np.argwhere(np.triu(lengths < FAR, 1)).tolist():
                     yield Link(int(room.nodes[k]), int(room.nodes[m]), number, lengths[k, m])
 
+    @cached_property
     def _along_drawn_aisles(self) -> Floats:
         """[node, node]: the ways that need only the planner's aisles."""
         site = self.site
@@ -148,9 +160,10 @@ class Survey:
             table[entrances:, entrances:] = network.between[0, 0, 1 : stops + 1, 1 : stops + 1]
             points = site.given[:HIGH, site.n : site.first_remote]
             met = network.faults[0, site.n : site.first_remote] == 0
-            met[entrances:] = network.counts[0, 0, site.first_stop : site.first_remote] > 0
+            met[entrances:] = network.counts[0, DOORS, site.first_stop : site.first_remote] > 0
             rough = np.abs(points[:, :entrances, None] - points[:, None]).sum(axis=0)
             table[:entrances] = np.where(np.outer(met[:entrances], met), rough, np.inf)
+            np.fill_diagonal(table, np.where(met, 0, np.inf))
         return table
 
     @cached_property

@@ -12,7 +12,8 @@ class SeatTuning(NamedTuple):
     cold: float = 0.01
     stiffness: tuple[float, float] = (0.4, 12.0)  # The weight of faults, at first and at last.
     dearer: float = 1.25  # Each stage, while a space is too full,
-    dearer_from: float = 0.25  # from so far along the schedule.
+    dearer_from: float = 0.25  # from so far along the schedule, up to so many times.
+    dearest: float = 25.0
     move_work: float = 1.2e-7
     flow_work: float = 0.8e-8  # More for each flow of a department.
 
@@ -20,10 +21,11 @@ class SeatTuning(NamedTuple):
 class FurnishingTuning(NamedTuple):
     """From seats to a valid plan."""
 
-    rounds: int = 20  # Of seating anew, after some space could not be laid out.
+    rounds: int = 3  # Of seating anew in one job, after some space could not be laid out.
     reseat_from: float = 0.75  # Where on the cooling schedule those rounds start.
     relief: float = 0.93  # Of its load: the capacity of a space that was too full.
     leaving: float = 6.0  # In those rounds, the price of another space. All flows cost about 3.
+    risk: float = 4.0  # Until a plan is valid: the price of an intricate room, by load squared.
     insisting: float = 0.8  # The share of spaces that must lay aisles to all stops that trips use.
     lay_from: tuple[float, float] = (0.0, 0.3)  # On the free annealer's cooling schedule,
     mend_from: float = 0.6  # for a space that has a layout with faults,
@@ -39,6 +41,9 @@ class SearchTuning(NamedTuple):
     lineages: int = 4  # Valid plans that are improved side by side.
     lengthening: Lengthening = Lengthening(growth=0.5, budget_share=0.03)
     seat_work: float = 1.5e-3  # For each department, at least.
+    space_work: float = 0.06  # For building and finishing a part.
+    patience: int = 8  # Jobs that go on from one failed attempt, before another is begun.
+    holding_share: float = 0.6  # Of the jobs on an intricate room leave its aisles as they are.
     opening: float = 0.3  # The share of the budget that goes to fresh plans.
     # A space's capacity is multiplied by the boldness: first, and the range to draw from.
     first_boldness: float = 0.7
