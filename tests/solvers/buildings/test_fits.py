@@ -33,7 +33,9 @@ def test_the_free_rectangles_are_those_that_trying_all_finds(obstacles, least_si
         and not any(overlap(box, obstacle) for obstacle in obstacles)
     ]
     maximal = [a for a in empty if not any(b != a and holds(b, a) for b in empty)]
-    found = free_rectangles(np.array([0.0, 0, SIDE, SIDE]), np.array(obstacles, float), least_side)
+    found = free_rectangles(
+        np.array([[0.0, 0, SIDE, SIDE]]), np.array(obstacles, float), least_side
+    )
     assert sorted(map(tuple, found.tolist())) == sorted(maximal)
 
 
