@@ -82,14 +82,24 @@ class BuildingDrag:
         held, lodging, deadline = self._held, self._lodging, time.perf_counter() + seconds
         self._visits[targets] = None
         for plan in lodging.arrivals(targets, held.places, efforts):
-            for spaces in lodging.with_approach(plan, targets) if plan is not None else ():
-                visit = Visit(self._survey, plan, spaces | self._stale, held.items, DRAG.pull)
-                if self._show(visit, visit.propose(held.places, efforts)):
-                    self._visits[targets] = visit
-                    return True
+            if plan is not None and (visit := self._visited(plan, targets, efforts)):
+                self._visits[targets] = visit
+                return True
             if time.perf_counter() > deadline:
                 break
         return False
+
+    def _visited(self, plan: Plan, targets: Spaces, efforts: Sequence[float]) -> Visit | None:
+        """Make room at the pointer, or else at the seats that the plan gives them, and show it."""
+        held = self._held
+        for spaces in self._lodging.with_approach(plan, targets):
+            visit = Visit(self._survey, plan, spaces | self._stale, held.items, DRAG.pull)
+            if self._show(visit, visit.propose(held.places, efforts[:1])):
+                return visit
+            if self._show(visit, visit.propose(plan[:, held.items], efforts)):
+                self._show(visit, visit.propose(held.places))
+                return visit
+        return None
 
     def _show(self, visit: Visit, plan: Plan | None) -> bool:
         if plan is None or not self._held.show(plan):

@@ -1,7 +1,7 @@
 """Where a dragged department may go in a building, and who must move out for it, and where to."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import chain, islice
+from itertools import islice
 
 import numpy as np
 import shapely
@@ -28,9 +28,10 @@ from flpdesigner.solvers.buildings.survey import Survey
 from flpdesigner.solvers.buildings.visit import Visit
 
 FULL = 0.9  # A space that departments and aisles would fill beyond this share has no room.
-EVICTIONS = 2  # Departments that are tried, one after the other, as the one to move out,
-REFUGES = 3  # and spaces that are tried for each.
-MISMATCH = 3.0  # In choosing it, the logarithm of the areas' ratio counts as so much distance.
+# The one to move out is near, and of a like size. In each attempt in turn, the logarithm of the
+# areas' ratio counts as so much distance.
+MISMATCH = (3.0, 3.0, 30.0)
+REFUGES = 3  # Spaces that are tried for it.
 EVICTED_PULL = 1.1  # Just above the others', so that it gets the moves of a dragged department.
 STICKING_OUT = 10.0  # In choosing a free rectangle, against the distance to it.
 
@@ -148,17 +149,22 @@ class Lodging:
 
     def _evictions(self, targets: Sequence[int], places: Plan) -> list[tuple[int, ...]]:
         """The sets of departments to move out, in the order in which to try them."""
-        movable, after, choices = self._movable(), self.homes.copy(), []
+        movable, after, choices = self._movable(), self.homes.copy(), list[list[int]]()
         after[self._held] = targets
         for k, (i, space) in enumerate(zip(self._held.tolist(), targets, strict=True)):
             there = np.flatnonzero(movable & (self.homes == space))
             if space != self.homes[i] and len(there):
                 away = np.abs(centres_of(self._origin, there) - centres_of(places, slice(k, k + 1)))
-                unlike = MISMATCH * np.abs(np.log(self._areas[there] / self._areas[i]))
-                choices.append(there[np.argsort(away.sum(axis=0) + unlike)][:EVICTIONS].tolist())
+                away, unlike = away.sum(axis=0), np.abs(np.log(self._areas[there] / self._areas[i]))
+                choices.append([])
+                for weight in MISMATCH[: len(there)]:
+                    choices[-1].append(int(there[best := (away + weight * unlike).argmin()]))
+                    away[best] = np.inf
                 movable[choices[-1][0]] = False
-        singly = [{each[k % len(each)] for each in choices} for k in range(EVICTIONS)]
-        evictions = [tuple(sorted(each)) for each in (*singly, set(chain(*choices)))]
+        singly = [{each[k % len(each)] for each in choices} for k in range(len(MISMATCH))]
+        evictions = [
+            tuple(sorted(each)) for each in (*singly, {j for each in choices for j in each[:2]})
+        ]
         roomy = all(self._has_room(self._origin, s, np.flatnonzero(after == s)) for s in targets)
         return list(dict.fromkeys([(), *evictions] if roomy else [*evictions, ()]))
 
