@@ -11,7 +11,7 @@ from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Plan, Site
 from flpdesigner.solvers.aisles.conflicts import explain_failure, require_within_limits
 from flpdesigner.solvers.aisles.fitting import fit_aisles, lacks_aisles
 from flpdesigner.solvers.aisles.jobs import AisleJob, Found, finishing_work, run_job
-from flpdesigner.solvers.aisles.looks import clutter
+from flpdesigner.solvers.aisles.looks import aisle_clutter, door_clutter
 from flpdesigner.solvers.aisles.opening import plan_from_circles, starting_from
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.slicing.run import Slicing, suits_slicing
@@ -44,6 +44,7 @@ TUNING = Tuning()
 
 
 def search_with_aisles(run: Run, keep_arrangement: bool = False) -> None:
+    """Search a hall for departments and aisles, or only fit aisles into the start's arrangement."""
     project, start = run.project, run.start
     require_within_limits(project)
     if not wait_for_kernels(run, "aisles"):
@@ -65,12 +66,15 @@ def search_with_aisles(run: Run, keep_arrangement: bool = False) -> None:
 
 
 class _Search(Search[AisleJob, Found]):
+    """Plans fresh annealing runs and reheats of the best results, and offers what they find."""
+
     def __init__(self, run: Run, site: Site) -> None:
         super().__init__()
         self._run, self._site = run, site
         budget = max(expected_work(run), 1e-3)
         self.planner = JobPlanner[Plan, Plan](run.seed, budget, TUNING.pool_size)
         self._ruggedness = ruggedness_of(site, self.planner.rng)
+        self._aisle_price = 1 + AISLE_PRICE * self._ruggedness
         self._slicings = Shortlist[Slicing](TUNING.pool_size, SAME_FAMILY)
         self._openings = [plan_from_circles(run, site)]  # For the first fresh job.
 
@@ -119,8 +123,7 @@ class _Search(Search[AisleJob, Found]):
 
     def _score(self, finished: Finished) -> float:
         """The travel plus a price for aisles, without which the best run would have the most."""
-        price = 1 + AISLE_PRICE * self._ruggedness
-        return finished.travel * price ** clutter(self._site, finished.plan)
+        return finished.travel * self._aisle_price ** aisle_clutter(self._site, finished.plan)
 
     def take(self, job: AisleJob, found: Found) -> None:
         plan = found.finished.plan if found.finished else found.last
@@ -128,7 +131,10 @@ class _Search(Search[AisleJob, Found]):
         if not found.finished:
             self.planner.near_misses.add(plan, found.faults, centres)
             return
-        self.planner.valid.add(plan, self._score(found.finished), centres)
+        # Dressing clears most doors, so only those count that it has left on columns.
+        doors = door_clutter(self._site, plan if found.shown is None else found.shown)
+        score = self._score(found.finished) * self._aisle_price**doors
+        self.planner.valid.add(plan, score, centres)
         if found.slicing and math.isfinite(found.sliced_travel):
             self._slicings.add(found.slicing, found.sliced_travel, centres)
         if found.shown is not None:

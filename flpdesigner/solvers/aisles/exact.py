@@ -4,6 +4,8 @@ Areas are the only constraints that are not linear. Each is replaced by its tang
 is solved again in a shrinking range of shapes, until the checker could not tell the difference.
 """
 
+from collections.abc import Iterable
+
 import highspy
 import numpy as np
 
@@ -17,9 +19,19 @@ CONVERGED = 3e-4  # A width that changes by less leaves the area off by its squa
 INERTIA = 1e-3  # Keeps in place what nothing pulls at.
 
 
-def finish(site: Site, plan: Plan, anchors: Anchors | None = None, pull: float = 1) -> Plan | None:
-    """None if the arrangement does not fit."""
+def finish(
+    site: Site,
+    plan: Plan,
+    anchors: Anchors | None = None,
+    pull: float = 1,
+    orders: Iterable[tuple[Point, Point]] = (),
+) -> Plan | None:
+    """The cheapest plan of this arrangement, in which the first point of each of the `orders` lies
+    before the second. None if there is none.
+    """
     program = Arrangement(site, plan, 1.3 * REACH, pull).program
+    for first, second in orders:
+        program.keep_before(first, second)
     _anchor(site, program, anchors or Anchors(plan, np.full(program.count, INERTIA)))
     solver, values = program.solver(site.pinned), program.start
     low, high = _bounds(site, plan, values)

@@ -17,6 +17,7 @@ from flpdesigner.solvers.aisles.arrays import (
     Site,
     live_aisles,
 )
+from flpdesigner.solvers.aisles.columns import shut_in
 from flpdesigner.solvers.aisles.program import Point, Program, edge_of
 
 LENGTH_PRICE = 0.002  # Ends an aisle at its last door or junction.
@@ -25,6 +26,7 @@ SLIVER_PRICE = 0.05
 STEP, STEP_PRICE = 0.15, 0.02  # Between the edges of two neighbours.
 JOG_PRICE = 0.3  # For aisles that nearly continue each other.
 STUMPY, STUMP_CLUTTER = 2.2, 5.0  # An aisle shorter than so many widths is a mere kink in another.
+DOOR_CLUTTER = 10.0  # A department that columns shut in is as bad as so many aisles.
 
 
 class Facing(NamedTuple):
@@ -37,17 +39,28 @@ class Facing(NamedTuple):
 
 
 def stumps(site: Site, plan: Plan) -> Ints:
+    """The layout's own aisles that are very short."""
     aisles = live_aisles(site, plan)
     lengths = (plan[HIGH:WAY, aisles] - plan[:HIGH, aisles]).max(axis=0)
     return aisles[(lengths < STUMPY * site.width) & (aisles >= site.first_slot)]
 
 
 def clutter(site: Site, plan: Plan) -> float:
+    """What spoils a plan apart from its travel, counted in aisles."""
+    return aisle_clutter(site, plan) + door_clutter(site, plan)
+
+
+def door_clutter(site: Site, plan: Plan) -> float:
+    return DOOR_CLUTTER * len(shut_in(site, plan))
+
+
+def aisle_clutter(site: Site, plan: Plan) -> float:
     """The number of aisles, with the stumps counting several times."""
     return len(live_aisles(site, plan)) + STUMP_CLUTTER * len(stumps(site, plan))
 
 
 def pay_for_looks(site: Site, plan: Plan, program: Program, pairs: Facing) -> None:
+    """Add the prices of long aisles, slivers, steps and jogs to the program's objective."""
     widest = float(np.clip(site.width, *SLIVER))
 
     def price(gap: Floats) -> Floats:

@@ -1,6 +1,6 @@
 """From a nearly valid plan to one that a planner might have drawn."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from flpdesigner.solvers.aisles.arrays import (
     Site,
     live_aisles,
 )
+from flpdesigner.solvers.aisles.columns import Order, shut_in
 from flpdesigner.solvers.aisles.exact import finish
 from flpdesigner.solvers.aisles.free.annealing import NO_FAULT
 from flpdesigner.solvers.aisles.free.run import Annealer
@@ -24,10 +25,14 @@ from flpdesigner.solvers.aisles.looks import stumps
 LEAST_SAVING = 1e-4  # Of the cost, for an aisle to stay.
 PRICE_OF_LOOKS = 0.006  # Of the cost, at the most.
 PRICE_OF_A_STUMP = 0.25  # Of an average department's share of the cost.
+PRICE_OF_A_DOOR = 0.5  # Likewise, to move a door off a column.
+WAYS_TRIED = 4  # For each such door.
 DRESSING_PULLS = (0.01, 0.05, 0.25)  # The weight of travel against looks.
 
 
 class Finished(NamedTuple):
+    """A valid plan with its travel."""
+
     plan: Plan
     travel: float
 
@@ -44,11 +49,12 @@ def tidied(
     anchors: Anchors | None = None,
     pull: float = 1,
     halted: Callable[[], bool] = bool,
+    orders: Sequence[Order] = (),
 ) -> Finished | None:
     """Finish a plan exactly, without the aisles that nothing needs. None if it does not fit."""
     best = None
     for _ in range(3):
-        exact = None if halted() else finish(site, _merged(site, plan), anchors, pull)
+        exact = None if halted() else finish(site, _merged(site, plan), anchors, pull, orders)
         if exact is None:
             break
         exact = _merged(site, exact)
@@ -64,7 +70,7 @@ def tidied(
 
 
 def dressed(site: Site, finished: Finished, halted: Callable[[], bool] = bool) -> Plan:
-    """The neatest of a few finishes that costs little more."""
+    """The neatest of a few finishes that costs little more, with its doors clear of columns."""
     for a in stumps(site, finished.plan).tolist():
         plan = finished.plan.copy()
         plan[:, a] = site.given[:, a]
@@ -81,7 +87,28 @@ def dressed(site: Site, finished: Finished, halted: Callable[[], bool] = bool) -
                 break
             neat = trial
         if neat is not finished:
-            return neat.plan
+            return _with_clear_doors(site, neat, pull, halted)
+    return _with_clear_doors(site, finished, 1, halted)
+
+
+def _with_clear_doors(
+    site: Site, finished: Finished, pull: float, halted: Callable[[], bool]
+) -> Plan:
+    """Free the departments that columns shut in, one after the other, each in the cheapest way."""
+    blocked, orders, tried = shut_in(site, finished.plan), list[Order](), set[int]()
+    while waiting := [each for each in blocked if each.department not in tried]:
+        (department, ways_out), options = waiting[0], []
+        tried.add(department)
+        most = finished.travel * (1 + PRICE_OF_A_DOOR / site.n)
+        for way in ways_out[:WAYS_TRIED]:
+            trial = tidied(site, finished.plan, pull=pull, halted=halted, orders=[*orders, way])
+            if trial and trial.travel <= most:
+                still = shut_in(site, trial.plan)
+                if len(still) <= len(blocked) and all(s.department != department for s in still):
+                    options.append((still, trial, way))
+        if options:
+            blocked, finished, way = min(options, key=lambda each: (len(each[0]), each[1].travel))
+            orders.append(way)
     return finished.plan
 
 

@@ -17,6 +17,7 @@ from flpdesigner.solvers.aisles.dragging import Held
 from flpdesigner.solvers.aisles.tuning import DRAG
 from flpdesigner.solvers.buildings.lodging import Lodging
 from flpdesigner.solvers.buildings.survey import Survey
+from flpdesigner.solvers.buildings.vacancies import Vacancies
 from flpdesigner.solvers.buildings.visit import Visit, settled
 
 ENTERING = (1, 6)  # The efforts to get into a space while the pointer moves.
@@ -31,16 +32,17 @@ class BuildingDrag:
     def __init__(self, project: Project, layout: Layout, names: Collection[str]) -> None:
         self._held = held = Held(project, layout, names)
         self._survey = Survey(held.project, held.site)
-        self._lodging = lodging = Lodging(held.project, self._survey, held.origin, held.items)
+        self._vacancies = vacancies = Vacancies(held.project, self._survey, held.origin)
+        self._lodging = Lodging(self._survey, vacancies, held.origin, held.items)
         at_fault = {
             name for fault in violations(held.project, layout) for name in fault.departments
         }
         others = sorted(project.index[name] for name in at_fault & {*project.names} - {*names})
         for i in others:
-            if lodging.homes[i] < 0 and not held.site.pinned[i]:  # Its centre is in a wall.
-                lodging.homes[i] = space = lodging.nearest_space(i, held.origin[:, i])
-                held.origin[:, i] = lodging.seat(i, held.origin[:, i], space)
-        self._stale = {*lodging.homes[others].tolist()} - {-1}  # Every picture must mend these.
+            if vacancies.homes[i] < 0 and not held.site.pinned[i]:  # Its centre is in a wall.
+                vacancies.homes[i] = space = vacancies.nearest_space(i, held.origin[:, i])
+                held.origin[:, i] = vacancies.seat(i, held.origin[:, i], space)
+        self._stale = {*vacancies.homes[others].tolist()} - {-1}  # Every picture must mend these.
         self._visits: dict[Spaces, Visit | None] = {}  # None where the spaces have refused.
         self._visit: Visit | None = None  # The one on show.
 
@@ -69,13 +71,13 @@ class BuildingDrag:
         assert plan is not None
         # The spaces that were left are settled too, for the aisles that nothing needs any more.
         moved = np.flatnonzero((plan != held.origin)[:, : held.site.n].any(axis=0))
-        spaces = {*survey.spaces_of(plan, moved).tolist(), *self._lodging.homes[moved].tolist()}
+        spaces = {*survey.spaces_of(plan, moved).tolist(), *self._vacancies.homes[moved].tolist()}
         return held.dropped(
             settled(survey, plan, {*spaces, *self._visit.spaces} - {-1}, held.items)
         )
 
     def _targets(self, places: Plan) -> Spaces:
-        return tuple(map(self._lodging.nearest_space, self._held.items.tolist(), places.T))
+        return tuple(map(self._vacancies.nearest_space, self._held.items.tolist(), places.T))
 
     def _enter(self, targets: Spaces, efforts: Sequence[float], seconds: float = math.inf) -> bool:
         """Show the held departments in these spaces, if a way is found."""

@@ -1,78 +1,36 @@
-"""Where a dragged department may go in a building, and who must move out for it, and where to."""
+"""Making way for a department that is dragged into a full space: who moves out, and where to."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import islice
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 
-from flpdesigner.model import Project, Rect
-from flpdesigner.model.floor import fitted_place
 from flpdesigner.solvers.aisles.arrays import (
-    ANY_DOORS,
     FAR,
-    HIGH,
-    NO_DOORS,
-    TOUCHING,
-    WAY,
     Floats,
     Ints,
     Plan,
     centres_of,
 )
-from flpdesigner.solvers.aisles.dragging import pushed_into
-from flpdesigner.solvers.aisles.site import column
-from flpdesigner.solvers.buildings.fits import at_doorstep, fits_into
 from flpdesigner.solvers.buildings.survey import Survey
+from flpdesigner.solvers.buildings.vacancies import Vacancies
 from flpdesigner.solvers.buildings.visit import Visit
 
-FULL = 0.9  # A space that departments and aisles would fill beyond this share has no room.
 # The one to move out is near, and of a like size. In each attempt in turn, the logarithm of the
 # areas' ratio counts as so much distance.
 MISMATCH = (3.0, 3.0, 30.0)
 REFUGES = 3  # Spaces that are tried for it.
 EVICTED_PULL = 1.1  # Just above the others', so that it gets the moves of a dragged department.
-STICKING_OUT = 10.0  # In choosing a free rectangle, against the distance to it.
 
 
 class Lodging:
-    """Finds first places for departments in other spaces. `origin` is the plan before the drag."""
+    """Seats the `held` departments in other spaces. `origin` is the plan before the drag."""
 
-    def __init__(self, project: Project, survey: Survey, origin: Plan, held: Ints) -> None:
-        self._project, self._survey, self._site = project, survey, survey.site
-        self._origin, self._held = origin, held
+    def __init__(self, survey: Survey, vacancies: Vacancies, origin: Plan, held: Ints) -> None:
+        self._survey, self._site, self._vacancies = survey, survey.site, vacancies
+        self._origin, self._held, self._homes = origin, held, vacancies.homes
         self._areas = survey.site.places["area"][: survey.site.n]
-        self._shapes = np.array([room.shape for room in survey.rooms])
-        self._fitting: dict[int, NDArray[np.bool_]] = {}  # By space.
-        self.homes = survey.spaces_of(origin, slice(survey.site.n))
-
-    def nearest_space(self, i: int, place: Floats) -> int:
-        """The space nearest to the place that the department could use, were it alone."""
-        return next(self._spaces_for(i, place), max(int(self.homes[i]), 0))
-
-    def seat(self, i: int, place: Floats, space: int) -> Floats:
-        """A first place in the space: at a doorway if it has no aisles, else near this one."""
-        site, room = self._site, self._survey.rooms[space]
-        rects = room.rectangles[0]
-        if site.places["doors"][i] == ANY_DOORS and not self._aisles(self._origin, space).size:
-            stops = room.nodes[room.nodes >= site.first_stop]
-            away = np.abs(site.given[:WAY, stops] - place[:WAY, None]).sum(axis=0)
-            for stop in stops[np.argsort(away)].tolist():
-                legs, seats = at_doorstep(site, stop, rects)
-                if np.isfinite(legs[i]):
-                    return seats[:, i]
-        west, south, east, north = (place[:WAY] * site.unit).tolist()
-        rect = Rect(west, south, east - west, north - south, 90 * int(place[WAY]))
-        seat = column(fitted_place(self._project, self._project.departments[i], rect), site.unit)
-        if not len(rects):
-            return seat
-        low, high = rects.T[:HIGH], rects.T[HIGH:]
-        beyond = ((seat[HIGH:WAY] - seat[:HIGH])[:, None] - (high - low)).clip(0)
-        # One that is too long sticks out at both ends, so that its centre is in the space.
-        seats = pushed_into(np.tile(seat[:, None], len(rects)), low - beyond / 2, high + beyond / 2)
-        misses = np.abs(seats - seat[:, None]).sum(axis=0) + STICKING_OUT * beyond.sum(axis=0)
-        return seats[:, misses.argmin()]
 
     def arrivals(
         self, targets: Sequence[int], places: Plan, efforts: Sequence[float]
@@ -84,9 +42,9 @@ class Lodging:
         for evicted in self._evictions(targets, places):
             seated = self._origin.copy()
             for i, space, place in zip(self._held.tolist(), targets, places.T, strict=True):
-                if space != self.homes[i]:
-                    hosts = [self._origin[:, j] for j in evicted if self.homes[j] == space]
-                    seated[:, i] = self.seat(i, [*hosts, place][0], space)
+                if space != self._homes[i]:
+                    hosts = [self._origin[:, j] for j in evicted if self._homes[j] == space]
+                    seated[:, i] = self._vacancies.seat(i, [*hosts, place][0], space)
             plan: Plan | None = seated
             for j in evicted:
                 plan = None if plan is None else self._moved_out(plan, j, targets, efforts)
@@ -96,7 +54,7 @@ class Lodging:
         """The spaces; then also the nearest with aisles, which may have to reach an empty one."""
         site, survey = self._site, self._survey
         yield set(spaces)
-        unused = [space for space in spaces if not (self.homes == space).any()]
+        unused = [space for space in spaces if not (self._homes == space).any()]
         if unused and survey.lays_aisles:
             nodes = np.concatenate([survey.rooms[space].nodes for space in unused])
             ways = site.ways[0, nodes[nodes >= site.first_stop] - site.first_stop]
@@ -108,40 +66,6 @@ class Lodging:
                     yield {*spaces, space}
                     return
 
-    def _spaces_for(self, i: int, place: Floats) -> Iterator[int]:
-        site, rooms = self._site, self._survey.rooms
-        centre = shapely.Point((place[:HIGH] + place[HIGH:WAY]) / 2 * site.unit)
-        needs_door = site.places["doors"][i] != NO_DOORS
-        for space in np.argsort(shapely.distance(self._shapes, centre), kind="stable").tolist():
-            reachable = len(rooms[space].nodes) or not needs_door or (self.homes == space).any()
-            if reachable and self._fits(i, space):
-                yield space
-
-    def _fits(self, i: int, space: int) -> bool:
-        room = self._survey.rooms[space]
-        if room.area < self._areas[i] - TOUCHING:
-            return False
-        if space not in self._fitting:
-            rects = room.rectangles[0]
-            self._fitting[space] = fits_into(self._site, rects[:, HIGH:] - rects[:, :HIGH])
-        # A machine's strips may lie in a corridor, which `fits_into` does not allow for.
-        return bool(self._fitting[space][i] or space == self.homes[i])
-
-    def _aisles(self, plan: Plan, space: int) -> Plan:
-        survey = self._survey
-        return plan[:, np.r_[survey.own_aisles(plan, [space]), survey.rooms[space].drawn]]
-
-    def _has_room(self, plan: Plan, space: int, there: Ints) -> bool:
-        """Whether these departments are likely to fit into the space together."""
-        if len(there) < 2:
-            return True
-        room, aisles = self._survey.rooms[space], self._aisles(plan, space)
-        served = self._site.places["doors"][there] != NO_DOORS
-        if not aisles.size and served.sum() > len(room.nodes):
-            return False
-        paved = (aisles[HIGH:WAY] - aisles[:HIGH]).prod(axis=0).sum()
-        return bool(paved + self._areas[there].sum() <= FULL * room.area)
-
     def _movable(self) -> NDArray[np.bool_]:
         movable = ~self._site.pinned[: self._site.n]
         movable[self._held] = False
@@ -149,11 +73,11 @@ class Lodging:
 
     def _evictions(self, targets: Sequence[int], places: Plan) -> list[tuple[int, ...]]:
         """The sets of departments to move out, in the order in which to try them."""
-        movable, after, choices = self._movable(), self.homes.copy(), list[list[int]]()
+        movable, after, choices = self._movable(), self._homes.copy(), list[list[int]]()
         after[self._held] = targets
         for k, (i, space) in enumerate(zip(self._held.tolist(), targets, strict=True)):
-            there = np.flatnonzero(movable & (self.homes == space))
-            if space != self.homes[i] and len(there):
+            there = np.flatnonzero(movable & (self._homes == space))
+            if space != self._homes[i] and len(there):
                 away = np.abs(centres_of(self._origin, there) - centres_of(places, slice(k, k + 1)))
                 away, unlike = away.sum(axis=0), np.abs(np.log(self._areas[there] / self._areas[i]))
                 choices.append([])
@@ -165,7 +89,9 @@ class Lodging:
         evictions = [
             tuple(sorted(each)) for each in (*singly, {j for each in choices for j in each[:2]})
         ]
-        roomy = all(self._has_room(self._origin, s, np.flatnonzero(after == s)) for s in targets)
+        roomy = all(
+            self._vacancies.has_room(self._origin, s, np.flatnonzero(after == s)) for s in targets
+        )
         return list(dict.fromkeys([(), *evictions] if roomy else [*evictions, ()]))
 
     def _moved_out(
@@ -176,13 +102,13 @@ class Lodging:
         Failing that it takes the space of a third, which goes to one of those.
         """
         where = self._survey.spaces_of(plan, slice(self._site.n))
-        left = {int(self.homes[i]): self._origin[:, i] for i in self._held.tolist()}
+        left = {int(self._homes[i]): self._origin[:, i] for i in self._held.tolist()}
         left = {space: place for space, place in left.items() if space not in (-1, where[j])}
         if (moved := self._rehoused(plan, j, left, targets, efforts)) is not None:
             return moved
         for k, space in islice(self._relays(plan, j, where, left, targets), REFUGES):
             relayed = plan.copy()
-            relayed[:, j] = self.seat(j, plan[:, k], space)
+            relayed[:, j] = self._vacancies.seat(j, plan[:, k], space)
             moved = self._rehoused(relayed, k, left, [*targets, space], efforts)
             moved = None if moved is None else self._lodged(moved, j, space, efforts)
             if moved is not None:
@@ -193,22 +119,26 @@ class Lodging:
         self, plan: Plan, j: int, left: Collection[int], shut: Collection[int]
     ) -> Iterator[int]:
         where = self._survey.spaces_of(plan, slice(self._site.n))
-        yield from (space for space in left if self._fits(j, space))
-        for space in self._spaces_for(j, plan[:, j]):
+        yield from (space for space in left if self._vacancies.fits(j, space))
+        for space in self._vacancies.spaces_for(j, plan[:, j]):
             there = np.r_[np.flatnonzero(where == space), j]
-            if space not in left and space not in shut and self._has_room(plan, space, there):
+            if (
+                space not in left
+                and space not in shut
+                and self._vacancies.has_room(plan, space, there)
+            ):
                 yield space
 
     def _relays(
         self, plan: Plan, j: int, where: Ints, left: Collection[int], shut: Collection[int]
     ) -> Iterator[tuple[int, int]]:
         """Departments that are alone in a space which `j` fits, and could go elsewhere."""
-        movable, empty = self._movable(), {*range(len(self._shapes))} - {*where.tolist()}
-        for space in self._spaces_for(j, plan[:, j]):
+        movable, empty = self._movable(), {*range(len(self._survey.rooms))} - {*where.tolist()}
+        for space in self._vacancies.spaces_for(j, plan[:, j]):
             there = np.flatnonzero(where == space)
             if space in shut or len(there) != 1 or not movable[k := int(there[0])]:
                 continue
-            if any(self._fits(k, other) for other in {*left, *empty} - {space}):
+            if any(self._vacancies.fits(k, other) for other in {*left, *empty} - {space}):
                 yield k, space
 
     def _rehoused(
@@ -221,7 +151,7 @@ class Lodging:
     ) -> Plan | None:
         for space in islice(self._refuges(plan, j, left, shut), REFUGES):
             seated = plan.copy()
-            seated[:, j] = self.seat(j, left.get(space, plan[:, j]), space)
+            seated[:, j] = self._vacancies.seat(j, left.get(space, plan[:, j]), space)
             if (lodged := self._lodged(seated, j, space, efforts)) is not None:
                 return lodged
         return None

@@ -1,17 +1,19 @@
 """Which departments a job may move: those of a good result, less a few, and promising others."""
 
 from collections.abc import Iterable
+from itertools import islice
 
 import numpy as np
 
 from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Plan
-from flpdesigner.solvers.moves.exchanges import direct_distances, swap_changes
+from flpdesigner.solvers.moves.distances import swap_changes
 from flpdesigner.solvers.moves.plant import Chosen, Limit, Plant
 
 MOST_ADDED = 8
 INTRUDING, INTRUDING_IF_HOMELESS = 0.15, 0.4  # Shares of the jobs; some have no valid place yet.
 # Cumulative shares of what is added: a pair to swap, one with far to go; else a neighbour.
 PAIR, LONER = 0.5, 0.7
+VACANT = 3  # One with far to go starts in one of so many spaces with room near its best place.
 
 
 def within(plant: Plant, limit: Limit, wanted: Iterable[int], rng: np.random.Generator) -> Chosen:
@@ -28,7 +30,7 @@ def within(plant: Plant, limit: Limit, wanted: Iterable[int], rng: np.random.Gen
 
 
 def varied(plant: Plant, limit: Limit, plan: Plan, rng: np.random.Generator) -> tuple[Chosen, Plan]:
-    """Who may move, and where they start."""
+    """A variation of the plan's choice of departments to move, and the plan to start from."""
     chosen = plant.moved(plan)
     for _ in range(rng.choice(3, p=(0.35, 0.5, 0.15))):
         _drop(plant, plan, chosen, rng)
@@ -37,7 +39,7 @@ def varied(plant: Plant, limit: Limit, plan: Plan, rng: np.random.Generator) -> 
     chosen = within(plant, limit, np.flatnonzero(chosen).tolist(), rng)
 
     n, plan = plant.site.n, plant.holding(chosen, plan)[1]
-    weights, distances = plant.weights.sum(axis=0), direct_distances(plant, plan)
+    weights, distances = plant.weights.sum(axis=0), plant.distances(plan)
     gains = -swap_changes(weights, distances)[:n, :n]
     areas = plant.site.places["area"][:n]
     alike = np.minimum(areas / areas[:, None], areas[:, None] / areas)
@@ -61,8 +63,35 @@ def varied(plant: Plant, limit: Limit, plan: Plan, rng: np.random.Generator) -> 
         else:
             beside = depths[rng.choice(np.flatnonzero(chosen))]
             added = [_draw(np.exp(5 * beside.clip(-3, 0.5)) * open_, rng)]
-        _add(plant, limit, chosen, added)
+        if _add(plant, limit, chosen, added) and pick < LONER:
+            _change_spaces(plant, plan, added, at, rng)
     return chosen, plan
+
+
+def _change_spaces(
+    plant: Plant, plan: Plan, added: list[int], at: Floats, rng: np.random.Generator
+) -> None:
+    """Start a pair in each other's spaces, or one in a vacant one. Annealing seldom passes walls.
+
+    `at` [i, j] is the travel that `i` would have in the place of `j`.
+    """
+    if plant.survey is None or (vacancies := plant.vacancies) is None:
+        return
+    where, before, i = plant.survey.spaces_of(plan, slice(plant.site.n)), plan.copy(), added[0]
+    if len(added) == 1:
+        place = before[:, at[i].argmin()]
+        vacant = (
+            space
+            for space in vacancies.spaces_for(i, place)
+            if space != where[i]
+            and vacancies.has_room(plan, space, np.r_[np.flatnonzero(where == space), i])
+        )
+        if spaces := list(islice(vacant, VACANT)):
+            plan[:, i] = vacancies.seat(i, place, spaces[int(len(spaces) * rng.random() ** 2)])
+    elif where[i] != where[added[1]] and where[added].min() >= 0:
+        for mover, host in (added, added[::-1]):
+            if vacancies.fits(mover, where[host]):
+                plan[:, mover] = vacancies.seat(mover, before[:, host], where[host])
 
 
 def _intrude(

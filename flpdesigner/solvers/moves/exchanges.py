@@ -1,4 +1,4 @@
-"""Departments that fit each other's places exactly, in the best order for each number of moves.
+"""Departments that fit each other's places or rooms, in the best order for each number of moves.
 
 A beam search over permutations, by the number that have moved. Every permutation is one swap away
 from one that moves fewer, so with few machines and few moves it tries every choice.
@@ -11,12 +11,11 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from flpdesigner.model.travel.routes import routes_of
-from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Ints, Plan
+from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Ints
 from flpdesigner.solvers.aisles.free.annealing import NO_FAULT
 from flpdesigner.solvers.aisles.tidying import Finished, measure
-from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
-from flpdesigner.solvers.moves.plant import Limit, Plant, centres_of
+from flpdesigner.solvers.moves.distances import swap_changes
+from flpdesigner.solvers.moves.plant import Limit, Plant
 
 BRANCHES = 30  # Swaps followed from one order, for each number of moves that they add.
 LEAST_STEPS = 800
@@ -24,32 +23,19 @@ TRIED = 4  # Of each number of moves: along aisles, the estimate may rank them w
 SAME_SIZE = 1e-6
 
 
-def direct_distances(plant: Plant, plan: Plan) -> Floats:
-    centres = centres_of(plant.site, plan)
-    dx, dy = np.abs(centres[:, :, None] - centres[:, None, :])
-    if plant.site.metric == EUCLIDEAN:
-        return np.hypot(dx, dy)
-    return dx if plant.site.metric == HORIZONTAL else dx + dy
-
-
-def swap_changes(weights: Floats, distances: Floats) -> Floats:
-    """[i, j]: by how much the travel rises if the two change places."""
-    at = weights @ distances
-    own = np.diagonal(at)
-    return at + at.T - own - own[:, None] + 2 * weights * distances
-
-
 def best_exchanges(
     plant: Plant, limit: Limit, work: float, halted: Callable[[], bool]
 ) -> Iterator[Finished]:
-    fits, count = _fits(plant), plant.site.first_stop
+    """A few valid permutations of today's places for each number of moves."""
+    same, count = _fits(plant), plant.site.first_stop
+    fits = same | _fits_room(plant)
     limit = Limit(*np.subtract(limit, plant.effort(plant.away & plant.pinned)))
     most = int(min(limit.most, (fits.sum(axis=1) > 1).sum()))
     if most < 2 or not plant.counted.all():
         return
     step_work = 3e-4 + 4e-8 * count**2
     width = max(1, int(max(work, LEAST_STEPS * 3e-4) / step_work) // (most + 1))
-    kinds = [(w, d) for w, d in zip(plant.weights, _distances(plant), strict=True) if w.any()]
+    kinds = [(w, d) for w, d in zip(plant.weights, plant.home_distances, strict=True) if w.any()]
     home = np.arange(count)
     # [moved]: a heap of the change in travel, with the place that each department takes.
     levels: dict[int, list[tuple[float, bytes]]] = defaultdict(list, {0: [(0.0, home.tobytes())]})
@@ -70,7 +56,7 @@ def best_exchanges(
                     seen.add(key)
                     heapq.heappush(levels[moved + added], (change + changes[i, j], key))
         ranked = heapq.nsmallest(width, done + levels.pop(moved))
-        yield from _first_valid(plant, [key for _, key in ranked], halted)
+        yield from _first_valid(plant, same, [key for _, key in ranked], halted)
 
 
 def _swaps(
@@ -91,7 +77,9 @@ def _swaps(
             yield number, i[k], j[k]
 
 
-def _first_valid(plant: Plant, orders: list[bytes], halted: Callable[[], bool]) -> list[Finished]:
+def _first_valid(
+    plant: Plant, same: NDArray[np.bool_], orders: list[bytes], halted: Callable[[], bool]
+) -> list[Finished]:
     found: list[Finished] = []
     for key in orders:
         if len(found) == TRIED or halted():
@@ -99,10 +87,23 @@ def _first_valid(plant: Plant, orders: list[bytes], halted: Callable[[], bool]) 
         order = np.frombuffer(key, np.arange(0).dtype)
         plan = plant.home.copy()
         plan[:, : len(order)] = plant.home[:, order]
+        for i, j in enumerate(order.tolist()):
+            if plant.vacancies and i != j and not same[i, j]:
+                plan[:, i] = plant.vacancies.seat(i, plant.home[:, j], plant.vacancies.homes[j])
         travel, faults = measure(plant.site, plan)
         if faults <= NO_FAULT:
             found.append(Finished(plan, travel))
     return found
+
+
+def _fits_room(plant: Plant) -> NDArray[np.bool_]:
+    """[department, place]: whether it fits the room that the other has to itself today."""
+    fits = np.zeros((plant.site.first_stop,) * 2, np.bool_)
+    if vacancies := plant.vacancies:
+        homes, free = vacancies.homes, np.flatnonzero(~plant.pinned).tolist()
+        for j in (j for j in free if homes[j] >= 0 and (homes == homes[j]).sum() == 1):
+            fits[free, j] = [vacancies.fits(i, homes[j]) for i in free]
+    return fits
 
 
 def _fits(plant: Plant) -> NDArray[np.bool_]:
@@ -125,14 +126,3 @@ def _fits(plant: Plant) -> NDArray[np.bool_]:
     fits, free = np.zeros((site.first_stop,) * 2, np.bool_), ~plant.pinned
     fits[:n, :n] = shaped & sized & (build == build[:, None]) & free & free[:, None]
     return fits
-
-
-def _distances(plant: Plant) -> tuple[Floats, Floats]:
-    """Between today's places: along the aisles, and direct."""
-    direct, project = direct_distances(plant, plant.home), plant.project
-    if not (routes := routes_of(project, plant.today)):
-        return direct, direct
-    ways = np.array([[routes.distance(a, b) for a in project.places] for b in project.places])
-    ways = np.where(np.isfinite(ways), ways / plant.site.unit, direct)
-    np.fill_diagonal(ways, 0)
-    return (ways + ways.T) / 2, direct

@@ -1,6 +1,7 @@
 """The baseline as a plan, with what it takes to move each department."""
 
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,22 +10,28 @@ from numpy.typing import NDArray
 from flpdesigner.model import Layout, Project
 from flpdesigner.model.moves import differ
 from flpdesigner.solvers.aisles.arrays import (
-    HIGH,
     ROUTED,
     WAY,
     Floats,
     Plan,
     Site,
+    centres_of,
     each_flow,
 )
 from flpdesigner.solvers.aisles.site import column, to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.starts import ruggedness_of
+from flpdesigner.solvers.buildings.survey import Survey
+from flpdesigner.solvers.buildings.vacancies import Vacancies
+from flpdesigner.solvers.kernel_groups import needs_building_search
+from flpdesigner.solvers.moves.distances import direct_distances, routed_distances
 from flpdesigner.solvers.moves.today import Needs, kept_aisles, today_of, with_aisles_held
 
 Chosen = NDArray[np.bool_]  # [department]
 
 
 class Limit(NamedTuple):
+    """A number of moves and their cost: the most that is allowed, or what a result takes."""
+
     most: float = math.inf
     budget: float = math.inf
 
@@ -33,6 +40,8 @@ class Limit(NamedTuple):
 
 
 class Plant:
+    """Today's plant in the annealer's arrays. `home` is the plan of the baseline."""
+
     def __init__(self, project: Project, needs: Needs) -> None:
         self.project, self.today = project, today_of(project)
         self._held, self._kept = with_aisles_held(project), kept_aisles(project)
@@ -58,12 +67,31 @@ class Plant:
         direct = (flows["measure"] != ROUTED).astype(int)
         np.add.at(self.weights, (direct, flows["source"], flows["target"]), flows["weight"])
         self.weights += self.weights.mT
+        self.survey: Survey | None = None  # Only among rooms and floors, as are the vacancies.
+        self.vacancies: Vacancies | None = None
+        if needs_building_search(project) and len(project.building.spaces) > 1:
+            self.survey = Survey(self._held, site)
+            self.vacancies = Vacancies(self._held, self.survey, self.home)
+
+    @cached_property
+    def home_distances(self) -> tuple[Floats, Floats]:
+        """[place, place] between today's places, for each of the two kinds of `weights`."""
+        direct = direct_distances(self.site, self.home)
+        return routed_distances(self.project, self.today, self.site.unit, direct), direct
+
+    def distances(self, plan: Plan) -> Floats:
+        """[place, place], roughly. Among rooms, each counts as at the nearest of today's places."""
+        if self.survey is None or not self.weights[0].any():
+            return direct_distances(self.site, plan)
+        now, today = (centres_of(each, slice(self.site.first_stop)) for each in (plan, self.home))
+        nearest = np.abs(now[:, :, None] - today[:, None]).sum(axis=0).argmin(axis=1)
+        return self.home_distances[0][np.ix_(nearest, nearest)]
 
     def plan_of(self, layout: Layout) -> Plan:
         return to_plan(self._held, self.site, layout)
 
     def layout_of(self, plan: Plan) -> Layout:
-        """What stays has the baseline's very figures."""
+        """The plan as a layout, in which what stays has the baseline's very figures."""
         layout, slack = to_layout(self._held, self.site, plan), self.project.slack
         stays = ~self.moved(plan)
         rects = {
@@ -83,6 +111,7 @@ class Plant:
         return self.away | (self.shifts(plan) > 1e-7)
 
     def effort(self, chosen: Chosen) -> Limit:
+        """What it takes to move these departments."""
         return Limit(int((chosen & self.counted).sum()), float(self.prices @ chosen))
 
     def allows(self, limit: Limit, chosen: Chosen) -> bool:
@@ -95,8 +124,3 @@ class Plant:
         rest = np.flatnonzero(~chosen)
         plan[:, rest] = self.home[:, rest]
         return self.site._replace(pinned=pinned), plan
-
-
-def centres_of(site: Site, plan: Plan) -> Floats:
-    """[axis, place]"""
-    return (plan[:HIGH] + plan[HIGH:WAY])[:, : site.first_stop] / 2
