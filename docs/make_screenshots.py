@@ -17,14 +17,13 @@ import shapely
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
-from flpdesigner import check, load
+from flpdesigner import check
 from flpdesigner.gui.preferences import Preferences
 from flpdesigner.gui.shell.window import MainWindow
 from flpdesigner.gui.widgets import theme
-from flpdesigner.io.bundled import examples
 from flpdesigner.model import Aisles, Entrance, Rect, Region, Rule, Vehicle
 from flpdesigner.model.edits import lock_relations
-from flpdesigner.solvers.kernel_groups import kernels_loaded
+from flpdesigner.solvers.kernel_groups import GROUPS, kernels_loaded
 
 GUIDE = Path(__file__).parent / "guide"
 SIZE = 1366, 768
@@ -54,6 +53,8 @@ def shoot_dialog(name: str) -> None:
 
 
 def press(window: MainWindow, command: str) -> None:
+    if command in ("optimise", "worth_moving"):
+        wait_until(lambda: all(map(kernels_loaded, GROUPS)))
     window.commands[command].trigger()
     wait_until(lambda: window.solving.task is None)
     if window.solving.conflict and command == "optimise":
@@ -153,7 +154,7 @@ def moves(window: MainWindow) -> None:
 
 
 def floors(window: MainWindow) -> None:
-    window.files.open(next(name for name in examples() if len(load(name).floors) > 1))
+    window.files.open("hospital-floors")
     shoot(window, "floors")
 
 
@@ -183,7 +184,6 @@ def main() -> None:
         wait(100)
         window.panes.drawer.set_open(False)
         window.solving.choose(seed=1)
-        wait_until(lambda: all(map(kernels_loaded, ("slicing", "shaping", "search", "aisles"))))
         for name in sys.argv[1:] or SCENES:
             SCENES[name](window)
             window.document.undo_stack.setClean()
