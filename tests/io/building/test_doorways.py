@@ -48,6 +48,11 @@ def test_a_gap_in_an_inner_wall_is_a_doorway_unless_it_is_very_wide():
     assert parted(shapely.box(14, 5, 16, 6)).read(inner_walls=False).doorways == ()
 
 
+def test_a_very_wide_door_becomes_several_doorways():
+    building = parted(shapely.box(14, 5, 16, 14)).line((15, 5), (15, 14), layer="Gates").read()
+    assert [doorway.clear_width for doorway in building.doorways] == [4.5, 4.5]
+
+
 def test_a_window_in_an_inner_wall_is_no_way_through():
     building = parted(shapely.box(14, 5, 16, 7)).line((15, 5), (15, 7), layer="Windows").read()
     assert (building.doorways, free_floor(building).area) == ((), pytest.approx(596, abs=0.02))

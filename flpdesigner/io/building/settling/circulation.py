@@ -3,15 +3,18 @@
 A corridor is entered only through doorways, so where one is open to a room it gets a thin one.
 """
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
-from flpdesigner.io.building.settling.openings import NARROWEST_DOOR, either_side, filling
+from flpdesigner.io.building.settling.openings import (
+    NARROWEST_DOOR,
+    either_side,
+    filling,
+    in_pieces,
+)
 from flpdesigner.io.building.shapes import (
     GRID,
     clipped,
@@ -112,12 +115,8 @@ def without_gaps_in_corridors(doorways: list[Opening], faces: list[Face]) -> lis
 def corridor_mouths(faces: list[Face], free: Any) -> list[Opening]:
     """The openings along the sides on which corridors are open to rooms."""
     ways = clipped(polygons(_closed_up([f.shape for f in faces if f.use == "corridor"])), free)
-    mouths = []
-    for edge in (edge for way in ways for edge in _open_edges(way, free)):
-        start, end = shapely.get_coordinates(edge)
-        cuts = np.linspace(start, end, math.ceil(edge.length / _WIDEST_MOUTH) + 1)
-        mouths += [Opening(LineString(cuts[i : i + 2]), "gap") for i in range(len(cuts) - 1)]
-    return mouths
+    edges = (edge for way in ways for edge in _open_edges(way, free))
+    return [mouth for edge in edges for mouth in in_pieces(Opening(edge, "gap"), _WIDEST_MOUTH)]
 
 
 def _open_edges(way: Polygon, free: Any) -> list[LineString]:

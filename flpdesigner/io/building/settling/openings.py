@@ -1,5 +1,6 @@
 """Decides which openings in the inner walls become doorways. Lengths are in metres."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -24,7 +25,7 @@ from flpdesigner.io.building.storey import Opening, Solids, Storey
 from flpdesigner.io.tables.options import ChoiceNeeded
 
 NARROWEST_DOOR = 0.55
-# A wider opening is left open, so that aisles and departments may pass through it.
+# A wider gap is left open, so that aisles and departments may pass. A wider door is divided.
 _WIDEST = {"door": 6.5, "gap": 6.5, "side gap": 2.0, "closed": np.inf}
 # What is thicker, and ends short of a wall or far from another, is a pier or a counter.
 _THICKEST = {"side gap": 0.45, "gap": 0.8}
@@ -38,6 +39,15 @@ def filling(opening: Opening) -> Polygon:
     """The piece of wall that would close the opening."""
     half = max(opening.thickness, LINE_THICKNESS) / 2
     return opening.line.buffer(half, cap_style="flat", join_style="mitre")
+
+
+def in_pieces(opening: Opening, widest: float | None = None) -> list[Opening]:
+    """A long opening as several, side by side, since a doorway is passed only in its middle."""
+    count = math.ceil(opening.line.length / (widest or _WIDEST[opening.kind]))
+    if count < 2:
+        return [opening]
+    cuts = np.linspace(*shapely.get_coordinates(opening.line)[[0, -1]], count + 1)
+    return [opening._replace(line=LineString(cuts[i : i + 2])) for i in range(count)]
 
 
 def either_side(opening: Opening) -> shapely.MultiPoint:
@@ -92,7 +102,7 @@ def doorways_among(
     # Where openings coincide, the one that knows most about itself counts.
     order = ("closed", "door", "gap", "side gap")
     ranked = sorted(found, key=lambda o: (order.index(o.kind), not o.thickness, o.line.length))
-    found = [o for o in _without_doubles(ranked) if o.line.length <= _WIDEST[o.kind]]
+    found = [part for opening in _without_doubles(ranked) for part in in_pieces(opening)]
     spaces = polygons(grown(floor.difference(joined([*walls, *map(filling, found)])), -0.01))
     tree = shapely.STRtree(spaces)
     found = [o for o in found if o.kind in ("door", "closed") or _is_between_rooms(o, tree)]
