@@ -80,6 +80,16 @@ def test_a_passage_between_rooms_is_a_corridor_and_their_names_are_zones():
     assert len(building.doorways) == 7 and not unreached(building)
 
 
+def test_a_wide_way_is_a_corridor_only_with_very_many_doors():
+    def street(rooms):
+        inner = [(0, 7.9, 80, 8.1), *((x - 0.1, 0, x + 0.1, 8) for x in range(5, 80, 5))]
+        doors = [shapely.box(5 * n + 1, 7.9, 5 * n + 2, 8.1) for n in range(rooms)]
+        return Plan().loops(wall(*doors, inner=inner, inside=box(0, 0, 80, 15))).read()
+
+    assert corridors(street(16)).area == pytest.approx(80 * 6.9)
+    assert corridors(street(8)).is_empty
+
+
 def test_a_passage_that_opens_into_a_hall_gets_a_doorway_there():
     blocks = [(0, 0, 12, 9), (0, 10.5, 12, 20)]
     plan = Plan().loops(wall(inside=box(-6, 0, 36, 20))).hatch(shapely.box(*blocks[0]), "Shafts")

@@ -17,6 +17,7 @@ from flpdesigner.io.building.settling.openings import (
 )
 from flpdesigner.io.building.shapes import (
     GRID,
+    area_of,
     clipped,
     grown,
     is_narrower,
@@ -33,6 +34,7 @@ _NARROWEST_ROOM = 2.6  # Anything narrower has no room for both an aisle and a d
 _WIDEST_CORRIDOR = 4.6
 _WIDEST_NAMED = 6.5
 _SLENDER, _MANY_DOORS = 5, 4  # A wide corridor is so many times as long, and has so many doors.
+_WIDEST_STREET, _DOORS_OF_A_STREET = 10, 16  # With so many doors, even a wide way is for trips.
 _MOST_OPEN = 0.35  # Of its edge. A way with more open side is left to the aisles.
 _SMALLEST = 0.5  # Square metres.
 _WIDEST_MOUTH = 4.6  # A longer open side gets several doorways.
@@ -82,6 +84,15 @@ def _ways_in(space: Polygon, doors: Any, corridors: Any) -> Iterator[Polygon]:
         if space.area > _SLENDER * width**2 * 1.5 and not is_narrower(space, NARROWEST_DOOR):
             yield space
             return
+    if exits(space) >= _DOORS_OF_A_STREET:
+        narrow = opened(space.difference(opened(space, _WIDEST_STREET)), NARROWEST_DOOR)
+        if streets := [
+            way
+            for way in polygons(narrow)
+            if exits(way) >= _DOORS_OF_A_STREET and _open_share(way, space) <= _MOST_OPEN
+        ]:
+            yield from streets
+            space = area_of(space.difference(joined(streets), grid_size=GRID))
     rooms = polygons(opened(space, _NARROWEST_ROOM))
     narrow = opened(space.difference(joined(rooms), grid_size=GRID), NARROWEST_DOOR)
     for way in polygons(narrow):
