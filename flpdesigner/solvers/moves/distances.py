@@ -41,7 +41,10 @@ def routed_distances(
     """[place, place]: along the layout's aisles and corridors, or else `direct`."""
     if not (routes := routes_of(project, layout)):
         return direct
-    ways = np.array([[routes.distance(a, b) for a in project.places] for b in project.places])
+    # The routes lack departments that have no doors, and those that the layout does not place.
+    served = [list(project.places).index(name) for name in routes.numbers]
+    ways = np.full_like(direct, np.inf)
+    ways[np.ix_(served, served)] = routes.distances()
     ways = np.where(np.isfinite(ways), ways / unit, direct)
     np.fill_diagonal(ways, 0)
     return (ways + ways.T) / 2
