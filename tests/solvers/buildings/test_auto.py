@@ -24,6 +24,7 @@ from tests.solvers.buildings.small_buildings import (
     BUILDINGS,
     DEMANDS,
     NAMES,
+    halls,
     storeys,
     wing,
     wings,
@@ -51,7 +52,7 @@ def without_aisles(project):
 
 @pytest.mark.parametrize("demand", DEMANDS)
 def test_each_demand_is_met_in_rooms_on_two_floors(demand):
-    solved(DEMANDS[demand](wings()))
+    solved(DEMANDS[demand](wings()), 30)
 
 
 @pytest.mark.parametrize("demand", ["forklifts", "service strips", "within", "touch", "a pin"])
@@ -113,6 +114,20 @@ def test_rules_choose_the_floor_against_the_flows():
     assert floor_names(solved(replace(wings(), rules=rules)), "ABC") == floors
 
 
+def test_departments_that_must_stand_apart_go_to_different_floors():
+    project = solved(replace(storeys(), rules=[Rule("apart", "A", "B", gap=18)]), 30)
+    assert set(floor_names(project, "AB")) == {"Ground", "Upper"}
+
+
+def test_only_the_planners_aisles_are_used_though_none_reaches_the_stairs():
+    drawn = [Aisle(0, 6, 20, 2, "x"), Aisle(24, 6, 20, 2, "x")]
+    solved(replace(storeys(), aisles=Aisles(2, drawn, automatic=False)), 30)
+
+
+def test_two_halls_share_two_aisles():
+    assert len(solved(replace(halls(), aisles=Aisles(2, most=2)), 30).layout.network) == 2
+
+
 def test_a_full_building_without_aisles():
     departments = [Department(name, area=75, max_aspect=3) for name in NAMES]
     solved(replace(without_aisles(storeys()), departments=departments), iterations=30)
@@ -152,6 +167,13 @@ def test_a_start_from_before_a_department_was_added_is_mended():
     start = solved(project).layout
     more = [*project.departments, Department("New", area=12, max_aspect=2)]
     solved(replace(project, departments=more), start=start)
+
+
+@pytest.mark.parametrize("doors", [None, ()], ids=["with doors", "without"])
+def test_few_moves_place_a_department_that_the_baseline_lacks(doors):
+    today = solved(wing())
+    more = [*today.departments, Department("New", area=12, max_aspect=2, doors=doors)]
+    solved(replace(today, departments=more, baseline=today.layout, moves=Moves(most=2)), 30)
 
 
 def test_one_move_puts_a_department_into_another_room():
