@@ -14,9 +14,9 @@ from flpdesigner.io.building.options import BuildingOptions, Mark, MarkKind
 from flpdesigner.io.building.plan import ImportedBuilding, plan_building, with_building
 from flpdesigner.io.tables.importing import Imported, import_sources, places_named, tables_unit
 from flpdesigner.io.tables.options import (
+    Caveat,
     ChoiceNeeded,
     ImportOptions,
-    Notice,
     Setting,
     counted,
     some,
@@ -201,15 +201,15 @@ def with_drawing(
         return Imported(site, building.notices)
     project, notices = import_sources(sources, replace(options, facility=site.facility), site)
     if unit is None:
-        notices.append(Notice(f"The tables name no unit, and are read in {building.unit}", "unit"))
+        notices.append(Caveat(f"The tables name no unit, and are read in {building.unit}", "unit"))
     return Imported(project, building.notices + notices)
 
 
-def _entrances_notice(path: Path, building: ImportedBuilding, added: bool) -> Notice:
+def _entrances_notice(path: Path, building: ImportedBuilding, added: bool) -> Caveat:
     places = some(f"({e.x:g}, {e.y:g}) as {e.name!r}" for e, *_ in building.entrances)
     found = f"{path.name}: {counted(len(building.entrances), 'opening')} in the outer wall"
     if added:
-        return Notice(f"{found} taken as entrances, at {places}")
-    return Notice(
+        return Caveat(f"{found} taken as entrances, at {places}")
+    return Caveat(
         f"{found} could be entrances, at {places}; until then each is kept clear", "entrances"
     )

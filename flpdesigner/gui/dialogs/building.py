@@ -26,7 +26,7 @@ from flpdesigner.io.building.plan import ImportedBuilding, plan_building, with_b
 from flpdesigner.io.building.storey import Progress
 from flpdesigner.io.building.units import planning_unit
 from flpdesigner.io.drawing.style import format_size
-from flpdesigner.io.tables.options import ChoiceNeeded, Notice, counted
+from flpdesigner.io.tables.options import Caveat, ChoiceNeeded, counted
 from flpdesigner.model import InputError
 from flpdesigner.model.geometry import Point
 
@@ -231,7 +231,7 @@ class BuildingDialog(QDialog):
         self.preview.show_building(self.building)
         self._show_marks()
 
-    def _notices(self, building: ImportedBuilding) -> list[Notice]:
+    def _notices(self, building: ImportedBuilding) -> list[Caveat]:
         project = self._document.project
         texts = [self._without_file(notice.text) for notice in building.notices]
         if project.occupied or project.floors:
@@ -246,7 +246,7 @@ class BuildingDialog(QDialog):
             texts.append("The project's own entrances stay where they are")
         if project.departments and not project.unit:
             texts.append(f"The project's sizes are taken to be in {building.unit}")
-        return [Notice(text) for text in texts]
+        return [Caveat(text) for text in texts]
 
     def _show_marks(self) -> None:
         tool = self.form.tool

@@ -15,7 +15,7 @@ from flpdesigner.io.figures.overview import HEADINGS, FigureRange, overview
 from flpdesigner.io.tables.cells import text_of
 from flpdesigner.io.tables.evidence import IGNORE, ROLES
 from flpdesigner.io.tables.importing import Imported
-from flpdesigner.io.tables.options import Notice
+from flpdesigner.io.tables.options import Caveat
 from flpdesigner.io.tables.sources import Source
 
 Index = QModelIndex | QPersistentModelIndex
@@ -254,7 +254,7 @@ class ResultPane(QSplitter):
     def show_result(self, imported: Imported | None) -> None:
         project, notices = imported or (None, [])
         figures = overview(project) if project else []
-        warnings = [Notice(figure.warning) for figure in figures if figure.warning]
+        warnings = [Caveat(figure.warning) for figure in figures if figure.warning]
         self.notices.show_notices([*warnings, *notices])
         for row in range(len(warnings)):
             self.notices.item(row).setIcon(theme.icon("mdi6.alert-outline", "error"))

@@ -17,7 +17,7 @@ from flpdesigner.gui.document import Document
 from flpdesigner.gui.manual import add_help
 from flpdesigner.gui.widgets import theme
 from flpdesigner.gui.widgets.notation import read_number
-from flpdesigner.io.tables.options import Notice
+from flpdesigner.io.tables.options import Caveat
 from flpdesigner.model import InputError
 
 
@@ -45,7 +45,7 @@ class NoticeList(QListWidget):
         self.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
 
-    def show_notices(self, notices: Iterable[Notice]) -> None:
+    def show_notices(self, notices: Iterable[Caveat]) -> None:
         self.clear()
         icon = theme.icon("mdi6.information-outline", "muted")
         for notice in notices:

@@ -26,7 +26,7 @@ from flpdesigner.io.building.settling.marks import settle
 from flpdesigner.io.building.storey import FileSurvey, Progress, unwatched
 from flpdesigner.io.building.surveying import OfferedPlan, chosen_plans, surveys_of
 from flpdesigner.io.building.units import METRES, planning_unit
-from flpdesigner.io.tables.options import ChoiceNeeded, Notice, some
+from flpdesigner.io.tables.options import Caveat, ChoiceNeeded, some
 from flpdesigner.model import (
     Doorway,
     Entrance,
@@ -61,8 +61,8 @@ class ImportedBuilding(NamedTuple):
     entrances: tuple[OfferedEntrance, ...]
     lines: tuple[Line, ...]
     place: DrawingPlace  # Of the first floor.
-    notices: list[Notice]
-    doubt: Notice | None  # Among the notices too. It should be put to the planner as a question.
+    notices: list[Caveat]
+    doubt: Caveat | None  # Among the notices too. It should be put to the planner as a question.
     surveys: list[FileSurvey]
     candidates: list[OfferedPlan]
     plans: dict[int, FloorPlan]  # By the candidates' numbers, the lowest floor first.
@@ -143,7 +143,7 @@ def _planned(
     )
 
 
-def _at(where: str, notice: Notice) -> Notice:
+def _at(where: str, notice: Caveat) -> Caveat:
     return notice._replace(text=f"{where}: {notice.text}")
 
 

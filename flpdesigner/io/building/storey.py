@@ -12,7 +12,7 @@ import shapely
 from shapely import LineString, Polygon
 
 from flpdesigner.io.building.squaring import turning
-from flpdesigner.io.tables.options import Notice
+from flpdesigner.io.tables.options import Caveat
 from flpdesigner.model.drawing_place import DrawingUnit
 from flpdesigner.model.geometry import Point
 
@@ -117,8 +117,8 @@ class FileSurvey(NamedTuple):
     metres: float  # The length of the file's unit, at its scale.
     storeys: list[Storey]
     proposed: list[int]
-    notices: list[Notice]
-    doubt: Notice | None = None  # A question about the reading.
+    notices: list[Caveat]
+    doubt: Caveat | None = None  # A question about the reading.
     rivalry: str | None = None  # Why other storeys might be meant instead of the proposed ones.
     walls: tuple[str, ...] = ()  # The layers that were read as such.
     obstacles: tuple[str, ...] = ()

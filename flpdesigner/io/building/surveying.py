@@ -14,7 +14,7 @@ from flpdesigner.io.building.ifc.survey import survey_model
 from flpdesigner.io.building.options import BuildingOptions, Mark
 from flpdesigner.io.building.shapes import THICKEST_WALL, near, sides
 from flpdesigner.io.building.storey import FileSurvey, Progress, Storey
-from flpdesigner.io.tables.options import ChoiceNeeded, Notice, some
+from flpdesigner.io.tables.options import Caveat, ChoiceNeeded, some
 from flpdesigner.model.parts import Unit
 
 # Each file's last survey, so that a click on a face does not read the drawing again.
@@ -43,8 +43,8 @@ class OfferedPlan(NamedTuple):
 class ChosenPlans(NamedTuple):
     candidates: list[OfferedPlan]
     chosen: list[OfferedPlan]
-    notices: list[Notice]
-    doubts: list[Notice]
+    notices: list[Caveat]
+    doubts: list[Caveat]
 
 
 def surveys_of(
@@ -99,11 +99,11 @@ def chosen_plans(surveys: list[FileSurvey], options: BuildingOptions) -> ChosenP
             doubts.append(survey.doubt._replace(text=f"{survey.file}: {survey.doubt.text}"))
         if survey.rivalry and options.floors is None:
             text = f"{survey.file}: {survey.rivalry}; which are floors? They are {listing}"
-            doubts.append(Notice(text, "floor"))
+            doubts.append(Caveat(text, "floor"))
         notices += [n._replace(text=f"{survey.file}: {n.text}") for n in survey.notices]
     if len(wanted) < len(candidates):
         taken = some(map(str, wanted), 24)
-        notices.append(Notice(f"Of the plans {listing}, only {taken} is taken", "floor"))
+        notices.append(Caveat(f"Of the plans {listing}, only {taken} is taken", "floor"))
     return ChosenPlans(candidates, [candidates[number - 1] for number in wanted], notices, doubts)
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from flpdesigner.io.tables import merging
 from flpdesigner.io.tables.guessing.kinds import guess_kind
 from flpdesigner.io.tables.merging import TrafficRead
-from flpdesigner.io.tables.options import ImportOptions, Notice, counted, some
+from flpdesigner.io.tables.options import Caveat, ImportOptions, counted, some
 from flpdesigner.io.tables.reader import Reader
 from flpdesigner.io.tables.reading import short_lists
 from flpdesigner.io.tables.reading.closeness import read_closeness
@@ -35,21 +35,21 @@ _FAINT_SHARE = 0.02  # Ratings that weigh less than this beside the flows hardly
 
 class Imported(NamedTuple):
     project: Project
-    notices: list[Notice]
+    notices: list[Caveat]
 
 
 def import_sources(
     sources: Sequence[Source], options: ImportOptions, into: Project | None = None
 ) -> Imported:
     """Make a new project, or replace the departments, flows and products of `into` by name."""
-    notices: list[Notice] = []
+    notices: list[Caveat] = []
     sources = [*sources, *(companions(sources) if options.companions else ())]
     readers = [Reader(s, options, notices) for s in _without_flowless(sources, notices)]
     keeps_site = into is not None and has_site(into)
     listed = _department_list(readers, options, into if keeps_site else None)
     if options.unit and listed.unit != options.unit:
         text = f"The project keeps its unit, {listed.unit}, and the tables are converted to it"
-        notices.append(Notice(text, "table_unit"))
+        notices.append(Caveat(text, "table_unit"))
     settings = _settings(readers, listed.unit, keeps_site)
     base = into if into and not settings else settings or _blank_project(listed, notices)
     unit = listed.unit or base.unit or (into.unit if into else None)
@@ -100,14 +100,14 @@ def places_named(sources: Sequence[Source], options: ImportOptions) -> set[str]:
     return set(_labels_elsewhere([Reader(source, options, []) for source in sources]))
 
 
-def _without_flowless(sources: list[Source], notices: list[Notice]) -> Iterator[Source]:
+def _without_flowless(sources: list[Source], notices: list[Caveat]) -> Iterator[Source]:
     """Leave out flows that are an empty list, or the list of departments over again."""
     lists = {s.table.key for s in sources if s.kind == "departments"}
     for source in sources:
         table = source.table
         is_list = table.key in lists and guess_kind(table) == "departments"
         if source.is_empty_list or (source.kind == "flows" and is_list and not source.chosen):
-            notices.append(Notice(f"{table.sheet.place()}: it gives no flows"))
+            notices.append(Caveat(f"{table.sheet.place()}: it gives no flows"))
         else:
             yield source
 
@@ -161,7 +161,7 @@ def _labels_elsewhere(readers: list[Reader]) -> Iterator[str]:
 
 
 def _traffic(
-    readers: list[Reader], roster: Roster, vehicles: dict[str, Vehicle], notices: list[Notice]
+    readers: list[Reader], roster: Roster, vehicles: dict[str, Vehicle], notices: list[Caveat]
 ) -> TrafficRead:
     traffic = TrafficRead(says_vehicles=any(reader.columns("vehicle") for reader in readers))
     volumes = [reader for reader in readers if reader.kind == "volumes"]
@@ -179,12 +179,12 @@ def _traffic(
         elif reader.kind == "flows":
             traffic.moved += read_flows(reader, roster)
     if traffic.rated:
-        notices.append(Notice("Ratings are direct flows: measured between centres, not by aisle"))
+        notices.append(Caveat("Ratings are direct flows: measured between centres, not by aisle"))
         notices += _share_of_ratings(traffic, vehicles)
     return traffic
 
 
-def _share_of_ratings(traffic: TrafficRead, vehicles: dict[str, Vehicle]) -> Iterator[Notice]:
+def _share_of_ratings(traffic: TrafficRead, vehicles: dict[str, Vehicle]) -> Iterator[Caveat]:
     rates = {name: vehicle.cost_per_length for name, vehicle in vehicles.items()}
     of_moves = math.fsum(flow.weight * rates.get(flow.vehicle or "", 1) for flow in traffic.moved)
     of_ratings = math.fsum(flow.weight for flow in traffic.rated)
@@ -196,10 +196,10 @@ def _share_of_ratings(traffic: TrafficRead, vehicles: dict[str, Vehicle]) -> Ite
             text += f"; raise {what} to give them a say"
         elif share > 1 - _FAINT_SHARE:
             text += f"; lower {what} to give the flows a say"
-        yield Notice(text, "weights" if traffic.has_letters else None)
+        yield Caveat(text, "weights" if traffic.has_letters else None)
 
 
-def _unread_tables(sources: Sequence[Source]) -> Iterator[Notice]:
+def _unread_tables(sources: Sequence[Source]) -> Iterator[Caveat]:
     read = {source.table.key: source.table for source in sources}
     unread: dict[str, dict[str, Table]] = defaultdict(dict)
     for table in (table for source in sources for table in source.others):
@@ -208,43 +208,43 @@ def _unread_tables(sources: Sequence[Source]) -> Iterator[Notice]:
     for file, tables in unread.items():
         own = [table for (name, _), table in read.items() if name == file]
         setting = choosing_between([*own, *tables.values()])[0]
-        yield Notice(f"{file}: other tables, not read: {some(tables)}", setting)
+        yield Caveat(f"{file}: other tables, not read: {some(tables)}", setting)
 
 
-def _name_notices(roster: Roster, listed: list[str]) -> Iterator[Notice]:
+def _name_notices(roster: Roster, listed: list[str]) -> Iterator[Caveat]:
     if roster.respelt:
         matches = some(f"{label!r} as {group[0]!r}" for label, group in roster.respelt.items())
-        yield Notice(f"Read in another spelling: {matches}")
+        yield Caveat(f"Read in another spelling: {matches}")
     if shared := some(map(repr, roster.shared)):
-        yield Notice(f"Flows are shared evenly among the copies of {shared}")
+        yield Caveat(f"Flows are shared evenly among the copies of {shared}")
     if roster.added and roster.entrances:
         names, gates = (some(map(repr, each)) for each in (roster.added, roster.entrances))
         text = f"Read as departments, since the entrances are {gates}: {names}"
-        yield Notice(text, "entrance_list")
+        yield Caveat(text, "entrance_list")
     alike = defaultdict(list)
     for name in listed + roster.added:
         alike[plain(name).replace(" ", "")].append(repr(name))
     if twins := [" and ".join(names) for names in alike.values() if len(names) > 1]:
-        yield Notice(f"Names that look alike are kept apart: {some(twins)}")
+        yield Caveat(f"Names that look alike are kept apart: {some(twins)}")
 
 
 def _unlisted(
-    names: list[str], listed: list[Department], options: ImportOptions, notices: list[Notice]
+    names: list[str], listed: list[Department], options: ImportOptions, notices: list[Caveat]
 ) -> list[Department]:
     areas = [d.block_area for d in listed if d.block_area]
     area = options.default_area or (median(areas) if areas else DEFAULT_AREA)
     if names:
         text = f"No size is given for {some(map(repr, names))}; each has an area of {area:g}"
-        notices.append(Notice(text, "default_area"))
+        notices.append(Caveat(text, "default_area"))
     return [Department(name, area=area) for name in names]
 
 
-def _blank_project(listed: DepartmentList, notices: list[Notice]) -> Project:
+def _blank_project(listed: DepartmentList, notices: list[Caveat]) -> Project:
     if all(department.block_area for department in listed.departments):
         return Project(facility=NO_FLOOR, departments=())
     heights = [rect.height for rect in listed.places.values()]
     pitch = heights[0] if heights else 1
     count = 1 + round(max((rect.y for rect in listed.places.values()), default=0) / pitch)
     text = f"Some departments have only a length, so they go in {counted(count, 'row')}"
-    notices.append(Notice(text))
+    notices.append(Caveat(text))
     return Project(rows=Rows(count, pitch), metric="horizontal", departments=())

@@ -8,7 +8,7 @@ from operator import attrgetter
 from statistics import median
 from typing import Any
 
-from flpdesigner.io.tables.options import ImportOptions, Notice, counted, some
+from flpdesigner.io.tables.options import Caveat, ImportOptions, counted, some
 from flpdesigner.model import Department, Flow, Product, Project, Rect, Rule, Scenario
 from flpdesigner.model.shape_limits import DEFAULT_MAX_ASPECT, lacks_shape_limit
 
@@ -33,7 +33,7 @@ class TrafficRead:
     weights: dict[str, float] = field(default_factory=dict)  # By scenario.
 
 
-def with_products(old: Project, new: TrafficRead, notices: list[Notice]) -> dict[str, Any]:
+def with_products(old: Project, new: TrafficRead, notices: list[Caveat]) -> dict[str, Any]:
     """The project's products and scenarios, with the new ones laid over those of the same name."""
     scenarios = {scenario.name: scenario for scenario in old.scenarios}
     named = dict.fromkeys([*new.volumes, *(flow.scenario for flow in new.moved if flow.scenario)])
@@ -43,7 +43,7 @@ def with_products(old: Project, new: TrafficRead, notices: list[Notice]) -> dict
         scenarios[name] = Scenario(name, new.weights.get(name, before.weight), volumes)
     if named:
         text = f"Read as scenarios, so that the cost is their mean: {some(map(repr, named))}"
-        notices.append(Notice(text, "column"))
+        notices.append(Caveat(text, "column"))
     products = {product.name: product for product in old.products} | new.products
     return {"products": tuple(products.values()), "scenarios": tuple(scenarios.values())}
 
@@ -69,7 +69,7 @@ def with_shape_limits(
     kept: Container[str],
     places: Mapping[str, Rect],
     options: ImportOptions,
-    notices: list[Notice],
+    notices: list[Caveat],
 ) -> list[Department]:
     """Give a largest aspect to the areas that have no shape limit, except those to be `kept`."""
     limit = options.max_aspect or DEFAULT_MAX_ASPECT
@@ -84,11 +84,11 @@ def with_shape_limits(
         text = f"No shape limit is given for {count}, so the largest aspect is {limit:g}"
         if longer := some(repr(name) for name, own in limits.items() if own > limit):
             text += f", or more where today's shape or the least aspect needs it: {longer}"
-        notices.append(Notice(text, "max_aspect"))
+        notices.append(Caveat(text, "max_aspect"))
     return [replace(d, max_aspect=limits.get(d.name, d.max_aspect)) for d in departments]
 
 
-def merged_flows(old: Sequence[Flow], new: TrafficRead, notices: list[Notice]) -> tuple[Flow, ...]:
+def merged_flows(old: Sequence[Flow], new: TrafficRead, notices: list[Caveat]) -> tuple[Flow, ...]:
     """Replace the flows of the same pair, and add the ratings, though never twice."""
     if not old:
         return (*new.moved, *new.rated)
@@ -96,15 +96,15 @@ def merged_flows(old: Sequence[Flow], new: TrafficRead, notices: list[Notice]) -
     repeats = {*new.rated, *(replace(flow, direct=False) for flow in new.rated)}
     kept = [flow for flow in old if _key(flow) not in pairs and flow not in repeats]
     if len(kept) < len(old):
-        notices.append(Notice(f"{counted(len(old) - len(kept), 'flow')} of the project replaced"))
+        notices.append(Caveat(f"{counted(len(old) - len(kept), 'flow')} of the project replaced"))
     if beside := sum((flow.source, flow.target, not flow.direct) in pairs for flow in kept):
         text = f"{counted(beside, 'flow')} of the project kept beside new ones of the same pair"
-        notices.append(Notice(f"{text}, since only one of the two is direct"))
+        notices.append(Caveat(f"{text}, since only one of the two is direct"))
     moved = new.moved if new.says_vehicles else _with_old_vehicles(old, new.moved, notices)
     return (*kept, *moved, *new.rated)
 
 
-def _with_old_vehicles(old: Iterable[Flow], new: list[Flow], notices: list[Notice]) -> list[Flow]:
+def _with_old_vehicles(old: Iterable[Flow], new: list[Flow], notices: list[Caveat]) -> list[Flow]:
     used = defaultdict(set)
     for flow in old:
         used[_key(flow)].add(flow.vehicle)
@@ -113,15 +113,15 @@ def _with_old_vehicles(old: Iterable[Flow], new: list[Flow], notices: list[Notic
     only = {key: vehicle for key, (vehicle, *others) in used.items() if not others}
     flows = [replace(flow, vehicle=only.get(_key(flow))) for flow in new]
     if count := sum(flow.vehicle is not None for flow in flows):
-        notices.append(Notice(f"{counted(count, 'flow')} kept the vehicle of the one replaced"))
+        notices.append(Caveat(f"{counted(count, 'flow')} kept the vehicle of the one replaced"))
     if count := sum(flow.vehicle is None for flow in flows):
         text = f"No vehicle is given for {counted(count, 'new flow')}"
-        notices.append(Notice(f"{text}, whose cost is then distance and not money"))
+        notices.append(Caveat(f"{text}, whose cost is then distance and not money"))
     return flows
 
 
 def merged_rules(
-    project: Project, new: TrafficRead, options: ImportOptions, notices: list[Notice]
+    project: Project, new: TrafficRead, options: ImportOptions, notices: list[Caveat]
 ) -> tuple[Rule, ...]:
     """The project's rules, with those that the ratings give laid over them."""
     rules = _apart_rules(project, new.apart, options, notices)
@@ -136,13 +136,13 @@ def _side(department: Department) -> float:
 
 
 def _apart_rules(
-    project: Project, pairs: list[tuple[str, str]], options: ImportOptions, notices: list[Notice]
+    project: Project, pairs: list[tuple[str, str]], options: ImportOptions, notices: list[Caveat]
 ) -> list[Rule]:
     gates = project.entrance_points
     ordered = ((b, a) if a in gates else (a, b) for a, b in pairs)
     placed = {frozenset(pair): pair for pair in ordered if pair[0] not in gates}
     if fixed := sum(a in gates and b in gates for a, b in pairs):
-        notices.append(Notice(f"{counted(fixed, 'pair')} of two entrances cannot be kept apart"))
+        notices.append(Caveat(f"{counted(fixed, 'pair')} of two entrances cannot be kept apart"))
     if not placed:
         return []
     gap = options.gap
@@ -150,29 +150,29 @@ def _apart_rules(
         side = median(map(_side, project.departments))
         gap = float(f"{_GAP_SHARE * side + project.clearance:.2g}")
     text = f"{counted(len(placed), 'keep-apart rule')} with a gap of {gap:g}"
-    notices.append(Notice(text, "gap"))
+    notices.append(Caveat(text, "gap"))
     return [Rule("apart", a, b, gap=gap) for a, b in placed.values()]
 
 
 def _touch_rules(
-    project: Project, pairs: list[tuple[str, str]], options: ImportOptions, notices: list[Notice]
+    project: Project, pairs: list[tuple[str, str]], options: ImportOptions, notices: list[Caveat]
 ) -> list[Rule]:
     able = [pair for pair in pairs if all(name in project.index for name in pair)]
     if not options.touch:
         if able:
             text = f"A ratings can also become touch rules: {counted(len(able), 'pair')}"
-            notices.append(Notice(text, "touch"))
+            notices.append(Caveat(text, "touch"))
         return []
     if len(able) < len(pairs):
         count = counted(len(pairs) - len(able), "pair")
-        notices.append(Notice(f"An entrance cannot touch, so no rule is made for {count} rated A"))
+        notices.append(Caveat(f"An entrance cannot touch, so no rule is made for {count} rated A"))
     lengths = [options.touch_length or _touch_length(map(project.department, p)) for p in able]
     if lengths:
         span = " to ".join(f"{length:g}" for length in sorted({min(lengths), max(lengths)}))
         text = f"{counted(len(able), 'touch rule')} for the pairs rated A, over a length of {span}"
-        notices.append(Notice(text, "touch_length"))
+        notices.append(Caveat(text, "touch_length"))
     elif not pairs:
-        notices.append(Notice("No pair is rated A, so there are no touch rules", "touch"))
+        notices.append(Caveat("No pair is rated A, so there are no touch rules", "touch"))
     return [Rule("touch", a, b, length=n) for (a, b), n in zip(able, lengths, strict=True)]
 
 

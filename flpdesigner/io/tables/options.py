@@ -101,7 +101,7 @@ class ImportOptions:
         require_positive("the length to touch over", self.touch_length)
 
 
-class Notice(NamedTuple):
+class Caveat(NamedTuple):
     """Something that was assumed or left out, and the setting that would change it."""
 
     text: str

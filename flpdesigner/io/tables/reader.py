@@ -10,7 +10,7 @@ from flpdesigner.io.tables.cells import BadCell, Cell, is_blank, possible_values
 from flpdesigner.io.tables.evidence import TEXT_ROLES
 from flpdesigner.io.tables.guessing.columns import SURE
 from flpdesigner.io.tables.numbers import DecimalMark, plain_number, readings
-from flpdesigner.io.tables.options import ChoiceNeeded, ImportOptions, Notice, Setting, some
+from flpdesigner.io.tables.options import Caveat, ChoiceNeeded, ImportOptions, Setting, some
 from flpdesigner.io.tables.sources import Source
 from flpdesigner.io.tables.units import scale_of, split_measure
 from flpdesigner.io.tables.words import is_unknown, yes_or_no
@@ -27,23 +27,23 @@ _HUNDREDS = 100  # Beside such numbers, 1.250 is likelier to be 1250.
 class Reader:
     """Reads the cells of one table by role, and gathers the notices about it."""
 
-    def __init__(self, source: Source, options: ImportOptions, notices: list[Notice]) -> None:
+    def __init__(self, source: Source, options: ImportOptions, notices: list[Caveat]) -> None:
         self.table, self.roles, self.options = source.table, source.roles, options
         self.sheet, self.kind, self.chosen = source.table.sheet, source.kind, source.chosen
         self.guesses, self._notices = source.guesses, notices
         plain = (c for c in self.roles if self.roles[c] != "chart" and not self.table.measure(c))
         self._scales = {c: scale for c in plain if (scale := scale_of(self.table.headers[c])) != 1}
         self._marks: dict[tuple[int, Likelier | None], DecimalMark] = {}
-        self._remarks: dict[Notice, dict[str, None]] = {}
+        self._remarks: dict[Caveat, dict[str, None]] = {}
         if not self.table.body and not source.is_empty_list:
             raise self.error("there is nothing below the header", setting="header_row")
 
     def remark(self, text: str, item: str, setting: Setting | None = None) -> None:
         """Gather the items that one notice will list."""
-        self._remarks.setdefault(Notice(text, setting), {})[item] = None
+        self._remarks.setdefault(Caveat(text, setting), {})[item] = None
 
     def note(self, text: str, setting: Setting | None = None) -> None:
-        notice = Notice(f"{self.sheet.place()}: {text}", setting)
+        notice = Caveat(f"{self.sheet.place()}: {text}", setting)
         if notice not in self._notices:
             self._notices.append(notice)
 

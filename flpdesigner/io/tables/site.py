@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from flpdesigner.io.tables.options import ImportOptions, Notice, some
+from flpdesigner.io.tables.options import Caveat, ImportOptions, some
 from flpdesigner.model import Entrance, Facility, Layout, Project, Rect, bounding_rect, is_valid
 from flpdesigner.model.edits import suggest_facility
 from flpdesigner.model.floor import floor_balance
@@ -22,7 +22,7 @@ def with_site(
     places: Mapping[str, Rect],
     options: ImportOptions,
     keeps_floor: bool,
-    notices: list[Notice],
+    notices: list[Caveat],
 ) -> Project:
     """Give the project a floor, and a baseline if `places` has today's position of everything."""
     if options.facility:
@@ -30,17 +30,17 @@ def with_site(
     elif not keeps_floor and project.rows is None:
         floor = _suggested_floor(project, places)
         size = f"{floor.width:g} × {floor.height:g} {project.unit or ''}".strip()
-        notices.append(Notice(f"No facility size is given; {size} is suggested", "facility"))
+        notices.append(Caveat(f"No facility size is given; {size} is suggested", "facility"))
         project = replace(project, facility=floor)
     if project.facility and project.rows is None:
         needed, occupied, whole = floor_balance(project)
         if whole and needed + occupied > whole * (1 + 1e-9):
             text = f"The departments need an area of {needed:,.6g}, more than the floor has"
             is_drawn = project.underlay or project.occupied
-            notices.append(Notice(text, None if is_drawn else "facility"))
+            notices.append(Caveat(text, None if is_drawn else "facility"))
         if astray := [repr(e.name) for e in project.entrances if not _is_on(project.facility, e)]:
             text = f"These entrances lie outside the floor: {some(astray)}"
-            notices.append(Notice(text, "facility"))
+            notices.append(Caveat(text, "facility"))
     return _with_baseline(project, places, notices) if places else project
 
 
@@ -62,14 +62,14 @@ def _suggested_floor(project: Project, places: Mapping[str, Rect]) -> Facility:
     return Facility(max(roomy.width, today.right), max(roomy.height, today.top))
 
 
-def _with_baseline(project: Project, places: Mapping[str, Rect], notices: list[Notice]) -> Project:
+def _with_baseline(project: Project, places: Mapping[str, Rect], notices: list[Caveat]) -> Project:
     if unplaced := [name for name in project.names if name not in places]:
         names = some(map(repr, unplaced))
-        notices.append(Notice(f"There is no baseline, since no position is given for {names}"))
+        notices.append(Caveat(f"There is no baseline, since no position is given for {names}"))
         return project
     today = Layout(places)
     if is_valid(project, today):
-        notices.append(Notice("Today's positions are the baseline and the first layout"))
+        notices.append(Caveat("Today's positions are the baseline and the first layout"))
         return replace(project, baseline=today, layout=today)
-    notices.append(Notice("Today's positions are the baseline, though they are not a valid layout"))
+    notices.append(Caveat("Today's positions are the baseline, though they are not a valid layout"))
     return replace(project, baseline=today)

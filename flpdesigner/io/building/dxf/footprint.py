@@ -31,7 +31,7 @@ from flpdesigner.io.building.shapes import (
 )
 from flpdesigner.io.building.squaring import straightened
 from flpdesigner.io.building.words import names_a_courtyard, role_of
-from flpdesigner.io.tables.options import Notice, counted
+from flpdesigner.io.tables.options import Caveat, counted
 
 _ROOM_AREAS = (6, 60)  # Of a closed shape with no door: less is a shaft, and more a courtyard.
 
@@ -65,7 +65,7 @@ class Footprint:
         self.sketch, self._widest_door = sketch, widest_door
         self.everything = Enclosure(sketch.walls, widest_door)
         self.plans: list[Polygon] = []
-        self.notices: list[Notice] = []
+        self.notices: list[Caveat] = []
         self.doubt: str | None = None
         self.shapes = sketch.walls
         self._columns = sketch.column_symbols + [
@@ -292,7 +292,7 @@ class Footprint:
         return False
 
     def _note(self, text: str) -> None:
-        self.notices.append(Notice(text, "mark"))
+        self.notices.append(Caveat(text, "mark"))
 
 
 def _differ(walled: Polygon, outline: Polygon) -> bool:

@@ -19,7 +19,7 @@ from flpdesigner.io.building.units import (
     unit_name,
 )
 from flpdesigner.io.building.words import role_of
-from flpdesigner.io.tables.options import ChoiceNeeded, Notice
+from flpdesigner.io.tables.options import Caveat, ChoiceNeeded
 from flpdesigner.model.drawing_place import DrawingUnit
 from flpdesigner.model.parts import Unit
 
@@ -52,7 +52,7 @@ def drawn_unit(
 
 def size_doubt(
     drawing: DxfDrawing, found: Footprint, unit: DrawnUnit
-) -> tuple[Notice | None, bool]:
+) -> tuple[Caveat | None, bool]:
     """What is odd about the building's size, and whether it is odd enough to ask."""
     stretch = unit.metres / found.sketch.squaring.metres
     height, width = (side * stretch for side in sides(found.floor))
@@ -69,9 +69,9 @@ def size_doubt(
     must_ask = is_model or bool(leaf) or not is_within(width, CREDIBLE)
     if scale := _stated_scale(drawing, width):
         text += f"; is it drawn at the scale 1:{scale}, as a text in it says?"
-        return Notice(f"{text} It would be {width * scale:.3g} m long", "scale"), must_ask
+        return Caveat(f"{text} It would be {width * scale:.3g} m long", "scale"), must_ask
     text += f"; is the drawing really in {unit_name(unit.name)}, and at full scale?"
-    return Notice(text + lengths_by_unit(length, unit.name), "drawing_unit"), must_ask
+    return Caveat(text + lengths_by_unit(length, unit.name), "drawing_unit"), must_ask
 
 
 def _odd_leaf(drawing: DxfDrawing, found: Footprint, unit: DrawnUnit) -> float | None:

@@ -30,7 +30,7 @@ from flpdesigner.io.building.shapes import (
 )
 from flpdesigner.io.building.storey import DrawnMachine, Face, PlanView, Shaft, Solids, Storey
 from flpdesigner.io.building.words import role_of
-from flpdesigner.io.tables.options import Notice, counted
+from flpdesigner.io.tables.options import Caveat, counted
 
 _THINNEST_POST = 0.2  # Metres. A thinner piece between two gaps is wall.
 _LONGEST_TICK = 0.3
@@ -119,10 +119,10 @@ def _obstructions(found: Footprint, layer: str, lines: list[Any]) -> Iterator[So
     role, where = role_of(layer), f"on layer {layer!r}"
     shapes = closed_shapes(lines, of_columns=role == "column")
     if loose := len(lines) - len(near(lines, shapely.MultiPolygon(shapes), 1e-3)):
-        found.notices.append(Notice(f"{counted(loose, 'line')} {where} enclosing no area left out"))
+        found.notices.append(Caveat(f"{counted(loose, 'line')} {where} enclosing no area left out"))
     if beyond := len(shapes) - len(near(shapes, found.shell, 0)):
         text = f"{counted(beyond, 'obstacle')} {where} beyond the floor left out"
-        found.notices.append(Notice(text))
+        found.notices.append(Caveat(text))
     if layer.casefold() == "outside":  # As we export it.
         yield Solids(layer, shapes, "outside")
         return

@@ -25,7 +25,7 @@ from flpdesigner.io.building.units import (
     planning_unit,
 )
 from flpdesigner.io.building.words import role_of
-from flpdesigner.io.tables.options import ChoiceNeeded, Notice, counted, some
+from flpdesigner.io.tables.options import Caveat, ChoiceNeeded, counted, some
 from flpdesigner.model.parts import Unit
 
 _FEW_LINES = 2000  # More are not worth a second reading, where the first raises no doubt.
@@ -55,7 +55,7 @@ def survey_drawing(drawing: DxfDrawing, options: BuildingOptions, unit: Unit | N
     size, must_ask = size_doubt(drawing, largest, drawn)
     doubt = size if must_ask and not options.states_size else None
     if doubt is None and (text := main.doubt or largest.doubt):
-        doubt = Notice(f"{text}; point out the hall", "inside")
+        doubt = Caveat(f"{text}; point out the hall", "inside")
     storeys = [storey_of(plan, drawing.view, blocks) for plan in plans]
     notices = [*filter(None, [size]), *_notices(drawing, options, largest), *largest.notices]
     return FileSurvey(
@@ -196,16 +196,16 @@ def _are_alike(first: Footprint, second: Footprint) -> bool:
     return all(abs(ratio - 1) < _ALIKE for ratio in ratios)
 
 
-def _notices(drawing: DxfDrawing, options: BuildingOptions, found: Footprint) -> list[Notice]:
+def _notices(drawing: DxfDrawing, options: BuildingOptions, found: Footprint) -> list[Caveat]:
     notices, (walls, obstacles) = [], found.sketch.layers
     if drawing.repaired:
-        notices.append(Notice("it has errors, which were passed over; compare the result with it"))
+        notices.append(Caveat("it has errors, which were passed over; compare the result with it"))
     if drawing.tab:
         text = f"model space is empty, so the layout tab {drawing.tab!r} (paper space) was read"
-        notices.append(Notice(text, "scale"))
+        notices.append(Caveat(text, "scale"))
     if drawing.unread:
         kinds = some(f"{n} × {kind}" for kind, n in drawing.unread.items())
-        notices.append(Notice(f"not read: {kinds}"))
+        notices.append(Caveat(f"not read: {kinds}"))
     if options.outline is None or options.obstacles is None:
         text = f"the walls are from {listed(walls)}" if walls else "no layer holds walls"
         text += f", and the obstacles from {listed(obstacles)}" if obstacles else ""
@@ -213,5 +213,5 @@ def _notices(drawing: DxfDrawing, options: BuildingOptions, found: Footprint) ->
         if unused := [h for h in homes if role_of(h) in (None, "other", "machine")]:
             text += f"; nothing is taken from the {counted(len(unused), 'line')}"
             text += f" on {listed(sorted(set(unused)))}"
-        notices.append(Notice(text, "layer"))
+        notices.append(Caveat(text, "layer"))
     return notices

@@ -34,7 +34,7 @@ from flpdesigner.io.building.storey import (
 )
 from flpdesigner.io.building.units import METRES
 from flpdesigner.io.building.words import shaft_named
-from flpdesigner.io.tables.options import Notice, some
+from flpdesigner.io.tables.options import Caveat, some
 from flpdesigner.model import InputError
 
 _CUT = 1.2  # The height above a level at which its plan is cut.
@@ -68,10 +68,10 @@ def survey_model(model: IfcModel) -> FileSurvey:
     proposed = [i for i, (_, has_spaces) in enumerate(found) if has_spaces]
     notices = []
     if empty := [repr(x.name) for x in levels if x.name not in {s.name for s in storeys}]:
-        notices.append(Notice(f"levels without rooms of their own are left out: {some(empty)}"))
+        notices.append(Caveat(f"levels without rooms of their own are left out: {some(empty)}"))
     if model.unread:
         kinds = some(f"{count} × {kind}" for kind, count in model.unread.most_common())
-        notices.append(Notice(f"not read: {kinds}"))
+        notices.append(Caveat(f"not read: {kinds}"))
     return FileSurvey(
         model.file, model.unit, metres, storeys, proposed or [*range(len(found))], notices
     )

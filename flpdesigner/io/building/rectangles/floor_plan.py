@@ -13,7 +13,7 @@ from flpdesigner.io.building.rectangles.cover import box_of, cover, merged
 from flpdesigner.io.building.settling.marks import SettledStorey
 from flpdesigner.io.building.settling.openings import NARROWEST_DOOR
 from flpdesigner.io.building.shapes import clipped, grown, joined, near, polygons, segments
-from flpdesigner.io.tables.options import ChoiceNeeded, Notice, Setting, counted
+from flpdesigner.io.tables.options import Caveat, ChoiceNeeded, Setting, counted
 from flpdesigner.model import Doorway, Rect, Region
 from flpdesigner.model.geometry import Point
 from flpdesigner.model.parts import RegionKind
@@ -70,7 +70,7 @@ class FloorPlan:
 
     def __init__(self, settled: SettledStorey, placing: Placing) -> None:
         self.settled, self.placing = settled, placing
-        self.notices: list[Notice] = []
+        self.notices: list[Caveat] = []
         self.rect = placing.rect(placing.moved(np.reshape(placing.window, (2, 2))).ravel())
         self._step = placing.length / _STEPS_ALONG_FLOOR
         self._grid = 10.0**-placing.digits
@@ -230,7 +230,7 @@ class FloorPlan:
         return tuple(tuple(line.coords) for line in kept)
 
     def _note(self, text: str, setting: Setting | None = None) -> None:
-        self.notices.append(Notice(text, setting))
+        self.notices.append(Caveat(text, setting))
 
 
 def _count(covers: list[list[list[Rect]]]) -> int:

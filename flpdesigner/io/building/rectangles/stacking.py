@@ -14,7 +14,7 @@ from flpdesigner.io.building.settling.marks import SettledStorey
 from flpdesigner.io.building.shapes import groups, near, polygons, segments
 from flpdesigner.io.building.storey import Shaft
 from flpdesigner.io.building.words import shaft_named
-from flpdesigner.io.tables.options import ChoiceNeeded, Notice
+from flpdesigner.io.tables.options import Caveat, ChoiceNeeded
 from flpdesigner.model import Lift, Stop
 from flpdesigner.model.geometry import Point
 
@@ -27,7 +27,7 @@ _BETWEEN_FLOORS = 0.17  # Of a floor's length: room for both their underlays.
 
 def placings(
     storeys: Sequence[SettledStorey], align: Sequence[Point], scales: Sequence[float]
-) -> tuple[list[Placing], list[Notice]]:
+) -> tuple[list[Placing], list[Caveat]]:
     """Windows of one size on all storeys, whose lower left corners lie above each other."""
     if align and len(align) != len(storeys):
         raise ChoiceNeeded(f"{len(storeys)} floors need a point each, not {len(align)}", "align")
@@ -43,7 +43,7 @@ def placings(
         else:
             shift, how = _shift(lower, upper)
             text = f"floor {number + 1} is lined up with the one below by {how}"
-            notices += [Notice(text, "align")] if how else []
+            notices += [Caveat(text, "align")] if how else []
         shifts.append(shifts[-1] + shift)
     bounds = np.array([s.floor.bounds for s in storeys]) - np.tile(shifts, 2)
     window = np.r_[bounds[:, :2].min(axis=0), bounds[:, 2:].max(axis=0)]
