@@ -112,7 +112,8 @@ class UnderlayDialog(QDialog):
         self._worker = Worker(self)
         self.picker = PointPicker()
         self._path: Path | None = None
-        self.page = QSpinBox(minimum=1, keyboardTracking=False)
+        self.page = QSpinBox(minimum=1)
+        self.page.setKeyboardTracking(False)
         self.distance = NumberField("The distance")
         self.first_x, self.first_y = (
             NumberField("x of point 1", "0"),

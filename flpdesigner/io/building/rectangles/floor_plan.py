@@ -198,7 +198,7 @@ class FloorPlan:
         ways = self.on_sheet(joined([face.shape for face in faces]))
         named = [(self.on_sheet(face.shape), face.name) for face in faces if face.name]
         half = round(_CRACK * self.placing.scale / 2, self.placing.digits)
-        taken = [part.rect for part in (*self.occupied, *self.doorways)]
+        taken = [region.rect for region in self.occupied] + [d.rect for d in self.doorways]
         for core in polygons(self._floor_without(self._widened(taken, half))):
             rects = self._widened(cover(core, half), half)
             whole = self._united(rects).intersection(box_of(self.rect), grid_size=self._grid)

@@ -46,7 +46,8 @@ def in_pieces(opening: Opening, widest: float | None = None) -> list[Opening]:
     count = math.ceil(opening.line.length / (widest or _WIDEST[opening.kind]))
     if count < 2:
         return [opening]
-    cuts = np.linspace(*shapely.get_coordinates(opening.line)[[0, -1]], count + 1)
+    start, *_, end = shapely.get_coordinates(opening.line)
+    cuts = np.linspace(start, end, count + 1)
     return [opening._replace(line=LineString(cuts[i : i + 2])) for i in range(count)]
 
 
