@@ -189,6 +189,10 @@ class Furnisher:
             return self._annealed(part, plan, None)
         if simple or len(room.drawn):
             return self._annealed(part, with_first_aisles(part, trunk, rng), None)
+        if len(left_over) == 1:  # The annealer may well make room for one.
+            work = self._work * (part.site.n + 1) * FURNISHING.retry_work
+            if finished := anneal_among_aisles(part.site, plan, 0, work, clock, desperate=True):
+                return part.furnishing(dressed(part.site, finished, clock.halted))
         return part.departments[left_over].tolist()
 
     def _annealed(self, part: Part, first: Plan, start: float | None) -> Furnishing | list[int]:

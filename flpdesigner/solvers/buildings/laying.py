@@ -45,7 +45,7 @@ def anneal_part(
 
 
 def anneal_among_aisles(
-    site: Site, plan: Plan, start: float, work: float, clock: Clock
+    site: Site, plan: Plan, start: float, work: float, clock: Clock, desperate: bool = False
 ) -> Finished | None:
     """Anneal the departments alone. Aisles that can move get caught in thin walls."""
     pinned, given = site.pinned.copy(), site.given.copy()
@@ -55,7 +55,7 @@ def anneal_among_aisles(
     held = site._replace(
         first_slot=slots.stop, drawn_junctions=junctions, pinned=pinned, given=given
     )
-    finished = anneal_part(held, plan, start, work, clock).finished or tidied(held, plan)
+    finished = anneal_part(held, plan, start, work, clock, desperate).finished or tidied(held, plan)
     return finished and (tidied(site, finished.plan, halted=clock.halted) or finished)
 
 

@@ -69,7 +69,7 @@ class _Packing:
             lines = [[rect[1 - along] + (k + 0.5) * depth / bands] for k in range(bands)]
             beside_walls = [rect[1 - along] + width / 2, rect[1 - along + HIGH] - width / 2]
             for choices in lines or [beside_walls]:
-                for end in (rect[along] + side / 2, rect[along + HIGH] - side / 2):
+                for end in (rect[along] + side / 2.5, rect[along + HIGH] - side / 2.5):
                     self._reach(rect, along, end, choices, side)
             rects, opened = self._cut(rects, rect[None]), opened + size.prod()
 
@@ -79,7 +79,7 @@ class _Packing:
         aisles = self.plan[:WAY, live_aisles(self._site, self.plan)].T
         away = np.maximum(aisles[:, :HIGH] - points[:, None], points[:, None] - aisles[:, HIGH:])
         borders = np.maximum(aisles[:, :HIGH] - rect[HIGH:], rect[:HIGH] - aisles[:, HIGH:]).max(1)
-        if not ((away.max(axis=2) < side * 0.7) & (borders <= TOUCHING)).any():
+        if not ((away.max(axis=2) < side * 0.4) & (borders <= TOUCHING)).any():
             ends = 1 << along | 1 << along + HIGH
             self._branch([Terminal(point, self._site.width, ends) for point in points])
 

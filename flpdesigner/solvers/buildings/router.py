@@ -13,7 +13,8 @@ from flpdesigner.model.graphs import two_way_graph_of
 from flpdesigner.solvers.aisles.arrays import HIGH, TOUCHING, WAY, Floats, Ints, Plan
 
 NO_AISLES = np.zeros((WAY + 1, 0))
-BEND = 1.0  # What a corner counts as, in widths of the aisle.
+IN_THE_OPEN = 0.2  # An aisle away from walls counts as so much longer: it cuts the floor in two.
+BEND = 2.0  # What a corner counts as, in widths of the aisle.
 
 
 class Terminal(NamedTuple):
@@ -148,9 +149,12 @@ class Router:
         xs, ys = self._lines
         numbers = np.arange(self._crossings).reshape(len(xs), len(ys))
         upright = numbers + self._crossings
+        free = np.pad(self._free, 1)
+        level = 1 + IN_THE_OPEN * (free[2:-1:2, :-2:2] & free[2:-1:2, 2::2])
+        standing = 1 + IN_THE_OPEN * (free[:-2:2, 2:-1:2] & free[2::2, 2:-1:2])
         steps: list[tuple[Ints, Ints, Any, NDArray[np.bool_]]] = [
-            (numbers[:-1], numbers[1:], np.diff(xs)[:, None], self._free[1::2, ::2]),
-            (upright[:, :-1], upright[:, 1:], np.diff(ys), self._free[::2, 1::2]),
+            (numbers[:-1], numbers[1:], np.diff(xs)[:, None] * level, self._free[1::2, ::2]),
+            (upright[:, :-1], upright[:, 1:], np.diff(ys) * standing, self._free[::2, 1::2]),
             (numbers, upright, BEND * self._width, self._free[::2, ::2]),
         ]
         edges = np.vstack([np.column_stack([a[free], b[free]]) for a, b, _, free in steps])

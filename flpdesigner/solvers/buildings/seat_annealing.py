@@ -25,6 +25,8 @@ LONGEST_CHAIN = 4  # Departments that one move shifts.
 TRIES = 8  # To find a seat that a department fits.
 ANYWHERE, BY_A_PARTNER = 0.25, 0.7  # Cumulative shares of the moves; the rest go near by.
 LEAST_FAULT = 0.3  # A full room or a broken rule counts at least so much.
+# Each unit of overload counts so much, and more in a small room, which has no play.
+OVERFULL, HOPELESS = 0.5, 8.0
 NO_FAULT = 1e-6
 TYPICAL = 150.0  # A move that changes the travel by more has cut off a flow, or opened a way.
 
@@ -183,7 +185,10 @@ def _overload(space: np.void) -> float:
     if space["users"] < 2 or not space["departments"]:
         return 0.0
     excess = space["load"] - space["capacity"]
-    return space["at_doorsteps"] + (LEAST_FAULT + excess if excess > TOUCHING else 0.0)
+    if excess <= TOUCHING:
+        return float(space["at_doorsteps"])
+    share = excess / space["load"]
+    return space["at_doorsteps"] + LEAST_FAULT + excess * (OVERFULL + HOPELESS * share)
 
 
 @inlined

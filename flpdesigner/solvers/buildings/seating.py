@@ -44,13 +44,15 @@ class Allowance(NamedTuple):
             load = seats.spaces["load"][space] + tables.load[there].sum()
             if len(there) == 1 and tables.is_doorstep[seated[there[0]]]:
                 own_cost[there[0], seated[there[0]]] = FAR
-            elif len(there) == 1 or len(left_over) == len(there) > 0:
-                own_cost[np.ix_(tables.load >= tables.load[there].min(), on_grid)] = FAR
+            elif len(there) == 1:
+                as_large = tables.load >= FURNISHING.alike * tables.load[there[0]]
+                own_cost[np.ix_(as_large, on_grid)] = FAR
+            elif left_over:  # No more of that size, though smaller ones may yet fit.
+                barred = tables.load >= FURNISHING.relief * tables.load[left_over].min()
+                barred[there], barred[left_over] = False, True
+                own_cost[np.ix_(barred, on_grid)] = FAR
             elif len(there):
-                relieved = FURNISHING.relief * min(load, capacity[space])
-                fitted = load - tables.load[left_over].sum() / 2  # Smaller ones may yet fit.
-                capacity[space] = min(fitted, capacity[space]) if left_over else relieved
-                own_cost[np.ix_(np.array(left_over, int), on_grid)] = FAR
+                capacity[space] = FURNISHING.relief * min(load, capacity[space])
             else:  # No aisle could be laid through it.
                 own_cost[:, seats.spaces["parent"][space_of] == space] = FAR
         # A department is never left without any seat, which would only hide where it fails.

@@ -25,7 +25,8 @@ class FurnishingTuning(NamedTuple):
     reseat_from: float = 0.75  # Where on the cooling schedule those rounds start.
     relief: float = 0.93  # Of its load: the capacity of a space that was too full.
     leaving: float = 6.0  # In those rounds, the price of another space. All flows cost about 3.
-    risk: float = 4.0  # Until a plan is valid: the price of an intricate room, by load squared.
+    risk: float = 0.7  # Until a plan is valid: the price of an intricate room, by load squared.
+    alike: float = 0.75  # A space that fails one department is spared those of this share of it.
     insisting: float = 0.8  # The share of spaces that must lay aisles to all stops that trips use.
     lay_from: tuple[float, float] = (0.0, 0.3)  # On the free annealer's cooling schedule,
     mend_from: float = 0.6  # for a space that has a layout with faults,
