@@ -35,6 +35,8 @@ from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
 
 
 class Arrangement:
+    """Builds the linear `program` that keeps a plan's neighbours, doors, junctions and routes."""
+
     def __init__(self, site: Site, plan: Plan, reach: float, pull: float = 1) -> None:
         """No edge may move by more than `reach`. `pull` weighs travel against the look."""
         self.program = Program(plan)
@@ -201,7 +203,7 @@ class Arrangement:
             self.program.pay_for_distance(a, b, weight * share)
 
     def _add_rules(self) -> None:
-        """Each rule by the option that comes nearest to holding."""
+        """Constrain each rule by the option that comes nearest to holding."""
         site, plan = self._site, self._plan
         limits = site.limits
         owners = np.repeat(

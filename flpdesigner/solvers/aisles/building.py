@@ -25,7 +25,10 @@ class Regions(NamedTuple):
 
 
 def regions_of(building: Building) -> Regions:
-    """In a plain hall all regions stand free. Between floors, the sheet counts as a wall."""
+    """The building's obstacles as rectangles: free-standing ones, walls and passages.
+
+    In a plain hall all stand free. Between floors, the sheet counts as a wall.
+    """
     boxes, blocks = building.obstacle_boxes, building.obstacle_blocks
     is_column = blocks & Blocks.AREAS == 0
     if building.is_plain:
@@ -61,7 +64,7 @@ def stops_that_matter(building: Building) -> Ints:
 
 
 def ways_between(building: Building, stops: Ints, unit: float) -> NDArray[np.float32]:
-    """[access, stop, stop]"""
+    """[access, stop, stop]: the distances by the building's corridors, doorways and lifts."""
     if not len(stops):
         return np.zeros((1, 0, 0), np.float32)
     classes = range(max(building.access.values()) + 1)

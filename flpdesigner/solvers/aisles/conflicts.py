@@ -34,6 +34,7 @@ MORE_ROOM = "Enlarge the floor, or choose narrower aisles."
 
 
 def require_within_limits(project: Project) -> None:
+    """Raise `InputError` for a project that is too large for the search with aisles."""
     junctions = sum(1 for _ in joints(_settings(project).fixed, project.slack))
     for what, count, limit in (
         ("departments", len(project.departments), MOST_DEPARTMENTS),
@@ -46,6 +47,7 @@ def require_within_limits(project: Project) -> None:
 
 
 def find_aisle_conflict(project: Project) -> Conflict | None:
+    """A cause that rules out every layout with aisles, if one shows without a search."""
     return (
         _obstructed_aisle(project)
         or find_block_conflict(project)
@@ -186,7 +188,10 @@ def _drawn_aisles_fall_short(project: Project) -> Conflict | None:
 
 
 def _no_floor_for_aisles(project: Project) -> Conflict | None:
-    """Departments can line both sides of an aisle, and its two ends."""
+    """The conflict if the departments leave less floor than their aisles need.
+
+    They can line both sides of an aisle, and its two ends.
+    """
     settings, (needed, occupied, floor) = _settings(project), floor_balance(project)
     drawn = shapely.union_all([_box(aisle.rect) for aisle in settings.fixed])
     lacking = _frontage(project) - drawn.length - 2 * settings.width
@@ -216,7 +221,7 @@ def _usual_need(project: Project) -> float:
 
 
 def _roomier(project: Project) -> Remedy | None:
-    """A wall with an entrance on it stays where it is."""
+    """A remedy that enlarges the floor. A wall with an entrance on it stays where it is."""
     site, area = SiteFacts.of(project), _usual_need(project)
     (width, height), points = site.floor, project.entrance_points.values()
     east, north = (any(p[k] >= site.floor[k] - project.slack for p in points) for k in range(2))

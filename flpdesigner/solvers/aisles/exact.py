@@ -26,8 +26,9 @@ def finish(
     pull: float = 1,
     orders: Iterable[tuple[Point, Point]] = (),
 ) -> Plan | None:
-    """The cheapest plan of this arrangement, in which the first point of each of the `orders` lies
-    before the second. None if there is none.
+    """The cheapest valid plan of this arrangement, by linear programming; None if it does not fit.
+
+    The first point of each of the `orders` is kept before the second.
     """
     program = Arrangement(site, plan, 1.3 * REACH, pull).program
     for first, second in orders:
@@ -88,7 +89,7 @@ def _bounds(site: Site, plan: Plan, start: Floats) -> tuple[Floats, Floats]:
 
 
 def _anchor(site: Site, program: Program, anchors: Anchors) -> None:
-    """Also keeps every far edge within the walls and within reach."""
+    """Price each item's distance from its anchor, and keep far edges within walls and reach."""
     origin, home = program.count - 1, anchors.home
     for i in np.flatnonzero(~site.pinned & (program.start[0, 0] != NOWHERE)).tolist():
         for axis in range(2):

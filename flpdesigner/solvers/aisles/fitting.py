@@ -35,7 +35,7 @@ def lacks_aisles(project: Project, layout: Layout) -> bool:
 
 
 def fit_aisles(run: Run, picture: Mapping[str, Rect]) -> bool:
-    """Offers the one layout that is most like the picture. Returns whether there was any."""
+    """Fit aisles into the picture, and offer the layout most like it. Returns whether any fits."""
     site = to_site(run.project)
     fitting = _Fitting(run, site, picture)
     run_jobs(run, fitting)
@@ -46,6 +46,8 @@ def fit_aisles(run: Run, picture: Mapping[str, Rect]) -> bool:
 
 
 class _Fitting(Search[AisleJob, Found]):
+    """Annealing runs that are anchored to the picture, ranked by how far they stray from it."""
+
     def __init__(self, run: Run, site: Site, picture: Mapping[str, Rect]) -> None:
         super().__init__()
         self._run, self._site, self._jobs = run, site, 0
@@ -59,7 +61,7 @@ class _Fitting(Search[AisleJob, Found]):
         self.results: list[tuple[float, int, Plan]] = []
 
     def next_job(self, most_work: float) -> AisleJob | None:
-        """While nothing fits, the jobs get longer and hotter, and so stray further."""
+        """The next attempt. While nothing fits they get longer and hotter, and so stray further."""
         self._jobs += 1
         if self._jobs > (JOBS if self.results else JOBS_IF_NONE_FITS) or self._work_left <= 0:
             return None
@@ -85,7 +87,7 @@ class _Fitting(Search[AisleJob, Found]):
 
 
 def _spread_out(site: Site, plan: Plan) -> Plan:
-    """Aisles need room between the departments, so a picture that leaves some floor is widened."""
+    """The plan with its departments drawn apart into the spare floor, to leave room for aisles."""
     free, plan = np.flatnonzero(~site.pinned[: site.n]), plan.copy()
     if not len(free) or site.pinned[: site.n].any():
         return plan

@@ -21,6 +21,8 @@ FINISHES = 6  # A job keeps time for so many.
 
 @dataclass(frozen=True)
 class AisleJob:
+    """One annealing run to make: its seed, its length, its method and where it starts."""
+
     seed: tuple[int, int]
     work: float
     sliced: bool
@@ -32,6 +34,8 @@ class AisleJob:
 
 
 class Found(NamedTuple):
+    """A job's result. `shown` is the finished plan dressed for the planner, if worth that."""
+
     finished: Finished | None
     last: Plan  # The nearest to valid, if nothing was finished.
     faults: float
@@ -41,6 +45,7 @@ class Found(NamedTuple):
 
 
 def finishing_work(site: Site) -> float:
+    """About how long one exact finish takes on the nominal core."""
     return 0.008 + 1.5e-5 * site.n**2 + 3e-5 * len(site.flows)
 
 
@@ -52,7 +57,10 @@ def run_job(
     halted: Callable[[], bool] = bool,
     anchors: Anchors | None = None,
 ) -> Found:
-    """Within `seconds`, if the job's work would take longer. Raises `Stopped` when halted."""
+    """Anneal and finish one plan, cut short to end within `seconds`.
+
+    Raises `Stopped` when halted.
+    """
     rng = np.random.default_rng(job.seed)
     seconds = max(0.9 * seconds - FINISHES * finishing_work(site), seconds / 4)
 

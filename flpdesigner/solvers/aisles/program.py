@@ -29,7 +29,10 @@ def edge_of(item: int, edge: int) -> Point:
 
 
 class Program:
-    """Its variables are [corner or size, axis, item], then two for each distance."""
+    """A linear program under construction, with constraints and prices on points of items.
+
+    Its variables are [corner or size, axis, item], then two for each distance.
+    """
 
     def __init__(self, plan: Plan) -> None:
         self.start = np.array([plan[:HIGH], plan[HIGH:WAY] - plan[:HIGH]])
@@ -50,7 +53,7 @@ class Program:
         self._rows.append((*a, *b, 0, 0))
 
     def keep_apart(self, first: Floats, second: Floats, axis: Floats, gap: Floats) -> None:
-        """For each pair, the `first` ends at least `gap` before the `second` begins."""
+        """Keep each `first` item at least `gap` before its `second`, along that axis."""
         zero = np.zeros(len(gap))
         columns = first, axis, zero + 1, gap, second, axis, zero, zero, zero - np.inf, zero
         self._blocks.append(np.column_stack(columns))
@@ -60,7 +63,7 @@ class Program:
             self._distances[(a, b) if a < b else (b, a)] += price
 
     def solver(self, pinned: NDArray[np.bool_]) -> highspy.Highs:
-        """Without bounds on corners and sizes, which the caller sets.
+        """The program in HiGHS, without the bounds on corners and sizes, which the caller sets.
 
         Rows between `pinned` items are left out: a rounding error there could never be mended.
         """

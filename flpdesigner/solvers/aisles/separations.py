@@ -78,7 +78,7 @@ def _gaps(site: Site, plan: Plan, crossings: list[tuple[int, int]]) -> Floats:
 
 
 def _turned_strips(site: Site, plan: Plan) -> Floats:
-    """[edge, item]"""
+    """[edge, item]: the depths of the service strips, as the machines are turned in the plan."""
     strips, machines = np.zeros((WAY, plan.shape[1])), np.arange(len(site.strips))
     edges = (np.arange(WAY)[:, None] - plan[WAY, machines].astype(int)) % 4
     strips[:, machines] = site.strips[machines, edges]

@@ -44,7 +44,7 @@ _USES = {"both": arrays.BOTH, "in": arrays.IN, "out": arrays.OUT}
 
 
 def to_site(project: Project, least_slots: int = 0) -> Site:
-    """A project without aisles becomes a site on which no department needs any."""
+    """The project as the kernels' arrays. Without aisles, no department of the site needs any."""
     building, aisles = project.building, project.aisles or Aisles(project.slack, automatic=False)
     departments, stops, regions = (
         project.departments,
@@ -112,7 +112,7 @@ def to_site(project: Project, least_slots: int = 0) -> Site:
 
 
 def slots_for(departments: int, points: int) -> int:
-    """More aisles than any good layout has: one for every second department, and each point."""
+    """How many aisles a plan has room for, which is more than any good layout has."""
     return departments // 2 + points + SPARE_SLOTS
 
 
@@ -194,7 +194,7 @@ def by_place(places: Records, what: str, lists: Mapping[int, list], dtype: np.dt
 
 
 class Trip(NamedTuple):
-    """What flows must share to count as one."""
+    """The key under which flows are added up: their ends, and how they are measured."""
 
     source: int
     target: int
@@ -273,7 +273,7 @@ def gaps(
 
 
 def to_plan(project: Project, site: Site, layout: Mapping[str, Rect]) -> Plan:
-    """The layout with each department in the nearest shape that it may have, or else mid-floor."""
+    """The layout as a plan, each department in its nearest allowed shape; unplaced, mid-floor."""
     plan, (x, y) = site.given.copy(), site.floor * site.unit / 2
     for i, department in enumerate(project.departments):
         if not site.pinned[i]:
@@ -289,7 +289,7 @@ def to_plan(project: Project, site: Site, layout: Mapping[str, Rect]) -> Plan:
 
 
 def to_layout(project: Project, site: Site, plan: Plan) -> Layout:
-    """The plan in the project's unit, with pins and fixed sizes just as they were typed."""
+    """The plan as a layout in the project's unit, with pins and fixed sizes just as typed."""
     reach = float(site.floor.max()) * site.unit
 
     def rect_of(i: int) -> Rect:

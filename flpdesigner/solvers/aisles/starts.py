@@ -20,6 +20,7 @@ BAY_DEPTH = (0.8, 1.5)  # Between two aisles lie two bays, each about so deep.
 
 
 def scattered(site: Site, rng: np.random.Generator) -> Plan:
+    """A plan without aisles, with each free department nearly square at a random place."""
     plan, n = site.given.copy(), site.n
     area = site.places["area"][:n]
     way = rng.integers(2, size=n)

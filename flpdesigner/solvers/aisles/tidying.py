@@ -1,4 +1,4 @@
-"""From a nearly valid plan to one that a planner might have drawn."""
+"""Finishing a nearly valid plan: exact edges, no needless aisles, neat looks and clear doors."""
 
 from collections.abc import Callable, Sequence
 from itertools import combinations
@@ -118,7 +118,7 @@ def _own_aisles(site: Site, plan: Plan) -> Ints:
 
 
 def _merged(site: Site, plan: Plan) -> Plan:
-    """Aisles that continue each other become one."""
+    """The plan with aisles that continue each other made into one."""
     plan = plan.copy()
     for a, b in combinations(_own_aisles(site, plan).tolist(), 2):
         axis = int(plan[WAY, a])
@@ -134,6 +134,7 @@ def _merged(site: Site, plan: Plan) -> Plan:
 
 
 def _pruned(site: Site, finished: Finished, anchors: Anchors | None) -> Finished:
+    """The plan without those of its own aisles that save nothing and have no anchor."""
     for a in _own_aisles(site, finished.plan).tolist():
         if anchors is None or not anchors.strength[a]:
             plan = finished.plan.copy()

@@ -111,7 +111,7 @@ class Yielding:
         return annealer
 
     def _near(self, points: Floats) -> Ints:
-        """Every free department once, and those near the points several times."""
+        """The departments to pick from: every free one once, and those near the points often."""
         free = np.flatnonzero(~self.site.pinned[: self.site.n])
         centres = centres_of(self.origin, free)
         distances = np.abs(centres[:, None] - points[..., None]).sum(axis=0)
@@ -120,7 +120,7 @@ class Yielding:
         return np.concatenate([free, *[nearest] * (1 + len(free) // 15), *[dragged] * 12])
 
     def retried(self, home: Plan, around: Floats) -> Plan:
-        """The last plan, or a better way to make room. A move's trials are blind to the flows."""
+        """The last plan, or a way to make room that harms the flows less, by a few longer runs."""
         anchors, movable = Anchors(home, self.strength), self._near(around)
         deadline, plans = time.perf_counter() + DRAG.retry_seconds, [self.last]
         moves = math.ceil(DRAG.retry_work / DRAG.stages / move_work(self.site))

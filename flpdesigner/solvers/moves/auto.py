@@ -18,6 +18,7 @@ from flpdesigner.solvers.waiting import wait_for_kernels
 
 
 def search_few_moves(run: Run) -> None:
+    """Search for the cheapest layout within the project's limits on moves, and offer it."""
     project, moves = run.project, run.project.moves
     assert moves is not None
     limit = Limit(*(math.inf if each is None else each for each in (moves.most, moves.budget)))
@@ -34,7 +35,10 @@ def search_few_moves(run: Run) -> None:
 def begin_search(
     run: Run, limit: Limit | None, found: Callable[[Layout], object]
 ) -> MoveSearch | None:
-    """None if there is nothing to search for, or the run is cancelled."""
+    """A search that starts from the baseline and the stored layouts.
+
+    None if there is nothing to search for, or the run is cancelled.
+    """
     project, needs = run.project, today.needs_of(run.project)
     if project.aisles:
         require_within_limits(today.with_aisles_held(project))
@@ -52,7 +56,7 @@ def begin_search(
 
 
 def explain_failure(project: Project) -> Conflict:
-    """Where the baseline is only traced roughly, straightening it is the better way out."""
+    """Why no layout was found. For a roughly traced baseline, the remedy is to straighten it."""
     needs = today.needs_of(project)
     conflict = today.hopeless(project, needs) or today.nothing_found(project, needs)
     remedy = straighten(project) if needs.faults else None

@@ -20,7 +20,7 @@ class _Mover(Protocol):
 
 
 class SparingDrag:
-    """Those who have moved already make room; the others only if that is not enough."""
+    """A drag in which those who have moved already make room; others only if that is too little."""
 
     def __init__(
         self,
@@ -57,7 +57,7 @@ def _miss(layout: Layout, wanted: Mapping[str, Rect]) -> float:
 
 
 class SparingAisleDrag:
-    """Wraps the `move` of a drag that was started without the limits."""
+    """A drag of an aisle that ignores the limits on moves, and keeps them in its projects."""
 
     def __init__(self, move: Callable[[Aisle], Project | None], project: Project) -> None:
         self._move, self._limits = move, project.moves

@@ -30,6 +30,8 @@ FINISH_PULL, FINISH_HOLD = 200.0, 0.1  # Travel decides; looks and staying put o
 
 @dataclass(frozen=True)
 class MoveJob:
+    """One job to run: its kind, seed and length, the limit that it aims at, and its start."""
+
     kind: Literal["exchange", "vary", "price"]
     seed: tuple[int, int]
     work: float
@@ -39,7 +41,10 @@ class MoveJob:
 
 
 def run_job(plant: Plant, job: MoveJob, halted: Callable[[], bool]) -> list[Finished]:
-    """Valid plans, though not surely within the limit. Raises `Stopped` when halted."""
+    """Run a job. Its plans are valid, though not surely within the limit.
+
+    Raises `Stopped` when halted.
+    """
     if job.kind == "exchange":
         return list(best_exchanges(plant, job.limit, job.work, halted))
     rng, work, plan = np.random.default_rng(job.seed), job.work, job.plan
@@ -88,7 +93,7 @@ def _stages(
 def _priced(
     plant: Plant, job: MoveJob, rng: np.random.Generator, halted: Callable[[], bool]
 ) -> Plan:
-    """Anyone may move, at a price that is steered until about as many do as may."""
+    """Anneal all departments, at a price for moving that is steered until few enough do."""
     limit, payable = job.limit, plant.counted & ~plant.away
     affordable: Chosen = plant.away | (plant.prices <= limit.budget)
     site, plan = plant.holding(affordable, job.plan)
@@ -113,7 +118,7 @@ def _priced(
 
 
 def _finished(plant: Plant, site: Site, annealer: Annealer, job: MoveJob) -> list[Finished]:
-    """The finish takes as long as the annealing, so it is spent on those that may win."""
+    """The run's valid result, finished exactly only if it may win, because that is slow."""
     outcome, found = annealer.outcome, []
     if outcome.valid is not None:
         found.append(Finished(outcome.valid, measure(site, outcome.valid)[0] * UNFINISHED))

@@ -28,6 +28,8 @@ SMALLER_SHARE = 0.25  # Of the jobs for one limit aim below it, at results to bu
 
 
 class Entry(NamedTuple):
+    """A plan of the pool, with its travel, what it takes, and who has moved."""
+
     travel: float
     effort: Limit
     moved: bytes
@@ -35,9 +37,10 @@ class Entry(NamedTuple):
 
 
 class MoveSearch(Search[MoveJob, list[Finished]]):
-    """Calls `found` with each valid layout that beats all that take no more.
+    """The search for few moves, which keeps a pool of the best plans for each effort.
 
-    Without a `limit` it works on the whole range.
+    It calls `found` with each valid layout that beats all that take no more. Without a `limit`
+    it works on the whole range.
     """
 
     def __init__(
@@ -85,6 +88,7 @@ class MoveSearch(Search[MoveJob, list[Finished]]):
         return MoveJob("price" if priced else "vary", seed, work, limit, plan, known)
 
     def _aim(self) -> Limit:
+        """The limit that the next job works towards."""
         plant, rng, limit = self.plant, self._rng, self._limit
         least, whole = plant.effort(plant.away), plant.effort(plant.away | ~plant.pinned)
         if limit:

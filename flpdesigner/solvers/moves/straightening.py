@@ -20,7 +20,7 @@ SLIGHT = 0.2  # Of an average department's side. An edge that must go further wa
 
 
 def straighten(project: Project) -> Remedy | None:
-    """None if the baseline is valid, or too far from it.
+    """A remedy that makes the baseline the nearest valid layout; None if valid, or too far off.
 
     Departments that it lacks and pins elsewhere are no faults of the tracing, nor need rules be.
     """

@@ -46,7 +46,7 @@ def keeps_aisles(project: Project, layout: Layout) -> bool:
 
 
 def with_aisles_held(project: Project) -> Project:
-    """For the solver, aisles that stay are as good as drawn."""
+    """The project with the baseline's aisles as fixed ones, if they are to stay."""
     kept, settings = kept_aisles(project), project.aisles
     if settings is None or kept is None:
         return project
@@ -54,7 +54,7 @@ def with_aisles_held(project: Project) -> Project:
 
 
 def limits_bind(project: Project) -> bool:
-    """Whether any valid layout is out of reach."""
+    """Whether the limits, or aisles that must stay, could rule out a valid layout."""
     limits, placed = project.moves, tuple(today_of(project))
     assert limits is not None
     return (
@@ -95,6 +95,7 @@ def faults_in_words(needs: Needs) -> str:
 
 
 def notices(project: Project, needs: Needs) -> list[str]:
+    """What the planner should know about the baseline before the search."""
     said, today = [], today_of(project)
     if needs.faults:
         said.append(
@@ -139,6 +140,7 @@ def hopeless(project: Project, needs: Needs) -> Conflict | None:
 
 
 def nothing_found(project: Project, needs: Needs) -> Conflict:
+    """The conflict to report after a search that found nothing within the limits."""
     today = today_of(project)
     new = tuple(name for name in project.names if name not in today)
     causes = [faults_in_words(needs)] if needs.faults else []

@@ -30,8 +30,7 @@ def crossed(project):
 
 @pytest.mark.parametrize("mode", [lambda p: p, without_aisles], ids=["aisles", "no aisles"])
 def test_two_departments_of_unlike_size_change_floors(mode):
-    project = mode(furnished_wings())
-    project = crossed(project)
+    project = crossed(mode(furnished_wings()))
     layout = solve(with_limits(project, most=2), iterations=8, threads=1).layout
     assert moved_departments(project, layout) == ("A", "E")
     assert space_of(project, layout["E"]) == space_of(project, project.layout["A"])
@@ -55,6 +54,13 @@ def test_a_machine_that_comes_downstairs_keeps_its_strips_clear():
     result = solve(with_limits(project, most=2), iterations=12, threads=1)
     assert check(project, result.layout).valid
     assert result.layout["H"].right <= 20
+
+
+def test_a_department_without_doors_is_no_obstacle_to_an_exchange():
+    store = Department("B", width=5, height=4.8, doors=())
+    project = crossed(with_departments(furnished_wings(), store))
+    layout = solve(with_limits(project, most=2), iterations=1, threads=1).layout
+    assert moved_departments(project, layout) == ("A", "E")
 
 
 @pytest.mark.parametrize("lifts", [True, False])

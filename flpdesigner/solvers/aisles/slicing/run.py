@@ -54,7 +54,10 @@ def anneal_slicing(
     pace: Pace,
     rng: np.random.Generator,
 ) -> tuple[Plan, Slicing]:
-    """The best plan met. Its departments fill their cells, so their areas are only nearly right."""
+    """Anneal a slicing tree. Returns the best plan met, and the tree at which the run ended.
+
+    The departments fill their cells, so their areas are only nearly right.
+    """
     plan, nodes = scattered(site, rng), 2 * site.n
     slicing = copy.deepcopy(earlier) or first_slicing(site, plan)
     cells = Cells(
