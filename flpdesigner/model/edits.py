@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any, TypeVar, get_args
 
 from flpdesigner.model.building.parts import Doorway, Lift
@@ -10,7 +10,7 @@ from flpdesigner.model.geometry import Layout, network_of
 from flpdesigner.model.parking import parking_entrance_traffic, with_entrance_traffic
 from flpdesigner.model.parts import Department, Facility, Flow, Rows, Service, Zone
 from flpdesigner.model.products import Product, Step
-from flpdesigner.model.project import ParkedMode, Project
+from flpdesigner.model.project import MODE_KEYS, ParkedMode, Project
 from flpdesigner.model.rules import KINDS, PHRASES, Rule, Wall
 from flpdesigner.model.transport import Door, Vehicle
 
@@ -270,8 +270,7 @@ def entrance_flows(project: Project) -> list[Flow]:
 
 def switch_mode(project: Project) -> Project:
     """Go from blocks to rows or back. Departments and the flows between them are shared."""
-    keys = [f.name for f in fields(ParkedMode) if f.name not in ("pins", "flows", "products")]
-    leaving = ParkedMode(pins=project.pins or None, **{key: getattr(project, key) for key in keys})
+    leaving = ParkedMode(pins=project.pins or None, **_mode_of(project))
     departments = project.departments
     if project.rows:
         departments = tuple(_with_block_size(d, project.rows.pitch) for d in departments)
@@ -281,11 +280,15 @@ def switch_mode(project: Project) -> Project:
         project,
         departments=tuple(replace(d, fixed=pins.get(d.name)) for d in departments),
         parked=leaving,
-        **{key: getattr(entering, key) for key in keys},
+        **_mode_of(entering),
     )
     if switched.rows:
         return parking_entrance_traffic(switched)
     return with_entrance_traffic(switched, entering)
+
+
+def _mode_of(site: Project | ParkedMode) -> dict[str, Any]:
+    return {key: getattr(site, key) for key in MODE_KEYS}
 
 
 def _with_block_size(department: Department, pitch: float) -> Department:

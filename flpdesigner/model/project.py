@@ -1,9 +1,9 @@
 """The project: everything that a planner has entered and decided. Edits return copies."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields, make_dataclass, replace
 from functools import cached_property
-from typing import get_args
+from typing import Annotated, Any, TypeVar, get_args
 
 from flpdesigner.model.building.building import Building, BuildingParts, building_of
 from flpdesigner.model.building.parts import Doorway, Floor, Lift
@@ -74,6 +74,11 @@ LISTS = {
     "scenarios": ("scenarios", MAX_SCENARIOS),
 }
 
+# Marks a field of which block mode and row mode each have their own. `ParkedMode` gets it too.
+Value = TypeVar("Value")
+_OF_MODE = "of one mode"
+OfMode = Annotated[Value, _OF_MODE]
+
 
 @dataclass(frozen=True)
 class ParkedFlow:
@@ -81,30 +86,6 @@ class ParkedFlow:
 
     number: int
     flow: Flow
-
-
-@dataclass(frozen=True)
-class ParkedMode:
-    """The site and layouts of the mode not in use, so that switching back loses nothing."""
-
-    metric: Metric = "rectilinear"
-    clearance: float = 0
-    facility: Facility | None = None
-    rows: Rows | None = None
-    occupied: tuple[Region, ...] = ()
-    rules: tuple[Rule, ...] = ()
-    pins: Layout | None = None
-    layout: Layout | None = None
-    baseline: Layout | None = None
-    alternatives: tuple[Alternative, ...] = ()
-    aisles: Aisles | None = None
-    zones: tuple[Zone, ...] = ()
-    moves: Moves | None = None
-    floors: tuple[Floor, ...] = ()
-    doorways: tuple[Doorway, ...] = ()
-    lifts: tuple[Lift, ...] = ()
-    flows: tuple[ParkedFlow, ...] = ()
-    products: tuple[Product, ...] = ()  # Those whose routes pass an entrance, with all their steps.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,28 +98,28 @@ class Project:
     name: str = ""
     notes: str = ""
     unit: Unit | None = None
-    metric: Metric = "rectilinear"
-    clearance: float = 0
-    facility: Facility | None = None
-    rows: Rows | None = None
+    metric: OfMode[Metric] = "rectilinear"
+    clearance: OfMode[float] = 0
+    facility: OfMode[Facility | None] = None
+    rows: OfMode[Rows | None] = None
     departments: tuple[Department, ...]
     flows: tuple[Flow, ...] = ()
-    occupied: tuple[Region, ...] = ()
-    rules: tuple[Rule, ...] = ()
-    layout: Layout | None = None
-    baseline: Layout | None = None
-    alternatives: tuple[Alternative, ...] = ()
+    occupied: OfMode[tuple[Region, ...]] = ()
+    rules: OfMode[tuple[Rule, ...]] = ()
+    layout: OfMode[Layout | None] = None
+    baseline: OfMode[Layout | None] = None
+    alternatives: OfMode[tuple[Alternative, ...]] = ()
     underlay: Underlay | None = None
-    parked: ParkedMode | None = None
-    aisles: Aisles | None = None
+    parked: "ParkedMode | None" = None
+    aisles: OfMode[Aisles | None] = None
     entrances: tuple[Entrance, ...] = ()
     vehicles: tuple[Vehicle, ...] = ()
-    zones: tuple[Zone, ...] = ()
+    zones: OfMode[tuple[Zone, ...]] = ()
     drawing: DrawingPlace | None = None
-    moves: Moves | None = None
-    floors: tuple[Floor, ...] = ()
-    doorways: tuple[Doorway, ...] = ()
-    lifts: tuple[Lift, ...] = ()
+    moves: OfMode[Moves | None] = None
+    floors: OfMode[tuple[Floor, ...]] = ()
+    doorways: OfMode[tuple[Doorway, ...]] = ()
+    lifts: OfMode[tuple[Lift, ...]] = ()
     products: tuple[Product, ...] = ()
     scenarios: tuple[Scenario, ...] = ()
     period: str | None = None  # Such as "day". It and the currency are labels, and change no cost.
@@ -298,3 +279,24 @@ class Project:
                 )
             if self.rows is None and not department.block_area:
                 raise InputError(f"{department.name!r} needs an area, or a width and a height")
+
+
+def _parked_fields() -> Iterator[tuple[str, Any, Any]]:
+    """The name, type and default of each field that is `OfMode`, and of the pins."""
+    for each in fields(Project):
+        if each.name == "layout":  # Saved files have the pins before it.
+            yield "pins", Layout | None, None
+        if each.name in MODE_KEYS:
+            yield each.name, each.type, each.default
+
+
+MODE_KEYS = tuple(each.name for each in fields(Project) if _OF_MODE in get_args(each.type))
+_Mode: Any = make_dataclass("_Mode", _parked_fields(), frozen=True)
+
+
+@dataclass(frozen=True)
+class ParkedMode(_Mode):
+    """The site and layouts of the mode not in use, so that switching back loses nothing."""
+
+    flows: tuple[ParkedFlow, ...] = ()
+    products: tuple[Product, ...] = ()  # Those whose routes pass an entrance, with all their steps.

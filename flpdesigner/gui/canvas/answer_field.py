@@ -1,6 +1,7 @@
 """A small field on the floor that asks one question. Enter answers it, and Esc withdraws it."""
 
 from functools import partial
+from operator import attrgetter
 
 from PySide6.QtCore import QEvent, QObject, QPointF, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
@@ -106,9 +107,8 @@ class AnswerField(QFrame):
             self._withdraw()
 
     def _withdraw_if_outdated(self, before: Project) -> None:
-        now = self._space.project
-        keys = "names", "occupied", "entrances", "zones", "floors", "doorways", "lifts"
-        if self._question and any(getattr(before, key) != getattr(now, key) for key in keys):
+        subjects = attrgetter("names", "zones", "building.parts")
+        if self._question and subjects(before) != subjects(self._space.project):
             self._withdraw()
 
     def _withdraw(self) -> None:

@@ -1,5 +1,7 @@
 """The floor's widget, which turns mouse and key events into gestures."""
 
+from operator import attrgetter
+
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import (
     QFocusEvent,
@@ -31,6 +33,8 @@ Button = Qt.MouseButton
 
 
 class Surface(Display):
+    """Takes the input of the floor: a press picks a `Gesture`, which ends in a click or a drag."""
+
     def __init__(self, space: Workspace, parent: QWidget) -> None:
         super().__init__(space, parent)
         self._gesture: Gesture | None = None
@@ -193,8 +197,7 @@ class Surface(Display):
 
     def _cancel_if_outdated(self, before: Project) -> None:
         """Cancel the gesture for an edit, but not for the layout of a search that it stopped."""
-        keys = ["departments", "occupied", "rules", "facility", "rows", "clearance"]
-        keys += "aisles", "entrances", "zones", "flows", "vehicles", "floors", "doorways", "lifts"
-        now = self.space.project
-        if self._gesture and any(getattr(before, key) != getattr(now, key) for key in keys):
+        keys = "departments", "flows", "rules", "zones", "rows", "clearance", "aisles"
+        task = attrgetter("building.parts", *keys)
+        if self._gesture and task(before) != task(self.space.project):
             self.cancel_gesture()
