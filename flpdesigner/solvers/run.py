@@ -1,13 +1,15 @@
 """One solve in progress. A method reads its task here and hands its findings back."""
 
+import logging
 import math
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from flpdesigner.model import Layout, Project, is_valid, layout_cost
+from flpdesigner.model import Layout, Project, layout_cost
 from flpdesigner.model.moves import is_limited, moved_departments
+from flpdesigner.model.validity import violations
 from flpdesigner.solvers.alternatives import Shortlist
 from flpdesigner.solvers.conflicts import advice_for
 from flpdesigner.solvers.results import Conflict, Event, Improved, Notice, Progress, Result, Status
@@ -19,6 +21,8 @@ LEAST_DIFFERENCE = 0.1
 DEAREST_ALTERNATIVE = 1.25  # Times the best cost. Beyond that nobody would choose it.
 SAME_COST = 1e-5  # Relative. Such layouts are mirror images, or exchange equals.
 PROOF_TOLERANCE = 1e-7  # A bound this close to the cost, relatively, proves it optimal.
+
+_log = logging.getLogger(__name__)
 
 
 def worth_a_look(cost: float, best_cost: float) -> bool:
@@ -51,6 +55,7 @@ class Run:
         # Where a department without flows stands does not make another layout.
         ends = {end for flow in self.project.resulting_flows for end in (flow.source, flow.target)}
         self._telling = [name for name in self.project.names if name in ends] or self.project.names
+        self.refused = 0  # Offers that were cheap enough to keep, but invalid.
         self._notices: list[str] = []
         self._lock = threading.RLock()
         self._standing_in: Callable[[], bool] = bool
@@ -73,7 +78,11 @@ class Run:
         """Keep the layout if it is valid and among the best. Returns whether it is the new best."""
         cost = layout_cost(self.project, layout)
         with self._lock:
-            if not self._shortlist.wants(cost) or not is_valid(self.project, layout):
+            if not self._shortlist.wants(cost):
+                return False
+            if fault := next(violations(self.project, layout), None):
+                self.refused += 1
+                _log.debug("The checker refused a layout: %s", fault.message)
                 return False
             improved = cost < self.best_cost
             centres = [layout[name].centre for name in self._telling]
