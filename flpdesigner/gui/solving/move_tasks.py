@@ -1,7 +1,5 @@
 """The search for what is worth moving, and straightening the baseline, in the window."""
 
-from dataclasses import replace
-
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.solving.solver_thread import SolverThread
 from flpdesigner.gui.solving.tasks import Task, same_problem
@@ -43,9 +41,7 @@ class CurveTask(Task):
 
     def _conclude(self) -> Conflict | None:
         document, curve = self._document, self.job.value
-        conflict = curve.conflict if curve else None
-        if conflict and document.project != self.job.project:
-            conflict = replace(conflict, remedy=None)  # It would undo what was done meanwhile.
+        conflict = self._up_to_date(curve and curve.conflict)
         if self.points:
             document.edit("Find What Is Worth Moving", self._stored(document.project))
             hint = "Click a point on the curve to see its layout."

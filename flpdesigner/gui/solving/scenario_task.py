@@ -1,7 +1,5 @@
 """The searches of "Will it hold?" in the window."""
 
-from dataclasses import replace
-
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.solving.solver_thread import SolverThread
 from flpdesigner.gui.solving.tasks import Task, same_problem
@@ -39,9 +37,7 @@ class ScenarioTask(Task):
 
     def _conclude(self) -> Conflict | None:
         document, study = self._document, self.job.value
-        conflict = study.conflict if study else None
-        if conflict and document.project != self.job.project:
-            conflict = replace(conflict, remedy=None)  # It would undo what was done meanwhile.
+        conflict = self._up_to_date(study and study.conflict)
         if self.study.layouts:
             document.edit("Compare Scenarios", with_study(document.project, self.study))
             document.message.emit("Click a line of the table to put its layout on the floor.")

@@ -109,6 +109,11 @@ class Task(QObject):
     def _conclude(self) -> Conflict | None:
         raise NotImplementedError
 
+    def _up_to_date(self, conflict: Conflict | None) -> Conflict | None:
+        """The conflict without its remedy, a whole project, if that would undo a later edit."""
+        edited = self._document.project != self.job.project
+        return replace(conflict, remedy=None) if conflict and edited else conflict
+
     def _tick(self) -> None:
         before, self.seconds = self.seconds, self.job.seconds
         done, stopping = self.job.done, self.job.seconds_since_cancel
@@ -245,9 +250,7 @@ class LayoutTask(Task):
         elif self.job.seconds_since_cancel is not None:
             self._document.message.emit("Stopped before a valid layout was found.")
         elif result and result.conflict:
-            # A remedy is a whole project, and would undo a baseline or a name set meanwhile.
-            untouched = self._document.project == self.job.project
-            return result.conflict if untouched else replace(result.conflict, remedy=None)
+            return self._up_to_date(result.conflict)
         return None
 
     def _commit(self, found: list[Layout], proven: bool) -> None:
