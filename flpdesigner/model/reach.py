@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from flpdesigner.model.building.building import Building
-from flpdesigner.model.building.reach import Reach, Room
+from flpdesigner.model.building.reach import Reach, RoomShape
 from flpdesigner.model.geometry import Aisle
 from flpdesigner.model.project import Project
 
@@ -19,7 +19,7 @@ def _reach(building: Building, access: int, width: float, drawn: tuple[Aisle, ..
     return Reach(building, access, width, drawn)
 
 
-def unreached_rooms(project: Project) -> list[Room]:
+def unreached_rooms(project: Project) -> list[RoomShape]:
     """Those that are large enough for some department. With no aisles or lifts, all are reached."""
     if not (project.lifts or (project.aisles and (project.occupied or project.floors))):
         return []

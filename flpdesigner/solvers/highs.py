@@ -18,7 +18,7 @@ def new_program(cost: ArrayLike, low: ArrayLike, high: ArrayLike) -> highspy.Hig
 def add_at_least(
     solver: highspy.Highs, columns: ArrayLike, factors: ArrayLike, least: ArrayLike
 ) -> None:
-    """For each k: the sum of factors[k] × the variables columns[k] is at least least[k]."""
+    """Add a row for each k: the sum of factors[k] × the variables columns[k] ≥ least[k]."""
     index = np.asarray(columns, np.int32)
     if index.size:
         count, width = index.shape

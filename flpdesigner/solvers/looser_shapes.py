@@ -18,7 +18,7 @@ FACTORS = (4, 1.5)  # On the limits, once it is known that there is a layout wit
 def blame_shape_limits(
     project: Project, any_layout: Callable[[Project], Layout | None]
 ) -> Conflict | None:
-    """For a search that found nothing. `any_layout` is a brief one, which gets no flows."""
+    """The conflict, if looser shape limits let `any_layout`, a brief search, find a layout."""
     if not any(d.max_aspect for d in project.departments):
         return None
     layout = any_layout(_loosened(project, None))

@@ -190,7 +190,7 @@ def _trial(run: Run, function: Callable[[Run], None], project: Project) -> Layou
 
 
 def _tidied(run: Run, result: Result) -> Result:
-    """With a start, the planner has chosen where the plant stands."""
+    """The result with its gaps closed. From a start, only departments without flows move."""
     if result.layout is None or result.layout == run.start:
         return result
     best, *others = (

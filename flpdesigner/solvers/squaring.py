@@ -13,7 +13,7 @@ LONGEST_BLOCK = 2.0  # Its length over its depth. A longer one would be a single
 
 
 def can_square_up(project: Project) -> bool:
-    """Only departments that take any shape fill a rectangle, and only in an open hall."""
+    """Whether the plant can fill a rectangle: all take any shape, and the hall is open."""
     plain = not (project.rows or project.aisles or project.floors or project.building.solids)
     flexible = project.departments and all(d.area for d in project.departments)
     return bool(plain and flexible and not project.clearance and not is_limited(project))

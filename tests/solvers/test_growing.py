@@ -20,8 +20,8 @@ from flpdesigner import (
 )
 from flpdesigner.model.figures import Figures
 from flpdesigner.solvers.growing import any_can_grow, fill_to_the_walls, grow
-from flpdesigner.solvers.growing.step import Step, proposal
-from flpdesigner.solvers.growing.survey import Survey
+from flpdesigner.solvers.growing.appraisal import Appraisal
+from flpdesigner.solvers.growing.step import StepBounds, proposal
 from flpdesigner.solvers.stopping import StopRule
 from tests.model.building_plants import WORKS, any_building
 
@@ -84,7 +84,7 @@ def test_every_step_keeps_a_building_valid():
     rng, steps = random.Random(4), 0
     for project in (any_building(rng) for _ in range(60)):
         if any_can_grow(project) and check(project).valid:
-            layout = proposal(Survey(project, project.layout, 2), Step(1), 0.1, 60)
+            layout = proposal(Appraisal(project, project.layout, 2), StepBounds(1), 0.1, 60)
             assert check(project, layout).violations == ()
             steps += layout != project.layout
     assert steps > 10

@@ -32,7 +32,7 @@ def select_next(space: Workspace, direction: int, *, adding: bool = False) -> No
 
 
 def delete(space: Workspace) -> None:
-    space.runner.land()
+    space.runner.wait_for_drop()
     if names := space.document.selection:
         space.document.edit(f"Delete {describe(names)}", remove_departments(space.project, names))
     else:
@@ -41,7 +41,7 @@ def delete(space: Workspace) -> None:
 
 def toggle_pins(space: Workspace) -> None:
     """Pin the selection, or unpin it if all of it is pinned."""
-    space.runner.land()
+    space.runner.wait_for_drop()
     if space.item:
         item_commands.toggle_fixed(space)
         return
@@ -159,7 +159,7 @@ def place_waiting(space: Workspace) -> None:
 
 def unplace(space: Workspace) -> None:
     """Send the selection back to the tray."""
-    space.runner.land()
+    space.runner.wait_for_drop()
     space.grabbed.emit()
     names = space.selected
     layout = only((name for name in space.placed if name not in names), space.placed)

@@ -68,7 +68,7 @@ def send(space: Workspace, floor: Floor | None) -> None:
             space.document.message.emit(f"{name} is kept within {zone}. Remove that rule first.")
             return
     start_placement.place(space, f"Move {describe(wanted)} to {floor.name}", wanted)
-    for wait in (space.runner.land, space.runner.finish):  # Settling tries harder to get there.
+    for wait in (space.runner.wait_for_drop, space.runner.finish):  # Settling tries harder.
         wait()
         if not (left := [n for n in wanted if not floor.rect.holds(space.placed[n].centre)]):
             _turn_to(space, floor)
@@ -97,7 +97,7 @@ def is_kept(space: Workspace, within: keeping.Within) -> bool:
 
 
 def toggle_kept(space: Workspace, within: keeping.Within) -> None:
-    space.runner.land()
+    space.runner.wait_for_drop()
     space.grabbed.emit()  # Keep it where a search has put it, and not where it was before.
     rects, where = space.selected, "on its floor" if within == "floor" else "in its room"
     if is_kept(space, within):

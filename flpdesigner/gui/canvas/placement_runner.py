@@ -89,7 +89,7 @@ class PlacementRunner(QObject):
                 self._settler.submit(placement.settle, partial(self._take_settled, text, placement))
         self.landed.emit()
 
-    def land(self) -> None:
+    def wait_for_drop(self) -> None:
         """Wait for the drop that is still being worked out."""
         while self._landing and self._mover.busy:
             self._mover.wait_for_one()
@@ -98,7 +98,7 @@ class PlacementRunner(QObject):
     def abandon(self, *, unless_placing: object = None) -> None:
         """Leave the layout as it was dropped, unsettled."""
         if not (self._landing and self._landing[0] == unless_placing):
-            self.land()
+            self.wait_for_drop()
             self._mover.forget()
         self._settler.forget()
 

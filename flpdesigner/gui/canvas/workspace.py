@@ -49,7 +49,7 @@ class Workspace(QObject):
 
     changed = Signal()  # The tool, an option or the selected item.
     redrawn = Signal()  # Only the picture: the view or a gesture's feedback.
-    grabbed = Signal()  # The planner starts to move rectangles.
+    grabbed = Signal()  # The planner starts to edit the layout, so a running search ends.
     asked = Signal(Question)
 
     def __init__(self, document: Document, parent: QObject) -> None:
@@ -174,7 +174,7 @@ class Workspace(QObject):
 
     @property
     def floors(self) -> list[Floor]:
-        """Those on show; none in a plain hall."""
+        """The floors on show; none in a plain hall."""
         viewed = self.document.floor_in_view
         return [floor for floor in self.project.floors if viewed in (None, floor.name)]
 

@@ -19,7 +19,7 @@ _LISTED = 200
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
-class _Table(QTreeWidget):
+class _FloorUseTable(QTreeWidget):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
@@ -51,7 +51,10 @@ class FloorUse(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.areas, self.passages = _Table("Use of the floor"), _Table("Doorways and lifts")
+        self.areas, self.passages = (
+            _FloorUseTable("Use of the floor"),
+            _FloorUseTable("Doorways and lifts"),
+        )
         self.note = plain_text.label(tone="muted", wrap=True)
         self.note.setMargin(6)
         tables = QWidget()

@@ -20,7 +20,7 @@ class Mark(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class BuildingOptions:
-    """None leaves a matter to be read from the file.
+    """The planner's choices for an import. None leaves a matter to be read from the file.
 
     Points are in the file's coordinates, lengths in the project's unit, and plans count from 1.
     """

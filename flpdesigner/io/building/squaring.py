@@ -11,7 +11,7 @@ import shapely
 from flpdesigner.io.building.shapes import segments
 
 _SAME_DIRECTION = 0.5  # Degrees.
-_FORGIVEN = 0.008  # Metres.
+_SNAP_DISTANCE = 0.008  # Metres.
 _SHORTEST_EDGE = 0.08
 
 
@@ -47,32 +47,33 @@ def turning(degrees: float) -> np.ndarray:
     return np.array([[cos, -sin], [sin, cos]])
 
 
-class Levels:
-    """The x and y on which edges lie. Points within a few millimetres are drawn onto them."""
+class EdgeLines:
+    """The x and y on which edges lie. Points within a few millimetres snap to them."""
 
     def __init__(self, shapes: Sequence[Any]) -> None:
         edges = segments(shapes)
-        self._levels = [_levels(edges, axis) for axis in (0, 1)]
+        self._lines = [_lines(edges, axis) for axis in (0, 1)]
 
     def snapped(self, points: np.ndarray) -> np.ndarray:
         points = points.copy()
-        for values, levels in zip(points.T, self._levels, strict=True):
-            if len(levels):
-                nearest = levels[np.searchsorted((levels[1:] + levels[:-1]) / 2, values)]
-                np.copyto(values, nearest, where=abs(nearest - values) <= _FORGIVEN)
+        for values, lines in zip(points.T, self._lines, strict=True):
+            if len(lines):
+                nearest = lines[np.searchsorted((lines[1:] + lines[:-1]) / 2, values)]
+                np.copyto(values, nearest, where=abs(nearest - values) <= _SNAP_DISTANCE)
         return points.round(6)
 
 
-def _levels(edges: np.ndarray, axis: int) -> np.ndarray:
+def _lines(edges: np.ndarray, axis: int) -> np.ndarray:
+    """The sorted coordinates of the edges square to the axis; of two close ones, the longer."""
     size = abs(edges[:, 1] - edges[:, 0])
     across, along = size[:, axis], size[:, 1 - axis]
-    square = (across <= 2 * _FORGIVEN) & (across < along / 50) & (along >= _SHORTEST_EDGE)
-    levels: list[float] = []
-    for level in edges[square, :, axis].mean(axis=1)[np.argsort(-along[square])].tolist():
-        at = bisect.bisect(levels, level)
-        if all(abs(level - other) > _FORGIVEN for other in levels[max(at - 1, 0) : at + 1]):
-            levels.insert(at, level)
-    return np.array(levels)
+    square = (across <= 2 * _SNAP_DISTANCE) & (across < along / 50) & (along >= _SHORTEST_EDGE)
+    lines: list[float] = []
+    for line in edges[square, :, axis].mean(axis=1)[np.argsort(-along[square])].tolist():
+        at = bisect.bisect(lines, line)
+        if all(abs(line - other) > _SNAP_DISTANCE for other in lines[max(at - 1, 0) : at + 1]):
+            lines.insert(at, line)
+    return np.array(lines)
 
 
 def straightened(corners: np.ndarray) -> Any:

@@ -18,7 +18,7 @@ from flpdesigner.io.drawing.shapes import Box, Group, Name, Pen, Polygon, Shape,
 from flpdesigner.io.drawing.traffic import trips_words
 from flpdesigner.model import Doorway, Floor, Lift, Project, Rect
 from flpdesigner.model.building.obstacles import rect_of
-from flpdesigner.model.building.reach import Room
+from flpdesigner.model.building.reach import RoomShape
 from flpdesigner.model.building.spaces import rectangles_of
 from flpdesigner.model.geometry import Point
 
@@ -122,7 +122,7 @@ def lift_badge(point: Point, pixel: float, palette: Palette) -> list[Shape]:
     return shapes
 
 
-def unreached_group(room: Room, palette: Palette, zoom: float) -> Group:
+def unreached_group(room: RoomShape, palette: Palette, zoom: float) -> Group:
     """Hatched in red, with words in its largest part if they fit."""
     parts = [rect_of(box) for box in rectangles_of(room.shape)]
     swatch = Swatch(palette.floor, palette.error, palette.error)

@@ -1,4 +1,7 @@
-"""The roles and rules of evidence.toml, and the clues that a header gives by itself."""
+"""Scores a column for each role, such as area or name, by its clues and evidence.toml's rules.
+
+That file explains how conditions are written. The clues of a header alone are found here.
+"""
 
 import re
 from collections.abc import Set
@@ -76,7 +79,7 @@ def header_clues(header: str) -> frozenset[str]:
         clues |= {"per:area_unit" if unit.squared else "per:length_unit"} if unit else set()
     facts = {
         "known": any(meaning.word != "name" for meaning in said) or measure,
-        "foreign": set(filter(str.isalpha, plain(rest).split())) - words.PLAIN_COUNT,
+        "other_words": set(filter(str.isalpha, plain(rest).split())) - words.PLAIN_COUNT,
         "counts": header_word(plain(rest).rpartition(" ")[2]) in ("amount", "quantity"),
         "identifier": not measure and not per and _names_identifier(header),
     }

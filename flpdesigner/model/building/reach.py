@@ -13,7 +13,7 @@ from flpdesigner.model.building.obstacles import boxes_of
 from flpdesigner.model.geometry import Aisle, Point
 
 
-class Room(NamedTuple):
+class RoomShape(NamedTuple):
     """A piece of free floor: a space, or the part of one that lies behind a narrow opening."""
 
     floor: int
@@ -39,7 +39,9 @@ class Reach:
         self, building: Building, access: int = 0, width: float = 0, drawn: tuple[Aisle, ...] = ()
     ) -> None:
         self._building, self._width = building, width
-        self.rooms = [Room(space.floor, space.number, space.shape) for space in building.spaces]
+        self.rooms = [
+            RoomShape(space.floor, space.number, space.shape) for space in building.spaces
+        ]
         if width:
             aisles = shapely.union_all(shapely.box(*boxes_of(aisle.rect for aisle in drawn).T))
             self.rooms = [part for room in self.rooms for part in self._parted(room, aisles)]
@@ -71,17 +73,17 @@ class Reach:
         groups = [group for group in entered if self.areas[group]] or self.areas
         return max(groups, key=self.areas.__getitem__, default=-1)
 
-    def rooms_of(self, group: int) -> list[Room]:
+    def rooms_of(self, group: int) -> list[RoomShape]:
         return [
             room for room, its in zip(self.rooms, self.room_groups, strict=True) if its == group
         ]
 
-    def rooms_beyond(self, group: int) -> list[Room]:
+    def rooms_beyond(self, group: int) -> list[RoomShape]:
         return [
             room for room, its in zip(self.rooms, self.room_groups, strict=True) if its != group
         ]
 
-    def _parted(self, room: Room, aisles: shapely.Geometry) -> list[Room]:
+    def _parted(self, room: RoomShape, aisles: shapely.Geometry) -> list[RoomShape]:
         half = self._width / 2 - 2 * self._building.slack
         core = room.shape.buffer(-half, join_style="mitre")
         cores = shapely.get_parts(core | (aisles & room.shape))

@@ -22,7 +22,7 @@ Members = NDArray[np.int64]
 
 
 def with_gaps_closed(project: Project, layout: Layout, *, idle_only: bool = False) -> Layout:
-    """As valid and as cheap as `layout`. With `idle_only`, departments with flows stay."""
+    """The layout with gaps slid shut, as valid and as cheap. `idle_only` moves none with flows."""
     groups = list(_free_groups(project, layout, idle_only))
     cost = layout_cost(project, layout)
     ruled = {project.index[name] for rule in project.rules for name in project.departments_in(rule)}

@@ -29,7 +29,7 @@ def grow(
 
 
 def fill_to_the_walls(project: Project, layout: Layout, stop: StopRule | None = None) -> Layout:
-    """As `grow`, for a planner who has asked for it: waste comes first, whatever it costs."""
+    """Grow the departments with no cap on the cost, for a planner who has asked for it."""
     return _grown(project, layout, stop, math.inf, TUNING.filling_price)
 
 

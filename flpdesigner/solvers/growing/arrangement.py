@@ -26,7 +26,7 @@ CHORDS = (0.5, 0.75, 0.9, 1, 1.1, 1.35, 2)
 
 
 class Arrangement:
-    """Any solution keeps each pair of boxes on the same sides of each other, and obeys the rules.
+    """The program's boxes, with constraints that keep their relative positions and the rules.
 
     Under a limit on moves, only departments that have moved already may move or grow.
     """
@@ -61,7 +61,7 @@ class Arrangement:
         return Layout(rects, network)
 
     def keep_free(self, boxes: Sequence[Box]) -> None:
-        """Nothing may enter these boxes, nor they each other."""
+        """Keep everything out of these boxes, and them out of each other."""
         self._keep_off_obstacles(boxes, [Blocks.ALL] * len(boxes))
         self.keep_apart(boxes, [*self.departments.values(), *self.aisles])
         self.keep_apart(boxes, boxes)

@@ -60,7 +60,7 @@ def corners_of(box: Box) -> tuple[float, float, float, float]:
 
 
 class Program:
-    """No edge moves further than `step`. The solver sees lengths in steps, whatever the unit."""
+    """A linear program over the moves of edges, each at most `step`, which is its unit."""
 
     def __init__(self, step: float) -> None:
         self.step, self._count = step, 1
@@ -84,7 +84,7 @@ class Program:
         return Extent(start, self.coordinate(high) if stretches else start._replace(value=high))
 
     def keep(self, terms: Terms, least: float, insist: bool = False) -> None:
-        """The sum stays at least so large. If it is not, it only gets no worse, unless `insist`."""
+        """Keep the sum at least so large. One that is not only gets no worse, unless `insist`."""
         lacking = least - sum(factor * each.value for factor, each in terms)
         if lacking > -self.step * sum(abs(factor) for factor, _ in terms):
             self._row(terms, lacking if insist else min(lacking, 0), math.inf)
@@ -96,7 +96,7 @@ class Program:
             self.keep([(1, b), (-1, a)], gap, insist)
 
     def keep_level(self, a: Coordinate, b: Coordinate) -> None:
-        """They move together."""
+        """Make the two coordinates move together."""
         if a[1:] != b[1:]:
             self._row([(1, a), (-1, b)], 0, 0)
 

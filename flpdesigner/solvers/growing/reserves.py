@@ -33,7 +33,7 @@ class Reserve(NamedTuple):
         return _area(self.corners)
 
 
-class Surveyor:
+class ReserveFinder:
     """Cuts spare floor into reserves. `ways` are the aisles, and the reserves found so far."""
 
     def __init__(self, aisles: Boxes | None, width: float, slack: float) -> None:

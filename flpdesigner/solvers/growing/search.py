@@ -4,25 +4,29 @@ import random
 from collections.abc import Iterator, Sequence
 
 from flpdesigner.model import Layout, Project
-from flpdesigner.solvers.growing.step import Step, proposal
-from flpdesigner.solvers.growing.survey import Survey
+from flpdesigner.solvers.growing.appraisal import Appraisal
+from flpdesigner.solvers.growing.step import StepBounds, proposal
 from flpdesigner.solvers.growing.tuning import TUNING
 from flpdesigner.solvers.stopping import StopRule
 
 
 class Growth:
-    """One search, from a valid layout."""
+    """A hill climb from a valid layout to one with less waste: spare floor that nobody can use.
+
+    `price` is the share of the floor that one share of the cost is worth. The result costs no more
+    than `most_cost`, unless the start does.
+    """
 
     def __init__(
         self, project: Project, layout: Layout, stop: StopRule, most_cost: float, price: float
     ) -> None:
         shortest = min(min(rect.width, rect.height) for rect in layout.values())
-        self._best = Survey(project, layout, project.aisles.width if project.aisles else shortest)
+        self._best = Appraisal(
+            project, layout, project.aisles.width if project.aisles else shortest
+        )
         cost, self._floor = self._best.report.cost, project.building.free_floor.area
         self._most_cost = max(cost, most_cost)
-        self._price = (
-            price * self._floor / cost if cost else 0
-        )  # The area that a unit of cost is worth.
+        self._price = price * self._floor / cost if cost else 0  # In area per unit of cost.
         self._stop, self._steps, self._idle = stop, 0, 0
 
     def run(self) -> Layout:
@@ -35,7 +39,7 @@ class Growth:
                     self._best, self._idle = found, 0
         return self._best.layout
 
-    def _trials(self) -> Iterator[Step]:
+    def _trials(self) -> Iterator[StepBounds]:
         """Each opening of the best layout, the largest pocket first, and then random steps."""
         rng, tried = random.Random(0), set[tuple[int, ...]]()
         while self._idle < TUNING.patience and not self._stop.reached(self._steps):
@@ -44,9 +48,11 @@ class Growth:
             keys = [tuple(round(n / best.width) for r in o for n in r.corners) for o in openings]
             if new := [k for k, key in enumerate(keys) if key not in tried]:
                 tried.add(keys[new[0]])
-                yield Step(TUNING.opening_length, openings[new[0]])
+                yield StepBounds(TUNING.opening_length, openings[new[0]])
                 if self._best is best:
-                    yield Step(TUNING.opening_length, openings[new[0]], range(len(best.reserves)))
+                    yield StepBounds(
+                        TUNING.opening_length, openings[new[0]], range(len(best.reserves))
+                    )
                 continue
             if not (openings or best.reserves):
                 return
@@ -54,39 +60,40 @@ class Growth:
             yielding = {k for k in range(len(best.reserves)) if rng.random() < TUNING.yield_share}
             if openings and rng.random() < TUNING.retry_share:
                 (opening,) = rng.choices(openings, [each[-1].area for each in openings])
-                yield Step(TUNING.opening_length, opening, yielding)
+                yield StepBounds(TUNING.opening_length, opening, yielding)
             else:
-                yield Step(2 * rng.choice(TUNING.lengths), (), yielding)
+                yield StepBounds(2 * rng.choice(TUNING.lengths), (), yielding)
 
-    def _gain(self, new: Survey, old: Survey) -> float:
-        """As a share of the floor."""
+    def _gain(self, new: Appraisal, old: Appraisal) -> float:
+        """The waste saved, less the price of the extra cost, as a share of the floor."""
         extra_cost = new.report.cost - old.report.cost
         return (old.waste - new.waste - self._price * extra_cost) / self._floor
 
-    def _is_better(self, new: Survey, old: Survey) -> bool:
+    def _is_better(self, new: Appraisal, old: Appraisal) -> bool:
         affordable = new.report.cost <= max(self._most_cost, old.report.cost)
         return affordable and new.waste <= old.waste and self._gain(new, old) > TUNING.least_gain
 
-    def _settled(self, survey: Survey, lengths: Sequence[float]) -> Survey:
+    def _settled(self, current: Appraisal, lengths: Sequence[float]) -> Appraisal:
+        """The result of repeating a step of each length for as long as it helps."""
         for length in lengths:
-            while found := self._take(survey, Step(length)):
-                if self._is_better(found, survey):
-                    survey = found
-                elif found.report.cost > self._most_cost >= survey.report.cost and self._price:
+            while found := self._take(current, StepBounds(length)):
+                if self._is_better(found, current):
+                    current = found
+                elif found.report.cost > self._most_cost >= current.report.cost and self._price:
                     self._price *= TUNING.price_rise
-                    if self._gain(found, survey) < 0:
+                    if self._gain(found, current) < 0:
                         break
                 else:
                     break
-        return survey
+        return current
 
-    def _take(self, survey: Survey, step: Step) -> Survey | None:
-        """None unless the step leads to a valid layout with no further door on a column."""
+    def _take(self, current: Appraisal, step: StepBounds) -> Appraisal | None:
+        """The result of one step. None if it is invalid, or puts another door on a column."""
         if self._stop.reached(self._steps):
             return None
         self._steps += 1
-        if (layout := proposal(survey, step, self._price, self._stop.remaining)) is None:
+        if (layout := proposal(current, step, self._price, self._stop.remaining)) is None:
             return None
-        found = Survey(survey.project, layout, survey.width)
-        warned = len(found.report.warnings) > len(survey.report.warnings)
+        found = Appraisal(current.project, layout, current.width)
+        warned = len(found.report.warnings) > len(current.report.warnings)
         return found if found.report.valid and not warned else None

@@ -4,41 +4,45 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from flpdesigner.model import Layout
+from flpdesigner.solvers.growing.appraisal import Appraisal
 from flpdesigner.solvers.growing.arrangement import Arrangement
 from flpdesigner.solvers.growing.program import Box, Program
 from flpdesigner.solvers.growing.reserves import Reserve
-from flpdesigner.solvers.growing.survey import Survey
 from flpdesigner.solvers.growing.traffic import Traffic
 from flpdesigner.solvers.growing.tuning import TUNING
 
 
-class Step(NamedTuple):
-    """How far edges may move, new reserves, and the numbers of old ones that may shrink away."""
+class StepBounds(NamedTuple):
+    """What one step may and must do to the layout and its reserves of usable spare floor."""
 
-    length: float
-    opening: Sequence[Reserve] = ()
-    yielding: Collection[int] = ()
+    length: float  # How far an edge may move, in aisle widths.
+    opening: Sequence[Reserve] = ()  # New reserves, which must become an aisle wide.
+    yielding: Collection[int] = ()  # The numbers of old reserves that may shrink away.
 
 
-def proposal(survey: Survey, step: Step, price: float, seconds: float) -> Layout | None:
-    """The most area in use, less the `price` of the trips. None if the opening cannot be made."""
-    program = Program(step.length * survey.width)
-    arrangement = Arrangement(survey.project, survey.layout, program)
+def proposal(current: Appraisal, step: StepBounds, price: float, seconds: float) -> Layout | None:
+    """The nearby layout with the most area in use, less the `price` of its trips.
+
+    None if the opening cannot be made.
+    """
+    program = Program(step.length * current.width)
+    arrangement = Arrangement(current.project, current.layout, program)
     Traffic(arrangement).add(price)
     for box in arrangement.growers:
         _gain_area(program, box, TUNING.department_worth)
     for box in arrangement.aisles:
         _gain_area(program, box, TUNING.aisle_worth)
-    _add_reserves(arrangement, survey, step)
-    return arrangement.solved() if program.solve(TUNING.inertia * survey.width, seconds) else None
+    _add_reserves(arrangement, current, step)
+    return arrangement.solved() if program.solve(TUNING.inertia * current.width, seconds) else None
 
 
-def _add_reserves(arrangement: Arrangement, survey: Survey, step: Step) -> None:
+def _add_reserves(arrangement: Arrangement, current: Appraisal, step: StepBounds) -> None:
+    """Keep each reserve free, an aisle wide, and against the aisle or reserve that leads to it."""
     program, ways = arrangement.program, list(arrangement.aisles)
-    for k, (corners, parent) in enumerate([*survey.reserves, *step.opening]):
+    for k, (corners, parent) in enumerate([*current.reserves, *step.opening]):
         ways.append(box := program.box(corners, (True, True)))
         _gain_area(program, box, 1)
-        insist, least = k >= len(survey.reserves), 0 if k in step.yielding else survey.width
+        insist, least = k >= len(current.reserves), 0 if k in step.yielding else current.width
         for extent in box:
             program.keep_before(*extent, least, insist)
         if parent is not None and least:

@@ -19,7 +19,7 @@ Spot = tuple[Coordinate, Coordinate]
 
 
 class Traffic:
-    """Each trip is priced on its present route, which the true cost can only undercut."""
+    """The trips in the program, each on its present route, which the true cost can only beat."""
 
     def __init__(self, arrangement: Arrangement) -> None:
         self._arrangement, self._program = arrangement, arrangement.program

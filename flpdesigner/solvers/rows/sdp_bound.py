@@ -142,7 +142,7 @@ def _solve(
 
 
 def _rounded_up(hall: Hall, bound: float) -> float:
-    """With whole lengths and flows, the costs of any two orders differ by a whole number."""
+    """The bound, raised to a possible cost: with whole data, costs differ by whole numbers."""
     length = hall.length + hall.clearance
     if (length % 1).any() or (hall.weight % 1).any():
         return bound

@@ -55,7 +55,7 @@ class DrawRectangle(Gesture):
 
 class DrawDepartment(DrawRectangle):
     def add(self, rect: Rect) -> None:
-        project, step = self.space.project, object()
+        project, step = self.space.project, object()  # Drawing and naming are one undo step.
         if project.rows:
             rect = Rect(rect.x, rect.y, rect.width, project.rows.pitch)
         name = unused_name("Machine" if project.rows else "Department", project.index)

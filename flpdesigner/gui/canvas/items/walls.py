@@ -148,5 +148,5 @@ class DoorwayItem(Item):
         return replace(project, doorways=spliced(project.doorways, self.index, doorway))
 
     def _axis(self, project: Project) -> int:
-        """That of its wall."""
+        """The axis of its wall."""
         return int(project.doorways[self.index].along == "x")

@@ -17,7 +17,7 @@ from flpdesigner.io.building.dxf.symbols import (
     without_swings,
 )
 from flpdesigner.io.building.shapes import hull, polygons
-from flpdesigner.io.building.squaring import Levels, main_direction
+from flpdesigner.io.building.squaring import EdgeLines, main_direction
 from flpdesigner.io.building.storey import Squaring
 from flpdesigner.io.building.words import Role, role_of
 from flpdesigner.io.tables.options import ChoiceNeeded
@@ -46,7 +46,7 @@ class Sketch:
         self.squaring = Squaring(metres, angle, (x, y))
         self.turned = self.squaring.from_file
         shapes += [stroke.shape for stroke in self._solid_lines(layers.obstacles)]
-        self._levels = Levels(shapely.transform(np.array(shapes, dtype=object), self.turned))
+        self._edge_lines = EdgeLines(shapely.transform(np.array(shapes, dtype=object), self.turned))
 
         self.texts = [
             (stroke.text, shapely.transform(stroke.shape, self.turned)) for stroke in drawing.texts
@@ -79,7 +79,7 @@ class Sketch:
             self.swings += swings if role != "window" else []
 
     def placed(self, points: np.ndarray) -> np.ndarray:
-        return self._levels.snapped(self.turned(points))
+        return self._edge_lines.snapped(self.turned(points))
 
     def layers_of_columns(self) -> tuple[str, ...]:
         """The unnamed layers whose shapes are columns."""

@@ -21,7 +21,7 @@ from flpdesigner.io.building.shapes import (
     outlines,
     polygons,
 )
-from flpdesigner.io.building.squaring import Levels, main_direction
+from flpdesigner.io.building.squaring import EdgeLines, main_direction
 from flpdesigner.io.building.storey import (
     Face,
     FileSurvey,
@@ -81,8 +81,8 @@ def _squared(elements: list[Element], squaring: Squaring) -> list[Element]:
     shapes = np.array([element.shape for element in elements], dtype=object)
     shapes = shapely.transform(shapes, lambda points: squaring.from_file(points / squaring.metres))
     shapes = shapely.simplify(shapes, 0.001)
-    levels = Levels([part for shape in shapes for part in polygons(shape)])
-    shapes = shapely.make_valid(shapely.transform(shapes, levels.snapped), method="structure")
+    edge_lines = EdgeLines([part for shape in shapes for part in polygons(shape)])
+    shapes = shapely.make_valid(shapely.transform(shapes, edge_lines.snapped), method="structure")
     return [
         e._replace(shape=shape) for e, shape in zip(elements, shapes, strict=True) if shape.area
     ]

@@ -84,7 +84,7 @@ def _shift(lower: SettledStorey, upper: SettledStorey) -> tuple[np.ndarray, str]
 
 
 def _column_centres(settled: SettledStorey) -> np.ndarray:
-    """Of the columns, and of the shafts, which also run through."""
+    """The centres of what runs through all storeys: columns and shafts."""
     storey = settled.storey
     shapes = [s for part in storey.obstructions if part.kind == "column" for s in part.shapes]
     shapes = [shaft.shape for shaft in storey.shafts] + near(shapes, storey.shell, 0)

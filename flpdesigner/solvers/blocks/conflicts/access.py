@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from flpdesigner.model import Project, Rect, graphs
-from flpdesigner.model.building.reach import Reach, Room
+from flpdesigner.model.building.reach import Reach, RoomShape
 from flpdesigner.model.reach import reach_of
 from flpdesigner.solvers.blocks.conflicts import openings
 from flpdesigner.solvers.blocks.conflicts.rooms import Shortage, shortage
@@ -27,7 +27,7 @@ class Obstruction(NamedTuple):
     """Why a party has no place, and the rooms that it would need but cannot reach."""
 
     shortage: Shortage
-    beyond: list[Room]
+    beyond: list[RoomShape]
 
 
 def cut_off(site: SiteFacts, width: float = 0) -> Conflict | None:

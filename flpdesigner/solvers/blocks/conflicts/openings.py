@@ -8,7 +8,7 @@ from itertools import islice
 import shapely
 
 from flpdesigner.model import Doorway, InputError, Layout, Project, Vehicle
-from flpdesigner.model.building.reach import Room
+from flpdesigner.model.building.reach import RoomShape
 from flpdesigner.model.floor_use import union_of
 from flpdesigner.model.reach import reach_of, unreached_rooms
 from flpdesigner.model.remodelling.doorways import doorway_in, usual_opening, with_doorway
@@ -35,7 +35,7 @@ def empty_rooms_notice(project: Project, layout: Layout) -> str | None:
     return f"{area} of floor is left empty. {' '.join(_reasons(project, rooms, width))}"
 
 
-def unreached_cause(project: Project, rooms: Sequence[Room], width: float) -> Cause:
+def unreached_cause(project: Project, rooms: Sequence[RoomShape], width: float) -> Cause:
     """What keeps trips out of the rooms, and a change that opens the largest one that it can."""
     smallest = min(department.block_area for department in project.departments)
     rooms = [room for room in rooms if room.shape.area >= smallest] or rooms
@@ -53,7 +53,7 @@ def _groups(project: Project) -> int:
     return len(set(reach_of(project).room_groups))
 
 
-def _reasons(project: Project, rooms: Sequence[Room], width: float) -> Iterator[str]:
+def _reasons(project: Project, rooms: Sequence[RoomShape], width: float) -> Iterator[str]:
     building, reach = project.building, reach_of(project)
     main = reach.main_group
     stops = list(zip(building.stops, reach.stop_groups, strict=True))
@@ -74,7 +74,7 @@ def _reasons(project: Project, rooms: Sequence[Room], width: float) -> Iterator[
         )
 
 
-def _named(project: Project, rooms: Sequence[Room]) -> str:
+def _named(project: Project, rooms: Sequence[RoomShape]) -> str:
     words = []
     for room in sorted(rooms, key=lambda room: -room.shape.area)[:ROOMS_NAMED]:
         floor, (x, y) = project.building.floors[room.floor], room.middle
@@ -84,7 +84,7 @@ def _named(project: Project, rooms: Sequence[Room]) -> str:
     return wording.listed(words + [f"{more} more"] * bool(more))
 
 
-def _further_stops(project: Project, rooms: Sequence[Room]) -> Iterator[Remedy]:
+def _further_stops(project: Project, rooms: Sequence[RoomShape]) -> Iterator[Remedy]:
     for floor in dict.fromkeys(project.building.floors[room.floor] for room in rooms):
         for number, lift in enumerate(project.lifts):
             names = [each.name for each in landings_of(project, lift)]
@@ -94,7 +94,7 @@ def _further_stops(project: Project, rooms: Sequence[Room]) -> Iterator[Remedy]:
                     yield Remedy(f"Let {lift.name} stop on {floor.name}", changed)
 
 
-def _new_doorways(project: Project, rooms: Sequence[Room]) -> Iterator[Remedy]:
+def _new_doorways(project: Project, rooms: Sequence[RoomShape]) -> Iterator[Remedy]:
     if not project.aisles:
         return
     reach, walls = reach_of(project), list(walls_of(project).values())
@@ -112,7 +112,7 @@ def _new_doorways(project: Project, rooms: Sequence[Room]) -> Iterator[Remedy]:
 def _doorway_between(
     project: Project, wall: Wall, room: shapely.Geometry, other: shapely.Geometry
 ) -> Doorway | None:
-    """In the middle of the longest stretch that has the room on one side, and `other` opposite."""
+    """A doorway in the middle of the longest stretch of wall between the room and `other`."""
     step, width = 4 * project.slack, usual_opening(project)
 
     def stretches(shape: shapely.Geometry, line: float) -> list[Span]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from flpdesigner.model import Department
-from flpdesigner.model.building.reach import Room
+from flpdesigner.model.building.reach import RoomShape
 from flpdesigner.solvers import wording
 from flpdesigner.solvers.blocks.conflicts.remedies import enlarge_floor
 from flpdesigner.solvers.blocks.conflicts.site import MARGIN, SiteFacts
@@ -44,7 +44,7 @@ def too_few_rooms(site: SiteFacts) -> Conflict | None:
 
 
 def shortage(
-    site: SiteFacts, departments: Sequence[Department], rooms: Sequence[Room]
+    site: SiteFacts, departments: Sequence[Department], rooms: Sequence[RoomShape]
 ) -> Shortage | None:
     project, areas = site.project, [room.shape.area for room in rooms]
     needed = sum(department.block_area for department in departments)

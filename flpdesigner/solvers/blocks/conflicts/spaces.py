@@ -17,7 +17,7 @@ MOST_WORK = 300_000
 
 
 def free_area(project: Project, rect: Rect) -> float:
-    """Of the spaces within the rectangle. Columns count as free: an area may enclose them."""
+    """The free floor within the rectangle. Columns count as free: an area may enclose them."""
     shapes = [space.shape for space in project.building.spaces]
     return (
         float(shapely.area(shapely.intersection(shapes, union_of([rect]))).sum()) if shapes else 0

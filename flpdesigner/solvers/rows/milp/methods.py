@@ -1,4 +1,7 @@
-"""The methods `milp` and `milp-ct`: one of the paper's models, from a warm start."""
+"""The methods `milp` and `milp-ct`: Anjos and Vieira's MILP for rows, and Chung and Tanchoco's.
+
+A short annealing gives the warm start. The model is then solved in a process of its own.
+"""
 
 import math
 

@@ -7,10 +7,10 @@ import shapely
 from flpdesigner.model import Layout, Project, check
 from flpdesigner.model.building.obstacles import boxes_of
 from flpdesigner.model.floor_use import union_of, usable_part
-from flpdesigner.solvers.growing.reserves import Reserve, Surveyor
+from flpdesigner.solvers.growing.reserves import Reserve, ReserveFinder
 
 
-class Survey:
+class Appraisal:
     """A layout with its cost, its waste, and the reserves of its spare floor.
 
     `width` is that of an aisle, or without aisles that of the narrowest department.
@@ -27,18 +27,18 @@ class Survey:
         self.waste = self._spare.area - self._usable.area
 
     @cached_property
-    def _surveyor(self) -> Surveyor:
+    def _finder(self) -> ReserveFinder:
         aisles = boxes_of(self._aisles) if self.project.aisles else None
-        return Surveyor(aisles, self.width, self.project.slack)
+        return ReserveFinder(aisles, self.width, self.project.slack)
 
     @cached_property
     def reserves(self) -> list[Reserve]:
-        return self._surveyor.reserves(self._usable)
+        return self._finder.reserves(self._usable)
 
     @cached_property
     def openings(self) -> list[list[Reserve]]:
-        """Those to the largest pockets first. They follow the reserves, which are found first."""
-        _, departments = self.reserves, boxes_of(self.layout.values())
+        """The ways to make pockets of waste usable, the largest pocket first."""
+        _, departments = self.reserves, boxes_of(self.layout.values())  # Openings may join those.
         wasted = self._spare - shapely.buffer(self._usable, self.project.slack, join_style="mitre")
-        found = self._surveyor.openings(wasted, departments)
+        found = self._finder.openings(wasted, departments)
         return sorted(found, key=lambda opening: -opening[-1].area)
