@@ -30,8 +30,10 @@ class AisleDrag(Protocol):
 def start_aisle_drag(project: Project, layout: Layout, aisle: Aisle) -> AisleDrag:
     """Take hold of an aisle, which may be the layout's own, a fixed one, or newly drawn."""
     from flpdesigner.solvers.aisles import dragging
+    from flpdesigner.solvers.buildings.dragging import BuildingAisleDrag
 
-    drag = dragging.AisleDrag(without_limits(project), layout, aisle)
+    kind = BuildingAisleDrag if needs_building_search(project) else dragging.AisleDrag
+    drag: AisleDrag = kind(without_limits(project), layout, aisle)
     return SparingAisleDrag(drag.move, project) if is_limited(project) else drag
 
 

@@ -108,18 +108,30 @@ class AisleDrag:
         layout = Layout(layout, (each for each in layout.network if each != aisle))
         site = to_site(self._with(aisle), len(layout.network) + 2)
         site = site._replace(drawn_junctions=site.drawn_junctions + len(self._others))
-        self._item = site.first_slot - 1
-        self._yielding = Yielding(site, to_plan(project, site, layout))
+        self._site, self._layout = site, layout
+        self._yielding, self._item = self._take_hold(
+            self._with(aisle), to_plan(project, site, layout)
+        )
         self._project: Project | None = None
         self._upset: tuple[Plan, Floats] | None = None  # What to retry, if the arrangement broke.
         self._too_far: Floats | None = None  # No squeezing allows this shift, or one beyond it.
+
+    def _take_hold(self, project: Project, plan: Plan) -> tuple[Yielding, int]:
+        """What makes room, and the aisle's item in it. Here that is the whole site."""
+        return Yielding(self._site, plan), self._site.first_slot - 1
+
+    def _column(self, aisle: Aisle) -> Floats:
+        return column(aisle, self._site.unit)
+
+    def _whole_plan(self, plan: Plan) -> Plan | None:
+        return plan
 
     def _with(self, aisle: Aisle) -> Project:
         return replace(self._base, aisles=replace(self._settings, fixed=(*self._others, aisle)))
 
     def move(self, wanted: Aisle) -> Project | None:
         yielding, item = self._yielding, np.array([self._item])
-        place, before = column(wanted, yielding.site.unit), yielding.last
+        place, before = self._column(wanted), yielding.last
         starts = [self._carried(plan, place) for plan in (before, yielding.origin)]
         around = np.hstack([centres_of(starts[0], item), centres_of(yielding.origin, item)])
         project = self._with(wanted)
@@ -159,7 +171,9 @@ class AisleDrag:
         return plan
 
     def _accept(self, project: Project, plan: Plan) -> bool:
-        layout = to_layout(project, self._yielding.site, plan)
+        if (whole := self._whole_plan(plan)) is None:
+            return False
+        layout = to_layout(project, self._site, whole)
         if valid := is_valid(project, layout):
             self._project, self._yielding.last = project.with_layout(layout), plan
         return valid

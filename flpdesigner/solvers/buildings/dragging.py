@@ -1,4 +1,4 @@
-"""Dragging departments in a building, also through a wall or to another floor.
+"""Dragging in a building: an aisle, or departments, also through a wall or to another floor.
 
 Only the spaces that they are in make room, each time in a `Visit`. Where those are too full for a
 newcomer, `Lodging` moves another department out.
@@ -10,12 +10,14 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from flpdesigner.model import Layout, Project, Rect
+from flpdesigner.model import Aisle, Layout, Project, Rect
 from flpdesigner.model.validity import violations
-from flpdesigner.solvers.aisles.arrays import Plan
-from flpdesigner.solvers.aisles.dragging import Held
+from flpdesigner.solvers.aisles.arrays import Floats, Plan
+from flpdesigner.solvers.aisles.dragging import AisleDrag, Held
 from flpdesigner.solvers.aisles.tuning import DRAG
+from flpdesigner.solvers.aisles.yielding import Yielding
 from flpdesigner.solvers.buildings.lodging import Lodging
+from flpdesigner.solvers.buildings.part import Part
 from flpdesigner.solvers.buildings.survey import Survey
 from flpdesigner.solvers.buildings.vacancies import Vacancies
 from flpdesigner.solvers.buildings.visit import Visit, settled
@@ -34,15 +36,13 @@ class BuildingDrag:
         self._survey = Survey(held.project, held.site)
         self._vacancies = vacancies = Vacancies(held.project, self._survey, held.origin)
         self._lodging = Lodging(self._survey, vacancies, held.origin, held.items)
-        at_fault = {
-            name for fault in violations(held.project, layout) for name in fault.departments
-        }
-        others = sorted(project.index[name] for name in at_fault & {*project.names} - {*names})
-        for i in others:
-            if vacancies.homes[i] < 0 and not held.site.pinned[i]:  # Its centre is in a wall.
+        self._stale = _faulty_spaces(held.project, layout, names)  # Every picture must mend these.
+        astray = (vacancies.homes < 0) | [name not in layout for name in project.names]
+        for i in np.flatnonzero(astray & ~held.site.pinned[: held.site.n]).tolist():
+            if i not in held.items:  # It is unplaced or within a wall, so it has no space yet.
                 vacancies.homes[i] = space = vacancies.nearest_space(i, held.origin[:, i])
                 held.origin[:, i] = vacancies.seat(i, held.origin[:, i], space)
-        self._stale = {*vacancies.homes[others].tolist()} - {-1}  # Every picture must mend these.
+                self._stale.add(space)
         self._visits: dict[Spaces, Visit | None] = {}  # None where the spaces have refused.
         self._visit: Visit | None = None  # The one on show.
 
@@ -110,3 +110,59 @@ class BuildingDrag:
             visit.accept(plan)
         self._visit = visit
         return True
+
+
+class BuildingAisleDrag:
+    """A drag of an aisle, for which only the space that it came from and is in makes room."""
+
+    def __init__(self, project: Project, layout: Layout, aisle: Aisle) -> None:
+        self._project, self._layout, self._aisle = project, layout, aisle
+        self._drags: dict[int, AisleDrag] = {}  # By the space that it is in.
+        self._on_show: AisleDrag | None = None
+        self._shown: Project | None = None
+
+    def move(self, wanted: Aisle) -> Project | None:
+        if space := self._project.building.space_at(wanted.rect.centre):
+            if space.number not in self._drags:
+                drag = _PartAisleDrag(self._project, self._layout, self._aisle, space.number)
+                self._drags[space.number] = drag
+            if moved := self._drags[space.number].move(wanted):
+                self._on_show, self._shown = self._drags[space.number], moved
+        return self._shown
+
+    def settle(self) -> Project | None:
+        return self._on_show.settle() if self._on_show else None
+
+
+class _PartAisleDrag(AisleDrag):
+    """An `AisleDrag` within the aisle's own space, another, and any that have faults."""
+
+    def __init__(self, project: Project, layout: Layout, aisle: Aisle, space: int) -> None:
+        self._space = space
+        super().__init__(project, layout, aisle)
+
+    def _take_hold(self, project: Project, plan: Plan) -> tuple[Yielding, int]:
+        item = self._site.first_slot - 1
+        self._survey, self._origin = Survey(project, self._site), plan
+        if (home := int(self._survey.spaces_of(plan, np.array([item]))[0])) < 0:
+            rooms, home = self._survey.rooms, self._space  # It was drawn across a wall.
+            rooms[home].drawn = np.r_[rooms[home].drawn, item]
+        spaces = sorted({home, self._space} | _faulty_spaces(project, self._layout))
+        self._part = part = Part(self._survey, plan, spaces)
+        drawn = np.concatenate([self._survey.rooms[space].drawn for space in spaces]).tolist()
+        return Yielding(part.site, part.plan), part.site.first_aisle + drawn.index(item)
+
+    def _column(self, aisle: Aisle) -> Floats:
+        return super()._column(aisle) - self._part.shift[:, 0]
+
+    def _whole_plan(self, plan: Plan) -> Plan | None:
+        return self._part.furnishing(plan).put_into(self._survey, self._origin)
+
+
+def _faulty_spaces(project: Project, layout: Layout, excused: Collection[str] = ()) -> set[int]:
+    """The spaces of the departments and aisles that the checker objects to."""
+    faults = [f for f in violations(project, layout) if not {*f.departments} & {*excused}]
+    rects = [layout[name] for fault in faults for name in fault.departments if name in layout]
+    rects += [aisle.rect for fault in faults for aisle in fault.aisles]
+    points = np.array([rect.centre for rect in rects])
+    return set(project.building.space_numbers(points).tolist()) - {-1}

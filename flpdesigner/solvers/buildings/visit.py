@@ -24,9 +24,7 @@ class Visit:
     ) -> None:
         self._survey, self._whole, self.spaces = survey, plan, sorted(spaces)
         self._part = part = Part(survey, plan, self.spaces)
-        there = part.furnishing(part.plan)
-        self._shift = there.rects[:, :1] - part.plan[:, :1]
-        self._movers = np.searchsorted(there.departments, movers)
+        self._movers = np.searchsorted(part.departments, movers)
         self._yielding = Yielding(_without_flows(part.site, part.plan), part.plan)
         self._yielding.strength[self._movers] = pull
         self._proposed = part.plan
@@ -46,7 +44,7 @@ class Visit:
 
     def _within(self, places: Plan) -> Plan:
         size = self._part.site.floor[:, None]
-        return pushed_into(places - self._shift, np.zeros_like(size), size)
+        return pushed_into(places - self._part.shift, np.zeros_like(size), size)
 
     def _offer(self, plan: Plan | None) -> Plan | None:
         if plan is None or (plan is self._yielding.last and self.plan is not None):
@@ -58,7 +56,7 @@ class Visit:
 def settled(survey: Survey, plan: Plan, spaces: Collection[int], held: Ints) -> Plan | None:
     """The plan with these spaces briefly optimised for travel, around the `held` departments."""
     part = Part(survey, plan, sorted(spaces))
-    items = np.searchsorted(part.furnishing(part.plan).departments, held)
+    items = np.searchsorted(part.departments, held)
     found = Yielding(part.site, part.plan).settled(items)
     return None if found is None else part.furnishing(found).put_into(survey, plan)
 

@@ -3,15 +3,15 @@ from dataclasses import replace
 
 import pytest
 
-from flpdesigner import Department, Rect, Rule, check
-from flpdesigner.solvers.dragging import start_drag
+from flpdesigner import Aisle, Department, Layout, Rect, Rule, check
+from flpdesigner.solvers.dragging import start_aisle_drag, start_drag
 from tests.solvers.buildings.furnished import (
     furnished_storeys,
     furnished_wings,
     space_of,
     without_aisles,
 )
-from tests.solvers.buildings.small_buildings import with_departments
+from tests.solvers.buildings.small_buildings import halls, with_departments
 
 either_way = pytest.mark.parametrize(
     "mode", [lambda project: project, without_aisles], ids=["aisles", "no aisles"]
@@ -105,3 +105,20 @@ def test_a_drag_mends_a_stale_layout_in_other_rooms_too():
     assert not check(project).valid
     _, layout = dragged(project, "A", (9, 4))
     assert changed_spaces(project, layout).keys() == {"A"}
+
+
+def test_an_aisle_is_dragged_in_one_hall_while_two_others_run_along_the_wall_between():
+    project = halls()
+    project = replace(project, departments=project.departments[:2], flows=project.flows[:2])
+    spur = Aisle(20.2, 2.5, 14, 2, "x")
+    west = [Aisle(0, 10, 20, 2, "x"), Aisle(18, 0, 2, 12, "y")]
+    rects = {"A": Rect(8, 5, 10, 5), "B": Rect(24, 4.5, 8, 5)}
+    project = project.with_layout(Layout(rects, [*west, Aisle(20.2, 0, 2, 12, "y"), spur]))
+    assert check(project).valid
+    drag = start_aisle_drag(project, project.layout, spur)
+    moved = drag.move(replace(spur, y=5.5))
+    assert dict(moved.layout) == rects | {"B": rects["B"].moved(0, 3)}
+    dropped = drag.settle()
+    assert check(dropped).valid
+    assert dropped.aisles.fixed == (replace(spur, y=5.5),)
+    assert dropped.layout["A"] == rects["A"]
