@@ -107,7 +107,8 @@ def notices(project: Project, needs: Needs) -> list[str]:
         said.append(f"Pinned elsewhere than in the baseline, and so counted as moved: {names}.")
     if new := [name for name in project.names if name not in today]:
         said.append(f"Not in the baseline, and so placed free of charge: {wording.listed(new)}.")
-    if project.aisles and not project.aisles_of(today):
+    has_corridors = any(region.is_corridor for region in project.occupied)
+    if project.aisles and not (project.aisles_of(today) or has_corridors):
         said.append("The baseline has no aisles, so they are laid anew.")
     return said
 

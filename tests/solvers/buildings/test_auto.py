@@ -52,10 +52,10 @@ def without_aisles(project):
 
 @pytest.mark.parametrize("demand", DEMANDS)
 def test_each_demand_is_met_in_rooms_on_two_floors(demand):
-    solved(DEMANDS[demand](wings()), 30)
+    solved(DEMANDS[demand](wings()), 20)
 
 
-@pytest.mark.parametrize("demand", ["forklifts", "service strips", "within", "touch", "a pin"])
+@pytest.mark.parametrize("demand", ["forklifts", "service strips", "within", "in order", "a pin"])
 def test_demands_are_met_on_open_floors_without_aisles(demand):
     solved(without_aisles(DEMANDS[demand](storeys())))
 

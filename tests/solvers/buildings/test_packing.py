@@ -10,7 +10,6 @@ from flpdesigner import (
     Facility,
     Project,
     Region,
-    Service,
     check,
 )
 from flpdesigner.solvers.aisles.site import to_layout, to_site
@@ -28,7 +27,7 @@ MAZE = Project(
 )
 MACHINES = [
     Department("Press", width=4, height=3),
-    Department("Lathe", width=3, height=2, service=Service(north=1, east=0.5)),
+    Department("Lathe", width=3, height=2, rotatable=False),
     Department("Tank", width=2, height=2, doors=()),
 ]
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from flpdesigner.solvers.aisles.arrays import EAST, NORTH, SOUTH, WEST
-from flpdesigner.solvers.buildings.router import BEND, Router, Terminal
+from flpdesigner.solvers.buildings.router import BEND, IN_THE_OPEN, Router, Terminal
 
 BOX, WIDTH = np.array([0.0, 0, 20, 10]), 2
 
@@ -19,7 +19,7 @@ OPPOSITE = [terminal(0, 5, WEST), terminal(20, 5, EAST)]
 
 
 def test_facing_doorways_are_joined_by_one_straight_aisle():
-    assert router(OPPOSITE).lengths()[0, 1] == pytest.approx(20)
+    assert router(OPPOSITE).lengths()[0, 1] == pytest.approx(20 + 18 * IN_THE_OPEN)
     assert router(OPPOSITE).tree([0, 1]).T.tolist() == [[0, 4, 20, 6, 0]]
 
 
