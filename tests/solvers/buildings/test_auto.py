@@ -52,7 +52,8 @@ def without_aisles(project):
 
 @pytest.mark.parametrize("demand", DEMANDS)
 def test_each_demand_is_met_in_rooms_on_two_floors(demand):
-    solved(DEMANDS[demand](wings()), 20)
+    # An order can be met within one room too, which the search tries first and must then give up.
+    solved(DEMANDS[demand](wings()), 100 if demand == "in order" else 5)
 
 
 @pytest.mark.parametrize("demand", ["forklifts", "service strips", "within", "in order", "a pin"])
