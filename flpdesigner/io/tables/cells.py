@@ -14,7 +14,7 @@ class BadCell(str):
     """A workbook's cell that has no value: an error such as #N/A, or a formula without a result."""
 
 
-_ROUGH_NUMBER = re.compile(r"(?:[~≈<>]|ca\.?|approx\.?|about)? ?\d[\d.,]*(?:$|[ +:\-–]+[\d+]|\+)")
+_ROUGH_NUMBER = re.compile(r"[<>]? ?\d[\d.,]*(?:$|[ +:\-–]+[\d+]|\+)")
 _TERMINAL_CODES = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = re.compile("[\u200b\ufeff\u00ad]")
 _SPACES = re.compile(r"[\s\x00-\x1f\x7f]+")
@@ -65,7 +65,7 @@ def is_number(cell: Cell) -> bool:
 
 
 def is_figure(cell: Cell) -> bool:
-    """Whether the cell is meant as a number, even if it is `about 7`, `2:1` or an error."""
+    """Whether the cell is meant as a number, even if it is `7-9`, `2:1` or an error."""
     return is_number(cell) or isinstance(cell, BadCell) or bool(_ROUGH_NUMBER.match(text_of(cell)))
 
 

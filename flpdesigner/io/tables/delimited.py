@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from flpdesigner.io.tables.cells import is_blank, is_number
+from flpdesigner.io.tables.cells import cell_name, is_blank, is_number
 from flpdesigner.io.tables.guards import guarded, unguarded
 from flpdesigner.io.tables.limits import require_extent
 from flpdesigner.io.tables.words import header_word
@@ -92,4 +92,5 @@ def _require_closed_quotes(text: str, separator: str) -> None:
     if '"' in text:
         rows = _split(text + "\nend", separator)
         if rows[-1] != ["end"]:
-            raise InputError(f"row {len(rows)} opens a quotation mark; close it, or remove it")
+            cell = cell_name(len(rows) - 1, len(rows[-1]) - 1)
+            raise InputError(f"cell {cell} opens a quotation mark; close it, or remove it")

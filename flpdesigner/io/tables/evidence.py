@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 
 from flpdesigner.io.tables import words
 from flpdesigner.io.tables.units import split_header, unit_named
-from flpdesigner.io.tables.words import header_word, hints, meanings, plain, read_data, says, spaced
+from flpdesigner.io.tables.words import header_word, hints, meanings, plain, read_data, spaced
 
 Roles = dict[int, str]  # By column. A column without a role is not read.
 
@@ -27,6 +27,7 @@ _PATTERNS = {
     "numbered": r"^\D{0,12}(?<!m)(?<!ft)\d{1,3}\W?$",
     "year": r"(?<!\d)20[1-6]\d(?!\d)|^F?Y ?\d\d?$",
     "scenario_title": r"^Scenario:? .",
+    "compound_number": r"(?i)nummer\W*$",
     "unheaded": r"^$",
     "letter": r"^[A-Za-z]$",
 }
@@ -71,6 +72,8 @@ def header_clues(header: str) -> frozenset[str]:
     rest, measure = split_header(subject)
     clues = {*hints(rest), *(m.word for m in said), *(f"={m.word}" for m in said if m.exact)}
     clues |= {clue for clue, pattern in _PATTERNS.items() if re.search(pattern, header)}
+    first, last = plain(subject).partition(" ")[0], plain(subject).rpartition(" ")[2]
+    clues |= {f"opens:{hint}" for hint in hints(first)} | {f"ends:{hint}" for hint in hints(last)}
     if measure:
         clues |= {"measure", "area_unit" if measure.squared else "length_unit"}
     for divisor in per:
@@ -81,17 +84,5 @@ def header_clues(header: str) -> frozenset[str]:
         "known": any(meaning.word != "name" for meaning in said) or measure,
         "other_words": set(filter(str.isalpha, plain(rest).split())) - words.PLAIN_COUNT,
         "counts": header_word(plain(rest).rpartition(" ")[2]) in ("amount", "quantity"),
-        "identifier": not measure and not per and _names_identifier(header),
     }
     return frozenset(with_derived(clues.union(clue for clue, fact in facts.items() if fact)))
-
-
-def _names_identifier(header: str) -> bool:
-    """Whether it is like `Order`, `Trip no.` or `N° de commande`, and unlike `No. of trips`."""
-    text = plain(spaced(header))
-    first, _, rest = text.partition(" ")
-    if says(text, "=numbered_thing", "key") or text.endswith("nummer"):
-        return True
-    if says(first, "number_sign"):
-        return says(rest, "numbered_thing") if rest else header_word(header) == "code"
-    return says(text.rpartition(" ")[2], "number_sign") and not says(first, "total")

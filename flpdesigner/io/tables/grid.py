@@ -48,8 +48,6 @@ class Sheet:
         parts = [self.file, f"sheet {self.name!r}"] if self.name else [self.file]
         if row is not None and column is not None:
             parts.append(self.cell_title(row, column))
-        elif row is not None:
-            parts.append(self.row_title(row))
         elif column is not None:
             parts.append(f"{'row' if self.turned else 'column'} {self.column_label(column)}")
         return ", ".join(parts)

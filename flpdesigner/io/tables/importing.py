@@ -91,8 +91,7 @@ def import_sources(
 
 def tables_unit(sources: Sequence[Source], options: ImportOptions) -> Unit | None:
     """The unit that a new project would get from these tables."""
-    readers = [Reader(source, options, []) for source in sources]
-    return _department_list(readers, options).unit
+    return _department_list([Reader(source, options, []) for source in sources], options).unit
 
 
 def places_named(sources: Sequence[Source], options: ImportOptions) -> set[str]:

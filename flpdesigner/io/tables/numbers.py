@@ -27,6 +27,8 @@ _NOTATIONS: dict[DecimalMark, tuple[re.Pattern[str], dict[int, int | None]]] = {
 }
 _PLAIN = re.compile(r"[0-9]{1,17}(?:[.,](?![0-9]{3}$)[0-9]+)?")
 _ACCOUNTING_MINUS = re.compile(r"^\((.+)\)$|^(.+)-$")  # (2) and 2-
+# "CA 1" is a station, so letter case counts.
+_ROUGHLY = re.compile(r"^(?:[~≈±约約]|[Aa]bout|[Cc]irca|ca |(?:[Cc]a|[Ee]nv)\.|[Aa]pp?rox\.?) ?")
 _PLAIN_SIGNS = str.maketrans("−–’٫٬", "--'.,")
 
 
@@ -47,7 +49,7 @@ def readings(text: str) -> dict[DecimalMark, float]:
     if len(text) > _LONGEST_NUMBER:
         return {}
     text = unicodedata.normalize("NFKC", text.replace("²", "^")).translate(_PLAIN_SIGNS)
-    text = text.strip().strip(_CURRENCY_SIGNS).lower()
+    text = _ROUGHLY.sub("", text.strip()).strip(_CURRENCY_SIGNS).lower()
     text = _ACCOUNTING_MINUS.sub(r"-\1\2", text)
     found = {}
     for mark, (pattern, to_python) in _NOTATIONS.items():

@@ -1,5 +1,6 @@
 """Cells as text and numbers, with messages that name the place and the remedy."""
 
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from statistics import median
@@ -13,7 +14,7 @@ from flpdesigner.io.tables.numbers import DecimalMark, plain_number, readings
 from flpdesigner.io.tables.options import Caveat, ChoiceNeeded, ImportOptions, Setting, some
 from flpdesigner.io.tables.sources import Source
 from flpdesigner.io.tables.units import scale_of, split_measure
-from flpdesigner.io.tables.words import is_unknown, yes_or_no
+from flpdesigner.io.tables.words import is_unknown, plain, yes_or_no
 from flpdesigner.model import InputError
 from flpdesigner.model.errors import LARGEST_NUMBER
 
@@ -31,8 +32,8 @@ class Reader:
         self.table, self.roles, self.options = source.table, source.roles, options
         self.sheet, self.kind, self.chosen = source.table.sheet, source.kind, source.chosen
         self.guesses, self._notices = source.guesses, notices
-        plain = (c for c in self.roles if self.roles[c] != "chart" and not self.table.measure(c))
-        self._scales = {c: scale for c in plain if (scale := scale_of(self.table.headers[c])) != 1}
+        bare = (c for c in self.roles if self.roles[c] != "chart" and not self.table.measure(c))
+        self._scales = {c: scale for c in bare if (scale := scale_of(self.table.headers[c])) != 1}
         self._marks: dict[tuple[int, Likelier | None], DecimalMark] = {}
         self._remarks: dict[Caveat, dict[str, None]] = {}
         if not self.table.body and not source.is_empty_list:
@@ -57,6 +58,8 @@ class Reader:
         skip: Collection[int] = (),
     ) -> InputError:
         """A refusal. Unless a `setting` settles it, the advice is to correct or to `skip` rows."""
+        if row is not None and column is None:  # The cell that names the row stands for it.
+            column = min(self.columns("name") or self.columns(*TEXT_ROLES) or self.table.columns)
         if row is not None and setting is None:
             text += "; correct it" * (";" not in text)
             if row in self.table.body and not self.columns("chart"):
@@ -69,11 +72,15 @@ class Reader:
 
     @contextmanager
     def blaming(self, row: int | None, column: int | None = None) -> Iterator[None]:
-        """Name the row in what the model's own checks raise."""
+        """Name the cell in what the model's checks raise: that of the last role they mention."""
         try:
             yield
         except InputError as error:
-            raise self.error(str(error), row, column) from None
+            said = plain(re.sub("'.*'|a fixed", "", str(error))).split()
+            named = (c for c, role in self.roles.items() if {*role.split("_")} <= {*said})
+            places = {c: [*map(said.index, self.roles[c].split("_"))] for c in named}
+            blamed = max(places, key=lambda c: (max(places[c]), len(places[c])), default=None)
+            raise self.error(str(error), row, blamed if column is None else column) from None
 
     def columns(self, *roles: str) -> list[int]:
         return [column for column, role in self.roles.items() if role in roles]

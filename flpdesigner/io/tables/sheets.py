@@ -1,7 +1,7 @@
 """From a file or pasted text to sheets of tidy cells."""
 
 import re
-from functools import lru_cache
+from functools import cache
 from pathlib import Path
 
 from flpdesigner.io.tables.cells import Cell, tidy
@@ -44,10 +44,6 @@ def _text_sheet(data: bytes, file: str, encoding: str | None) -> Sheet:
     raw, separator = split_table(text)
     width = max(map(len, raw), default=0)
     require_extent(len(raw), width)
-    cell = lru_cache(maxsize=8192)(_text_cell)  # A chart repeats a few values many thousand times.
+    cell = cache(lambda text: tidy(unguarded(text)))  # A chart repeats a few values very often.
     rows: list[list[Cell]] = [[*map(cell, row), *[""] * (width - len(row))] for row in raw]
     return Sheet(file, rows, separator=separator, guessed_encoding=guess)
-
-
-def _text_cell(text: str) -> str:
-    return tidy(unguarded(text))

@@ -33,6 +33,7 @@ _BASES: dict[str, tuple[Unit, float]] = {
     "acre": ("ft", 43_560),
 }
 SIZE_SEPARATOR = re.compile(r"\s*[x×*]\s*", re.IGNORECASE)
+SIDES_GIVEN = re.compile(r"\d.*[x×*]", re.IGNORECASE)  # Matches the start of "4 x 6 m".
 _MONEY = "[$€£¥]|eur|usd|gbp|chf"
 _SCALES = {
     1e3: rf"(?<![\d.,])1[ ,.]?000(?![ ,.]?\d)|(?<![\d.,])'?000s?\b|thousands?(?: of)?"
@@ -65,10 +66,8 @@ def _measure(match: re.Match[str]) -> SizeUnit:
     found = match.groupdict()
     name = next(name for name in _BASES if found.get(f"{name}_") or found.get(f"{name}_2"))
     unit, factor = _BASES[name]
-    is_square_of = bool(found["before"] or found["after"])
-    return SizeUnit(
-        unit, is_square_of or bool(found.get(f"{name}_2")), factor ** (1 + is_square_of)
-    )
+    power = 2 if found["before"] or found["after"] else 1
+    return SizeUnit(unit, power == 2 or bool(found.get(f"{name}_2")), factor**power)
 
 
 def split_header(header: str) -> tuple[str, SizeUnit | None]:

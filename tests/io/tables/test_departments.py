@@ -183,13 +183,13 @@ def test_the_decimal_mark_can_be_given():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("Name,Area\nA,5\nB,about 7\nC,1", "cell B3: 'about 7' is not a number"),
+        ("Name,Area\nA,5\nB,7 or 9\nC,1", "cell B3: '7 or 9' is not a number"),
         ("Name,Area\nA,5\nB,-7", "cell B3: a size must be above 0"),
         ("Name,Area\nA,5\n,7", "cell A3: the name is missing"),
         ("Name,Width,Length\nA,5,1\nB,7,", "cell C3: 'B' needs an area, or a width"),
         ("Name,Area\nA,5\nB,7,5", "cell C3: this row has more cells"),
         ("Name,Area,Qty\nA,5,1e9", "limit of 1,000"),
-        ('Name,Area\n"A,5\nB,7', "row 2 opens a quotation mark"),
+        ('Name,Area\n"A,5\nB,7', "cell A2 opens a quotation mark"),
         ("Name,Area\n", "nothing below the header"),
         ("", "holds no table"),
     ],

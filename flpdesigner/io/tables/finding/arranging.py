@@ -57,28 +57,20 @@ def _field_rows(block: Block) -> list[int]:
     grid, (side, *rest) = block.sheet.rows, block.columns
     labels = {row: text_of(grid[row][side]) for row in block.rows if len(block.cells(row)) > 1}
     inside = {text_of(c) for row in labels for i in rest if is_words(c := grid[row][i])}
-    if any(_heads_figures(text) or _is_exactly(text, "quantity", "amount") for text in inside):
+    if any(_heads_figures(text) or header_word(text) in ("quantity", "amount") for text in inside):
         return []
-    ends = [[r for r, text in labels.items() if _is_exactly(text, end)] for end in ("from", "to")]
+    ends = [[r for r, text in labels.items() if header_word(text) == end] for end in ("from", "to")]
     if all(len(rows) == 1 for rows in ends) and not inside & set(labels.values()):
         return sorted(rows[0] for rows in ends)
     if [*map(header_word, labels.values())] in (["product", "amount"], ["product", "quantity"]):
         return list(labels)
-    steps = [row for row, text in labels.items() if _is_exactly(text, "step")]
+    steps = [row for row, text in labels.items() if header_word(text) == "step"]
     if len(steps) > 1 and not any(block.has_numbers(row) for row in steps):
         return steps
-    full = (row for row in labels if 2 * sum(map(_is_size, block.cells(row))) >= len(rest))
-    sized = [row for row in full if _heads_figures(labels[row])]
+    full = {r: sum(is_number(c) or text_of(c)[0].isdigit() for c in block.cells(r)) for r in labels}
+    sized = [row for row in labels if 2 * full[row] >= len(rest) and _heads_figures(labels[row])]
     # A list of two columns may well have a department called "Space".
     return sized if len(rest) > 1 or len(labels) <= len(sized) + 1 else []
-
-
-def _is_size(cell: Cell) -> bool:
-    return is_number(cell) or text_of(cell)[0].isdigit()
-
-
-def _is_exactly(text: str, *words: str) -> bool:
-    return len(text) > 1 and any(m.exact and m.word in words for m in meanings(text))
 
 
 def _heads_figures(text: str) -> bool:
@@ -88,7 +80,7 @@ def _heads_figures(text: str) -> bool:
         return False
     if measure and len(text) > 1 and (measure.squared or means(text, *_LIST_FIGURES)):
         return not text[0].isdigit()
-    return _is_exactly(text, *_LIST_FIGURES) and not rest[-1].isdigit()
+    return header_word(text) in _LIST_FIGURES and not rest[-1].isdigit()
 
 
 def unfolded(block: Block) -> list[Block]:

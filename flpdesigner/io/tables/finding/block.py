@@ -96,7 +96,8 @@ class Block:
 
     def _is_corner(self, row: int, column: int, below: Sequence[int], right: Sequence[int]) -> bool:
         grid = self.sheet.rows
-        if is_number(grid[row][column]) or len(below) > 3 * len(right) + HEADER_SEARCH_ROWS:
+        is_data = any(is_number(grid[row][c]) for c in {*self.columns}.difference(right))
+        if is_data or len(below) > 3 * len(right) + HEADER_SEARCH_ROWS:
             return False
         across = [text_of(grid[row][c]).casefold() for c in right if not is_blank(grid[row][c])]
         down = {r: text_of(cell).casefold() for r in below if not is_blank(cell := grid[r][column])}

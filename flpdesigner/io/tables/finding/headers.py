@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from flpdesigner.io.tables.cells import Cell, is_blank, is_number, text_of
+from flpdesigner.io.tables.cells import Cell, is_blank, is_figure, is_number, text_of
 from flpdesigner.io.tables.evidence import header_clues
 from flpdesigner.io.tables.finding.block import HEADER_SEARCH_ROWS, Block
-from flpdesigner.io.tables.units import split_header, unit_named
-from flpdesigner.io.tables.words import header_word, meanings, means
+from flpdesigner.io.tables.units import SIDES_GIVEN, split_header, unit_named
+from flpdesigner.io.tables.words import header_word, is_unknown, meanings, means
 
 _LENGTHS = ("width", "length", "depth", "height", "size", "row_length", "min_side")
 _POSITIONS = ("x", "y", "centre_x", "centre_y")
@@ -116,16 +116,9 @@ def find_header(block: Block) -> int | None:
         return block.rows[0] if is_over_numbers else next(iter(named), None)
     # A row that starts with "Part 1" holds data, however much it sounds like a header.
     heading = [row for row in wide if not text_of(block.cells(row)[0])[-1].isdigit()]
-    known = max(heading, key=lambda row: _rank(block, row), default=None)
-    if known is not None and block.header_words(known) >= 2:
-        return known
+    if known := [row for row in heading if block.header_words(row) >= 2]:
+        return max(known, key=lambda row: (not block.has_numbers(row), block.header_words(row)))
     return _header_by_shape(block, wide)
-
-
-def _rank(block: Block, row: int) -> tuple[bool, int]:
-    """Rank a row as a header: first by having no numbers, then by its known words."""
-    count = block.header_words(row)
-    return count >= 2 and not block.has_numbers(row), count
 
 
 def _header_by_shape(block: Block, wide: list[int]) -> int | None:
@@ -135,6 +128,14 @@ def _header_by_shape(block: Block, wide: list[int]) -> int | None:
     if start is None:
         first, *rest = (_words(block, row) for row in wide)
         return None if first and 2 * len(first & set().union(*rest)) > len(first) else wide[0]
+    column = max(c for c in block.columns if is_number(block.sheet.rows[wide[start]][c]))
+    for i in reversed(range(start)):  # The list may open with `TBD`, `7-9` or `4 x 6`.
+        text = text_of(block.sheet.rows[wide[i]][column])
+        is_rough = is_figure(text) or is_unknown(text) or SIDES_GIVEN.match(text)
+        if numeric[i] if is_number(text) else is_rough:
+            start = i
+        elif not is_blank(text):
+            break
     cells = block.cells(wide[start])
     numbers = [cell for cell in cells if is_number(cell)]
     has_header = start > 0 and len(block.cells(wide[start - 1])) >= len(cells)

@@ -11,7 +11,7 @@ from flpdesigner.io.tables.cells import Cell, is_figure, possible_values, rating
 from flpdesigner.io.tables.evidence import REPEATED_ROLES, TEXT_ROLES, Roles, header_clues
 from flpdesigner.io.tables.finding.headers import counts_up
 from flpdesigner.io.tables.table import Table
-from flpdesigner.io.tables.units import SIZE_SEPARATOR, SizeUnit, split_measure, unit_named
+from flpdesigner.io.tables.units import SIDES_GIVEN, SizeUnit, split_measure, unit_named
 from flpdesigner.io.tables.words import meanings, plain, says, spaced, yes_or_no
 
 SURE = 6  # From this score on the header is one that we know. A lower one is reported.
@@ -72,9 +72,9 @@ def _clues(table: Table, column: int) -> set[str]:
     variety = different / min(len(table.body), 2 * len(cells))
     left = [other for other in table.columns[:_GLANCE] if other < column]
     others = [text for other, text in table.headers.items() if other != column][:_GLANCE]
-    measure = split_measure(texts[0])[1] if numbers else None
+    measure = split_measure(next(filter(possible_values, texts), ""))[1] if numbers else None
     answers = [yes_or_no(text) is not None for text in texts]
-    sizes = sum(text[0].isdigit() and len(SIZE_SEPARATOR.split(text)) > 1 for text in texts)
+    units = [] if numbers else [text for text in texts if unit_named(text)]
     facts = {
         "any": True,
         "first": not left,
@@ -90,8 +90,9 @@ def _clues(table: Table, column: int) -> set[str]:
         "counting": counts_up(cells),
         "serial": numbers and _are_serial(cells, is_headed=bool(header)),
         "leading": numbers and not any(map(table.holds_words, left)) and _rise(cells),
-        "sizes": not numbers and 2 * sizes > len(texts),
-        "units": not numbers and _are_units(texts, is_headed=bool({"unit", "quantity"} & clues)),
+        "sizes": not numbers and 2 * len([*filter(SIDES_GIVEN.match, texts)]) > len(texts),
+        "some_units": 2 * len(units) >= len(texts) or any(map(str.islower, units)),
+        "only_units": units == texts and all(map(str.islower, texts)),
         "inches": _holds_inches(table, column),
         "yes_no": all(answers) or (any(answers) and not numbers),
         "ratings": left and all(map(rating_of, cells)),
@@ -141,14 +142,6 @@ def _are_serial(cells: Sequence[Cell], *, is_headed: bool) -> bool:
         or (is_headed and len(numbers) > 3 and runs)
         or ((is_close or is_long) and any(number % 10 for number in numbers))
     )
-
-
-def _are_units(texts: list[str], *, is_headed: bool) -> bool:
-    """Whether they name units. `M` under another header is as likely a size or a type."""
-    named = [text for text in texts if unit_named(text)]
-    if is_headed:
-        return 2 * len(named) >= len(texts) or any(map(str.islower, named))
-    return named == texts and all(map(str.islower, texts))
 
 
 def _holds_inches(table: Table, column: int) -> bool:

@@ -121,7 +121,8 @@ def _with_stations(table: Table, found: Guesses, chosen: Roles) -> Guesses:
         free = [column for column in free if not _having(table, [column], "product")]
         places = _having(table, free, "=name", "name") or _having(table, worded, "step", "words")
         numbers = [c for c in _having(table, free, "numbers") if c not in places[:1]]
-        roles = dict.fromkeys(_having(table, numbers, "=route", "=step", "=code")[:1], "sequence")
+        order = _having(table, numbers, "step_number", "=route", "route_number", "=code")
+        roles = dict.fromkeys(order[:1], "sequence")
         roles |= dict.fromkeys(places[:1], "step")
     else:
         steps = _step_columns(table, [c for c in free if not _having(table, [c], "product")])

@@ -66,6 +66,9 @@ def read_departments(reader: Reader, found: DepartmentList, is_name: IsName) -> 
     entries, count = list[_Entry](), 0
     for row in sorted(set(rows).difference(lost, empty)):
         entries.append(parser.entry(row, "" if names else str(len(entries) + 1)))
+        if (name := entries[-1].department.name) in found.groups:
+            again = [r for r in rows if reader.text(r, reader.column("name")) in found.groups]
+            raise reader.error(f"{name!r} is already in another list", row, skip=again)
         if (count := count + entries[-1].copies) > MAX_DEPARTMENTS:
             raise reader.error(f"more departments than the limit of {MAX_DEPARTMENTS:,}", row)
     if not count:
@@ -227,8 +230,6 @@ class _RowParser:
 def _add_numbered(reader: Reader, entries: list[_Entry], found: DepartmentList) -> None:
     """Add the entries, telling copies and namesakes apart as `Lathe 1`, `Lathe 2`."""
     counts = Counter(entry.department.name for entry in entries for _ in range(entry.copies))
-    if twice := some(repr(name) for name in counts if name in found.groups):
-        raise reader.error(f"already in another list: {twice}", setting="skip_rows")
     taken, last_number = {entry.department.name for entry in entries}, Counter[str]()
     by_name: dict[str, Group] = defaultdict(tuple)
     by_code: dict[str, Group] = defaultdict(tuple)

@@ -1,5 +1,6 @@
 """The lengths and areas of a list in the project's unit, wherever the table states its own."""
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -18,6 +19,7 @@ _USUAL_SIDES = (0.05, 400)
 _USUAL_AREAS = (0.01, 500_000)
 # Of the two readings of 1.200, the one that a length in this unit has.
 _LIKELIER: dict[SizeUnit | None, Likelier] = {SizeUnit("mm", False): max, SizeUnit("m", False): min}
+_PRODUCT = re.compile(r"([\d.,]+) ?[xX×*] ?([\d.,]+)")
 _IN_TITLE = re.compile(
     r"(?:\b(?:in|en|em|units?)\b:?|[:(\[])\s*(?=([^\d()\[\],;:]+2?))", re.IGNORECASE
 )
@@ -97,12 +99,16 @@ class SizeReader:
         stated = self._stated(row, column, text)
         likelier = _LIKELIER.get(stated) if role not in AREAS else None
         is_text = isinstance(reader.cell(row, column), str) and not is_unknown(text)
-        if part or (likelier and is_text):
-            value: float | None = reader.parse(text, row, column, likelier)
+        if role in AREAS and (pair := _PRODUCT.fullmatch(split_measure(text)[0])):
+            reader.remark("multiplied to give an area", repr(text))
+            value: float | None = math.prod(reader.parse(n, row, column) for n in pair.groups())
+        elif part or (likelier and is_text):
+            value = reader.parse(text, row, column, likelier)
         else:
             value = reader.number(row, column)
         source = stated.unit if stated else reader.options.table_unit or self._table_unit
-        value = value and value * (stated.factor if stated else 1)
+        if value and stated:  # Yards in a column of areas are square yards.
+            value *= stated.factor ** (1 + (role in AREAS and not stated.squared))
         if value and value < 0 and role in SIZES:
             raise reader.error(f"a size must be above 0, not {value:g}", row, column)
         if value and role in SIZES:

@@ -43,12 +43,6 @@ class Roster:
     def knows(self, label: str) -> bool:
         return folded(label) in self._by_case
 
-    def _lookup(self, label: str) -> Group | None:
-        if label in self._groups:
-            return self._groups[label]
-        alike = self._by_case.get(folded(label), ())
-        return next(iter(alike)) if len(alike) == 1 else None
-
     def declare(self, labels: Iterable[str]) -> None:
         """Add the new labels of a chart's axis, which are distinct even as `Saw` and `SAW`."""
         if self._accepts_new:
@@ -66,19 +60,17 @@ class Roster:
         """The places that a cell's label stands for. `within` opens the message if none does."""
         if row is not None:
             reader.label(row, column)
-        group = self._lookup(label)
-        if group is None:
-            group = self._unknown(label, reader, row, column, within)
-        elif label not in self._groups:
-            self.respelt[label] = group
+        group = self._groups.get(label) or self._unlisted(label, reader, row, column, within)
         if len(group) > 1:
             self.shared[label] = group
         return group
 
-    def _unknown(
+    def _unlisted(
         self, label: str, reader: Reader, row: int | None, column: int | None, within: str
     ) -> Group:
         if alike := self._by_case.get(folded(label)):
+            if len(alike) == 1:
+                return self.respelt.setdefault(label, *alike)
             names = " or ".join(sorted(repr(group[0]) for group in alike))
             raise reader.error(f"{label!r} could be {names}; write it as one of them", row, column)
         if not self._accepts_new:

@@ -20,10 +20,8 @@ def chart_without_totals(
     if reader.options.totals is False or not rows or not columns:
         return rows, columns
     figures = reader.figures(rows, columns)
-    down, across = (
-        _Lines(figures, rows, columns, is_name),
-        _Lines(figures.T, columns, rows, is_name),
-    )
+    down = _Lines(figures, rows, columns, is_name)
+    across = _Lines(figures.T, columns, rows, is_name)
     lost_rows, lost_columns = down.totals(), across.totals()
     *names, label = down.labels
     if label == across.labels[-1] and not is_name(label):  # A department is last both ways, too.
