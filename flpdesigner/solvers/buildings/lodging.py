@@ -102,35 +102,35 @@ class Lodging:
         Failing that it takes the space of a third, which goes to one of those.
         """
         where = self._survey.spaces_of(plan, slice(self._site.n))
-        left = {int(self._homes[i]): self._origin[:, i] for i in self._held.tolist()}
-        left = {space: place for space, place in left.items() if space not in (-1, where[j])}
-        if (moved := self._rehoused(plan, j, left, targets, efforts)) is not None:
+        vacated = {int(self._homes[i]): self._origin[:, i] for i in self._held.tolist()}
+        vacated = {space: place for space, place in vacated.items() if space not in (-1, where[j])}
+        if (moved := self._rehoused(plan, j, vacated, targets, efforts)) is not None:
             return moved
-        for k, space in islice(self._relays(plan, j, where, left, targets), REFUGES):
+        for k, space in islice(self._relays(plan, j, where, vacated, targets), REFUGES):
             relayed = plan.copy()
             relayed[:, j] = self._vacancies.seat(j, plan[:, k], space)
-            moved = self._rehoused(relayed, k, left, [*targets, space], efforts)
+            moved = self._rehoused(relayed, k, vacated, [*targets, space], efforts)
             moved = None if moved is None else self._lodged(moved, j, space, efforts)
             if moved is not None:
                 return moved
         return None
 
     def _refuges(
-        self, plan: Plan, j: int, left: Collection[int], shut: Collection[int]
+        self, plan: Plan, j: int, vacated: Collection[int], shut: Collection[int]
     ) -> Iterator[int]:
         where = self._survey.spaces_of(plan, slice(self._site.n))
-        yield from (space for space in left if self._vacancies.fits(j, space))
+        yield from (space for space in vacated if self._vacancies.fits(j, space))
         for space in self._vacancies.spaces_for(j, plan[:, j]):
             there = np.r_[np.flatnonzero(where == space), j]
             if (
-                space not in left
+                space not in vacated
                 and space not in shut
                 and self._vacancies.has_room(plan, space, there)
             ):
                 yield space
 
     def _relays(
-        self, plan: Plan, j: int, where: Ints, left: Collection[int], shut: Collection[int]
+        self, plan: Plan, j: int, where: Ints, vacated: Collection[int], shut: Collection[int]
     ) -> Iterator[tuple[int, int]]:
         """Departments that are alone in a space which `j` fits, and could go elsewhere."""
         movable, empty = self._movable(), {*range(len(self._survey.rooms))} - {*where.tolist()}
@@ -138,20 +138,20 @@ class Lodging:
             there = np.flatnonzero(where == space)
             if space in shut or len(there) != 1 or not movable[k := int(there[0])]:
                 continue
-            if any(self._vacancies.fits(k, other) for other in {*left, *empty} - {space}):
+            if any(self._vacancies.fits(k, other) for other in {*vacated, *empty} - {space}):
                 yield k, space
 
     def _rehoused(
         self,
         plan: Plan,
         j: int,
-        left: Mapping[int, Floats],
+        vacated: Mapping[int, Floats],
         shut: Collection[int],
         efforts: Sequence[float],
     ) -> Plan | None:
-        for space in islice(self._refuges(plan, j, left, shut), REFUGES):
+        for space in islice(self._refuges(plan, j, vacated, shut), REFUGES):
             seated = plan.copy()
-            seated[:, j] = self._vacancies.seat(j, left.get(space, plan[:, j]), space)
+            seated[:, j] = self._vacancies.seat(j, vacated.get(space, plan[:, j]), space)
             if (lodged := self._lodged(seated, j, space, efforts)) is not None:
                 return lodged
         return None

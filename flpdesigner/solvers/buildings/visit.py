@@ -22,7 +22,7 @@ class Visit:
     def __init__(
         self, survey: Survey, plan: Plan, spaces: Collection[int], movers: Ints, pull: float
     ) -> None:
-        self._survey, self._whole, self.spaces = survey, plan, sorted(spaces)
+        self._survey, self._origin, self.spaces = survey, plan, sorted(spaces)
         self._part = part = Part(survey, plan, self.spaces)
         self._movers = np.searchsorted(part.departments, movers)
         self._yielding = Yielding(_without_flows(part.site, part.plan), part.plan)
@@ -50,7 +50,7 @@ class Visit:
         if plan is None or (plan is self._yielding.last and self.plan is not None):
             return None
         self._proposed = plan
-        return self._part.furnishing(plan).put_into(self._survey, self._whole)
+        return self._part.furnishing(plan).put_into(self._survey, self._origin)
 
 
 def settled(survey: Survey, plan: Plan, spaces: Collection[int], held: Ints) -> Plan | None:
