@@ -144,7 +144,7 @@ def _on_one_floor(project: Project, rule: Rule, reach: float, options: Options) 
 
 
 def _inside(a: _Box, rect: Rect) -> tuple[Limit, ...]:
-    """No limits for a fixed place."""
+    """The limits that keep the box within the rectangle; none for a fixed place."""
     if not a[0][LOW].edge.name:
         return ()
     outer = _fixed(rect.x, rect.y, rect.width, rect.height)

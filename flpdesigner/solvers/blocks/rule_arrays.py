@@ -1,4 +1,4 @@
-"""Lowered rules as arrays. The three commonest patterns get dense tables, which are fastest."""
+"""The rules, as linear limits on edges, in arrays. The three commonest get faster tables."""
 
 from typing import NamedTuple
 
@@ -12,9 +12,9 @@ WALL = -1  # In place of an item: something that has neither a position nor a si
 
 
 class Choices(NamedTuple):
-    """The rules that have no table.
+    """The rules that have no table. Each is a choice among options, which are lists of limits.
 
-    The other rules. Each holds if no limit of one of its options has a positive excess:
+    A rule holds if no limit of one of its options has a positive excess:
     position[i] - position[j] + edges × (size[i] + size[j]) / 2 - most
     """
 
@@ -28,14 +28,14 @@ class Choices(NamedTuple):
 class RuleArrays(NamedTuple):
     """Least gaps, locked relations and wall rules as tables, and the other rules as `choices`."""
 
-    gap: NDArray[np.float64]
+    gap: NDArray[np.float64]  # The three are indexed as in `Problem`.
     locked: NDArray[np.bool_]
     on_wall: NDArray[np.bool_]
     choices: Choices
 
 
 def rule_arrays(project: Project, count: int, unit: float) -> RuleArrays:
-    """The project's rules as arrays for `count` items, with lengths divided by `unit`."""
+    """The project's rules as arrays for `count` departments and regions, in lengths of `unit`."""
     assert project.facility is not None
     floor, n = (project.facility.width, project.facility.height), len(project.departments)
     items: dict[str | None, int] = {None: WALL, **{name: i for i, name in enumerate(project.names)}}

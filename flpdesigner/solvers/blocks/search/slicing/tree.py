@@ -45,7 +45,11 @@ def common_ancestor(tree: Tree, a: int, b: int) -> int:
 
 @inlined
 def propose(tree: Tree, stream: RandomStream, focus: int) -> tuple[Move, int]:
-    """A random move, and the node whose cell holds all that it changes."""
+    """A random move, and the node whose cell holds all that it changes.
+
+    `focus` is the leaf of a dragged department, which gets more of the moves. `pick` is compared
+    with the tuning's cumulative shares.
+    """
     leaves = len(tree.by_area)
     while True:
         pick, axis, side = uniform(stream), below(stream, 2), below(stream, 2)
@@ -153,6 +157,7 @@ def _regraft(tree: Tree, node: int, target: int, axis: int, side: int) -> Move:
 
 @inlined
 def _reflect(tree: Tree, top: int, in_diagonal: bool, axis: int, other_diagonal: int) -> None:
+    """Mirror the subtree along the axis, or transpose it in one of the two diagonals."""
     tree.stack[0], size = top, 1
     while size:
         size -= 1
