@@ -2,6 +2,7 @@
 
 import math
 import time
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -38,6 +39,11 @@ class Tuning(NamedTuple):
     reheat_from: tuple[float, float] = (0.3, 0.75)  # Where on the cooling schedule.
     suggested_from: tuple[float, float] = (0.5, 0.85)  # The two reheats of the user's layout.
     reheat_work: float = 0.3  # As a share of a fresh job's.
+    # From so many departments on, a time limit allows each thread one good run and its reheats.
+    large: int = 80
+    long_run_share: float = 0.58  # Of the time that is left,
+    long_reheats: int = 3  # and the rest in so many parts,
+    long_reheat_from: tuple[float, float] = (0.55, 0.68)
 
 
 TUNING = Tuning()
@@ -76,6 +82,7 @@ class _Search(Search[AisleJob, Found]):
         self._ruggedness = ruggedness_of(site, self.planner.rng)
         self._aisle_price = 1 + AISLE_PRICE * self._ruggedness
         self._slicings = Shortlist[Slicing](TUNING.pool_size, SAME_FAMILY)
+        self._long_jobs = 0
         self._openings = [plan_from_circles(run, site)]  # For the first fresh job.
 
     def suggest(self, plan: Plan) -> None:
@@ -85,6 +92,9 @@ class _Search(Search[AisleJob, Found]):
 
     def next_job(self, most_work: float) -> AisleJob:
         site, planner, rng = self._site, self.planner, self.planner.rng
+        is_short_of_time = site.n >= TUNING.large and planner.budget < TUNING.longest * site.n**3
+        if is_short_of_time and self._run.stop.iterations is None and planner.valid.entries:
+            return self._long_job()
         valid, misses = planner.valid.entries, planner.near_misses.entries
         spent = min(planner.work_planned / planner.budget, 1)
         greed = 2 + 6 * spent**2  # The later in the budget, the more surely the best is reheated.
@@ -109,6 +119,19 @@ class _Search(Search[AisleJob, Found]):
         job = AisleJob(seed, work, sliced, start, plan, slicing, bar, desperate)
         opens = self._openings and start == 0
         return starting_from(site, self._openings.pop(), job) if opens else job
+
+    def _long_job(self) -> AisleJob:
+        """One long fresh run for each thread, then reheats of the best. The clock paces them."""
+        planner, site, threads = self.planner, self._site, self._run.threads
+        turn, self._long_jobs = self._long_jobs // threads, self._long_jobs + 1
+        fresh = turn == 0 and (self._run.start is None or self._long_jobs > 1)
+        share = TUNING.long_run_share if turn == 0 else 1 / max(TUNING.long_reheats + 1 - turn, 1)
+        work = max(2 * share * self._run.stop.remaining, 2 * finishing_work(site))
+        job = AisleJob(planner.book(work), work, suits_slicing(site), time_share=share)
+        if fresh:
+            return job
+        start = planner.rng.uniform(*TUNING.long_reheat_from)
+        return replace(job, sliced=False, start=start, plan=planner.valid.best)
 
     def work_on(self, job: AisleJob, seconds: float) -> Found:
         deadline = time.perf_counter() + seconds - 2 * finishing_work(self._site)

@@ -31,6 +31,7 @@ class AisleJob:
     slicing: Slicing | None = None
     worth_showing: float = math.inf  # A result that scores below this is.
     desperate: bool = False  # Nothing has fitted yet, so any valid plan will do.
+    time_share: float = 1.0  # Of the time that is left, at most.
 
 
 class Found(NamedTuple):
@@ -62,6 +63,7 @@ def run_job(
     Raises `Stopped` when halted.
     """
     rng = np.random.default_rng(job.seed)
+    seconds *= job.time_share
     seconds = max(0.9 * seconds - FINISHES * finishing_work(site), seconds / 4)
 
     def pace(share: float) -> Pace:

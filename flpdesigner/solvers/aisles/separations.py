@@ -13,6 +13,7 @@ from flpdesigner.solvers.aisles.arrays import (
     live_aisles,
 )
 from flpdesigner.solvers.aisles.looks import Facing, pay_for_looks
+from flpdesigner.solvers.aisles.network.junctions import wall_between
 from flpdesigner.solvers.aisles.network.state import SPACING
 from flpdesigner.solvers.aisles.program import Point, Program, edge_of
 
@@ -72,6 +73,11 @@ def _gaps(site: Site, plan: Plan, crossings: list[tuple[int, int]]) -> Floats:
         along = aisles[plan[WAY, aisles] == axis]
         gap[axis, along[:, None], along] -= site.width * (joins[along] @ joins[:, along]).clip(0, 1)
         gap[1 - axis, along[:, None], along] += site.width * SPACING
+        if site.first_wall < len(site.pinned) - 1:
+            beside = plan[1 - axis, along] - plan[3 - axis, along, None]
+            for a, b in along[np.argwhere((beside > 0) & (beside < site.width))].tolist():
+                if wall_between(site, plan, a, b):
+                    gap[1 - axis, [a, b], [b, a]] = 0
     for a, b in crossings:
         gap[:, a, b] = gap[:, b, a] = NOWHERE
     return gap

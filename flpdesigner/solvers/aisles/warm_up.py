@@ -4,6 +4,7 @@ import numpy as np
 
 from flpdesigner.model import Aisles, Department, Facility, Flow, Project
 from flpdesigner.solvers.aisles.jobs import AisleJob, run_job
+from flpdesigner.solvers.aisles.network.junctions import wall_between
 from flpdesigner.solvers.aisles.network.trips import floor_of, length_across_floors
 from flpdesigner.solvers.aisles.site import to_site
 
@@ -17,6 +18,7 @@ def warm_up() -> None:
     )
     site = to_site(project)
     run_job(site, 0.1, AisleJob((0, 0), 1e-4, sliced=True))
+    wall_between(site, site.given, 0, 1)
     floors = np.array([[0, 0, 4, 4, 0.0]])
     floor_of(floors, 0.0, 0.0)
     length_across_floors(site._replace(floors=floors), site.given, site.flows[0])

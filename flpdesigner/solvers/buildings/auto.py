@@ -7,11 +7,11 @@ import numpy as np
 from flpdesigner.model import is_valid
 from flpdesigner.solvers.aisles.arrays import Floats, Ints, Plan, each_flow
 from flpdesigner.solvers.aisles.conflicts import explain_failure, require_within_limits
-from flpdesigner.solvers.aisles.free.run import AISLE_PRICE
 from flpdesigner.solvers.aisles.looks import clutter
 from flpdesigner.solvers.aisles.site import to_layout, to_plan, to_site
 from flpdesigner.solvers.aisles.starts import ruggedness_of
 from flpdesigner.solvers.aisles.tidying import measure
+from flpdesigner.solvers.aisles.tuning import AISLE_PRICE
 from flpdesigner.solvers.buildings.furnishing import Furnished
 from flpdesigner.solvers.buildings.jobs import (
     Attempt,
@@ -43,12 +43,12 @@ class Lineage:
     score: float
     boldness: float
     spaces: Ints  # [department]
-    unseated: Floats  # [department]: 1 if it had to be annealed, as its seat was only rough.
+    inexact: Floats  # [department]: 1 if it had to be annealed, as its seat was only rough.
     rough: list[int]  # The spaces that are only packed so far.
 
 
 def search_building(run: Run, keep_arrangement: bool = False) -> None:
-    """With `keep_arrangement` it ends as soon as the start has been made valid."""
+    """Search a building for a layout. With `keep_arrangement`, only make the start valid."""
     project, start = run.project, run.start
     if project.aisles:
         require_within_limits(project)
@@ -74,7 +74,7 @@ class _Search(Search[BuildingJob, Outcome]):
         self._planner = JobPlanner[Plan, Plan](run.seed, max(expected_work(run), 1e-3), 0)
         self._aisle_price = 1 + AISLE_PRICE * ruggedness_of(self._site, self._planner.rng)
         self.lineages: list[Lineage] = []  # The best first.
-        self._limits = np.full(len(survey.rooms), np.inf)  # What each space is thought to hold.
+        self._capacities = np.full(len(survey.rooms), np.inf)  # What each space is thought to hold.
         self._unfinished: list[Attempt] = []  # For the next jobs to go on from.
         self._seated_well = [True]  # Whether each seating after the first valid one led to a plan.
         self.near_miss: Furnished | None = None
@@ -92,27 +92,31 @@ class _Search(Search[BuildingJob, Outcome]):
         if self._stops_when_valid:
             return None
         spent = min(planner.work_planned / planner.budget, 1)
-        parent = self.lineages[int(len(self.lineages) * rng.random() ** (1 + 14 * spent**2))]
+        parent = self.lineages[
+            int(len(self.lineages) * rng.random() ** (1 + SEARCH.greed * spent**2))
+        ]
         # Where seats are exact, as in rooms along a corridor, choosing them is the whole task.
-        exact = (1 - parent.unseated.mean()) ** 2
-        opening = spent < SEARCH.opening and (self._run.start is None or planner.jobs % 2 > 0)
-        chance = (1 if opening else 0.03 + 0.85 * exact) * np.mean(self._seated_well[-6:]) ** 2
-        if rng.random() < max(chance, 0.02):
-            again = not opening and rng.random() < 0.7
+        exact = (1 - parent.inexact.mean()) ** 2
+        fresh = spent < SEARCH.fresh_share and (self._run.start is None or planner.jobs % 2 > 0)
+        chance = (1 if fresh else np.interp(exact, (0, 1), SEARCH.seating_share)) * np.mean(
+            self._seated_well[-SEARCH.memory :]
+        ) ** 2
+        if rng.random() < max(chance, SEARCH.seating_share[0]):
+            again = not fresh and rng.random() < SEARCH.reseat_share
             return self._seating_job(parent if again else None, most_work)
         return self._rework_job(parent, most_work)
 
     def _seating_job(self, parent: Lineage | None, most_work: float) -> SeatingJob:
         planner, rng, n = self._planner, self._planner.rng, self._site.n
-        rough = self.lineages[0].unseated.mean() if self.lineages else 1.0
-        least_seating, least_laying = SEARCH.seat_work * n, FURNISHING.least_work * n * rough
-        finishing = SEARCH.space_work * rough * min(len(self._survey.rooms), 1 + n / 4)
+        inexact = self.lineages[0].inexact.mean() if self.lineages else 1.0
+        least_seating, least_laying = SEARCH.seat_work * n, FURNISHING.least_work * n * inexact
+        finishing = SEARCH.space_work * inexact * min(len(self._survey.rooms), 1 + n / 4)
         work = planner.next_length(SEARCH.lengthening, SEARCH.longest * n**3)
         work = min(max(work / (3 if parent else 1), least_seating + least_laying), most_work)
-        seat_work = min(max(work * (1 - 0.85 * rough), least_seating), work)
+        seat_work = min(max(work * (1 - SEARCH.laying_share * inexact), least_seating), work)
         boldness = rng.uniform(*SEARCH.boldness) if planner.jobs else SEARCH.first_boldness
         if self.lineages and rng.random() < 0.5:
-            boldness = (parent or self.lineages[0]).boldness * rng.uniform(0.97, 1.05)
+            boldness = (parent or self.lineages[0]).boldness * rng.uniform(*SEARCH.bolder)
         earlier, start = None, 0.0
         if parent:
             earlier, start = Attempt(Furnished(parent.plan, None)), rng.uniform(*SEARCH.reseat_from)
@@ -128,7 +132,7 @@ class _Search(Search[BuildingJob, Outcome]):
             work - seat_work,
             seat_work,
             boldness,
-            self._limits,
+            self._capacities,
             cautious,
             earlier,
             start,
@@ -152,7 +156,7 @@ class _Search(Search[BuildingJob, Outcome]):
     def _spaces_to_rework(self, parent: Lineage) -> set[int]:
         """One that had to be annealed, and sometimes another that it has much traffic with."""
         rng, site = self._planner.rng, self._site
-        chances = parent.unseated + 0.05
+        chances = parent.inexact + 0.05
         space = int(parent.spaces[rng.choice(site.n, p=chances / chances.sum())])
         flows = each_flow(site)
         flows = flows[np.maximum(flows["source"], flows["target"]) < site.n]
@@ -183,7 +187,7 @@ class _Search(Search[BuildingJob, Outcome]):
         plan, failed, rough = attempt.furnished
         if not job.cautious:
             self._seated_well.append(failed is None)
-        self._limits = np.minimum(self._limits * SEARCH.forgetting, attempt.learnt)
+        self._capacities = np.minimum(self._capacities * SEARCH.forgetting, attempt.learnt)
         if failed is None:
             self._adopt(job.seed[1], plan, job.boldness, sorted(rough))
         elif failed:
@@ -209,8 +213,8 @@ class _Search(Search[BuildingJob, Outcome]):
         layout = to_layout(run.project, site, plan)
         if not is_valid(run.project, layout):
             return False
-        unseated = 1.0 - self._seats.are_exact(plan)
-        lineage = Lineage(number, plan, score, boldness, spaces, unseated, rough)
+        inexact = (~self._seats.are_exact(plan)).astype(float)
+        lineage = Lineage(number, plan, score, boldness, spaces, inexact, rough)
         others = [each for each in self.lineages if each.number != number]
         self.lineages = sorted([*others, lineage], key=lambda each: each.score)[: SEARCH.lineages]
         if self.lineages[0] is lineage:

@@ -30,7 +30,7 @@ def free_rectangles(rects: Floats, obstacles: Floats, least_side: float) -> Floa
 
 def is_machine(site: Site) -> NDArray[np.bool_]:
     """[department]: whether columns stand in its way, if there are any."""
-    return (site.gap[: site.n, site.first_region : -1] > NOWHERE).all(axis=1)
+    return np.asarray((site.gap[: site.n, site.first_region : -1] > NOWHERE).all(axis=1))
 
 
 def strip_sizes(site: Site) -> Floats:

@@ -28,6 +28,8 @@ FAULTLESS = 2e-5  # Rounding in a drawing's walls leaves so much. The checker ha
 
 
 class Furnished(NamedTuple):
+    """A whole plan, as far as it could be laid out."""
+
     plan: Plan
     # The spaces that could not be laid out, each with those known not to fit. None if it is valid.
     failed: dict[int, list[int]] | None
@@ -63,7 +65,7 @@ class Furnisher:
     def furnish(
         self, seated: Ints, earlier: Furnished | None = None, before: Ints | None = None
     ) -> Furnished:
-        """The spaces that hold the same as in the `earlier` plan, seated as `before`, are kept."""
+        """Lay out a seating. Spaces that the `earlier` plan, seated as `before`, has alike stay."""
         survey, seats, n = self._survey, self._seats, self._survey.site.n
         where, plan = seats.tables.space[seated], seats.plan_of(seated)
         nodes = self._passages(seated)

@@ -31,12 +31,14 @@ class Attempt(NamedTuple):
 
 @dataclass(frozen=True)
 class SeatingJob:
+    """Seat all departments, afresh or from an earlier attempt, and lay out what has changed."""
+
     seed: tuple[int, int]
     work: float
     lay_work: float  # The shares of that for annealing the spaces, and the seats.
     seat_work: float
     boldness: float
-    limits: Floats  # [space]: what earlier jobs have found it to hold.
+    capacities: Floats  # [space]: what earlier jobs have found it to hold.
     cautious: bool  # Nothing has fitted yet, so any valid plan will do.
     earlier: Attempt | None = None
     start: float = 0  # On the seats' cooling schedule. At 1 the earlier seats are kept.
@@ -44,27 +46,29 @@ class SeatingJob:
 
 @dataclass(frozen=True)
 class ReworkJob:
+    """Anneal one or two spaces of a valid plan again."""
+
     seed: tuple[int, int]
     work: float
     lineage: int
     plan: Plan
     spaces: tuple[int, ...]
     start: float
-    holds_aisles: bool
+    fixes_aisles: bool
 
 
 def seat_and_furnish(survey: Survey, seats: Seats, job: SeatingJob, clock: Clock) -> Attempt:
-    """Where a space cannot be laid out, it is given less, and the rest is kept."""
+    """Seat the departments and lay the spaces out. One that fails is given less the next round."""
     lay_work, start = job.lay_work / survey.site.n, job.start
     furnisher = Furnisher(survey, seats, lay_work, clock, job.cautious)
     earlier, before, allowance = job.earlier[:3] if job.earlier else (None, None, None)
-    first = allowance = allowance or allowance_of(seats, job.boldness, job.limits)
+    first = allowance = allowance or allowance_of(seats, job.boldness, job.capacities)
     if earlier and before is None:
         before = seats.nearest_to(earlier.plan)
     for _ in range(FURNISHING.rounds):
         priced = allowance.wary(seats) if job.cautious else allowance
         if earlier and earlier.failed and before is not None:
-            priced = priced.holding(seats, before, earlier.failed)
+            priced = priced.settled(seats, before, earlier.failed)
         seated = before
         if start < 1 or seated is None:
             seated = _seated(seats, priced, before, start, job, clock)
@@ -100,7 +104,7 @@ def rework(survey: Survey, job: ReworkJob, clock: Clock) -> Furnishing | None:
     """Reheat the spaces. None if that gives nothing better."""
     part = Part(survey, job.plan, job.spaces)
     task = part.site, part.plan, job.start, job.work, clock
-    finished = anneal_among_aisles(*task) if job.holds_aisles else anneal_part(*task).finished
+    finished = anneal_among_aisles(*task) if job.fixes_aisles else anneal_part(*task).finished
     if finished is None or finished.travel > WORTH_DRESSING * measure(part.site, part.plan)[0]:
         return None
     return part.furnishing(dressed(part.site, finished, clock.halted))

@@ -61,7 +61,10 @@ def outlook_from(
     inside: Ints,
     unlaid: Mapping[int, Collection[int]],
 ) -> Outlook:
-    """`inside` are the spaces' places. `unlaid` spaces count as if aisles joined those nodes."""
+    """Work out the ways outside these spaces, whose places are `inside`.
+
+    An `unlaid` space counts as if aisles joined its listed nodes.
+    """
     site = survey.site
     own = inside[inside >= site.first_stop] - site.first_stop
     outside = np.setdiff1d(

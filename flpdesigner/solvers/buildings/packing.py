@@ -87,7 +87,7 @@ class _Packing:
         for attempt in range(BRANCHES + 1):
             spots = list(self._spots(i))
             if spots:
-                self._put(i, min(spots, key=lambda spot: spot[0])[1])
+                self._put(i, *min(spots, key=lambda spot: spot[0])[1:])
                 return True
             if attempt == BRANCHES or not self._branch_for(i):
                 break
@@ -99,10 +99,13 @@ class _Packing:
     def _take(self, boxes: Floats) -> None:
         self._free = [self._cut(rects, boxes) for rects in self._free]
 
-    def _put(self, i: int, footprint: Floats) -> None:
+    def _put(self, i: int, footprint: Floats, edge: int) -> None:
         strips = self._site.strips
         inset = np.roll(strips[i], int(footprint[WAY])) if len(strips) else np.zeros(WAY)
         self.plan[:, i] = footprint + np.r_[inset * [1, 1, -1, -1], 0]
+        if inset[edge] <= self._site.width and self._site.places[i]["doors"] != NO_DOORS:
+            # It must touch the aisle, on which that strip may lie.
+            self.plan[edge % 2 : WAY : HIGH, i] -= inset[edge] * (1 if edge < HIGH else -1)
         self._solid = np.vstack([self._solid, self.plan[:WAY, i]])
         self._take(footprint[None, :WAY] + self._clearance * np.array([-1, -1, 1, 1]))
 
@@ -123,8 +126,8 @@ class _Packing:
                 deep = place["area"] / front + extra[1 - along]
                 yield front + extra[along], deep, turn * place["rotatable"]
 
-    def _spots(self, i: int) -> Iterator[tuple[float, Floats]]:
-        """Each footprint along an aisle, with the area of the free rectangle that it lies in."""
+    def _spots(self, i: int) -> Iterator[tuple[float, Floats, int]]:
+        """Each place along an aisle: the area of its free rectangle, its footprint, its front."""
         site, rects = self._site, self._free[-1 if self._machines[i] else 0]
         rects = rects[
             (rects[:, HIGH:] - rects[:, :HIGH]).prod(1) > site.places["area"][i] - TOUCHING
@@ -143,10 +146,12 @@ class _Packing:
                 size = rect[HIGH:] - rect[:HIGH]
                 for front, depth, turn in self._shapes(i, edge, size[along], size[1 - along]):
                     start = max(rect[along], first + min(site.width, front) - front)
+                    if site.places[i]["doors"] == LISTED_DOORS:  # Wherever on the side its door is.
+                        start = max(start, min(first, rect[along + HIGH] - front))
                     spot = np.r_[rect, turn]
                     spot[along:WAY:HIGH] = start, start + front
                     spot[edge ^ HIGH] = rect[edge] + (depth if edge < HIGH else -depth)
-                    yield size.prod(), spot
+                    yield size.prod(), spot, edge
 
     def _branch_for(self, i: int) -> bool:
         """Lay aisles to a corner of a free rectangle that holds the department beside one."""

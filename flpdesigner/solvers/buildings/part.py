@@ -35,6 +35,7 @@ from flpdesigner.solvers.buildings.fits import is_machine
 from flpdesigner.solvers.buildings.outlook import Outlook, outlook_from
 from flpdesigner.solvers.buildings.survey import Survey
 
+SHORT_CUT = 0.05  # A trip between other spaces counts here if it could save so much.
 MOST_WAYS = 4  # From a remote place: to its nearest stops.
 
 
@@ -61,7 +62,7 @@ class Furnishing(NamedTuple):
 
 
 class Part:
-    """`site` holds the spaces, shifted to its origin, and `plan` what stands there now.
+    """A few spaces as a `site`, shifted to its origin, and the `plan` of what stands there now.
 
     `unlaid` gives the spaces that have no layout yet, each with the nodes that its aisles will
     join. So many of the aisles that the project allows are `reserved` for those.
@@ -189,9 +190,9 @@ class Part:
         box = np.r_[boxes[:, :HIGH].min(axis=0), boxes[:, HIGH:].max(axis=0)]
         free = shapely.union_all([room.shape for room in rooms])
         passages = shapely.Polygon()
-        if len(whole.strips) and whole.strips[self.departments].any() and len(survey.passages):
+        if len(whole.strips) and whole.strips[self.departments].any() and len(survey.passage_boxes):
             box += whole.deepest_strip * np.array([-1, -1, 1, 1])  # Strips may lie in corridors.
-            passages = shapely.union_all(shapely.box(*survey.passages.T * whole.unit))
+            passages = shapely.union_all(shapely.box(*survey.passage_boxes.T * whole.unit))
         bounds = np.array(free.bounds) if passages.is_empty else box * whole.unit
         rest = shapely.box(*bounds) - free
         others = np.setdiff1d(np.arange(whole.n), np.r_[self.departments, self._unsettled])
@@ -223,7 +224,7 @@ class Part:
                 if ends == [None, None]:
                     otherwise = outlook.length(access, i, j)
                     through = (legs[0][:, None] + across + legs[1]).min(initial=FAR)
-                    if through > otherwise - 0.05 or through >= FAR:
+                    if through > otherwise - SHORT_CUT or through >= FAR:
                         continue
                     if otherwise < FAR:
                         otherwise = round(otherwise - legs[0].min() - legs[1].min(), 3)

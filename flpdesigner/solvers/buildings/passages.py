@@ -1,6 +1,6 @@
 """Which spaces need aisles for a seating, and which of their stops those aisles should reach."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 import numpy as np
 
@@ -14,7 +14,7 @@ Passages = dict[int, list[int]]  # For each space that needs aisles, the nodes t
 
 
 def passages_for(survey: Survey, seats: Seats, seated: Ints, fewest: bool) -> Passages:
-    """With `fewest`, only what makes the plan valid; else also the stops that most trips want."""
+    """The nodes that each space must join, and unless `fewest` those that most trips want."""
     if not survey.has_aisles:
         return {}
     site, tables, spaces = survey.site, seats.tables, seats.tables.space[seated]
@@ -49,7 +49,10 @@ def _traffic(
 
     A trip goes from one of some nodes to one of others. An infinite weight marks one that must.
     """
-    n, by_access = survey.site.n, defaultdict[int, Counter](Counter)
+    n, by_access = (
+        survey.site.n,
+        defaultdict[int, defaultdict[tuple[int, int], float]](lambda: defaultdict(float)),
+    )
     for access, starts, targets, weight in trips:
         if len(starts) and len(targets):
             lengths = survey.distances[access][starts[:, None] - n, targets - n]

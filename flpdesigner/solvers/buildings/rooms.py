@@ -12,11 +12,12 @@ from flpdesigner.solvers.aisles.arrays import HIGH, WAY, Floats, Ints, Site
 from flpdesigner.solvers.buildings.fits import free_rectangles, is_machine
 from flpdesigner.solvers.buildings.router import Router, Terminal
 
+ANY_EDGE = 0b1111
 SIMPLE_WALLS = 12  # A room that takes more rectangles than this to outline is intricate.
 
 
 def room_shapes(project: Project) -> Iterator[shapely.Polygon]:
-    """Where no aisle can pass from one part of a space to another, each is a room of its own."""
+    """The outline of each room: a space, or a part of one from which no aisle can pass on."""
     aisles, slack = project.aisles, project.slack
     given = [*project.pins.values(), *(aisle.rect for aisle in aisles.fixed)] if aisles else []
     boxes = [shapely.box(r.x, r.y, r.right, r.top) for r in given]
@@ -77,7 +78,7 @@ class Room:
         for node in self.nodes.tolist():
             place, point = site.places[node], site.given[:HIGH, node]
             if node < site.first_stop:
-                terminals.append(Terminal(point, site.width, 15))
+                terminals.append(Terminal(point, site.width, ANY_EDGE))
             else:
                 terminals.append(Terminal(point, place["need"], place["edges"]))
         return Router(self.box, np.vstack([self.walls, self.columns]), site.width, terminals)

@@ -60,6 +60,8 @@ class SeatTables(NamedTuple):
 
 
 class Seating(NamedTuple):
+    """The state of a run: who sits where, and how full each room is."""
+
     seat: Ints  # [department or entrance]
     occupant: Ints  # [seat]
     spaces: Records

@@ -60,7 +60,7 @@ class Allowance(NamedTuple):
         own_cost[homeless] = tables.own_cost[homeless]
         return Allowance(capacity, own_cost)
 
-    def holding(self, seats: Seats, seated: Ints, failed: Mapping[int, list[int]]) -> "Allowance":
+    def settled(self, seats: Seats, seated: Ints, failed: Mapping[int, list[int]]) -> "Allowance":
         """The same, with a price on leaving one's space for all who are not known not to fit."""
         spaces = seats.tables.space
         leaves = spaces[seated[: seats.site.n], None] != spaces[: seats.choices]

@@ -27,7 +27,7 @@ from flpdesigner.solvers.aisles.arrays import (
     centres_of,
     live_aisles,
 )
-from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL
+from flpdesigner.solvers.blocks.problem import EUCLIDEAN, HORIZONTAL, RECTILINEAR
 from flpdesigner.solvers.buildings.fits import at_doorstep, fits_into, is_machine, strip_sizes
 from flpdesigner.solvers.buildings.seat_annealing import EMPTY, SPACE, SeatTables
 from flpdesigner.solvers.buildings.survey import Survey
@@ -42,6 +42,8 @@ GRID_LEG = 0.4  # From a centre to the aisle, as a share of the department's sid
 
 
 class Seat(NamedTuple):
+    """A rough place for one department."""
+
     space: int
     point: Floats
     nodes: Ints  # Through which its trips leave the space.
@@ -191,7 +193,7 @@ class Seats:
                 room.box[k] + (np.arange(counts[k]) + 0.5) * size[k] / counts[k] for k in (0, 1)
             ]
             points = np.reshape(np.meshgrid(*lines), (2, -1))
-            points = points[:, self._survey.holds(space, points)]
+            points = points[:, self._survey.contains(space, points)]
             if points.shape[1] >= max(int(ENOUGH * free / cell + 0.5), 1):
                 break
             pitch *= 0.9
@@ -260,7 +262,7 @@ class Seats:
             zones = np.array([seat.space for seat in self.seats])
             for number, seat in enumerate(self.seats):
                 groups.setdefault(tuple(seat.nodes.tolist()), []).append(number)
-            site = site._replace(metric=0)
+            site = site._replace(metric=RECTILINEAR)
         else:
             zones, stops = self._floors(), np.arange(site.first_stop, site.first_remote)
             for number, floor in enumerate(zones.tolist()):

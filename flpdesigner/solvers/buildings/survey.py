@@ -60,7 +60,7 @@ class Survey:
         self.lays_aisles = site.first_slot < site.first_region
         self.aisles_are_scarce = project.aisles is not None and project.aisles.most is not None
         self.clearance = project.clearance / site.unit
-        self.passages = site.given[:WAY, site.first_passage : -1].T
+        self.passage_boxes = site.given[:WAY, site.first_passage : -1].T
         items = np.flatnonzero(site.pinned[: site.first_slot])
         if not self.has_aisles:
             items = items[items < site.n]
@@ -180,7 +180,7 @@ class Survey:
 
     @cached_property
     def distances(self) -> Floats:
-        """[access, node, node]"""
+        """[access, node, node]: the shortest ways, if every link had its aisle."""
         site = self.site
         first, count = site.first_stop - site.n, site.first_remote - site.n
         tables = np.full((len(site.ways), count, count), FAR)
@@ -219,7 +219,7 @@ class Survey:
         nodes = nodes[piece[nodes - n] == best]
         return int(nodes[0]) if len(nodes) else None, within[best]
 
-    def holds(self, space: int, points: Floats) -> NDArray[np.bool_]:
+    def contains(self, space: int, points: Floats) -> NDArray[np.bool_]:
         """Whether each point, [axis, point], lies on the room's free floor."""
         room = self.rooms[space]
         pins = self.site.given[:WAY, room.pinned, None]

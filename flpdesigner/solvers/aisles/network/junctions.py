@@ -147,6 +147,20 @@ def _list_aisles(site: Site, plan: Plan, network: Network) -> None:
     network.totals[c, JUNCTIONS] = node_of(site, site.first_remote)
 
 
+@leaf_kernel
+def wall_between(site: Site, plan: Plan, a: int, b: int) -> bool:
+    """Whether a wall parts two aisles that run side by side."""
+    axis = int(plan[WAY, a])
+    start, end = max(plan[axis, a], plan[axis, b]), min(plan[axis + HIGH, a], plan[axis + HIGH, b])
+    low = min(plan[3 - axis, a], plan[3 - axis, b])
+    high = max(plan[1 - axis, a], plan[1 - axis, b])
+    for j in range(site.first_wall, (len(site.pinned) - 1) * (high - low > TOUCHING)):
+        alongside = min(plan[axis + HIGH, j], end) - max(plan[axis, j], start)
+        if min(alongside, plan[3 - axis, j] - low, high - plan[1 - axis, j]) > TOUCHING:
+            return True
+    return False
+
+
 @inlined
 def join_touching(site: Site, plan: Plan, network: Network) -> None:
     """List the aisles and join them. Two that overlap without joining, or hug, are a fault."""
@@ -164,7 +178,8 @@ def join_touching(site: Site, plan: Plan, network: Network) -> None:
             depth = min(along, across, miss)
             if plan[WAY, b] == axis:  # Both may end in one crossing aisle.
                 depth = min(along - size_of(plan, b, 1 - axis), across + spacing)
-            network.faults[c, -1] += charge(depth) * (a >= site.first_slot)
+            if a >= site.first_slot and depth > TOUCHING and not wall_between(site, plan, a, b):
+                network.faults[c, -1] += charge(depth)
     if site.first_stop < site.first_remote:
         _find_landings(site, plan, network)
 
