@@ -282,7 +282,7 @@ class Project:
 
 
 def _parked_fields() -> Iterator[tuple[str, Any, Any]]:
-    """The name, type and default of each field that is `OfMode`, and of the pins."""
+    """The name, type and default of each field that is `OfMode`, and a place for the pins."""
     for each in fields(Project):
         if each.name == "layout":  # Saved files have the pins before it.
             yield "pins", Layout | None, None
@@ -298,5 +298,6 @@ _Mode: Any = make_dataclass("_Mode", _parked_fields(), frozen=True)
 class ParkedMode(_Mode):
     """The site and layouts of the mode not in use, so that switching back loses nothing."""
 
+    pins: Layout | None = None
     flows: tuple[ParkedFlow, ...] = ()
     products: tuple[Product, ...] = ()  # Those whose routes pass an entrance, with all their steps.
