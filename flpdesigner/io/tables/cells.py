@@ -5,7 +5,8 @@ import unicodedata
 from functools import lru_cache
 
 from flpdesigner.io.tables.numbers import plain_number, readings
-from flpdesigner.io.tables.units import split_measure
+from flpdesigner.io.tables.units import SIDES_GIVEN, split_measure
+from flpdesigner.io.tables.words import is_unknown
 
 Cell = str | float  # An empty cell is "".
 
@@ -67,6 +68,12 @@ def is_number(cell: Cell) -> bool:
 def is_figure(cell: Cell) -> bool:
     """Whether the cell is meant as a number, even if it is `7-9`, `2:1` or an error."""
     return is_number(cell) or isinstance(cell, BadCell) or bool(_ROUGH_NUMBER.match(text_of(cell)))
+
+
+def is_rough(cell: Cell) -> bool:
+    """Whether the cell stands in for a number without being one: `TBD`, `7-9`, `4 x 6`."""
+    text = text_of(cell)
+    return is_words(text) and bool(is_figure(text) or is_unknown(text) or SIDES_GIVEN.match(text))
 
 
 def is_words(cell: Cell) -> bool:

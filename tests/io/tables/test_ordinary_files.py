@@ -99,3 +99,8 @@ def test_names_that_two_lists_share_are_refused_with_the_rows_to_leave_out():
     sources = [choose_source("departments", sheets(t, f"{i}.csv")) for i, t in enumerate(texts)]
     with pytest.raises(InputError, match=r"cell B3: 'Saw' is already .* leave out row 3,4"):
         import_sources(sources, ImportOptions())
+
+
+def test_a_rough_size_after_an_empty_row_starts_no_new_table():
+    text = "Room,Area\nBakery,85\n\nCold room,4 x 6\nShop,55\nOffice,12"
+    assert areas(imported(departments=text))["Cold room"] == 24

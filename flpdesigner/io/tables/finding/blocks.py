@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from flpdesigner.io.tables.cells import is_words
+from flpdesigner.io.tables.cells import is_rough, is_words
 from flpdesigner.io.tables.finding.arranging import (
     joined_across,
     sizes_in_margin,
@@ -80,7 +80,7 @@ def _starts_table(run: Block, above: Sequence[int]) -> bool:
     numbers_follow = any(map(run.has_numbers, rest[:2]))
     if run.header_words(first) >= 2:  # Unless these are stations such as "Machine 1".
         return numbers_follow or run.header_words(above[-1]) < 2
-    return numbers_follow
+    return numbers_follow and not any(map(is_rough, run.cells(first)[1:]))
 
 
 def _side_by_side(band: Block) -> Iterator[Block]:

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from flpdesigner.io.tables.cells import Cell, is_blank, is_figure, is_number, text_of
+from flpdesigner.io.tables.cells import Cell, is_blank, is_number, is_rough, text_of
 from flpdesigner.io.tables.evidence import header_clues
 from flpdesigner.io.tables.finding.block import HEADER_SEARCH_ROWS, Block
-from flpdesigner.io.tables.units import SIDES_GIVEN, split_header, unit_named
-from flpdesigner.io.tables.words import header_word, is_unknown, meanings, means
+from flpdesigner.io.tables.units import split_header, unit_named
+from flpdesigner.io.tables.words import header_word, meanings, means
 
 _LENGTHS = ("width", "length", "depth", "height", "size", "row_length", "min_side")
 _POSITIONS = ("x", "y", "centre_x", "centre_y")
@@ -129,12 +129,11 @@ def _header_by_shape(block: Block, wide: list[int]) -> int | None:
         first, *rest = (_words(block, row) for row in wide)
         return None if first and 2 * len(first & set().union(*rest)) > len(first) else wide[0]
     column = max(c for c in block.columns if is_number(block.sheet.rows[wide[start]][c]))
-    for i in reversed(range(start)):  # The list may open with `TBD`, `7-9` or `4 x 6`.
-        text = text_of(block.sheet.rows[wide[i]][column])
-        is_rough = is_figure(text) or is_unknown(text) or SIDES_GIVEN.match(text)
-        if numeric[i] if is_number(text) else is_rough:
+    for i in reversed(range(start)):  # The list may open with rows that lack a clear number.
+        cell = block.sheet.rows[wide[i]][column]
+        if is_rough(cell) or (numeric[i] and is_number(cell)):
             start = i
-        elif not is_blank(text):
+        elif not is_blank(cell):
             break
     cells = block.cells(wide[start])
     numbers = [cell for cell in cells if is_number(cell)]
