@@ -92,9 +92,7 @@ class _Search(Search[BuildingJob, Outcome]):
         if self._stops_when_valid:
             return None
         spent = min(planner.work_planned / planner.budget, 1)
-        parent = self.lineages[
-            int(len(self.lineages) * rng.random() ** (1 + SEARCH.greed * spent**2))
-        ]
+        parent = self.lineages[int(len(self.lineages) * rng.random() ** (1 + SEARCH.greed * spent))]
         # Where seats are exact, as in rooms along a corridor, choosing them is the whole task.
         exact = (1 - parent.inexact.mean()) ** 2
         fresh = spent < SEARCH.fresh_share and (self._run.start is None or planner.jobs % 2 > 0)
@@ -125,17 +123,20 @@ class _Search(Search[BuildingJob, Outcome]):
             earlier, start = Attempt(Furnished(plan, None)), 1.0
         elif self._unfinished and not self.lineages:
             earlier, start = self._unfinished.pop(0), FURNISHING.reseat_from
-        seed, cautious = planner.book(work + finishing), not self.lineages
+        runs = 1 + round(SEARCH.seat_runs * inexact) * bool(self.lineages and not earlier)
+        lay_work, seat_work = work - seat_work, max(seat_work / runs, least_seating)
+        work, cautious = lay_work + runs * seat_work + finishing, not self.lineages
+        shares = lay_work, seat_work
         return SeatingJob(
-            seed,
-            work + finishing,
-            work - seat_work,
-            seat_work,
+            planner.book(work),
+            work,
+            *shares,
             boldness,
             self._capacities,
             cautious,
             earlier,
             start,
+            runs,
         )
 
     def _rework_job(self, parent: Lineage, most_work: float) -> ReworkJob:
@@ -212,7 +213,7 @@ class _Search(Search[BuildingJob, Outcome]):
             return False
         layout = to_layout(run.project, site, plan)
         if not is_valid(run.project, layout):
-            return False
+            return run.offer(layout)  # Which counts it as refused.
         inexact = (~self._seats.are_exact(plan)).astype(float)
         lineage = Lineage(number, plan, score, boldness, spaces, inexact, rough)
         others = [each for each in self.lineages if each.number != number]

@@ -10,7 +10,7 @@ from flpdesigner.solvers.aisles.tidying import dressed, measure
 from flpdesigner.solvers.buildings.furnishing import Furnished, Furnisher
 from flpdesigner.solvers.buildings.laying import Clock, anneal_among_aisles, anneal_part
 from flpdesigner.solvers.buildings.part import Furnishing, Part
-from flpdesigner.solvers.buildings.seating import Allowance, allowance_of, choose_seats
+from flpdesigner.solvers.buildings.seating import Allowance, Chosen, allowance_of, choose_seats
 from flpdesigner.solvers.buildings.seats import Seats
 from flpdesigner.solvers.buildings.survey import Survey
 from flpdesigner.solvers.buildings.tuning import FURNISHING
@@ -35,13 +35,14 @@ class SeatingJob:
 
     seed: tuple[int, int]
     work: float
-    lay_work: float  # The shares of that for annealing the spaces, and the seats.
+    lay_work: float  # The shares of that for annealing the spaces, and for each run of the seats.
     seat_work: float
     boldness: float
     capacities: Floats  # [space]: what earlier jobs have found it to hold.
     cautious: bool  # Nothing has fitted yet, so any valid plan will do.
     earlier: Attempt | None = None
     start: float = 0  # On the seats' cooling schedule. At 1 the earlier seats are kept.
+    seat_runs: int = 1  # Groups of departments seldom change halls within one run.
 
 
 @dataclass(frozen=True)
@@ -90,14 +91,14 @@ def _seated(
     job: SeatingJob,
     clock: Clock,
 ) -> Ints:
-    def chosen(before: Ints | None, start: float) -> tuple[Ints, float]:
+    def chosen(before: Ints | None, start: float) -> Chosen:
         pace = Pace(job.seat_work, clock.seconds_for(job.seat_work), clock.halted)
         return choose_seats(seats, allowance, before, start, pace, clock.rng)
 
-    seated, overload = chosen(before, start)
-    if overload and start and job.cautious:  # A large department may have to oust several.
-        return min((seated, overload), chosen(None, 0), key=lambda each: each[1])[0]
-    return seated
+    best = min(chosen(before, start) for _ in range(1 if start else job.seat_runs))
+    if best.overload and start and job.cautious:  # A large department may have to oust several.
+        best = min(best, chosen(None, 0), key=lambda each: each.overload)
+    return np.array(best.seated)
 
 
 def rework(survey: Survey, job: ReworkJob, clock: Clock) -> Furnishing | None:

@@ -80,6 +80,14 @@ def allowance_of(seats: Seats, boldness: float, limits: Floats | float = np.inf)
     )
 
 
+class Chosen(NamedTuple):
+    """The result of a run. Of two, the lesser is the better."""
+
+    overload: float
+    travel: float
+    seated: list[int]  # [place]: its seat.
+
+
 def choose_seats(
     seats: Seats,
     allowance: Allowance,
@@ -87,11 +95,11 @@ def choose_seats(
     start: float,
     pace: Pace,
     rng: np.random.Generator,
-) -> tuple[Ints, float]:
-    """Each place's seat, and how overfull the spaces are. It begins at `start` of the schedule."""
+) -> Chosen:
+    """Anneal the seats, from the `earlier` ones or from random ones."""
     site, tables = seats.site, seats.tables._replace(own_cost=allowance.own_cost)
     if not len(tables.movable):
-        return seats.fixed, 0
+        return Chosen(0, 0, seats.fixed.tolist())
     costs = rng.random(tables.own_cost.shape)
     if earlier is not None:
         costs[tables.movable, earlier[tables.movable]] = -site.n
@@ -120,7 +128,11 @@ def choose_seats(
         if progress > SEATS.dearer_from:
             surcharge *= SEATS.dearer ** (length if _overload(seating.spaces) else -length)
             surcharge = min(max(surcharge, 1), SEATS.dearest)
-    return seating.best, _overload(begun(seating.best).spaces)
+    best, flows = seating.best, site.flows
+    lengths = tables.distance[tables.table, best[flows["source"]], best[flows["target"]]]
+    own_costs = tables.own_cost[tables.movable, best[tables.movable]]
+    travel = float(lengths @ flows["weight"] / 2 + own_costs.sum())
+    return Chosen(_overload(begun(best).spaces), travel, best.tolist())
 
 
 def _overload(spaces: Records) -> float:

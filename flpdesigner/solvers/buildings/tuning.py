@@ -42,25 +42,26 @@ class SearchTuning(NamedTuple):
     lineages: int = 4  # Valid plans that are improved side by side.
     lengthening: Lengthening = Lengthening(growth=0.5, budget_share=0.03)
     seat_work: float = 1.5e-3  # For each department, at least.
+    seat_runs: int = 6  # More runs for a fresh plan, if no seat is exact.
     space_work: float = 0.06  # For building and finishing a part.
     patience: int = 8  # Jobs that go on from one failed attempt, before another is begun.
     holding_share: float = 0.6  # Of the jobs on an intricate room leave its aisles as they are.
-    fresh_share: float = 0.3  # The share of the budget that goes to fresh plans.
+    fresh_share: float = 0.18  # The share of the budget that goes to fresh plans.
     # A space's capacity is multiplied by the boldness: first, and the range to draw from.
     first_boldness: float = 0.7
     boldness: tuple[float, float] = (0.8, 1.08)
     bolder: tuple[float, float] = (0.97, 1.05)  # Half the jobs vary that of a good plan instead.
     forgetting: float = 1.02  # Each job raises the limits that failures have taught.
-    greed: float = 14.0  # How surely the best lineage is chosen, at the end of the budget.
+    greed: float = 25.0  # How surely the best lineage is chosen, at the end of the budget.
     # Of the later jobs, so many seat anew: if no seat is exact, and if all are.
     seating_share: tuple[float, float] = (0.03, 0.88)
     memory: int = 6  # Fewer do if the last so many have often failed.
     reseat_share: float = 0.7  # Of those go on from a lineage's seats.
     laying_share: float = 0.85  # Of such a job's work, if no seat is exact.
     reseat_from: tuple[float, float] = (0.2, 0.7)
-    pair_share: float = 0.4  # Of the jobs that rework spaces take two, so that departments swap.
-    rework_from: tuple[float, float] = (0.25, 0.75)
-    pair_from: tuple[float, float] = (0.45, 0.8)
+    pair_share: float = 0.3  # Of the jobs that rework spaces take two, so that departments swap.
+    rework_from: tuple[float, float] = (0.28, 0.72)
+    pair_from: tuple[float, float] = (0.58, 0.82)
     rework_share: float = 0.012  # Of the budget, for one such job at most,
     longest: float = 1e-4  # and times its departments cubed.
 
