@@ -42,7 +42,7 @@ RECORDS = {
     "Product": "name route volume load vehicle",
     "Project": "name notes unit metric clearance facility rows departments flows occupied rules "
     "layout baseline alternatives underlay parked aisles entrances vehicles zones drawing moves "
-    "floors doorways lifts products scenarios period currency",
+    "floors doorways lifts products scenarios period currency square_up",
     "Rect": "x y width height turn",
     "Region": "x y width height name kind",
     "Report": "cost violations moved warnings",
@@ -64,7 +64,8 @@ FLAGS = {
     "open": "",
     "solve": "-o --output --method --time --iterations --seed --threads --rows --metric --json "
     "--from-layout --circle-model --alpha --dispersion --phi --second-stage --milp-solver --aisles "
-    "--max-moves --move-budget --change-aisles --straighten --max-aspect --square-up",
+    "--max-moves --move-budget --change-aisles --straighten --max-aspect --square-up "
+    "--no-square-up",
     "moves": "-o --output --against --show --change-aisles --straighten --time --iterations "
     "--seed --threads --json",
     "scenarios": "-o --output --show --time --iterations --seed --threads --json",

@@ -29,7 +29,7 @@ from flpdesigner.model.shape_limits import with_default_limits
 from flpdesigner.solvers import Conflict, Result, Settings
 from flpdesigner.solvers.methods import BLOCK_METHODS, DEFAULT_TIME_LIMIT, ROW_METHODS
 from flpdesigner.solvers.settings import CircleModel, SecondStage
-from flpdesigner.solvers.squaring import square_up
+from flpdesigner.solvers.squaring import can_square_up
 
 JSON_KEYS = ("status", "cost", "bound", "seconds", "method", "seed")
 STAND_IN = (
@@ -83,8 +83,9 @@ def solve(
         float | None, Option(metavar="N", help="The largest aspect of areas without a shape limit.")
     ] = None,
     squared: Annotated[
-        bool, Option("--square-up", help="Leave no gaps, and the spare floor in one piece.")
-    ] = False,
+        bool | None,
+        Option("--square-up/--no-square-up", help="Leave no gaps between departments."),
+    ] = None,
     change_aisles: ChangeAisles = False,
     straighten: Straighten = False,
 ) -> None:
@@ -110,6 +111,13 @@ def solve(
         require_number("--max-aspect", max_aspect, 1)
         project = with_default_limits(project, max_aspect)
     project = with_move_options(project, max_moves, move_budget, change_aisles, straighten)
+    if squared is not None:
+        project = replace(project, square_up=squared)
+    if squared and not can_square_up(project):
+        raise InputError(
+            "squaring up needs an open hall, and departments that are given by area, "
+            "without aisles, clearance or a limit on moves"
+        )
     if from_layout and not project.layout:
         raise InputError(f"{file} has no layout to start from; leave out --from-layout")
     if output:
@@ -122,7 +130,7 @@ def solve(
     with stop_requests() as cancel:
         try:
             with progress.shown():
-                result = (square_up if squared else solvers.solve)(
+                result = solvers.solve(
                     project,
                     method=method,
                     time_limit=time,

@@ -124,6 +124,7 @@ class Project:
     scenarios: tuple[Scenario, ...] = ()
     period: str | None = None  # Such as "day". It and the currency are labels, and change no cost.
     currency: str | None = None
+    square_up: bool = False  # Whether `auto` prefers a block plan without gaps, where it can.
 
     def __post_init__(self) -> None:
         # Callers may pass lists and dicts; the project must not change when they do.

@@ -28,6 +28,7 @@ from flpdesigner.solvers.results import Conflict, Progress, Result
 from flpdesigner.solvers.rows.conflicts import find_row_conflict, refuse_what_rows_lack
 from flpdesigner.solvers.run import Run
 from flpdesigner.solvers.settings import Settings
+from flpdesigner.solvers.squaring import can_square_up, is_squared_up, search_squared_up
 from flpdesigner.solvers.stopping import StopRule
 
 DEFAULT_TIME_LIMIT = 10.0
@@ -164,6 +165,9 @@ def solve(
             function = pkgutil.resolve_name(f"{__package__}.{methods[method].function}")
         if by_floor:
             search_floor_by_floor(run, function)
+        elif method == "auto" and project.square_up and can_square_up(project):
+            trial = partial(_trial, run, function)
+            search_squared_up(run, function, _contradiction, trial)
         else:
             function(run)
         if not (run.best or limited or project.rows) and method == "auto":
@@ -191,7 +195,11 @@ def _trial(run: Run, function: Callable[[Run], None], project: Project) -> Layou
 
 def _tidied(run: Run, result: Result) -> Result:
     """The result with its gaps closed. From a start, only departments without flows move."""
-    if result.layout is None or result.layout == run.start:
+    if (
+        result.layout is None
+        or result.layout == run.start
+        or is_squared_up(run.project, result.layout)
+    ):
         return result
     best, *others = (
         with_gaps_closed(run.project, layout, idle_only=bool(run.start))

@@ -1,22 +1,18 @@
 """What a planner would object to in a valid layout, and the change that mends it."""
 
-import re
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from flpdesigner.model import Layout, Project, Rect, Rule
+from flpdesigner.model import Layout, Project, Rect
 from flpdesigner.model.geometry import bounding_rect
 from flpdesigner.model.shape_limits import DEFAULT_MAX_ASPECT, strips, with_default_limits
 from flpdesigner.model.travel.faults import doors_on_columns
 from flpdesigner.solvers import wording
+from flpdesigner.solvers.docks import free_docks, with_docks_on_walls
 from flpdesigner.solvers.results import Remedy
 from flpdesigner.solvers.squaring import can_square_up
 
 RAGGED = 0.1  # The share of the rectangle around all departments that is empty.
-_DOCK = re.compile(
-    r".*\b(docks?|loading bays?)|receiving|shipping|d[ie]spatch|goods[ -](in|out)(wards?)?", re.I
-)
 
 Topic = Literal["no_flows", "strips", "no_entrance", "door", "docks", "scraps"]
 
@@ -76,18 +72,13 @@ def _about_strips(project: Project, layout: Layout, names: list[str]) -> Remark:
 
 
 def _about_docks(project: Project, layout: Layout) -> Iterator[Remark]:
-    """Docks are known only by their names, so the planner decides."""
-    if project.entrances:
-        return
-    decided = {*project.pins, *(r.a for r in project.rules if r.kind in ("on_wall", "within"))}
-    docks = [name for name in project.names if name not in decided and _DOCK.fullmatch(name)]
+    docks = free_docks(project)
     if shut_in := [name for name in docks if _is_shut_in(name, layout, project.slack)]:
-        rules = (*project.rules, *(Rule("on_wall", name, wall="any") for name in docks))
         yield Remark(
             "docks",
             f"No lorry can reach {wording.listed(shut_in)} in the middle of the plant.",
             tuple(shut_in),
-            Remedy("Keep Docks on a Wall", replace(project, rules=rules)),
+            Remedy("Keep Docks on a Wall", with_docks_on_walls(project)),
         )
 
 
@@ -105,7 +96,7 @@ def _is_shut_in(name: str, layout: Layout, slack: float) -> bool:
 
 def _about_scraps(project: Project, layout: Layout) -> Iterator[Remark]:
     used = sum(rect.area for rect in layout.values()) / bounding_rect(layout.values()).area
-    if used < 1 - RAGGED and can_square_up(project):
+    if used < 1 - RAGGED and can_square_up(project) and not project.square_up:
         yield Remark(
             "scraps",
             "The spare floor lies in scraps. Squaring up gives straight walls, but longer trips.",

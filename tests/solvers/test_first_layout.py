@@ -13,7 +13,6 @@ from flpdesigner import (
     Entrance,
     Facility,
     Flow,
-    InputError,
     Layout,
     Project,
     Rect,
@@ -27,7 +26,6 @@ from flpdesigner.model.geometry import bounding_rect
 from flpdesigner.solvers.blocks.closing_gaps import with_gaps_closed
 from flpdesigner.solvers.remarks import remarks_on
 from flpdesigner.solvers.run import Run
-from flpdesigner.solvers.squaring import square_up
 
 FLOATING = Layout({"A": Rect(2, 1, 4, 4), "B": Rect(6, 1, 4, 4), "Office": Rect(15, 7, 2, 2)})
 ZONE = Zone(name="Z", x=14, y=6, width=4, height=4)
@@ -140,12 +138,24 @@ def test_squaring_up_fills_one_rectangle_in_the_corner_that_the_rules_allow(floo
         flows=[Flow(a.name, b.name, 1) for a, b in pairwise(departments)],
         rules=[Rule("on_wall", "0", wall="east"), Rule("on_wall", "1", wall="north")],
     )
-    layout = square_up(project, iterations=20, threads=1).layout
+    layout = solve(replace(project, square_up=True), iterations=20, threads=1).layout
     assert check(project, layout).valid
     assert bounding_rect(layout.values()).area == pytest.approx(150, rel=1e-4)
 
 
-def test_squaring_up_refuses_aisles():
+def test_squaring_up_is_offered_only_while_it_is_off():
     assert "scraps" in topics(SHOP, FLOATING)
-    with pytest.raises(InputError, match="without aisles"):
-        square_up(replace(SHOP, aisles=Aisles(1)))
+    assert "scraps" not in topics(replace(SHOP, square_up=True), FLOATING)
+
+
+def test_squaring_up_gives_way_to_pins_in_far_corners_and_to_a_cheaper_start():
+    departments = [Department(name, 4, max_aspect=3) for name in "ABC"]
+    flows = [Flow("A", "B", 1), Flow("B", "C", 1)]
+    project = Project(facility=Facility(20, 20), departments=departments, flows=flows)
+    ragged = solve(project, iterations=10, threads=1)
+    project = replace(project, square_up=True)
+    assert solve(project, iterations=10, threads=1, start=ragged.layout).cost <= ragged.cost
+    pinned = project.with_pins({"A": Rect(0, 0, 2, 2), "C": Rect(18, 18, 2, 2)})
+    result = solve(pinned, iterations=10, threads=1)
+    assert check(pinned, result.layout).valid
+    assert any("No squared-up plan" in notice for notice in result.notices)

@@ -23,7 +23,7 @@ _OPENABLE = f"{_PROJECTS};;Benchmark text (*.txt);;All files (*)"
 
 
 def empty_project() -> Project:
-    return Project(unit="m", facility=suggest_facility(()), departments=())
+    return Project(unit="m", facility=suggest_facility(()), departments=(), square_up=True)
 
 
 class Files(QObject):

@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 from PySide6.QtCore import QEvent, QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QPlainTextEdit, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QTabWidget, QWidget
 
 from flpdesigner.gui.document import Document
 from flpdesigner.gui.panels.aisle_settings import AisleSettings
@@ -32,6 +32,7 @@ from flpdesigner.gui.widgets.stacking import stack
 from flpdesigner.io.tables.options import counted
 from flpdesigner.model import InputError, Project, Rows, floor
 from flpdesigner.model.parts import Unit
+from flpdesigner.solvers.squaring import can_square_up
 
 _METRICS = {
     "rectilinear": "Rectilinear: along x and y",
@@ -92,6 +93,9 @@ class SitePanel(Panel):
         self.pitch = self._field(_PITCH, _with_pitch)
         self.hall_length = self._field(_HALL, floor.with_hall_length)
         self.clearance = self._field(_CLEARANCE, lambda p, gap: replace(p, clearance=gap or 0))
+        self.square_up = QCheckBox("Square up: straight walls, no gaps")
+        self.square_up.setToolTip("Optimise fills one rectangle. Without it, trips can be shorter")
+        self.square_up.clicked.connect(self._take_squaring)
         self.balance = BalanceBar()
         self.suggest = tool_button(
             "mdi6.auto-fix", "Suggest a building from the total area", self._suggest, "Suggest size"
@@ -155,6 +159,8 @@ class SitePanel(Panel):
             label.setVisible(project.unit is not None)
         for line, for_rows in self._lines_by_mode:
             self._form.show_line(line, for_rows == bool(rows) and not project.floors)
+        self.square_up.setChecked(project.square_up)
+        self._form.show_line(self._squaring_line, can_square_up(project))
         self.balance.show_project(project)
         self.suggest.setVisible(not (rows or project.floors))
         self.shrink.setVisible(not project.floors)
@@ -189,6 +195,7 @@ class SitePanel(Panel):
         ]
         form.add("Clearance", self.clearance, next(units))
         form.add("Flows per", self.period, "Currency", self.currency)
+        self._squaring_line = form.add("", self.square_up)
         self.aisles = AisleSettings(self.document, form)
         form.add("", self.balance)
         form.add("", self.suggest, self.shrink, "")
@@ -214,6 +221,9 @@ class SitePanel(Panel):
     def _take_notes(self) -> None:
         self._shown_notes = self.notes.toPlainText()
         self._set("notes", self._shown_notes, merge_key="notes")
+
+    def _take_squaring(self, checked: bool) -> None:
+        self.document.edit("Change squaring up", replace(self.document.project, square_up=checked))
 
     def _take_unit(self) -> None:
         self._set("unit", self.unit.value())

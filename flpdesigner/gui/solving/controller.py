@@ -24,7 +24,6 @@ from flpdesigner.solvers.methods import DEFAULT_TIME_LIMIT
 from flpdesigner.solvers.move_curve import usual_seconds, worth_moving
 from flpdesigner.solvers.remarks import Remark, remarks_on
 from flpdesigner.solvers.robustness import will_it_hold
-from flpdesigner.solvers.squaring import square_up
 
 _STEPS = "flpdesigner.solvers.steps"
 _CLOSING_SECONDS = 3  # How long a closing window waits for a solver to notice.
@@ -145,11 +144,11 @@ class Solving(QObject):
         self.optimise()
 
     def square_up(self) -> None:
+        """Turn squaring up on, and show its result even if the layout before was cheaper."""
         self.finish()
+        self._document.edit("Square Up", replace(self._document.project, square_up=True))
         seconds, threads = self.choices.time_limit, self.choices.threads
-        job = self._job(
-            partial(square_up, time_limit=seconds, seed=self._next_seed(), threads=threads)
-        )
+        job = self._job(partial(solve, time_limit=seconds, seed=self._next_seed(), threads=threads))
         self.search = LayoutTask(self._document, job, "Square Up", time_limit=seconds)
         self._begin(self.search)
 

@@ -70,7 +70,10 @@ def import_sources(
     everyone += _unlisted(roster.added, everyone, options, notices)
     if not base.rows:
         kept = {*base.names, *(listed.exported if options.max_aspect is None else ())}
-        everyone = merging.with_shape_limits(everyone, kept, listed.places, options, notices)
+        limited = merging.with_shape_limits(everyone, kept, listed.places, options, notices)
+        if limited != everyone and not (into or settings or listed.places or entrances):
+            base = replace(base, square_up=True)  # A bare list of areas wants a plain block plan.
+        everyone = limited
     if not (everyone or into):
         raise InputError(f"{sources[0].table.sheet.place()}: no departments were found")
     project = replace(
