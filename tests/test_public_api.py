@@ -64,8 +64,7 @@ FLAGS = {
     "open": "",
     "solve": "-o --output --method --time --iterations --seed --threads --rows --metric --json "
     "--from-layout --circle-model --alpha --dispersion --phi --second-stage --milp-solver --aisles "
-    "--max-moves --move-budget --change-aisles --straighten --max-aspect --square-up "
-    "--no-square-up",
+    "--max-moves --move-budget --change-aisles --straighten --max-aspect --square-up",
     "moves": "-o --output --against --show --change-aisles --straighten --time --iterations "
     "--seed --threads --json",
     "scenarios": "-o --output --show --time --iterations --seed --threads --json",

@@ -206,7 +206,8 @@ def test_a_strip_is_named_and_a_flag_mends_it(plant):
     assert "--max-aspect 3" in solve("--iterations", 5, "-o", OUT).err
     assert "no shape limit" in json.loads(run_cli("check", OUT, "--json").out)["warnings"][0]
     status, _, err = solve("--iterations", 5, "--max-aspect", 2, "--square-up", "-o", OUT)
-    assert (status, "--max-aspect" in err) == (1, False)  # Too small to line the block.
+    assert (status, "No squared-up plan" in err) == (0, True)  # Too small to line the block.
+    assert solve("--square-up", "--aisles", 1).status == 2
     assert solve("--iterations", 5, "--max-aspect", 3, "-o", OUT).status == 0
     assert max(rect.aspect for rect in load(OUT).layout.values()) <= 3.00001
 

@@ -98,7 +98,7 @@ def test_the_sweep_and_a_model_agree_on_decimal_lengths(metric):
 def test_a_table_of_rounded_lengths_leads_to_the_same_optimum(metric, monkeypatch):
     project = random_plant(1, 6, rows=3, longest=17, metric=metric)
     exact = swept(project)[0]
-    monkeypatch.setattr(proof, "MOST_STATES", 400)
+    monkeypatch.setattr(proof, "TUNING", proof.TUNING._replace(most_states=400))
     assert swept(project)[0] == pytest.approx(exact)
 
 

@@ -21,7 +21,8 @@ from flpdesigner.solvers.blocks.problem import WIDTH, X, Y, cost_of, to_boxes, t
 from flpdesigner.solvers.blocks.search.grid.run import anneal_grid
 from flpdesigner.solvers.blocks.search.grid.terms import rule_terms
 from flpdesigner.solvers.blocks.search.hopping.energy import Softness, energy, new_springs, state_of
-from flpdesigner.solvers.blocks.search.hopping.windows import WINDOW, window_at
+from flpdesigner.solvers.blocks.search.hopping.tuning import TUNING
+from flpdesigner.solvers.blocks.search.hopping.windows import window_at
 from flpdesigner.solvers.blocks.search.jobs import random_boxes
 from flpdesigner.solvers.blocks.search.slicing.annealing import TreeStage
 from flpdesigner.solvers.blocks.search.slicing.bays import in_bays
@@ -124,10 +125,10 @@ def test_a_move_within_a_window_changes_its_energy_as_it_does_the_plants():
 
     for middle in rng.random((12, 2)) * problem.floor:
         window, corner = window_at(problem, before, middle)
-        assert window.problem.n == WINDOW
+        assert window.problem.n == TUNING.window
         assert len(window.order) < len(problem.area)
         after, shift = before.copy(), np.append(corner, [0, 0])[:, None]
-        after[:WIDTH, window.order[:WINDOW]] += rng.uniform(-0.15, 0.15, (2, WINDOW))
+        after[:WIDTH, window.order[: TUNING.window]] += rng.uniform(-0.15, 0.15, (2, TUNING.window))
         old, new = (
             level(window.problem, window.inside(boxes - shift), window.order)
             for boxes in (before, after)
