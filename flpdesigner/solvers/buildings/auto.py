@@ -91,7 +91,9 @@ class _Search(Search[BuildingJob, Outcome]):
             return self._rework_job(self.lineages[0], most_work)
         if self._stops_when_valid:
             return None
-        spent = min(planner.work_planned / planner.budget, 1)
+        stop, spent = self._run.stop, min(planner.work_planned / planner.budget, 1)
+        if stop.iterations is None and stop.time_limit:  # Work is a rough guide to the time here.
+            spent = min(stop.elapsed / stop.time_limit, 1)
         parent = self.lineages[int(len(self.lineages) * rng.random() ** (1 + SEARCH.greed * spent))]
         # Where seats are exact, as in rooms along a corridor, choosing them is the whole task.
         exact = (1 - parent.inexact.mean()) ** 2
@@ -149,7 +151,7 @@ class _Search(Search[BuildingJob, Outcome]):
             intricate = any(self._survey.rooms[space].is_intricate for space in spaces)
             holds = intricate and self._survey.lays_aisles and rng.random() < SEARCH.holding_share
         size = int(np.isin(parent.spaces, list(spaces)).sum())
-        work = min(SEARCH.rework_share * planner.budget, SEARCH.longest * size**3)
+        work = min(SEARCH.rework_share * planner.budget, SEARCH.longest_rework * size**3)
         work = max(work * rng.uniform(0.3, 1), FURNISHING.least_work * size + SEARCH.space_work / 2)
         seed = planner.book(work := min(work, most_work))
         return ReworkJob(seed, work, parent.number, parent.plan, (*sorted(spaces),), start, holds)

@@ -63,7 +63,8 @@ class SearchTuning(NamedTuple):
     rework_from: tuple[float, float] = (0.28, 0.72)
     pair_from: tuple[float, float] = (0.58, 0.82)
     rework_share: float = 0.012  # Of the budget, for one such job at most,
-    longest: float = 1e-4  # and times its departments cubed.
+    longest_rework: float = 3.5e-4  # and times its departments cubed.
+    longest: float = 1e-4  # Likewise for a job that seats everyone.
 
 
 SEATS, FURNISHING, SEARCH = SeatTuning(), FurnishingTuning(), SearchTuning()
