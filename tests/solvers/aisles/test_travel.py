@@ -7,7 +7,19 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from flpdesigner import Flow, check
+from flpdesigner import (
+    Aisle,
+    Aisles,
+    Department,
+    Doorway,
+    Facility,
+    Flow,
+    Layout,
+    Project,
+    Rect,
+    Region,
+    check,
+)
 from flpdesigner.solvers.aisles.free.annealing import NO_FAULT
 from flpdesigner.solvers.aisles.site import to_plan, to_site
 from flpdesigner.solvers.aisles.tidying import measure
@@ -76,3 +88,19 @@ def test_in_a_building_with_lifts_doorways_and_vehicles(seed, aisles):
         if bool(project.aisles) == aisles and (report := check(project)).valid:
             break
     assert kernel_cost(project) == pytest.approx(report.cost, rel=1e-5)
+
+
+def test_aisles_may_run_along_both_sides_of_a_wall():
+    project = Project(
+        facility=Facility(10.2, 10),
+        aisles=Aisles(2),
+        occupied=[Region(5, 0, 0.2, 4), Region(5, 6, 0.2, 4)],
+        doorways=[Doorway(5, 4, 0.2, 2, "x")],
+        departments=[Department("West", 6), Department("East", 6)],
+        flows=[Flow("West", "East", 1)],
+        layout=Layout(
+            {"West": Rect(0, 0, 3, 2), "East": Rect(7.2, 0, 3, 2)},
+            [Aisle(3, 0, 2, 10, "y"), Aisle(5.2, 0, 2, 10, "y")],
+        ),
+    )
+    assert kernel_cost(project) == pytest.approx(2.5 + 4 + 2.2 + 4 + 2.5)
