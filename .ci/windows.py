@@ -18,6 +18,7 @@ from installer import runtime
 from installer.build import ROOT, Build, argument_parser
 from installer.wine import Wine, windows_path
 
+FONT = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")  # Debian's fonts-dejavu-core.
 FOLDER = PureWindowsPath(r"C:\Programme für Zoë\flp designer")
 UNINSTALL_KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\flpdesigner"
 USERS_PATH = ";".join([r"%USERPROFILE%\tools", *(rf"C:\Werkzeuge\{n}" for n in range(90))])
@@ -181,6 +182,8 @@ def run_tests(build: Build, for_pytest: list[str]) -> None:
     shutil.rmtree(libraries / "flpdesigner")
     (libraries / "checkout.pth").write_text(windows_path(ROOT))
     next(build.runtime.glob("*._pth")).unlink()  # Tests start Pythons with settings of their own.
+    # Wine leaves this folder empty, and offscreen Qt looks nowhere else.
+    shutil.copy(FONT, build.wine.prefix / "drive_c/windows/Fonts")
     python = build.runtime / "python.exe"
     bytecode = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": r"C:\bytecode"}
     try:

@@ -42,7 +42,11 @@ def stumps(site: Site, plan: Plan) -> Ints:
     """The layout's own aisles that are very short."""
     aisles = live_aisles(site, plan)
     lengths = (plan[HIGH:WAY, aisles] - plan[:HIGH, aisles]).max(axis=0)
-    return aisles[(lengths < STUMPY * site.width) & (aisles >= site.first_slot)]
+    # One that leads to a doorway or a lift has its reason.
+    stops, boxes = plan[:HIGH, site.first_stop : site.first_remote, None], plan[:, None, aisles]
+    away = np.maximum(boxes[:HIGH] - stops, stops - boxes[HIGH:WAY]).max(axis=0)
+    idle = ~(away <= TOUCHING).any(axis=0)
+    return aisles[(lengths < STUMPY * site.width) & (aisles >= site.first_slot) & idle]
 
 
 def clutter(site: Site, plan: Plan) -> float:
