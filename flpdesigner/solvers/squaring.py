@@ -51,7 +51,7 @@ def search_squared_up(
         choices = _with_spare_floor_closed(project)
         # Pins and rules may decide the corner.
         closed = next((each for each in choices if not conflict_in(each)), None)
-        if first := closed and trial(closed):
+        if first := trial(closed) if closed else None:
             break
     if closed is None or first is None:
         if not run.stop.cancel.is_set():
